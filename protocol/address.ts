@@ -1,0 +1,37 @@
+import { tmpdir, userInfo } from "node:os";
+import { join, resolve } from "node:path";
+
+export interface SocketAddress {
+  path: string;
+  /** The folder is Gesso's own choice, so it must be private; a folder that the user names may be shared. */
+  isDefault: boolean;
+}
+
+export interface TcpAddress {
+  host: string;
+  port: number;
+}
+
+/** Node 20 and 22 silently truncate a longer path. */
+const LONGEST_SOCKET_PATH = process.platform === "darwin" ? 102 : 107;
+
+export const usesNamedPipes = process.platform === "win32";
+
+export function socketAddress(given: string | undefined, env: NodeJS.ProcessEnv): SocketAddress {
+  const chosen = given || env.GESSO_SOCKET;
+  if (usesNamedPipes) return { path: chosen || `\\\\.\\pipe\\gesso-${userInfo().username}`, isDefault: !chosen };
+  const folder = (): string =>
+    env.XDG_RUNTIME_DIR ? join(env.XDG_RUNTIME_DIR, "gesso") : join(tmpdir(), `gesso-${process.getuid?.()}`);
+  const path = chosen ? resolve(chosen) : join(folder(), "gesso.sock");
+  if (Buffer.byteLength(path) > LONGEST_SOCKET_PATH) {
+    throw new Error(`the socket path is too long (over ${LONGEST_SOCKET_PATH} bytes): ${path}`);
+  }
+  return { path, isDefault: !chosen };
+}
+
+export function tcpAddress(text: string): TcpAddress {
+  const match = /^(?:\[(.+)\]:|([^:]*):)?(\d{1,5})$/.exec(text);
+  const port = Number(match?.[3]);
+  if (!match || port > 65535) throw new Error(`expected a TCP address as [HOST:]PORT, got "${text}"`);
+  return { host: match[1] || match[2] || "127.0.0.1", port };
+}

@@ -1,0 +1,39 @@
+/** The encoding that a file's first bytes declare or betray, if any. */
+export function markedEncoding(bytes: Uint8Array): string | undefined {
+  const [a, b, c, d] = bytes;
+  if ((a === 0xff && b === 0xfe && c === 0 && d === 0) || (a === 0 && b === 0 && c === 0xfe && d === 0xff)) {
+    throw new Error("this is UTF-32; save it as UTF-8");
+  }
+  if (a === 0xef && b === 0xbb && c === 0xbf) return "utf-8";
+  if (a === 0xff && b === 0xfe) return "utf-16le";
+  if (a === 0xfe && b === 0xff) return "utf-16be";
+  // With no mark, UTF-16 shows by the zero byte beside each ASCII character.
+  const zeros = [0, 0];
+  const sample = bytes.subarray(0, 512);
+  for (const [index, byte] of sample.entries()) if (byte === 0) zeros[index % 2] = (zeros[index % 2] ?? 0) + 1;
+  const [even = 0, odd = 0] = zeros;
+  if (Math.max(even, odd) * 4 <= sample.length || Math.min(even, odd) * 4 > Math.max(even, odd)) return undefined;
+  return odd > even ? "utf-16le" : "utf-16be";
+}
+
+export function decoderFor(encoding: string, fatal: boolean): InstanceType<typeof TextDecoder> {
+  try {
+    return new TextDecoder(encoding, { fatal });
+  } catch {
+    throw new Error(`unknown encoding "${encoding}"; expected one such as utf-8, utf-16le, windows-1252 or shift_jis`);
+  }
+}
+
+/** Decodes a file. One that is not UTF-8 and does not say what it is, is refused: a code page cannot be guessed. */
+export function decodeText(bytes: Uint8Array, given?: string): string {
+  const encoding = markedEncoding(bytes) ?? given ?? "utf-8";
+  const decoder = decoderFor(encoding, true);
+  try {
+    // Streamed, because some releases of Node otherwise read windows-1252 as Latin-1.
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch {
+    const lenient = decoderFor(encoding, false).decode(bytes);
+    const line = lenient.slice(0, Math.max(0, lenient.indexOf("\uFFFD"))).split(/\r\n?|\n/).length;
+    throw new Error(`line ${line} is not valid ${encoding.toUpperCase()}`);
+  }
+}

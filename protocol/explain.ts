@@ -1,0 +1,158 @@
+import { z } from "zod";
+import { at, type Issue, type Path, pathKeys, printable, quoted } from "./errors.js";
+import { type NamedSchema, namedSchemas } from "./schemas/named.js";
+import { nearest } from "./suggest.js";
+
+type Schema = z.core.$ZodType;
+type JsonObject = Record<string, unknown>;
+
+const MOST_ISSUES = 10;
+
+/** Keys that other libraries teach, which no count of edits would lead to ours. */
+const SYNONYMS = new Map(
+  Object.entries({
+    color: "fg",
+    colour: "fg",
+    foreground: "fg",
+    background: "bg",
+    backgroundColor: "bg",
+    faint: "dim",
+    inverse: "reverse",
+    borderColor: "borderFg",
+    text: "content",
+    children: "items",
+    items: "children",
+  }),
+);
+
+export function isObject(value: unknown): value is JsonObject {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function kindOf(value: unknown): string {
+  if (value === null) return "null";
+  return Array.isArray(value) ? "array" : typeof value;
+}
+
+/** `.describe()` copies a schema, so a reference is found through the copy's parents. */
+export function namedOf(schema: Schema): NamedSchema | undefined {
+  return namedSchemas.get(schema) ?? (schema._zod.parent && namedOf(schema._zod.parent));
+}
+
+/** The alternatives that a schema offers, with references, wrappers and unions opened out. */
+function alternatives(schema: Schema): Schema[] {
+  const reference = namedOf(schema);
+  if (reference) return alternatives(reference.target());
+  if (schema instanceof z.ZodOptional || schema instanceof z.ZodNullable) return alternatives(schema.unwrap());
+  if (schema instanceof z.ZodUnion && !(schema instanceof z.ZodDiscriminatedUnion)) {
+    return schema.options.flatMap(alternatives);
+  }
+  return [schema];
+}
+
+function choicesOf(schema: Schema): unknown[] | undefined {
+  if (schema instanceof z.ZodEnum) return schema.options;
+  return schema instanceof z.ZodLiteral ? [...schema.values] : undefined;
+}
+
+function kindAccepted(schema: Schema): string {
+  const { type } = schema._zod.def;
+  if (type === "union" || type === "record") return "object";
+  if (type === "tuple") return "array";
+  const choices = choicesOf(schema);
+  return choices ? kindOf(choices[0]) : type;
+}
+
+/** How much an object looks as if it was meant for this schema. */
+function likeness(schema: Schema, value: unknown): number {
+  if (!isObject(value)) return 0;
+  if (schema instanceof z.ZodDiscriminatedUnion) return "type" in value ? Number.POSITIVE_INFINITY : 0;
+  if (!(schema instanceof z.ZodObject)) return 0;
+  return Object.keys(schema.shape).filter((key) => key in value).length;
+}
+
+function expected(choices: unknown[], value: unknown): string {
+  const words = choices.filter((choice) => typeof choice === "string");
+  const guess = typeof value === "string" ? nearest(value, words) : undefined;
+  const list = choices.map((choice) => JSON.stringify(choice)).join(", ");
+  return `expected ${choices.length > 1 ? "one of " : ""}${list}${guess ? `; did you mean "${guess}"?` : ""}`;
+}
+
+/**
+ * Says why a schema refused a value. zod's own report stops at a union and has no cap (it overflows the stack on
+ * enough bad items), so this walks down to the fields that are wrong and asks zod only about those.
+ */
+class Explanation {
+  readonly issues: Issue[] = [];
+
+  private get full(): boolean {
+    return this.issues.length >= MOST_ISSUES;
+  }
+
+  private add(path: Path, message: string): void {
+    const keys = pathKeys(path).map((key) => (typeof key === "string" ? printable(key, 200) : key));
+    if (!this.full) this.issues.push({ path: keys, message });
+  }
+
+  visit(schema: Schema, value: unknown, path: Path): void {
+    if (this.full || z.validate(schema, value)) return;
+    if (value === undefined) {
+      this.add(path, "is required");
+      return;
+    }
+    const all = alternatives(schema);
+    const fitting = all.filter((option) => kindAccepted(option) === kindOf(value));
+    const [best] = fitting.sort((a, b) => likeness(b, value) - likeness(a, value) || 0);
+    if (best) this.descend(best, value, path);
+    else this.add(path, `expected ${[...new Set(all.map(kindAccepted))].join(" or ")}, got ${kindOf(value)}`);
+  }
+
+  descend(schema: Schema, value: unknown, path: Path): void {
+    const before = this.issues.length;
+    if (schema instanceof z.ZodDiscriminatedUnion && isObject(value)) this.visitTagged(schema, value, path);
+    else if (schema instanceof z.ZodObject && isObject(value)) this.visitObject(schema, value, path);
+    else if (schema instanceof z.ZodRecord && isObject(value)) {
+      for (const key in value) {
+        this.visit(schema.keyType, key, at(path, key));
+        this.visit(schema.valueType, value[key], at(path, key));
+      }
+    } else if (schema instanceof z.ZodArray && Array.isArray(value)) {
+      for (let index = 0; index < value.length && !this.full; index++) {
+        this.visit(schema.element, value[index], at(path, index));
+      }
+    } else if (schema instanceof z.ZodTuple && Array.isArray(value)) {
+      for (const [index, item] of schema.def.items.entries()) this.visit(item, value[index], at(path, index));
+    }
+    if (this.issues.length > before || this.full) return;
+    const choices = choicesOf(schema);
+    this.add(path, choices ? expected(choices, value) : (z.safeParse(schema, value).error?.issues[0]?.message ?? ""));
+  }
+
+  private visitTagged(schema: z.ZodDiscriminatedUnion, value: JsonObject, path: Path): void {
+    const options = schema.options as z.ZodObject[];
+    const tags = options.flatMap((option) => choicesOf(option.shape.type) ?? []);
+    const option = options[tags.indexOf(value.type)];
+    if (option) this.visitObject(option, value, path);
+    else this.add(at(path, "type"), expected(tags, value.type));
+  }
+
+  private visitObject(schema: z.ZodObject, value: JsonObject, path: Path): void {
+    const known = Object.keys(schema.shape);
+    for (const key in value) {
+      if (this.full) return;
+      if (known.includes(key)) continue;
+      const guess = known.find((name) => name === SYNONYMS.get(key)) ?? nearest(key, known);
+      const closest = guess ?? nearest(key, known, Number.MAX_SAFE_INTEGER);
+      const hint = guess ? `; did you mean "${guess}"?` : closest ? `; the nearest known key is "${closest}"` : "";
+      this.add(at(path, key), `unknown key ${quoted(key)}${hint}`);
+    }
+    for (const key of known) this.visit(schema.shape[key], value[key], at(path, key));
+  }
+}
+
+export function explain(schema: Schema, value: unknown): Issue[] {
+  const explanation = new Explanation();
+  if (schema instanceof z.ZodObject && isObject(value)) explanation.descend(schema, value, undefined);
+  else explanation.visit(schema, value, undefined);
+  return explanation.issues;
+}

@@ -1,0 +1,67 @@
+import { z } from "zod";
+import { FORMATS } from "../names.js";
+import { contextFields } from "../schemas/context.js";
+import { diagnostic, markupFields } from "../schemas/markup.js";
+import { shortText } from "../schemas/named.js";
+import { node } from "../schemas/nodes.js";
+import { style } from "../schemas/style.js";
+import { method } from "./method.js";
+
+const on = z.literal(true).optional();
+const hex = z.string().optional();
+
+const span = z.object({
+  text: z.string(),
+  width: z.int(),
+  fg: hex,
+  bg: hex,
+  bold: on,
+  dim: on,
+  italic: on,
+  underline: z.union([z.literal(true), z.enum(["double", "curly", "dotted", "dashed"])]).optional(),
+  underlineColor: hex,
+  blink: z.union([z.literal(true), z.literal("rapid")]).optional(),
+  reverse: on,
+  hidden: on,
+  strikethrough: on,
+  overline: on,
+  framed: on,
+  encircled: on,
+  fraktur: on,
+  link: z.string().optional(),
+});
+export type StyledSpan = z.infer<typeof span>;
+
+const params = {
+  content: node,
+  style: style.optional().describe("Wraps the content in a box."),
+  format: z.enum(FORMATS).optional().describe("Default ansi."),
+  page: z.boolean().optional().describe("html: a whole page in place of a fragment."),
+  frame: shortText.min(1).optional().describe("Makes output the update of this session's frame of that name."),
+  ...markupFields,
+  ...contextFields,
+};
+const dimensions = { width: z.int(), height: z.int() };
+const diagnostics = z.array(diagnostic).optional();
+
+export const renderMethods = {
+  render: method("Lays a node out and encodes it for the profile.", params, {
+    output: z.string().optional().describe("With no final newline. Every format but spans and console."),
+    lines: z.array(z.array(span)).optional().describe("spans only."),
+    foreground: hex.describe("spans only: the default text colour."),
+    background: hex.describe("spans only: the colour behind the text."),
+    args: z.array(z.string()).optional().describe("console only: arguments for console.log."),
+    ...dimensions,
+    diagnostics,
+  }),
+  measure: method("Gives the size that render would.", params, {
+    ...dimensions,
+    minWidth: z.int().describe("The narrowest width that splits no word."),
+    diagnostics,
+  }),
+  "frame.close": method(
+    "Forgets a frame, and leaves the cursor below it or erases it.",
+    { frame: shortText.min(1), clear: z.boolean().optional(), ...contextFields },
+    { output: z.string() },
+  ),
+};

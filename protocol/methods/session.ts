@@ -1,0 +1,50 @@
+import { z } from "zod";
+import { detectionFields, profile, resolvedProfile, session, themeChoice } from "../schemas/context.js";
+import { shortText } from "../schemas/named.js";
+import { method } from "./method.js";
+
+const state = { session: z.string().optional(), profile: resolvedProfile };
+const theme = themeChoice.nullable().optional();
+const counts = z.record(z.string(), z.number());
+
+export const sessionMethods = {
+  "session.open": method(
+    "Opens a session. One with a name outlives the connection, and opening it again updates it.",
+    { name: shortText.min(1).optional(), profile: profile.optional(), theme },
+    { session: z.string(), profile: resolvedProfile },
+  ),
+  "session.update": method("Changes the given profile fields.", { session, profile: profile.optional(), theme }, state),
+  "session.get": method("Gives a session's profile and theme.", { session }, { ...state, theme }),
+  "session.close": method("Ends a session, or resets the connection's own.", { session }, {}),
+  "profile.detect": method("Detects a profile from a client's environment.", detectionFields, {
+    profile: resolvedProfile,
+  }),
+  auth: method("The first call on a TCP connection.", { token: z.string() }, {}),
+  "server.info": method(
+    "Describes the daemon.",
+    {},
+    {
+      version: z.string(),
+      protocol: z.int(),
+      pid: z.int(),
+      uptime: z.number().describe("Seconds."),
+      socket: z.string().optional(),
+      tcp: z.string().optional(),
+      dataDir: z.string(),
+      limits: counts,
+      counters: counts,
+      memory: counts,
+    },
+  ),
+  "server.stop": method("Answers what has been received, then exits.", {}, {}),
+  "rpc.discover": method(
+    "Gives the OpenRPC document.",
+    {},
+    {
+      openrpc: z.string(),
+      info: z.record(z.string(), z.unknown()),
+      methods: z.array(z.unknown()),
+      components: z.record(z.string(), z.unknown()),
+    },
+  ),
+};

@@ -1,0 +1,97 @@
+/** The protocol's word lists, apart from the schemas so that the command line can use them without loading zod. */
+
+export const COLOR_DEPTHS = ["truecolor", "ansi256", "ansi16", "ansi8", "mono", "none"] as const;
+
+export const VISIONS = [
+  "protanopia",
+  "deuteranopia",
+  "tritanopia",
+  "protanomaly",
+  "deuteranomaly",
+  "tritanomaly",
+] as const;
+
+export const FORMATS = ["ansi", "plain", "spans", "html", "svg", "console"] as const;
+
+export const DIALECTS = [
+  "ansi",
+  "plain",
+  "tags",
+  "tim",
+  "chalk",
+  "fx",
+  "fmtc",
+  "ataman",
+  "ataman-basic",
+  "zsh",
+  "tint",
+] as const;
+
+export const BORDERS = [
+  "none",
+  "normal",
+  "rounded",
+  "thick",
+  "double",
+  "block",
+  "outerHalfBlock",
+  "innerHalfBlock",
+  "hidden",
+  "ascii",
+  "markdown",
+  "minimal",
+] as const;
+
+export const SPACES = ["oklab", "oklch", "lab", "luv", "hsl", "srgb"] as const;
+
+export const SCHEMES = [
+  "monochromatic",
+  "analogous",
+  "complementary",
+  "splitComplementary",
+  "triadic",
+  "tetradic",
+  "square",
+  "random",
+] as const;
+
+export const IMPORT_FORMATS = [
+  "gesso",
+  "iterm2",
+  "windows-terminal",
+  "alacritty",
+  "kitty",
+  "ghostty",
+  "vscode",
+  "xresources",
+  "vargula",
+] as const;
+
+/** The variables that detection reads. A client need send no others. */
+export const TERMINAL_VARIABLES = [
+  "TERM",
+  "COLORTERM",
+  "NO_COLOR",
+  "FORCE_COLOR",
+  "CLICOLOR",
+  "CLICOLOR_FORCE",
+  "TERM_PROGRAM",
+  "TERM_PROGRAM_VERSION",
+  "WT_SESSION",
+  "COLORFGBG",
+  "LC_ALL",
+  "LC_CTYPE",
+  "LANG",
+] as const;
+
+/** Stands in a string for the next of `values`, which is never read as markup. */
+export const VALUE_SLOT = "\uFFFC";
+
+export type ColorDepth = (typeof COLOR_DEPTHS)[number];
+export type Vision = (typeof VISIONS)[number];
+export type Format = (typeof FORMATS)[number];
+export type DialectName = (typeof DIALECTS)[number];
+export type BorderName = (typeof BORDERS)[number];
+export type Space = (typeof SPACES)[number];
+export type Scheme = (typeof SCHEMES)[number];
+export type ImportFormat = (typeof IMPORT_FORMATS)[number];

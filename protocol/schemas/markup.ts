@@ -1,0 +1,68 @@
+import { z } from "zod";
+import { DIALECTS } from "../names.js";
+import { named } from "./named.js";
+
+const delimiter = z.string().min(1).max(8).optional();
+
+const markupOptions = z.strictObject({
+  dialect: z.enum(DIALECTS),
+  open: delimiter.describe("fx and ataman: what opens a tag."),
+  close: delimiter.describe("fx and ataman: what closes a tag."),
+  separator: delimiter.describe("ataman: what stands between attributes."),
+  joiner: delimiter.describe("ataman: what joins the words of an attribute."),
+  sortKeys: z.boolean().optional().describe("fx: print objects in key order."),
+});
+const anyMarkup = z.union([z.enum(DIALECTS), markupOptions]).describe("How strings are read. Default ansi.");
+
+export type MarkupOptions = z.infer<typeof markupOptions>;
+export type Markup = z.infer<typeof anyMarkup>;
+export const markup = named<Markup>("Markup", () => anyMarkup);
+
+const scalar = z.union([z.string(), z.number(), z.boolean()]);
+
+export const fillFields = {
+  args: z.array(z.unknown()).optional().describe("Fills {} in fx, printf verbs in fmtc and ataman, and tint's spans."),
+  values: z.array(scalar).optional().describe("Fills each U+FFFC with literal text, in any dialect."),
+};
+
+export const markupFields = {
+  markup: markup.optional(),
+  ...fillFields,
+  vars: z.record(z.string(), scalar).optional().describe("The text of custom tokens, by name or name:argument."),
+  strict: z.boolean().optional().describe("Turns diagnostics into error 1004."),
+  now: z
+    .union([z.string().max(64), z.number()])
+    .optional()
+    .describe("For time tokens: ISO 8601, or ms since 1970."),
+  timeZone: z.string().max(64).optional().describe("An IANA zone or an offset such as +05:30. Default UTC."),
+};
+
+export type MarkupInput = z.infer<z.ZodObject<typeof markupFields>>;
+
+export const diagnostic = z.object({
+  message: z.string(),
+  path: z.array(z.union([z.string(), z.int()])),
+  start: z.int().describe("In UTF-16 units of the string at path."),
+  end: z.int(),
+  suggestion: z.string().optional(),
+});
+export type Diagnostic = z.infer<typeof diagnostic>;
+
+export const token = z.object({
+  kind: z.enum(["style", "argument", "custom"]),
+  name: z.string(),
+  argument: z.string().optional(),
+  start: z.int(),
+  end: z.int(),
+});
+export type Token = z.infer<typeof token>;
+
+export const searchFields = {
+  text: z.string().min(1).optional().describe("Literal text to look for."),
+  pattern: z.string().min(1).max(1000).optional().describe("An RE2 pattern, in place of text."),
+  ignoreCase: z.boolean().optional(),
+};
+export type Search = z.infer<z.ZodObject<typeof searchFields>>;
+
+export const unit = z.enum(["cell", "grapheme"]);
+export type Unit = z.infer<typeof unit>;

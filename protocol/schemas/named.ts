@@ -1,0 +1,35 @@
+import { z } from "zod";
+
+export interface NamedSchema {
+  readonly name: string;
+  readonly target: () => z.ZodType;
+  readonly accepts: (value: unknown) => boolean;
+}
+
+/** Every named schema, by the reference that stands for it. */
+export const namedSchemas = new Map<z.core.$ZodType, NamedSchema>();
+
+/** A yes-or-no check that is compiled on first use. Schemas have no defaults or transforms, so input is used as is. */
+export function checker(schema: () => z.ZodType): (value: unknown) => boolean {
+  let compiled: z.ZodType | undefined;
+  return (value) => {
+    compiled ??= z.compile(schema(), { strict: true });
+    return z.validate(compiled, value);
+  };
+}
+
+/**
+ * A reference to a schema, which becomes a component in OpenRPC. zod cannot compile a recursive schema; to zod this
+ * is a plain check, so every schema is flat and compiles.
+ */
+export function named<T>(name: string, target: () => z.ZodType<T>): z.ZodType<T, T> {
+  const accepts = checker(target);
+  const reference = z.custom<T>(accepts);
+  namedSchemas.set(reference, { name, target, accepts });
+  return reference;
+}
+
+/** A size in cells or items. The upper bound is the daemon's `size` limit, which the engine checks. */
+export const count = z.int().min(0);
+export const fraction = z.number().min(0).max(1);
+export const shortText = z.string().max(200);

@@ -1,0 +1,79 @@
+import type { Params } from "../../../protocol/methods/index.js";
+import type { Scheme } from "../../../protocol/names.js";
+import { culori } from "../libraries.js";
+import { clamp } from "../math.js";
+import { hashOf } from "../random.js";
+import { ensureContrast, fromOklch } from "./contrast.js";
+import { fromCulori, type Ink, toCulori } from "./ink.js";
+
+type Range = readonly [number, number];
+
+/** Degrees from the base on the HSL wheel, which is the one that the schemes' names refer to. */
+const HUE_TURNS: Record<Exclude<Scheme, "random">, number[]> = {
+  monochromatic: [0],
+  analogous: [0, 30, -30, 15, -15],
+  complementary: [0, 180],
+  splitComplementary: [0, 150, 210],
+  triadic: [0, 120, 240],
+  tetradic: [0, 60, 180, 240],
+  square: [0, 90, 180, 270],
+};
+
+/** Steps of this size round a circle never land near an earlier one until they must. */
+const GOLDEN = 0.6180339887;
+
+export interface PaletteRecipe {
+  base: Ink | undefined;
+  scheme: Scheme;
+  count: number;
+  saturation?: Range | undefined;
+  lightness?: Range | undefined;
+}
+
+const within = ([from, to]: Range, share: number): number => from + (to - from) * share;
+const fromHsl = (h: number, s: number, l: number): Ink =>
+  fromCulori({ mode: "hsl", h: ((h % 360) + 360) % 360, s: clamp(s, 0, 1), l: clamp(l, 0, 1) });
+
+export function generatePalette(recipe: PaletteRecipe, random: () => number): Ink[] {
+  const { scheme, count, saturation, lightness } = recipe;
+  const [hue, saturated, light] = [random() * 360, random(), random()];
+  const base =
+    recipe.base ??
+    fromHsl(hue, within(saturation ?? [0.55, 0.85], saturated), within(lightness ?? [0.45, 0.65], light));
+  const { h = hue, s, l } = culori().hsl(toCulori(base));
+  // A grey has no hue to turn, so its companions get colour of their own.
+  const baseSaturation = scheme === "monochromatic" ? s : Math.max(s, 0.35);
+  const lightRange = lightness ?? [0.2, 0.85];
+  const baseShare = clamp((l - lightRange[0]) / (lightRange[1] - lightRange[0] || 1), 0, 1);
+
+  const colors = [base];
+  for (let index = 1; index < count; index++) {
+    const turns = scheme === "random" ? [360 * (index * GOLDEN + random() * 0.15)] : HUE_TURNS[scheme];
+    const round = scheme === "random" ? 0 : Math.floor(index / turns.length);
+    const jitter = (): number => (random() - 0.5) * 0.06;
+    // Once the hues are used up they come round again, each time at another lightness.
+    const share =
+      round === 0 ? clamp(baseShare, lightness ? 0 : 0.25, lightness ? 1 : 0.8) : (baseShare + round * GOLDEN) % 1;
+    colors.push(
+      fromHsl(
+        h + (turns[index % turns.length] ?? 0),
+        saturation ? within(saturation, random()) : baseSaturation * (1 + jitter()),
+        within(lightRange, clamp(share + jitter(), 0, 1)),
+      ),
+    );
+  }
+  return colors;
+}
+
+export function adjust(ink: Ink, change: Omit<Params<"palette.adjust">, "color">): Ink {
+  const { lighten = 0, darken = 0, saturate = 0, desaturate = 0, hue = 0 } = change;
+  const { h, s, l } = culori().hsl(toCulori(ink));
+  const turned = (h ?? 0) + hue + (change.complement ? 180 : 0);
+  const adjusted = fromHsl(turned, h === undefined ? 0 : s + saturate - desaturate, l + lighten - darken);
+  return change.invert ? adjusted ^ 0xffffff : adjusted;
+}
+
+export function pickColor(key: string, background: Ink): Ink {
+  const hash = hashOf(key);
+  return ensureContrast(fromOklch(0.62 + ((hash >>> 16) % 4) * 0.06, 0.15, hash % 360), [background], 4.5);
+}

@@ -1,0 +1,52 @@
+import type { StyledSpan } from "../../../protocol/methods/render.js";
+import type { Context } from "../context.js";
+import { blinkRule, cssOf, escapeMarkup, FONTS, hrefOf } from "./css.js";
+import { piecesOf } from "./pieces.js";
+import type { Picture } from "./spans.js";
+
+/** Box-drawing characters and blocks are one cell in every monospace font that has them. */
+const DRAWING = /^[\u2500-\u259f]$/;
+
+function cellsOf({ text }: StyledSpan, context: Context): string {
+  return piecesOf(text, context)
+    .map((piece) => {
+      const escaped = escapeMarkup(piece.text);
+      if (piece.ascii || (piece.width === 1 && DRAWING.test(piece.text))) return escaped;
+      // No height, so that a fallback font's taller line cannot push the rows apart.
+      return `<span style="display:inline-block;width:${piece.width}ch;line-height:0;text-align:center;text-decoration:inherit">${escaped}</span>`;
+    })
+    .join("");
+}
+
+export function toHtml(picture: Picture, wholePage: boolean, context: Context): string {
+  const { lines, foreground, background } = picture;
+  const spanOf = (span: StyledSpan): string => {
+    const [css, href, cells] = [cssOf(span, picture), hrefOf(span), cellsOf(span, context)];
+    if (href)
+      return `<a href="${href}" rel="noopener noreferrer" style="color:inherit;text-decoration:none;${css}">${cells}</a>`;
+    return css ? `<span style="${css}">${cells}</span>` : cells;
+  };
+  const body = lines.map((spans) => spans.map(spanOf).join("")).join("\n");
+  // The line is a little shorter than the font's glyphs, so that borders and backgrounds touch from row to row.
+  const style = `margin:0;padding:1ch;width:fit-content;font:14px/16px ${FONTS};font-variant-ligatures:none;color:${foreground};background-color:${background};unicode-bidi:bidi-override;direction:ltr`;
+  // A parser drops one newline straight after <pre>.
+  const fragment = `<pre class="gesso" style="${style}">${body.startsWith("\n") ? "\n" : ""}${body}${blinkRule(picture)}</pre>`;
+  if (!wholePage) return fragment;
+  const head = '<head><meta charset="utf-8"><title>Gesso</title></head>';
+  return `<!doctype html>\n<html>\n${head}\n<body style="margin:0;background-color:${background}">${fragment}</body>\n</html>`;
+}
+
+/** Arguments for a browser's console.log. */
+export function toConsoleArgs(picture: Picture): string[] {
+  const styles: string[] = [];
+  const format = picture.lines
+    .map((spans) => {
+      const parts = spans.map((span) => {
+        styles.push(cssOf(span, picture));
+        return `%c${span.text.replaceAll("%", "%%")}`;
+      });
+      return parts.join("");
+    })
+    .join("\n");
+  return [format, ...styles];
+}

@@ -1,0 +1,116 @@
+import type { ResolvedProfile } from "../../../protocol/schemas/context.js";
+import { contrast, ensureContrast, readableOn } from "../color/contrast.js";
+import { AUTO, DEFAULT, type Ink, trueInk } from "../color/ink.js";
+import { CHOICES, nearestOf, to8, to16, to256 } from "../color/reduce.js";
+import { simulate } from "../color/vision.js";
+import type { Colors } from "../style/colors.js";
+import { ANY_UNDERLINE, HIDDEN, type Pen, PLAIN, penOf, UNDERLINE } from "../style/pen.js";
+
+const REDUCERS = { ansi256: to256, ansi16: to16, ansi8: to8 };
+
+/** Text with this much contrast was meant to be read. */
+const LEGIBLE = 1.5;
+/** With less than this, text has vanished into its background. */
+const VANISHED = 1.15;
+
+/** Turns the style that was asked for into the one that a terminal shows: theme, vision, contrast, then reduction. */
+export class Painter {
+  private readonly depth: keyof typeof REDUCERS | undefined;
+
+  constructor(
+    private readonly profile: ResolvedProfile,
+    private readonly colors: Colors,
+    private readonly behind: Ink,
+  ) {
+    const { color } = profile;
+    this.depth = color === "ansi256" || color === "ansi16" || color === "ansi8" ? color : undefined;
+  }
+
+  /** Whether showing a new pen may take a search, rather than a few comparisons. */
+  get isCostly(): boolean {
+    return this.depth !== undefined || Boolean(this.profile.minContrast || this.profile.vision);
+  }
+
+  get background(): Ink {
+    return this.seen(this.behind);
+  }
+
+  get foreground(): Ink {
+    return this.seen(this.colors.foreground);
+  }
+
+  show(pen: Pen): Pen {
+    if (pen.shownBy !== this) {
+      pen.shown = this.paint(pen);
+      pen.shownBy = this;
+    }
+    return pen.shown;
+  }
+
+  /** The RGB of a colour that has been shown. */
+  rgbOf(ink: Ink): Ink {
+    return trueInk(ink, this.colors.slots);
+  }
+
+  private paint(pen: Pen): Pen {
+    const { color, hyperlinks, styledUnderline } = this.profile;
+    if (color === "none") return PLAIN;
+    const underlined = (pen.attributes & ANY_UNDERLINE) !== 0;
+    const attributes = underlined && !styledUnderline ? (pen.attributes & ~ANY_UNDERLINE) | UNDERLINE : pen.attributes;
+    const link = hyperlinks ? pen.link : "";
+    if (color === "mono") return penOf(DEFAULT, DEFAULT, attributes, DEFAULT, link);
+
+    const wantedBg = this.wanted(pen.bg === AUTO ? readableOn(this.actual(pen.fg, this.foreground)) : pen.bg);
+    const bg = this.reduced(wantedBg);
+    const wantedFg = pen.fg === AUTO ? readableOn(this.actual(bg, this.background)) : this.wanted(pen.fg);
+    const fg = attributes & HIDDEN ? this.reduced(wantedFg) : this.legible(wantedFg, wantedBg, bg);
+    const colorsUnderline = underlined && styledUnderline && (color === "truecolor" || color === "ansi256");
+    return penOf(fg, bg, attributes, colorsUnderline ? this.reduced(this.wanted(pen.underlineColor)) : DEFAULT, link);
+  }
+
+  private seen(ink: Ink): Ink {
+    return this.profile.vision ? simulate(ink, this.profile.vision) : ink;
+  }
+
+  /** A terminal of 16 colours has only its own, so there a slot stays a slot, theme or not. */
+  private wanted(ink: Ink): Ink {
+    if (ink < 0) return DEFAULT;
+    if (this.profile.vision) return this.seen(this.rgbOf(ink));
+    const hasRoom = this.depth !== "ansi16" && this.depth !== "ansi8";
+    return ink < 16 && hasRoom && this.colors.themedSlots.has(ink) ? this.rgbOf(ink) : ink;
+  }
+
+  private reduced(ink: Ink): Ink {
+    return ink === DEFAULT || !this.depth ? ink : REDUCERS[this.depth](ink);
+  }
+
+  private actual(ink: Ink, asDefault: Ink): Ink {
+    return ink < 0 ? asDefault : this.rgbOf(ink);
+  }
+
+  private legible(wanted: Ink, wantedBg: Ink, bg: Ink): Ink {
+    const { minContrast } = this.profile;
+    const fg = this.reduced(wanted);
+    if (!minContrast && fg === wanted && bg === wantedBg) return fg;
+    const behind = this.actual(bg, this.background);
+    const color = this.actual(wanted, this.foreground);
+    const ratio = contrast(this.actual(fg, this.foreground), behind);
+    if (minContrast && ratio < minContrast) return this.raised(color, behind, minContrast);
+    const intended = contrast(color, this.actual(wantedBg, this.background));
+    return ratio < VANISHED && intended >= LEGIBLE ? this.raised(color, behind, Math.min(intended, 3)) : fg;
+  }
+
+  /** The colour nearest to `color` that the terminal has and that reaches the ratio; failing that, the best it has. */
+  private raised(color: Ink, behind: Ink, ratio: number): Ink {
+    const ideal = ensureContrast(color, [behind], ratio);
+    if (!this.depth) return ideal;
+    const ratioOf = (index: Ink): number => contrast(this.rgbOf(index), behind);
+    const ofHue = this.reduced(ideal);
+    const sameHue = (this.depth === "ansi16" ? [ofHue, ofHue ^ 8] : [ofHue]).find((index) => ratioOf(index) >= ratio);
+    if (sameHue !== undefined) return sameHue;
+    const choices = CHOICES[this.depth];
+    const passing = choices.filter((index) => ratioOf(index) >= ratio);
+    if (passing.length > 0) return nearestOf(ideal, passing);
+    return choices.reduce((best, index) => (ratioOf(index) > ratioOf(best) ? index : best));
+  }
+}

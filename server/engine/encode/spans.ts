@@ -1,0 +1,48 @@
+import type { StyledSpan } from "../../../protocol/methods/render.js";
+import { DEFAULT, type Ink, toHex } from "../color/ink.js";
+import type { Context } from "../context.js";
+import { ATTRIBUTES, type Pen } from "../style/pen.js";
+import type { Line } from "../text/line.js";
+import { shownPen } from "./ansi.js";
+
+/** Styled text as the profile shows it, with real colours: what every format but ANSI is written from. */
+export interface Picture {
+  lines: StyledSpan[][];
+  foreground: string;
+  background: string;
+}
+
+/** A span with its fields is about this many bytes in a reply, and more as markup. */
+const SPAN_BYTES = 120;
+
+export function toPicture(lines: readonly Line[], { look, budget }: Context): Picture {
+  const painter = look.pagePainter;
+  const hexOf = (ink: Ink): string => toHex(painter.rgbOf(ink));
+  let size = 0;
+  const describe = (text: string, width: number, pen: Pen): StyledSpan => {
+    const span: StyledSpan = { text, width };
+    if (pen.fg !== DEFAULT) span.fg = hexOf(pen.fg);
+    if (pen.bg !== DEFAULT) span.bg = hexOf(pen.bg);
+    for (const { bit, rule, value } of ATTRIBUTES) if (pen.attributes & bit) Object.assign(span, { [rule]: value });
+    if (pen.underlineColor !== DEFAULT) span.underlineColor = hexOf(pen.underlineColor);
+    if (pen.link !== "") span.link = pen.link;
+    budget.claim(4);
+    size += SPAN_BYTES + pen.link.length;
+    return span;
+  };
+  const described = lines.map((line) => {
+    const spans: StyledSpan[] = [];
+    let current: Pen | undefined;
+    for (const { text, width, pen } of line.spans) {
+      const shown = shownPen(pen, painter, budget);
+      const last = spans.at(-1);
+      if (last && current?.equals(shown)) [last.text, last.width] = [last.text + text, last.width + width];
+      else spans.push(describe(text, width, shown));
+      current = shown;
+      size += text.length;
+    }
+    budget.checkOutput(size);
+    return spans;
+  });
+  return { lines: described, foreground: toHex(painter.foreground), background: toHex(painter.background) };
+}

@@ -1,0 +1,41 @@
+import { at } from "../../protocol/errors.js";
+import type { Params } from "../../protocol/methods/index.js";
+import type { Context } from "./context.js";
+import { Supply } from "./markup/builder.js";
+import { optionsOf } from "./markup/parse.js";
+import { NodeBuilder } from "./nodes/build.js";
+import type { Block, Element } from "./nodes/element.js";
+import type { Scope } from "./nodes/scope.js";
+import { PLAIN } from "./style/pen.js";
+import { EMPTY_LINE } from "./text/line.js";
+
+const CONTENT = at(undefined, "content");
+const STYLE = at(undefined, "style");
+
+export function rootScope({ input }: Context, forOneString: boolean): Scope {
+  return {
+    markup: optionsOf(input.markup),
+    pen: PLAIN,
+    supply: new Supply(input, forOneString),
+    transform: false,
+    bareSpaces: 0,
+  };
+}
+
+export function buildRoot({ content, style }: Params<"render">, context: Context): Element {
+  const builder = new NodeBuilder(context);
+  const isOneString =
+    typeof content === "string" ||
+    (typeof content === "object" && content.type === "text" && typeof content.content === "string");
+  const scope = rootScope(context, isOneString);
+  if (style === undefined) return builder.node(content, scope, CONTENT);
+  return builder.styled(content, context.styles.resolve(style, STYLE), scope, CONTENT);
+}
+
+/** Lays an element out in the profile's terminal. The result has at least one line. */
+export function layOut(element: Element, { profile: { columns, rows }, budget }: Context): Block {
+  let block = element.layout({ width: columns || Number.POSITIVE_INFINITY, height: rows || undefined });
+  if (element.fillsHeight && rows > block.lines.length) block = block.stretch?.(rows) ?? block;
+  budget.checkArea(block.width, block.lines.length);
+  return block.lines.length > 0 ? block : { lines: [EMPTY_LINE], width: 0 };
+}

@@ -1,0 +1,62 @@
+import type { Path } from "../../../protocol/errors.js";
+import type { DialectName } from "../../../protocol/names.js";
+import type { Markup, MarkupOptions, Token } from "../../../protocol/schemas/markup.js";
+import type { Context } from "../context.js";
+import type { Pen } from "../style/pen.js";
+import { readAnsi } from "../text/ansi.js";
+import type { Run } from "../text/runs.js";
+import { MarkupBuilder, type Scanner, type Supply } from "./builder.js";
+import { scanAtaman } from "./dialects/ataman.js";
+import { scanChalk } from "./dialects/chalk.js";
+import { scanFmtc } from "./dialects/fmtc.js";
+import { scanFx } from "./dialects/fx.js";
+import { scanTags } from "./dialects/tags.js";
+import { scanTim } from "./dialects/tim.js";
+import { scanTint } from "./dialects/tint.js";
+import { scanZsh } from "./dialects/zsh.js";
+
+const SCANNERS: Record<Exclude<DialectName, "ansi">, Scanner> = {
+  plain: (source, out) => out.text(source),
+  tags: scanTags,
+  tim: scanTim,
+  chalk: scanChalk,
+  fx: scanFx,
+  fmtc: scanFmtc,
+  ataman: scanAtaman,
+  "ataman-basic": scanAtaman,
+  zsh: scanZsh,
+  tint: scanTint,
+};
+
+/** How a string is read, and the style around it. */
+export interface Reading {
+  readonly markup: MarkupOptions;
+  readonly pen: Pen;
+  readonly supply: Supply;
+}
+
+const ANSI: MarkupOptions = { dialect: "ansi" };
+
+export function optionsOf(markup: Markup | undefined): MarkupOptions {
+  return typeof markup === "string" ? { dialect: markup } : (markup ?? ANSI);
+}
+
+export function parse(
+  source: string,
+  { markup, pen, supply }: Reading,
+  path: Path,
+  context: Context,
+  tokens?: Token[],
+): Run[] {
+  if (markup.dialect === "ansi") {
+    const runs: Run[] = [];
+    readAnsi(source, pen, runs, context.budget);
+    return supply.values
+      ? runs.map((run) => ({ text: supply.fill(run.text), pen: run.pen })).filter((run) => run.text)
+      : runs;
+  }
+  context.budget.work(source.length / 4);
+  const out = new MarkupBuilder(context, pen, supply, path, tokens);
+  SCANNERS[markup.dialect](source, out, markup);
+  return out.finish();
+}

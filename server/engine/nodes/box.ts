@@ -1,0 +1,221 @@
+import type { Size } from "../../../protocol/schemas/style.js";
+import type { Context } from "../context.js";
+import { fillerOf, type Pen } from "../style/pen.js";
+import { hasBoxRule, positionOf, type Rules } from "../style/rules.js";
+import { singleLine } from "../text/escapes.js";
+import { type Line, padded, sliceLine, textOf } from "../text/line.js";
+import { elide } from "../text/truncate.js";
+import { Frame } from "./border.js";
+import { type Block, type Element, type Room, resolveSize } from "./element.js";
+import { paintGradients } from "./gradient.js";
+import { type Builder, narrowed, type Scope } from "./scope.js";
+import { across, type Insets, NO_INSETS, shed, surround } from "./surround.js";
+
+type Cells = number | null | undefined;
+
+function insetsOf(top: Cells, right: Cells, bottom: Cells, left: Cells, { budget }: Context): Insets {
+  if (!top && !right && !bottom && !left) return NO_INSETS;
+  const insets = { top: top ?? 0, right: right ?? 0, bottom: bottom ?? 0, left: left ?? 0 };
+  budget.checkSize(Math.max(insets.top, insets.right, insets.bottom, insets.left));
+  return insets;
+}
+
+const cellsOf = (size: Size | null | undefined): number => (typeof size === "number" ? size : 0);
+
+/** What is left of a box's trimmings once it has been fitted to its room. */
+interface Fit {
+  margin: Insets;
+  frame: Frame | undefined;
+  padding: Insets;
+  /** The cells for content; and whether the box takes all of them, or shrinks to what the content uses. */
+  inner: number;
+  fixed: boolean;
+}
+
+/** The box model: content, alignment, padding, border, margin, then cropping. */
+class BoxElement implements Element {
+  readonly natural: number;
+  readonly floor: number;
+  readonly width: Size | undefined;
+  readonly grow: number | undefined;
+  readonly align: number | undefined;
+  readonly fillsHeight: boolean;
+  readonly edges: number;
+  private readonly padding: Insets;
+  private readonly margin: Insets;
+
+  constructor(
+    private readonly content: Element,
+    private readonly rules: Rules,
+    private readonly frame: Frame | undefined,
+    private readonly pens: { inside: Pen; margin: Pen },
+    /** The rules are the content's own, so a width is meant for the content too. */
+    private readonly isOwnStyle: boolean,
+    private readonly context: Context,
+  ) {
+    const { width, height, maxWidth, maxHeight, inline } = rules;
+    context.budget.checkSize(Math.max(cellsOf(width), cellsOf(height), cellsOf(maxWidth), cellsOf(maxHeight)));
+    this.padding = inline
+      ? NO_INSETS
+      : insetsOf(rules.paddingTop, rules.paddingRight, rules.paddingBottom, rules.paddingLeft, context);
+    this.margin = inline
+      ? NO_INSETS
+      : insetsOf(rules.marginTop, rules.marginRight, rules.marginBottom, rules.marginLeft, context);
+    this.natural = this.outerWidth(content.natural, true);
+    this.floor = Math.min(this.natural, content.floor + (frame?.width ?? 0));
+    const inheritsWidth = typeof content.width === "string" && (isOwnStyle || content.width === "fill");
+    this.width = width || (inheritsWidth ? content.width : undefined);
+    this.grow = rules.grow ?? (isOwnStyle ? content.grow : undefined);
+    this.align = frame || rules.align === undefined ? undefined : positionOf(rules.align);
+    this.fillsHeight = height ? height === "fill" : Boolean(content.fillsHeight);
+    const bare = this.padding === NO_INSETS ? content.edges : 0;
+    this.edges = this.margin === NO_INSETS ? (frame?.edges ?? bare ?? 0) : 0;
+  }
+
+  minWidth(): number {
+    return cellsOf(this.rules.maxWidth)
+      ? this.natural
+      : Math.min(this.natural, this.outerWidth(this.content.minWidth(), false));
+  }
+
+  private outerWidth(content: number, withTitle: boolean): number {
+    const { frame, rules } = this;
+    const inside = Math.max(content + across(this.padding), withTitle ? (frame?.titleWidth ?? 0) : 0);
+    const step = frame?.step ?? 1;
+    const width = cellsOf(rules.width) || Math.ceil(inside / step) * step + (frame?.width ?? 0);
+    return Math.min(width + across(this.margin), cellsOf(rules.maxWidth) || Number.POSITIVE_INFINITY);
+  }
+
+  /** In too little room the margin goes first, then the padding, then the border: the content matters most. */
+  private fit(room: Room, limit: number): Fit {
+    const { content, rules } = this;
+    const margin = shed(
+      this.margin,
+      limit - Math.min(cellsOf(rules.width) || Number.POSITIVE_INFINITY, content.floor + (this.frame?.width ?? 0)),
+    );
+    const available = limit - across(margin);
+    const asked = room.exact && limit === room.width ? available : resolveSize(rules.width, room.width);
+    const width = Math.min(available, asked ?? available);
+    const frame = this.frame && width - this.frame.width >= Math.min(content.floor, 2) ? this.frame : undefined;
+    let inside = width - (frame?.width ?? 0);
+    if (asked === undefined && frame && inside > content.floor) inside -= inside % frame.step || 0;
+    const padding = shed(this.padding, inside - content.floor);
+    return { margin, frame, padding, inner: inside - across(padding), fixed: asked !== undefined };
+  }
+
+  layout(room: Room): Block {
+    const { rules, content } = this;
+    const maxWidth = resolveSize(rules.maxWidth, room.width) ?? Number.POSITIVE_INFINITY;
+    // maxWidth crops, and does not wrap; where it is the tighter bound, the room has no say.
+    const cropsFirst = maxWidth <= room.width && typeof this.width !== "string";
+    const fit = this.fit(room, cropsFirst ? Number.POSITIVE_INFINITY : room.width);
+    const trim = fit.padding.top + fit.padding.bottom + (fit.frame?.height ?? 0);
+    const margins = fit.margin.top + fit.margin.bottom;
+    const height = rules.height === "fill" ? undefined : resolveSize(rules.height, room.height);
+    const known = height ?? (room.height === undefined ? undefined : room.height - margins);
+    const block = content.layout({
+      width: fit.inner,
+      exact: fit.fixed && this.isOwnStyle && typeof content.width !== "number",
+      height: known === undefined ? undefined : Math.max(0, known - trim),
+    });
+    const maxHeight = resolveSize(rules.maxHeight, room.height) ?? Number.POSITIVE_INFINITY;
+    const atHeight = (total: number | undefined): Block => {
+      const inner = total === undefined ? 0 : total - trim;
+      const stretches = inner > block.lines.length && (content.fillsHeight || !(content instanceof BoxElement));
+      const drawn = this.draw((stretches && block.stretch?.(inner)) || block, fit, inner);
+      const { lines, width } = this.crop(drawn, maxWidth, maxHeight);
+      return { lines, width, stretch: height === undefined ? (taller) => atHeight(taller - margins) : undefined };
+    };
+    return atHeight(height);
+  }
+
+  private draw(block: Block, { margin, frame, padding, inner, fixed }: Fit, leastHeight: number): Block {
+    const { rules, context, pens } = this;
+    const wanted = Math.max(block.width + across(padding), frame?.titleWidth ?? 0);
+    const step = frame?.step ?? 1;
+    const used = fixed ? inner : Math.min(inner, Math.ceil(wanted / step) * step - across(padding));
+    const placement = {
+      width: used,
+      height: Math.max(1, block.lines.length, leastHeight),
+      align: positionOf(rules.align),
+      valign: positionOf(rules.valign),
+      insets: padding,
+      pattern: rules.paddingChar ? singleLine(rules.paddingChar) : " ",
+      pen: pens.inside,
+    };
+    let width = used + across(padding);
+    let lines = paintGradients(surround(block, placement, context), rules, context);
+    if (frame) [lines, width] = [frame.around(lines, width), width + frame.width];
+    if (margin === NO_INSETS) return { lines, width };
+    const pattern = rules.marginChar ? singleLine(rules.marginChar) : " ";
+    const outer = { width, height: lines.length, align: 0, valign: 0, insets: margin, pattern, pen: pens.margin };
+    return { lines: surround({ lines, width }, outer, context), width: width + across(margin) };
+  }
+
+  private crop(block: Block, maxWidth: number, maxHeight: number): Block {
+    if (block.width <= maxWidth && block.lines.length <= maxHeight) return block;
+    const { ruler, ellipsis } = this.context;
+    const width = Math.min(block.width, maxWidth);
+    const marksCuts = this.rules.overflow === "ellipsis" && !this.frame;
+    const cut = (line: Line, row: number): Line => {
+      const inked = marksCuts ? inkedWidth(line) : 0;
+      const isCut = marksCuts && (inked > width || (row === maxHeight - 1 && block.lines.length > maxHeight));
+      if (!isCut) return sliceLine(line, 0, width, ruler);
+      const marked = elide(sliceLine(line, 0, inked, ruler), width, { ellipsis }, ruler);
+      return padded(marked, 0, width - marked.width, this.pens.inside);
+    };
+    return { lines: block.lines.slice(0, maxHeight).map(cut), width };
+  }
+}
+
+/** A line's width without the spaces at its end. */
+function inkedWidth(line: Line): number {
+  const text = textOf(line);
+  let end = text.length;
+  while (text[end - 1] === " ") end--;
+  return line.width - (text.length - end);
+}
+
+/** Text rules that act on a whole block, and leave it ragged. */
+function withBlockRules(content: Element, rules: Rules, context: Context): Element {
+  const { natural, floor, width, fillsHeight = false, edges = 0 } = content;
+  const paint = (block: Block): Block => ({
+    ...block,
+    lines: paintGradients(block.lines, rules, context),
+    stretch: block.stretch && ((height) => paint(block.stretch?.(height) ?? block)),
+  });
+  const grow = rules.grow ?? content.grow;
+  return {
+    natural,
+    floor,
+    width,
+    grow,
+    fillsHeight,
+    edges,
+    minWidth: () => content.minWidth(),
+    layout: (room) => paint(content.layout(room)),
+  };
+}
+
+/** Builds content under a style, and puts it in a box if the style asks for one. */
+export function withRules(
+  rules: Rules,
+  scope: Scope,
+  builder: Builder,
+  isOwnStyle: boolean,
+  build: (inner: Scope) => Element,
+): Element {
+  const { context } = builder;
+  const inner = narrowed(scope, rules);
+  if (!hasBoxRule(rules) && inner.pen.bg === scope.pen.bg) {
+    const content = build(inner);
+    return rules.gradient || rules.grow ? withBlockRules(content, rules, context) : content;
+  }
+  context.budget.claim(20);
+  const frame = rules.inline ? undefined : Frame.of(rules, scope, builder);
+  const outside = fillerOf(scope.pen);
+  // A padding character is text, and takes the text's colour.
+  const inside = rules.paddingChar ? fillerOf(inner.pen).withFg(inner.pen.fg) : fillerOf(inner.pen);
+  const pens = { inside, margin: outside.withBg(rules.marginBg ?? outside.bg) };
+  return new BoxElement(build(inner), rules, frame, pens, isOwnStyle, context);
+}

@@ -1,0 +1,75 @@
+import { at, type Path } from "../../../protocol/errors.js";
+import { overLimit } from "../../../protocol/limits.js";
+import type { Node, ObjectNode } from "../../../protocol/schemas/nodes.js";
+import type { Context } from "../context.js";
+import { optionsOf } from "../markup/parse.js";
+import { NO_RULES, type Rules } from "../style/rules.js";
+import { withRules } from "./box.js";
+import { buildColumn } from "./column.js";
+import { type Element, NOTHING } from "./element.js";
+import { stringRuns, textRuns } from "./inline.js";
+import { buildLayers } from "./layers.js";
+import { buildList } from "./list.js";
+import { buildMarkdown } from "./markdown.js";
+import { buildPlace } from "./place.js";
+import { buildProgress } from "./progress.js";
+import { buildRow } from "./row.js";
+import { buildRule } from "./rule.js";
+import type { Builder, BuildKind, Scope } from "./scope.js";
+import { buildSelect } from "./select.js";
+import { buildSwatch } from "./swatch.js";
+import { buildTable } from "./table/index.js";
+import { textElement } from "./text.js";
+import { buildTree } from "./tree.js";
+
+type Container = Exclude<ObjectNode, { type: "text" | "box" }>;
+
+const KINDS: { [Kind in Container as Kind["type"]]: BuildKind<Kind> } = {
+  row: buildRow,
+  column: buildColumn,
+  place: buildPlace,
+  layers: buildLayers,
+  table: buildTable,
+  list: buildList,
+  tree: buildTree,
+  progress: buildProgress,
+  rule: buildRule,
+  swatch: buildSwatch,
+  markdown: buildMarkdown,
+  select: buildSelect,
+};
+
+/** Turns nodes into elements. */
+export class NodeBuilder implements Builder {
+  /** The params' depth has been checked, but a theme's titles and Markdown can nest without limit. */
+  private depth = 0;
+
+  constructor(readonly context: Context) {}
+
+  node(node: Node, scope: Scope, path: Path, flow: Rules = NO_RULES): Element {
+    const { context } = this;
+    context.budget.claim(4);
+    if (typeof node !== "object") return textElement(stringRuns(node, scope, path, context), flow, context);
+    if (node.hidden) return NOTHING;
+    if (++this.depth > context.budget.limits.depth * 2) throw overLimit("depth", context.budget.limits);
+    const rules = context.styles.resolve(node.style, at(path, "style"));
+    const outer = node.markup ? { ...scope, markup: optionsOf(node.markup) } : scope;
+    const element = withRules(rules, outer, this, node.type !== "box", (inner) =>
+      this.inside(node, rules, flow, inner, path),
+    );
+    this.depth--;
+    return element;
+  }
+
+  styled(node: Node, rules: Rules, scope: Scope, path: Path): Element {
+    return withRules(rules, scope, this, false, (inner) => this.node(node, inner, path, rules));
+  }
+
+  private inside(node: ObjectNode, rules: Rules, flow: Rules, scope: Scope, path: Path): Element {
+    if (node.type === "text")
+      return textElement(textRuns(node, scope, path, this.context), { ...flow, ...rules }, this.context);
+    if (node.type === "box") return this.node(node.content ?? "", scope, at(path, "content"), rules);
+    this.context.budget.claim(20);
+    return (KINDS[node.type] as BuildKind<Container>)(node, scope, path, this);
+  }
+}

@@ -1,0 +1,80 @@
+import type { ColumnNode } from "../../../protocol/schemas/nodes.js";
+import { largest, sum } from "../math.js";
+import type { Line } from "../text/line.js";
+import { overlap } from "./collapse.js";
+import { alignedLines, type Block, blankLines, EDGE, type Element, once, type Room } from "./element.js";
+import type { BuildKind } from "./scope.js";
+import { type Stack, stackEdges, stackOf } from "./stack.js";
+import { shares } from "./tracks.js";
+
+class ColumnElement implements Element {
+  readonly natural: number;
+  readonly floor: number;
+  readonly fillsHeight: boolean;
+  readonly edges: number;
+  readonly minWidth: () => number;
+
+  constructor(private readonly stack: Stack) {
+    const { children } = stack;
+    this.natural = largest(children, (child) => child.natural);
+    this.floor = largest(children, (child) => child.floor);
+    this.minWidth = once(() => largest(children, (child) => child.minWidth()));
+    this.fillsHeight = children.some((child) => child.fillsHeight);
+    this.edges = stackEdges(stack, EDGE.top, EDGE.bottom);
+  }
+
+  layout(room: Room): Block {
+    const { children, shared, context } = this.stack;
+    const bounded = Number.isFinite(room.width);
+    const fills = room.exact || children.some((child) => child.width === "fill");
+    // With no limit, a child that fills is as wide as the column's widest.
+    const full = bounded && fills ? room.width : Math.min(room.width, this.natural);
+    const blocks = children.map((child, index) => {
+      const joins = (shared[index] || shared[index + 1]) && typeof child.width !== "number";
+      const exact = joins || child.width === "fill";
+      return child.layout({ width: exact ? full : room.width, exact, height: room.height });
+    });
+    const width = room.exact ? room.width : largest(blocks, (block) => block.width);
+    const natural = this.join(blocks, width);
+    const stretch = (height: number): Block => {
+      const weights = children.map((child, index) => {
+        const weight = child.grow ?? (child.fillsHeight ? 1 : 0);
+        return weight || (index === children.length - 1 && shared[index] ? Number.EPSILON : 0);
+      });
+      const extras = shares(weights, Math.max(0, height - natural.length));
+      if (sum(extras, Number) === 0) return { lines: natural, width };
+      context.budget.checkArea(width, height);
+      const taller = blocks.map((block, index): Block => {
+        const extra = extras[index] ?? 0;
+        if (extra === 0) return block;
+        const { lines } = block.stretch?.(block.lines.length + extra) ?? block;
+        return {
+          ...block,
+          lines: [...lines, ...blankLines(block.lines.length + extra - lines.length, 0, this.stack.filler)],
+        };
+      });
+      return { lines: this.join(taller, width), width, stretch };
+    };
+    return { lines: natural, width, stretch };
+  }
+
+  private join(blocks: Block[], width: number): Line[] {
+    const { gap, align, filler, shared, context } = this.stack;
+    const height = sum(blocks, (block) => block.lines.length) + gap * Math.max(0, blocks.length - 1);
+    context.budget.checkArea(width, height);
+    context.budget.claim(height * 2);
+    const lines: Line[] = [];
+    for (const [index, block] of blocks.entries()) {
+      if (index > 0) for (const line of blankLines(gap, width, filler)) lines.push(line);
+      for (const [row, line] of alignedLines(block, width, align, filler).entries()) {
+        const above = row === 0 && shared[index] ? lines.pop() : undefined;
+        context.budget.claim(above ? width : line.spans.length / 4);
+        lines.push(above ? overlap(above, line, context.ruler) : line);
+      }
+    }
+    return lines;
+  }
+}
+
+export const buildColumn: BuildKind<ColumnNode> = (node, scope, path, builder) =>
+  new ColumnElement(stackOf(node, scope, path, builder));

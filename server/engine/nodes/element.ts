@@ -1,0 +1,105 @@
+import type { Size } from "../../../protocol/schemas/style.js";
+import { floorOf } from "../math.js";
+import type { Pen } from "../style/pen.js";
+import { cellsBefore } from "../style/rules.js";
+import { addLine, addSpaces, type Line, lineOf, newLine, sliceLine, spaces } from "../text/line.js";
+import type { Ruler } from "../text/ruler.js";
+
+/** The space that a parent offers. */
+export interface Room {
+  /** The most cells across; may be infinite. */
+  readonly width: number;
+  /** The parent has settled the width, so an element that can stretch takes all of it. */
+  readonly exact?: boolean;
+  /** What a percentage of the height is of. */
+  readonly height?: number | undefined;
+}
+
+export interface Block {
+  /** None is wider than `width`; any may be narrower. */
+  readonly lines: readonly Line[];
+  readonly width: number;
+  /** Text: its lines are aligned one by one. Any other block moves as a whole. */
+  readonly loose?: boolean;
+  /** The same block made taller. It lays nothing out again, so nesting stays cheap. */
+  readonly stretch?: ((height: number) => Block) | undefined;
+}
+
+export const EDGE = { top: 1, right: 2, bottom: 4, left: 8 } as const;
+
+/** A node with its strings parsed and its styles resolved. Width goes down, lines come up, once each. */
+export interface Element {
+  /** Its width when nothing constrains it. */
+  readonly natural: number;
+  /** The narrowest at which no character is lost. */
+  readonly floor: number;
+  /** The narrowest at which no word is split. */
+  minWidth(): number;
+  /** The block is never wider than the room. */
+  layout(room: Room): Block;
+
+  /** What it asks of a row, a column or a table cell. */
+  readonly width?: Size | undefined;
+  readonly grow?: number | undefined;
+  readonly align?: number | undefined;
+  readonly fillsHeight?: boolean;
+  /** The sides that end in a border, as EDGE bits. */
+  readonly edges?: number;
+}
+
+export const EMPTY_BLOCK: Block = { lines: [], width: 0 };
+
+export const NOTHING: Element = { natural: 0, floor: 0, minWidth: () => 0, layout: () => EMPTY_BLOCK };
+
+export function once<T>(compute: () => T): () => T {
+  let value: T | undefined;
+  return () => (value ??= compute());
+}
+
+/** A size in cells; undefined if it is natural, as 0 is, and as a share of no limit is. */
+export function resolveSize(size: Size | null | undefined, whole: number | undefined): number | undefined {
+  if (typeof size !== "string") return size || undefined;
+  if (whole === undefined || whole === Number.POSITIVE_INFINITY) return undefined;
+  return size === "fill" ? whole : floorOf((whole * Number.parseFloat(size)) / 100);
+}
+
+/** The width of an element that has a `width` of its own, and otherwise its natural one. */
+export function widthIn(room: Room, size: Size | undefined, natural: number): number {
+  return room.exact ? room.width : Math.min(room.width, resolveSize(size, room.width) ?? natural);
+}
+
+export function blankLines(count: number, width: number, pen: Pen): Line[] {
+  return new Array(Math.max(0, count)).fill(lineOf(spaces(width, pen)));
+}
+
+/** Where a line of a block starts, when the block is aligned in `width` cells. */
+export function indentOf(line: Line, block: Block, width: number, position: number): number {
+  return position === 0 ? 0 : cellsBefore(width - (block.loose ? line.width : block.width), position);
+}
+
+/** A block's lines, each exactly `width` cells. */
+export function alignedLines(block: Block, width: number, position: number, filler: Pen): Line[] {
+  return block.lines.map((line) => {
+    if (line.width === width) return line;
+    const result = newLine();
+    addSpaces(result, indentOf(line, block, width, position), filler);
+    addLine(result, line);
+    addSpaces(result, width - result.width, filler);
+    return result;
+  });
+}
+
+export function cropped(block: Block, width: number, ruler: Ruler): Block {
+  if (block.width <= width) return block;
+  return { lines: block.lines.map((line) => sliceLine(line, 0, width, ruler)), width };
+}
+
+/** An element's lines run together, for a place that has only one. */
+export function flattened(element: Element, separator: Line): Line {
+  const line = newLine();
+  for (const [index, part] of element.layout({ width: Number.POSITIVE_INFINITY }).lines.entries()) {
+    if (index > 0) addLine(line, separator);
+    addLine(line, part);
+  }
+  return line;
+}

@@ -1,0 +1,76 @@
+import { at, type Path } from "../../../protocol/errors.js";
+import type { Inline, TextNode } from "../../../protocol/schemas/nodes.js";
+import type { Context } from "../context.js";
+import { Supply } from "../markup/builder.js";
+import { optionsOf, parse } from "../markup/parse.js";
+import { applyRules, type Rules } from "../style/rules.js";
+import { toLines } from "../text/measure.js";
+import { locate, plainText, type Run, restyled, withBareSpaces, withCase } from "../text/runs.js";
+import { findAll } from "../text/search.js";
+import { paintGradients } from "./gradient.js";
+import { narrowed, type Scope } from "./scope.js";
+
+const DEFAULT_HIGHLIGHT = { reverse: true };
+
+export function stringRuns(source: string | number, scope: Scope, path: Path, context: Context, before = ""): Run[] {
+  let runs =
+    typeof source === "string" ? parse(source, scope, path, context) : [{ text: String(source), pen: scope.pen }];
+  if (scope.transform) runs = withCase(runs, scope.transform, before);
+  if (scope.bareSpaces === 0) return runs;
+  for (const { text } of runs) context.budget.claimText(text.length);
+  return withBareSpaces(runs, scope.bareSpaces);
+}
+
+/** A gradient on part of a text runs over that part as it is written, before any wrapping. */
+function withGradients(runs: Run[], rules: Rules, scope: Scope, context: Context): Run[] {
+  if (!rules.gradient && !rules.bgGradient) return runs;
+  const lines = paintGradients(
+    toLines(runs, { width: -1, stops: false }, context.ruler, context.budget),
+    rules,
+    context,
+  );
+  return lines.flatMap(({ spans }, row): Run[] => (row === 0 ? spans : [{ text: "\n", pen: scope.pen }, ...spans]));
+}
+
+function childRuns(child: Inline, scope: Scope, path: Path, context: Context, before: string): Run[] {
+  if (typeof child !== "object") return stringRuns(child, scope, path, context, before);
+  if (child.hidden) return [];
+  const rules = context.styles.resolve(child.style, at(path, "style"));
+  const inner = narrowed(child.markup ? { ...scope, markup: optionsOf(child.markup) } : scope, rules);
+  return withGradients(textRuns(child, inner, path, context, before), rules, scope, context);
+}
+
+function withRanges(plain: Run[], { ranges = [], highlight = [] }: TextNode, path: Path, context: Context): Run[] {
+  const { styles, ruler, budget } = context;
+  const text = plainText(plain);
+  let runs = plain;
+  for (const [index, { start, end = Number.POSITIVE_INFINITY, unit = "cell", style }] of ranges.entries()) {
+    const rules = styles.resolve(style, at(at(at(path, "ranges"), index), "style"));
+    budget.work(text.length / 4);
+    const interval = { start: locate(text, start, unit, ruler).offset, end: locate(text, end, unit, ruler).offset };
+    runs = restyled(runs, [interval], (pen) => applyRules(pen, rules), budget);
+  }
+  for (const [index, search] of [highlight].flat().entries()) {
+    const searchPath = Array.isArray(highlight) ? at(at(path, "highlight"), index) : at(path, "highlight");
+    const rules = styles.resolve(
+      (typeof search === "object" && search.style) || DEFAULT_HIGHLIGHT,
+      at(searchPath, "style"),
+    );
+    runs = restyled(runs, findAll(text, search, budget, searchPath), (pen) => applyRules(pen, rules), budget);
+  }
+  return runs;
+}
+
+/** The runs of a text node. `scope` already has the node's own style. */
+export function textRuns(node: TextNode, outer: Scope, path: Path, context: Context, before = ""): Run[] {
+  const { content } = node;
+  const scope = node.args || node.values ? { ...outer, supply: new Supply(node, !Array.isArray(content)) } : outer;
+  const contentPath = at(path, "content");
+  const runs: Run[] = [];
+  for (const [index, child] of [content].flat().entries()) {
+    context.budget.claim(2);
+    const childPath = Array.isArray(content) ? at(contentPath, index) : contentPath;
+    for (const run of childRuns(child, scope, childPath, context, runs.at(-1)?.text ?? before)) runs.push(run);
+  }
+  return node.ranges || node.highlight ? withRanges(runs, node, path, context) : runs;
+}

@@ -1,0 +1,129 @@
+import type { RowNode } from "../../../protocol/schemas/nodes.js";
+import { largest, sum } from "../math.js";
+import { cellsBefore } from "../style/rules.js";
+import { addLine, addSpaces, EMPTY_LINE, joined, type Line, newLine, padded, sliceLine } from "../text/line.js";
+import { overlap } from "./collapse.js";
+import { type Block, cropped, EDGE, type Element, once, type Room, resolveSize } from "./element.js";
+import type { BuildKind } from "./scope.js";
+import { type Stack, stackEdges, stackOf } from "./stack.js";
+import { growTracks, shrinkTracks, type Track } from "./tracks.js";
+
+class RowElement implements Element {
+  readonly natural: number;
+  readonly floor: number;
+  readonly width: "fill" | undefined;
+  readonly edges: number;
+  readonly minWidth: () => number;
+  private readonly overlapWidth: number;
+
+  constructor(private readonly stack: Stack) {
+    const { children, context } = stack;
+    this.overlapWidth = context.profile.unicode ? context.ruler.width("│") : 1;
+    this.natural = sum(children, (child) => child.natural) + this.between(stack.gap);
+    this.floor = Math.max(0, sum(children, (child) => child.floor) + this.between(0));
+    this.minWidth = once(() => sum(children, (child) => child.minWidth()) + this.between(stack.gap));
+    this.width = children.some((child) => child.grow || child.width === "fill") ? "fill" : undefined;
+    this.edges = stackEdges(stack, EDGE.left, EDGE.right);
+  }
+
+  /** The cells between all the children; negative where they overlap. */
+  private between(gap: number): number {
+    const { children, shared } = this.stack;
+    return gap * Math.max(0, children.length - 1) - this.overlapWidth * sum(shared, Number);
+  }
+
+  private tracksIn(total: number): Track[] {
+    const bounded = Number.isFinite(total);
+    const tracks = this.stack.children.map((child): Track => {
+      const fills = bounded && child.width === "fill";
+      const share = typeof child.width === "string" && !fills ? resolveSize(child.width, total) : undefined;
+      const fixed = share !== undefined || typeof child.width === "number";
+      const size = fills ? 0 : (share ?? child.natural);
+      const grow = child.grow ?? (fills ? 1 : 0);
+      return {
+        size,
+        fixed,
+        grow,
+        floor: child.floor,
+        minWidth: () => child.minWidth(),
+        most: Number.POSITIVE_INFINITY,
+      };
+    });
+    if (!bounded) return tracks;
+    growTracks(tracks, total);
+    // A child that fills starts from nothing, so that equal ones come out equal; but it needs room for its words.
+    for (const [index, track] of tracks.entries()) {
+      if (this.stack.children[index]?.width === "fill") track.size = Math.max(track.size, track.minWidth());
+    }
+    shrinkTracks(tracks, total);
+    return tracks;
+  }
+
+  layout(room: Room): Block {
+    const { children, context, shared } = this.stack;
+    const gap = Math.min(
+      this.stack.gap,
+      Math.max(0, Math.floor((room.width - this.floor) / Math.max(1, children.length - 1))),
+    );
+    const tracks = this.tracksIn(room.width - this.between(gap));
+    const blocks = children.map((child, index): Block => {
+      const { size, fixed, grow } = tracks[index] as Track;
+      const exact = fixed || grow > 0;
+      const block = child.layout({ width: size, exact, height: room.height });
+      return exact && block.width < size ? { ...block, width: size } : block;
+    });
+    const atHeight = (least: number): Block => {
+      const height = Math.max(
+        least,
+        largest(blocks, (block) => block.lines.length),
+      );
+      const even = blocks.map((block, index) => {
+        const stretches =
+          block.lines.length < height && (children[index]?.fillsHeight || shared[index] || shared[index + 1]);
+        return { ...((stretches && block.stretch?.(height)) || block), width: block.width };
+      });
+      return { ...cropped(this.join(even, height, gap), room.width, context.ruler), stretch: atHeight };
+    };
+    return atHeight(0);
+  }
+
+  private join(blocks: Block[], height: number, gap: number): Block {
+    const { align, filler, shared, context } = this.stack;
+    const { budget, ruler } = context;
+    budget.checkArea(
+      sum(blocks, (block) => block.width + gap),
+      height,
+    );
+    const lines = Array.from({ length: height }, newLine);
+    let width = 0;
+    for (const [index, block] of blocks.entries()) {
+      const above = cellsBefore(height - block.lines.length, align);
+      const depth = shared[index] && Math.min(width, block.width) >= this.overlapWidth ? this.overlapWidth : 0;
+      const start = index === 0 ? 0 : width + gap;
+      budget.claim(height * 2);
+      for (let row = 0; row < height; row++) {
+        const line = lines[row] as Line;
+        const part = block.lines[row - above] ?? EMPTY_LINE;
+        budget.claim(part.spans.length / 4);
+        addSpaces(line, start - line.width, filler);
+        if (depth === 0) addLine(line, part);
+        else {
+          budget.claim(line.spans.length);
+          const next = padded(part, 0, depth - part.width, filler);
+          const seam = overlap(sliceLine(line, start - depth, start, ruler), sliceLine(next, 0, depth, ruler), ruler);
+          lines[row] = joined(
+            sliceLine(line, 0, start - depth, ruler),
+            seam,
+            sliceLine(next, depth, next.width, ruler),
+          );
+        }
+      }
+      width = start - depth + block.width;
+    }
+    for (const line of lines) addSpaces(line, width - line.width, filler);
+    return { lines, width };
+  }
+}
+
+export const buildRow: BuildKind<RowNode> = (node, scope, path, builder) =>
+  new RowElement(stackOf(node, scope, path, builder));

@@ -1,0 +1,87 @@
+import { at, type Path } from "../../../../protocol/errors.js";
+import type { TableNode } from "../../../../protocol/schemas/nodes.js";
+import { fillerOf, type Pen } from "../../style/pen.js";
+import { hasBoxRule, NO_RULES, positionOf, type Rules } from "../../style/rules.js";
+import { lineOf } from "../../text/line.js";
+import { type Element, flattened, NOTHING } from "../element.js";
+import { type Builder, narrowed, partRules, type Scope } from "../scope.js";
+import { textElement } from "../text.js";
+import { isCellObject, type MakeContent, type Section } from "./grid.js";
+
+/** What cells with the same styles have in common. */
+interface CellLook {
+  rules: Rules;
+  scope: Scope;
+  filler: Pen;
+  align: number;
+  valign: number;
+  /** The rules ask for more than a table does for its cells. */
+  needsBox: boolean;
+}
+
+const PART_OF_SECTION = {
+  headers: ["table.header", "headerStyle"],
+  rows: ["table.cell", "cellStyle"],
+  footer: ["table.footer", "footerStyle"],
+} as const;
+
+/** A Markdown row is one line, and a bar in it would start another cell. */
+function markdownCell(element: Element, scope: Scope, { context }: Builder): Element {
+  const { spans } = flattened(element, lineOf({ text: "<br>", pen: scope.pen, width: 4 }));
+  const runs = spans.map(({ text, pen }) => ({ text: text.replace(/\\(?=\\*\|)|\|/g, "\\$&"), pen }));
+  return textElement(runs, { wrap: "none", overflow: "ellipsis" }, context);
+}
+
+/** Styles apply in this order: part, column, stripe, row, cell. A column's own style is for the body alone. */
+export function contentMaker(node: TableNode, scope: Scope, path: Path, builder: Builder): MakeContent {
+  const { context } = builder;
+  const resolveAll = (field: "stripes" | "rowStyles"): Rules[] =>
+    (node[field] ?? []).map((style, index) => context.styles.resolve(style, at(at(path, field), index)));
+  const [stripes, rowStyles] = [resolveAll("stripes"), resolveAll("rowStyles")];
+  const columnStyles = (node.columns ?? []).map((column, index) =>
+    context.styles.resolve(column?.style, at(at(at(path, "columns"), index), "style")),
+  );
+
+  const lookOf = (rules: Rules): CellLook => {
+    context.budget.claim(20);
+    const needsBox = Boolean(rules.gradient) || hasBoxRule({ ...rules, align: null, valign: null });
+    const inner = narrowed(scope, rules);
+    const filler = fillerOf(rules.bgGradient ? scope.pen : inner.pen);
+    return { rules, scope: inner, filler, align: positionOf(rules.align), valign: positionOf(rules.valign), needsBox };
+  };
+  const sharedRules = (section: Section, column: number, stripe: number): Rules => {
+    const { align, valign, wrap, overflow } = node.columns?.[column] ?? {};
+    const [part, field] = PART_OF_SECTION[section];
+    const ofColumn = Object.entries({ align, valign, wrap: wrap ?? (overflow && "none"), overflow }).filter(
+      ([, value]) => value !== undefined,
+    );
+    const [flow, own] = [Object.fromEntries(ofColumn), partRules(part, node, field, path, context)];
+    if (section === "rows") return { ...own, ...flow, ...columnStyles[column], ...stripes[stripe] };
+    return { align: columnStyles[column]?.align ?? null, ...flow, ...own };
+  };
+  const looks: CellLook[][] = [];
+
+  return (cell, section, row, column, cellPath) => {
+    const stripe = section === "rows" ? row % Math.max(1, stripes.length) : -1;
+    const kind = section === "rows" ? stripe + 2 : section === "headers" ? 0 : 1;
+    looks[kind] ??= [];
+    looks[kind][column] ??= lookOf(sharedRules(section, column, stripe));
+    let look = looks[kind][column];
+    const isObject = isCellObject(cell);
+    const ofRow = (section === "rows" && rowStyles[row]) || NO_RULES;
+    const ofCell = isObject ? context.styles.resolve(cell.style, at(cellPath, "style")) : NO_RULES;
+    if (ofRow !== NO_RULES || ofCell !== NO_RULES) look = lookOf({ ...look.rules, ...ofRow, ...ofCell });
+
+    const content = isObject ? cell.content : cell;
+    const contentPath = isObject ? at(cellPath, "content") : cellPath;
+    let element = NOTHING;
+    if (content !== null && content !== undefined) {
+      element = look.needsBox
+        ? builder.styled(content, look.rules, scope, contentPath)
+        : builder.node(content, look.scope, contentPath, look.rules);
+    }
+    const align = element.align ?? look.align;
+    if (node.border === "markdown") element = markdownCell(element, look.scope, builder);
+    return { element, filler: look.filler, align, valign: look.valign };
+  };
+}

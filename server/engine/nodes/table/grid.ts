@@ -1,0 +1,88 @@
+import { at, type Path } from "../../../../protocol/errors.js";
+import type { Cell, CellObject, TableNode } from "../../../../protocol/schemas/nodes.js";
+import type { Budget } from "../../budget.js";
+import { largest } from "../../math.js";
+import type { Pen } from "../../style/pen.js";
+import type { Element } from "../element.js";
+
+export type Section = "headers" | "rows" | "footer";
+
+export interface CellContent {
+  readonly element: Element;
+  readonly filler: Pen;
+  readonly align: number;
+  readonly valign: number;
+}
+
+export interface GridCell {
+  readonly content: CellContent;
+  readonly column: number;
+  colSpan: number;
+}
+
+/** A cell that spans stands in every slot that it covers. */
+export interface GridRow {
+  readonly section: Section;
+  readonly slots: GridCell[];
+}
+
+export interface Grid {
+  readonly columns: number;
+  readonly rows: GridRow[];
+  /** Each cell once. */
+  readonly cells: GridCell[];
+}
+
+export type MakeContent = (cell: Cell, section: Section, row: number, column: number, path: Path) => CellContent;
+
+export function isCellObject(cell: Cell): cell is CellObject {
+  return typeof cell === "object" && cell !== null && !("type" in cell);
+}
+
+/** Places cells as HTML does. A span ends at its section's last row, and at the last column in which a cell starts. */
+export function gridOf(node: TableNode, path: Path, allowSpans: boolean, make: MakeContent, budget: Budget): Grid {
+  const sections: [Section, readonly Cell[][]][] = [
+    ["headers", node.headers?.length ? [node.headers] : []],
+    ["rows", node.rows ?? []],
+    ["footer", node.footer?.length ? [node.footer] : []],
+  ];
+  const rows: GridRow[] = [];
+  const cells: GridCell[] = [];
+  for (const [section, given] of sections) {
+    const first = rows.length;
+    for (const _row of given) rows.push({ section, slots: [] });
+    for (const [index, row] of given.entries()) {
+      const rowPath = section === "rows" ? at(at(path, section), index) : at(path, section);
+      const { slots } = rows[first + index] as GridRow;
+      let column = 0;
+      for (let position = 0; position < row.length; position++) {
+        const cell = row[position] as Cell;
+        while (slots[column]) column++;
+        const placed = { content: make(cell, section, index, column, at(rowPath, position)), column, colSpan: 1 };
+        cells.push(placed);
+        slots[column++] = placed;
+        if (!isCellObject(cell)) continue;
+        const wanted = Math.min(cell.colSpan ?? 1, budget.limits.size);
+        if (!allowSpans) column += wanted - 1;
+        for (; allowSpans && placed.colSpan < wanted && !slots[column]; placed.colSpan++) slots[column++] = placed;
+        const depth = allowSpans ? Math.min(cell.rowSpan ?? 1, given.length - index) : 1;
+        budget.claim(depth * column);
+        for (let below = 1; below < depth; below++) {
+          const lower = (rows[first + index + below] as GridRow).slots;
+          for (let covered = placed.column; covered < column; covered++) lower[covered] = placed;
+        }
+      }
+    }
+  }
+
+  const columns = largest(cells, (cell) => cell.column + 1);
+  budget.claim(rows.length * columns * 2);
+  for (const cell of cells) cell.colSpan = Math.min(cell.colSpan, columns - cell.column);
+  const firstBodyRow = rows[0]?.section === "headers" ? 1 : 0;
+  for (const [index, { section, slots }] of rows.entries()) {
+    for (let column = 0; column < columns; column++) {
+      slots[column] ??= { content: make(null, section, index - firstBodyRow, column, path), column, colSpan: 1 };
+    }
+  }
+  return { columns, rows, cells };
+}

@@ -1,0 +1,87 @@
+import { at, invalidAt, quoted } from "../../protocol/errors.js";
+import { type Limits, overLimit } from "../../protocol/limits.js";
+import type { ColorDepth } from "../../protocol/names.js";
+import type { Profile, ResolvedProfile } from "../../protocol/schemas/context.js";
+import { didYouMean } from "../../protocol/suggest.js";
+import { toHex } from "./color/ink.js";
+import { cssInk } from "./style/colors.js";
+
+type Environment = Readonly<Record<string, string | undefined>>;
+
+export const DEFAULT_PROFILE: ResolvedProfile = Object.freeze({
+  color: "truecolor",
+  background: "dark",
+  columns: 0,
+  rows: 0,
+  unicode: true,
+  hyperlinks: true,
+  styledUnderline: true,
+  widthMode: "grapheme",
+  ambiguousWidth: 1,
+  newline: "lf",
+});
+
+const FORCED_DEPTHS = new Map<string | undefined, ColorDepth>([
+  ["0", "none"],
+  ["false", "none"],
+  ["1", "ansi16"],
+  ["2", "ansi256"],
+  ["3", "truecolor"],
+]);
+
+function terminalDepth(env: Environment): ColorDepth {
+  const term = env.TERM ?? "";
+  // GNU Screen passes COLORTERM on from the terminal outside it, but not the colours.
+  if (/^(truecolor|24bit)$/i.test(env.COLORTERM ?? "") && !term.startsWith("screen")) return "truecolor";
+  if (/^(xterm-kitty|xterm-ghostty|wezterm|alacritty|foot)|-direct$/.test(term) || env.WT_SESSION) return "truecolor";
+  if (env.TERM_PROGRAM === "iTerm.app") {
+    return Number.parseInt(env.TERM_PROGRAM_VERSION ?? "", 10) >= 3 ? "truecolor" : "ansi256";
+  }
+  return env.TERM_PROGRAM === "Apple_Terminal" || term.includes("-256color") ? "ansi256" : "ansi16";
+}
+
+function allowedDepth(env: Environment, tty: boolean): ColorDepth {
+  const exact = FORCED_DEPTHS.get(env.FORCE_COLOR);
+  if (exact) return exact;
+  if (env.FORCE_COLOR || (env.CLICOLOR_FORCE && env.CLICOLOR_FORCE !== "0")) return terminalDepth(env);
+  if (!tty || env.TERM === "dumb") return "none";
+  return env.CLICOLOR === "0" ? "mono" : terminalDepth(env);
+}
+
+/** The fields that an environment tells about. It says nothing of size, and often nothing of the background. */
+function detect(env: Environment, tty: boolean): Partial<ResolvedProfile> {
+  const depth = allowedDepth(env, tty);
+  const basic = /^(linux|screen|vt\d|dumb)/.test(env.TERM ?? "") || env.TERM_PROGRAM === "Apple_Terminal";
+  const detected: Partial<ResolvedProfile> = {
+    // NO_COLOR takes colour away; it does not bring bold to a pipe.
+    color: env.NO_COLOR && depth !== "none" ? "mono" : depth,
+    hyperlinks: !basic,
+    styledUnderline: !basic,
+  };
+  const locale = env.LC_ALL || env.LC_CTYPE || env.LANG;
+  if (locale) detected.unicode = /utf-?8/i.test(locale);
+  const slot = /(?:^|;)(\d{1,2})$/.exec(env.COLORFGBG ?? "")?.[1];
+  if (slot !== undefined) detected.background = Number(slot) <= 6 || slot === "8" ? "dark" : "light";
+  return detected;
+}
+
+function realBackground(text: string): string {
+  const ink = cssInk(text);
+  if (ink !== undefined) return toHex(ink);
+  const message = `expected dark, light or a CSS colour, got ${quoted(text)}${didYouMean(text, ["dark", "light"])}`;
+  throw invalidAt(at(at(undefined, "profile"), "background"), message);
+}
+
+export function overlayProfile(base: ResolvedProfile, changes: Profile, limits: Limits): ResolvedProfile {
+  const { env, tty, ...explicit } = changes;
+  const detected = env || tty === false ? detect(env ?? {}, tty ?? true) : undefined;
+  const profile: ResolvedProfile = { ...base, ...detected, ...explicit };
+  const { background } = explicit;
+  if (background !== undefined && background !== "dark" && background !== "light") {
+    profile.background = realBackground(background);
+  }
+  if (profile.minContrast === null) delete profile.minContrast;
+  if (profile.vision === null) delete profile.vision;
+  if (Math.max(profile.columns, profile.rows) > limits.size) throw overLimit("size", limits);
+  return profile;
+}

@@ -1,0 +1,60 @@
+import { at, invalidAt, messageOf, type Path, printable } from "../../../protocol/errors.js";
+import type { Search } from "../../../protocol/schemas/markup.js";
+import type { Budget } from "../budget.js";
+import { re2 } from "../libraries.js";
+import type { Interval } from "./runs.js";
+
+export interface Match extends Interval {
+  /** For a pattern: the whole match, then each group. */
+  groups?: string[];
+}
+
+function literalMatches(haystack: string, needle: string, budget: Budget): Match[] {
+  budget.work(haystack.length / 16);
+  const matches: Match[] = [];
+  for (let start = haystack.indexOf(needle); start >= 0; start = haystack.indexOf(needle, start + needle.length)) {
+    budget.claim(2);
+    matches.push({ start, end: start + needle.length });
+  }
+  return matches;
+}
+
+function patternMatches(haystack: string, pattern: string, ignoreCase: boolean, budget: Budget, path: Path): Match[] {
+  const { RE2JS } = re2();
+  // A counted repeat is compiled by copying, so a short pattern can be a long program.
+  const copies = (pattern.match(/\d+(?=,?\})/g) ?? []).reduce(
+    (product, count) => Math.min(1000, product * (+count || 1)),
+    1,
+  );
+  budget.work(pattern.length * copies * 30);
+  let compiled: InstanceType<typeof RE2JS>;
+  try {
+    compiled = RE2JS.compile(pattern, RE2JS.MULTILINE | (ignoreCase ? RE2JS.CASE_INSENSITIVE : 0));
+  } catch (error) {
+    throw invalidAt(at(path, "pattern"), `not an RE2 pattern: ${printable(messageOf(error), 200)}`);
+  }
+  budget.work(haystack.length * compiled.programSize());
+  const matcher = compiled.matcher(haystack);
+  const groupCount = compiled.groupCount() + 1;
+  const matches: Match[] = [];
+  while (matcher.find()) {
+    budget.claim(2 + groupCount);
+    if (matcher.end() === matcher.start()) continue;
+    const groups = Array.from({ length: groupCount }, (_, group) => matcher.group(group) ?? "");
+    matches.push({ start: matcher.start(), end: matcher.end(), groups });
+  }
+  return matches;
+}
+
+/** Every match, in order and without overlaps. Empty matches are left out. */
+export function findAll(haystack: string, search: string | Search, budget: Budget, path: Path): Match[] {
+  if (typeof search === "string") return literalMatches(haystack, search.toWellFormed(), budget);
+  const { text, pattern, ignoreCase = false } = search;
+  if (pattern !== undefined && text === undefined) return patternMatches(haystack, pattern, ignoreCase, budget, path);
+  if (text === undefined || pattern !== undefined) throw invalidAt(path, "give either text or pattern");
+  if (!ignoreCase) return findAll(haystack, text, budget, path);
+  return patternMatches(haystack, re2().RE2JS.quote(text), true, budget, path).map(({ start, end }) => ({
+    start,
+    end,
+  }));
+}

@@ -1,0 +1,81 @@
+import { at, invalidAt } from "../../../protocol/errors.js";
+import type { Scheme } from "../../../protocol/names.js";
+import { contrast, ensureContrast, fromOklch, isDark, readableOn, toOklch } from "../color/contrast.js";
+import { blend, type Ink, SLOT_NAMES, toHex } from "../color/ink.js";
+import { generatePalette } from "../color/palette.js";
+import { LINE_RATIO, MEANINGFUL_HUES, TEXT_RATIO } from "./roles.js";
+
+export interface ThemeRecipe {
+  base: Ink | undefined;
+  scheme: Scheme;
+  background: Ink | "dark" | "light";
+  level: "AA" | "AAA" | undefined;
+}
+
+/** OKLCH hues of red, green, yellow, blue, magenta and cyan. */
+const SLOT_HUES = [25, 148, 90, 255, 325, 200];
+/** Below this chroma, red and green can no longer be told from black or white. */
+const RECOGNISABLE_CHROMA = 0.035;
+
+function refuse(level: string, background: Ink, reason: string): Error {
+  return invalidAt(at(undefined, "level"), `${level} cannot be met on ${toHex(background)}: ${reason}`);
+}
+
+export function generateTheme(recipe: ThemeRecipe, random: () => number): Record<string, string> {
+  const { level, scheme } = recipe;
+  const [primary, secondary, accent] = generatePalette({ base: recipe.base, scheme, count: 3 }, random) as [
+    Ink,
+    Ink,
+    Ink,
+  ];
+  const { c, h } = toOklch(primary);
+  const tint = Math.min(c, 0.015);
+  const background =
+    typeof recipe.background === "number"
+      ? recipe.background
+      : fromOklch(recipe.background === "dark" ? 0.2 : 0.985, tint / 2, h);
+  const dark = isDark(background);
+  const ratio = level === "AAA" ? 7 : TEXT_RATIO;
+  const best = contrast(readableOn(background), background);
+  if (level && best < ratio) throw refuse(level, background, `no colour has more than ${best.toFixed(2)}:1 on it`);
+
+  const readable = (ink: Ink, least = ratio): Ink => ensureContrast(ink, [background], least);
+  const ofHue = (hue: number, bright = false): Ink =>
+    readable(fromOklch((dark ? 0.72 : 0.52) + (bright ? 0.07 : 0) * (dark ? 1 : -1), 0.16, hue));
+  const grey = (lightness: number): Ink => fromOklch(lightness, tint, h);
+  const foreground = readable(grey(dark ? 0.92 : 0.24));
+  const muted = readable(blend(foreground, background, 0.45));
+  const colors: Record<string, Ink> = {
+    background,
+    foreground,
+    primary: readable(primary),
+    secondary: readable(secondary),
+    accent: readable(accent),
+    header: readable(primary),
+    emphasis: readable(accent),
+    info: ofHue(235),
+    debug: muted,
+    muted,
+    border: readable(blend(foreground, background, 0.7), level ? ratio : LINE_RATIO),
+    surface: blend(background, foreground, 0.06),
+    surface2: blend(background, foreground, 0.12),
+    surface3: blend(background, foreground, 0.18),
+  };
+  for (const [role, hue] of MEANINGFUL_HUES) {
+    const ink = ofHue(hue, role === "critical");
+    if (level && toOklch(ink).c < RECOGNISABLE_CHROMA) {
+      throw refuse(level, background, `${role} would have to be so ${dark ? "pale" : "dark"} that it loses its colour`);
+    }
+    colors[role] = ink;
+  }
+  const slots = [
+    grey(0.27),
+    ...SLOT_HUES.map((hue) => ofHue(hue)),
+    grey(0.85),
+    muted,
+    ...SLOT_HUES.map((hue) => ofHue(hue, true)),
+    grey(0.98),
+  ];
+  for (const [slot, name] of SLOT_NAMES.entries()) colors[name] = slots[slot] as Ink;
+  return Object.fromEntries(Object.entries(colors).map(([name, ink]) => [name, toHex(ink)]));
+}

@@ -1,0 +1,154 @@
+import type { ParseError } from "jsonc-parser";
+import type { PathKey } from "../../../../protocol/errors.js";
+import { explain, isObject } from "../../../../protocol/explain.js";
+import type { Limits } from "../../../../protocol/limits.js";
+import type { ImportFormat } from "../../../../protocol/names.js";
+import { type Theme, theme as themeSchema } from "../../../../protocol/schemas/context.js";
+import { checkNesting } from "../../../../protocol/validate.js";
+import { SLOT_NAMES, toHex } from "../../color/ink.js";
+import { jsonc } from "../../libraries.js";
+import type { Source } from "./source.js";
+
+/** The version of the files that Gesso saves and exports. */
+export const FORMAT_VERSION = 1;
+
+const TERMINAL_NAMES = ["background", "foreground", ...SLOT_NAMES];
+
+/** A JSON file that may have comments and trailing commas, and can say where each of its values is. */
+export class JsonFile {
+  readonly value: Record<string, unknown>;
+
+  constructor(
+    readonly source: Source,
+    limits: Limits,
+  ) {
+    const { parse, printParseErrorCode } = jsonc();
+    const errors: ParseError[] = [];
+    let value: unknown;
+    try {
+      value = parse(source.text, errors, { allowTrailingComma: true });
+    } catch {
+      source.fail("this is nested too deeply");
+    }
+    const [error] = errors;
+    if (error)
+      source.fail(
+        `not valid JSON: ${printParseErrorCode(error.error)
+          .replace(/\B[A-Z]/g, " $&")
+          .toLowerCase()}`,
+        error.offset,
+      );
+    if (source.text.includes('"__proto__"'))
+      source.fail('no key may be named "__proto__"', source.text.indexOf('"__proto__"'));
+    this.value = isObject(value) ? value : source.fail("expected a JSON object", 0);
+    checkNesting(this.value, limits);
+  }
+
+  offsetOf(path: PathKey[]): number {
+    const { parseTree, findNodeAtLocation } = jsonc();
+    const tree = parseTree(this.source.text);
+    const node = tree && findNodeAtLocation(tree, path);
+    return node?.offset ?? (path.length > 0 ? this.offsetOf(path.slice(0, -1)) : 0);
+  }
+
+  fail(cause: string, path: PathKey[]): never {
+    return this.source.fail(path.length > 0 ? `${path.join(".")}: ${cause}` : cause, this.offsetOf(path));
+  }
+
+  /** Finding a value's place means parsing again, so that is done only for one that is wrong. */
+  color(value: unknown, path: PathKey[]): number {
+    try {
+      return this.source.parseColor(value, -1);
+    } catch {
+      return this.source.parseColor(value, this.offsetOf(path));
+    }
+  }
+
+  /** The fields other than `format`, which must be one that this release can read. */
+  versioned(): Record<string, unknown> {
+    const { format = FORMAT_VERSION, ...fields } = this.value;
+    if (format === FORMAT_VERSION) return fields;
+    const isNewer = typeof format === "number" && format > FORMAT_VERSION;
+    return this.fail(
+      isNewer
+        ? `version ${format} is from a newer Gesso; this one reads ${FORMAT_VERSION}`
+        : `expected ${FORMAT_VERSION}`,
+      ["format"],
+    );
+  }
+}
+
+export function detectJsonFormat({ value }: JsonFile): ImportFormat {
+  const keys = [value, value.colors].flatMap((object) => (isObject(object) ? Object.keys(object) : []));
+  if ("format" in value || "extends" in value || "styles" in value) return "gesso";
+  if (keys.some((key) => /^(terminal\.|editor\.(back|fore)ground|workbench\.colorCustomizations)/.test(key)))
+    return "vscode";
+  if (isObject(value.theme) && !("schemes" in value)) return "vargula";
+  return "colors" in value ? "gesso" : "windows-terminal";
+}
+
+function checked(file: JsonFile, candidate: unknown, relocate: (path: PathKey[]) => PathKey[] = (path) => path): Theme {
+  const [issue] = explain(themeSchema, candidate);
+  return issue ? file.fail(issue.message, relocate(issue.path)) : (candidate as Theme);
+}
+
+export function readGesso(file: JsonFile): Theme {
+  return checked(file, file.versioned());
+}
+
+/** A Vargula theme maps each name to a colour, or to a style of `color`, `bg` and `look`. */
+export function readVargula(file: JsonFile): Theme {
+  const { theme, metadata } = file.value;
+  const colors: Record<string, unknown> = {};
+  const styles: Record<string, unknown> = {};
+  for (const [name, entry] of Object.entries(isObject(theme) ? theme : file.fail("expected an object", ["theme"]))) {
+    if (!isObject(entry)) {
+      colors[name] = toHex(file.color(entry, ["theme", name]));
+      continue;
+    }
+    const looks = [entry.look ?? []].flat().map((look) => [typeof look === "string" ? look : "look", true]);
+    styles[name] = {
+      ...(entry.color != null && { fg: entry.color }),
+      ...(entry.bg != null && { bg: entry.bg }),
+      ...Object.fromEntries(looks),
+    };
+  }
+  return checked(file, { colors, styles, ...(isObject(metadata) && { meta: metadata }) }, ([, ...rest]) => [
+    "theme",
+    ...rest,
+  ]);
+}
+
+function readColors(file: JsonFile, object: unknown, path: PathKey[], keysOf: (name: string) => string[]): void {
+  if (!isObject(object)) return;
+  for (const name of TERMINAL_NAMES) {
+    const key = keysOf(name).find((candidate) => object[candidate] != null);
+    if (key) file.source.set(name, file.color(object[key], [...path, key]));
+  }
+}
+
+export function readWindowsTerminal(file: JsonFile): void {
+  const { schemes, profiles } = file.value;
+  const all: unknown[] = Array.isArray(schemes) ? schemes : [file.value];
+  const names = all.map((scheme) => (isObject(scheme) && typeof scheme.name === "string" ? scheme.name : undefined));
+  const chosen = isObject(profiles) && isObject(profiles.defaults) ? profiles.defaults.colorScheme : undefined;
+  const index = all.length > 1 ? names.findIndex((name) => name !== undefined && name === chosen) : 0;
+  if (index < 0)
+    file.fail(`there are ${all.length} (${names.join(", ")}) and none is the default; import one of them alone`, [
+      "schemes",
+    ]);
+  file.source.name = names[index];
+  const keysOf = (name: string): string[] => [name.replace("magenta", "purple").replace("Magenta", "Purple"), name];
+  readColors(file, all[index], Array.isArray(schemes) ? ["schemes", index] : [], keysOf);
+}
+
+export function readVscode(file: JsonFile): void {
+  const { value } = file;
+  const key = ["workbench.colorCustomizations", "colors"].find((candidate) => isObject(value[candidate]));
+  if (typeof value.name === "string") file.source.name = value.name;
+  readColors(file, key ? value[key] : value, key ? [key] : [], (name) =>
+    name.endsWith("ground")
+      ? [`terminal.${name}`, `editor.${name}`]
+      : [`terminal.ansi${name.charAt(0).toUpperCase()}${name.slice(1)}`],
+  );
+}

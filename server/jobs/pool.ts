@@ -1,0 +1,80 @@
+import { availableParallelism } from "node:os";
+import type { Piscina } from "piscina";
+import { ErrorCode, Fault, systemCode } from "../../protocol/errors.js";
+import { type Limits, overLimit } from "../../protocol/limits.js";
+import { type Log, traceOf } from "../log.js";
+import { type Opened, type Outcome, type RunTask, shared } from "./tasks.js";
+
+const IDLE_MS = 10_000;
+const WORKER_HEAP_MB = 900;
+
+/** A worker does not inherit tsx's loader, so from source it registers one before it loads. */
+function workerFile(): string {
+  if (!import.meta.url.endsWith(".ts")) return new URL("./worker.js", import.meta.url).href;
+  return new URL("./worker-from-source.mjs", import.meta.url).href;
+}
+
+export function cancelled(): Fault {
+  return new Fault(ErrorCode.Cancelled, "The request was cancelled");
+}
+
+/** Worker threads for large jobs. They start on first need and end when idle. */
+export class Pool {
+  private threads: Promise<Piscina> | undefined;
+
+  constructor(
+    private readonly limits: Limits,
+    private readonly log: Log,
+  ) {}
+
+  open(bytes: Uint8Array, signal: AbortSignal): Promise<Opened> {
+    return this.submit("open", { bytes: shared(bytes), limits: this.limits }, signal);
+  }
+
+  run(task: Omit<RunTask, "limits">, signal: AbortSignal): Promise<Outcome> {
+    return this.submit("run", { ...task, limits: this.limits }, signal);
+  }
+
+  private async start(): Promise<Piscina> {
+    const { Piscina } = await import("piscina");
+    const threads = new Piscina({
+      filename: workerFile(),
+      minThreads: 0,
+      // At least two, so that one client's long job does not hold up every other large one.
+      maxThreads: Math.max(2, Math.min(4, availableParallelism() - 1)),
+      idleTimeout: IDLE_MS,
+      atomics: "disabled",
+      recordTiming: false,
+      resourceLimits: { maxOldGenerationSizeMb: WORKER_HEAP_MB, maxYoungGenerationSizeMb: 96 },
+    });
+    return threads.on("error", (error: unknown) =>
+      this.log.write("error", `a worker failed: ${systemCode(error) ?? traceOf(error)}`),
+    );
+  }
+
+  private async submit<T>(name: string, task: object, caller: AbortSignal): Promise<T> {
+    const stop = new AbortController();
+    const abort = (): void => stop.abort();
+    const deadline = setTimeout(abort, this.limits.jobSeconds * 1000);
+    caller.addEventListener("abort", abort);
+    try {
+      if (caller.aborted) abort();
+      this.threads ??= this.start();
+      const threads = await this.threads.catch((error) => {
+        this.threads = undefined;
+        throw error;
+      });
+      return await threads.run(task, { name, signal: stop.signal });
+    } catch (error) {
+      if (stop.signal.aborted) throw caller.aborted ? cancelled() : overLimit("jobSeconds", this.limits);
+      const cause = systemCode(error) ?? "it stopped";
+      this.log.write("error", `a worker failed: ${systemCode(error) ?? traceOf(error)}`);
+      throw new Fault(ErrorCode.OverLimit, `The worker for this call ran out of memory or other resources (${cause})`, {
+        limit: "worker",
+      });
+    } finally {
+      clearTimeout(deadline);
+      caller.removeEventListener("abort", abort);
+    }
+  }
+}

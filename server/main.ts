@@ -1,0 +1,24 @@
+#!/usr/bin/env node
+import { messageOf } from "../protocol/errors.js";
+import { VERSION } from "../protocol/version.js";
+import { traceOf } from "./log.js";
+import { parseOptions, USAGE } from "./options.js";
+
+async function main(): Promise<void> {
+  const options = parseOptions(process.argv.slice(2), process.env);
+  if (typeof options === "string") {
+    process.stdout.write(options === "help" ? USAGE : `${VERSION}\n`);
+    return;
+  }
+  const { Service } = await import("./transport/service.js");
+  const service = new Service(options, () => process.exit(0));
+  for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"]) process.on(signal, () => service.stop(signal));
+  await service.start();
+  // State is changed only after it has been checked, so a fault in one connection's handling leaves the rest sound.
+  process.on("uncaughtException", (error) => service.daemon.log.write("error", `uncaught ${traceOf(error)}`));
+}
+
+main().catch((error) => {
+  process.stderr.write(`gessod: ${messageOf(error)}\n`);
+  process.exit(1);
+});

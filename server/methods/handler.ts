@@ -1,0 +1,27 @@
+import { ErrorCode, Fault } from "../../protocol/errors.js";
+import type { MethodName, Params, Result } from "../../protocol/methods/index.js";
+import type { Diagnostic } from "../../protocol/schemas/markup.js";
+import type { Context } from "../engine/context.js";
+import type { Screen } from "../engine/encode/frame.js";
+
+/** A frame's screen before the call; `render` replaces it with the screen after. */
+export interface FrameSlot {
+  screen: Screen | undefined;
+}
+
+/** Methods that touch no state, and so can run on any thread, or be started again on another. */
+export type PureHandlers<M extends MethodName> = {
+  [Name in M]: (params: Params<Name>, context: Context, frame: FrameSlot) => Result<Name>;
+};
+
+export function withDiagnostics<T extends object>(
+  result: T,
+  { diagnostics, input }: Context,
+): T & { diagnostics?: Diagnostic[] } {
+  const [first] = diagnostics;
+  if (!first) return result;
+  if (!input.strict) return { ...result, diagnostics };
+  throw new Fault(ErrorCode.BadMarkup, `Bad markup in ${first.path.join(".")} at ${first.start}: ${first.message}`, {
+    diagnostics,
+  });
+}

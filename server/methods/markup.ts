@@ -1,0 +1,50 @@
+import { at, invalidAt } from "../../protocol/errors.js";
+import type { MethodName } from "../../protocol/methods/index.js";
+import type { Token } from "../../protocol/schemas/markup.js";
+import type { Context } from "../engine/context.js";
+import { transition } from "../engine/encode/ansi.js";
+import { rootScope } from "../engine/layout.js";
+import { optionsOf, parse } from "../engine/markup/parse.js";
+import { escapeText, writeMarkup } from "../engine/markup/write.js";
+import { PLAIN } from "../engine/style/pen.js";
+import { readAnsi, unfinishedFrom } from "../engine/text/ansi.js";
+import type { Run } from "../engine/text/runs.js";
+import { type PureHandlers, withDiagnostics } from "./handler.js";
+import { edited } from "./text.js";
+
+const TEXT = at(undefined, "text");
+/** Of a sequence that is longer than this and still open, such as an image, only enough is kept to go on dropping it. */
+const LONGEST_CARRY = 8192;
+
+/** Reads one piece of a stream. The carry is itself ANSI, so the daemon keeps nothing between pieces. */
+function readPiece(source: string, { budget }: Context): { runs: Run[]; carry: string } {
+  const end = unfinishedFrom(source);
+  const runs: Run[] = [];
+  const pen = readAnsi(source.slice(0, end), PLAIN, runs, budget);
+  const open = source.slice(end);
+  const kept = open.length > LONGEST_CARRY ? `\x1b_${open.endsWith("\x1b") ? "\x1b" : ""}` : open;
+  return { runs, carry: transition(PLAIN, pen) + kept };
+}
+
+export const markupHandlers: PureHandlers<Extract<MethodName, `markup.${string}`>> = {
+  "markup.check"({ text }, context) {
+    const tokens: Token[] = [];
+    parse(text, rootScope(context, true), TEXT, context, tokens);
+    return withDiagnostics({ diagnostics: context.diagnostics, tokens }, context);
+  },
+
+  "markup.escape": ({ text, markup, printf = false }) => ({ output: escapeText(text, optionsOf(markup), printf) }),
+
+  "markup.convert"({ text, from, markup, to, carry }, context) {
+    const scope = { ...rootScope(context, true), markup: optionsOf(from ?? markup) };
+    if (carry !== undefined && scope.markup.dialect !== "ansi")
+      throw invalidAt(at(undefined, "carry"), "only ANSI can be converted in pieces");
+    const { runs, ...rest } =
+      carry === undefined ? { runs: parse(text, scope, TEXT, context) } : readPiece(carry + text, context);
+    const result =
+      to === "ansi"
+        ? edited(runs, context)
+        : withDiagnostics({ output: writeMarkup(runs, to, context.budget) }, context);
+    return { ...result, ...rest };
+  },
+};

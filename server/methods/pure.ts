@@ -1,0 +1,38 @@
+import type { MethodName } from "../../protocol/methods/index.js";
+import type { MarkupInput } from "../../protocol/schemas/markup.js";
+import type { Budget } from "../engine/budget.js";
+import { Context, type Setting } from "../engine/context.js";
+import type { FrameSlot } from "./handler.js";
+import { markupHandlers } from "./markup.js";
+import { colorHandlers } from "./palette.js";
+import { renderHandlers } from "./render.js";
+import { textHandlers } from "./text.js";
+
+const PURE_HANDLERS = { ...renderHandlers, ...textHandlers, ...markupHandlers, ...colorHandlers };
+
+export type PureMethod = keyof typeof PURE_HANDLERS;
+type AnyHandler = (params: object, context: Context, frame: FrameSlot) => object;
+
+const handlers = new Map(Object.entries(PURE_HANDLERS)) as Map<string, AnyHandler>;
+
+/** Finer than a millisecond, so that two calls never draw the same seed. */
+export const clock = (): number => performance.timeOrigin + performance.now();
+
+export function isPure(method: MethodName): method is PureMethod {
+  return handlers.has(method);
+}
+
+/** Runs a pure method on params that have been checked. */
+export function runPure(
+  method: PureMethod,
+  params: object,
+  setting: Setting,
+  budget: Budget,
+  frame: FrameSlot,
+): object {
+  return (handlers.get(method) as AnyHandler)(
+    params,
+    new Context(setting, budget, params as MarkupInput, clock),
+    frame,
+  );
+}

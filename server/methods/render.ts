@@ -1,0 +1,59 @@
+import { at, invalidAt } from "../../protocol/errors.js";
+import type { Params, Result } from "../../protocol/methods/index.js";
+import type { Context } from "../engine/context.js";
+import { encodeLine, encodeLines } from "../engine/encode/ansi.js";
+import { updateFrame } from "../engine/encode/frame.js";
+import { toConsoleArgs, toHtml } from "../engine/encode/html.js";
+import { toPicture } from "../engine/encode/spans.js";
+import { toSvg } from "../engine/encode/svg.js";
+import { buildRoot, layOut } from "../engine/layout.js";
+import type { Block } from "../engine/nodes/element.js";
+import { textOf } from "../engine/text/line.js";
+import { type FrameSlot, type PureHandlers, withDiagnostics } from "./handler.js";
+
+function frameOutput({ lines }: Block, format: string, context: Context, frame: FrameSlot): string {
+  if (format !== "ansi" && format !== "plain")
+    throw invalidAt(at(undefined, "frame"), "a frame needs the ansi or plain format");
+  let size = 0;
+  const written = lines.map((line) => {
+    const text =
+      format === "plain" ? textOf(line) : encodeLine(line.spans, context.look.terminalPainter, context.budget);
+    size += text.length;
+    context.budget.checkOutput(size);
+    return text;
+  });
+  const { output, screen } = updateFrame(frame.screen, written, context);
+  frame.screen = screen;
+  return output;
+}
+
+function encode(
+  block: Block,
+  { format = "ansi", page = false, frame: name }: Params<"render">,
+  context: Context,
+  frame: FrameSlot,
+): Result<"render"> {
+  const { lines, width } = block;
+  const height = lines.length;
+  if (name !== undefined) return { output: frameOutput(block, format, context, frame), width, height };
+  if (format === "ansi")
+    return { output: encodeLines(lines, context.look.terminalPainter, context.newline, context.budget), width, height };
+  if (format === "plain") return { output: lines.map(textOf).join(context.newline), width, height };
+  const picture = toPicture(lines, context);
+  if (format === "spans") return { ...picture, width, height };
+  if (format === "console") return { args: toConsoleArgs(picture), width, height };
+  return { output: format === "html" ? toHtml(picture, page, context) : toSvg(picture, width, context), width, height };
+}
+
+export const renderHandlers: PureHandlers<"render" | "measure"> = {
+  render(params, context, frame) {
+    const block = layOut(buildRoot(params, context), context);
+    return withDiagnostics(encode(block, params, context, frame), context);
+  },
+
+  measure(params, context) {
+    const element = buildRoot(params, context);
+    const { width, lines } = layOut(element, context);
+    return withDiagnostics({ width, height: lines.length, minWidth: Math.min(width, element.minWidth()) }, context);
+  },
+};

@@ -1,0 +1,111 @@
+import { createHash, timingSafeEqual } from "node:crypto";
+import { ErrorCode, Fault } from "../../protocol/errors.js";
+import type { Params } from "../../protocol/methods/index.js";
+import { openRpcDocument } from "../../protocol/openrpc.js";
+import { PROTOCOL, VERSION } from "../../protocol/version.js";
+import { Budget } from "../engine/budget.js";
+import { Context } from "../engine/context.js";
+import { eraseFrame } from "../engine/encode/frame.js";
+import { DEFAULT_PROFILE, overlayProfile } from "../engine/profile.js";
+import type { Daemon } from "../state/daemon.js";
+import { Session } from "../state/session.js";
+import { clock } from "./pure.js";
+import type { StatefulHandlers, StatefulMethod } from "./stateful.js";
+
+type Name = Exclude<StatefulMethod, `theme.${string}` | `palette.${string}`>;
+
+/** Digests are of one length, so comparing them takes the same time whatever was sent. */
+const digest = (token: string): Buffer => createHash("sha256").update(token).digest();
+
+/** Both parts are checked before either is kept. */
+function update(session: Session, { profile: changes, theme }: Params<"session.update">, daemon: Daemon): void {
+  const profile = changes ? overlayProfile(session.profile, changes, daemon.limits) : session.profile;
+  if (theme !== undefined) daemon.setTheme(session, theme, undefined);
+  session.profile = profile;
+}
+
+let document: ReturnType<typeof openRpcDocument> | undefined;
+
+export const sessionHandlers: StatefulHandlers<Name> = {
+  "session.open"(params, peer, daemon) {
+    const existing = params.name === undefined ? undefined : daemon.sessions.find(params.name);
+    const session = existing ?? daemon.sessions.open(params.name, peer);
+    try {
+      update(session, params, daemon);
+    } catch (error) {
+      if (!existing) daemon.sessions.close(session);
+      throw error;
+    }
+    return { session: session.id as string, profile: session.profile };
+  },
+
+  "session.update"(params, peer, daemon) {
+    const session = daemon.sessionOf(params, peer);
+    update(session, params, daemon);
+    return { session: session.id, profile: session.profile };
+  },
+
+  "session.get"(params, peer, daemon) {
+    const { id, profile, themeChoice } = daemon.sessionOf(params, peer);
+    return { session: id, profile, theme: themeChoice };
+  },
+
+  "session.close"(params, peer, daemon) {
+    daemon.sessions.close(daemon.sessionOf(params, peer));
+    if (params.session === undefined) peer.session = new Session(undefined, undefined);
+    return {};
+  },
+
+  "frame.close"(params, peer, daemon) {
+    const session = daemon.sessionOf(params, peer);
+    const context = new Context(daemon.settingOf(session, params), new Budget(daemon.limits), {}, clock);
+    const screen = session.frames?.get(params.frame);
+    if (!screen) return { output: "" };
+    daemon.sessions.setFrame(session, params.frame, undefined);
+    if (context.profile.color === "none") return { output: context.newline };
+    return { output: params.clear ? eraseFrame(screen, context) : "\r\n" };
+  },
+
+  "profile.detect": ({ env = {}, tty }, _peer, { limits }) => ({
+    profile: overlayProfile(DEFAULT_PROFILE, { env, tty }, limits),
+  }),
+
+  auth({ token }, peer, daemon) {
+    if (peer.authorised) return {};
+    peer.authorised = daemon.token !== undefined && timingSafeEqual(digest(token), digest(daemon.token));
+    if (peer.authorised) return {};
+    // One guess a connection.
+    peer.dismissed = true;
+    throw new Fault(ErrorCode.NotAuthorised, "Not authorised: the token is wrong");
+  },
+
+  "server.info"(_params, _peer, daemon) {
+    const { rss, heapUsed } = process.memoryUsage();
+    const { peers, sessions, counters, addresses, dataDir, limits } = daemon;
+    const held = {
+      connections: peers.size,
+      sessions: sessions.size,
+      namedSessions: sessions.named,
+      stateBytes: sessions.stateBytes,
+    };
+    const identity = { version: VERSION, protocol: PROTOCOL, pid: process.pid, uptime: process.uptime() };
+    return {
+      ...identity,
+      ...addresses,
+      dataDir,
+      limits,
+      counters: { ...counters, ...held },
+      memory: { rss, heapUsed },
+    };
+  },
+
+  "server.stop"(_params, _peer, daemon) {
+    setImmediate(() => daemon.requestStop("server.stop"));
+    return {};
+  },
+
+  "rpc.discover"() {
+    document ??= openRpcDocument();
+    return document;
+  },
+};

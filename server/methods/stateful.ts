@@ -1,0 +1,11 @@
+import type { MethodName, Params, Result } from "../../protocol/methods/index.js";
+import type { Daemon } from "../state/daemon.js";
+import type { Peer } from "../state/peer.js";
+import type { PureMethod } from "./pure.js";
+
+/** Methods that read or change the daemon's state, and so run on the main thread. */
+export type StatefulMethod = Exclude<MethodName, PureMethod>;
+
+export type StatefulHandlers<M extends StatefulMethod> = {
+  [Name in M]: (params: Params<Name>, peer: Peer, daemon: Daemon) => Result<Name> | Promise<Result<Name>>;
+};

@@ -1,0 +1,152 @@
+import { at, type Path } from "../../protocol/errors.js";
+import type { MethodName, Result } from "../../protocol/methods/index.js";
+import type { Diagnostic } from "../../protocol/schemas/markup.js";
+import type { Context } from "../engine/context.js";
+import { encodeLines } from "../engine/encode/ansi.js";
+import { rootScope } from "../engine/layout.js";
+import { parse } from "../engine/markup/parse.js";
+import { largest } from "../engine/math.js";
+import { PLAIN } from "../engine/style/pen.js";
+import { cellsBefore, positionOf } from "../engine/style/rules.js";
+import { ansiWidth } from "../engine/text/ansi.js";
+import { outdent, replace, slice } from "../engine/text/edit.js";
+import { singleLine } from "../engine/text/escapes.js";
+import { directionOf, htmlText, scriptsOf } from "../engine/text/inspect.js";
+import { joined, type Line, lineOf, repeated, sliceLine } from "../engine/text/line.js";
+import { DEFAULT_TABS, toLines } from "../engine/text/measure.js";
+import { plainText, type Run, withCase } from "../engine/text/runs.js";
+import { findAll } from "../engine/text/search.js";
+import { elide, type Truncation } from "../engine/text/truncate.js";
+import { wrapLine } from "../engine/text/wrap.js";
+import { type PureHandlers, withDiagnostics } from "./handler.js";
+
+type Output = { output: string; diagnostics?: Diagnostic[] };
+
+const TEXT = at(undefined, "text");
+const KEEP_TABS = { width: -1, stops: false };
+
+const read = (text: string, context: Context, path: Path = TEXT): Run[] =>
+  parse(text, rootScope(context, true), path, context);
+const linesOf = (runs: Run[], { ruler, budget }: Context): Line[] => toLines(runs, DEFAULT_TABS, ruler, budget);
+const widthOf = (lines: Line[]): number => largest(lines, (line) => line.width);
+
+function written(lines: Line[], context: Context): Output {
+  return withDiagnostics(
+    { output: encodeLines(lines, context.look.terminalPainter, context.newline, context.budget) },
+    context,
+  );
+}
+
+/** For methods that edit text rather than lay it out: tabs stay tabs. */
+export function edited(runs: Run[], context: Context): Output {
+  return written(toLines(runs, KEEP_TABS, context.ruler, context.budget), context);
+}
+
+/** The text is taken as one string, so its other lines are part of what is cut. */
+function truncated(lines: Line[], width: number, options: Partial<Truncation>, context: Context): Output {
+  const line = lines.at(options.position === "start" ? -1 : 0) as Line;
+  if (lines.length === 1 && line.width <= width) return written(lines, context);
+  const ellipsis = singleLine(options.ellipsis ?? context.ellipsis);
+  const position = options.position === "middle" && line.width < width ? "end" : options.position;
+  return written(
+    [elide(line, width, { ellipsis, position, preferSpace: options.preferSpace }, context.ruler)],
+    context,
+  );
+}
+
+function find(
+  visible: string,
+  searches: Parameters<typeof findAll>[1][],
+  { ruler, budget }: Context,
+): Result<"text.find">["matches"] {
+  const found = searches.flatMap((search, index) =>
+    findAll(visible, search, budget, at(at(undefined, "search"), index)),
+  );
+  let [line, column, reached] = [0, 0, 0];
+  return found
+    .sort((a, b) => a.start - b.start)
+    .map(({ start, end }) => {
+      const passed = visible.slice(reached, start).split("\n");
+      const width = ruler.width((passed.at(-1) as string).replaceAll("\t", " ".repeat(DEFAULT_TABS.width)));
+      [line, column, reached] = [line + passed.length - 1, (passed.length > 1 ? 0 : column) + width, start];
+      budget.claimText(end - start + 8);
+      return { text: visible.slice(start, end), start, end, line, column };
+    });
+}
+
+export const textHandlers: PureHandlers<Extract<MethodName, `text.${string}`>> = {
+  "text.width"({ texts, markup = "ansi", values }, context) {
+    const scope = rootScope(context, texts.length === 1);
+    const widths = texts.map(
+      (text, index) =>
+        (markup === "ansi" && !values ? ansiWidth(text, context.ruler) : undefined) ??
+        widthOf(linesOf(parse(text, scope, at(at(undefined, "texts"), index), context), context)),
+    );
+    return withDiagnostics({ widths }, context);
+  },
+
+  "text.wrap"({ text, width, mode = "word" }, context) {
+    const { ruler, budget, profile } = context;
+    const limit = Math.min(budget.checkSize(width), profile.columns || width);
+    const lines: Line[] = [];
+    for (const line of linesOf(read(text, context), context)) wrapLine(line, limit, mode, ruler, budget, lines);
+    // A long word may overrun the width if the mode allows it, but never the terminal.
+    const most = mode === "word" || mode === "char" ? limit : profile.columns || Number.POSITIVE_INFINITY;
+    return written(
+      lines.map((line) => sliceLine(line, 0, most, ruler)),
+      context,
+    );
+  },
+
+  "text.truncate": (params, context) =>
+    truncated(linesOf(read(params.text, context), context), params.width, params, context),
+
+  "text.excerpt": (params, context) =>
+    truncated(linesOf([{ text: htmlText(params.text), pen: PLAIN }], context), params.width, params, context),
+
+  "text.slice": (params, context) => edited(slice(read(params.text, context), params, context.ruler), context),
+
+  "text.align"({ text, align, width, pad = " " }, context) {
+    const { ruler, budget } = context;
+    const lines = linesOf(read(text, context), context);
+    const whole = Math.max(widthOf(lines), budget.checkSize(width ?? 0));
+    budget.checkArea(whole, lines.length);
+    const padding = (cells: number): Line => lineOf(repeated(singleLine(pad), cells, PLAIN, ruler));
+    const aligned = lines.map((line) => {
+      const before = cellsBefore(whole - line.width, positionOf(align, 0.5));
+      return joined(padding(before), line, padding(width === undefined ? 0 : whole - before - line.width));
+    });
+    return written(aligned, context);
+  },
+
+  "text.strip": ({ text }, context) =>
+    withDiagnostics({ output: plainText(read(text, context)).replaceAll("\n", context.newline) }, context),
+
+  "text.case": (params, context) => edited(withCase(read(params.text, context), params.case), context),
+
+  "text.outdent": (params, context) => edited(outdent(read(params.text, context), params, context.budget), context),
+
+  "text.replace": (params, context) => edited(replace(read(params.text, context), params, context.budget), context),
+
+  "text.find"({ text, search }, context) {
+    const matches = find(plainText(read(text, context)), [search].flat(), context);
+    return withDiagnostics({ count: matches.length, matches }, context);
+  },
+
+  "text.inspect"({ text }, context) {
+    const runs = read(text, context);
+    const [visible, lines] = [plainText(runs), linesOf(runs, context)];
+    context.budget.claim(visible.length);
+    const graphemes: string[] = [];
+    for (let index = 0, end = 0; index < visible.length; index = end) {
+      end = context.ruler.next(visible, index);
+      graphemes.push(visible.slice(index, end));
+    }
+    const size = { width: widthOf(lines), height: lines.length };
+    const hasPunctuationOrSpace = /[\p{P}\s]/u.test(visible);
+    return withDiagnostics(
+      { ...size, direction: directionOf(visible), scripts: scriptsOf(visible), graphemes, hasPunctuationOrSpace },
+      context,
+    );
+  },
+};

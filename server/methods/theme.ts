@@ -1,0 +1,104 @@
+import { at, invalidAt, quoted } from "../../protocol/errors.js";
+import { Budget } from "../engine/budget.js";
+import { toHex } from "../engine/color/ink.js";
+import { Context, lookFor } from "../engine/context.js";
+import { BUILT_IN_NAMES, builtInTheme } from "../engine/theme/built-in.js";
+import { cssVariables, fileText } from "../engine/theme/export.js";
+import { toTheme } from "../engine/theme/theme.js";
+import { inksOf } from "./palette.js";
+import { clock } from "./pure.js";
+import type { StatefulHandlers, StatefulMethod } from "./stateful.js";
+
+function refuseBuiltIn(name: string): void {
+  if (!BUILT_IN_NAMES.includes(name.toLowerCase())) return;
+  throw invalidAt(at(undefined, "name"), `${quoted(name)} is a built-in theme, which cannot be replaced or deleted`);
+}
+
+export const themeHandlers: StatefulHandlers<Extract<StatefulMethod, `theme.${string}` | `palette.${string}`>> = {
+  async "theme.list"(_params, _peer, { themes }) {
+    const { entries, problems } = await themes.store.list();
+    const builtIn = BUILT_IN_NAMES.map((name) => ({ name, builtIn: true, meta: builtInTheme(name)?.meta }));
+    const saved = entries
+      .filter(({ name }) => !BUILT_IN_NAMES.includes(name))
+      .map(({ name, value }) => ({ name, builtIn: false, meta: value.meta }));
+    return { themes: [...builtIn, ...saved], ...(problems.length > 0 && { problems }) };
+  },
+
+  "theme.get"({ name, raw, ...context }, peer, daemon) {
+    if (name !== undefined && raw && !BUILT_IN_NAMES.includes(name)) return { theme: daemon.themes.store.load(name) };
+    const { theme } = daemon.settingOf(
+      daemon.sessionOf(context, peer),
+      name === undefined ? context : { ...context, theme: name },
+    );
+    return { theme: toTheme(theme) };
+  },
+
+  "theme.set"(params, peer, daemon) {
+    daemon.setTheme(daemon.sessionOf(params, peer), params.theme, undefined);
+    return {};
+  },
+
+  "theme.define"({ colors, styles, ...params }, peer, daemon) {
+    const session = daemon.sessionOf(params, peer);
+    const { defined } = session;
+    daemon.setTheme(session, session.themeChoice, {
+      colors: { ...defined?.colors, ...colors },
+      styles: { ...defined?.styles, ...styles },
+    });
+    return {};
+  },
+
+  "theme.export"({ theme, format = "gesso", ...params }, peer, daemon) {
+    const { profile } = daemon.sessionOf(params, peer);
+    const setting = { profile, theme: daemon.themes.resolve(theme, profile).theme };
+    return { text: format === "css" ? cssVariables(lookFor(setting).colors) : fileText(toTheme(setting.theme)) };
+  },
+
+  async "theme.save"({ name, theme }, _peer, daemon) {
+    refuseBuiltIn(name);
+    daemon.themes.checkForSaving(name, theme);
+    await daemon.themes.store.save(name, theme);
+    daemon.watchers.savedThemeChanged(name);
+    return { name };
+  },
+
+  async "theme.delete"({ name }, _peer, daemon) {
+    refuseBuiltIn(name);
+    await daemon.themes.store.delete(name);
+    daemon.watchers.savedThemeChanged(name);
+    return { name };
+  },
+
+  "theme.watch"(params, peer, daemon) {
+    const session = daemon.sessionOf(params, peer);
+    if (params.watch === false) daemon.watchers.remove(peer, session);
+    else daemon.watchers.add(peer, session);
+    return {};
+  },
+
+  async "palette.save"({ name, colors, meta, ...params }, peer, daemon) {
+    const context = new Context(
+      daemon.settingOf(daemon.sessionOf(params, peer), params),
+      new Budget(daemon.limits),
+      {},
+      clock,
+    );
+    await daemon.palettes.save(name, { colors: inksOf(colors, context).map(toHex), ...(meta && { meta }) });
+    return { name };
+  },
+
+  "palette.load": ({ name }, _peer, { palettes }) => ({ name, ...palettes.load(name) }),
+
+  async "palette.list"(_params, _peer, { palettes }) {
+    const { entries, problems } = await palettes.list();
+    return {
+      palettes: entries.map(({ name, value }) => ({ name, ...value })),
+      ...(problems.length > 0 && { problems }),
+    };
+  },
+
+  async "palette.delete"({ name }, _peer, { palettes }) {
+    await palettes.delete(name);
+    return { name };
+  },
+};

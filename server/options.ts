@@ -1,0 +1,84 @@
+import { readFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { join, resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { type SocketAddress, socketAddress, type TcpAddress, tcpAddress } from "../protocol/address.js";
+import { LIMIT_NAMES, LIMITS, type Limits, limitFlag } from "../protocol/limits.js";
+import { LOG_LEVELS, type LogLevel } from "./log.js";
+
+export interface Options {
+  socket: SocketAddress | undefined;
+  tcp: TcpAddress | undefined;
+  token: string | undefined;
+  stdio: boolean;
+  dataDir: string;
+  idleExitSeconds: number;
+  logLevel: LogLevel;
+  limits: Limits;
+}
+
+/** The longest that a timer can wait. */
+const MOST_SECONDS = 2_000_000;
+/** Deeper than this, the stack would overflow before the limit was met. */
+const MOST_DEPTH = 300;
+
+export const USAGE = `Usage: gessod [options]
+
+Serves Gesso in the foreground, logging to stderr.
+
+  --socket PATH          default: $GESSO_SOCKET, $XDG_RUNTIME_DIR/gesso/gesso.sock, <tmp>/gesso-<uid>/gesso.sock
+  --tcp [HOST:]PORT      also listen on TCP (127.0.0.1 unless a host is named); needs a token
+  --token-file FILE      default: $GESSO_TOKEN
+  --stdio                serve one client on stdin and stdout, with no socket unless --socket is given
+  --data-dir DIR         default: $GESSO_DATA_DIR, $XDG_DATA_HOME/gesso, ~/.local/share/gesso
+  --idle-exit SECONDS    exit after this long with no connection and no named session
+  --log-level LEVEL      ${LOG_LEVELS.join(", ")}; default info
+  --help, --version
+
+Limits:
+${LIMIT_NAMES.map((name) => `  ${`--${limitFlag(name)} N`.padEnd(30)}${LIMITS[name][1]} (${LIMITS[name][0]})`).join("\n")}
+`;
+
+function numberFlag(flag: string, text: string | undefined, otherwise: number, most: number): number {
+  const value = text === undefined ? otherwise : Number(text);
+  if (text === undefined || (value > 0 && value <= most)) return value;
+  throw new Error(`--${flag} needs a number above 0 and up to ${most}, got "${text}"`);
+}
+
+export function parseOptions(args: string[], env: NodeJS.ProcessEnv): Options | "help" | "version" {
+  const strings = ["socket", "tcp", "token-file", "data-dir", "idle-exit", "log-level", ...LIMIT_NAMES.map(limitFlag)];
+  const options = {
+    ...Object.fromEntries(strings.map((name) => [name, { type: "string" as const }])),
+    stdio: { type: "boolean" as const },
+    help: { type: "boolean" as const, short: "h" },
+    version: { type: "boolean" as const },
+  };
+  const { stdio = false, help, version, ...rest } = parseArgs({ args, options }).values;
+  if (help || version) return help ? "help" : "version";
+  const values = rest as Record<string, string | undefined>;
+
+  const tokenFile = values["token-file"];
+  const token = (tokenFile === undefined ? env.GESSO_TOKEN : readFileSync(tokenFile, "utf8"))?.trim() || undefined;
+  if (values.tcp !== undefined && !token) throw new Error("--tcp needs a token: set GESSO_TOKEN, or give --token-file");
+  const logLevel = LOG_LEVELS.find((level) => level === (values["log-level"] ?? "info"));
+  if (!logLevel) throw new Error(`--log-level needs one of ${LOG_LEVELS.join(", ")}`);
+  const limits = LIMIT_NAMES.map((name) => {
+    const most = name.endsWith("Seconds") ? MOST_SECONDS : name === "depth" ? MOST_DEPTH : Number.MAX_SAFE_INTEGER;
+    return [name, numberFlag(limitFlag(name), values[limitFlag(name)], LIMITS[name][0], most)];
+  });
+  const idleExit = values["idle-exit"];
+  return {
+    socket: stdio && values.socket === undefined ? undefined : socketAddress(values.socket, env),
+    tcp: values.tcp === undefined ? undefined : tcpAddress(values.tcp),
+    token,
+    stdio,
+    dataDir: resolve(
+      values["data-dir"] ||
+        env.GESSO_DATA_DIR ||
+        join(env.XDG_DATA_HOME || join(homedir(), ".local", "share"), "gesso"),
+    ),
+    idleExitSeconds: idleExit === "0" ? 0 : numberFlag("idle-exit", idleExit, 0, MOST_SECONDS),
+    logLevel,
+    limits: Object.fromEntries(limits) as Limits,
+  };
+}

@@ -1,0 +1,87 @@
+import { randomUUID } from "node:crypto";
+import { ErrorCode, Fault, quoted } from "../../protocol/errors.js";
+import { type Limits, overLimit } from "../../protocol/limits.js";
+import type { Screen } from "../engine/encode/frame.js";
+import { sum } from "../engine/math.js";
+import type { Peer } from "./peer.js";
+import { Session } from "./session.js";
+
+const bytesOf = (screen: Screen | undefined): number =>
+  screen ? 512 + sum(screen.lines, (line) => 40 + 2 * line.length) : 0;
+
+/** The sessions that have an id, and the account of what all sessions hold. */
+export class Sessions {
+  named = 0;
+  stateBytes = 0;
+  private readonly byId = new Map<string, Session>();
+
+  constructor(
+    private readonly limits: Limits,
+    private readonly onClose: (session: Session) => void,
+  ) {}
+
+  get size(): number {
+    return this.byId.size;
+  }
+
+  find(id: string): Session | undefined {
+    const session = this.byId.get(id);
+    if (session && !session.owner) session.lastUsed = Date.now();
+    return session;
+  }
+
+  get(id: string): Session {
+    const session = this.find(id);
+    if (session) return session;
+    throw new Fault(ErrorCode.NotFound, `No session ${quoted(id)}; open it with session.open`);
+  }
+
+  open(name: string | undefined, peer: Peer): Session {
+    if (this.byId.size >= this.limits.sessions) throw overLimit("sessions", this.limits);
+    // randomUUID builds its result from many small strings, all of which it would keep alive.
+    const id = name ?? Buffer.from(randomUUID()).toString();
+    const session = new Session(id, name === undefined ? peer : undefined);
+    session.lastUsed = Date.now();
+    this.byId.set(id, session);
+    if (name === undefined) peer.owned.add(session);
+    else this.named++;
+    return session;
+  }
+
+  close(session: Session): void {
+    if (session.closed) return;
+    for (const name of session.frames?.keys() ?? []) this.setFrame(session, name, undefined);
+    this.setThemeBytes(session, 0);
+    session.closed = true;
+    if (session.id !== undefined && this.byId.delete(session.id) && !session.owner) this.named--;
+    session.owner?.owned.delete(session);
+    this.onClose(session);
+  }
+
+  closeIdle(): void {
+    const oldest = Date.now() - this.limits.sessionIdleSeconds * 1000;
+    for (const session of this.byId.values()) if (!session.owner && session.lastUsed < oldest) this.close(session);
+  }
+
+  setFrame(session: Session, name: string, screen: Screen | undefined): void {
+    // A worker may finish a frame after its session has gone.
+    if (session.closed) return;
+    session.frames ??= new Map();
+    const { frames } = session;
+    if (screen && !frames.has(name) && frames.size >= this.limits.frames) throw overLimit("frames", this.limits);
+    this.charge(bytesOf(screen) - bytesOf(frames.get(name)));
+    // A line is a tree of slices of its request, all of which it would keep alive; the clone is flat.
+    if (screen) frames.set(name, structuredClone(screen));
+    else frames.delete(name);
+  }
+
+  setThemeBytes(session: Session, bytes: number): void {
+    this.charge(bytes - session.themeBytes);
+    session.themeBytes = bytes;
+  }
+
+  private charge(bytes: number): void {
+    if (bytes > 0 && this.stateBytes + bytes > this.limits.stateBytes) throw overLimit("stateBytes", this.limits);
+    this.stateBytes += bytes;
+  }
+}

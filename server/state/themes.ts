@@ -1,0 +1,87 @@
+import { join } from "node:path";
+import { at, invalidAt, quoted } from "../../protocol/errors.js";
+import { type Limits, overLimit } from "../../protocol/limits.js";
+import type { ResolvedProfile, Theme, ThemeChoice } from "../../protocol/schemas/context.js";
+import { didYouMean } from "../../protocol/suggest.js";
+import { BoundedCache } from "../engine/cache.js";
+import { DEFAULT_PROFILE } from "../engine/profile.js";
+import { Colors, hasDarkBackground } from "../engine/style/colors.js";
+import { Styles } from "../engine/style/styles.js";
+import { BUILT_IN_NAMES, builtInTheme } from "../engine/theme/built-in.js";
+import { readGesso } from "../engine/theme/import/json.js";
+import { type FlatTheme, NO_THEME, overlay, type ThemePatch } from "../engine/theme/theme.js";
+import { Store } from "./store.js";
+
+/** A flat theme, and the saved files that it was made from, each with its stamp at the time. */
+export interface ResolvedTheme {
+  readonly theme: FlatTheme;
+  readonly files: readonly (readonly [name: string, stamp: string])[];
+}
+
+const NOTHING: ResolvedTheme = { theme: NO_THEME, files: [] };
+const EXTENDS = at(at(undefined, "theme"), "extends");
+
+/** Finds themes by name, and merges what they extend. */
+export class Themes {
+  readonly store: Store<Theme>;
+  private readonly saved = new BoundedCache<ResolvedTheme>(64);
+
+  constructor(
+    dataDir: string,
+    private readonly limits: Limits,
+  ) {
+    this.store = new Store(join(dataDir, "themes"), "theme", readGesso, limits);
+  }
+
+  isCurrent({ files }: ResolvedTheme): boolean {
+    return files.length === 0 || files.every(([name, stamp]) => this.store.stamp(name) === stamp);
+  }
+
+  /** A theme given whole and without `extends` lies over `base`. */
+  resolve(
+    choice: ThemeChoice | null,
+    profile: ResolvedProfile,
+    base = NOTHING,
+    chain: readonly string[] = [],
+  ): ResolvedTheme {
+    if (choice === null) return NOTHING;
+    if (typeof choice === "string") return this.byName(choice, profile, chain);
+    if ("light" in choice) return this.byName(hasDarkBackground(profile) ? choice.dark : choice.light, profile, chain);
+    return this.patched(
+      choice.extends === undefined ? base : this.resolve(choice.extends, profile, NOTHING, chain),
+      choice,
+      profile,
+    );
+  }
+
+  /** Every entry is resolved now, so that a mistake is reported where it is made rather than where it is used. */
+  patched(base: ResolvedTheme, patch: ThemePatch, profile: ResolvedProfile): ResolvedTheme {
+    const theme = overlay(base.theme, patch);
+    if (theme.colors.size + theme.styles.size > this.limits.themeEntries) throw overLimit("themeEntries", this.limits);
+    const colors = new Colors(profile, theme);
+    const styles = new Styles(colors, theme);
+    for (const name of theme.colors.keys()) colors.role(name);
+    for (const name of theme.styles.keys()) styles.named(name);
+    return { theme, files: base.files };
+  }
+
+  checkForSaving(name: string, theme: Theme): void {
+    for (const background of ["dark", "light"])
+      this.resolve(theme, { ...DEFAULT_PROFILE, background }, NOTHING, [name]);
+  }
+
+  private byName(name: string, profile: ResolvedProfile, chain: readonly string[]): ResolvedTheme {
+    const builtIn = builtInTheme(name);
+    if (builtIn) return { theme: builtIn, files: [] };
+    if (chain.includes(name))
+      throw invalidAt(EXTENDS, `themes extend each other in a cycle: ${[...chain, name].map(quoted).join(" -> ")}`);
+    if (chain.length >= this.limits.depth) throw overLimit("depth", this.limits);
+    const key = `${hasDarkBackground(profile)} ${name}`;
+    const known = this.saved.get(key);
+    if (known && this.isCurrent(known) && !known.files.some(([file]) => chain.includes(file))) return known;
+    const stamp = this.store.stamp(name);
+    const loaded = this.store.load(name, stamp === "" ? didYouMean(name, BUILT_IN_NAMES) : "");
+    const { theme, files } = this.resolve(loaded, profile, NOTHING, [...chain, name]);
+    return this.saved.set(key, { theme, files: [[name, stamp], ...files] });
+  }
+}

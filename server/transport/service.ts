@@ -1,0 +1,157 @@
+import { readFileSync } from "node:fs";
+import type { Socket } from "node:net";
+import type { Readable, Writable } from "node:stream";
+import { type Fault, systemCode } from "../../protocol/errors.js";
+import { overLimit } from "../../protocol/limits.js";
+import { VERSION } from "../../protocol/version.js";
+import { Pool } from "../jobs/pool.js";
+import { Log } from "../log.js";
+import type { Options } from "../options.js";
+import { Daemon } from "../state/daemon.js";
+import { Connection, type Host } from "./connection.js";
+import { bodyOf, errorReply } from "./envelope.js";
+import { type Listener, listenOnSocket, listenOnTcp } from "./listeners.js";
+
+/** Descriptors that connections may not take: for saving, loading libraries and starting workers. */
+const RESERVED_DESCRIPTORS = 64;
+/** On stopping, how long clients have to take their replies. */
+const GRACE_MS = 5000;
+const WARNING_INTERVAL_MS = 10_000;
+
+function descriptorLimit(): number {
+  try {
+    return Number(
+      /Max open files\s+(\d+)/.exec(readFileSync("/proc/self/limits", "utf8"))?.[1] ?? Number.POSITIVE_INFINITY,
+    );
+  } catch {
+    return Number.POSITIVE_INFINITY;
+  }
+}
+
+/** The daemon's life cycle: listening, admitting connections, idling and stopping. */
+export class Service implements Host {
+  readonly daemon: Daemon;
+  readonly pool: Pool;
+  private readonly log: Log;
+  private readonly connections = new Set<Connection>();
+  private readonly listeners: Listener[] = [];
+  private stdio: Connection | undefined;
+  private stopping = false;
+  private idleTimer: NodeJS.Timeout | undefined;
+  private lastWarning = Number.NEGATIVE_INFINITY;
+
+  constructor(
+    private readonly options: Options,
+    private readonly exit: () => void,
+  ) {
+    this.log = new Log(options.logLevel);
+    const room = Math.max(1, descriptorLimit() - RESERVED_DESCRIPTORS);
+    const limits = { ...options.limits, connections: Math.min(options.limits.connections, room) };
+    if (room < options.limits.connections)
+      this.log.write("warn", `the limit on file descriptors allows only ${room} connections`);
+    this.daemon = new Daemon(options.dataDir, limits, options.token, this.log, (reason) => this.stop(reason));
+    this.pool = new Pool(limits, this.log);
+  }
+
+  async start(): Promise<void> {
+    const { socket, tcp, stdio } = this.options;
+    const { daemon } = this;
+    try {
+      if (tcp) daemon.addresses.tcp = this.keep(await listenOnTcp(tcp, (client) => this.admit(client, false)));
+      if (socket)
+        daemon.addresses.socket = this.keep(await listenOnSocket(socket, (client) => this.admit(client, true)));
+    } catch (error) {
+      for (const listener of this.listeners) listener.close();
+      throw error;
+    }
+    if (stdio) this.stdio = this.open(process.stdin, process.stdout, true);
+    const places = [...Object.values(daemon.addresses), ...(stdio ? ["stdio"] : [])];
+    this.log.write("info", `gessod ${VERSION} is listening on ${places.join(" and ")}`);
+    setInterval(() => daemon.sessions.closeIdle(), Math.min(60, daemon.limits.sessionIdleSeconds) * 1000).unref();
+    // There may be no data folder yet, and nothing depends on the sweep.
+    for (const store of [daemon.themes.store, daemon.palettes]) store.sweep().catch(() => undefined);
+    this.watchIdleness();
+  }
+
+  /** Takes no more connections, answers what has been received, and exits. */
+  stop(reason: string): void {
+    if (this.stopping) return;
+    this.stopping = true;
+    this.log.write("info", `stopping: ${reason}`);
+    for (const listener of this.listeners) listener.close();
+    for (const connection of this.connections) connection.finishUp();
+    if (this.connections.size === 0) this.exit();
+    const isWorking = (): boolean => [...this.connections].some((connection) => connection.isWorking);
+    setInterval(() => isWorking() || this.exit(), GRACE_MS);
+  }
+
+  /** Over the limit, the connection that holds most is dropped, so one that holds little never is. */
+  account(change: number): void {
+    const { counters, limits } = this.daemon;
+    counters.bufferedBytes += change;
+    if (change < 0 || counters.bufferedBytes <= limits.bufferedBytes) return;
+    const largest = [...this.connections].reduce((most, connection) =>
+      connection.held > most.held ? connection : most,
+    );
+    const fault = overLimit("bufferedBytes", limits);
+    this.warn(`dropped a connection. ${fault.message}`);
+    largest.evict(fault);
+  }
+
+  closed(connection: Connection): void {
+    this.connections.delete(connection);
+    this.log.write("debug", `a connection closed; ${this.connections.size} are open`);
+    if (connection === this.stdio) this.stop("the end of input");
+    if (this.connections.size > 0) return;
+    if (this.stopping) this.exit();
+    else this.watchIdleness();
+  }
+
+  private keep(listener: Listener): string {
+    this.listeners.push(listener);
+    listener.server.on("error", (error) => this.warn(`cannot accept a connection: ${systemCode(error)}`));
+    return listener.address;
+  }
+
+  private warn(message: string): void {
+    if (performance.now() - this.lastWarning < WARNING_INTERVAL_MS) return;
+    this.lastWarning = performance.now();
+    this.log.write("warn", message);
+  }
+
+  private admit(socket: Socket, authorised: boolean): void {
+    const { limits } = this.daemon;
+    if (this.connections.size >= limits.connections) {
+      // A connection that has not proved itself must not be able to keep out one that has.
+      const stranger = [...this.connections].find((connection) => !connection.authorised);
+      if (!stranger) {
+        this.turnAway(socket, overLimit("connections", limits));
+        return;
+      }
+      stranger.destroy();
+    }
+    this.open(socket, socket, authorised);
+  }
+
+  private turnAway(socket: Socket, fault: Fault): void {
+    this.warn(`refused a connection. ${fault.message}`);
+    socket.on("error", () => undefined).resume();
+    socket.end(`${errorReply(null, bodyOf(fault))}\n`);
+    setTimeout(() => socket.destroy(), 100).unref();
+  }
+
+  private open(input: Readable, output: Writable, authorised: boolean): Connection {
+    clearTimeout(this.idleTimer);
+    const connection = new Connection(input, output, authorised, this);
+    this.connections.add(connection);
+    return connection;
+  }
+
+  private watchIdleness(): void {
+    const { idleExitSeconds } = this.options;
+    clearTimeout(this.idleTimer);
+    if (!idleExitSeconds || this.connections.size > 0) return;
+    const check = (): void => (this.daemon.sessions.named > 0 ? this.watchIdleness() : this.stop("idle"));
+    this.idleTimer = setTimeout(check, idleExitSeconds * 1000);
+  }
+}
