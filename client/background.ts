@@ -1,0 +1,53 @@
+import { openSync, readFileSync, writeSync } from "node:fs";
+import { ReadStream } from "node:tty";
+
+const TIMEOUT_MS = 300;
+/** Every terminal answers the second question, so its answer marks the end of the first, given or not. */
+const QUESTION = "\x1b]11;?\x07\x1b[c";
+const LAST_ANSWER = /\x1b\[\?[\d;]*c/;
+const COLOR_ANSWER = /\x1b\]11;rgba?:([\da-f]{1,4})\/([\da-f]{1,4})\/([\da-f]{1,4})/i;
+
+/** A background job that touched the terminal's modes would be stopped. Only Linux says which this is. */
+function isForeground(): boolean {
+  try {
+    const [, , group, , , foreground] = readFileSync("/proc/self/stat", "utf8").replace(/.*\) /s, "").split(" ");
+    return group === foreground;
+  } catch {
+    return true;
+  }
+}
+
+function hexOf(answer: string): string | undefined {
+  const channels = COLOR_ANSWER.exec(answer)?.slice(1);
+  const byte = (digits: string): number => Math.round((Number.parseInt(digits, 16) * 255) / (16 ** digits.length - 1));
+  return channels && `#${Buffer.from(channels.map(byte)).toString("hex")}`;
+}
+
+/** Asks the controlling terminal for its background colour (OSC 11). */
+export async function queryBackground(): Promise<string | undefined> {
+  // GNU Screen answers out of order, which would leave the answer on the user's screen.
+  if (/^(screen|dumb|linux)/.test(process.env.TERM ?? "") || !isForeground()) return undefined;
+  let input: ReadStream;
+  try {
+    const descriptor = openSync("/dev/tty", "r+");
+    input = new ReadStream(descriptor).setRawMode(true);
+    writeSync(descriptor, QUESTION);
+  } catch {
+    return undefined;
+  }
+  let answer = "";
+  let timer: NodeJS.Timeout | undefined;
+  await new Promise<void>((resolve) => {
+    timer = setTimeout(resolve, TIMEOUT_MS);
+    input.on("error", () => resolve());
+    input.on("data", (chunk) => {
+      answer += chunk;
+      if (LAST_ANSWER.test(answer) || answer.includes("\x03")) resolve();
+    });
+  });
+  clearTimeout(timer);
+  input.setRawMode(false).destroy();
+  // In raw mode, Ctrl-C is only a character.
+  if (answer.includes("\x03")) process.kill(process.pid, "SIGINT");
+  return hexOf(answer);
+}

@@ -1,0 +1,119 @@
+import type { Node } from "../../../protocol/schemas/nodes.js";
+import { type Command, RENDER_FLAGS } from "../command.js";
+import { writeLine } from "../output.js";
+
+const BRAND = ["#7c6cff", "#f067c6", "#ffb454"];
+const WIDTH = 88;
+
+const panel = (title: string, content: Node, width: number | "fill" = "fill"): Node => ({
+  type: "box",
+  content,
+  style: {
+    border: "rounded",
+    borderFg: "border",
+    padding: [0, 1],
+    width,
+    height: "fill",
+    title: { type: "text", content: title, style: "bold header" },
+  },
+});
+
+const BANNER: Node = {
+  type: "box",
+  style: { border: "rounded", borderGradient: [...BRAND, "#4fc4d1", "#7c6cff"], align: "center", width: "fill" },
+  content: {
+    type: "text",
+    content: [
+      { type: "text", content: "█▀▀ █▀▀ █▀▀ █▀▀ █▀█\n█▄█ ██▄ ▄▄█ ▄▄█ █▄█", style: { gradient: BRAND } },
+      "\n<muted>styled text for every terminal, from any language</muted>",
+    ],
+  },
+};
+
+const VISITORS: Node = {
+  type: "table",
+  width: "fill",
+  headers: ["Visitor", "Greeting", "Terminal", "Colours", "State"],
+  columns: [null, { grow: 1 }, null, { align: "right" }],
+  rows: [
+    ["Tokyo", "こんにちは世界 🌸", "ghostty", "16.7M", "<success>● live</success>"],
+    ["São Paulo", "Olá, mundo 👋🏽", "tmux", "256", "<success>● live</success>"],
+    ["Seoul", "안녕하세요 🚀", "linux", "16", "<warning>◐ slow</warning>"],
+    [
+      "CI",
+      "<italic>hello, world</italic>",
+      { content: "<muted>a pipe: no escapes at all</muted>", colSpan: 2 },
+      "<error>○ gone</error>",
+    ],
+  ],
+};
+
+const BARS: Node = {
+  type: "column",
+  children: [
+    { type: "progress", label: "blend", value: 0.86, colors: BRAND, fullChar: "▌", width: "fill" },
+    {
+      type: "progress",
+      label: "zones",
+      value: 0.93,
+      zoneBy: "position",
+      width: "fill",
+      zones: [
+        { from: 0, color: "success" },
+        { from: 0.55, color: "warning" },
+        { from: 0.8, color: "error" },
+      ],
+    },
+    { type: "progress", label: "plain", value: 1999, total: 2000, width: "fill" },
+    "",
+    "<bold>bold</bold> <italic>italic</italic> <curly-underline>curly</curly-underline> <strikethrough>struck</strikethrough> <@#7c6cff><#ffffff> chip </#ffffff></@#7c6cff>",
+  ],
+};
+
+const TREE: Node = {
+  type: "tree",
+  guides: "rounded",
+  root: "render",
+  children: [{ root: "layout", children: ["box", "table"] }, "encode"],
+};
+
+const NOTES: Node = {
+  type: "markdown",
+  content: "Nodes **nest**, and `wrap` to any width.\n\n- [x] eight dialects\n- [x] 19 themes",
+};
+
+const SHOWCASE: Node = {
+  type: "column",
+  markup: "tags",
+  children: [
+    BANNER,
+    VISITORS,
+    { type: "row", children: [panel("Progress", BARS), panel("Tree", TREE, 17), panel("Markdown", NOTES, 26)] },
+  ],
+};
+
+const REQUEST = {
+  jsonrpc: "2.0",
+  id: 1,
+  method: "render",
+  params: { content: "Hello", style: { border: "rounded", padding: [0, 1] } },
+};
+
+const shellQuoted = (text: string): string => (/^[\w./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`);
+
+export const commands: Record<string, Command> = {
+  demo: {
+    usage: "[options]",
+    flags: RENDER_FLAGS,
+    async run(cli) {
+      const { profile } = await cli.renderParams({ content: "" });
+      await cli.show({ content: SHOWCASE, profile: { columns: Math.min(WIDTH, profile?.columns || WIDTH) } });
+      const { socket } = await cli.call("server.info", {});
+      if (cli.string("format") || socket === undefined) return;
+      // The nc of macOS closes its side by itself, and its -N means something else.
+      const nc = process.platform === "darwin" ? "nc -U" : "nc -NU";
+      writeLine(`\nThat came through a socket. Ask it yourself (add | jq -r .result.output to see the box):\n`);
+      writeLine(`echo '${JSON.stringify(REQUEST)}' | ${nc} ${shellQuoted(socket)}`);
+    },
+  },
+};

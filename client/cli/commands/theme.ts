@@ -1,0 +1,153 @@
+import { basename } from "node:path";
+import { isatty } from "node:tty";
+import type { Theme } from "../../../protocol/schemas/context.js";
+import type { Cell, Node } from "../../../protocol/schemas/nodes.js";
+import { CONTEXT_FLAGS, type Command, ENCODING_FLAG, type Flags, JSON_FLAG, UsageError } from "../command.js";
+import { isStdin, nameOf } from "../input.js";
+import type { Invocation } from "../invocation.js";
+import { warn, write, writeJson } from "../output.js";
+import { RpcError } from "../rpc.js";
+import { type Subcommands, seedOf, withSubcommands } from "../subcommands.js";
+
+const SAMPLED_ROLES = ["primary", "secondary", "accent", "success", "warning", "error", "muted"];
+
+const FLAGS: Flags = {
+  name: { value: "NAME", help: "generate and import: save under this name; import defaults to the file's" },
+  save: { help: "--no-save: import only shows the theme" },
+  force: { help: "import: replace a saved theme that has the file's name" },
+  scheme: { value: "NAME", help: "generate: as for palettes" },
+  background: { value: "COLOR", help: "generate: dark, light or a colour" },
+  level: { value: "AA|AAA", help: "generate: the contrast that every role must have" },
+  seed: { value: "SEED", help: "generate: makes it repeatable" },
+  from: { value: "FORMAT", help: "import: default: detected" },
+  to: { value: "FORMAT", help: "export: gesso or css" },
+  format: { value: "NAME", help: "list and show: ansi, plain, html, svg" },
+  ...JSON_FLAG,
+  ...ENCODING_FLAG,
+  ...CONTEXT_FLAGS,
+};
+
+/** Each theme is resolved to hex first, since one picture has one theme. */
+async function galleryRow(cli: Invocation, name: string): Promise<Cell[]> {
+  const hexOf = async (color: string | number): Promise<string> =>
+    (await cli.call("palette.convert", { color, theme: name })).hex;
+  const [bg, fg, ...roles] = await Promise.all(["background", "foreground", ...SAMPLED_ROLES].map(hexOf));
+  const slots = await Promise.all(Array.from({ length: 16 }, (_, slot) => hexOf(slot)));
+  const samples = SAMPLED_ROLES.map((role, index) => ({
+    type: "text" as const,
+    content: `${role} `,
+    style: { fg: roles[index] },
+  }));
+  const contents: Node[] = [
+    name,
+    { type: "swatch", colors: slots, width: 1, labels: false },
+    { type: "text", content: samples },
+  ];
+  return contents.map((content) => ({ content, style: { fg, bg, wrap: "none" } }));
+}
+
+async function showTheme(cli: Invocation, theme: Theme, result: object): Promise<void> {
+  if (cli.switch("json")) return writeJson(result);
+  const names = Object.keys(theme.colors ?? {});
+  const half = Math.ceil(names.length / 2);
+  const swatches = [names.slice(0, half), names.slice(half)].map(
+    (part): Node => ({ type: "swatch", colors: part, names: part, width: 4 }),
+  );
+  const styles = Object.keys(theme.styles ?? {}).map((name): Node => ({ type: "text", content: name, style: name }));
+  const colors: Node = isatty(1)
+    ? { type: "row", gap: 4, children: swatches }
+    : { type: "swatch", colors: names, names, width: 4 };
+  await cli.show({ content: styles.length > 0 ? { type: "column", children: [colors, ...styles] } : colors, theme });
+}
+
+async function save(cli: Invocation, name: string, theme: Theme): Promise<void> {
+  await cli.call("theme.save", { name, theme });
+  warn(`saved as "${name}"; use it with --theme`);
+}
+
+/** A name that the user did not choose must not replace a theme that they have. */
+async function nameFor(cli: Invocation, file: string): Promise<string> {
+  const stem =
+    basename(file)
+      .replace(/(?<=.)\.\w+$/, "")
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}]+/gu, "-")
+      .replace(/^-|-$/g, "")
+      .slice(0, 50) || "imported";
+  const { themes } = await cli.call("theme.list", {});
+  const name = themes.some((theme) => theme.builtIn && theme.name === stem) ? `${stem}-imported` : stem;
+  if (cli.switch("force") || !themes.some((theme) => theme.name === name)) return name;
+  throw new UsageError(`a theme named "${name}" is already saved; give --name, or --force to replace it`);
+}
+
+const ACTIONS: Subcommands = {
+  list: [
+    "",
+    async (cli) => {
+      const result = await cli.call("theme.list", {});
+      for (const { message } of result.problems ?? []) warn(message);
+      const names = result.themes.map(({ name }) => name);
+      if (cli.switch("json") || !(isatty(1) || cli.string("format"))) return cli.report(result, names);
+      const rows = await Promise.all(
+        names.map((name) =>
+          galleryRow(cli, name).catch((error): Cell[] => [name, { content: String(error.message), colSpan: 2 }]),
+        ),
+      );
+      await cli.show({ content: { type: "table", rows, border: "none", themed: false } });
+    },
+  ],
+  show: [
+    "[NAME]",
+    async (cli) => {
+      const result = await cli.call("theme.get", { name: cli.file() ?? cli.theme ?? "dark" });
+      await showTheme(cli, result.theme, result);
+    },
+  ],
+  generate: [
+    "[BASE]",
+    async (cli) => {
+      const recipe = {
+        base: cli.file(),
+        scheme: cli.string<"random">("scheme"),
+        background: cli.string("background"),
+        level: cli.string<"AA">("level"),
+        seed: seedOf(cli),
+      };
+      const result = await cli.call("theme.generate", recipe);
+      const name = cli.string("name");
+      if (name !== undefined) await save(cli, name, result.theme);
+      await showTheme(cli, result.theme, result);
+    },
+  ],
+  import: [
+    "[FILE]",
+    async (cli) => {
+      const file = cli.file();
+      const result = await cli
+        .call("theme.import", { text: await cli.read(file), format: cli.string<"gesso">("from") })
+        .catch((error) => {
+          throw error instanceof RpcError
+            ? new Error(error.message.replace("Invalid params: text", () => nameOf(file)))
+            : error;
+        });
+      const defaulted = result.theme.meta?.defaulted;
+      if (Array.isArray(defaulted)) warn(`${nameOf(file)} does not set ${defaulted.join(", ")}; defaults are used`);
+      const name =
+        cli.switch("save") === false
+          ? undefined
+          : (cli.string("name") ?? (isStdin(file) ? undefined : await nameFor(cli, file)));
+      if (name !== undefined) await save(cli, name, result.theme);
+      await showTheme(cli, result.theme, result);
+    },
+  ],
+  export: [
+    "NAME",
+    async (cli) => {
+      const format = cli.string<"css">("to") ?? cli.string<"css">("format");
+      write((await cli.call("theme.export", { theme: cli.operand(0, "NAME"), format })).text);
+    },
+  ],
+  delete: ["NAME", async (cli) => cli.report(await cli.call("theme.delete", { name: cli.operand(0, "NAME") }), [])],
+};
+
+export const commands: Record<string, Command> = { theme: withSubcommands(ACTIONS, FLAGS) };

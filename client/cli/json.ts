@@ -1,0 +1,40 @@
+import { type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+
+/** Parses JSON as people write it, with comments and trailing commas, and names the line of a mistake. */
+export function jsonTree(text: string, source: string, firstLine = 1): Node {
+  const errors: ParseError[] = [];
+  const tree = parseTree(text, errors, { allowTrailingComma: true });
+  const [error] = errors;
+  if (tree && !error) return tree;
+  const line = firstLine + text.slice(0, error?.offset).split("\n").length - 1;
+  const cause = error
+    ? printParseErrorCode(error.error)
+        .replace(/\B[A-Z]/g, " $&")
+        .toLowerCase()
+    : "it is empty";
+  throw new Error(`${source}: line ${line}: not valid JSON: ${cause}`);
+}
+
+/** With `numbersAsWritten`, each number is its own text: 1.50 keeps its zero, and a long id all its digits. */
+export function jsonValue(node: Node, numbersAsWritten?: string): unknown {
+  const children = node.children ?? [];
+  if (node.type === "array") return children.map((child) => jsonValue(child, numbersAsWritten));
+  if (node.type === "object")
+    return Object.fromEntries(jsonEntries(node).map(([key, value]) => [key, jsonValue(value, numbersAsWritten)]));
+  return node.type === "number" && numbersAsWritten
+    ? numbersAsWritten.slice(node.offset, node.offset + node.length)
+    : node.value;
+}
+
+/** In the order written, which a JavaScript object would not keep for keys such as years. */
+export function jsonEntries({ children = [] }: Node): [string, Node][] {
+  return children.map(({ children: [key, value] = [] }) => [key?.value, value as Node]);
+}
+
+export function parseJson(text: string, source: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return jsonValue(jsonTree(text, source));
+  }
+}

@@ -1,0 +1,77 @@
+import type { Params } from "../protocol/methods/index.js";
+import type { Profile, ThemeChoice } from "../protocol/schemas/context.js";
+import { queryBackground } from "./background.js";
+import type { DialOptions } from "./dial.js";
+import { Link } from "./link.js";
+import { SessionMemory } from "./memory.js";
+import { Session } from "./session.js";
+import { type Output, sizeOf, terminalProfile } from "./terminal.js";
+
+export interface ConnectOptions extends DialOptions {
+  /** The stream whose terminal is detected and printed to. Default stdout. */
+  output?: "stdout" | "stderr" | Output;
+  /** false leaves the daemon's default profile, and asks the terminal nothing: for servers. */
+  detect?: boolean;
+  /** Wins over what is detected. */
+  profile?: Profile;
+  /** Default: $GESSO_THEME, unless `detect` is false. */
+  theme?: ThemeChoice;
+}
+
+/** A connection to the daemon, and its own session. */
+export class Client extends Session {
+  private readonly followSize = (): void => {
+    const { columns, rows } = { ...sizeOf(this.output), ...this.options.profile };
+    // If the daemon has gone, the next call says so.
+    this.update({ columns, rows }).catch(() => undefined);
+  };
+
+  /** @internal */
+  constructor(private readonly options: ConnectOptions) {
+    const { output = "stdout" } = options;
+    super(new Link(options), new SessionMemory(), typeof output === "string" ? process[output] : output);
+    if (options.detect !== false && this.output.isTTY) this.output.on?.("resize", this.followSize);
+  }
+
+  /** Opens another session on this connection. `output` is where it prints. */
+  async openSession({
+    output = this.output,
+    ...params
+  }: Params<"session.open"> & { output?: Output } = {}): Promise<Session> {
+    const memory = new SessionMemory(params.name);
+    memory.record("session.open", params, await this.call("session.open", params));
+    return new Session(this.link, memory, output);
+  }
+
+  override profileFor(output: Output): Profile | undefined {
+    const { detect, profile } = this.options;
+    return output === this.output || detect === false ? undefined : { ...terminalProfile(output), ...profile };
+  }
+
+  /** Waits for pending calls, then disconnects. Named sessions stay in the daemon. */
+  override close(): Promise<void> {
+    this.output.off?.("resize", this.followSize);
+    return this.link.close();
+  }
+}
+
+/** Connects to the daemon, starting it if none answers. */
+export async function connect(options: ConnectOptions = {}): Promise<Client> {
+  const client = new Client(options);
+  const { output } = client;
+  const detects = options.detect !== false;
+  const asksTerminal =
+    detects && output.isTTY && (output === process.stdout || output === process.stderr) && !options.profile?.background;
+  const background = asksTerminal ? await queryBackground() : undefined;
+  const profile = { ...(detects && terminalProfile(output)), background, ...options.profile };
+  try {
+    await client.call("session.update", {
+      profile,
+      theme: options.theme ?? ((detects && process.env.GESSO_THEME) || undefined),
+    });
+  } catch (error) {
+    await client.close();
+    throw error;
+  }
+  return client;
+}

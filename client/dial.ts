@@ -1,0 +1,74 @@
+import { lstatSync } from "node:fs";
+import { connect, type NetConnectOpts, type Socket } from "node:net";
+import { socketAddress, tcpAddress, usesNamedPipes } from "../protocol/address.js";
+import { messageOf, systemCode } from "../protocol/errors.js";
+import { VERSION } from "../protocol/version.js";
+
+export interface DialOptions {
+  /** Default: $GESSO_SOCKET, then the user's runtime folder. */
+  socket?: string | undefined;
+  /** `[HOST:]PORT`, in place of a socket. Default: $GESSO_TCP. */
+  tcp?: string | undefined;
+  /** For TCP. Default: $GESSO_TOKEN. */
+  token?: string | undefined;
+  /** Whether to start the daemon when none answers on the socket. Default true. */
+  autoStart?: boolean | undefined;
+}
+
+export interface Dialled {
+  socket: Socket;
+  /** If there is one, the first call must be `auth`. */
+  token: string | undefined;
+}
+
+const BUSY_RETRIES = 100;
+
+function open(options: NetConnectOpts): Promise<Socket> {
+  return new Promise((resolve, reject) => {
+    const socket = connect(options, () => resolve(socket)).once("error", reject);
+  });
+}
+
+/** Undefined if nothing is listening. */
+export async function tryConnect(path: string, retries = BUSY_RETRIES): Promise<Socket | undefined> {
+  try {
+    return await open({ path });
+  } catch (error) {
+    const code = systemCode(error);
+    if (code === "ENOENT" || code === "ECONNREFUSED") return undefined;
+    if (code !== "EAGAIN" || retries === 0) throw new Error(`cannot connect to ${path}: ${code ?? messageOf(error)}`);
+    await new Promise((resolve) => setTimeout(resolve, 20));
+    return tryConnect(path, retries - 1);
+  }
+}
+
+export class NotRunning extends Error {}
+
+export async function dial(options: DialOptions): Promise<Dialled> {
+  const { env } = process;
+  const tcp = options.tcp ?? (options.socket ? undefined : env.GESSO_TCP);
+  if (tcp) {
+    const token = options.token ?? env.GESSO_TOKEN;
+    if (!token) throw new Error("TCP needs a token: set GESSO_TOKEN");
+    const socket = await open({ ...tcpAddress(tcp), noDelay: true }).catch((error) => {
+      throw new NotRunning(`no daemon answers on ${tcp}: ${systemCode(error)}`);
+    });
+    return { socket, token };
+  }
+  const address = socketAddress(options.socket, env);
+  // The default path can be guessed, and another user's daemon could answer with any escape sequence.
+  const owner =
+    address.isDefault && !usesNamedPipes ? lstatSync(address.path, { throwIfNoEntry: false })?.uid : undefined;
+  if (owner !== undefined && owner !== process.getuid?.()) throw new Error(`${address.path} belongs to another user`);
+  const socket = await tryConnect(address.path);
+  if (socket) return { socket, token: undefined };
+  if (options.autoStart === false) throw new NotRunning(`no daemon answers on ${address.path}`);
+  const { launch } = await import("./launch.js");
+  return { socket: await launch(address, tryConnect), token: undefined };
+}
+
+/** Other clients may be using that daemon, so it is not restarted behind their backs. */
+export function versionWarning(version: unknown): string | undefined {
+  if (version === VERSION) return undefined;
+  return `the daemon is version ${JSON.stringify(version)} and this client is ${VERSION}; run "gesso restart" to replace it`;
+}

@@ -1,0 +1,16 @@
+export type { MethodName, Params, Result } from "../protocol/methods/index.js";
+export type { StyledSpan } from "../protocol/methods/render.js";
+export type { Color, Gradient } from "../protocol/schemas/color.js";
+export type { Profile, Theme } from "../protocol/schemas/context.js";
+export type { Diagnostic, Markup } from "../protocol/schemas/markup.js";
+export type { Cell, Node } from "../protocol/schemas/nodes.js";
+export type { Style } from "../protocol/schemas/style.js";
+export { type Client, type ConnectOptions, connect } from "./client.js";
+export { ErrorCode, GessoError } from "./errors.js";
+export { progressBars, track } from "./live/bars.js";
+export { bell, type Live, live, temporaryLine } from "./live/region.js";
+export { select } from "./live/select.js";
+export { spinner } from "./live/spinner.js";
+export { nodes, styled } from "./nodes.js";
+export type { Session } from "./session.js";
+export { type StyleBuilder, style } from "./style.js";

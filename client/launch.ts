@@ -1,0 +1,56 @@
+import { spawn } from "node:child_process";
+import { closeSync, openSync, readFileSync, rmSync } from "node:fs";
+import type { Socket } from "node:net";
+import { tmpdir } from "node:os";
+import { join, parse, resolve } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { fileURLToPath } from "node:url";
+import { type SocketAddress, usesNamedPipes } from "../protocol/address.js";
+import { prepareSocketFolder, withLock } from "../protocol/socket-folder.js";
+
+const START_TIMEOUT_MS = 15_000;
+const IDLE_EXIT_SECONDS = "600";
+
+type Connect = (path: string) => Promise<Socket | undefined>;
+
+function daemonCommand(): string[] {
+  const fromSource = import.meta.url.endsWith(".ts");
+  const main = fileURLToPath(new URL(`../server/main.${fromSource ? "ts" : "js"}`, import.meta.url));
+  return fromSource ? [fileURLToPath(new URL("../node_modules/tsx/dist/cli.mjs", import.meta.url)), main] : [main];
+}
+
+async function start(path: string, log: string, tryConnect: Connect): Promise<Socket> {
+  const { NODE_OPTIONS: _ofThisProcess, ...env } = process.env;
+  // The daemon starts in the root folder, so that it keeps none in use.
+  if (env.GESSO_DATA_DIR) env.GESSO_DATA_DIR = resolve(env.GESSO_DATA_DIR);
+  const args = [...daemonCommand(), "--socket", path, "--idle-exit", env.GESSO_IDLE_EXIT || IDLE_EXIT_SECONDS];
+  rmSync(log, { force: true });
+  const stderr = openSync(log, "wx", 0o600);
+  const child = spawn(process.execPath, args, {
+    cwd: parse(process.cwd()).root,
+    env,
+    detached: true,
+    windowsHide: true,
+    stdio: ["ignore", "ignore", stderr],
+  });
+  closeSync(stderr);
+  let ended = false;
+  for (const event of ["exit", "error"]) child.on(event, () => (ended = true));
+  child.unref();
+  for (const deadline = Date.now() + START_TIMEOUT_MS; Date.now() < deadline; await sleep(10)) {
+    const hadEnded = ended;
+    const socket = await tryConnect(path);
+    if (socket) return socket;
+    if (hadEnded) throw new Error(`the daemon did not start: ${readFileSync(log, "utf8").trim()}`);
+  }
+  child.kill();
+  throw new Error(`the daemon did not answer within ${START_TIMEOUT_MS / 1000} s; see ${log}`);
+}
+
+/** Starts the daemon and connects to it. Of many clients that try at once, one starts it and the rest wait. */
+export function launch(address: SocketAddress, tryConnect: Connect): Promise<Socket> {
+  const { path } = address;
+  if (!usesNamedPipes) prepareSocketFolder(address);
+  const stem = usesNamedPipes ? join(tmpdir(), parse(path).base) : path;
+  return withLock(`${stem}.start`, async () => (await tryConnect(path)) ?? start(path, `${stem}.log`, tryConnect));
+}

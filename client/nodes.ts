@@ -1,0 +1,114 @@
+import { VALUE_SLOT } from "../protocol/names.js";
+import type { Color } from "../protocol/schemas/color.js";
+import type { Markup } from "../protocol/schemas/markup.js";
+import type { Cell, ListNode, Node, ObjectNode, ProgressNode, TableNode, TextNode } from "../protocol/schemas/nodes.js";
+import type { Style } from "../protocol/schemas/style.js";
+
+type Kind<Type extends ObjectNode["type"]> = Extract<ObjectNode, { type: Type }>;
+type Options<T, Given extends keyof T> = Omit<T, "type" | Given>;
+
+/** A helper that takes a node's main field first, and its others as options. */
+function helper<Type extends ObjectNode["type"], Main extends keyof Kind<Type>>(type: Type, main: Main) {
+  return (value: Kind<Type>[Main], options?: Options<Kind<Type>, Main>): Kind<Type> =>
+    ({ type, [main]: value, ...options }) as Kind<Type>;
+}
+
+/** Enough samples for the colour callback that each cell of any likely bar has its own. */
+const BAR_SAMPLES = 200;
+
+function table(
+  rows: Cell[][],
+  {
+    cellStyle,
+    ...options
+  }: Options<TableNode, "rows" | "cellStyle"> & {
+    cellStyle?: Style | ((row: number, column: number, cell: Cell) => Style | undefined);
+  } = {},
+): TableNode {
+  if (typeof cellStyle !== "function") return { type: "table", rows, cellStyle, ...options };
+  const styledRow = (cells: Cell[], row: number): Cell[] =>
+    cells.map((cell, column) => {
+      const style = cellStyle(row, column, cell);
+      if (style === undefined) return cell;
+      const isWrapped = typeof cell === "object" && cell !== null && !("type" in cell);
+      return isWrapped ? { ...cell, style: [style, cell.style ?? {}] } : { content: cell as Node | null, style };
+    });
+  return {
+    type: "table",
+    ...options,
+    rows: rows.map(styledRow),
+    headers: options.headers && styledRow(options.headers, -1),
+  };
+}
+
+function list(
+  items: Node[],
+  {
+    marker,
+    ...options
+  }: Options<ListNode, "items" | "marker"> & {
+    marker?: ListNode["marker"] | ((index: number, item: Node) => string);
+  } = {},
+): ListNode {
+  if (typeof marker !== "function") return { type: "list", items, marker, ...options };
+  const marked = items.filter((item) => typeof item !== "object" || !(item.hidden || item.type === "list"));
+  return {
+    type: "list",
+    items,
+    marker: marked.length > 0 ? marked.map((item, index) => marker(index, item)) : "",
+    ...options,
+  };
+}
+
+function progress(
+  value: number,
+  { color, ...options }: Options<ProgressNode, "value"> & { color?: (position: number, done: number) => Color } = {},
+): ProgressNode {
+  if (!color) return { type: "progress", value, ...options };
+  const done = Math.min(1, Math.max(0, value / (options.total ?? 1) || 0));
+  const cellColors = Array.from({ length: BAR_SAMPLES }, (_, index) => color(index / BAR_SAMPLES, done));
+  return { type: "progress", value, cellColors, ...options };
+}
+
+/** Makes nodes. Callbacks are evaluated here, so what each returns is plain JSON. */
+export const nodes = {
+  text: helper("text", "content"),
+  box: (content: Node, style?: Style): Kind<"box"> => ({ type: "box", content, style }),
+  row: helper("row", "children"),
+  column: helper("column", "children"),
+  place: helper("place", "content"),
+  layers: helper("layers", "children"),
+  /** `cellStyle` may be a function of the row (-1 for the headers) and the cell's place in it. */
+  table,
+  /** `marker` may be a function of the item's index. */
+  list,
+  tree: (
+    root: Node | undefined,
+    children: Kind<"tree">["children"],
+    options?: Options<Kind<"tree">, "root" | "children">,
+  ): Kind<"tree"> => ({ type: "tree", root, children, ...options }),
+  /** `color` is a function of the position along the bar and of how much is done, both from 0 to 1. */
+  progress,
+  rule: (title?: Node, options?: Options<Kind<"rule">, "title">): Kind<"rule"> => ({ type: "rule", title, ...options }),
+  swatch: helper("swatch", "colors"),
+  markdown: helper("markdown", "content"),
+  select: helper("select", "items"),
+};
+
+type Template = (strings: TemplateStringsArray, ...values: unknown[]) => TextNode;
+
+function templateIn(markup: Markup): Template {
+  return (strings, ...given) => {
+    // A slot character in the template itself is given itself as its value, to keep the others in step.
+    const values = strings.flatMap((part, index) => [
+      ...(part.match(new RegExp(VALUE_SLOT, "g")) ?? []),
+      ...(index < given.length ? [String(given[index])] : []),
+    ]);
+    return { type: "text", content: strings.join(VALUE_SLOT), markup, values };
+  };
+}
+
+/** A tagged template whose values are never markup. It reads `tags`; `styled.in("chalk")` reads another dialect. */
+export const styled: Template & { in(markup: Markup): Template } = Object.assign(templateIn("tags"), {
+  in: templateIn,
+});

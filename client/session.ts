@@ -1,0 +1,175 @@
+import type { MethodName, Params, Result, ThemeChange } from "../protocol/methods/index.js";
+import type { Profile, ResolvedProfile } from "../protocol/schemas/context.js";
+import type { Markup, Token } from "../protocol/schemas/markup.js";
+import type { Node } from "../protocol/schemas/nodes.js";
+import type { Link } from "./link.js";
+import type { SessionMemory } from "./memory.js";
+import type { Output } from "./terminal.js";
+import { evaluateTokens, type TokenCallbacks } from "./tokens.js";
+
+export interface CallOptions {
+  /** Cancels the call, if it is still waiting or is a large job. */
+  signal?: AbortSignal;
+}
+
+type Arguments<M extends MethodName> =
+  Record<never, never> extends Params<M>
+    ? [params?: Params<M>, options?: CallOptions]
+    : [params: Params<M>, options?: CallOptions];
+
+/** The methods `prefix.*`, by their last names. */
+type Family<Prefix extends string> = {
+  [M in MethodName as M extends `${Prefix}.${infer Name}` ? Name : never]: (
+    ...args: Arguments<M>
+  ) => Promise<Result<M>>;
+};
+
+export type FormatOptions = Omit<Params<"render">, "content" | "format" | "frame"> & {
+  /** Gives custom tokens their text, when the content is a string. */
+  tokens?: TokenCallbacks;
+};
+
+export type PrintOptions = FormatOptions & { to?: "stdout" | "stderr" | Output };
+
+/** The methods that have no `session` param. */
+const SESSIONLESS =
+  /^(auth|server\.|rpc\.|profile\.|session\.open|theme\.(list|import|save|delete)|palette\.(load|list|delete))/;
+
+/** A profile and a theme in the daemon, and every method as it applies to them. */
+export class Session {
+  readonly text = this.family("text");
+  readonly markup = this.family("markup");
+  readonly palette = this.family("palette");
+  readonly theme = this.family("theme");
+
+  /** @internal */
+  constructor(
+    protected readonly link: Link,
+    private readonly memory: SessionMemory,
+    /** Where it prints, and where live output goes, unless told otherwise. */
+    readonly output: Output,
+  ) {
+    link.restorers.add(memory.restore);
+  }
+
+  /** An anonymous session gets a new id if the daemon restarts. */
+  get id(): string | undefined {
+    return this.memory.id;
+  }
+
+  /** As it was last set; undefined if it never was. */
+  get profile(): ResolvedProfile | undefined {
+    return this.memory.profile;
+  }
+
+  get newline(): string {
+    return this.profile?.newline === "crlf" ? "\r\n" : "\n";
+  }
+
+  async call<M extends MethodName>(
+    method: M,
+    ...[params = {} as Params<M>, options]: Arguments<M>
+  ): Promise<Result<M>> {
+    const isOwn = !SESSIONLESS.test(method) && (params as { session?: string }).session === undefined;
+    const result = await this.link.request(
+      method,
+      () => (isOwn ? { ...params, session: this.id } : params),
+      options?.signal,
+    );
+    if (isOwn) this.memory.record(method, params, result);
+    return result as Result<M>;
+  }
+
+  render(
+    params: Params<"render"> & { format: "spans" },
+    options?: CallOptions,
+  ): Promise<Result<"render"> & Required<Pick<Result<"render">, "lines">>>;
+  render(
+    params: Params<"render"> & { format: "console" },
+    options?: CallOptions,
+  ): Promise<Result<"render"> & { args: string[] }>;
+  render(params: Params<"render">, options?: CallOptions): Promise<Result<"render"> & { output: string }>;
+  render(params: Params<"render">, options?: CallOptions): Promise<Result<"render">> {
+    return this.call("render", params, options);
+  }
+
+  measure(params: Params<"measure">, options?: CallOptions): Promise<Result<"measure">> {
+    return this.call("measure", params, options);
+  }
+
+  /** Changes the given profile fields. */
+  async update(profile: Profile): Promise<void> {
+    await this.call("session.update", { profile });
+  }
+
+  /** The content as ANSI text. */
+  async format(content: Node, { tokens, ...params }: FormatOptions = {}): Promise<string> {
+    if (!tokens || typeof content !== "string") return (await this.render({ ...params, content })).output;
+    const found = await this.markup.check({ text: content, markup: params.markup });
+    return this.format(content, { ...params, vars: { ...params.vars, ...evaluateTokens(found.tokens, tokens) } });
+  }
+
+  print(content: Node, options: PrintOptions = {}): Promise<void> {
+    return this.write(content, options, "");
+  }
+
+  println(content: Node = "", options: PrintOptions = {}): Promise<void> {
+    return this.write(content, options, options.profile?.newline === "crlf" ? "\r\n" : this.newline);
+  }
+
+  /** Checks a template once, rejecting with BadMarkup, and returns a function that fills it with arguments. */
+  async prepare(
+    template: string,
+    { tokens = {}, ...options }: FormatOptions & { markup: Markup },
+  ): Promise<(...args: unknown[]) => Promise<string>> {
+    const { markup, vars, theme } = options;
+    const found: Token[] = (await this.markup.check({ text: template, markup, args: [] })).tokens;
+    const filled = (): FormatOptions["vars"] => ({ ...vars, ...evaluateTokens(found, tokens) });
+    // Stand-ins that any verb, or any of tint's spans, accepts.
+    const standIns = found.filter(({ kind }) => kind === "argument").map(({ name }) => (name === "@(" ? "" : 0));
+    await this.markup.check({ text: template, markup, theme, vars: filled(), args: standIns, strict: true });
+    return (...args) => this.format(template, { ...options, args, vars: filled() });
+  }
+
+  /** Calls `listener` when this session's theme, or a saved one, changes. Returns a function that stops it. */
+  async watchTheme(listener: (change: ThemeChange) => void): Promise<() => void> {
+    const filtered = (change: ThemeChange): void => {
+      if (change.name !== undefined || change.session === this.id) listener(change);
+    };
+    await this.theme.watch();
+    this.link.listeners.add(filtered);
+    this.link.holdProcess();
+    return () => {
+      this.link.listeners.delete(filtered);
+      this.link.holdProcess();
+    };
+  }
+
+  /** The profile fields that differ for another stream than the session's own. */
+  profileFor(_output: Output): Profile | undefined {
+    return undefined;
+  }
+
+  async close(): Promise<void> {
+    if (!this.link.restorers.delete(this.memory.restore) || !this.link.isConnected) return;
+    await this.call("session.close");
+  }
+
+  private async write(content: Node, { to = this.output, ...options }: PrintOptions, end: string): Promise<void> {
+    const output = typeof to === "string" ? process[to] : to;
+    const detected = this.profileFor(output);
+    output.write(
+      (await this.format(content, detected ? { ...options, profile: { ...detected, ...options.profile } } : options)) +
+        end,
+    );
+  }
+
+  private family<Prefix extends string>(prefix: Prefix): Family<Prefix> {
+    const call = (name: string) => (params?: object, options?: CallOptions) =>
+      this.call(`${prefix}.${name}` as "server.info", params as Params<"server.info">, options);
+    // The names are not listed here because that would mean loading the schemas.
+    const get = (_target: object, name: string | symbol): unknown =>
+      typeof name === "string" && name !== "then" && name !== "toJSON" ? call(name) : undefined;
+    return new Proxy({}, { get }) as Family<Prefix>;
+  }
+}
