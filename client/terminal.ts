@@ -18,7 +18,9 @@ export function cappedSize(size: number | undefined): number {
 
 /** A pipe has no width, unless COLUMNS has been exported to give it one. */
 export function sizeOf({ isTTY, columns, rows }: Omit<Output, "write">): Profile {
-  return isTTY ? { columns: cappedSize(columns), rows: cappedSize(rows) } : { columns: cappedSize(Number(process.env.COLUMNS)), rows: 0 };
+  return isTTY
+    ? { columns: cappedSize(columns), rows: cappedSize(rows) }
+    : { columns: cappedSize(Number(process.env.COLUMNS)), rows: 0 };
 }
 
 /** What the daemon needs to detect this process's terminal. No other variable is sent. */

@@ -8,7 +8,9 @@ const ANOMALY_SEVERITY = 0.6;
 export function simulate(ink: Ink, vision: Vision): Ink {
   const { filterDeficiencyProt, filterDeficiencyDeuter, filterDeficiencyTrit } = culori();
   const filter = { p: filterDeficiencyProt, d: filterDeficiencyDeuter }[vision.charAt(0)] ?? filterDeficiencyTrit;
-  return fromCulori(filter(vision.endsWith("opia") ? 1 : ANOMALY_SEVERITY)(toCulori(ink)));
+  // Machado's matrices are for linear light, but culori applies them to whatever it is told is sRGB.
+  const linear = { ...culori().lrgb(toCulori(ink)), mode: "rgb" as const };
+  return fromCulori({ ...filter(vision.endsWith("opia") ? 1 : ANOMALY_SEVERITY)(linear), mode: "lrgb" });
 }
 
 export function difference(a: Ink, b: Ink): number {

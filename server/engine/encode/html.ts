@@ -28,7 +28,7 @@ export function toHtml(picture: Picture, wholePage: boolean, context: Context): 
   };
   const body = lines.map((spans) => spans.map(spanOf).join("")).join("\n");
   // The line is a little shorter than the font's glyphs, so that borders and backgrounds touch from row to row.
-  const style = `margin:0;padding:1ch;width:fit-content;font:14px/16px ${FONTS};font-variant-ligatures:none;color:${foreground};background-color:${background};unicode-bidi:bidi-override;direction:ltr`;
+  const style = `margin:0;padding:1ch;width:fit-content;font:15px/17px ${FONTS};font-variant-ligatures:none;color:${foreground};background-color:${background};unicode-bidi:bidi-override;direction:ltr`;
   // A parser drops one newline straight after <pre>.
   const fragment = `<pre class="gesso" style="${style}">${body.startsWith("\n") ? "\n" : ""}${body}${blinkRule(picture)}</pre>`;
   if (!wholePage) return fragment;

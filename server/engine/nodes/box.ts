@@ -89,10 +89,8 @@ class BoxElement implements Element {
   /** In too little room the margin goes first, then the padding, then the border: the content matters most. */
   private fit(room: Room, limit: number): Fit {
     const { content, rules } = this;
-    const margin = shed(
-      this.margin,
-      limit - Math.min(cellsOf(rules.width) || Number.POSITIVE_INFINITY, content.floor + (this.frame?.width ?? 0)),
-    );
+    const least = content.floor + across(this.padding) + (this.frame?.width ?? 0);
+    const margin = shed(this.margin, limit - Math.min(cellsOf(rules.width) || least, least));
     const available = limit - across(margin);
     const asked = room.exact && limit === room.width ? available : resolveSize(rules.width, room.width);
     const width = Math.min(available, asked ?? available);

@@ -6,7 +6,7 @@ import { overlap } from "./collapse.js";
 import { type Block, cropped, EDGE, type Element, once, type Room, resolveSize } from "./element.js";
 import type { BuildKind } from "./scope.js";
 import { type Stack, stackEdges, stackOf } from "./stack.js";
-import { growTracks, shrinkTracks, type Track } from "./tracks.js";
+import { fillTracks, growTracks, shrinkTracks, type Track } from "./tracks.js";
 
 class RowElement implements Element {
   readonly natural: number;
@@ -32,7 +32,7 @@ class RowElement implements Element {
     return gap * Math.max(0, children.length - 1) - this.overlapWidth * sum(shared, Number);
   }
 
-  private tracksIn(total: number): Track[] {
+  private tracksIn(total: number, exact: boolean): Track[] {
     const bounded = Number.isFinite(total);
     const tracks = this.stack.children.map((child): Track => {
       const fills = bounded && child.width === "fill";
@@ -56,6 +56,7 @@ class RowElement implements Element {
       if (this.stack.children[index]?.width === "fill") track.size = Math.max(track.size, track.minWidth());
     }
     shrinkTracks(tracks, total);
+    if (exact) fillTracks(tracks, total);
     return tracks;
   }
 
@@ -65,10 +66,12 @@ class RowElement implements Element {
       this.stack.gap,
       Math.max(0, Math.floor((room.width - this.floor) / Math.max(1, children.length - 1))),
     );
-    const tracks = this.tracksIn(room.width - this.between(gap));
+    // Boxes that share their borders are one shape, which stretches as a whole.
+    const isOneShape = Boolean(room.exact) && shared.includes(true);
+    const tracks = this.tracksIn(room.width - this.between(gap), isOneShape);
     const blocks = children.map((child, index): Block => {
       const { size, fixed, grow } = tracks[index] as Track;
-      const exact = fixed || grow > 0;
+      const exact = fixed || grow > 0 || isOneShape;
       const block = child.layout({ width: size, exact, height: room.height });
       return exact && block.width < size ? { ...block, width: size } : block;
     });

@@ -77,8 +77,12 @@ class Tim {
     const { out } = this;
     const before = out.pen;
     const kept: string[] = [];
+    // PyTermGUI's manual closes [bold red] with [/red bold], where one slash serves for the styles after the colour.
+    let clearing = false;
     for (const { 0: tag, index } of body.matchAll(TAG)) {
-      if (!this.tag(tag, offset + index, offset + index + tag.length)) kept.push(tag);
+      const meant = clearing && STYLES.has(tag) ? `/${tag}` : tag;
+      if (!this.tag(meant, offset + index, offset + index + tag.length)) kept.push(tag);
+      clearing ||= /^\/(?!code\.)/.test(tag) && this.colorOf(tag.replace(/^\/@?/, "")) !== undefined;
     }
     if (kept.length > 0) out.literal(out.clean(`[${kept.join(" ")}]`), before);
   }

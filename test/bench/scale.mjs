@@ -1,0 +1,161 @@
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
+import { exchange, GESSOD, ROOT, request, startDaemon } from "../support/daemon.mjs";
+import { ansiText, ansiWords, many, tableRows, words } from "./inputs.mjs";
+import { duration, median, openPipeline, printTable } from "./timing.mjs";
+
+const megabytes = (bytes) => `${(bytes / 1e6).toFixed(1)} MB`;
+
+/** A fresh daemon that collects its garbage on a signal, so that what it keeps can be told from what it has dropped. */
+async function withDaemon(use) {
+  const hook = "data:text/javascript,process.on('SIGUSR2',()=>gc())";
+  const daemon = await startDaemon({ command: [process.execPath, "--expose-gc", "--import", hook, GESSOD] });
+  const wire = await daemon.open();
+  const memory = async () => (await wire.call("server.info")).memory;
+  const kept = async () => {
+    daemon.child.kill("SIGUSR2");
+    await sleep(300);
+    return memory();
+  };
+  try {
+    return await use({ ...daemon, wire, memory, kept, send: await openPipeline(daemon.socket) });
+  } finally {
+    await daemon.stop();
+  }
+}
+
+export function measureMemory() {
+  return withDaemon(async ({ send, memory, kept }) => {
+    const distinct = async (thousands) => {
+      for (let batch = 0; batch < thousands / 20; batch++) {
+        const style = () =>
+          `#${Math.floor(Math.random() * 2 ** 24)
+            .toString(16)
+            .padStart(6, "0")}`;
+        await send(
+          "render",
+          many(20_000, () => ({ content: ansiWords(8), style: [style(), { width: 20 }] })),
+          64,
+        );
+      }
+      return kept();
+    };
+    await send("render", [{ content: words(40), style: { border: "rounded", fg: "#ff8800" } }]);
+    await sleep(1000);
+    const idle = await memory();
+    const before = await kept();
+    await send(
+      "session.open",
+      many(10_000, () => ({ profile: { env: { TERM: "xterm-256color" }, columns: 80 }, theme: "nord" })),
+      64,
+    );
+    const after = await kept();
+    const [early, late] = [await distinct(100), await distinct(900)];
+    printTable(
+      ["Memory", "Measured", "Target"],
+      [
+        ["Resident, idle after one render", megabytes(idle.rss), "under 90 MB"],
+        [
+          "Heap for each of 10,000 idle sessions",
+          `${Math.round((after.heapUsed - before.heapUsed) / 10_000)} bytes`,
+          "under 4 kB",
+        ],
+        [
+          "Heap after 100,000 distinct requests, and after a million",
+          `${megabytes(early.heapUsed)}, ${megabytes(late.heapUsed)}`,
+          "no growth",
+        ],
+      ],
+    );
+  });
+}
+
+/** Each of these is large enough at both sizes to run on a worker. */
+const GROWING = [
+  [
+    "Table, 10,000 and 100,000 rows",
+    (scale) => request("render", { content: { type: "table", rows: tableRows(10_000 * scale) } }),
+  ],
+  ["ANSI text, 1 and 10 MB", (scale) => request("text.wrap", { text: ansiText(1e6 * scale), width: 80 })],
+  [
+    "CJK, 100,000 and a million characters",
+    (scale) => request("text.wrap", { text: "春夏秋冬".repeat(25_000 * scale), width: 80 }),
+  ],
+  [
+    "Boxes, 5,000 and 50,000",
+    (scale) =>
+      request("render", {
+        content: {
+          type: "column",
+          children: many(5000 * scale, () => ({ type: "box", content: words(3), style: { border: "normal" } })),
+        },
+      }),
+  ],
+  [
+    "Batch, 1,000 and 10,000 calls",
+    (scale) => many(1000 * scale, (_, id) => request("render", { content: words(40), style: { width: 50 } }, id)),
+  ],
+];
+
+function costOf(message) {
+  return withDaemon(async ({ socket, memory }) => {
+    const [bytes, idle, times] = [Buffer.from(JSON.stringify(message)), await memory(), []];
+    let peak = 0;
+    for (let round = 0; round < 7; round++) {
+      const started = performance.now();
+      assert.match((await exchange(socket, bytes)).slice(0, 60), /"result"/);
+      times.push(performance.now() - started);
+      peak = Math.max(peak, (await memory()).rss - idle.rss);
+    }
+    return { ms: median(times.slice(2)), peak };
+  });
+}
+
+export async function measureGrowth() {
+  const rows = [];
+  for (const [name, make] of GROWING) {
+    const [small, large] = [await costOf(make(1)), await costOf(make(10))];
+    const times = (key) => `${(large[key] / small[key]).toFixed(1)}×`;
+    rows.push([
+      name,
+      `${duration(small.ms)}, ${duration(large.ms)}`,
+      times("ms"),
+      `${megabytes(small.peak)}, ${megabytes(large.peak)}`,
+      times("peak"),
+    ]);
+  }
+  printTable(["Ten times the input (target: 12× at most)", "Time", "Ratio", "Resident above idle", "Ratio"], rows);
+}
+
+/** The other client is a process of its own, so that its work does not delay the clock here. */
+const LOADS = {
+  "renders a 100,000-row table":
+    "JSON.stringify(request('render', { content: { type: 'table', rows: tableRows(100000) } }))",
+  "sends 300,000 small calls at once": "(JSON.stringify(request('render', { content: 'a' })) + '\\n').repeat(300000)",
+};
+
+export async function measureFairness() {
+  const rows = [];
+  for (const [name, message] of Object.entries(LOADS)) {
+    const code = `import { exchange, request } from "./test/support/daemon.mjs"; import { tableRows } from "./test/bench/inputs.mjs";
+      const bytes = Buffer.from(${message}); console.log(); await exchange(process.argv[1], bytes);`;
+    const waits = await withDaemon(async ({ socket, wire }) => {
+      await wire.call("render", { content: "a" });
+      const other = spawn(process.execPath, ["--input-type=module", "-e", code, socket], { cwd: ROOT });
+      await once(other.stdout, "data");
+      const times = [];
+      while (other.exitCode === null) {
+        const started = performance.now();
+        await wire.call("render", { content: "a" });
+        times.push(performance.now() - started);
+        await sleep(1);
+      }
+      assert.equal(other.exitCode, 0);
+      return times;
+    });
+    rows.push([name, duration(median(waits)), duration(Math.max(...waits))]);
+  }
+  printTable(["A small call waits, while another client", "Median", "Longest (target: 50 ms)"], rows);
+}

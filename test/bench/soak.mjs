@@ -1,0 +1,95 @@
+// npm run soak [-- SECONDS]: a thousand connections of mixed work, some cut off at random, on a daemon of its own.
+import assert from "node:assert/strict";
+import { setTimeout as sleep } from "node:timers/promises";
+import { seededRandom } from "../../dist/server/engine/random.js";
+import { GESSOD, startDaemon } from "../support/daemon.mjs";
+
+const CLIENTS = 1000;
+const deadline = Date.now() + 1000 * Math.min(600, Number(process.argv[2] ?? 30));
+const daemon = await startDaemon({ command: [process.execPath, "--max-old-space-size=1024", GESSOD] });
+const totals = { checked: 0, connections: 0, cutOff: 0 };
+
+/** Each makes a call, and gives what came back and what should have. `shade` is the connection's own colour. */
+const WORK = [
+  async ({ call }, tag) => [
+    (await call("render", { content: tag, style: { border: "ascii" } })).output.split("\n")[1],
+    `|${tag}|`,
+  ],
+  async ({ call }, tag, shade) => [
+    (await call("render", { content: `<mine>${tag}</mine>`, markup: "tags" })).output,
+    `\x1b[38;5;${shade}m${tag}\x1b[0m`,
+  ],
+  async ({ call }, tag) => [(await call("text.width", { texts: [`漢${tag}`] })).widths, [tag.length + 2]],
+  async ({ call }, tag) => [(await call("palette.generate", { seed: tag })).seed, tag],
+  async ({ fail }, tag) => [(await fail("render", { content: "", [tag]: 1 })).data.issues[0].path, [tag]],
+  async ({ call }, tag) => [(await call("render", { content: tag, frame: "f" })).width, tag.length],
+  async ({ call }, tag) => [
+    (await call("render", { content: { type: "table", rows: Array(30).fill([tag, "b"]) } })).output.split(tag).length,
+    31,
+  ],
+];
+const LARGE = async ({ call }, tag) => [
+  (await call("text.wrap", { text: `${tag} `.repeat(40_000), width: tag.length })).output,
+  Array(40_000).fill(tag).join("\n"),
+];
+const SAVE = async ({ call }, tag, shade) => [
+  (await call("palette.save", { name: `p${shade}`, colors: [shade], meta: { tag } })).name,
+  `p${shade}`,
+];
+
+async function client(number) {
+  const random = seededRandom(number);
+  for (let turn = 0; Date.now() < deadline; ) {
+    await sleep(random() * 200);
+    const [wire, shade] = [await daemon.open(), 16 + Math.floor(random() * 240)];
+    totals.connections++;
+    await Promise.all([
+      wire.call("theme.define", { colors: { mine: shade } }),
+      wire.call("session.open"),
+      wire.call("theme.watch"),
+    ]);
+    let cut = false;
+    while (!cut && Date.now() < deadline) {
+      const calls = Array.from({ length: 1 + Math.floor(random() * 5) }, async () => {
+        const chance = random();
+        const work = chance < 0.0003 ? LARGE : chance < 0.003 ? SAVE : WORK[Math.floor(random() * WORK.length)];
+        const [actual, expected] = await work(wire, `c${number}t${turn++}`, shade).catch((error) =>
+          cut ? [] : Promise.reject(error),
+        );
+        assert.deepEqual(actual, expected);
+        if (expected !== undefined) totals.checked++;
+      });
+      cut = random() < 0.05;
+      if (cut) wire.socket.write('{"jsonrpc":"2.0","me', () => wire.close());
+      await Promise.all(calls);
+      await sleep(random() * 100);
+    }
+    totals.cutOff += Number(cut);
+    wire.close();
+  }
+}
+
+try {
+  const watcher = await daemon.open();
+  const resident = [];
+  const sampler = setInterval(
+    async () => resident.push(Math.round((await watcher.call("server.info")).memory.rss / 1e6)),
+    3000,
+  );
+  await Promise.all(Array.from({ length: CLIENTS }, (_, number) => client(number))).finally(() =>
+    clearInterval(sampler),
+  );
+  await sleep(500);
+  const { connections, sessions, stateBytes, bufferedBytes } = (await watcher.call("server.info")).counters;
+  assert.deepEqual(
+    { connections, sessions, stateBytes, bufferedBytes },
+    { connections: 1, sessions: 0, stateBytes: 0, bufferedBytes: 0 },
+  );
+  assert.doesNotMatch(daemon.log, / (error|warn) /);
+  console.log(
+    `${totals.checked} replies checked over ${totals.connections} connections, ${totals.cutOff} of them cut off; nothing left behind`,
+  );
+  console.log(`resident MB, every 3 s: ${resident.join(" ")}`);
+} finally {
+  await daemon.stop();
+}

@@ -1,0 +1,244 @@
+import assert from "node:assert/strict";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { join } from "node:path";
+import { stripVTControlCharacters as strip } from "node:util";
+import boxen from "boxen";
+import CliTable from "cli-table3";
+import fastStringWidth from "fast-string-width";
+import fastWrapAnsi from "fast-wrap-ansi";
+import stringWidth from "string-width";
+import { DEFAULT_LIMITS } from "../../dist/protocol/limits.js";
+import { Budget } from "../../dist/server/engine/budget.js";
+import { DEFAULT_PROFILE } from "../../dist/server/engine/profile.js";
+import { NO_THEME } from "../../dist/server/engine/theme/theme.js";
+import { runPure } from "../../dist/server/methods/pure.js";
+import { GESSO, ROOT } from "../support/daemon.mjs";
+import { ansiText, ansiWords, chalkLine, tableRows, words } from "./inputs.mjs";
+import { duration, openPipeline, printTable, race } from "./timing.mjs";
+
+const PEERS = join(ROOT, "test/bench/peers");
+const PYTHON = "/usr/bin/python3";
+const SETTING = { profile: DEFAULT_PROFILE, theme: NO_THEME };
+const CARD = { width: 50, padding: [1, 2], border: "rounded", borderFg: "#7d56f4", fg: "#fafafa", bg: "#202040" };
+
+const engine = (method, params) => runPure(method, params, SETTING, new Budget(DEFAULT_LIMITS), {});
+const succeeds = (command, args, env) => spawnSync(command, args, { env: { ...process.env, ...env } }).status === 0;
+const external = (command, args) => (inputs) =>
+  JSON.parse(execFileSync(command, args, { input: JSON.stringify(inputs), maxBuffer: 2 ** 28 }));
+const lettersOf = (text) => strip(text).replace(/[^a-z\u4e00-\u9fff]/g, "");
+const keepsText = (output, input) =>
+  assert.equal(lettersOf(output.output ?? output), lettersOf([input].flat(2).join("")));
+
+function hasWidth(width, { exactly }) {
+  return (result, input) => {
+    keepsText(result, input);
+    for (const line of (result.output ?? result).split("\n"))
+      assert.ok(exactly ? stringWidth(line) === width : stringWidth(line) <= width);
+  };
+}
+
+/** Each contest gives rows of [work, how Gesso is reached, peer, target, Gesso's ms, the peer's ms or undefined]. */
+const CONTESTS = {
+  async card({ send, folder }) {
+    const program = join(folder, "card");
+    const hasGo = succeeds("go", ["build", "-o", program, join(PEERS, "card.go")], {
+      GO111MODULE: "off",
+      GOPATH: "/usr/share/gocode",
+    });
+    const options = {
+      width: 50,
+      padding: { top: 1, bottom: 1, left: 2, right: 2 },
+      borderStyle: "round",
+      borderColor: "#7d56f4",
+      backgroundColor: "#202040",
+    };
+    const [gesso, ofBoxen, ofGo] = await race(
+      () => words(40),
+      [
+        {
+          count: 8000,
+          run: (texts) =>
+            send(
+              "render",
+              texts.map((content) => ({ content, style: CARD })),
+              64,
+            ),
+          check: hasWidth(50, { exactly: true }),
+        },
+        { count: 60, run: (texts) => texts.map((text) => boxen(text, options)), check: keepsText },
+        ...(hasGo ? [{ count: 3000, run: external(program, []), check: keepsText }] : []),
+      ],
+    );
+    return [
+      ["Card of 40 words", "socket, 64 in flight", "boxen", 40, gesso, ofBoxen],
+      ["The same", "socket, 64 in flight", "Lip Gloss in Go", 1, gesso, ofGo],
+    ];
+  },
+
+  async table({ send, hasRich }) {
+    const headers = [..."ABCDE"];
+    const withCliTable = (rows) => {
+      const table = new CliTable({ head: headers });
+      table.push(...rows);
+      return table.toString();
+    };
+    const [gesso, ofCliTable, ofRich = Number.POSITIVE_INFINITY] = await race(
+      () => tableRows(100),
+      [
+        {
+          count: 400,
+          run: (tables) =>
+            send(
+              "render",
+              tables.map((rows) => ({ content: { type: "table", headers, rows } })),
+            ),
+          check: keepsText,
+        },
+        { count: 12, run: (tables) => tables.map(withCliTable), check: keepsText },
+        ...(hasRich ? [{ count: 4, run: external(PYTHON, [join(PEERS, "rich_table.py")]), check: keepsText }] : []),
+      ],
+    );
+    const peer = ofRich < ofCliTable ? "Rich" : `cli-table3 (Rich: ${hasRich ? duration(ofRich) : "skipped"})`;
+    return [["Table, 100 by 5", "socket", peer, 15, gesso, Math.min(ofCliTable, ofRich)]];
+  },
+
+  async wrap({ send }) {
+    const check = hasWidth(80, { exactly: false });
+    const [inProcess, bySocket, peer] = await race(
+      () => ansiText(80_000),
+      [
+        { count: 60, run: (texts) => texts.map((text) => engine("text.wrap", { text, width: 80 })), check },
+        {
+          count: 60,
+          run: (texts) =>
+            send(
+              "text.wrap",
+              texts.map((text) => ({ text, width: 80 })),
+            ),
+          check,
+        },
+        { count: 60, run: (texts) => texts.map((text) => fastWrapAnsi(text, 80, { hard: true })), check },
+      ],
+    );
+    return [
+      ["Wrap 80 kB of ANSI text", "engine", "fast-wrap-ansi", 2, inProcess, peer],
+      ["The same", "socket", "fast-wrap-ansi", 0.8, bySocket, peer],
+    ];
+  },
+
+  async width({ send }) {
+    const check = (result, texts) =>
+      assert.deepEqual(
+        (result.widths ?? result).slice(0, 50),
+        texts.slice(0, 50).map((text) => stringWidth(text)),
+      );
+    const [inProcess, bySocket, fast, slow] = await race(
+      () => Array.from({ length: 1000 }, () => ansiWords(12)),
+      [
+        { count: 60, run: (batches) => batches.map((texts) => engine("text.width", { texts })), check },
+        {
+          count: 60,
+          run: (batches) =>
+            send(
+              "text.width",
+              batches.map((texts) => ({ texts })),
+            ),
+          check,
+        },
+        { count: 60, run: (batches) => batches.map((texts) => texts.map((text) => fastStringWidth(text))), check },
+        { count: 4, run: (batches) => batches.map((texts) => texts.map((text) => stringWidth(text))), check },
+      ],
+    );
+    return [
+      ["Width of 1,000 ANSI lines", "engine", "fast-string-width", 1, inProcess, fast],
+      ["The same", "socket", "string-width", 10, bySocket, slow],
+    ];
+  },
+
+  async markup({ send, folder }) {
+    const path = join(folder, "echo.sock");
+    const server = spawn(process.execPath, [join(PEERS, "echo.mjs"), path]);
+    try {
+      await once(server.stdout, "data");
+      const echo = await openPipeline(path);
+      const side = (through, count, inFlight, check) => ({
+        count,
+        run: (lines) =>
+          through(
+            "render",
+            lines.map((content) => ({ content, markup: "chalk" })),
+            inFlight,
+          ),
+        check,
+      });
+      const rendered = ({ output }, line) => assert.equal(strip(output), line.replace(/\{\S+ |\}/g, ""));
+      const echoed = ({ content }, line) => assert.equal(content, line);
+      const [many, manyEchoed, one, oneEchoed] = await race(chalkLine, [
+        side(send, 40_000, 64, rendered),
+        side(echo, 40_000, 64, echoed),
+        side(send, 6000, 1, rendered),
+        side(echo, 6000, 1, echoed),
+      ]);
+      return [
+        ["A line of chalk markup", "socket, 64 in flight", "an echo server", 0.35, many, manyEchoed],
+        ["The same", "socket, one at a time", "an echo server", 0.7, one, oneEchoed],
+      ];
+    } finally {
+      server.kill();
+    }
+  },
+
+  async shell({ env, hasRich }) {
+    const each =
+      (command, ...args) =>
+      (texts) =>
+        texts.map((text) => execFileSync(command, [...args, text], { env, encoding: "utf8" }));
+    const boxed = (output, text) => assert.ok(output.includes("╭") && output.includes(text));
+    const script = `. ${ROOT}/client/shell/gesso.sh; gesso_style --border rounded --padding "0 1" "$0"`;
+    const rich =
+      "import sys; from rich.console import Console; from rich.panel import Panel; Console().print(Panel.fit(sys.argv[1]))";
+    const hasNc = succeeds("sh", ["-c", "command -v nc"]);
+    const [cli, bareNode, byShell, ofRich] = await race(
+      () => words(3),
+      [
+        {
+          count: 8,
+          run: each(process.execPath, GESSO, "style", "--border", "rounded", "--padding", "0 1"),
+          check: boxed,
+        },
+        { count: 8, run: each(process.execPath, "-e", "0"), check: (output) => assert.equal(output, "") },
+        ...(hasNc ? [{ count: 20, run: each("sh", "-c", script), check: boxed }] : []),
+        ...(hasNc && hasRich ? [{ count: 3, run: each(PYTHON, "-c", rich), check: boxed }] : []),
+      ],
+    );
+    return [
+      ["One box from a shell", "`gesso.sh`", "Python with Rich", 8, byShell, ofRich],
+      ["The same", "`gesso style`", "`node -e 0`", 0.7, cli, bareNode],
+    ];
+  },
+};
+
+export async function measureSpeed(daemon, isWanted) {
+  const tools = {
+    ...daemon,
+    send: await openPipeline(daemon.socket),
+    hasRich: succeeds(PYTHON, ["-c", "import rich"]),
+  };
+  const rows = [];
+  for (const [name, contest] of Object.entries(CONTESTS)) if (isWanted(name)) rows.push(...(await contest(tools)));
+  const cells = rows.map(([work, how, peer, target, ours, theirs]) => {
+    if (theirs === undefined) return [work, how, "", peer, "skipped: not installed", "", `${target}×`];
+    const ratio = theirs / ours;
+    return [
+      work,
+      how,
+      duration(ours),
+      peer,
+      duration(theirs),
+      `${Number(ratio.toPrecision(ratio < 10 ? 2 : 3))}×${ratio < target ? " (short)" : ""}`,
+      `${target}×`,
+    ];
+  });
+  if (cells.length > 0) printTable(["Work", "Gesso", "Time", "Against", "Time", "Speed", "Target"], cells);
+}

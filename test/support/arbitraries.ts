@@ -1,0 +1,210 @@
+import fc from "fast-check";
+import { BORDERS, COLOR_DEPTHS } from "../../protocol/names.js";
+
+const pick = fc.constantFrom;
+const upTo = (max) => fc.nat({ max });
+const some = (fields, requiredKeys = []) => fc.record(fields, { requiredKeys, noNullPrototype: true });
+const rarely = (arbitrary) => fc.oneof({ weight: 4, arbitrary: fc.constant(undefined) }, { weight: 1, arbitrary });
+const sparse = (fields) =>
+  some(Object.fromEntries(Object.entries(fields).map(([name, value]) => [name, rarely(value)])));
+
+export const joined = (pieces, maxLength = 14) =>
+  fc.array(pick(...pieces), { maxLength, size: "max" }).map((parts) => parts.join(""));
+
+/** Words on whose width every terminal agrees. */
+export const WORDS = [
+  "a",
+  "tea",
+  "well-known",
+  "extraordinary",
+  " ",
+  " ",
+  " ",
+  "  ",
+  "\n",
+  "漢字",
+  "한글",
+  "😀",
+  "é",
+  "e\u0301",
+];
+export const CODES = [
+  "\x1b[1m",
+  "\x1b[31m",
+  "\x1b[4:3m",
+  "\x1b[48;2;1;2;3m",
+  "\x1b[38;5;208m",
+  "\x1b[0m",
+  "\x1b[22m",
+  "\x1b]8;;http://a.b\x07",
+  "\x1b]8;;\x07",
+];
+export const text = joined([...WORDS, ...CODES, "\t", "\r\n", "👨‍👩‍👧", "❤️", "🇯🇵", "。"]);
+
+export const hex = upTo(0xffffff).map((value) => `#${value.toString(16).padStart(6, "0")}`);
+export const color = fc.oneof(hex, upTo(255), pick("red", "primary", "muted+1", "auto", "default"));
+const gradient = some(
+  {
+    stops: fc.array(hex, { minLength: 1, maxLength: 3 }),
+    angle: upTo(360),
+    mode: pick("content", "line", "center"),
+    offset: upTo(5),
+  },
+  ["stops"],
+);
+const size = fc.oneof(upTo(30), pick("fill", "50%", "150%", "1%"));
+const align = pick("left", "center", "right", 0.3);
+const border = fc.oneof(pick(...BORDERS), fc.constant({ top: "-=", left: "漢", right: "ab", topLeft: "*" }));
+const sides = fc.array(upTo(3), { minLength: 1, maxLength: 4 });
+
+export const style = sparse({
+  fg: color,
+  bg: color,
+  bold: fc.boolean(),
+  underline: pick(true, "curly"),
+  reverse: fc.boolean(),
+  link: pick("http://x.y"),
+  underlineSpaces: fc.boolean(),
+  transform: pick("upper", "title"),
+  gradient,
+  bgGradient: gradient,
+  borderGradient: gradient,
+  width: size,
+  height: fc.oneof(upTo(6), pick("fill", "50%")),
+  maxWidth: size,
+  maxHeight: upTo(5),
+  padding: sides,
+  margin: sides,
+  paddingChar: pick(".", "漢"),
+  align,
+  valign: pick("middle", "bottom"),
+  grow: upTo(2),
+  inline: fc.boolean(),
+  wrap: pick("word", "word-only", "char", "none"),
+  overflow: pick("clip", "ellipsis"),
+  tabStops: fc.boolean(),
+  border,
+  borderLeft: fc.boolean(),
+  borderTop: fc.boolean(),
+  title: text,
+  subtitle: text,
+  titleAlign: align,
+});
+
+export const { node } = fc.letrec((tie) => {
+  const child = tie("node");
+  const few = (item) => fc.array(item, { maxLength: 4 });
+  const kind = (type, required, optional = {}) =>
+    fc
+      .tuple(fc.record(required), sparse(optional), fc.oneof(fc.constant(undefined), style))
+      .map(([a, b, own]) => ({ type, ...a, ...b, style: own }));
+  const stack = { align, gap: upTo(2), collapseBorders: fc.constant(true) };
+  const cell = fc.oneof(
+    text,
+    child,
+    fc.constant(null),
+    some({ content: child, colSpan: upTo(3).map((n) => n + 1), rowSpan: upTo(3).map((n) => n + 1), style }),
+  );
+  const switches = some(
+    Object.fromEntries(
+      ["top", "bottom", "left", "right", "header", "column", "row"].map((name) => [name, fc.boolean()]),
+    ),
+  );
+  const column = sparse({
+    align,
+    width: upTo(9),
+    minWidth: upTo(9),
+    maxWidth: upTo(9),
+    grow: upTo(2),
+    overflow: pick("ellipsis"),
+  });
+  return {
+    node: fc.oneof(
+      { maxDepth: 3 },
+      text,
+      kind(
+        "text",
+        { content: text },
+        {
+          highlight: pick("a"),
+          ranges: few(some({ start: upTo(9), end: upTo(9), style: pick("red") }, ["start", "style"])),
+        },
+      ),
+      kind("box", { content: child }),
+      kind("row", { children: few(child) }, stack),
+      kind("column", { children: few(child) }, stack),
+      kind("place", { content: child }, { width: size, height: upTo(5), align, fill: pick("·", "猫a") }),
+      kind("layers", {
+        children: few(
+          some(
+            { content: child, x: fc.integer({ min: -4, max: 12 }), y: fc.integer({ min: -2, max: 3 }), z: upTo(2) },
+            ["content"],
+          ),
+        ),
+      }),
+      kind(
+        "table",
+        { rows: few(few(cell)) },
+        {
+          headers: few(cell),
+          footer: few(cell),
+          columns: few(column),
+          border,
+          borders: switches,
+          cellPadding: sides,
+          width: size,
+          height: upTo(9),
+          offset: upTo(3),
+          title: text,
+          caption: text,
+        },
+      ),
+      kind("list", { items: few(child) }, { marker: pick("roman", "arabic", "漢", ""), start: upTo(12) }),
+      kind("tree", { children: few(child) }, { root: child, guides: pick("rounded", "ascii") }),
+      kind(
+        "progress",
+        { value: fc.double({ noNaN: true, noDefaultInfinity: true }) },
+        {
+          total: upTo(9),
+          width: size,
+          label: text,
+          unit: pick("件"),
+          elapsed: upTo(9),
+          smooth: fc.boolean(),
+          colors: gradient,
+          fullChar: pick("▌", "漢"),
+        },
+      ),
+      kind("rule", {}, { title: text, width: size, char: pick("=-", "漢"), align }),
+      kind("swatch", { colors: few(color) }, { labels: fc.boolean(), width: upTo(4) }),
+      kind("markdown", {
+        content: joined([
+          "# ",
+          "- ",
+          "1. ",
+          "> ",
+          "**",
+          "`",
+          "\n",
+          "\n\n",
+          "  ",
+          "word ",
+          "漢",
+          "|a|b|\n|-|-|\n",
+          "---",
+          "[a](http://b)",
+          "[x] ",
+        ]),
+      }),
+      kind("select", { items: few(child) }, { cursor: upTo(5), filter: pick("a", ""), pageSize: upTo(2), title: text }),
+    ),
+  };
+});
+
+export const profile = some({
+  columns: upTo(50),
+  rows: upTo(12),
+  color: pick(...COLOR_DEPTHS),
+  unicode: fc.boolean(),
+  ambiguousWidth: pick(1, 1, 2),
+});

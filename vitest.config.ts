@@ -1,0 +1,11 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    // Generous, because these catch hangs; speed is measured by the benchmarks.
+    testTimeout: 60_000 * Number(process.env.GESSO_RUNS ?? 1),
+    hookTimeout: 60_000,
+    expect: { poll: { timeout: 15_000, interval: 25 } },
+  },
+});
