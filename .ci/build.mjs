@@ -25,7 +25,21 @@ if (!existsSync(TSC)) {
 if (!process.argv.includes("--if-stale") || isStale()) {
   rmSync("dist", { recursive: true, force: true });
   execFileSync(process.execPath, [TSC], { stdio: ["ignore", 2, 2] });
+  // As one CommonJS file, the command line adds half as much to Node's own start-up.
+  (await import("esbuild")).buildSync({
+    entryPoints: ["dist/client/cli/main.js"],
+    outfile: "dist/client/gesso.cjs",
+    bundle: true,
+    platform: "node",
+    packages: "external",
+    supported: { "dynamic-import": false },
+    define: { "import.meta.url": "bundle.url" },
+    banner: {
+      js: '"use strict"; const bundle = { get url() { return require("node:url").pathToFileURL(__filename).href; } };',
+    },
+  });
+  rmSync("dist/client/cli", { recursive: true });
   cpSync("client/shell", "dist/client/shell", { recursive: true });
-  for (const program of ["dist/client/cli/main.js", "dist/server/main.js"]) chmodSync(program, 0o755);
+  for (const program of ["dist/client/gesso.cjs", "dist/server/main.js"]) chmodSync(program, 0o755);
   writeFileSync(STAMP, "");
 }

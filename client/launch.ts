@@ -4,20 +4,14 @@ import type { Socket } from "node:net";
 import { tmpdir } from "node:os";
 import { join, parse, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { fileURLToPath } from "node:url";
 import { type SocketAddress, usesNamedPipes } from "../protocol/address.js";
 import { prepareSocketFolder, withLock } from "../protocol/socket-folder.js";
+import { daemonCommand } from "./locations.js";
 
 const START_TIMEOUT_MS = 15_000;
 const IDLE_EXIT_SECONDS = "600";
 
 type Connect = (path: string) => Promise<Socket | undefined>;
-
-function daemonCommand(): string[] {
-  const fromSource = import.meta.url.endsWith(".ts");
-  const main = fileURLToPath(new URL(`../server/main.${fromSource ? "ts" : "js"}`, import.meta.url));
-  return fromSource ? [fileURLToPath(new URL("../node_modules/tsx/dist/cli.mjs", import.meta.url)), main] : [main];
-}
 
 async function start(path: string, log: string, tryConnect: Connect): Promise<Socket> {
   const { NODE_OPTIONS: _ofThisProcess, ...env } = process.env;

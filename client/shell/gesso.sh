@@ -28,6 +28,7 @@ function add(fields, name, json) { return fields (fields == "" ? "" : ",") quote
 function scalar(text) { return text ~ /^(-?(0|[1-9][0-9]*)(\.[0-9]+)?|true|false|null)$/ ? text : quote(text) }
 function json(text) { gsub(/[\r\n]/, " ", text); return text }
 function input(    line, text, separator) {
+  if (ENVIRON["_gesso_direct"] != "") exit
   while ((getline line < "-") > 0) { text = text separator line; separator = "\n" }
   return text
 }
@@ -147,15 +148,15 @@ BEGIN { shape = ARGV[1]; ARGC = 1; status = 3 }
 END { exit status }'
 
 # The nc of macOS closes its side at the end of input by itself; OpenBSD's needs -N; others have no -U.
-if [ -z "${GESSO_NC-}" ]; then
+_gesso_detect() {
   case $(nc -h 2>&1) in
-    *Ncat*) _gesso_found=ncat ;;
     *-N*Shutdown*) _gesso_found=nc ;;
     *apple*) _gesso_found=mac ;;
-    *) if command -v ncat >/dev/null; then _gesso_found=ncat; elif command -v socat >/dev/null; then _gesso_found=socat; else _gesso_found=; fi ;;
+    *) if command -v ncat >/dev/null; then _gesso_found=ncat; elif command -v socat >/dev/null; then _gesso_found=socat; else return 1; fi ;;
   esac
-fi
+}
 
+# Runs in a pipeline's subshell. Until a call fails, nc is taken to be OpenBSD's: asking costs as much as a call.
 _gesso_connect() {
   if [ -n "${GESSO_TCP-}" ]; then
     case $GESSO_TCP in *:*) _gesso_host=${GESSO_TCP%:*} ;; *) _gesso_host=127.0.0.1 ;; esac
@@ -164,26 +165,43 @@ _gesso_connect() {
   else
     set -- "UNIX-CONNECT:$_gesso_socket" -U "$_gesso_socket"
   fi
-  case ${GESSO_NC:-$_gesso_found} in
-    nc) nc -N "$2" "$3" ;;
-    mac) nc "$2" "$3" ;;
-    ncat) ncat "$2" "$3" ;;
-    socat) socat -t 60 - "$1" ;;
-  esac 2>/dev/null
+  case ${GESSO_NC:-${_gesso_found:-nc}} in
+    nc) exec nc -N "$2" "$3" ;;
+    mac) exec nc "$2" "$3" ;;
+    ncat) exec ncat "$2" "$3" ;;
+    socat) exec socat -t 60 - "$1" ;;
+  esac
 }
 
+# Runs in a subshell too.
+_gesso_encode() {
+  _gesso_locale=${LC_ALL-} LC_ALL=C
+  export _gesso_locale _gesso_direct _gesso_tty _gesso_size GESSO_SESSION GESSO_THEME GESSO_TCP GESSO_TOKEN LC_ALL
+  exec awk -- "$_gesso_encoder" "$@"
+}
+
+# Sends what a command prints, and prints the reply.
 _gesso_exchange() {
-  printf '%s\n' "$_gesso_request" | { _gesso_connect || :; } | LC_ALL=C awk -- "$_gesso_decoder" "$1"
+  _gesso_status=0
+  "$@" 2>/dev/null | _gesso_connect 2>/dev/null | LC_ALL=C awk -- "$_gesso_decoder" "$_gesso_shape" || _gesso_status=$?
+}
+
+_gesso_try_again() {
+  if [ -z "${GESSO_NC-}" ] && ! _gesso_detect; then
+    echo "gesso: no nc that can reach the daemon; install netcat-openbsd, ncat or socat" >&2
+    return
+  fi
+  _gesso_exchange printf '%s\n' "$_gesso_request"
+  if [ "$_gesso_status" = 3 ] && [ -z "${GESSO_TCP-}" ] && gesso start --socket "$_gesso_socket" >/dev/null 2>&1 </dev/null; then
+    _gesso_exchange printf '%s\n' "$_gesso_request"
+  fi
+  [ "$_gesso_status" != 3 ] || printf 'gesso: no daemon answers on %s\n' "${GESSO_TCP:-$_gesso_socket}" >&2
 }
 
 # _gesso SHAPE KIND METHOD [ARG...]
 _gesso() {
-  _gesso_shape=$1 _gesso_tty=false _gesso_size= _gesso_status=0
+  _gesso_shape=$1 _gesso_tty=false _gesso_size=
   shift
-  if [ -z "${GESSO_NC:-${_gesso_found-}}" ]; then
-    echo "gesso: no nc that can reach the daemon; install netcat-openbsd, ncat or socat" >&2
-    return 3
-  fi
   if [ -t 1 ]; then _gesso_tty=true; _gesso_size=$(stty size 2>/dev/null </dev/tty) || :; fi
   _gesso_socket=${GESSO_SOCKET:-${XDG_RUNTIME_DIR:+$XDG_RUNTIME_DIR/gesso/gesso.sock}}
   if [ -z "$_gesso_socket" ]; then
@@ -193,17 +211,15 @@ _gesso() {
       return 3
     fi
   fi
-  _gesso_request=$(
-    _gesso_locale=${LC_ALL-} _gesso_tty=$_gesso_tty _gesso_size=$_gesso_size GESSO_SESSION=${GESSO_SESSION-} \
-      GESSO_THEME=${GESSO_THEME-} GESSO_TCP=${GESSO_TCP-} GESSO_TOKEN=${GESSO_TOKEN-} LC_ALL=C \
-      awk -- "$_gesso_encoder" "$@"
-  ) || return 2
-  _gesso_exchange "$_gesso_shape" || _gesso_status=$?
-  if [ "$_gesso_status" = 3 ] && [ -z "${GESSO_TCP-}" ] && gesso start --socket "$_gesso_socket" >/dev/null 2>&1 </dev/null; then
-    _gesso_status=0
-    _gesso_exchange "$_gesso_shape" || _gesso_status=$?
-  fi
-  [ "$_gesso_status" != 3 ] || printf 'gesso: no daemon answers on %s\n' "${GESSO_TCP:-$_gesso_socket}" >&2
+  # Mostly the three programs can simply start together. The request is kept only if that gets no reply, as when
+  # the usage is wrong, the daemon is not running, or the text is on stdin, which cannot be read twice.
+  _gesso_direct=yes
+  _gesso_exchange _gesso_encode "$@"
+  [ "$_gesso_status" = 3 ] || return "$_gesso_status"
+  _gesso_direct=
+  _gesso_request=$(_gesso_encode "$@") || return 2
+  _gesso_exchange printf '%s\n' "$_gesso_request"
+  [ "$_gesso_status" != 3 ] || _gesso_try_again
   return "$_gesso_status"
 }
 

@@ -8,12 +8,12 @@ import { parse } from "../engine/markup/parse.js";
 import { largest } from "../engine/math.js";
 import { PLAIN } from "../engine/style/pen.js";
 import { cellsBefore, positionOf } from "../engine/style/rules.js";
-import { ansiWidth } from "../engine/text/ansi.js";
+import { ansiLines, ansiWidth } from "../engine/text/ansi.js";
 import { outdent, replace, slice } from "../engine/text/edit.js";
 import { singleLine } from "../engine/text/escapes.js";
 import { directionOf, htmlText, scriptsOf } from "../engine/text/inspect.js";
 import { joined, type Line, lineOf, repeated, sliceLine } from "../engine/text/line.js";
-import { DEFAULT_TABS, toLines } from "../engine/text/measure.js";
+import { DEFAULT_TABS, KEEP_TABS, toLines } from "../engine/text/measure.js";
 import { plainText, type Run, withCase } from "../engine/text/runs.js";
 import { findAll } from "../engine/text/search.js";
 import { elide, type Truncation } from "../engine/text/truncate.js";
@@ -23,12 +23,17 @@ import { type PureHandlers, withDiagnostics } from "./handler.js";
 type Output = { output: string; diagnostics?: Diagnostic[] };
 
 const TEXT = at(undefined, "text");
-const KEEP_TABS = { width: -1, stops: false };
 
 const read = (text: string, context: Context, path: Path = TEXT): Run[] =>
   parse(text, rootScope(context, true), path, context);
 const linesOf = (runs: Run[], { ruler, budget }: Context): Line[] => toLines(runs, DEFAULT_TABS, ruler, budget);
 const widthOf = (lines: Line[]): number => largest(lines, (line) => line.width);
+
+function readLines(text: string, context: Context): Line[] {
+  const { input, ruler, budget } = context;
+  if ((input.markup ?? "ansi") === "ansi" && !input.values) return ansiLines(text, PLAIN, DEFAULT_TABS, ruler, budget);
+  return linesOf(read(text, context), context);
+}
 
 function written(lines: Line[], context: Context): Output {
   return withDiagnostics(
@@ -89,7 +94,7 @@ export const textHandlers: PureHandlers<Extract<MethodName, `text.${string}`>> =
     const { ruler, budget, profile } = context;
     const limit = Math.min(budget.checkSize(width), profile.columns || width);
     const lines: Line[] = [];
-    for (const line of linesOf(read(text, context), context)) wrapLine(line, limit, mode, ruler, budget, lines);
+    for (const line of readLines(text, context)) wrapLine(line, limit, mode, ruler, budget, lines);
     // A long word may overrun the width if the mode allows it, but never the terminal.
     const most = mode === "word" || mode === "char" ? limit : profile.columns || Number.POSITIVE_INFINITY;
     return written(
@@ -98,8 +103,7 @@ export const textHandlers: PureHandlers<Extract<MethodName, `text.${string}`>> =
     );
   },
 
-  "text.truncate": (params, context) =>
-    truncated(linesOf(read(params.text, context), context), params.width, params, context),
+  "text.truncate": (params, context) => truncated(readLines(params.text, context), params.width, params, context),
 
   "text.excerpt": (params, context) =>
     truncated(linesOf([{ text: htmlText(params.text), pen: PLAIN }], context), params.width, params, context),
@@ -108,7 +112,7 @@ export const textHandlers: PureHandlers<Extract<MethodName, `text.${string}`>> =
 
   "text.align"({ text, align, width, pad = " " }, context) {
     const { ruler, budget } = context;
-    const lines = linesOf(read(text, context), context);
+    const lines = readLines(text, context);
     const whole = Math.max(widthOf(lines), budget.checkSize(width ?? 0));
     budget.checkArea(whole, lines.length);
     const padding = (cells: number): Line => lineOf(repeated(singleLine(pad), cells, PLAIN, ruler));

@@ -6,7 +6,7 @@ import { stripVTControlCharacters as strip } from "node:util";
 import boxen from "boxen";
 import CliTable from "cli-table3";
 import fastStringWidth from "fast-string-width";
-import fastWrapAnsi from "fast-wrap-ansi";
+import { wrapAnsi as fastWrapAnsi } from "fast-wrap-ansi";
 import stringWidth from "string-width";
 import { DEFAULT_LIMITS } from "../../dist/protocol/limits.js";
 import { Budget } from "../../dist/server/engine/budget.js";
@@ -76,31 +76,36 @@ const CONTESTS = {
     ];
   },
 
-  async table({ send, hasRich }) {
+  async table({ send, echo, hasRich }) {
     const headers = [..."ABCDE"];
     const withCliTable = (rows) => {
       const table = new CliTable({ head: headers });
       table.push(...rows);
       return table.toString();
     };
-    const [gesso, ofCliTable, ofRich = Number.POSITIVE_INFINITY] = await race(
+    const calls = (tables) => tables.map((rows) => ({ content: { type: "table", headers, rows } }));
+    const [gesso, echoed, ofCliTable, ofRich = Number.POSITIVE_INFINITY] = await race(
       () => tableRows(100),
       [
         {
           count: 400,
-          run: (tables) =>
-            send(
-              "render",
-              tables.map((rows) => ({ content: { type: "table", headers, rows } })),
-            ),
+          run: (tables) => send("render", calls(tables)),
           check: keepsText,
+        },
+        {
+          count: 400,
+          run: (tables) => echo("render", calls(tables)),
+          check: ({ content }, rows) => assert.deepEqual(content.rows, rows),
         },
         { count: 12, run: (tables) => tables.map(withCliTable), check: keepsText },
         ...(hasRich ? [{ count: 4, run: external(PYTHON, [join(PEERS, "rich_table.py")]), check: keepsText }] : []),
       ],
     );
     const peer = ofRich < ofCliTable ? "Rich" : `cli-table3 (Rich: ${hasRich ? duration(ofRich) : "skipped"})`;
-    return [["Table, 100 by 5", "socket", peer, 15, gesso, Math.min(ofCliTable, ofRich)]];
+    return [
+      ["Table, 100 by 5", "socket", peer, 15, gesso, Math.min(ofCliTable, ofRich)],
+      ["The same", "socket", "an echo server", undefined, gesso, echoed],
+    ];
   },
 
   async wrap({ send }) {
@@ -156,44 +161,43 @@ const CONTESTS = {
     ];
   },
 
-  async markup({ send, folder }) {
-    const path = join(folder, "echo.sock");
-    const server = spawn(process.execPath, [join(PEERS, "echo.mjs"), path]);
-    try {
-      await once(server.stdout, "data");
-      const echo = await openPipeline(path);
-      const side = (through, count, inFlight, check) => ({
-        count,
-        run: (lines) =>
-          through(
-            "render",
-            lines.map((content) => ({ content, markup: "chalk" })),
-            inFlight,
-          ),
-        check,
-      });
-      const rendered = ({ output }, line) => assert.equal(strip(output), line.replace(/\{\S+ |\}/g, ""));
-      const echoed = ({ content }, line) => assert.equal(content, line);
-      const [many, manyEchoed, one, oneEchoed] = await race(chalkLine, [
-        side(send, 40_000, 64, rendered),
-        side(echo, 40_000, 64, echoed),
-        side(send, 6000, 1, rendered),
-        side(echo, 6000, 1, echoed),
-      ]);
-      return [
-        ["A line of chalk markup", "socket, 64 in flight", "an echo server", 0.35, many, manyEchoed],
-        ["The same", "socket, one at a time", "an echo server", 0.7, one, oneEchoed],
-      ];
-    } finally {
-      server.kill();
-    }
+  async markup({ send, echo }) {
+    const side = (through, count, inFlight, check) => ({
+      count,
+      run: (lines) =>
+        through(
+          "render",
+          lines.map((content) => ({ content, markup: "chalk" })),
+          inFlight,
+        ),
+      check,
+    });
+    const rendered = ({ output }, line) => assert.equal(strip(output), line.replace(/\{\S+ |\}/g, ""));
+    const echoed = ({ content }, line) => assert.equal(content, line);
+    const [many, manyEchoed, one, oneEchoed] = await race(chalkLine, [
+      side(send, 40_000, 64, rendered),
+      side(echo, 40_000, 64, echoed),
+      side(send, 6000, 1, rendered),
+      side(echo, 6000, 1, echoed),
+    ]);
+    return [
+      ["A line of chalk markup", "socket, 64 in flight", "an echo server", 0.35, many, manyEchoed],
+      ["The same", "socket, one at a time", "an echo server", 0.7, one, oneEchoed],
+    ];
   },
 
   async shell({ env, hasRich }) {
+    // One shell runs the command for each text: forking this process, with its large heap, costs more than some do.
     const each =
-      (command, ...args) =>
-      (texts) =>
-        texts.map((text) => execFileSync(command, [...args, text], { env, encoding: "utf8" }));
+      (...command) =>
+      (texts) => {
+        const loop = 'while read -r text; do "$@" "$text" </dev/null; printf "\\0"; done';
+        return execFileSync("sh", ["-c", loop, "sh", ...command], {
+          env,
+          input: `${texts.join("\n")}\n`,
+          encoding: "utf8",
+        }).split("\0");
+      };
     const boxed = (output, text) => assert.ok(output.includes("╭") && output.includes(text));
     const script = `. ${ROOT}/client/shell/gesso.sh; gesso_style --border rounded --padding "0 1" "$0"`;
     const rich =
@@ -208,7 +212,7 @@ const CONTESTS = {
           check: boxed,
         },
         { count: 8, run: each(process.execPath, "-e", "0"), check: (output) => assert.equal(output, "") },
-        ...(hasNc ? [{ count: 20, run: each("sh", "-c", script), check: boxed }] : []),
+        ...(hasNc ? [{ count: 40, run: each("sh", "-c", script), check: boxed }] : []),
         ...(hasNc && hasRich ? [{ count: 3, run: each(PYTHON, "-c", rich), check: boxed }] : []),
       ],
     );
@@ -220,13 +224,19 @@ const CONTESTS = {
 };
 
 export async function measureSpeed(daemon, isWanted) {
+  const path = join(daemon.folder, "echo.sock");
+  const server = spawn(process.execPath, [join(PEERS, "echo.mjs"), path]);
+  process.on("exit", () => server.kill());
+  await once(server.stdout, "data");
   const tools = {
     ...daemon,
     send: await openPipeline(daemon.socket),
+    echo: await openPipeline(path),
     hasRich: succeeds(PYTHON, ["-c", "import rich"]),
   };
   const rows = [];
   for (const [name, contest] of Object.entries(CONTESTS)) if (isWanted(name)) rows.push(...(await contest(tools)));
+  server.kill();
   const cells = rows.map(([work, how, peer, target, ours, theirs]) => {
     if (theirs === undefined) return [work, how, "", peer, "skipped: not installed", "", `${target}×`];
     const ratio = theirs / ours;
@@ -237,7 +247,7 @@ export async function measureSpeed(daemon, isWanted) {
       peer,
       duration(theirs),
       `${Number(ratio.toPrecision(ratio < 10 ? 2 : 3))}×${ratio < target ? " (short)" : ""}`,
-      `${target}×`,
+      target ? `${target}×` : "none",
     ];
   });
   if (cells.length > 0) printTable(["Work", "Gesso", "Time", "Against", "Time", "Speed", "Target"], cells);

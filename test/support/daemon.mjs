@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-export const GESSO = join(ROOT, "dist/client/cli/main.js");
+export const GESSO = join(ROOT, "dist/client/gesso.cjs");
 export const GESSOD = join(ROOT, "dist/server/main.js");
 
 export const request = (method, params, id = 1) => ({ jsonrpc: "2.0", id, method, params });

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { Result } from "../../../protocol/methods/index.js";
 import { NotRunning } from "../../dial.js";
+import { shellScript } from "../../locations.js";
 import { type Command, ENCODING_FLAG, JSON_FLAG } from "../command.js";
 import type { Invocation } from "../invocation.js";
 import { parseJson } from "../json.js";
@@ -95,7 +96,7 @@ export const commands: Record<string, Command> = {
     usage: '\n\nUse it as: eval "$(gesso shell-init)"',
     flags: {},
     async run() {
-      write(readFileSync(new URL("../../shell/gesso.sh", import.meta.url), "utf8"));
+      write(readFileSync(shellScript(), "utf8"));
     },
   },
 };

@@ -160,6 +160,13 @@ export const commands: Record<string, Command> = {
     },
     async run(cli) {
       const pair = { fg: cli.operand(0, "FOREGROUND"), bg: cli.operand(1, "BACKGROUND") };
+      for (const color of Object.values(pair).filter((name) =>
+        /^(white|red|green|yellow|blue|magenta|cyan)$/.test(name),
+      )) {
+        warn(
+          `${color} is the terminal's, taken to be ${(await ask(cli, "palette.convert", { color })).hex}; write hex for an exact value`,
+        );
+      }
       const wanted = cli.number("ensure");
       if (wanted !== undefined) {
         const result = await ask(cli, "palette.ensureContrast", { ...pair, ratio: wanted });

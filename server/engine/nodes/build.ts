@@ -19,7 +19,7 @@ import type { Builder, BuildKind, Scope } from "./scope.js";
 import { buildSelect } from "./select.js";
 import { buildSwatch } from "./swatch.js";
 import { buildTable } from "./table/index.js";
-import { textElement } from "./text.js";
+import { ansiElement, textElement } from "./text.js";
 import { buildTree } from "./tree.js";
 
 type Container = Exclude<ObjectNode, { type: "text" | "box" }>;
@@ -39,6 +39,10 @@ const KINDS: { [Kind in Container as Kind["type"]]: BuildKind<Kind> } = {
   select: buildSelect,
 };
 
+function isReadAsIs({ markup, supply, transform, bareSpaces }: Scope): boolean {
+  return markup.dialect === "ansi" && !supply.values && !transform && bareSpaces === 0;
+}
+
 /** Turns nodes into elements. */
 export class NodeBuilder implements Builder {
   /** The params' depth has been checked, but a theme's titles and Markdown can nest without limit. */
@@ -49,6 +53,8 @@ export class NodeBuilder implements Builder {
   node(node: Node, scope: Scope, path: Path, flow: Rules = NO_RULES): Element {
     const { context } = this;
     context.budget.claim(4);
+    if (typeof node === "string" && isReadAsIs(scope) && !flow.inline)
+      return ansiElement(node, scope.pen, flow, context);
     if (typeof node !== "object") return textElement(stringRuns(node, scope, path, context), flow, context);
     if (node.hidden) return NOTHING;
     if (++this.depth > context.budget.limits.depth * 2) throw overLimit("depth", context.budget.limits);

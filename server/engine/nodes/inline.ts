@@ -4,7 +4,7 @@ import type { Context } from "../context.js";
 import { Supply } from "../markup/builder.js";
 import { optionsOf, parse } from "../markup/parse.js";
 import { applyRules, type Rules } from "../style/rules.js";
-import { toLines } from "../text/measure.js";
+import { KEEP_TABS, toLines } from "../text/measure.js";
 import { locate, plainText, type Run, restyled, withBareSpaces, withCase } from "../text/runs.js";
 import { findAll } from "../text/search.js";
 import { paintGradients } from "./gradient.js";
@@ -24,11 +24,7 @@ export function stringRuns(source: string | number, scope: Scope, path: Path, co
 /** A gradient on part of a text runs over that part as it is written, before any wrapping. */
 function withGradients(runs: Run[], rules: Rules, scope: Scope, context: Context): Run[] {
   if (!rules.gradient && !rules.bgGradient) return runs;
-  const lines = paintGradients(
-    toLines(runs, { width: -1, stops: false }, context.ruler, context.budget),
-    rules,
-    context,
-  );
+  const lines = paintGradients(toLines(runs, KEEP_TABS, context.ruler, context.budget), rules, context);
   return lines.flatMap(({ spans }, row): Run[] => (row === 0 ? spans : [{ text: "\n", pen: scope.pen }, ...spans]));
 }
 

@@ -1,6 +1,8 @@
 import type { Context } from "../context.js";
 import { largest } from "../math.js";
+import type { Pen } from "../style/pen.js";
 import type { Rules } from "../style/rules.js";
+import { ansiLines } from "../text/ansi.js";
 import { EMPTY_LINE, type Line, sliceLine } from "../text/line.js";
 import { DEFAULT_TABS, type Tabs, toLines } from "../text/measure.js";
 import type { Run } from "../text/runs.js";
@@ -15,15 +17,17 @@ const widthOf = (line: Line): number => line.width;
 
 export class TextElement implements Element {
   readonly natural: number;
+  readonly floor: number;
   private longestWord = -1;
 
   constructor(
     private readonly lines: readonly Line[],
-    readonly floor: number,
+    widestCluster: number,
     private readonly flow: Rules,
     private readonly context: Context,
   ) {
-    this.natural = largest(lines, widthOf);
+    this.natural = lines.length === 1 ? (lines[0] as Line).width : largest(lines, widthOf);
+    this.floor = Math.max(widestCluster, Math.min(1, this.natural));
   }
 
   minWidth(): number {
@@ -60,10 +64,20 @@ function tabsOf({ tabWidth, tabStops }: Rules, { budget }: Context): Tabs {
   return { width: budget.checkSize(width), stops: Boolean(tabStops) };
 }
 
+function elementOf(lines: Line[], flow: Rules, context: Context): TextElement {
+  return new TextElement(lines, context.ruler.widest, flow, context);
+}
+
+/** A string of ANSI text that needs nothing done to it between reading and measuring. */
+export function ansiElement(source: string, pen: Pen, flow: Rules, context: Context): TextElement {
+  const { ruler, budget } = context;
+  ruler.widest = 0;
+  return elementOf(ansiLines(source, pen, tabsOf(flow, context), ruler, budget), flow, context);
+}
+
 export function textElement(runs: readonly Run[], flow: Rules, context: Context): TextElement {
   const { ruler, budget } = context;
   const flowing = flow.inline ? runs.map(({ text, pen }) => ({ text: text.replaceAll("\n", ""), pen })) : runs;
   ruler.widest = 0;
-  const lines = toLines(flowing, tabsOf(flow, context), ruler, budget);
-  return new TextElement(lines, Math.max(ruler.widest, Math.min(1, largest(lines, widthOf))), flow, context);
+  return elementOf(toLines(flowing, tabsOf(flow, context), ruler, budget), flow, context);
 }

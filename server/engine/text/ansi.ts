@@ -1,6 +1,8 @@
 import type { Budget } from "../budget.js";
 import { type Pen, safeLink } from "../style/pen.js";
 import { bodyStart, CSI, introducerAt, nextControl, OSC, sequenceEnd } from "./escapes.js";
+import type { Line } from "./line.js";
+import { LineWriter, type Tabs } from "./measure.js";
 import type { Ruler } from "./ruler.js";
 import type { Run } from "./runs.js";
 import { applySgr } from "./sgr.js";
@@ -41,23 +43,37 @@ export function unfinishedFrom(source: string): number {
   return source.length;
 }
 
+/** The same lines as `readAnsi` and then `toLines` give, in one pass over the text. */
+export function ansiLines(raw: string, base: Pen, tabs: Tabs, ruler: Ruler, budget: Budget): Line[] {
+  const source = raw.toWellFormed();
+  const writer = new LineWriter(tabs, ruler, budget);
+  let pen = base;
+  for (let index = writer.write(source, 0, pen); index < source.length; ) {
+    budget.claim(2);
+    const end = sequenceEnd(source, index);
+    pen = applySequence(pen, source, index, end, base);
+    index = writer.write(source, end, pen);
+  }
+  return writer.lines;
+}
+
 /**
  * The width of one line of ANSI text, without making its spans. Undefined for what needs them: a newline, a tab, or
  * a cluster with a sequence inside it.
  */
-export function ansiWidth(source: string, ruler: Ruler): number | undefined {
-  if (source.includes("\n") || source.includes("\t") || !source.isWellFormed()) return undefined;
+export function ansiWidth(raw: string, ruler: Ruler): number | undefined {
+  const source = raw.toWellFormed();
   let width = 0;
-  let previous = "";
+  let inkEnd = 0;
   for (let index = 0; index < source.length; ) {
-    const control = source.charCodeAt(index) === 0x1b ? index : nextControl(source, index);
-    if (control > index) {
-      const text = source.slice(index, control);
-      if (previous !== "" && ruler.mayJoin(previous, text)) return undefined;
-      width += ruler.width(text);
-      previous = text;
-    }
-    index = control < source.length ? sequenceEnd(source, control) : control;
+    if (inkEnd > 0 && ruler.mayJoin(source, inkEnd, source, index)) return undefined;
+    const control = ruler.scan(source, index);
+    width += ruler.scannedWidth;
+    if (control === source.length) break;
+    if (control > index) inkEnd = control;
+    const code = source.charCodeAt(control);
+    if (code === 0x0a || code === 0x09) return undefined;
+    index = sequenceEnd(source, control);
   }
   return width;
 }

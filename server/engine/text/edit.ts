@@ -22,7 +22,7 @@ export function slice(runs: readonly Run[], { start, end, unit = "cell" }: Param
   addRun(result, " ".repeat(Math.min(from.past, last - first)), cursor.penAt(from.previous) ?? PLAIN);
   cursor.copy(from.offset, wholeEnd, result);
   if (to.past > 0 && wholeEnd >= from.offset) {
-    addRun(result, " ".repeat(ruler.width(text, wholeEnd, to.offset) - to.past), cursor.penAt(wholeEnd) ?? PLAIN);
+    addRun(result, " ".repeat(ruler.width(text.slice(wholeEnd, to.offset)) - to.past), cursor.penAt(wholeEnd) ?? PLAIN);
   }
   return result;
 }

@@ -1,4 +1,12 @@
-/** Controls other than newline and tab, and the bidi controls that would reorder the cells after them. */
+/** C0, C1, and the bidi controls that would reorder the cells after them. */
+export const CONTROL_RANGES = [
+  [0, 0x1f],
+  [0x7f, 0x9f],
+  [0x202a, 0x202e],
+  [0x2066, 0x2069],
+] as const;
+
+/** Any of those but newline and tab. */
 const CONTROL = /[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g;
 const STRING_END = /[\x07\x18\x1a\x1b\x9c\n]/g;
 

@@ -32,7 +32,9 @@ export function lineOf(span: Span): Line {
 
 export function addSpan(line: Line, span: Span): void {
   if (span.text === "") return;
-  line.spans.push(span);
+  // A first push would make room for seventeen, and most lines of a table or list have one.
+  if (line.spans.length === 0) line.spans = [span];
+  else line.spans.push(span);
   line.width += span.width;
 }
 

@@ -1,4 +1,5 @@
 import type { Budget } from "../budget.js";
+import type { Pen } from "../style/pen.js";
 import { addSpaces, addSpan, type Line, newLine, type Span } from "./line.js";
 import type { Ruler } from "./ruler.js";
 import type { Run } from "./runs.js";
@@ -10,6 +11,7 @@ export interface Tabs {
 }
 
 export const DEFAULT_TABS: Tabs = { width: 4, stops: false };
+export const KEEP_TABS: Tabs = { width: -1, stops: false };
 
 /** A cluster is one glyph, so one that a change of style falls inside goes whole to the style it started in. */
 function mendCluster(line: Line, last: Span, text: string, ruler: Ruler): string {
@@ -31,49 +33,58 @@ function mendCluster(line: Line, last: Span, text: string, ruler: Ruler): string
   return text.slice(taken);
 }
 
-function addText(line: Line, whole: string, { pen }: Run, ruler: Ruler, budget: Budget): void {
-  if (whole === "") return;
-  const last = line.spans[line.spans.length - 1];
-  let text = whole;
-  if (last && ruler.mayJoin(last.text, text)) {
-    budget.work(last.text.length);
-    text = mendCluster(line, last, text, ruler);
+/** Splits text at newlines, expands tabs, and measures. This is the only time that the text is measured whole. */
+export class LineWriter {
+  readonly lines: Line[] = [newLine()];
+
+  constructor(
+    private readonly tabs: Tabs,
+    private readonly ruler: Ruler,
+    private readonly budget: Budget,
+  ) {}
+
+  /** Writes from `start` up to the first control other than a newline or tab, and returns where that is. */
+  write(text: string, start: number, pen: Pen): number {
+    const { ruler, lines } = this;
+    for (let index = start; index < text.length; ) {
+      const line = lines[lines.length - 1] as Line;
+      const end = ruler.scan(text, index);
+      if (end > index) this.addText(line, { text: text.slice(index, end), pen, width: ruler.scannedWidth });
+      if (end === text.length) break;
+      const code = text.charCodeAt(end);
+      if (code === 0x09) this.addTab(line, pen);
+      else if (code === 0x0a) {
+        this.budget.claim(4);
+        lines.push(newLine());
+      } else return end;
+      index = end + 1;
+    }
+    return text.length;
   }
-  addSpan(line, { text, pen, width: ruler.width(text) });
+
+  private addText(line: Line, span: Span): void {
+    const { ruler } = this;
+    const last = line.spans.length > 0 ? line.spans[line.spans.length - 1] : undefined;
+    if (!last || !ruler.mayJoin(last.text, last.text.length, span.text, 0)) {
+      addSpan(line, span);
+      return;
+    }
+    this.budget.work(last.text.length);
+    const text = mendCluster(line, last, span.text, ruler);
+    addSpan(line, { text, pen: span.pen, width: ruler.width(text) });
+  }
+
+  private addTab(line: Line, pen: Pen): void {
+    const { width, stops } = this.tabs;
+    this.budget.claimText(width + 4);
+    if (width < 0) addSpan(line, { text: "\t", pen, width: 0 });
+    else if (width > 0) addSpaces(line, stops ? width - (line.width % width) : width, pen);
+  }
 }
 
-function addTab(line: Line, { pen }: Run, tabs: Tabs, budget: Budget): void {
-  budget.claimText(tabs.width + 4);
-  if (tabs.width < 0) addSpan(line, { text: "\t", pen, width: 0 });
-  else if (tabs.width > 0) addSpaces(line, tabs.stops ? tabs.width - (line.width % tabs.width) : tabs.width, pen);
-}
-
-/** Splits runs at newlines, expands tabs, and measures. This is the only time that the text is measured whole. */
 export function toLines(runs: readonly Run[], tabs: Tabs, ruler: Ruler, budget: Budget): Line[] {
   budget.claim(runs.length);
-  let line = newLine();
-  const lines = [line];
-  for (const run of runs) {
-    const { text } = run;
-    let newline = text.indexOf("\n");
-    let tab = text.indexOf("\t");
-    let start = 0;
-    while (newline >= 0 || tab >= 0) {
-      const isTab = tab >= 0 && (newline < 0 || tab < newline);
-      const end = isTab ? tab : newline;
-      addText(line, text.slice(start, end), run, ruler, budget);
-      start = end + 1;
-      if (isTab) {
-        addTab(line, run, tabs, budget);
-        tab = text.indexOf("\t", start);
-      } else {
-        budget.claim(4);
-        line = newLine();
-        lines.push(line);
-        newline = text.indexOf("\n", start);
-      }
-    }
-    addText(line, start === 0 ? text : text.slice(start), run, ruler, budget);
-  }
-  return lines;
+  const writer = new LineWriter(tabs, ruler, budget);
+  for (const { text, pen } of runs) writer.write(text, 0, pen);
+  return writer.lines;
 }

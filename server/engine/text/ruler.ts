@@ -1,6 +1,7 @@
 import stringWidth from "string-width";
 import type { ResolvedProfile } from "../../../protocol/schemas/context.js";
 import { BoundedCache } from "../cache.js";
+import { CONTROL_RANGES } from "./escapes.js";
 
 const segmenter = new Intl.Segmenter("en");
 
@@ -11,6 +12,8 @@ const KNOWN = 4;
 const JOINS = 8;
 /** It joins whatever follows it. */
 const PREPENDS = 16;
+/** The whole entry of a newline, a tab, or anything that `nextControl` finds. */
+const CONTROL = 32;
 
 /** Nothing below this joins a neighbour. */
 const FIRST_JOINER = 0x300;
@@ -34,7 +37,8 @@ function clusterCount(text: string): number {
 export class Ruler {
   /** The width of the cluster that `next` last stepped over. */
   clusterWidth = 0;
-  /** The widest cluster that `width` has met since this was last cleared. */
+  scannedWidth = 0;
+  /** The widest cluster that `scan` has met since this was last cleared. */
   widest = 0;
   /** Untouched pages of this cost no memory. */
   private readonly entries = new Uint8Array(0x110000);
@@ -44,7 +48,8 @@ export class Ruler {
     private readonly byCodePoint: boolean,
     private readonly ambiguousIsNarrow: boolean,
   ) {
-    this.entries.fill(KNOWN, 0, 0x20).fill(KNOWN | 1, 0x20, 0x7f);
+    this.entries.fill(KNOWN | 1, 0x20, 0x7f);
+    for (const [first, last] of CONTROL_RANGES) this.entries.fill(CONTROL, first, last + 1);
   }
 
   /** Steps over the cluster that starts at `index`, and returns where it ends. */
@@ -61,33 +66,46 @@ export class Ruler {
     return index + cluster.length;
   }
 
-  width(text: string, start = 0, end = text.length): number {
+  /** Measures from `start` up to the first control, and returns where that is. The width is left in `scannedWidth`. */
+  scan(text: string, start: number): number {
     const { entries } = this;
+    const end = text.length;
     let width = 0;
     let seen = 0;
-    // Each code unit is taken as a cluster until one proves otherwise; then the last is taken back.
-    let last = 0;
-    let lastStart = start;
-    for (let index = start; index < end; ) {
-      const entry = entries[text.charCodeAt(index)] as number;
-      if ((entry & ~WIDTH) === KNOWN) {
+    let index = start;
+    while (index < end) {
+      // Each code unit is taken as a cluster until one proves otherwise; then the last is taken back.
+      const simpleFrom = index;
+      let entry = 0;
+      let last = 0;
+      for (; index < end; index++) {
+        entry = entries[text.charCodeAt(index)] as number;
+        if ((entry & ~WIDTH) !== KNOWN) break;
         seen |= last;
         last = entry & WIDTH;
-        lastStart = index++;
-      } else {
-        if (lastStart < index && this.joinsAt(text, index)) {
-          width -= last;
-          index = lastStart;
-        } else seen |= last;
-        index = this.next(text, index);
-        lastStart = index;
-        width += this.clusterWidth;
-        this.widest = Math.max(this.widest, this.clusterWidth);
-        last = 0;
+        width += last;
       }
-      width += last;
+      if (index > simpleFrom && entry !== CONTROL && this.joinsAt(text, index)) {
+        width -= last;
+        index--;
+      } else seen |= last;
+      if (index === end || entry === CONTROL) break;
+      index = this.next(text, index);
+      width += this.clusterWidth;
+      if (this.clusterWidth > this.widest) this.widest = this.clusterWidth;
     }
-    this.widest = Math.max(this.widest, Math.min(seen | last, 2));
+    if (seen > 0 && this.widest < 2) this.widest = seen > 1 ? 2 : 1;
+    this.scannedWidth = width;
+    return index;
+  }
+
+  /** A control has no width. */
+  width(text: string): number {
+    let width = 0;
+    for (let index = 0; index < text.length; index++) {
+      index = this.scan(text, index);
+      width += this.scannedWidth;
+    }
     return width;
   }
 
@@ -97,12 +115,13 @@ export class Ruler {
     return (this.entryOf(text.codePointAt(index) as number) & JOINS) !== 0;
   }
 
-  /** Whether a cluster may run on from the end of one text into the next. */
-  mayJoin(before: string, after: string): boolean {
-    if (this.joinsAt(after, 0)) return true;
-    const last = before.length - 1;
-    const isPair = last > 0 && (before.codePointAt(last - 1) as number) > 0xffff;
-    return last >= 0 && this.joinsAt(before, isPair ? last - 1 : last);
+  /** Whether a cluster may run on from the text that ends at `end` into the text that starts at `start`. */
+  mayJoin(before: string, end: number, after: string, start: number): boolean {
+    if (this.joinsAt(after, start)) return true;
+    if (end === 0 || before.charCodeAt(end - 1) < FIRST_JOINER) return false;
+    const isPair = end > 1 && (before.codePointAt(end - 2) as number) > 0xffff;
+    const entry = this.entryOf(before.codePointAt(end - (isPair ? 2 : 1)) as number);
+    return (entry & (after.charCodeAt(start) < 0x80 ? PREPENDS : JOINS)) !== 0;
   }
 
   private entryOf(point: number): number {

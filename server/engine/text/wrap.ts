@@ -18,6 +18,8 @@ function isCjk(code: number): boolean {
   return (code >= 0xd840 && code <= 0xd8bf) || (code >= 0xf900 && code <= 0xfaff) || (code >= 0xff00 && code <= 0xff9f);
 }
 
+const isWordCode = (code: number): boolean => code > HYPHEN && code < 0x7f;
+
 /** Whether a line may break, other than at a space, before the cluster that starts with `code`. */
 function canBreak(twoBack: number, previous: number, code: number): boolean {
   // A hyphen that starts a word is a sign or a flag.
@@ -87,6 +89,13 @@ export function wrapLine(line: Line, width: number, mode: WrapMode, ruler: Ruler
     const spanStart = column;
     for (let offset = 0, next = 0; offset < text.length; offset = next) {
       const code = text.charCodeAt(offset);
+      // Inside an ASCII word there is nothing to decide, short of its last letter or the end of the line.
+      if (isWordCode(code) && isWordCode(previous)) {
+        const limit = Math.min(text.length - 1, offset + width - (column - start.column));
+        for (next = offset; next < limit && isWordCode(text.charCodeAt(next + 1)); ) next++;
+        column += next - offset;
+        if (next > offset) continue;
+      }
       let cells = 1;
       next = offset + 1;
       if (code > 0x7e || code < SPACE || (next < text.length && text.charCodeAt(next) >= 0x300)) {

@@ -42,20 +42,34 @@ export function contentMaker(node: TableNode, scope: Scope, path: Path, builder:
     context.styles.resolve(column?.style, at(at(at(path, "columns"), index), "style")),
   );
 
+  let latest: CellLook | undefined;
   const lookOf = (rules: Rules): CellLook => {
+    if (latest?.rules === rules) return latest;
     context.budget.claim(20);
     const needsBox = Boolean(rules.gradient) || hasBoxRule({ ...rules, align: null, valign: null });
     const inner = narrowed(scope, rules);
     const filler = fillerOf(rules.bgGradient ? scope.pen : inner.pen);
-    return { rules, scope: inner, filler, align: positionOf(rules.align), valign: positionOf(rules.valign), needsBox };
+    latest = {
+      rules,
+      scope: inner,
+      filler,
+      align: positionOf(rules.align),
+      valign: positionOf(rules.valign),
+      needsBox,
+    };
+    return latest;
   };
+  const parts: Partial<Record<Section, Rules>> = {};
   const sharedRules = (section: Section, column: number, stripe: number): Rules => {
-    const { align, valign, wrap, overflow } = node.columns?.[column] ?? {};
     const [part, field] = PART_OF_SECTION[section];
+    parts[section] ??= partRules(part, node, field, path, context);
+    const spec = node.columns?.[column];
+    if (!spec) return stripe >= 0 && stripes.length > 0 ? { ...parts[section], ...stripes[stripe] } : parts[section];
+    const { align, valign, wrap, overflow } = spec;
     const ofColumn = Object.entries({ align, valign, wrap: wrap ?? (overflow && "none"), overflow }).filter(
       ([, value]) => value !== undefined,
     );
-    const [flow, own] = [Object.fromEntries(ofColumn), partRules(part, node, field, path, context)];
+    const [flow, own] = [Object.fromEntries(ofColumn), parts[section]];
     if (section === "rows") return { ...own, ...flow, ...columnStyles[column], ...stripes[stripe] };
     return { align: columnStyles[column]?.align ?? null, ...flow, ...own };
   };

@@ -177,11 +177,12 @@ class TableElement implements Element {
     return place([...body.slice(0, kept), overflow]);
   }
 
-  private markdownRule = (column: number, width: number): string => {
+  // Not an arrow in a field: V8 puts those in the old generation, where one would keep each whole table alive.
+  private markdownRule(column: number, width: number): string {
     const align = this.grid.rows[0]?.slots[column]?.content.align ?? 0;
     if (width < 3 || align === 0) return "-";
     return `${align === 1 ? "-" : ":"}${"-".repeat(width - 2)}:`;
-  };
+  }
 
   private captionLines(caption: Caption | undefined, width: number, filler: Pen): Line[] {
     return caption ? alignedLines(caption.element.layout({ width }), width, caption.align, filler) : [];
@@ -206,7 +207,13 @@ class TableElement implements Element {
     const rows = this.visibleRows(geometry, height - fixedLines);
     context.budget.checkArea(width, sum(rows, linesOf));
     const pen = applyNodeRules(drawingOf(scope.pen), this.borderRules);
-    const drawing = new TableDrawing(geometry, this.set, pen, isMarkdown ? this.markdownRule : undefined, context);
+    const drawing = new TableDrawing(
+      geometry,
+      this.set,
+      pen,
+      isMarkdown ? this.markdownRule.bind(this) : undefined,
+      context,
+    );
     const lines = paintGradients(drawing.draw(rows), this.borderRules, context);
     const whole = [...title, ...lines, ...caption].slice(0, height);
     return { ...cropped({ lines: whole, width: largest(whole, (line) => line.width) }, width, context.ruler), width };
