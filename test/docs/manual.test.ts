@@ -1,0 +1,89 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { beforeAll, expect, test } from "vitest";
+import { DEFAULT_LIMITS, limitFlag } from "../../protocol/limits.js";
+import { METHODS } from "../../protocol/methods/index.js";
+import { PARTS } from "../../server/engine/theme/parts.js";
+import { GESSO, ROOT } from "../support/daemon.mjs";
+import { ownPlace, run, testWith, useDaemon } from "../support/harness.js";
+import { referencePage } from "./reference.js";
+
+// Each page must equal itself with its examples run again. `npm run docs` rewrites the pages and pictures.
+const daemon = useDaemon();
+const PAGES = [
+  "README.md",
+  ...readdirSync("docs")
+    .filter((name) => name.endsWith(".md") && name !== "reference.md")
+    .map((name) => `docs/${name}`),
+];
+const EXAMPLE = /```console\n(?<shell>.*?)```|```(?<language>json|js)\n(?<code>(?:(?!```).)*)```\n\n```text\n.*?```/gs;
+const COMMAND = /^\$ ((?:.*[\\|]\n)*.*)$/gm;
+const tidy = (output) => output.replace(/[ \r]+$/gm, "").replace(/(?<=[^\n])$/, "\n");
+
+beforeAll(() => {
+  mkdirSync(join(daemon.folder, "bin"));
+  symlinkSync(GESSO, join(daemon.folder, "bin/gesso"));
+});
+
+async function rerunShell(block) {
+  const commands = [...block.matchAll(COMMAND)].map(([, command]) => command);
+  const env = { ...daemon.env, PATH: `${daemon.folder}/bin:${dirname(process.execPath)}:${daemon.env.PATH}` };
+  const { stdout } = await run("bash", ["-c", `exec 2>&1\n${commands.join("\nprintf '\\0'\n")}`], {
+    env,
+    cwd: daemon.folder,
+  });
+  return `\`\`\`console\n${stdout
+    .split("\0")
+    .map((output, index) => `$ ${commands[index]}\n${tidy(output)}`)
+    .join("")}\`\`\``;
+}
+
+async function rerun({ shell, language, code }) {
+  if (shell) return rerunShell(shell);
+  const { stdout, stderr } =
+    language === "json"
+      ? await daemon.cli(["render", "--columns", "60"], { input: code })
+      : await run(process.execPath, ["--input-type=module", "-e", code], { env: daemon.env, cwd: ROOT });
+  expect(stderr).toBe("");
+  return `\`\`\`${language}\n${code}\`\`\`\n\n\`\`\`text\n${tidy(stdout)}\`\`\``;
+}
+
+for (const page of PAGES) {
+  testWith(
+    "bash",
+    "nc",
+    "jq",
+  )(`the examples in ${page} show what they print`, async () => {
+    const text = readFileSync(page, "utf8");
+    const results = [];
+    for (const { groups } of text.matchAll(EXAMPLE)) results.push(await rerun(groups));
+    await expect(text.replace(EXAMPLE, () => results.shift())).toMatchFileSnapshot(join(ROOT, page));
+  });
+}
+
+test("the reference page follows the method table", async () => {
+  await expect(referencePage(await daemon.call("rpc.discover"))).toMatchFileSnapshot(join(ROOT, "docs/reference.md"));
+});
+
+test.each([
+  ["demo", ["demo", "--theme", "dark"]],
+  ["themes", ["theme", "list"]],
+])("the %s picture is what Gesso draws", async (name, args) => {
+  const place = ownPlace();
+  const { stdout } = await run(process.execPath, [GESSO, ...args, "--format", "svg"], { env: place.env });
+  await expect(stdout).toMatchFileSnapshot(join(ROOT, `docs/images/${name}.svg`));
+});
+
+test("links lead somewhere, and every method, limit and part is in the manual", () => {
+  for (const page of PAGES) {
+    const targets = [
+      ...readFileSync(page, "utf8")
+        .replace(/```.*?```|`.*?`/gs, "")
+        .matchAll(/\]\(([^)#:]+)[#)]/g),
+    ].map(([, target]) => join(dirname(page), target));
+    expect(targets.filter((target) => !existsSync(target))).toEqual([]);
+  }
+  const manual = PAGES.map((page) => readFileSync(page, "utf8")).join("\n");
+  const names = [...Object.keys(METHODS), ...Object.keys(PARTS), ...Object.keys(DEFAULT_LIMITS).map(limitFlag)];
+  expect(names.filter((name) => !manual.includes(name))).toEqual([]);
+});

@@ -1,0 +1,92 @@
+const cell = (text) => text.replaceAll("|", "\\|");
+
+function typeOf(schema) {
+  const options = schema.anyOf ?? schema.oneOf ?? schema.allOf;
+  if (options) return [...new Set(options.map(typeOf))].join(" | ");
+  if (schema.$ref) return schema.$ref.split("/").at(-1);
+  if (schema.enum || "const" in schema)
+    return (schema.enum ?? [schema.const]).map((value) => JSON.stringify(value)).join(" | ");
+  if (Array.isArray(schema.items)) return `[${schema.items.map(typeOf).join(", ")}]`;
+  if (schema.items)
+    return typeOf(schema.items).includes(" | ") ? `(${typeOf(schema.items)})[]` : `${typeOf(schema.items)}[]`;
+  if (schema.properties)
+    return `{${fieldsOf(schema)
+      .map(({ name, required }) => name + (required ? "" : "?"))
+      .join(", ")}}`;
+  return schema.additionalProperties
+    ? `{name: ${typeOf(schema.additionalProperties)}}`
+    : [schema.type ?? "any"].flat().join(" | ");
+}
+
+const fieldsOf = ({ properties = {}, required = [] }) =>
+  Object.entries(properties).map(([name, schema]) => ({ name, schema, required: required.includes(name) }));
+
+function table(heading, fields) {
+  const rows = fields.map(
+    ({ name, schema, required }) =>
+      `| \`${name}${required ? "" : "?"}\` | \`${cell(typeOf(schema))}\` | ${cell(schema.description ?? "")} |`,
+  );
+  return rows.length > 0 ? [[`| ${heading} | Type | |`, "|---|---|---|", ...rows].join("\n")] : [];
+}
+
+/** The reference page, from the OpenRPC document. */
+export function referencePage({ methods, components: { schemas } }) {
+  const paramsOf = (method) => methods.find(({ name }) => name === method).params;
+  const groups = Object.entries({
+    context: ["session", "profile", "theme"],
+    markup: ["markup", "args", "values", "vars", "strict", "now", "timeZone"],
+  });
+  const ofMethod = ({ name, description, params, result }) => {
+    const shared = groups.filter(
+      ([, names]) => !name.startsWith("session.") && names.every((each) => params.some((param) => param.name === each)),
+    );
+    const own = params.filter((param) => !shared.some(([, names]) => names.includes(param.name)));
+    const takes =
+      shared.length > 0
+        ? ` Takes the ${shared.map(([group]) => `[${group}](#${group}-params)`).join(" and ")} params.`
+        : "";
+    return [`### ${name}`, description + takes, ...table("Param", own), ...table("Result", fieldsOf(result.schema))];
+  };
+  const ofType = ([name, schema]) => {
+    const objects = (schema.anyOf ?? [schema]).filter(
+      (option) => option.properties && Object.keys(option.properties).length > 3,
+    );
+    return [
+      `### ${name}`,
+      ...(schema.description ? [schema.description] : []),
+      ...(schema.properties ? [] : [`\`${typeOf(schema).replace(/\{[^}]{90,}\}/g, "{fields}")}\``]),
+      ...objects.flatMap((object) => table("Field", fieldsOf(object))),
+    ];
+  };
+  const kinds = schemas.Node.anyOf.flatMap((option) => option.oneOf ?? []);
+  return `${[
+    "# Reference",
+    "Generated from the method table by `npm run docs`; `rpc.discover` gives the same as OpenRPC. `?` marks what is optional.",
+    "## Methods",
+    ...groups.flatMap(([group, names]) => [
+      `### ${group[0].toUpperCase()}${group.slice(1)} params`,
+      ...table(
+        "Param",
+        paramsOf("render").filter(({ name }) => names.includes(name)),
+      ),
+    ]),
+    ...methods.flatMap(ofMethod),
+    "## Nodes",
+    "A `Node` is a string, a number, or one of these objects. Each also takes `style`, `markup` and `hidden`.",
+    ...kinds.flatMap((kind) => [
+      `### ${kind.properties.type.const}`,
+      ...table(
+        "Field",
+        fieldsOf(kind).filter(({ name }) => !["type", "style", "markup", "hidden"].includes(name)),
+      ),
+    ]),
+    "## Types",
+    ...Object.entries(schemas)
+      .filter(([name]) => !["Node", "ResolvedProfile", "Inline"].includes(name))
+      .flatMap(ofType),
+    "### Inline",
+    "A string, a number, or a `text` node.",
+    "### ResolvedProfile",
+    "A `Profile` with every field filled in, and without `env` and `tty`.",
+  ].join("\n\n")}\n`;
+}

@@ -1,0 +1,58 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+
+const sources = ["protocol", "server", "client"].flatMap((folder) =>
+  readdirSync(folder, { recursive: true })
+    .filter((file) => file.endsWith(".ts"))
+    .map((file) => join(folder, file)),
+);
+const textOf = (file) => readFileSync(file, "utf8");
+
+/** What a file imports, with relative paths made into paths from the root. */
+function importsOf(file, { withTypes }) {
+  const statements = [
+    ...textOf(file).matchAll(/^(?:import|export)( type)? [^;]*?from "([^"]+)"|\bimport\("([^"]+)"\)/gm),
+  ];
+  const names = statements.filter(([, isType]) => withTypes || !isType).map(([, , name, lazy]) => name ?? lazy);
+  return names.map((name) => (name.startsWith(".") ? join(dirname(file), name).replace(/\.js$/, ".ts") : name));
+}
+
+test.each([
+  ["protocol/", /^(server|client)\//],
+  ["client/", /^(server\/|string-width|culori)/],
+  ["server/", /^client\//],
+  ["server/state/", /^server\/(methods|transport|jobs)\//],
+  ["server/methods/", /^server\/(transport|jobs)\//],
+  // node:module is there only to load libraries on first use.
+  ["server/engine/", /^(server\/(?!engine)|node:(?!module$)|protocol\/(address|socket-folder))/],
+])("%s imports nothing of %s", (folder, forbidden) => {
+  const files = sources.filter((file) => file.startsWith(folder));
+  expect(files.length).toBeGreaterThan(0);
+  expect(
+    files.flatMap((file) =>
+      importsOf(file, { withTypes: true })
+        .filter((name) => forbidden.test(name))
+        .map((name) => `${file}: ${name}`),
+    ),
+  ).toEqual([]);
+});
+
+test("the engine reads no clock, environment or chance", () => {
+  const impure = /\bprocess\.|Date\.now|new Date\(\)|performance\.|Math\.random|console\.\w+\(|toLocale|setTimeout/;
+  expect(sources.filter((file) => file.startsWith("server/engine/") && impure.test(textOf(file)))).toEqual([]);
+});
+
+test("no module needs itself in order to load, and the clients load no schema", () => {
+  const reach = (file, seen = new Set()) => {
+    for (const name of sources.includes(file) ? importsOf(file, { withTypes: false }) : [])
+      if (!seen.has(name)) reach(name, seen.add(name));
+    return seen;
+  };
+  expect(sources.filter((file) => reach(file).has(file))).toEqual([]);
+  expect(["client/cli/main.ts", "client/index.ts", "server/main.ts"].map((file) => reach(file).has("zod"))).toEqual([
+    false,
+    false,
+    true,
+  ]);
+});

@@ -1,0 +1,88 @@
+import { readFileSync } from "node:fs";
+import { CATALOG } from "../../client/cli/catalog.js";
+import { CONNECTION_FLAGS } from "../../client/cli/command.js";
+import { USAGE } from "../../server/options.js";
+
+/** Every name outside the protocol that a program can depend on. */
+export async function publicNames() {
+  const names = [];
+  for (const [entry, file] of Object.entries({ gesso: "client/index.ts", "gesso/ssh": "client/ssh/index.ts" })) {
+    const source = readFileSync(file, "utf8");
+    const exported = [
+      ...source.matchAll(/^export (?:type )?\{([^}]*)\}|^export (?:function|interface) (\w+)/gm),
+    ].flatMap(([, list, one]) => one ?? list.split(","));
+    names.push(...exported.map((name) => `${entry}: ${name.replace(/\btype\b/, "").trim()}`));
+  }
+  const { nodes, ErrorCode } = await import("../../client/index.js");
+  names.push(
+    ...Object.keys(nodes).map((name) => `gesso: nodes.${name}`),
+    ...Object.entries(ErrorCode).map(([name, code]) => `gesso: ErrorCode.${name} = ${code}`),
+  );
+  for (const [name, [, load]] of CATALOG) {
+    names.push(
+      ...Object.keys({ ...(await load()).commands[name].flags, ...CONNECTION_FLAGS }).map(
+        (flag) => `gesso ${name} --${flag}`,
+      ),
+    );
+  }
+  names.push(...USAGE.match(/(?<=^ {2})--[\w-]+/gm).map((flag) => `gessod ${flag}`));
+  return [...names, ...readFileSync("client/shell/gesso.sh", "utf8").match(/^gesso_\w+/gm)];
+}
+
+const optionsOf = (schema) => (schema.anyOf ?? schema.oneOf ?? schema.allOf)?.flatMap(optionsOf) ?? [schema];
+const valuesOf = (schema) => schema.enum ?? ("const" in schema ? [schema.const] : undefined);
+
+/** What `wide` refuses that `narrow` allows. With `open`, `narrow` may have fields that `wide` does not know. */
+function gaps(narrow, wide, place, open) {
+  return optionsOf(narrow).flatMap((option) => {
+    const attempts = optionsOf(wide).map((candidate) => optionGaps(option, candidate, place, open));
+    return attempts.sort((a, b) => a.length - b.length)[0];
+  });
+}
+
+function optionGaps(narrow, wide, place, open) {
+  if (narrow.$ref !== wide.$ref || String(narrow.type) !== String(wide.type)) return [`${place}: another type`];
+  const found = [];
+  const [values, allowed] = [valuesOf(narrow), valuesOf(wide)];
+  if (allowed && !values?.every((value) => allowed.includes(value))) found.push(`${place}: fewer values`);
+  for (const key of ["minimum", "minLength", "minItems"])
+    if ((wide[key] ?? -Infinity) > (narrow[key] ?? -Infinity)) found.push(`${place}: ${key}`);
+  for (const key of ["maximum", "maxLength", "maxItems"])
+    if ((wide[key] ?? Infinity) < (narrow[key] ?? Infinity)) found.push(`${place}: ${key}`);
+  if (wide.pattern && wide.pattern !== narrow.pattern) found.push(`${place}: pattern`);
+  for (const key of wide.required ?? []) if (!narrow.required?.includes(key)) found.push(`${place}.${key}: required`);
+  for (const key of Object.keys((open ? wide : narrow).properties ?? {})) {
+    const [from, to] = [narrow.properties?.[key], wide.properties?.[key]];
+    found.push(...(from && to ? gaps(from, to, `${place}.${key}`, open) : [`${place}.${key}: gone`]));
+  }
+  for (const key of ["items", "additionalProperties"]) {
+    const [from, to] = [[narrow[key]].flat(), [wide[key]].flat()];
+    for (const [index, item] of from.entries())
+      if (typeof item === "object") found.push(...gaps(item, to[index] || {}, `${place}[]`, open));
+  }
+  return found;
+}
+
+const asObject = ({ params }) => ({
+  properties: Object.fromEntries(params.map(({ name, schema }) => [name, schema])),
+  required: params.filter(({ required }) => required).map(({ name }) => name),
+});
+
+/** The ways in which a program written for one OpenRPC document could fail against another. */
+export function breaks(released, current) {
+  const ofMethods = released.methods.flatMap((old) => {
+    const now = current.methods.find(({ name }) => name === old.name);
+    if (!now) return [`${old.name}: gone`];
+    return [
+      ...gaps(asObject(old), asObject(now), old.name, false),
+      ...gaps(now.result.schema, old.result.schema, `${old.name} result`, true),
+    ];
+  });
+  const { schemas } = current.components;
+  return [
+    ...ofMethods,
+    ...Object.entries(released.components.schemas).flatMap(([name, old]) =>
+      gaps(old, schemas[name] ?? {}, name, false),
+    ),
+  ];
+}
