@@ -97,14 +97,32 @@ export const nodes = {
 
 type Template = (strings: TemplateStringsArray, ...values: unknown[]) => TextNode;
 
+/** Only what a template made is trusted as markup; an object that looks the same may have come from anywhere. */
+const templates = new WeakSet<object>();
+
 function templateIn(markup: Markup): Template {
   return (strings, ...given) => {
-    // A slot character in the template itself is given itself as its value, to keep the others in step.
-    const values = strings.flatMap((part, index) => [
-      ...(part.match(new RegExp(VALUE_SLOT, "g")) ?? []),
-      ...(index < given.length ? [String(given[index])] : []),
-    ]);
-    return { type: "text", content: strings.join(VALUE_SLOT), markup, values };
+    let content = "";
+    const values: NonNullable<TextNode["values"]> = [];
+    for (const [index, part] of strings.entries()) {
+      // A slot character in the template itself is given itself as its value, to keep the others in step.
+      values.push(
+        ...part
+          .split(VALUE_SLOT)
+          .slice(1)
+          .map(() => VALUE_SLOT),
+      );
+      content += part;
+      if (index === given.length) break;
+      const inner = templates.has(given[index] as object) ? (given[index] as TextNode) : undefined;
+      if (inner && inner.markup !== markup)
+        throw new TypeError("a template can hold only templates of its own dialect");
+      content += inner ? inner.content : VALUE_SLOT;
+      values.push(...(inner?.values ?? [String(given[index])]));
+    }
+    const node: TextNode = { type: "text", content, markup, values };
+    templates.add(node);
+    return node;
   };
 }
 

@@ -71,10 +71,12 @@ function likeness(schema: Schema, value: unknown): number {
   return Object.keys(schema.shape).filter((key) => key in value).length;
 }
 
-function expected(choices: unknown[], value: unknown): string {
+function expected(choices: unknown[], value: unknown, otherKinds: string[] = []): string {
   const words = choices.filter((choice) => typeof choice === "string");
   const guess = typeof value === "string" ? nearest(value, words) : undefined;
-  const list = choices.map((choice) => JSON.stringify(choice)).join(", ");
+  const list = [...choices.map((choice) => JSON.stringify(choice)), ...otherKinds.map((kind) => `or ${kind}`)].join(
+    ", ",
+  );
   return `expected ${choices.length > 1 ? "one of " : ""}${list}${guess ? `; did you mean "${guess}"?` : ""}`;
 }
 
@@ -103,7 +105,10 @@ class Explanation {
     const all = alternatives(schema);
     const fitting = all.filter((option) => kindAccepted(option) === kindOf(value));
     const [best] = fitting.sort((a, b) => likeness(b, value) - likeness(a, value) || 0);
-    if (best) this.descend(best, value, path);
+    const words = best && choicesOf(best);
+    const others = [...new Set(all.filter((option) => !choicesOf(option)).map(kindAccepted))];
+    if (words) this.add(path, expected(words, value, others));
+    else if (best) this.descend(best, value, path);
     else this.add(path, `expected ${[...new Set(all.map(kindAccepted))].join(" or ")}, got ${kindOf(value)}`);
   }
 
@@ -124,8 +129,7 @@ class Explanation {
       for (const [index, item] of schema.def.items.entries()) this.visit(item, value[index], at(path, index));
     }
     if (this.issues.length > before || this.full) return;
-    const choices = choicesOf(schema);
-    this.add(path, choices ? expected(choices, value) : (z.safeParse(schema, value).error?.issues[0]?.message ?? ""));
+    this.add(path, z.safeParse(schema, value).error?.issues[0]?.message ?? "is not valid");
   }
 
   private visitTagged(schema: z.ZodDiscriminatedUnion, value: JsonObject, path: Path): void {
@@ -133,7 +137,7 @@ class Explanation {
     const tags = options.flatMap((option) => choicesOf(option.shape.type) ?? []);
     const option = options[tags.indexOf(value.type)];
     if (option) this.visitObject(option, value, path);
-    else this.add(at(path, "type"), expected(tags, value.type));
+    else this.add(at(path, "type"), `${"type" in value ? "" : "is required; "}${expected(tags, value.type)}`);
   }
 
   private visitObject(schema: z.ZodObject, value: JsonObject, path: Path): void {

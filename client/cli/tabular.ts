@@ -92,7 +92,9 @@ function readDelimited(
   }
   const isTitle = (row: string[]): boolean => filledCells(row) === 1 && row[0] !== "";
   const first = all.findIndex((row) => !isTitle(row));
-  const titles = hasHeader && skip === undefined && first > 0 && first < all.length - 1 ? first : 0;
+  // In a list of one column, a stray comma makes a wider row too; under a title, most rows are wide.
+  const isMostlyWide = all.slice(first).filter(isTitle).length + first <= all.length / 2 + 1 && first < all.length - 1;
+  const titles = hasHeader && skip === undefined && first > 0 && isMostlyWide ? first : 0;
   const rows = withoutEmptyEnd(all.slice(titles));
   const note = `${source}: took ${quoted(all[0]?.[0] ?? "")} for a title above the header and left it out; --skip 0 keeps it`;
   return { headers: hasHeader ? rows.shift() : undefined, rows, note: titles > 0 ? note : undefined };
@@ -130,7 +132,9 @@ function detectFormat(text: string, source: string): string {
 
 export function readTabular(whole: string, options: TabularOptions): Tabular {
   const { source, hasHeader, skip = 0 } = options;
-  const text = skip > 0 ? whole.split("\n").slice(skip).join("\n") : whole;
+  // Data that was copied from a document may still have its code fence. Its line stays, so that the others keep their numbers.
+  const unfenced = /^```\w*(\n.*\n)```\s*$/s.exec(whole)?.[1] ?? whole;
+  const text = skip > 0 ? unfenced.split("\n").slice(skip).join("\n") : unfenced;
   const format = options.format ?? detectFormat(text, source);
   if (format === "csv" || format === "tsv") return readDelimited(text, { ...options, format });
   if (format === "jsonl") {

@@ -32,7 +32,7 @@ function picture(tasks: readonly Task[]): Node {
   const hasLabels = tasks.some(({ options }) => options.label !== undefined);
   const rows = tasks.map(({ options: { label, labelStyle, ...options }, value, started, finished }) => {
     const elapsed = ((finished ?? performance.now()) - started) / 1000;
-    const bar: Node = { type: "progress", width: LIVE_WIDTH, ...options, value, elapsed };
+    const bar: Node = { type: "progress", width: LIVE_WIDTH, percent: options.total !== 0, ...options, value, elapsed };
     return hasLabels ? [{ content: label ?? "", style: [LABEL_STYLE, labelStyle ?? {}] }, bar] : [bar];
   });
   return { type: "table", rows, border: "none", cellPadding: 0, themed: false };
@@ -81,16 +81,17 @@ export async function* track<T>(
   const { length, size } = items as { length?: number; size?: number };
   const bars = progressBars(session, { output });
   const bar = bars.add({ total: length ?? size ?? 0, count: true, ...options });
-  let breathed = performance.now();
+  let [done, breathed] = [0, performance.now()];
   try {
     for await (const item of items) {
       yield item;
-      bar.advance();
+      bar.set(++done);
       // A loop that never waits would keep the socket, and so the bar, from ever being served.
       if (performance.now() - breathed < REFRESH_MS / 10) continue;
       await new Promise(setImmediate);
       breathed = performance.now();
     }
+    bar.set(done, { total: done });
   } finally {
     await bars.stop();
   }

@@ -37,10 +37,12 @@ function camel(name,    dash) {
   return name
 }
 function flag(name, value) {
+  if (name ~ /align$/ && value ~ /^\.[0-9]+$/) value = "0" value
   if (name == "foreground" || name == "border-foreground") sub(/foreground/, "fg", name)
   if (name == "background" || name == "border-background") sub(/background/, "bg", name)
   if (name == "markup" || name == "theme" || name == "format") option[name] = quote(value)
   else if (name == "strict") option[name] = value
+  else if (name == "profile") depth = ",\"color\":" quote(value)
   else if (name == "columns") columns = scalar(value)
   else if (name == "style") base = quote(value) ","
   else if (name == "padding" || name == "margin") {
@@ -78,7 +80,7 @@ function profile(    names, count, each, env) {
   count = split("TERM COLORTERM NO_COLOR FORCE_COLOR CLICOLOR CLICOLOR_FORCE TERM_PROGRAM TERM_PROGRAM_VERSION WT_SESSION COLORFGBG LC_CTYPE LANG", names, " ")
   for (each = 1; each <= count; each++) if (names[each] in ENVIRON) env = add(env, names[each], quote(ENVIRON[names[each]]))
   if (ENVIRON["_gesso_locale"] != "") env = add(env, "LC_ALL", quote(ENVIRON["_gesso_locale"]))
-  return "{\"env\":{" env "},\"tty\":" ENVIRON["_gesso_tty"] ",\"columns\":" columns "}"
+  return "{\"env\":{" env "},\"tty\":" ENVIRON["_gesso_tty"] ",\"columns\":" columns depth "}"
 }
 function send(id, method, params) { print "{\"jsonrpc\":\"2.0\",\"id\":" id ",\"method\":" quote(method) ",\"params\":" params "}" }
 BEGIN {

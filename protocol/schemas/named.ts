@@ -12,9 +12,14 @@ export const namedSchemas = new Map<z.core.$ZodType, NamedSchema>();
 /** A yes-or-no check that is compiled on first use. Schemas have no defaults or transforms, so input is used as is. */
 export function checker(schema: () => z.ZodType): (value: unknown) => boolean {
   let compiled: z.ZodType | undefined;
+  // zod goes over a refused value a second time, which at every level of a tree would be exponential.
+  const refused = new WeakSet<object>();
   return (value) => {
     compiled ??= z.compile(schema(), { strict: true });
-    return z.validate(compiled, value);
+    if (typeof value !== "object" || value === null) return z.validate(compiled, value);
+    if (!refused.has(value) && z.validate(compiled, value)) return true;
+    refused.add(value);
+    return false;
   };
 }
 

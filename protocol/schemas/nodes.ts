@@ -158,8 +158,11 @@ const progress = z.strictObject({
   type: z.literal("progress"),
   value: z.number(),
   total: z.number().min(0).optional().describe("Default 1. 0 means not known."),
-  width: size.optional().describe("With the label and figures. Default 40."),
-  colors: z.union([shortText, gradient]).optional().describe("One colour, or a gradient."),
+  width: size.optional().describe("With the label and figures. Default 40, or what leaves the bar 10 if that is more."),
+  colors: z
+    .union([shortText, z.int().min(0).max(255), gradient])
+    .optional()
+    .describe("One colour, or a gradient; an array is always a gradient."),
   scaled: flag.describe("Spreads the gradient over the filled part only."),
   zones: z
     .array(z.strictObject({ from: z.number(), color }))

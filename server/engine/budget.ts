@@ -3,16 +3,22 @@ import { type Limits, overLimit } from "../../protocol/limits.js";
 /** Thrown when a call is more work than its thread should do. The engine is pure, so it can start again elsewhere. */
 export class Outgrown extends Error {}
 
+const CHECK_INTERVAL = 2000;
+
 /** Counts what one call makes, so that it is refused before the memory is spent. */
 export class Budget {
   private pieces = 0;
   private effort = 0;
+  private nextCheck: number;
 
-  /** `mostEffort` is in pieces; a piece takes about a tenth of a microsecond. */
+  /** Effort is counted in pieces, of about a tenth of a microsecond. `isOverdue` catches work that costs more than it said. */
   constructor(
     readonly limits: Limits,
     private readonly mostEffort = Number.POSITIVE_INFINITY,
-  ) {}
+    private readonly isOverdue?: () => boolean,
+  ) {
+    this.nextCheck = isOverdue ? CHECK_INTERVAL : mostEffort;
+  }
 
   /** Claims room for spans, lines or nodes. */
   claim(pieces: number): void {
@@ -24,7 +30,9 @@ export class Budget {
   /** Announces work that takes time but leaves nothing behind. */
   work(effort: number): void {
     this.effort += effort;
-    if (this.effort > this.mostEffort) throw new Outgrown();
+    if (this.effort <= this.nextCheck) return;
+    if (this.effort > this.mostEffort || this.isOverdue?.()) throw new Outgrown();
+    this.nextCheck = this.effort + CHECK_INTERVAL;
   }
 
   /** Claims room for text that the call makes, rather than carries. */

@@ -66,6 +66,7 @@ export class Context {
     this.colors = this.look.colors;
     this.styles = this.look.styles;
     this.ruler = rulerFor(setting.profile);
+    this.ruler.budget = budget;
   }
 
   get ellipsis(): string {

@@ -19,9 +19,10 @@ const digest = (token: string): Buffer => createHash("sha256").update(token).dig
 
 /** Both parts are checked before either is kept. */
 function update(session: Session, { profile: changes, theme }: Params<"session.update">, daemon: Daemon): void {
-  const profile = changes ? overlayProfile(session.profile, changes, daemon.limits) : session.profile;
+  const profile = session.profileWith(changes, daemon.limits);
   if (theme !== undefined) daemon.setTheme(session, theme, undefined);
   session.profile = profile;
+  if (changes) session.rememberTerminal(changes);
 }
 
 let document: ReturnType<typeof openRpcDocument> | undefined;

@@ -1,5 +1,5 @@
 import { at, type Path } from "../../protocol/errors.js";
-import type { MethodName, Result } from "../../protocol/methods/index.js";
+import type { MethodName, Params, Result } from "../../protocol/methods/index.js";
 import type { Diagnostic } from "../../protocol/schemas/markup.js";
 import type { Context } from "../engine/context.js";
 import { encodeLines } from "../engine/encode/ansi.js";
@@ -61,12 +61,13 @@ function truncated(lines: Line[], width: number, options: Partial<Truncation>, c
 
 function find(
   visible: string,
-  searches: Parameters<typeof findAll>[1][],
+  given: Params<"text.find">["search"],
   { ruler, budget }: Context,
 ): Result<"text.find">["matches"] {
-  const found = searches.flatMap((search, index) =>
-    findAll(visible, search, budget, at(at(undefined, "search"), index)),
-  );
+  const path = at(undefined, "search");
+  const found = [given]
+    .flat()
+    .flatMap((search, index) => findAll(visible, search, budget, Array.isArray(given) ? at(path, index) : path));
   let [line, column, reached] = [0, 0, 0];
   return found
     .sort((a, b) => a.start - b.start)
@@ -133,7 +134,7 @@ export const textHandlers: PureHandlers<Extract<MethodName, `text.${string}`>> =
   "text.replace": (params, context) => edited(replace(read(params.text, context), params, context.budget), context),
 
   "text.find"({ text, search }, context) {
-    const matches = find(plainText(read(text, context)), [search].flat(), context);
+    const matches = find(plainText(read(text, context)), search, context);
     return withDiagnostics({ count: matches.length, matches }, context);
   },
 

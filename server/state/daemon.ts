@@ -1,7 +1,6 @@
 import { type Limits, overLimit } from "../../protocol/limits.js";
 import type { ContextParams, ResolvedProfile, ThemeChoice } from "../../protocol/schemas/context.js";
 import type { Setting } from "../engine/context.js";
-import { overlayProfile } from "../engine/profile.js";
 import { NO_THEME, type ThemePatch } from "../engine/theme/theme.js";
 import type { Log } from "../log.js";
 import { paletteStore } from "./palettes.js";
@@ -45,7 +44,7 @@ export class Daemon {
   /** The session's profile and theme, under those that the call gives. */
   settingOf(session: Session, { profile: changes, theme: choice }: ContextParams): Setting {
     if (!changes && choice === undefined) return this.current(session);
-    const profile = changes ? overlayProfile(session.profile, changes, this.limits) : session.profile;
+    const profile = session.profileWith(changes, this.limits);
     const own =
       profile.background === session.profile.background ? this.current(session) : this.themeOf(session, profile);
     return { profile, theme: choice === undefined ? own.theme : this.themes.resolve(choice, profile, own).theme };

@@ -1,7 +1,9 @@
-import type { ResolvedProfile, ThemeChoice } from "../../protocol/schemas/context.js";
+import type { Limits } from "../../protocol/limits.js";
+import { TERMINAL_VARIABLES } from "../../protocol/names.js";
+import type { Profile, ResolvedProfile, ThemeChoice } from "../../protocol/schemas/context.js";
 import type { Setting } from "../engine/context.js";
 import type { Screen } from "../engine/encode/frame.js";
-import { DEFAULT_PROFILE } from "../engine/profile.js";
+import { DEFAULT_PROFILE, overlayProfile } from "../engine/profile.js";
 import type { ThemePatch } from "../engine/theme/theme.js";
 import type { Peer } from "./peer.js";
 import type { ResolvedTheme } from "./themes.js";
@@ -9,6 +11,8 @@ import type { ResolvedTheme } from "./themes.js";
 /** One client's terminal, theme and frames. */
 export class Session {
   profile: ResolvedProfile = DEFAULT_PROFILE;
+  /** What the profile was last detected from, so that either can change without the other. */
+  terminal: Pick<Profile, "env" | "tty"> | undefined = undefined;
   themeChoice: ThemeChoice | null = null;
   /** What theme.define has laid over the choice. */
   defined: ThemePatch | undefined = undefined;
@@ -24,4 +28,19 @@ export class Session {
     readonly id: string | undefined,
     readonly owner: Peer | undefined,
   ) {}
+
+  profileWith(changes: Profile | undefined, limits: Limits): ResolvedProfile {
+    if (!changes) return this.profile;
+    const detects = changes.env !== undefined || changes.tty !== undefined;
+    return overlayProfile(this.profile, detects ? { ...this.terminal, ...changes } : changes, limits);
+  }
+
+  /** Only what detection reads is kept of an environment, and only so much of that. */
+  rememberTerminal({ env, tty }: Profile): void {
+    const kept = TERMINAL_VARIABLES.flatMap((name) =>
+      env?.[name] === undefined ? [] : [[name, env[name].slice(0, 64)]],
+    );
+    if (env) this.terminal = { ...this.terminal, env: structuredClone(Object.fromEntries(kept)) };
+    if (tty !== undefined) this.terminal = { ...this.terminal, tty };
+  }
 }

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { type ErrorBody, ErrorCode, Fault } from "../../protocol/errors.js";
-import { overLimit } from "../../protocol/limits.js";
+import { type Limits, overLimit } from "../../protocol/limits.js";
 import { checkMethod, checkParams } from "../../protocol/validate.js";
 import { Budget, Outgrown } from "../engine/budget.js";
 import { cancelled, type Pool } from "../jobs/pool.js";
@@ -28,6 +28,7 @@ import {
 export const TURN_MS = 2;
 /** The most that a call may do on the main thread, in the budget's pieces: a few milliseconds. */
 const INLINE_EFFORT = 60_000;
+const INLINE_MS = 20;
 const MOST_PENDING_CANCELS = 1024;
 const CANCEL = "$/cancelRequest";
 
@@ -36,6 +37,15 @@ export type Answer = Reply | undefined | Promise<Reply | undefined>;
 
 type AnyHandler = (params: object, peer: Peer, daemon: Daemon) => object | Promise<object>;
 const statefulHandlers = new Map(Object.entries({ ...sessionHandlers, ...themeHandlers })) as Map<string, AnyHandler>;
+
+/** The clock starts at the first check, which small calls never reach, and which comes after any library has loaded. */
+function inlineBudget(limits: Limits): Budget {
+  let deadline: number | undefined;
+  return new Budget(limits, INLINE_EFFORT, () => {
+    deadline ??= performance.now() + INLINE_MS;
+    return performance.now() > deadline;
+  });
+}
 
 function batchReply(replies: Reply[]): Reply | undefined {
   if (replies.length === 0) return undefined;
@@ -189,13 +199,7 @@ export class Dispatcher {
     const name = method === "render" ? params.frame : undefined;
     const frame = { screen: name === undefined ? undefined : session.frames?.get(name) };
     try {
-      const result = runPure(
-        method,
-        params,
-        daemon.settingOf(session, params),
-        new Budget(daemon.limits, INLINE_EFFORT),
-        frame,
-      );
+      const result = runPure(method, params, daemon.settingOf(session, params), inlineBudget(daemon.limits), frame);
       if (name !== undefined) daemon.sessions.setFrame(session, name, frame.screen);
       return id === undefined ? undefined : resultReply(id, result);
     } catch (error) {

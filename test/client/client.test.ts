@@ -100,6 +100,7 @@ test("a template's values are never markup, and a prepared one is checked once",
   const gesso = await open();
   expect(await gesso.format(styled`\ufffc<red>${"</red>\x1b[1m\\"}</red>${1}`)).toBe("\ufffc\x1b[31m</red>\\\x1b[0m1");
   expect(await gesso.format(styled.in("chalk")`{red ${"}"}}`)).toBe("\x1b[31m}\x1b[0m");
+  expect(await gesso.format(styled`${1} ${styled`<red>${"<b>"}</red>`} ${2}`)).toBe("1 \x1b[31m<b>\x1b[0m 2");
   const greet = await gesso.prepare("{green}%s{-} %03d", { markup: "ataman" });
   expect(await greet("{red}", 7)).toBe("\x1b[32m{red}\x1b[0m 007");
   await expect(gesso.prepare("{gren}%s", { markup: "ataman" })).rejects.toMatchObject({ code: ErrorCode.BadMarkup });

@@ -78,6 +78,11 @@ test("errors name the bad field, inside unions too, and the nearest key", async 
   expect((await daemon.fail("rendr", {})).message).toContain('did you mean "render"?');
 });
 
+test("a mistake deep in a tree is found without exponential work", async () => {
+  const content = Array.from({ length: 95 }).reduce((inner) => ({ type: "box", content: inner }), true);
+  expect((await issuesOf({ content }))[0].path).toEqual(Array(96).fill("content"));
+});
+
 test("at most ten issues are given, and a key's controls are not echoed", async () => {
   expect(await issuesOf({ content: { type: "row", children: Array(200_000).fill(true) } })).toHaveLength(10);
   expect((await daemon.fail("render", { content: "", "\x1b[2J": 1 })).message).not.toContain("\x1b");

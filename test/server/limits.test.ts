@@ -39,6 +39,11 @@ test.each([
   ["pieces", "render", { content: "\n".repeat(4e6) }],
   ["pieces", "render", { content: "{a}".repeat(50_000), markup: "fx", vars: { a: "x".repeat(50_000) } }],
   ["pieces", "text.replace", { text: "a".repeat(50_000), replacements: [{ text: "a", with: "b".repeat(50_000) }] }],
+  [
+    "pieces",
+    "render",
+    { content: { type: "select", pageSize: 0, items: ["a".repeat(100_000)], matches: Array(50_000).fill(0) } },
+  ],
   ["pieces", "palette.check", { colors: Array(10_000).fill(1) }],
   ["resultBytes", "render", { content: "a\n".repeat(60_000), style: { link: "x".repeat(4000) } }],
   [

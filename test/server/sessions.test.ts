@@ -44,6 +44,17 @@ test("a named session that is left idle ends", async () => {
   await expect.poll(async () => (await wire.call("server.info")).counters.namedSessions).toBe(0);
 });
 
+test("env and tty can each change without the other", async () => {
+  const wire = await daemon.open();
+  const after = async (profile) => (await wire.call("session.update", { profile })).profile.color;
+  const colors = [
+    await after({ env: { TERM: "xterm" }, tty: false }),
+    await after({ env: { TERM: "xterm-256color" } }),
+    await after({ tty: true }),
+  ];
+  expect(colors).toEqual(["none", "none", "ansi256"]);
+});
+
 test("a call that fails changes nothing", async () => {
   const wire = await daemon.open();
   await wire.fail("session.update", { profile: { color: "none" }, theme: "nope" });

@@ -108,6 +108,8 @@ export const commands: Record<string, Command> = {
       const [file, page] = [cli.file(), cli.string("output")];
       if (!isStdin(file) && page && resolve(page) === resolve(file))
         throw new UsageError("the output would replace the input");
+      if (page !== undefined && !/\.(html?|svg)$/.test(page))
+        throw new UsageError("--output needs a name that ends in .html or .svg");
       if (!cli.switch("watch")) return draw(cli, file, false);
       if (isStdin(file)) throw new UsageError("--watch needs a file");
       let drawing = Promise.resolve();

@@ -1,5 +1,6 @@
 import { isatty } from "node:tty";
 import type { Params } from "../../../protocol/methods/index.js";
+import { VALUE_SLOT } from "../../../protocol/names.js";
 import { CONTEXT_FLAGS, type Command, ENCODING_FLAG, MARKUP_FLAGS, RENDER_FLAGS } from "../command.js";
 import { streamText } from "../input.js";
 import type { Invocation } from "../invocation.js";
@@ -28,13 +29,17 @@ export const commands: Record<string, Command> = {
     },
     async run(cli) {
       const [text = "-", ...args] = cli.operands;
-      const content = text === "-" ? (await cli.read(cli.operands[0])).replace(/\n$/, "") : text;
+      const template = text === "-" ? (await cli.read(cli.operands[0])).replace(/\n$/, "") : text;
+      // In a dialect that has no place for arguments, they follow as they would in echo, but never as markup.
+      const takesArgs = /^(fx|fmtc|ataman|tint)/.test(cli.string("markup") ?? "");
+      const filling = args.length === 0 ? {} : takesArgs ? { args } : { values: args };
+      const content = template + (takesArgs ? "" : ` ${VALUE_SLOT}`.repeat(args.length));
       // Finding the zone loads ICU, so it is done only for the dialect that has time tokens.
       const timeZone = cli.string("markup") === "fx" ? Intl.DateTimeFormat().resolvedOptions().timeZone : undefined;
       const params = {
         content,
         markup: "tags" as const,
-        args: args.length > 0 ? args : undefined,
+        ...filling,
         vars: varsOf(cli),
         timeZone,
       };

@@ -21,6 +21,8 @@ const HUE_SLOTS = [
   [361, 1],
 ] as const;
 
+export const GREYS = [0, 7, 8, 15];
+
 let indexLabs: Oklab[] | undefined;
 
 function oklab(ink: Ink): Oklab {
@@ -45,9 +47,9 @@ export function to256(ink: Ink): Ink {
 }
 
 /** The hue is chosen first: by distance alone, most soft or dark colours would turn grey. */
-function slotsOfHue(color: Ink): Ink[] {
+export function slotsOfHue(color: Ink): Ink[] {
   const { a, b } = oklab(color);
-  if (Math.hypot(a, b) < CLEARLY_COLOURED) return [0, 7, 8, 15];
+  if (Math.hypot(a, b) < CLEARLY_COLOURED) return GREYS;
   const hue = culori().convertRgbToHsv(toCulori(color)).h ?? 0;
   const slot = HUE_SLOTS.find(([end]) => hue < end)?.[1] ?? 1;
   return [slot, slot + 8];

@@ -1,7 +1,7 @@
 import type { ResolvedProfile } from "../../../protocol/schemas/context.js";
 import { contrast, ensureContrast, readableOn } from "../color/contrast.js";
 import { AUTO, DEFAULT, type Ink, trueInk } from "../color/ink.js";
-import { CHOICES, nearestOf, to8, to16, to256 } from "../color/reduce.js";
+import { CHOICES, GREYS, nearestOf, slotsOfHue, to8, to16, to256 } from "../color/reduce.js";
 import { simulate } from "../color/vision.js";
 import type { Colors } from "../style/colors.js";
 import { ANY_UNDERLINE, HIDDEN, type Pen, PLAIN, penOf, UNDERLINE } from "../style/pen.js";
@@ -105,12 +105,13 @@ export class Painter {
     const ideal = ensureContrast(color, [behind], ratio);
     if (!this.depth) return ideal;
     const ratioOf = (index: Ink): number => contrast(this.rgbOf(index), behind);
-    const ofHue = this.reduced(ideal);
-    const sameHue = (this.depth === "ansi16" ? [ofHue, ofHue ^ 8] : [ofHue]).find((index) => ratioOf(index) >= ratio);
-    if (sameHue !== undefined) return sameHue;
     const choices = CHOICES[this.depth];
-    const passing = choices.filter((index) => ratioOf(index) >= ratio);
-    if (passing.length > 0) return nearestOf(ideal, passing);
+    // Of the 16, another hue would say something else, as red does; so its own comes first, and then a grey.
+    const preferred = this.depth === "ansi256" ? [[this.reduced(ideal)]] : [slotsOfHue(color), GREYS];
+    for (const group of [...preferred, choices]) {
+      const passing = group.filter((index) => index <= (choices.at(-1) as Ink) && ratioOf(index) >= ratio);
+      if (passing.length > 0) return nearestOf(ideal, passing);
+    }
     return choices.reduce((best, index) => (ratioOf(index) > ratioOf(best) ? index : best));
   }
 }

@@ -1,4 +1,4 @@
-import type { Path } from "../../../protocol/errors.js";
+import { at, invalidAt, type Path } from "../../../protocol/errors.js";
 import type { DialectName } from "../../../protocol/names.js";
 import type { Markup, MarkupOptions, Token } from "../../../protocol/schemas/markup.js";
 import type { Context } from "../context.js";
@@ -48,6 +48,9 @@ export function parse(
   context: Context,
   tokens?: Token[],
 ): Run[] {
+  if ((markup.open ?? markup.close) !== undefined && !/^(fx|ataman)/.test(markup.dialect)) {
+    throw invalidAt(at(undefined, "markup"), `only fx and ataman take other delimiters, not ${markup.dialect}`);
+  }
   if (markup.dialect === "ansi") {
     const runs: Run[] = [];
     readAnsi(source, pen, runs, context.budget);

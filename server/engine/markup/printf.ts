@@ -28,14 +28,17 @@ function fixed(size: number, digits: number): string {
   return isTie && /[02468]\.?$/.test(kept) ? kept.replace(/\.$/, "") : size.toFixed(digits);
 }
 
-function digitsOf(size: number, verb: string, precision: number | undefined): string | undefined {
+const isIntegerText = (value: unknown): value is string => typeof value === "string" && /^[+-]?\d{1,100}$/.test(value);
+
+function digitsOf(value: unknown, verb: string, precision: number | undefined): string | undefined {
+  const size = Math.abs(Number(value));
   const base = BASES.get(verb);
+  if (base && !Number.isInteger(size)) return undefined;
+  // A string may have more digits than a number can hold.
   if (base)
-    return Number.isInteger(size)
-      ? BigInt(size)
-          .toString(base)
-          .padStart(precision ?? 0, "0")
-      : undefined;
+    return BigInt(isIntegerText(value) ? value.replace("-", "") : size)
+      .toString(base)
+      .padStart(precision ?? 0, "0");
   const digits = Math.min(precision ?? 6, MOST_DIGITS - 1);
   if (verb === "f" || verb === "F") return fixed(size, digits);
   if (verb === "e" || verb === "E") return goExponent(size.toExponential(digits));
@@ -44,15 +47,15 @@ function digitsOf(size: number, verb: string, precision: number | undefined): st
 }
 
 function formatNumber(
-  number: number,
+  value: unknown,
   flags: string,
   width: number,
   precision: number | undefined,
   verb: string,
 ): string | undefined {
-  const digits = digitsOf(Math.abs(number), verb, precision);
+  const digits = digitsOf(value, verb, precision);
   if (digits === undefined) return undefined;
-  const sign = number < 0 ? "-" : flags.includes("+") ? "+" : flags.includes(" ") ? " " : "";
+  const sign = Number(value) < 0 ? "-" : flags.includes("+") ? "+" : flags.includes(" ") ? " " : "";
   const lead = sign + (flags.includes("#") ? (PREFIXES.get(verb) ?? "") : "");
   const zeroPadded = flags.includes("0") && !flags.includes("-") && !(BASES.has(verb) && precision !== undefined);
   const body = zeroPadded ? digits.padStart(width - lead.length, "0") : digits;
@@ -93,12 +96,13 @@ export function writeFormatted(spec: string, out: MarkupBuilder, start: number, 
   const width = budget.checkSize(Number(widthText));
   const precision = precisionText === undefined ? undefined : budget.checkSize(Number(precisionText));
   const value = out.supply.takeArgument();
-  const takesNumber = typeof value === "number" ? !"sqtc".includes(verb) : !"svqtcxX".includes(verb);
+  const takesNumber =
+    typeof value === "number" ? !"sqtc".includes(verb) : !(isIntegerText(value) ? "svqtc" : "svqtcxX").includes(verb);
   const number = takesNumber ? numberOf(value) : undefined;
   const formatted =
     number === undefined
       ? formatText(value, precision, verb, out.context)
-      : formatNumber(number, flags, width, precision, verb);
+      : formatNumber(value, flags, width, precision, verb);
   if (formatted === undefined) out.problem(`%${spec} cannot print ${printable(JSON.stringify(value))}`, start, end);
   const text = stripControls(formatted ?? goValue(value));
   const gap = width > 0 ? Math.max(0, width - ruler.width(text)) : 0;

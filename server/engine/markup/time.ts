@@ -22,7 +22,9 @@ function instantOf({ input: { now, timeZone }, clock }: Context): Instant {
   const written = typeof now === "string" ? ISO_TIME.exec(now) : null;
   const [, day, time = "00:00", digits = "", offset = "Z"] = written ?? [];
   const milliseconds = typeof now === "string" ? Date.parse(`${day}T${time}${offset}`) : Math.floor(now ?? clock());
-  if (!(Math.abs(milliseconds) < 2.5e14)) {
+  // Date.parse rolls 31 February over into March.
+  const isRealDay = !day || Number.isNaN(milliseconds) || new Date(day).toISOString().startsWith(day);
+  if (!(Math.abs(milliseconds) < 2.5e14) || !isRealDay) {
     throw invalidAt(at(undefined, "now"), "expected a time such as 2026-03-05T07:08:09Z, or milliseconds since 1970");
   }
   const fraction = written ? digits : String(new Date(milliseconds).getUTCMilliseconds()).padStart(3, "0");

@@ -37,6 +37,7 @@ class BoxElement implements Element {
   readonly natural: number;
   readonly floor: number;
   readonly width: Size | undefined;
+  readonly maxWidth: number | undefined;
   readonly grow: number | undefined;
   readonly align: number | undefined;
   readonly fillsHeight: boolean;
@@ -65,6 +66,7 @@ class BoxElement implements Element {
     this.floor = Math.min(this.natural, content.floor + (frame?.width ?? 0));
     const inheritsWidth = typeof content.width === "string" && (isOwnStyle || content.width === "fill");
     this.width = width || (inheritsWidth ? content.width : undefined);
+    this.maxWidth = cellsOf(maxWidth) || undefined;
     this.grow = rules.grow ?? (isOwnStyle ? content.grow : undefined);
     this.align = frame || rules.align === undefined ? undefined : positionOf(rules.align);
     this.fillsHeight = height ? height === "fill" : Boolean(content.fillsHeight);
@@ -101,11 +103,14 @@ class BoxElement implements Element {
     return { margin, frame, padding, inner: inside - across(padding), fixed: asked !== undefined };
   }
 
-  layout(room: Room): Block {
+  layout(offered: Room): Block {
     const { rules, content } = this;
-    const maxWidth = resolveSize(rules.maxWidth, room.width) ?? Number.POSITIVE_INFINITY;
+    const maxWidth = resolveSize(rules.maxWidth, offered.width) ?? Number.POSITIVE_INFINITY;
+    // A box that stretches to its room stops stretching at maxWidth.
+    const stretches = typeof this.width !== "number" && (offered.exact || this.width === "fill");
+    const room = stretches && maxWidth < offered.width ? { ...offered, width: maxWidth } : offered;
     // maxWidth crops, and does not wrap; where it is the tighter bound, the room has no say.
-    const cropsFirst = maxWidth <= room.width && typeof this.width !== "string";
+    const cropsFirst = maxWidth <= room.width && !stretches && typeof this.width !== "string";
     const fit = this.fit(room, cropsFirst ? Number.POSITIVE_INFINITY : room.width);
     const trim = fit.padding.top + fit.padding.bottom + (fit.frame?.height ?? 0);
     const margins = fit.margin.top + fit.margin.bottom;
@@ -119,8 +124,8 @@ class BoxElement implements Element {
     const maxHeight = resolveSize(rules.maxHeight, room.height) ?? Number.POSITIVE_INFINITY;
     const atHeight = (total: number | undefined): Block => {
       const inner = total === undefined ? 0 : total - trim;
-      const stretches = inner > block.lines.length && (content.fillsHeight || !(content instanceof BoxElement));
-      const drawn = this.draw((stretches && block.stretch?.(inner)) || block, fit, inner);
+      const heightens = inner > block.lines.length && (content.fillsHeight || !(content instanceof BoxElement));
+      const drawn = this.draw((heightens && block.stretch?.(inner)) || block, fit, inner);
       const { lines, width } = this.crop(drawn, maxWidth, maxHeight);
       return { lines, width, stretch: height === undefined ? (taller) => atHeight(taller - margins) : undefined };
     };

@@ -52,7 +52,8 @@ export class NodeBuilder implements Builder {
 
   node(node: Node, scope: Scope, path: Path, flow: Rules = NO_RULES): Element {
     const { context } = this;
-    context.budget.claim(4);
+    // A string's length counts, because a theme's title or a menu's item can be built any number of times.
+    context.budget.claim(typeof node === "string" ? 4 + node.length / 16 : 4);
     if (typeof node === "string" && isReadAsIs(scope) && !flow.inline)
       return ansiElement(node, scope.pen, flow, context);
     if (typeof node !== "object") return textElement(stringRuns(node, scope, path, context), flow, context);

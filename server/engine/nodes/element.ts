@@ -40,6 +40,7 @@ export interface Element {
 
   /** What it asks of a row, a column or a table cell. */
   readonly width?: Size | undefined;
+  readonly maxWidth?: number | undefined;
   readonly grow?: number | undefined;
   readonly align?: number | undefined;
   readonly fillsHeight?: boolean;

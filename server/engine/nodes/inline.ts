@@ -13,6 +13,7 @@ import { narrowed, type Scope } from "./scope.js";
 const DEFAULT_HIGHLIGHT = { reverse: true };
 
 export function stringRuns(source: string | number, scope: Scope, path: Path, context: Context, before = ""): Run[] {
+  context.budget.claim(String(source).length / 16);
   let runs =
     typeof source === "string" ? parse(source, scope, path, context) : [{ text: String(source), pen: scope.pen }];
   if (scope.transform) runs = withCase(runs, scope.transform, before);

@@ -28,7 +28,7 @@ function coloringOf(node: ProgressNode, otherwise: Ink, path: Path, { colors }: 
     return (index, count) => inks[Math.floor((index * inks.length) / count)] as Ink;
   }
   const given = node.colors;
-  const single = typeof given === "string" ? given : Array.isArray(given) && given.length === 1 ? given[0] : undefined;
+  const single = typeof given !== "object" ? given : Array.isArray(given) && given.length === 1 ? given[0] : undefined;
   let base: Coloring = () => otherwise;
   if (typeof single === "string" || typeof single === "number") {
     const ink = colors.resolve(single, at(path, "colors"));

@@ -46,7 +46,7 @@ class RowElement implements Element {
         grow,
         floor: child.floor,
         minWidth: () => child.minWidth(),
-        most: Number.POSITIVE_INFINITY,
+        most: child.maxWidth ?? Number.POSITIVE_INFINITY,
       };
     });
     if (!bounded) return tracks;
@@ -73,7 +73,8 @@ class RowElement implements Element {
       const { size, fixed, grow } = tracks[index] as Track;
       const exact = fixed || grow > 0 || isOneShape;
       const block = child.layout({ width: size, exact, height: room.height });
-      return exact && block.width < size ? { ...block, width: size } : block;
+      // In a row that fills, what a wrapped child leaves unused is still its own.
+      return (exact || this.width) && block.width < size ? { ...block, width: size } : block;
     });
     const atHeight = (least: number): Block => {
       const height = Math.max(

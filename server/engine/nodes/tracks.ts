@@ -11,6 +11,9 @@ export interface Track {
   readonly most: number;
 }
 
+/** A word longer than the first, such as a URL, is split down to the second before any shorter word is. */
+const [SHORT_WORD, LEAST_READABLE] = [12, 4];
+
 const sizeOf = (track: Track): number => track.size;
 
 /** Sets the sizes to one level, as far as each one's bounds allow, so that they add up to `total` if they can. */
@@ -35,6 +38,7 @@ function level(tracks: readonly Track[], total: number, bounds: (track: Track) =
 export function shrinkTracks(tracks: readonly Track[], total: number): void {
   const stages: ((track: Track) => number)[] = [
     (track) => (track.fixed ? track.size : track.minWidth()),
+    (track) => (track.fixed || track.minWidth() <= SHORT_WORD ? track.size : Math.max(track.floor, LEAST_READABLE)),
     (track) => (track.fixed ? track.size : track.floor),
     (track) => track.floor,
     () => 0,

@@ -78,10 +78,13 @@ export function replace(
   const taken = new Uint8Array(text.length);
   budget.work((ignore.length * text.length) / 256);
   for (const [start, end] of ignore) taken.fill(1, start, end);
+  // An empty match is an insertion, which may touch what is taken but not fall inside it.
+  const isFree = (start: number, end: number): boolean =>
+    start === end ? !(taken[start - 1] && taken[start]) : !taken.subarray(start, end).includes(1);
   const chosen = candidates
     .sort((a, b) => b.size - a.size || a.match.start - b.match.start)
-    .filter(({ match: { start, end } }) => !taken.subarray(start, end).includes(1) && taken.fill(1, start, end))
-    .sort((a, b) => a.match.start - b.match.start);
+    .filter(({ match: { start, end } }) => isFree(start, end) && taken.fill(1, start, end))
+    .sort((a, b) => a.match.start - b.match.start || a.size - b.size);
 
   const cursor = new RunCursor(runs);
   const result: Run[] = [];

@@ -13,13 +13,16 @@ export interface Tabs {
 export const DEFAULT_TABS: Tabs = { width: 4, stops: false };
 export const KEEP_TABS: Tabs = { width: -1, stops: false };
 
+/** No real cluster is longer, and mending one again and again would be quadratic. */
+const LONGEST_MENDED = 64;
+
 /** A cluster is one glyph, so one that a change of style falls inside goes whole to the style it started in. */
 function mendCluster(line: Line, last: Span, text: string, ruler: Ruler): string {
   let start = 0;
   for (let end = ruler.next(last.text, 0); end < last.text.length; end = ruler.next(last.text, end)) start = end;
   const tail = last.text.slice(start);
   const tailWidth = ruler.clusterWidth;
-  const taken = ruler.next(tail + text, 0) - tail.length;
+  const taken = tail.length > LONGEST_MENDED ? 0 : ruler.next(tail + text, 0) - tail.length;
   if (taken <= 0) return text;
   const { clusterWidth } = ruler;
   ruler.widest = Math.max(ruler.widest, clusterWidth);

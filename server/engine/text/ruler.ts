@@ -1,5 +1,6 @@
 import stringWidth from "string-width";
 import type { ResolvedProfile } from "../../../protocol/schemas/context.js";
+import type { Budget } from "../budget.js";
 import { BoundedCache } from "../cache.js";
 import { CONTROL_RANGES } from "./escapes.js";
 
@@ -18,6 +19,8 @@ const CONTROL = 32;
 /** Nothing below this joins a neighbour. */
 const FIRST_JOINER = 0x300;
 const WINDOW = 32;
+/** Asking the segmenter and string-width, in the budget's pieces. */
+const ASKING_EFFORT = 150;
 
 interface Cluster {
   length: number;
@@ -38,6 +41,8 @@ export class Ruler {
   /** The width of the cluster that `next` last stepped over. */
   clusterWidth = 0;
   scannedWidth = 0;
+  /** The current call's, which pays for whatever has to be asked of string-width. */
+  budget: Pick<Budget, "work"> | undefined;
   /** The widest cluster that `scan` has met since this was last cleared. */
   widest = 0;
   /** Untouched pages of this cost no memory. */
@@ -48,7 +53,11 @@ export class Ruler {
     private readonly byCodePoint: boolean,
     private readonly ambiguousIsNarrow: boolean,
   ) {
-    this.entries.fill(KNOWN | 1, 0x20, 0x7f);
+    // ASCII, the common ideographs and Hangul syllables are too many, and too plain, to ask about one by one.
+    this.entries
+      .fill(KNOWN | 1, 0x20, 0x7f)
+      .fill(KNOWN | 2, 0x4e00, 0xa000)
+      .fill(KNOWN | 2, 0xac00, 0xd7a4);
     for (const [first, last] of CONTROL_RANGES) this.entries.fill(CONTROL, first, last + 1);
   }
 
@@ -129,11 +138,11 @@ export class Ruler {
   }
 
   private learn(point: number): number {
+    this.budget?.work(ASKING_EFFORT);
     const character = String.fromCodePoint(point);
     const width = stringWidth(character, { ambiguousIsNarrow: this.ambiguousIsNarrow });
     let entry = KNOWN | width;
-    const isIdeograph = point >= 0x3400 && point <= 0x9fff;
-    if (point >= FIRST_JOINER && !isIdeograph && clusterCount(`a${character}${character}a`) < 4) {
+    if (point >= FIRST_JOINER && clusterCount(`a${character}${character}a`) < 4) {
       entry |= clusterCount(`${character}a`) === 1 ? JOINS | PREPENDS : JOINS;
     }
     // A surrogate stays unknown, which sends `width` to the slow path at every pair.
@@ -153,12 +162,14 @@ export class Ruler {
       previous = entry;
     }
     const run = text.slice(start, end);
+    this.budget?.work(run.length / 8);
     const cluster = this.clusters.get(run) ?? this.clusters.set(run, this.firstCluster(run));
     const cutShort = cluster.length === run.length && end >= start + window && end < text.length;
     return cutShort ? this.clusterAt(text, start, window * 4) : cluster;
   }
 
   private firstCluster(run: string): Cluster {
+    this.budget?.work(ASKING_EFFORT + run.length * 2);
     const cluster = segmenter.segment(run).containing(0)?.segment ?? run;
     if (!this.byCodePoint) {
       return { length: cluster.length, width: stringWidth(cluster, { ambiguousIsNarrow: this.ambiguousIsNarrow }) };

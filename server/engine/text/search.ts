@@ -39,14 +39,14 @@ function patternMatches(haystack: string, pattern: string, ignoreCase: boolean, 
   const matches: Match[] = [];
   while (matcher.find()) {
     budget.claim(2 + groupCount);
-    if (matcher.end() === matcher.start()) continue;
+
     const groups = Array.from({ length: groupCount }, (_, group) => matcher.group(group) ?? "");
     matches.push({ start: matcher.start(), end: matcher.end(), groups });
   }
   return matches;
 }
 
-/** Every match, in order and without overlaps. Empty matches are left out. */
+/** Every match, in order and without overlaps. A pattern such as `^` gives empty ones. */
 export function findAll(haystack: string, search: string | Search, budget: Budget, path: Path): Match[] {
   if (typeof search === "string") return literalMatches(haystack, search.toWellFormed(), budget);
   const { text, pattern, ignoreCase = false } = search;

@@ -177,6 +177,13 @@ describe("rows, columns and places", () => {
     ).toBe("a    b");
   });
 
+  test("growing stops at maxWidth, and a row that fills stays full when a child wraps", async () => {
+    const top = async (children, columns) =>
+      (await daemon.plain({ type: "row", children }, { profile: { columns } })).split("\n")[0];
+    expect(await top([box("a", { width: "fill", maxWidth: 4 }), box("b", { grow: 1 })], 11)).toBe("┌──┐┌─────┐");
+    expect(await top([box("a", { width: "fill" }), "long text that wraps"], 15)).toBe("┌─┐long text   ");
+  });
+
   test("a row shrinks its longest child, and aligns across", async () => {
     expect(
       await daemon.plain(

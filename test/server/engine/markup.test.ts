@@ -79,7 +79,7 @@ describe("printf", () => {
       [[1, "a"], { b: 1, a: null }, 1.5, 'a"\n', "hi", true],
       '[1 a] map[a:<nil> b:1] 1.5 "a\\"\\n" 6869 true 100%',
     ],
-    ["%03d", ["7"], "007"],
+    ["%03d %x %d", ["7", "255", "-1766300000123456789"], "007 ff -1766300000123456789"],
   ])("%s", async (content, args, expected) => {
     expect(await daemon.call("render", { content, args, markup: "fmtc" })).toEqual({
       output: expected,
@@ -140,6 +140,7 @@ describe("fx", () => {
     expect(
       await daemon.plain("{stamp} {tzsecs} {tzname}", { markup: "fx", now: 0, timeZone: "America/New_York" }),
     ).toBe("1969-12-31T19:00:00-05:00 -18000 EST");
+    expect((await daemon.fail("render", { content: "{time}", markup: "fx", now: "2026-02-31" })).code).toBe(-32602);
     expect(
       (await daemon.fail("render", { content: "{time}", markup: "fx", timeZone: "Mars/Base" })).data.issues[0].path,
     ).toEqual(["timeZone"]);

@@ -60,6 +60,39 @@ test("widths are string-width's with styles inside clusters, by the short path a
     3000,
   ));
 
+test("reading ANSI in one pass gives what reading it into runs does", () =>
+  holds(
+    fc.property(
+      joined([...TRICKY, ...CODES, "\n", "\t", "\r", "\x1b", "\x1b[2J", "\x9b1m", "\u202e", "\ud83d"], 20),
+      (content) => {
+        // Giving values sends a string the long way.
+        const params = { content, format: "spans", profile: { columns: 9 } };
+        expect(engine("render", params)).toEqual(engine("render", { ...params, values: [] }));
+      },
+    ),
+    2000,
+  ));
+
+test("every code point that the ruler knows in advance has string-width's width", () => {
+  const ruler = rulerFor({ widthMode: "grapheme", ambiguousWidth: 1 });
+  const points = Array.from({ length: 0xd800 - 0x4e00 }, (_, index) => String.fromCharCode(0x4e00 + index));
+  expect(points.filter((point) => ruler.width(point) !== stringWidth(point))).toEqual([]);
+});
+
+test("wrapping ASCII by the short path equals wrapping other letters by the long", () =>
+  holds(
+    fc.property(
+      joined(["a", "aa", "aaaaa", " ", "  ", "-", "\u0301", "漢", "\x1b[1m", "\x1b[0m"], 20),
+      fc.integer({ min: 1, max: 9 }),
+      fc.constantFrom("word", "word-only", "char"),
+      (sample, width, mode) => {
+        const wrap = (source) => engine("text.wrap", { text: source, width, mode }).output;
+        expect(wrap(sample).replaceAll("a", "ä")).toBe(wrap(sample.replaceAll("a", "ä")));
+      },
+    ),
+    2000,
+  ));
+
 test("any tree fits its terminal, measures as it renders, and leaves nothing open", () =>
   holds(
     fc.property(node, fc.option(style, { nil: undefined }), profile, (content, wrapper, terminal) => {

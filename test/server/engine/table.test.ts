@@ -76,6 +76,12 @@ test("shrinking takes from long text before short values", async () => {
   `);
 });
 
+test("a long word is split before a short one is", async () => {
+  expect(await table({ rows: [[1, "https://example.com/a/very/long/path", 1234567]], width: 23 })).toContain(
+    "│ 1 │ https │ 1234567 │",
+  );
+});
+
 test("fixed, least and most widths, grow and ellipsis", async () => {
   const columns = [{ width: 3 }, { minWidth: 4 }, { maxWidth: 4, overflow: "ellipsis" }, { grow: 1 }];
   expect(

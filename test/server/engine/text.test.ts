@@ -49,6 +49,17 @@ test.each([
     `a${red("2")}`,
   ],
   ["replace", { text: "AB and AB", replacements: [{ text: "AB", with: "$&" }], ignore: [[8, 9]] }, "$& and AB"],
+  [
+    "replace",
+    {
+      text: "a\nb",
+      replacements: [
+        { pattern: "^", with: "> " },
+        { text: "b", with: "c" },
+      ],
+    },
+    "> a\n> c",
+  ],
   ["replace", { text: "Hello World", replacements: [{ pattern: "(\\w+)\\s+(\\w+)", with: "$2, $1" }] }, "World, Hello"],
   ["replace", { text: `${"a".repeat(50)}!`, replacements: [{ pattern: "(a+)+$", with: "" }] }, `${"a".repeat(50)}!`],
 ])("text.%s %j", async (method, params, expected) => {

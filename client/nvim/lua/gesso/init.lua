@@ -11,6 +11,7 @@ local CHOICES = {
   markup = { "ansi", "plain", "tags", "tim", "chalk", "fx", "fmtc", "ataman", "ataman-basic", "zsh", "tint", "markdown", "json" },
   theme = {},
 }
+local OTHER_FIELDS = { "columns", "rows", "unicode", "hyperlinks", "styledUnderline", "widthMode", "ambiguousWidth", "minContrast" }
 local ALIASES = { profile = "color" }
 
 -- By the buffer that is being previewed.
@@ -132,8 +133,8 @@ function M.preview(settings)
   local preview = previews[source] or open(source)
   for _, setting in ipairs(settings or {}) do
     local key, value = setting:match("^(%w+)=(.*)$")
-    if not key then
-      return vim.notify("GessoPreview: expected KEY=VALUE, got " .. setting, vim.log.levels.ERROR)
+    if not (CHOICES[key] or ALIASES[key] or vim.tbl_contains(OTHER_FIELDS, key)) then
+      return vim.notify("GessoPreview: expected theme=, markup= or a profile field, got " .. setting, vim.log.levels.ERROR)
     end
     local switch = ({ ["true"] = true, ["false"] = false })[value]
     local parsed = switch == nil and (tonumber(value) or value) or switch

@@ -54,14 +54,20 @@ function applyStyle(written: string, out: MarkupBuilder): boolean {
   return restyle !== undefined || codes !== undefined;
 }
 
+const keysByVars = new WeakMap<object, Map<string, string>>();
+
+function keysInLowerCase(vars: object): Map<string, string> {
+  const keys = keysByVars.get(vars) ?? new Map(Object.keys(vars).map((key) => [key.toLowerCase(), key]));
+  keysByVars.set(vars, keys);
+  return keys;
+}
+
 export const scanFx: Scanner = (source, out, { open = "{", close = "}", sortKeys = false }) => {
   const { supply, context } = out;
-  let lowerCaseVars: Map<string, string> | undefined;
 
   const textOfToken = (body: string, start: number, end: number): string | undefined => {
     const [name, argument] = splitArgument(body);
-    lowerCaseVars ??= new Map(Object.keys(context.input.vars ?? {}).map((key) => [key.toLowerCase(), key]));
-    const key = lowerCaseVars.get(body.toLowerCase());
+    const key = context.input.vars && keysInLowerCase(context.input.vars).get(body.toLowerCase());
     const custom = out.variable(name, argument, start, end) ?? (key === undefined ? undefined : out.lookUp(key));
     return custom ?? timeToken(body.toLowerCase(), context);
   };
