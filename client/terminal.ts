@@ -7,8 +7,8 @@ export interface Output {
   isTTY?: boolean | undefined;
   columns?: number | undefined;
   rows?: number | undefined;
-  on?(event: "resize", listener: () => void): unknown;
-  off?(event: "resize", listener: () => void): unknown;
+  on?(event: "resize" | "close", listener: () => void): unknown;
+  off?(event: "resize" | "close", listener: () => void): unknown;
 }
 
 /** A size is only ever reported, so an absurd one is capped rather than refused. */

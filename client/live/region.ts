@@ -85,6 +85,7 @@ export class Region implements Live {
         await this.closeFrame(clear);
       } finally {
         this.withdraw?.();
+        if (this.withdraw) this.output.off?.("close", this.withdraw);
         if (this.interactive) this.output.write(SHOW_CURSOR);
       }
     });
@@ -105,6 +106,8 @@ export class Region implements Live {
     output.write(HIDE_CURSOR);
     if (!this.stopped) output.on?.("resize", this.redraw);
     this.withdraw = onEarlyExit(() => output.write(`\r\n${SHOW_CURSOR}`));
+    // A visitor may leave without the region being stopped, and must not be held on to.
+    output.on?.("close", this.withdraw);
   }
 
   /** One failed step does not hold up those after it. */

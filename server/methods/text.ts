@@ -49,6 +49,7 @@ export function edited(runs: Run[], context: Context): Output {
 
 /** The text is taken as one string, so its other lines are part of what is cut. */
 function truncated(lines: Line[], width: number, options: Partial<Truncation>, context: Context): Output {
+  context.budget.checkSize(width);
   const line = lines.at(options.position === "start" ? -1 : 0) as Line;
   if (lines.length === 1 && line.width <= width) return written(lines, context);
   const ellipsis = singleLine(options.ellipsis ?? context.ellipsis);

@@ -2,16 +2,14 @@ import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import { exchange, GESSOD, ROOT, request, startDaemon } from "../support/daemon.mjs";
+import { COLLECTING_DAEMON, exchange, ROOT, request, startDaemon } from "../support/daemon.mjs";
 import { ansiText, ansiWords, many, tableRows, words } from "./inputs.mjs";
 import { duration, median, openPipeline, printTable } from "./timing.mjs";
 
 const megabytes = (bytes) => `${(bytes / 1e6).toFixed(1)} MB`;
 
-/** A fresh daemon that collects its garbage on a signal, so that what it keeps can be told from what it has dropped. */
 async function withDaemon(use) {
-  const hook = "data:text/javascript,process.on('SIGUSR2',()=>gc())";
-  const daemon = await startDaemon({ command: [process.execPath, "--expose-gc", "--import", hook, GESSOD] });
+  const daemon = await startDaemon({ command: COLLECTING_DAEMON });
   const wire = await daemon.open();
   const memory = async () => (await wire.call("server.info")).memory;
   const kept = async () => {

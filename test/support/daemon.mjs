@@ -10,6 +10,15 @@ export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const GESSO = join(ROOT, "dist/client/gesso.cjs");
 export const GESSOD = join(ROOT, "dist/server/main.js");
 
+/** Collects its garbage on SIGUSR2, so that what it keeps can be told from what it has dropped. */
+export const COLLECTING_DAEMON = [
+  process.execPath,
+  "--expose-gc",
+  "--import",
+  "data:text/javascript,process.on('SIGUSR2',()=>gc())",
+  GESSOD,
+];
+
 export const request = (method, params, id = 1) => ({ jsonrpc: "2.0", id, method, params });
 
 /** A folder of its own, and an environment that points there and says nothing of the real terminal. */

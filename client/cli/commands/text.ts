@@ -1,7 +1,7 @@
 import { isatty } from "node:tty";
 import type { Params } from "../../../protocol/methods/index.js";
 import { VALUE_SLOT } from "../../../protocol/names.js";
-import { CONTEXT_FLAGS, type Command, ENCODING_FLAG, MARKUP_FLAGS, RENDER_FLAGS } from "../command.js";
+import { CONTEXT_FLAGS, type Command, ENCODING_FLAG, MARKUP_FLAGS, RENDER_FLAGS, UsageError } from "../command.js";
 import { streamText } from "../input.js";
 import type { Invocation } from "../invocation.js";
 import { write, writeLine } from "../output.js";
@@ -98,7 +98,7 @@ export const commands: Record<string, Command> = {
     usage: "[options] < INPUT\n\nPasses styles and links on as they arrive, and drops all other escape sequences.",
     flags: { to: { value: "NAME", help: "ansi (default), tags, tim, chalk" }, ...ENCODING_FLAG, ...CONTEXT_FLAGS },
     async run(cli) {
-      cli.file(-1);
+      if (cli.operands.length > 0) throw new UsageError("convert reads stdin, and takes no arguments");
       const params: Omit<Params<"markup.convert">, "text"> = {
         to: cli.string<"ansi">("to") ?? "ansi",
         ...(await cli.context()),

@@ -1,5 +1,7 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
-import { picture, useDaemon } from "../../support/harness.js";
+import { COLLECTING_DAEMON } from "../../support/daemon.mjs";
+import { ownDaemon, picture, useDaemon } from "../../support/harness.js";
 import { cellsOf } from "../../support/terminal.js";
 
 // Faults that users have reported in other renderers.
@@ -170,6 +172,27 @@ test("the daemon's environment decides nothing", async () => {
 test("mono keeps bold, and none keeps nothing", async () => {
   expect(await daemon.ansi("hi", { style: "bold green", profile: { color: "mono" } })).toBe("\x1b[1mhi\x1b[0m");
   expect(await daemon.ansi("hi", { style: "bold green", profile: { color: "none" } })).toBe("hi");
+});
+
+test("caches stop growing", async () => {
+  const own = await ownDaemon({ command: COLLECTING_DAEMON });
+  const wire = await own.open();
+  let serial = 0;
+  const heapAfter = async (count) => {
+    for (let batch = 0; batch < count / 500; batch++) {
+      const calls = Array.from({ length: 500 }, () => {
+        const cluster = String.fromCharCode(0x4e00 + (++serial % 2000), 0x300 + (Math.floor(serial / 2000) % 100));
+        const style = [`#${serial.toString(16).padStart(6, "0")}`, { width: 40 }];
+        return wire.call("measure", { content: `${serial} ${cluster} `.padEnd(200, "word "), style });
+      });
+      await Promise.all(calls);
+    }
+    own.child.kill("SIGUSR2");
+    await sleep(300);
+    return (await wire.call("server.info")).memory.heapUsed;
+  };
+  const first = await heapAfter(100_000);
+  expect((await heapAfter(100_000)) - first).toBeLessThan(5e6);
 });
 
 test("a bar is complete only at the end", async () => {
