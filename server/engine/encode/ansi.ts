@@ -10,6 +10,7 @@ const UNDERLINE_COLOR = 50;
 
 /** The work of reducing a colour or raising its contrast, in the budget's pieces. */
 const SEARCH_EFFORT = 200;
+const LINES_IN_A_CHUNK = 256;
 
 function colorCode(ink: Ink, base: number): string {
   if (ink === DEFAULT) return `${base + 9}`;
@@ -87,12 +88,17 @@ export function encodeLines(
   newline: string,
   budget: Budget,
 ): string {
-  let output = "";
-  let separator = "";
-  for (const { spans } of lines) {
-    output += separator + encodeLine(spans, painter, budget);
-    separator = newline;
-    budget.checkOutput(output.length);
+  // A concatenated string is a tree of its pieces. Joining a few lines at a time lets those die young.
+  const chunks: string[] = [];
+  let size = 0;
+  for (let first = 0; first < lines.length; first += LINES_IN_A_CHUNK) {
+    const chunk = lines.slice(first, first + LINES_IN_A_CHUNK).map(({ spans }) => {
+      const line = encodeLine(spans, painter, budget);
+      size += line.length;
+      budget.checkOutput(size);
+      return line;
+    });
+    chunks.push(chunk.join(newline));
   }
-  return output;
+  return chunks.join(newline);
 }

@@ -1,4 +1,4 @@
-import type { Pen } from "../style/pen.js";
+import { type Pen, PLAIN } from "../style/pen.js";
 import type { Ruler } from "./ruler.js";
 
 /** Text with no controls or escape sequences, its style, and its width in cells. */
@@ -16,10 +16,15 @@ export interface Line {
 
 export const EMPTY_LINE: Line = { spans: [], width: 0 };
 
-const SPACES = Array.from({ length: 129 }, (_, count) => " ".repeat(count));
+/** The last blank span of each small width. Padding is half of a table's spans, and nearly all of one pen. */
+const blanks: Span[] = Array.from({ length: 129 }, (_, width) => ({ text: " ".repeat(width), pen: PLAIN, width }));
 
 export function spaces(width: number, pen: Pen): Span {
-  return { text: SPACES[width] ?? " ".repeat(width), pen, width };
+  const known = blanks[width];
+  if (known?.pen === pen) return known;
+  const span = { text: known?.text ?? " ".repeat(width), pen, width };
+  if (known && pen.link === "") blanks[width] = span;
+  return span;
 }
 
 export function newLine(): Line {
