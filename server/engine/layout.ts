@@ -1,4 +1,5 @@
 import { at } from "../../protocol/errors.js";
+import { isObject } from "../../protocol/explain.js";
 import type { Params } from "../../protocol/methods/index.js";
 import type { Context } from "./context.js";
 import { Supply } from "./markup/builder.js";
@@ -22,12 +23,14 @@ export function rootScope({ input }: Context, forOneString: boolean): Scope {
   };
 }
 
+function isOneString(node: unknown): boolean {
+  if (!isObject(node)) return typeof node === "string";
+  return (node.type === "text" || node.type === "box" || node.type === "place") && isOneString(node.content);
+}
+
 export function buildRoot({ content, style }: Params<"render">, context: Context): Element {
   const builder = new NodeBuilder(context);
-  const isOneString =
-    typeof content === "string" ||
-    (typeof content === "object" && content.type === "text" && typeof content.content === "string");
-  const scope = rootScope(context, isOneString);
+  const scope = rootScope(context, isOneString(content));
   if (style === undefined) return builder.node(content, scope, CONTENT);
   return builder.styled(content, context.styles.resolve(style, STYLE), scope, CONTENT);
 }

@@ -11,7 +11,7 @@ export function shortestFloat(value: number, threshold: number): string {
   return size !== 0 && (size >= threshold || size < 1e-4) ? goExponent(value.toExponential()) : String(value);
 }
 
-export function entriesOf(value: Record<string, unknown>, sorted: boolean): [string, unknown][] {
+function entriesOf(value: Record<string, unknown>, sorted: boolean): [string, unknown][] {
   const entries = Object.entries(value);
   const order = (a: string, b: string): number => Number(a) - Number(b) || (a < b ? -1 : 1);
   return sorted ? entries.sort(([a], [b]) => order(a, b)) : entries;

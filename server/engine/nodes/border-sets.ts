@@ -41,7 +41,7 @@ export const BORDER_SETS: Record<Exclude<BorderName, "none">, BorderSet> = {
 };
 const ASCII_MINIMAL = setOf("--        ---");
 
-export function isAscii(text: string): boolean {
+function isAscii(text: string): boolean {
   return /^[ -~]*$/.test(text);
 }
 

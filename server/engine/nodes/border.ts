@@ -1,6 +1,7 @@
 import type { Blend } from "../color/gradient.js";
 import { BLENDED, type Ink } from "../color/ink.js";
 import type { Context } from "../context.js";
+import { Supply } from "../markup/builder.js";
 import { drawingOf, type Pen } from "../style/pen.js";
 import { cellsBefore, positionOf, type Rules } from "../style/rules.js";
 import {
@@ -121,11 +122,13 @@ export class Frame {
     const { context } = builder;
     const gradient = rules.borderGradient || undefined;
     const base = drawingOf(scope.pen);
+    // A title is built before the content, and must not take the arguments that are meant for that.
+    const supply = scope.supply.forOneString ? new Supply({}, false) : scope.supply;
     const penOf = (fg: Ink | null | undefined, bg: Ink | null | undefined): Pen =>
       base.withFg(gradient ? BLENDED : (fg ?? base.fg)).withBg(bg ?? base.bg);
     const edge = (pen: Pen, caption: Rules["title"], position: Rules["titleAlign"]): Edge => {
       const title: Element | undefined = caption
-        ? builder.node(caption.node, { ...scope, pen }, caption.path)
+        ? builder.node(caption.node, { ...scope, pen, supply }, caption.path)
         : undefined;
       return { pen, title: title && flattened(title, lineOf(spaces(1, pen))), position: positionOf(position) };
     };

@@ -48,7 +48,7 @@ export interface Element {
   readonly edges?: number;
 }
 
-export const EMPTY_BLOCK: Block = { lines: [], width: 0 };
+const EMPTY_BLOCK: Block = { lines: [], width: 0 };
 
 export const NOTHING: Element = { natural: 0, floor: 0, minWidth: () => 0, layout: () => EMPTY_BLOCK };
 

@@ -57,7 +57,7 @@ function share(place: number, from: number, to: number): number {
   return Math.abs(to - from) > 1e-9 && Number.isFinite(to - from) ? (place - from) / (to - from) : 0;
 }
 
-export function paintGradient(lines: readonly Line[], blend: Blend, channel: Channel, context: Context): Line[] {
+function paintGradient(lines: readonly Line[], blend: Blend, channel: Channel, context: Context): Line[] {
   const radians = ((blend.angle % 360) * Math.PI) / 180;
   const [across, down] = [Math.cos(radians), Math.sin(radians) * CELL_ASPECT];
   const placeOf = (column: number, row: number): number => Math.round((column * across + row * down) * 1e6) / 1e6;

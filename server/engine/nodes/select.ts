@@ -5,7 +5,7 @@ import { drawingOf, fillerOf } from "../style/pen.js";
 import { applyRules, NO_RULES, type Rules } from "../style/rules.js";
 import { singleLine } from "../text/escapes.js";
 import { EMPTY_LINE, lineOf, spaces, textOf } from "../text/line.js";
-import { restyled } from "../text/runs.js";
+import { plainText, restyled } from "../text/runs.js";
 import { findAll } from "../text/search.js";
 import { drawable } from "./border-sets.js";
 import { type Element, flattened } from "./element.js";
@@ -49,12 +49,7 @@ export const buildSelect: BuildKind<SelectNode> = (node, scope, path, builder) =
     const content = items[index] as Node;
     if (!filter || typeof content === "object") return builder.styled(content, rules, scope, itemPath(index));
     const runs = stringRuns(content, narrowed(scope, rules), itemPath(index), context);
-    const found = findAll(
-      runs.map((run) => run.text).join(""),
-      { text: filter, ignoreCase: true },
-      context.budget,
-      path,
-    );
+    const found = findAll(plainText(runs), { text: filter, ignoreCase: true }, context.budget, path);
     return textElement(
       restyled(runs, found, (pen) => applyRules(pen, matchRules), context.budget),
       rules,

@@ -54,10 +54,6 @@ export class RunCursor {
   }
 }
 
-export function sliceRuns(runs: readonly Run[], start: number, end: number): Run[] {
-  return new RunCursor(runs).copy(start, end, []);
-}
-
 /** Restyles intervals, which are in order and do not overlap. */
 export function restyled(
   runs: readonly Run[],
@@ -109,7 +105,7 @@ export function locate(
 }
 
 /** `before` is the text that came just before, since a word may run on from it. */
-export function changeCase(text: string, transform: Transform, before = ""): string {
+function changeCase(text: string, transform: Transform, before = ""): string {
   if (transform !== "title") return transform === "upper" ? text.toUpperCase() : text.toLowerCase();
   const midWord = /[\p{L}\p{M}\p{N}]['’]?$/u.test(before.slice(-3));
   return text.toLowerCase().replace(/[\p{L}\p{N}][\p{L}\p{M}\p{N}'’]*/gu, (word, offset: number) => {

@@ -65,6 +65,11 @@ test("markup is inherited, resets to its box's style, and args are taken in orde
   expect(await daemon.ansi(content, { markup: "fx", args: [1, 2], style: "red" })).toBe(ansi("«1;31»1«22».{}2«0»"));
 });
 
+test("a lone string gets all the arguments, inside a titled box too", async () => {
+  const content = { type: "box", content: "{}", style: { title: "T", border: "ascii" } };
+  expect(await daemon.plain(content, { markup: "fx", args: [1, 2] })).toBe("+- T -+\n|1 2  |\n+-----+");
+});
+
 describe("printf", () => {
   test.each([
     ["%5s|%-5s|%.2s", ["漢", "😀", "漢字"], "   漢|😀   |漢"],
