@@ -1,5 +1,6 @@
 import { openSync, readFileSync, writeSync } from "node:fs";
 import { ReadStream } from "node:tty";
+import { x11Channel } from "../protocol/decode.js";
 
 const TIMEOUT_MS = 300;
 /** Every terminal answers the second question, so its answer marks the end of the first, given or not. */
@@ -19,8 +20,8 @@ function isForeground(): boolean {
 
 function hexOf(answer: string): string | undefined {
   const channels = COLOR_ANSWER.exec(answer)?.slice(1);
-  const byte = (digits: string): number => Math.round((Number.parseInt(digits, 16) * 255) / (16 ** digits.length - 1));
-  return channels && `#${Buffer.from(channels.map(byte)).toString("hex")}`;
+
+  return channels && `#${Buffer.from(channels.map(x11Channel)).toString("hex")}`;
 }
 
 /** Asks the controlling terminal for its background colour (OSC 11). */

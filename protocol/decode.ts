@@ -37,3 +37,8 @@ export function decodeText(bytes: Uint8Array, given?: string): string {
     throw new Error(`line ${line} is not valid ${encoding.toUpperCase()}`);
   }
 }
+
+/** A channel of an X11 colour, as terminals and their theme files write it: one to four hex digits. */
+export function x11Channel(digits: string): number {
+  return Math.round((Number.parseInt(digits, 16) * 255) / (16 ** digits.length - 1));
+}

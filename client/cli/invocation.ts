@@ -70,9 +70,14 @@ export class Invocation {
     return (await import("./input.js")).readText(file, this.string("encoding"));
   }
 
-  /** The operands, one a line; or else stdin, without the newline that ends it. */
+  /** A file as content: the newline that ends it is not a line of its own. */
+  async readContent(file: string | undefined): Promise<string> {
+    return (await this.read(file)).replace(/\n$/, "");
+  }
+
+  /** The operands, one a line; or else stdin. */
   async text(): Promise<string> {
-    return this.operands.length > 0 ? this.operands.join("\n") : (await this.read(undefined)).replace(/\n$/, "");
+    return this.operands.length > 0 ? this.operands.join("\n") : this.readContent(undefined);
   }
 
   get dialOptions(): DialOptions {

@@ -43,7 +43,7 @@ export const commands: Record<string, Command> = {
     },
     async run(cli) {
       const file = cli.string("file");
-      const text = file === undefined ? await cli.text() : (await cli.read(file)).replace(/\n$/, "");
+      const text = file === undefined ? await cli.text() : await cli.readContent(file);
       const isDocument = !cli.switch("text") && looksLikeJson(text);
       const { width, height, minWidth } = await cli.call(
         "measure",

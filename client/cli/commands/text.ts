@@ -29,7 +29,7 @@ export const commands: Record<string, Command> = {
     },
     async run(cli) {
       const [text = "-", ...args] = cli.operands;
-      const template = text === "-" ? (await cli.read(cli.operands[0])).replace(/\n$/, "") : text;
+      const template = text === "-" ? await cli.readContent(cli.operands[0]) : text;
       // In a dialect that has no place for arguments, they follow as they would in echo, but never as markup.
       const takesArgs = /^(fx|fmtc|ataman|tint)/.test(cli.string("markup") ?? "");
       const filling = args.length === 0 ? {} : takesArgs ? { args } : { values: args };

@@ -1,9 +1,8 @@
 import type { Context } from "../context.js";
 import { PLAIN } from "../style/pen.js";
-import { readAnsi } from "../text/ansi.js";
+import { ansiLines } from "../text/ansi.js";
 import { eachCluster, type Line, type Span } from "../text/line.js";
-import { KEEP_TABS, toLines } from "../text/measure.js";
-import type { Run } from "../text/runs.js";
+import { KEEP_TABS } from "../text/measure.js";
 import { encodeLine } from "./ansi.js";
 
 /** What a frame left on the screen. The cursor is on the last of its lines. */
@@ -23,9 +22,7 @@ function move(count: number, letter: string): string {
 }
 
 function readLine(written: string, { ruler, budget }: Context): Line {
-  const runs: Run[] = [];
-  readAnsi(written, PLAIN, runs, budget);
-  return toLines(runs, KEEP_TABS, ruler, budget)[0] as Line;
+  return ansiLines(written, PLAIN, KEEP_TABS, ruler, budget)[0] as Line;
 }
 
 /** A line's clusters by the column where each starts. One with no width joins the one before it. */

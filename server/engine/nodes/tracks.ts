@@ -14,7 +14,7 @@ export interface Track {
 /** A word longer than the first, such as a URL, is split down to the second before any shorter word is. */
 const [SHORT_WORD, LEAST_READABLE] = [12, 4];
 
-const sizeOf = (track: Track): number => track.size;
+export const sizeOf = (track: Track): number => track.size;
 
 /** Sets the sizes to one level, as far as each one's bounds allow, so that they add up to `total` if they can. */
 function level(tracks: readonly Track[], total: number, bounds: (track: Track) => [number, number]): void {

@@ -2,10 +2,8 @@ import type { TableColumn } from "../../../../protocol/schemas/nodes.js";
 import type { Budget } from "../../budget.js";
 import { clamp, sum } from "../../math.js";
 import { type Element, once } from "../element.js";
-import { fillTracks, shares, shrinkTracks, type Track } from "../tracks.js";
+import { fillTracks, shares, shrinkTracks, sizeOf, type Track } from "../tracks.js";
 import type { Grid } from "./grid.js";
-
-const sizeOf = (track: Track): number => track.size;
 
 /** What each column needs by some measure. `divider` is the cells between two columns' contents. */
 function needs(grid: Grid, divider: number, measure: (element: Element) => number): number[] {

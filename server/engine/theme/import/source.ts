@@ -1,3 +1,4 @@
+import { x11Channel } from "../../../../protocol/decode.js";
 import { at, invalidAt, printable, quoted } from "../../../../protocol/errors.js";
 import type { Theme } from "../../../../protocol/schemas/context.js";
 import { isDark } from "../../color/contrast.js";
@@ -31,9 +32,8 @@ export class Source {
   parseColor(written: unknown, offset: number): Ink {
     const text = typeof written === "string" ? written.trim() : JSON.stringify(written ?? null);
     const x11 = /^rgb:([\da-f]{1,4})\/([\da-f]{1,4})\/([\da-f]{1,4})$/i.exec(text)?.slice(1);
-    const channel = (digits: string): number =>
-      Math.round((Number.parseInt(digits, 16) * 255) / (16 ** digits.length - 1));
-    if (x11) return rgb(...(x11.map(channel) as [number, number, number]));
+
+    if (x11) return rgb(...(x11.map(x11Channel) as [number, number, number]));
     const bare = typeof written === "string" ? /^(?:0x)?([\da-f]{6})$/i.exec(text)?.[1] : undefined;
     const ink = bare ? fromHex(`#${bare}`) : text.length < 200 ? cssInk(text, this.found.get("background")) : undefined;
     return ink ?? this.fail(`${quoted(text)} is not a colour`, offset);
