@@ -6,8 +6,8 @@ import { updateFrame } from "../engine/encode/frame.js";
 import { toConsoleArgs, toHtml } from "../engine/encode/html.js";
 import { toPicture } from "../engine/encode/spans.js";
 import { toSvg } from "../engine/encode/svg.js";
-import { buildRoot, layOut } from "../engine/layout.js";
-import type { Block } from "../engine/nodes/element.js";
+import type { Block } from "../engine/layout/element.js";
+import { buildRoot, layOut } from "../engine/root.js";
 import { textOf } from "../engine/text/line.js";
 import { type FrameSlot, type PureHandlers, withDiagnostics } from "./handler.js";
 

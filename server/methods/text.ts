@@ -3,9 +3,9 @@ import type { MethodName, Params, Result } from "../../protocol/methods/index.js
 import type { Diagnostic } from "../../protocol/schemas/markup.js";
 import type { Context } from "../engine/context.js";
 import { encodeLines } from "../engine/encode/ansi.js";
-import { rootScope } from "../engine/layout.js";
 import { parse } from "../engine/markup/parse.js";
 import { largest } from "../engine/math.js";
+import { rootScope } from "../engine/root.js";
 import { PLAIN } from "../engine/style/pen.js";
 import { cellsBefore, positionOf } from "../engine/style/rules.js";
 import { ansiLines, ansiWidth } from "../engine/text/ansi.js";

@@ -1,4 +1,4 @@
-import { DOWN, LEFT, LINE_GLYPHS, RIGHT, UP } from "../nodes/border-sets.js";
+import { DOWN, LEFT, LINE_GLYPHS, RIGHT, UP } from "../layout/border-sets.js";
 
 /** Whole numbers, so that neighbouring cells meet on a pixel and leave no seam. */
 export const CELL_WIDTH = 9;

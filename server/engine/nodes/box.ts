@@ -1,15 +1,15 @@
 import type { Size } from "../../../protocol/schemas/style.js";
 import type { Context } from "../context.js";
+import { Frame } from "../layout/border.js";
+import { type Block, type Element, type Room, resolveSize } from "../layout/element.js";
+import { paintGradients } from "../layout/gradient.js";
+import { type Builder, narrowed, type Scope } from "../layout/scope.js";
+import { across, type Insets, NO_INSETS, shed, surround } from "../layout/surround.js";
 import { fillerOf, type Pen } from "../style/pen.js";
 import { hasBoxRule, positionOf, type Rules } from "../style/rules.js";
 import { singleLine } from "../text/escapes.js";
 import { type Line, padded, sliceLine, textOf } from "../text/line.js";
 import { elide } from "../text/truncate.js";
-import { Frame } from "./border.js";
-import { type Block, type Element, type Room, resolveSize } from "./element.js";
-import { paintGradients } from "./gradient.js";
-import { type Builder, narrowed, type Scope } from "./scope.js";
-import { across, type Insets, NO_INSETS, shed, surround } from "./surround.js";
 
 type Cells = number | null | undefined;
 

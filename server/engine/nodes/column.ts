@@ -1,11 +1,11 @@
 import type { ColumnNode } from "../../../protocol/schemas/nodes.js";
+import { overlap } from "../layout/collapse.js";
+import { alignedLines, type Block, blankLines, EDGE, type Element, once, type Room } from "../layout/element.js";
+import type { BuildKind } from "../layout/scope.js";
+import { type Stack, stackEdges, stackOf } from "../layout/stack.js";
+import { shares } from "../layout/tracks.js";
 import { largest, sum } from "../math.js";
 import type { Line } from "../text/line.js";
-import { overlap } from "./collapse.js";
-import { alignedLines, type Block, blankLines, EDGE, type Element, once, type Room } from "./element.js";
-import type { BuildKind } from "./scope.js";
-import { type Stack, stackEdges, stackOf } from "./stack.js";
-import { shares } from "./tracks.js";
 
 class ColumnElement implements Element {
   readonly natural: number;

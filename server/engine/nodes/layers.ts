@@ -1,10 +1,10 @@
 import { at } from "../../../protocol/errors.js";
 import type { LayersNode } from "../../../protocol/schemas/nodes.js";
+import { once } from "../layout/element.js";
+import { type BuildKind, isShown } from "../layout/scope.js";
 import { largest } from "../math.js";
 import { fillerOf } from "../style/pen.js";
 import { EMPTY_LINE, joined, type Line, padded, sliceLine } from "../text/line.js";
-import { once } from "./element.js";
-import { type BuildKind, isShown } from "./scope.js";
 
 export const buildLayers: BuildKind<LayersNode> = (node, scope, path, builder) => {
   const { ruler, budget } = builder.context;

@@ -1,12 +1,12 @@
 import { at } from "../../../protocol/errors.js";
 import type { ListNode, Node } from "../../../protocol/schemas/nodes.js";
+import { drawable } from "../layout/border-sets.js";
+import { type Entry, hanging, prefixOf } from "../layout/hanging.js";
+import { type BuildKind, isShown, partRules } from "../layout/scope.js";
 import { largest } from "../math.js";
 import { drawingOf, fillerOf } from "../style/pen.js";
 import { applyRules } from "../style/rules.js";
 import { lineOf, padded, spaces } from "../text/line.js";
-import { drawable } from "./border-sets.js";
-import { type Entry, hanging, prefixOf } from "./hanging.js";
-import { type BuildKind, isShown, partRules } from "./scope.js";
 
 const NUMERALS = Object.entries({
   M: 1000,

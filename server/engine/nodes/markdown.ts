@@ -4,12 +4,12 @@ import { overLimit } from "../../../protocol/limits.js";
 import type { Inline, ListNode, MarkdownNode, Node, TextNode } from "../../../protocol/schemas/nodes.js";
 import type { Style } from "../../../protocol/schemas/style.js";
 import type { Context } from "../context.js";
+import { bare, hanging } from "../layout/hanging.js";
+import { type BuildKind, partStyle } from "../layout/scope.js";
 import { entities, marked } from "../libraries.js";
 import { Supply } from "../markup/builder.js";
 import { stripControls } from "../text/escapes.js";
 import type { PartName } from "../theme/parts.js";
-import { bare, hanging } from "./hanging.js";
-import { type BuildKind, partStyle } from "./scope.js";
 
 /** marked is far slower than the engine, and on some input worse than linear. */
 const EFFORT_PER_CHARACTER = 16;

@@ -1,12 +1,12 @@
 import { at } from "../../../protocol/errors.js";
 import type { PlaceNode } from "../../../protocol/schemas/nodes.js";
+import { type Block, indentOf, NOTHING, resolveSize } from "../layout/element.js";
+import { paintGradients } from "../layout/gradient.js";
+import type { BuildKind } from "../layout/scope.js";
 import { fillerOf } from "../style/pen.js";
 import { applyNodeRules, cellsBefore, positionOf } from "../style/rules.js";
 import { singleLine } from "../text/escapes.js";
 import { joined, lineOf, padded, repeated, sliceLine } from "../text/line.js";
-import { type Block, indentOf, NOTHING, resolveSize } from "./element.js";
-import { paintGradients } from "./gradient.js";
-import type { BuildKind } from "./scope.js";
 
 /** Unlike a box, `place` neither wraps nor crops: content that is larger than the space makes it larger. */
 export const buildPlace: BuildKind<PlaceNode> = (node, scope, path, builder) => {

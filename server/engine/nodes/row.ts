@@ -1,12 +1,12 @@
 import type { RowNode } from "../../../protocol/schemas/nodes.js";
+import { overlap } from "../layout/collapse.js";
+import { type Block, cropped, EDGE, type Element, once, type Room, resolveSize } from "../layout/element.js";
+import type { BuildKind } from "../layout/scope.js";
+import { type Stack, stackEdges, stackOf } from "../layout/stack.js";
+import { fillTracks, growTracks, shrinkTracks, type Track } from "../layout/tracks.js";
 import { largest, sum } from "../math.js";
 import { cellsBefore } from "../style/rules.js";
 import { addLine, addSpaces, EMPTY_LINE, joined, type Line, newLine, padded, sliceLine } from "../text/line.js";
-import { overlap } from "./collapse.js";
-import { type Block, cropped, EDGE, type Element, once, type Room, resolveSize } from "./element.js";
-import type { BuildKind } from "./scope.js";
-import { type Stack, stackEdges, stackOf } from "./stack.js";
-import { fillTracks, growTracks, shrinkTracks, type Track } from "./tracks.js";
 
 class RowElement implements Element {
   readonly natural: number;

@@ -1,13 +1,13 @@
 import { at } from "../../../protocol/errors.js";
 import type { RuleNode } from "../../../protocol/schemas/nodes.js";
+import { titledEdge } from "../layout/border.js";
+import { drawable } from "../layout/border-sets.js";
+import { flattened, widthIn } from "../layout/element.js";
+import { paintGradients } from "../layout/gradient.js";
+import { type BuildKind, partRules } from "../layout/scope.js";
 import { drawingOf } from "../style/pen.js";
 import { applyNodeRules, positionOf } from "../style/rules.js";
 import { lineOf, spaces } from "../text/line.js";
-import { titledEdge } from "./border.js";
-import { drawable } from "./border-sets.js";
-import { flattened, widthIn } from "./element.js";
-import { paintGradients } from "./gradient.js";
-import { type BuildKind, partRules } from "./scope.js";
 
 /** Its length when nothing round it has one. */
 const FREE_WIDTH = 40;

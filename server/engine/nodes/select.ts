@@ -1,5 +1,10 @@
 import { at, invalidAt } from "../../../protocol/errors.js";
 import type { Node, SelectNode } from "../../../protocol/schemas/nodes.js";
+import { drawable } from "../layout/border-sets.js";
+import { type Element, flattened } from "../layout/element.js";
+import { bare, type Entry, hanging, prefixOf } from "../layout/hanging.js";
+import { type BuildKind, isShown, narrowed, partRules, themedRules } from "../layout/scope.js";
+import { textElement } from "../layout/text-element.js";
 import { clamp } from "../math.js";
 import { drawingOf, fillerOf } from "../style/pen.js";
 import { applyRules, NO_RULES, type Rules } from "../style/rules.js";
@@ -7,12 +12,7 @@ import { singleLine } from "../text/escapes.js";
 import { EMPTY_LINE, lineOf, spaces, textOf } from "../text/line.js";
 import { plainText, restyled } from "../text/runs.js";
 import { findAll } from "../text/search.js";
-import { drawable } from "./border-sets.js";
-import { type Element, flattened } from "./element.js";
-import { bare, type Entry, hanging, prefixOf } from "./hanging.js";
-import { stringRuns } from "./inline.js";
-import { type BuildKind, isShown, narrowed, partRules, themedRules } from "./scope.js";
-import { textElement } from "./text.js";
+import { stringRuns } from "./text.js";
 
 const DEFAULT_PAGE_SIZE = 100;
 

@@ -1,13 +1,13 @@
 import { at } from "../../../protocol/errors.js";
 import type { SwatchNode } from "../../../protocol/schemas/nodes.js";
 import { toHex } from "../color/ink.js";
+import { hanging } from "../layout/hanging.js";
+import type { BuildKind } from "../layout/scope.js";
+import { textElement } from "../layout/text-element.js";
 import { largest } from "../math.js";
 import { fillerOf } from "../style/pen.js";
 import { singleLine } from "../text/escapes.js";
 import { lineOf, padded, spaces } from "../text/line.js";
-import { hanging } from "./hanging.js";
-import type { BuildKind } from "./scope.js";
-import { textElement } from "./text.js";
 
 export const buildSwatch: BuildKind<SwatchNode> = (node, scope, path, { context }) => {
   const { colors, ruler, budget, profile } = context;

@@ -1,83 +1,73 @@
+import { at, type Path } from "../../../protocol/errors.js";
+import type { Inline, TextNode } from "../../../protocol/schemas/nodes.js";
 import type { Context } from "../context.js";
-import { largest } from "../math.js";
-import type { Pen } from "../style/pen.js";
-import type { Rules } from "../style/rules.js";
-import { ansiLines } from "../text/ansi.js";
-import { EMPTY_LINE, type Line, sliceLine } from "../text/line.js";
-import { DEFAULT_TABS, type Tabs, toLines } from "../text/measure.js";
-import type { Run } from "../text/runs.js";
-import { elide } from "../text/truncate.js";
-import { longestWord, wrapLine } from "../text/wrap.js";
-import type { Block, Element, Room } from "./element.js";
+import { paintGradients } from "../layout/gradient.js";
+import { narrowed, type Scope } from "../layout/scope.js";
+import { Supply } from "../markup/builder.js";
+import { optionsOf, parse } from "../markup/parse.js";
+import { applyRules, type Rules } from "../style/rules.js";
+import { KEEP_TABS, toLines } from "../text/measure.js";
+import { locate, plainText, type Run, restyled, withBareSpaces, withCase } from "../text/runs.js";
+import { findAll } from "../text/search.js";
 
-/** Text that may end in an ellipsis still shows this many cells before anything else has to give way. */
-const LEAST_ELIDED = 6;
+const DEFAULT_HIGHLIGHT = { reverse: true };
 
-const widthOf = (line: Line): number => line.width;
+export function stringRuns(source: string | number, scope: Scope, path: Path, context: Context, before = ""): Run[] {
+  context.budget.claim(String(source).length / 16);
+  let runs =
+    typeof source === "string" ? parse(source, scope, path, context) : [{ text: String(source), pen: scope.pen }];
+  if (scope.transform) runs = withCase(runs, scope.transform, before);
+  if (scope.bareSpaces === 0) return runs;
+  for (const { text } of runs) context.budget.claimText(text.length);
+  return withBareSpaces(runs, scope.bareSpaces);
+}
 
-export class TextElement implements Element {
-  readonly natural: number;
-  readonly floor: number;
-  private longestWord = -1;
+/** A gradient on part of a text runs over that part as it is written, before any wrapping. */
+function withGradients(runs: Run[], rules: Rules, scope: Scope, context: Context): Run[] {
+  if (!rules.gradient && !rules.bgGradient) return runs;
+  const lines = paintGradients(toLines(runs, KEEP_TABS, context.ruler, context.budget), rules, context);
+  return lines.flatMap(({ spans }, row): Run[] => (row === 0 ? spans : [{ text: "\n", pen: scope.pen }, ...spans]));
+}
 
-  constructor(
-    private readonly lines: readonly Line[],
-    widestCluster: number,
-    private readonly flow: Rules,
-    private readonly context: Context,
-  ) {
-    this.natural = lines.length === 1 ? (lines[0] as Line).width : largest(lines, widthOf);
-    this.floor = Math.max(widestCluster, Math.min(1, this.natural));
+function childRuns(child: Inline, scope: Scope, path: Path, context: Context, before: string): Run[] {
+  if (typeof child !== "object") return stringRuns(child, scope, path, context, before);
+  if (child.hidden) return [];
+  const rules = context.styles.resolve(child.style, at(path, "style"));
+  const inner = narrowed(child.markup ? { ...scope, markup: optionsOf(child.markup) } : scope, rules);
+  return withGradients(textRuns(child, inner, path, context, before), rules, scope, context);
+}
+
+function withRanges(plain: Run[], { ranges = [], highlight = [] }: TextNode, path: Path, context: Context): Run[] {
+  const { styles, ruler, budget } = context;
+  const text = plainText(plain);
+  let runs = plain;
+  for (const [index, { start, end = Number.POSITIVE_INFINITY, unit = "cell", style }] of ranges.entries()) {
+    const rules = styles.resolve(style, at(at(at(path, "ranges"), index), "style"));
+    budget.work(text.length / 4);
+    const interval = { start: locate(text, start, unit, ruler).offset, end: locate(text, end, unit, ruler).offset };
+    runs = restyled(runs, [interval], (pen) => applyRules(pen, rules), budget);
   }
-
-  minWidth(): number {
-    const { flow, lines, natural, context } = this;
-    if (flow.wrap === "none" || flow.inline)
-      return flow.overflow === "ellipsis" ? Math.min(natural, LEAST_ELIDED) : natural;
-    if (flow.wrap === "char") return this.floor;
-    if (this.longestWord < 0)
-      this.longestWord = Math.max(
-        this.floor,
-        largest(lines, (line) => longestWord(line, context.ruler)),
-      );
-    return this.longestWord;
+  for (const [index, search] of [highlight].flat().entries()) {
+    const searchPath = Array.isArray(highlight) ? at(at(path, "highlight"), index) : at(path, "highlight");
+    const rules = styles.resolve(
+      (typeof search === "object" && search.style) || DEFAULT_HIGHLIGHT,
+      at(searchPath, "style"),
+    );
+    runs = restyled(runs, findAll(text, search, budget, searchPath), (pen) => applyRules(pen, rules), budget);
   }
+  return runs;
+}
 
-  layout({ width }: Room): Block {
-    if (this.natural <= width) return { lines: this.lines, width: this.natural, loose: true };
-    if (width <= 0) return { lines: [EMPTY_LINE], width: 0, loose: true };
-    const { ruler, budget, ellipsis } = this.context;
-    const { inline, wrap, overflow } = this.flow;
-    const wrapped: Line[] = [];
-    for (const line of this.lines) wrapLine(line, width, inline ? "none" : (wrap ?? "word"), ruler, budget, wrapped);
-    const lines = wrapped.map((line) => {
-      if (line.width <= width) return line;
-      return overflow === "ellipsis" ? elide(line, width, { ellipsis }, ruler) : sliceLine(line, 0, width, ruler);
-    });
-    return { lines, width: largest(lines, widthOf), loose: true };
+/** The runs of a text node. `scope` already has the node's own style. */
+export function textRuns(node: TextNode, outer: Scope, path: Path, context: Context, before = ""): Run[] {
+  const { content } = node;
+  const scope = node.args || node.values ? { ...outer, supply: new Supply(node, !Array.isArray(content)) } : outer;
+  const contentPath = at(path, "content");
+  const runs: Run[] = [];
+  for (const [index, child] of [content].flat().entries()) {
+    context.budget.claim(2);
+    const childPath = Array.isArray(content) ? at(contentPath, index) : contentPath;
+    for (const run of childRuns(child, scope, childPath, context, runs.at(-1)?.text ?? before)) runs.push(run);
   }
-}
-
-function tabsOf({ tabWidth, tabStops }: Rules, { budget }: Context): Tabs {
-  if (tabWidth === undefined && !tabStops) return DEFAULT_TABS;
-  const width = typeof tabStops === "number" ? tabStops : (tabWidth ?? DEFAULT_TABS.width);
-  return { width: budget.checkSize(width), stops: Boolean(tabStops) };
-}
-
-function elementOf(lines: Line[], flow: Rules, context: Context): TextElement {
-  return new TextElement(lines, context.ruler.widest, flow, context);
-}
-
-/** A string of ANSI text that needs nothing done to it between reading and measuring. */
-export function ansiElement(source: string, pen: Pen, flow: Rules, context: Context): TextElement {
-  const { ruler, budget } = context;
-  ruler.widest = 0;
-  return elementOf(ansiLines(source, pen, tabsOf(flow, context), ruler, budget), flow, context);
-}
-
-export function textElement(runs: readonly Run[], flow: Rules, context: Context): TextElement {
-  const { ruler, budget } = context;
-  const flowing = flow.inline ? runs.map(({ text, pen }) => ({ text: text.replaceAll("\n", ""), pen })) : runs;
-  ruler.widest = 0;
-  return elementOf(toLines(flowing, tabsOf(flow, context), ruler, budget), flow, context);
+  return node.ranges || node.highlight ? withRanges(runs, node, path, context) : runs;
 }

@@ -1,11 +1,11 @@
 import { at, type Path } from "../../../protocol/errors.js";
 import type { Branch, Node, TreeNode } from "../../../protocol/schemas/nodes.js";
+import { drawable } from "../layout/border-sets.js";
+import { bare, type Entry, hanging, prefixOf } from "../layout/hanging.js";
+import { type BuildKind, isShown, partRules } from "../layout/scope.js";
 import { drawingOf, fillerOf } from "../style/pen.js";
 import { applyRules } from "../style/rules.js";
 import { type Line, padded } from "../text/line.js";
-import { drawable } from "./border-sets.js";
-import { bare, type Entry, hanging, prefixOf } from "./hanging.js";
-import { type BuildKind, isShown, partRules } from "./scope.js";
 
 const GUIDES = {
   normal: { branch: "├──", last: "└──", vertical: "│", space: "" },

@@ -1,11 +1,11 @@
 import { at, type Path } from "../../../../protocol/errors.js";
 import type { TableNode } from "../../../../protocol/schemas/nodes.js";
+import { type Element, flattened, NOTHING } from "../../layout/element.js";
+import { type Builder, narrowed, partRules, type Scope } from "../../layout/scope.js";
+import { textElement } from "../../layout/text-element.js";
 import { fillerOf, type Pen } from "../../style/pen.js";
 import { hasBoxRule, NO_RULES, positionOf, type Rules } from "../../style/rules.js";
 import { lineOf } from "../../text/line.js";
-import { type Element, flattened, NOTHING } from "../element.js";
-import { type Builder, narrowed, partRules, type Scope } from "../scope.js";
-import { textElement } from "../text.js";
 import { isCellObject, type MakeContent, type Section } from "./grid.js";
 
 /** What cells with the same styles have in common. */

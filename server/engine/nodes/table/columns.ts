@@ -1,8 +1,8 @@
 import type { TableColumn } from "../../../../protocol/schemas/nodes.js";
 import type { Budget } from "../../budget.js";
+import { type Element, once } from "../../layout/element.js";
+import { fillTracks, shares, shrinkTracks, sizeOf, type Track } from "../../layout/tracks.js";
 import { clamp, sum } from "../../math.js";
-import { type Element, once } from "../element.js";
-import { fillTracks, shares, shrinkTracks, sizeOf, type Track } from "../tracks.js";
 import type { Grid } from "./grid.js";
 
 /** What each column needs by some measure. `divider` is the cells between two columns' contents. */

@@ -1,11 +1,11 @@
 import type { Context } from "../../context.js";
+import { sideSpans } from "../../layout/border.js";
+import { type BorderPart, type BorderSet, DOWN, LEFT, partWithArms, RIGHT, UP } from "../../layout/border-sets.js";
+import { indentOf } from "../../layout/element.js";
+import { across } from "../../layout/surround.js";
 import type { Pen } from "../../style/pen.js";
 import { cellsBefore } from "../../style/rules.js";
 import { addLine, addSpaces, addSpan, type Line, newLine, repeated, type Span } from "../../text/line.js";
-import { sideSpans } from "../border.js";
-import { type BorderPart, type BorderSet, DOWN, LEFT, partWithArms, RIGHT, UP } from "../border-sets.js";
-import { indentOf } from "../element.js";
-import { across } from "../surround.js";
 import type { Geometry } from "./geometry.js";
 import type { PlacedCell, PlacedRow } from "./rows.js";
 

@@ -1,4 +1,4 @@
-import { across, type Insets } from "../surround.js";
+import { across, type Insets } from "../../layout/surround.js";
 
 export type Switches = Readonly<Record<"top" | "bottom" | "left" | "right" | "header" | "column" | "row", boolean>>;
 

@@ -1,9 +1,9 @@
 import { at, type Path } from "../../../../protocol/errors.js";
 import type { Cell, CellObject, TableNode } from "../../../../protocol/schemas/nodes.js";
 import type { Budget } from "../../budget.js";
+import type { Element } from "../../layout/element.js";
 import { largest } from "../../math.js";
 import type { Pen } from "../../style/pen.js";
-import type { Element } from "../element.js";
 
 export type Section = "headers" | "rows" | "footer";
 

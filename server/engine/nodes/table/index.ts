@@ -2,17 +2,26 @@ import { at, type Path } from "../../../../protocol/errors.js";
 import type { TableNode } from "../../../../protocol/schemas/nodes.js";
 import type { Size } from "../../../../protocol/schemas/style.js";
 import type { Context } from "../../context.js";
+import { glyphWidth, widestGlyph } from "../../layout/border.js";
+import { type BorderSet, borderSet } from "../../layout/border-sets.js";
+import {
+  alignedLines,
+  type Block,
+  blankLines,
+  cropped,
+  EDGE,
+  type Element,
+  type Room,
+  widthIn,
+} from "../../layout/element.js";
+import { paintGradients } from "../../layout/gradient.js";
+import { type Builder, type BuildKind, partRules, type Scope } from "../../layout/scope.js";
+import { across, type Insets, shed } from "../../layout/surround.js";
+import { textElement } from "../../layout/text-element.js";
 import { largest, sum } from "../../math.js";
 import { drawingOf, fillerOf, type Pen } from "../../style/pen.js";
 import { applyNodeRules, positionOf, type Rules, spreadSides } from "../../style/rules.js";
 import type { Line } from "../../text/line.js";
-import { glyphWidth, widestGlyph } from "../border.js";
-import { type BorderSet, borderSet } from "../border-sets.js";
-import { alignedLines, type Block, blankLines, cropped, EDGE, type Element, type Room, widthIn } from "../element.js";
-import { paintGradients } from "../gradient.js";
-import { type Builder, type BuildKind, partRules, type Scope } from "../scope.js";
-import { across, type Insets, shed } from "../surround.js";
-import { textElement } from "../text.js";
 import { contentMaker } from "./cells.js";
 import { Columns } from "./columns.js";
 import { TableDrawing } from "./draw.js";

@@ -1,5 +1,5 @@
 import type { Context } from "../../context.js";
-import type { Block } from "../element.js";
+import type { Block } from "../../layout/element.js";
 import type { Geometry } from "./geometry.js";
 import type { GridCell, GridRow } from "./grid.js";
 

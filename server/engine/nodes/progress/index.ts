@@ -1,16 +1,26 @@
-import { at, type Path } from "../../../protocol/errors.js";
-import type { ProgressNode } from "../../../protocol/schemas/nodes.js";
-import type { Ink } from "../color/ink.js";
-import type { Context } from "../context.js";
-import { sum } from "../math.js";
-import { drawingOf, fillerOf, type Pen } from "../style/pen.js";
-import { applyRules } from "../style/rules.js";
-import { addLine, addSpaces, addSpan, EMPTY_LINE, type Line, lineOf, newLine, repeated, spaces } from "../text/line.js";
-import { elide } from "../text/truncate.js";
-import { drawable } from "./border-sets.js";
-import { flattened, widthIn } from "./element.js";
-import { figuresOf, fractionOf, stepsDone } from "./progress-figures.js";
-import { type BuildKind, partRules, themedRules } from "./scope.js";
+import { at, type Path } from "../../../../protocol/errors.js";
+import type { ProgressNode } from "../../../../protocol/schemas/nodes.js";
+import type { Ink } from "../../color/ink.js";
+import type { Context } from "../../context.js";
+import { drawable } from "../../layout/border-sets.js";
+import { flattened, widthIn } from "../../layout/element.js";
+import { type BuildKind, partRules, themedRules } from "../../layout/scope.js";
+import { sum } from "../../math.js";
+import { drawingOf, fillerOf, type Pen } from "../../style/pen.js";
+import { applyRules } from "../../style/rules.js";
+import {
+  addLine,
+  addSpaces,
+  addSpan,
+  EMPTY_LINE,
+  type Line,
+  lineOf,
+  newLine,
+  repeated,
+  spaces,
+} from "../../text/line.js";
+import { elide } from "../../text/truncate.js";
+import { figuresOf, fractionOf, stepsDone } from "./figures.js";
 
 const DEFAULT_WIDTH = 40;
 /** The label and figures give way before the bar is shorter than the first; by default it is at least the second. */

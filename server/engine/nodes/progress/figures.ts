@@ -1,6 +1,6 @@
-import type { ProgressNode } from "../../../protocol/schemas/nodes.js";
-import { clamp, floorOf } from "../math.js";
-import { singleLine } from "../text/escapes.js";
+import type { ProgressNode } from "../../../../protocol/schemas/nodes.js";
+import { clamp, floorOf } from "../../math.js";
+import { singleLine } from "../../text/escapes.js";
 
 /** How far along a bar is. It is 1 only when the work is done, whatever rounding would say. */
 export function fractionOf({ value, total = 1 }: ProgressNode): number {

@@ -1,12 +1,12 @@
 import { at } from "../../protocol/errors.js";
 import { isObject } from "../../protocol/explain.js";
 import type { Params } from "../../protocol/methods/index.js";
+import { NodeBuilder } from "./build.js";
 import type { Context } from "./context.js";
+import type { Block, Element } from "./layout/element.js";
+import type { Scope } from "./layout/scope.js";
 import { Supply } from "./markup/builder.js";
 import { optionsOf } from "./markup/parse.js";
-import { NodeBuilder } from "./nodes/build.js";
-import type { Block, Element } from "./nodes/element.js";
-import type { Scope } from "./nodes/scope.js";
 import { PLAIN } from "./style/pen.js";
 import { EMPTY_LINE } from "./text/line.js";
 

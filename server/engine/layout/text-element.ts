@@ -1,0 +1,83 @@
+import type { Context } from "../context.js";
+import { largest } from "../math.js";
+import type { Pen } from "../style/pen.js";
+import type { Rules } from "../style/rules.js";
+import { ansiLines } from "../text/ansi.js";
+import { EMPTY_LINE, type Line, sliceLine } from "../text/line.js";
+import { DEFAULT_TABS, type Tabs, toLines } from "../text/measure.js";
+import type { Run } from "../text/runs.js";
+import { elide } from "../text/truncate.js";
+import { longestWord, wrapLine } from "../text/wrap.js";
+import type { Block, Element, Room } from "./element.js";
+
+/** Text that may end in an ellipsis still shows this many cells before anything else has to give way. */
+const LEAST_ELIDED = 6;
+
+const widthOf = (line: Line): number => line.width;
+
+export class TextElement implements Element {
+  readonly natural: number;
+  readonly floor: number;
+  private longestWord = -1;
+
+  constructor(
+    private readonly lines: readonly Line[],
+    widestCluster: number,
+    private readonly flow: Rules,
+    private readonly context: Context,
+  ) {
+    this.natural = lines.length === 1 ? (lines[0] as Line).width : largest(lines, widthOf);
+    this.floor = Math.max(widestCluster, Math.min(1, this.natural));
+  }
+
+  minWidth(): number {
+    const { flow, lines, natural, context } = this;
+    if (flow.wrap === "none" || flow.inline)
+      return flow.overflow === "ellipsis" ? Math.min(natural, LEAST_ELIDED) : natural;
+    if (flow.wrap === "char") return this.floor;
+    if (this.longestWord < 0)
+      this.longestWord = Math.max(
+        this.floor,
+        largest(lines, (line) => longestWord(line, context.ruler)),
+      );
+    return this.longestWord;
+  }
+
+  layout({ width }: Room): Block {
+    if (this.natural <= width) return { lines: this.lines, width: this.natural, loose: true };
+    if (width <= 0) return { lines: [EMPTY_LINE], width: 0, loose: true };
+    const { ruler, budget, ellipsis } = this.context;
+    const { inline, wrap, overflow } = this.flow;
+    const wrapped: Line[] = [];
+    for (const line of this.lines) wrapLine(line, width, inline ? "none" : (wrap ?? "word"), ruler, budget, wrapped);
+    const lines = wrapped.map((line) => {
+      if (line.width <= width) return line;
+      return overflow === "ellipsis" ? elide(line, width, { ellipsis }, ruler) : sliceLine(line, 0, width, ruler);
+    });
+    return { lines, width: largest(lines, widthOf), loose: true };
+  }
+}
+
+function tabsOf({ tabWidth, tabStops }: Rules, { budget }: Context): Tabs {
+  if (tabWidth === undefined && !tabStops) return DEFAULT_TABS;
+  const width = typeof tabStops === "number" ? tabStops : (tabWidth ?? DEFAULT_TABS.width);
+  return { width: budget.checkSize(width), stops: Boolean(tabStops) };
+}
+
+function elementOf(lines: Line[], flow: Rules, context: Context): TextElement {
+  return new TextElement(lines, context.ruler.widest, flow, context);
+}
+
+/** A string of ANSI text that needs nothing done to it between reading and measuring. */
+export function ansiElement(source: string, pen: Pen, flow: Rules, context: Context): TextElement {
+  const { ruler, budget } = context;
+  ruler.widest = 0;
+  return elementOf(ansiLines(source, pen, tabsOf(flow, context), ruler, budget), flow, context);
+}
+
+export function textElement(runs: readonly Run[], flow: Rules, context: Context): TextElement {
+  const { ruler, budget } = context;
+  const flowing = flow.inline ? runs.map(({ text, pen }) => ({ text: text.replaceAll("\n", ""), pen })) : runs;
+  ruler.widest = 0;
+  return elementOf(toLines(flowing, tabsOf(flow, context), ruler, budget), flow, context);
+}
