@@ -2,11 +2,11 @@ import type { ResolvedProfile } from "../../protocol/schemas/context.js";
 import type { Diagnostic, MarkupInput } from "../../protocol/schemas/markup.js";
 import type { Budget } from "./budget.js";
 import { BoundedCache } from "./cache.js";
-import { Painter } from "./encode/painter.js";
 import { Colors } from "./style/colors.js";
+import { Painter } from "./style/painter.js";
 import { Styles } from "./style/styles.js";
+import { type FlatTheme, hasRoles } from "./style/theme.js";
 import { type Ruler, rulerFor } from "./text/ruler.js";
-import { type FlatTheme, hasRoles } from "./theme/theme.js";
 
 /** Everything outside the params that decides a result. It is plain data, and can be sent to a worker. */
 export interface Setting {

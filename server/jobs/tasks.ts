@@ -1,3 +1,4 @@
+import { bodyOf, type Id, parseMessage, type Refusal, readCall, resultReply } from "../../protocol/envelope.js";
 import { type ErrorBody, ErrorCode, Fault } from "../../protocol/errors.js";
 import { type Limits, overLimit } from "../../protocol/limits.js";
 import type { MethodName } from "../../protocol/methods/index.js";
@@ -8,7 +9,6 @@ import type { Setting } from "../engine/context.js";
 import type { Screen } from "../engine/encode/frame.js";
 import { traceOf } from "../log.js";
 import { isPure, type PureMethod, runPure } from "../methods/pure.js";
-import { bodyOf, type Id, parseMessage, type Refusal, readCall, resultReply } from "../transport/envelope.js";
 
 /** A message over this size is not parsed on the main thread. */
 export const LARGE_BYTES = 256 * 1024;

@@ -1,7 +1,7 @@
 import { type Limits, overLimit } from "../../protocol/limits.js";
 import type { ContextParams, ResolvedProfile, ThemeChoice } from "../../protocol/schemas/context.js";
 import type { Setting } from "../engine/context.js";
-import { NO_THEME, type ThemePatch } from "../engine/theme/theme.js";
+import { NO_THEME, type ThemePatch } from "../engine/style/theme.js";
 import type { Log } from "../log.js";
 import { paletteStore } from "./palettes.js";
 import type { Peer } from "./peer.js";

@@ -4,7 +4,7 @@ import type { Profile, ResolvedProfile, ThemeChoice } from "../../protocol/schem
 import type { Setting } from "../engine/context.js";
 import type { Screen } from "../engine/encode/frame.js";
 import { DEFAULT_PROFILE, overlayProfile } from "../engine/profile.js";
-import type { ThemePatch } from "../engine/theme/theme.js";
+import type { ThemePatch } from "../engine/style/theme.js";
 import type { Peer } from "./peer.js";
 import type { ResolvedTheme } from "./themes.js";
 

@@ -7,9 +7,9 @@ import { BoundedCache } from "../engine/cache.js";
 import { DEFAULT_PROFILE } from "../engine/profile.js";
 import { Colors, hasDarkBackground } from "../engine/style/colors.js";
 import { Styles } from "../engine/style/styles.js";
+import { type FlatTheme, NO_THEME, overlay, type ThemePatch } from "../engine/style/theme.js";
 import { BUILT_IN_NAMES, builtInTheme } from "../engine/theme/built-in.js";
 import { readGesso } from "../engine/theme/import/json.js";
-import { type FlatTheme, NO_THEME, overlay, type ThemePatch } from "../engine/theme/theme.js";
 import { Store } from "./store.js";
 
 /** A flat theme, and the saved files that it was made from, each with its stamp at the time. */

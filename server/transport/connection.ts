@@ -1,4 +1,5 @@
 import type { Readable, Writable } from "node:stream";
+import { idInHead } from "../../protocol/envelope.js";
 import { ErrorCode, Fault } from "../../protocol/errors.js";
 import { type Frame, FrameReader } from "../../protocol/framing.js";
 import { overLimit } from "../../protocol/limits.js";
@@ -7,7 +8,6 @@ import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
 import { Session } from "../state/session.js";
 import { type Answer, Dispatcher, TURN_MS } from "./dispatcher.js";
-import { idInHead } from "./envelope.js";
 import { Outbox } from "./outbox.js";
 
 const BEFORE_AUTH_BYTES = 4096;

@@ -1,4 +1,16 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
+import {
+  bodyOf,
+  type Call,
+  errorReply,
+  type Id,
+  idInHead,
+  parseMessage,
+  type Refusal,
+  type Reply,
+  readCall,
+  resultReply,
+} from "../../protocol/envelope.js";
 import { type ErrorBody, ErrorCode, Fault } from "../../protocol/errors.js";
 import { type Limits, overLimit } from "../../protocol/limits.js";
 import { checkMethod, checkParams } from "../../protocol/validate.js";
@@ -11,18 +23,6 @@ import { sessionHandlers } from "../methods/session.js";
 import { themeHandlers } from "../methods/theme.js";
 import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
-import {
-  bodyOf,
-  type Call,
-  errorReply,
-  type Id,
-  idInHead,
-  parseMessage,
-  type Refusal,
-  type Reply,
-  readCall,
-  resultReply,
-} from "./envelope.js";
 
 /** How long one connection may keep the main thread before others have their turn. */
 export const TURN_MS = 2;

@@ -1,6 +1,6 @@
 import type { Writable } from "node:stream";
+import type { Reply } from "../../protocol/envelope.js";
 import type { Framing } from "../../protocol/framing.js";
-import type { Reply } from "./envelope.js";
 
 /** Replies are sent once this many characters have gathered, so that a client can start on them. */
 const WRITE_SIZE = 16 * 1024;

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { Socket } from "node:net";
 import type { Readable, Writable } from "node:stream";
+import { bodyOf, errorReply } from "../../protocol/envelope.js";
 import { type Fault, systemCode } from "../../protocol/errors.js";
 import { overLimit } from "../../protocol/limits.js";
 import { VERSION } from "../../protocol/version.js";
@@ -9,7 +10,6 @@ import { Log } from "../log.js";
 import type { Options } from "../options.js";
 import { Daemon } from "../state/daemon.js";
 import { Connection, type Host } from "./connection.js";
-import { bodyOf, errorReply } from "./envelope.js";
 import { type Listener, listenOnSocket, listenOnTcp } from "./listeners.js";
 
 /** Descriptors that connections may not take: for saving, loading libraries and starting workers. */

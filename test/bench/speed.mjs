@@ -11,7 +11,7 @@ import stringWidth from "string-width";
 import { DEFAULT_LIMITS } from "../../dist/protocol/limits.js";
 import { Budget } from "../../dist/server/engine/budget.js";
 import { DEFAULT_PROFILE } from "../../dist/server/engine/profile.js";
-import { NO_THEME } from "../../dist/server/engine/theme/theme.js";
+import { NO_THEME } from "../../dist/server/engine/style/theme.js";
 import { runPure } from "../../dist/server/methods/pure.js";
 import { GESSO, ROOT } from "../support/daemon.mjs";
 import { ansiText, ansiWords, chalkLine, tableRows, words } from "./inputs.mjs";

@@ -22,8 +22,6 @@ test.each([
   ["protocol/", /^(server|client)\//],
   ["client/", /^(server\/|string-width|culori)/],
   ["server/", /^client\//],
-  ["server/state/", /^server\/(methods|transport|jobs)\//],
-  ["server/methods/", /^server\/(transport|jobs)\//],
   // node:module is there only to load libraries on first use.
   ["server/engine/", /^(server\/(?!engine)|node:(?!module$)|protocol\/(address|socket-folder))/],
 ])("%s imports nothing of %s", (folder, forbidden) => {
@@ -36,6 +34,25 @@ test.each([
         .map((name) => `${file}: ${name}`),
     ),
   ).toEqual([]);
+});
+
+test.each([
+  ["server/", "log options engine state methods commands jobs transport main"],
+  [
+    "server/engine/",
+    "math cache random libraries budget read color style text profile theme context markup layout nodes build root encode",
+  ],
+])("each part of %s imports only those before it in: %s", (folder, list) => {
+  const order = list.split(" ");
+  const rankOf = (file) => order.indexOf(file.slice(folder.length).split(/[/.]/)[0]);
+  const files = sources.filter((file) => file.startsWith(folder));
+  expect(files.filter((file) => rankOf(file) < 0)).toEqual([]);
+  const upward = files.flatMap((file) =>
+    importsOf(file, { withTypes: true })
+      .filter((name) => name.startsWith(folder) && rankOf(name) > rankOf(file))
+      .map((name) => `${file}: ${name}`),
+  );
+  expect(upward).toEqual([]);
 });
 
 test("the engine reads no clock, environment or chance", () => {

@@ -3,8 +3,8 @@ import { DEFAULT_LIMITS } from "../../protocol/limits.js";
 import { checkParams } from "../../protocol/validate.js";
 import { Budget } from "../../server/engine/budget.js";
 import { DEFAULT_PROFILE, overlayProfile } from "../../server/engine/profile.js";
+import { NO_THEME } from "../../server/engine/style/theme.js";
 import { builtInTheme } from "../../server/engine/theme/built-in.js";
-import { NO_THEME } from "../../server/engine/theme/theme.js";
 import { runPure } from "../../server/methods/pure.js";
 
 /** A pure method in this process, for tests that make thousands of calls. */

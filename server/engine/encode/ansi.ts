@@ -1,8 +1,8 @@
 import type { Budget } from "../budget.js";
 import { channels, DEFAULT, type Ink, isTrue } from "../color/ink.js";
+import type { Painter } from "../style/painter.js";
 import { ATTRIBUTES, type Pen, PLAIN } from "../style/pen.js";
 import type { Run } from "../text/runs.js";
-import type { Painter } from "./painter.js";
 
 const FG = 30;
 const BG = 40;

@@ -24,7 +24,7 @@ import {
   XTERM_SLOTS,
 } from "../color/ink.js";
 import { culori } from "../libraries.js";
-import { type FlatTheme, ROLE_SLOTS } from "../theme/theme.js";
+import { type FlatTheme, ROLE_SLOTS } from "./theme.js";
 
 const SLOTS = new Map(SLOT_NAMES.map((name, slot) => [name.toLowerCase(), slot]));
 const LONGEST_CHAIN = 100;

@@ -3,10 +3,10 @@ import type { Color, Gradient } from "../../../protocol/schemas/color.js";
 import type { Style, StyleRules } from "../../../protocol/schemas/style.js";
 import { BoundedCache } from "../cache.js";
 import { DEFAULT } from "../color/ink.js";
-import type { FlatTheme } from "../theme/theme.js";
 import type { Colors } from "./colors.js";
 import { ATTRIBUTE_WORDS, type Attribute, safeLink } from "./pen.js";
 import { NO_RULES, type Rules, SIDES, spreadSides } from "./rules.js";
+import type { FlatTheme } from "./theme.js";
 
 type Draft = Record<string, unknown>;
 

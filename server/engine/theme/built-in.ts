@@ -1,7 +1,7 @@
 import { fromHex, type Ink } from "../color/ink.js";
+import { type FlatTheme, NO_THEME, overlay } from "../style/theme.js";
 import { withRoles } from "./roles.js";
 import { SCHEMES } from "./schemes.js";
-import { type FlatTheme, NO_THEME, overlay } from "./theme.js";
 
 /** In `dark` and `light`, the names for log levels are styles too, as they are in Vargula. */
 const LEVEL_STYLES = {

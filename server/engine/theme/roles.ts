@@ -1,6 +1,6 @@
 import { contrast, ensureContrast, toOklch } from "../color/contrast.js";
 import { blend, type Ink, SLOT_NAMES, toHex } from "../color/ink.js";
-import { ROLE_SLOTS } from "./theme.js";
+import { ROLE_SLOTS } from "../style/theme.js";
 
 export const TEXT_RATIO = 4.5;
 /** WCAG's ratio for graphics, such as borders. */

@@ -3,8 +3,8 @@ import { contrast, ensureContrast, readableOn } from "../color/contrast.js";
 import { AUTO, DEFAULT, type Ink, trueInk } from "../color/ink.js";
 import { CHOICES, GREYS, nearestOf, slotsOfHue, to8, to16, to256 } from "../color/reduce.js";
 import { simulate } from "../color/vision.js";
-import type { Colors } from "../style/colors.js";
-import { ANY_UNDERLINE, HIDDEN, type Pen, PLAIN, penOf, UNDERLINE } from "../style/pen.js";
+import type { Colors } from "./colors.js";
+import { ANY_UNDERLINE, HIDDEN, type Pen, PLAIN, penOf, UNDERLINE } from "./pen.js";
 
 const REDUCERS = { ansi256: to256, ansi16: to16, ansi8: to8 };
 

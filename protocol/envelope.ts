@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
-import { type ErrorBody, ErrorCode, Fault, messageOf, printable } from "../../protocol/errors.js";
-import { isObject } from "../../protocol/explain.js";
-import { type Limits, overLimit } from "../../protocol/limits.js";
+import { type ErrorBody, ErrorCode, Fault, messageOf, printable } from "./errors.js";
+import { isObject } from "./explain.js";
+import { type Limits, overLimit } from "./limits.js";
 
 export type Id = string | number | null;
 
