@@ -84,6 +84,6 @@ testWith("nc")("shell-init prints it, and it starts the daemon", async () => {
 });
 
 testWith("python3")("the Python example", async () => {
-  const { stdout } = await run("python3", ["docs/examples/client.py"], { env: { ...daemon.env, FORCE_COLOR: "1" } });
+  const { stdout } = await run("python3", ["client/python/example.py"], { env: { ...daemon.env, FORCE_COLOR: "1" } });
   expect(stdout).toContain("│ build │ \x1b[32mdone\x1b[0m  │");
 });

@@ -14,7 +14,7 @@ testWith(
 )("three OpenSSH visitors at once each get their own colours and width, over one connection", async () => {
   const [host, user, stranger] = ["host", "user", "stranger"].map((name) => join(daemon.folder, name));
   for (const key of [host, user, stranger]) await run("ssh-keygen", ["-q", "-t", "ed25519", "-N", "", "-f", key]);
-  const server = spawn(process.execPath, ["docs/examples/ssh-dashboard.mjs", host, `${user}.pub`, "0"], {
+  const server = spawn(process.execPath, ["client/ssh/example.mjs", host, `${user}.pub`, "0"], {
     env: daemon.env,
   });
   onTestFinished(() => server.kill("SIGKILL"));

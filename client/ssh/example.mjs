@@ -1,4 +1,4 @@
-// Usage: node ssh-dashboard.mjs HOST_KEY AUTHORIZED_KEY.pub [PORT]
+// Usage: node example.mjs HOST_KEY AUTHORIZED_KEY.pub [PORT]
 import { readFileSync } from "node:fs";
 import { freemem, totalmem } from "node:os";
 import { connect, live, nodes, styled } from "gesso";

@@ -4,7 +4,7 @@ import { chmodSync, cpSync, existsSync, readdirSync, rmSync, statSync, writeFile
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+process.chdir(fileURLToPath(new URL(".", import.meta.url)));
 
 const STAMP = "dist/.built";
 const TSC = "node_modules/typescript/bin/tsc";
