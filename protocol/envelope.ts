@@ -18,8 +18,15 @@ export interface Refusal {
   error: ErrorBody;
 }
 
-/** A whole JSON-RPC response. Large ones come from a worker as bytes. */
-export type Reply = string | Uint8Array;
+export type Part = string | Uint8Array;
+
+/** A whole JSON-RPC response. A large one is in parts, which are sent without being joined. */
+export type Reply = string | Part[];
+
+/** A result that is JSON already, because writing it all at once would hold up the main thread. */
+export class WrittenResult {
+  constructor(readonly parts: Part[]) {}
+}
 
 const LONGEST_ID = 4096;
 
@@ -27,8 +34,13 @@ export function bodyOf({ code, message, data }: Fault): ErrorBody {
   return { code, message, data };
 }
 
-export function resultReply(id: Id, result: object): string {
-  return `{"jsonrpc":"2.0","id":${typeof id === "number" ? id : JSON.stringify(id)},"result":${JSON.stringify(result)}}`;
+export function resultReply(id: Id, result: object): Reply {
+  const head = `{"jsonrpc":"2.0","id":${typeof id === "number" ? id : JSON.stringify(id)},"result":`;
+  return result instanceof WrittenResult ? [head, ...result.parts, "}"] : `${head}${JSON.stringify(result)}}`;
+}
+
+export function lengthOf(reply: Reply): number {
+  return typeof reply === "string" ? reply.length : reply.reduce((total, part) => total + part.length, 0);
 }
 
 export function errorReply(id: Id, error: ErrorBody): string {

@@ -3,7 +3,7 @@ import type { Piscina } from "piscina";
 import { ErrorCode, Fault, systemCode } from "../../protocol/errors.js";
 import { type Limits, overLimit } from "../../protocol/limits.js";
 import { type Log, traceOf } from "../log.js";
-import { type Opened, type Outcome, type RunTask, shared } from "./tasks.js";
+import { type Failure, type Opened, type Ran, type RunTask, shared } from "./tasks.js";
 
 const IDLE_MS = 10_000;
 const WORKER_HEAP_MB = 900;
@@ -31,8 +31,15 @@ export class Pool {
     return this.submit("open", { bytes: shared(bytes), limits: this.limits }, signal);
   }
 
-  run(task: Omit<RunTask, "limits">, signal: AbortSignal): Promise<Outcome> {
-    return this.submit("run", { ...task, limits: this.limits }, signal);
+  run(task: Omit<RunTask, "limits">, signal: AbortSignal): Promise<Ran> {
+    return this.settled(this.submit("run", { ...task, limits: this.limits }, signal));
+  }
+
+  private async settled<T extends object>(job: Promise<T | Failure>): Promise<T> {
+    const outcome = await job;
+    if (!("error" in outcome)) return outcome;
+    if (outcome.trace) this.log.write("error", `internal error: ${outcome.trace}`);
+    throw new Fault(outcome.error.code, outcome.error.message, outcome.error.data);
   }
 
   private async start(): Promise<Piscina> {

@@ -1,4 +1,4 @@
-import { bodyOf, type Id, parseMessage, type Refusal, readCall, resultReply } from "../../protocol/envelope.js";
+import { bodyOf, type Id, parseMessage, type Refusal, readCall } from "../../protocol/envelope.js";
 import { type ErrorBody, ErrorCode, Fault } from "../../protocol/errors.js";
 import { type Limits, overLimit } from "../../protocol/limits.js";
 import type { MethodName } from "../../protocol/methods/index.js";
@@ -36,15 +36,24 @@ export interface Opened {
 }
 
 export interface RunTask {
-  id: Id;
   method: PureMethod;
   json: string | Uint8Array;
+  /** Whether the result goes straight to a client, and so is wanted as the bytes of its JSON. */
+  writesJson: boolean;
   setting: Setting;
   screen: Screen | undefined;
   limits: Limits;
 }
 
-export type Outcome = { reply: Uint8Array; screen: Screen | undefined } | { error: ErrorBody; trace?: string };
+export interface Failure {
+  error: ErrorBody;
+  trace?: string;
+}
+
+export interface Ran {
+  result: object | Uint8Array;
+  screen: Screen | undefined;
+}
 
 export const INTERNAL_ERROR: ErrorBody = {
   code: ErrorCode.InternalError,
@@ -104,17 +113,24 @@ export function open({ bytes, limits }: OpenTask): Opened {
   return { isBatch: Array.isArray(message), calls };
 }
 
-export function run({ id, method, json, setting, screen, limits }: RunTask): Outcome {
+/** An error as data, since a class does not survive the way between threads. */
+export function failureOf(error: unknown, limits: Limits): Failure {
+  if (error instanceof Fault) return { error: bodyOf(error) };
+  const isTooLong = error instanceof RangeError && error.message.includes("string length");
+  return isTooLong
+    ? { error: bodyOf(overLimit("resultBytes", limits)) }
+    : { error: INTERNAL_ERROR, trace: traceOf(error) };
+}
+
+export function run({ method, json, writesJson, setting, screen, limits }: RunTask): Ran | Failure {
   try {
     const frame = { screen };
-    const reply = resultReply(id, runPure(method, unpack(json), setting, new Budget(limits), frame));
-    if (Buffer.byteLength(reply) > limits.resultBytes) throw overLimit("resultBytes", limits);
-    return { reply: new TextEncoder().encode(reply), screen: frame.screen };
+    const result = runPure(method, unpack(json), setting, new Budget(limits), frame);
+    if (!writesJson) return { result, screen: frame.screen };
+    const written = JSON.stringify(result);
+    if (Buffer.byteLength(written) > limits.resultBytes) throw overLimit("resultBytes", limits);
+    return { result: new TextEncoder().encode(written), screen: frame.screen };
   } catch (error) {
-    if (error instanceof Fault) return { error: bodyOf(error) };
-    const isTooLong = error instanceof RangeError && error.message.includes("string length");
-    return isTooLong
-      ? { error: bodyOf(overLimit("resultBytes", limits)) }
-      : { error: INTERNAL_ERROR, trace: traceOf(error) };
+    return failureOf(error, limits);
   }
 }

@@ -3,9 +3,9 @@ import { type RunTask, run as runTask } from "./tasks.js";
 
 export { open } from "./tasks.js";
 
-/** Hands the reply's bytes over rather than copying them. */
+/** Hands the result's bytes over rather than copying them. */
 export function run(task: RunTask): unknown {
   const outcome = runTask(task);
-  if (!("reply" in outcome)) return outcome;
-  return move({ [transferableSymbol]: [outcome.reply.buffer], [valueSymbol]: outcome });
+  if (!("result" in outcome && outcome.result instanceof Uint8Array)) return outcome;
+  return move({ [transferableSymbol]: [outcome.result.buffer], [valueSymbol]: outcome });
 }

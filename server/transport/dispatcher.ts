@@ -5,6 +5,7 @@ import {
   errorReply,
   type Id,
   idInHead,
+  lengthOf,
   parseMessage,
   type Refusal,
   type Reply,
@@ -12,55 +13,33 @@ import {
   resultReply,
 } from "../../protocol/envelope.js";
 import { type ErrorBody, ErrorCode, Fault } from "../../protocol/errors.js";
-import { type Limits, overLimit } from "../../protocol/limits.js";
+import { overLimit } from "../../protocol/limits.js";
 import { checkMethod, checkParams } from "../../protocol/validate.js";
-import { Budget, Outgrown } from "../engine/budget.js";
+import { Caller } from "../jobs/caller.js";
 import { cancelled, type Pool } from "../jobs/pool.js";
-import { INTERNAL_ERROR, LARGE_BYTES, type PackedCall, type Routing, unpack } from "../jobs/tasks.js";
+import { INTERNAL_ERROR, LARGE_BYTES, type PackedCall } from "../jobs/tasks.js";
 import { traceOf } from "../log.js";
-import { isPure, type PureMethod, runPure } from "../methods/pure.js";
-import { sessionHandlers } from "../methods/session.js";
-import { themeHandlers } from "../methods/theme.js";
 import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
+import { TURN_MS } from "./turn.js";
 
-/** How long one connection may keep the main thread before others have their turn. */
-export const TURN_MS = 2;
-/** The most that a call may do on the main thread, in the budget's pieces: a few milliseconds. */
-const INLINE_EFFORT = 60_000;
-const INLINE_MS = 20;
 const MOST_PENDING_CANCELS = 1024;
 const CANCEL = "$/cancelRequest";
 
 /** Nothing, for a notification. It is a promise only when there is something to wait for. */
 export type Answer = Reply | undefined | Promise<Reply | undefined>;
 
-type AnyHandler = (params: object, peer: Peer, daemon: Daemon) => object | Promise<object>;
-const statefulHandlers = new Map(Object.entries({ ...sessionHandlers, ...themeHandlers })) as Map<string, AnyHandler>;
-
-/** The clock starts at the first check, which small calls never reach, and which comes after any library has loaded. */
-function inlineBudget(limits: Limits): Budget {
-  let deadline: number | undefined;
-  return new Budget(limits, INLINE_EFFORT, () => {
-    deadline ??= performance.now() + INLINE_MS;
-    return performance.now() > deadline;
-  });
-}
-
 function batchReply(replies: Reply[]): Reply | undefined {
   if (replies.length === 0) return undefined;
   if (replies.every((reply) => typeof reply === "string")) return `[${replies.join(",")}]`;
-  const parts = replies.flatMap((reply, index) => [
-    Buffer.from(index === 0 ? "[" : ","),
-    typeof reply === "string" ? Buffer.from(reply) : reply,
-  ]);
-  return Buffer.concat([...parts, Buffer.from("]")]);
+  return [...replies.flatMap((reply, index) => [index === 0 ? "[" : ",", reply].flat()), "]"];
 }
 
 /** Answers one connection's messages, one at a time. */
 export class Dispatcher {
-  /** The job that a worker is doing for this connection. */
-  private job: { id: Id | undefined; stop: AbortController } | undefined;
+  private readonly caller: Caller;
+  /** The id of the latest call to have been started. */
+  private current: Id | undefined;
   /** Ids whose cancellation has been read ahead of their turn. */
   private cancels: Set<unknown> | undefined;
   private abandoned = false;
@@ -68,8 +47,10 @@ export class Dispatcher {
   constructor(
     private readonly peer: Peer,
     private readonly daemon: Daemon,
-    private readonly pool: Pool,
-  ) {}
+    pool: Pool,
+  ) {
+    this.caller = new Caller(peer, daemon, pool, true);
+  }
 
   answer(bytes: Buffer): Answer {
     if (bytes.length > LARGE_BYTES) return this.answerLarge(bytes);
@@ -103,13 +84,13 @@ export class Dispatcher {
     if (id === undefined || id === null) return;
     this.cancels ??= new Set();
     if (this.cancels.size < MOST_PENDING_CANCELS) this.cancels.add(id);
-    if (this.job?.id === id) this.job.stop.abort();
+    if (this.current === id) this.caller.interrupt();
   }
 
   /** The connection has gone, so there is no one to work for. */
   abandon(): void {
     this.abandoned = true;
-    this.job?.stop.abort();
+    this.caller.interrupt();
   }
 
   private refuse(id: Id | undefined, error: ErrorBody): Reply | undefined {
@@ -121,20 +102,11 @@ export class Dispatcher {
     return id === undefined ? undefined : errorReply(id, error);
   }
 
-  private async onWorker<T>(id: Id | undefined, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
-    this.job = { id, stop: new AbortController() };
-    this.daemon.counters.workerJobs++;
-    try {
-      return await work(this.job.stop.signal);
-    } finally {
-      this.job = undefined;
-    }
-  }
-
   private async answerLarge(bytes: Buffer): Promise<Reply | undefined> {
     const id = idInHead(bytes.toString("latin1", 0, 256));
+    this.current = id;
     try {
-      const { isBatch, calls } = await this.onWorker(id, (signal) => this.pool.open(bytes, signal));
+      const { isBatch, calls } = await this.caller.open(bytes);
       return await (isBatch ? this.answerBatch(calls) : this.answerCall(calls[0] as PackedCall | Refusal));
     } catch (error) {
       return this.failure(id, error);
@@ -152,7 +124,7 @@ export class Dispatcher {
         size > limits.resultBytes ? this.failure(call.id, overLimit("resultBytes", limits)) : this.answerCall(call);
       const reply = answer instanceof Promise ? await answer : answer;
       if (reply !== undefined) replies.push(reply);
-      size += reply?.length ?? 0;
+      size += lengthOf(reply ?? "");
       if (performance.now() < turnEnd) continue;
       await nextTurn();
       turnEnd = performance.now() + TURN_MS;
@@ -183,49 +155,12 @@ export class Dispatcher {
     }
     if (this.cancels?.delete(id)) throw cancelled();
     checkMethod(method);
-    if ("routing" in call && call.routing)
-      return this.performOnWorker(id, method as PureMethod, call.json, call.routing);
-    const params = "json" in call ? unpack(call.json) : checkParams(method, call.params, daemon.limits);
-    if (isPure(method)) return this.performInline(id, method, params);
-    const result = (statefulHandlers.get(method) as AnyHandler)(params, peer, daemon);
+    this.current = id;
+    const result =
+      "json" in call
+        ? this.caller.callPacked(method, call)
+        : this.caller.call(method, checkParams(method, call.params, daemon.limits));
     const reply = (value: object): Reply | undefined => (id === undefined ? undefined : resultReply(id, value));
     return result instanceof Promise ? result.then(reply) : reply(result);
-  }
-
-  /** Most calls are small, and a small message can be a large job; so each is tried here, and moved if it grows. */
-  private performInline(id: Id | undefined, method: PureMethod, params: Routing): Answer {
-    const { daemon } = this;
-    const session = daemon.sessionOf(params, this.peer);
-    const name = method === "render" ? params.frame : undefined;
-    const frame = { screen: name === undefined ? undefined : session.frames?.get(name) };
-    try {
-      const result = runPure(method, params, daemon.settingOf(session, params), inlineBudget(daemon.limits), frame);
-      if (name !== undefined) daemon.sessions.setFrame(session, name, frame.screen);
-      return id === undefined ? undefined : resultReply(id, result);
-    } catch (error) {
-      if (error instanceof Outgrown) return this.performOnWorker(id, method, JSON.stringify(params), params);
-      throw error;
-    }
-  }
-
-  private async performOnWorker(
-    id: Id | undefined,
-    method: PureMethod,
-    json: string | Uint8Array,
-    routing: Routing,
-  ): Promise<Reply | undefined> {
-    const { daemon } = this;
-    const session = daemon.sessionOf(routing, this.peer);
-    const name = method === "render" ? routing.frame : undefined;
-    const { profile, theme } = daemon.settingOf(session, routing);
-    const screen = name === undefined ? undefined : session.frames?.get(name);
-    const task = { id: id ?? null, method, json, setting: { profile, theme }, screen };
-    const outcome = await this.onWorker(id, (signal) => this.pool.run(task, signal));
-    if ("error" in outcome) {
-      if (outcome.trace) daemon.log.write("error", `internal error: ${outcome.trace}`);
-      return this.refuse(id, outcome.error);
-    }
-    if (name !== undefined) daemon.sessions.setFrame(session, name, outcome.screen);
-    return id === undefined ? undefined : outcome.reply;
   }
 }

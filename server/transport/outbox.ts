@@ -1,11 +1,10 @@
 import type { Writable } from "node:stream";
-import type { Reply } from "../../protocol/envelope.js";
-import type { Framing } from "../../protocol/framing.js";
+import type { Part } from "../../protocol/envelope.js";
 
 /** Replies are sent once this many characters have gathered, so that a client can start on them. */
 const WRITE_SIZE = 16 * 1024;
 
-/** Frames replies, and gathers small ones into one write. */
+/** Gathers small replies into one write. */
 export class Outbox {
   private gathered = "";
 
@@ -15,16 +14,10 @@ export class Outbox {
     return this.output.writableLength + this.gathered.length;
   }
 
-  add(reply: Reply, framing: Framing | undefined): void {
-    const header = framing === "headers" ? `Content-Length: ${Buffer.byteLength(reply)}\r\n\r\n` : "";
-    if (typeof reply === "string") this.gathered += header + reply;
-    else {
-      this.gathered += header;
-      this.flush();
-      if (this.output.writable) this.output.write(reply);
-    }
-    if (header === "") this.gathered += "\n";
-    if (this.gathered.length >= WRITE_SIZE) this.flush();
+  add(part: Part): void {
+    if (typeof part === "string") this.gathered += part;
+    if (typeof part !== "string" || this.gathered.length >= WRITE_SIZE) this.flush();
+    if (typeof part !== "string" && this.output.writable) this.output.write(part);
   }
 
   flush(): void {

@@ -1,0 +1,41 @@
+import type { Fault } from "../../protocol/errors.js";
+import type { Pool } from "../jobs/pool.js";
+import type { Daemon } from "../state/daemon.js";
+import type { Peer } from "../state/peer.js";
+import type { Outbox } from "./outbox.js";
+
+/** The most that a stranger may send in one piece. */
+export const BEFORE_AUTH_BYTES = 4096;
+
+/** A connection, as its wire sees it. */
+export interface Link extends Peer {
+  readonly daemon: Daemon;
+  readonly pool: Pool;
+  readonly outbox: Outbox;
+  /** Whether the client has left so much unread that it is not to be served. */
+  readonly isBackedUp: boolean;
+  /** Has the connection advance the wire, and send what it has written. */
+  pump(): void;
+}
+
+/** What the bytes on a connection mean. */
+export interface Wire {
+  /** The bytes of input that it holds. */
+  readonly held: number;
+  /** Whether reading should pause. */
+  readonly isFull: boolean;
+  /** Whether it is waiting on the daemon, rather than on its client. */
+  readonly isWorking: boolean;
+  /** Whether it will write nothing more. */
+  readonly isDone: boolean;
+  receive(chunk: Buffer): void;
+  /** No more will be read. If that is because the daemon is stopping, what has come may not be whole. */
+  finish(isWhole: boolean): void;
+  /** Does all that can be done now. */
+  advance(): void;
+  /** Tells the client why it is about to be cut off. */
+  refuse(fault: Fault): void;
+  /** The connection has gone, so there is no one to work for. */
+  abandon(): void;
+  notify?(method: string, params: object): void;
+}
