@@ -1,0 +1,93 @@
+import { BORDERS, COLOR_DEPTHS, DIALECTS, FORMATS } from "../names.js";
+
+export interface Flag {
+  /** What its value is called in the help; a flag without one is a switch. FILE is completed as a path. */
+  value?: string;
+  short?: string;
+  /** A flag with neither help nor choices is left out of the help, though it is completed. */
+  help?: string;
+  /** For help and completion. The method that is called checks the value. */
+  choices?: readonly string[];
+  /** The params that it sets, if not the one of its own name, so that an error there can name the flag. */
+  sets?: readonly string[];
+}
+
+export type Flags = Record<string, Flag>;
+
+export const camelCase = (name: string): string => name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+export const kebabCase = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+
+export const CONNECTION_FLAGS: Flags = {
+  socket: { value: "FILE", help: "the daemon's socket ($GESSO_SOCKET)" },
+  tcp: { value: "[HOST:]PORT", help: "a daemon on TCP ($GESSO_TCP), with the token in $GESSO_TOKEN" },
+  help: { short: "h", help: "show this" },
+};
+
+export const CONTEXT_FLAGS: Flags = {
+  theme: { value: "NAME", help: "a built-in or saved theme ($GESSO_THEME)" },
+  color: { value: "WHEN", choices: ["always", "auto", "never"], help: "always keeps colour in $(…) ($GESSO_COLOR)" },
+  profile: { value: "NAME|JSON", choices: COLOR_DEPTHS, help: "or profile fields" },
+  columns: { value: "N", help: "the terminal's width; 0 is unlimited" },
+  session: { value: "NAME", help: "a named session ($GESSO_SESSION)", sets: ["session", "name"] },
+};
+
+export const ENCODING_FLAG: Flags = {
+  encoding: { value: "NAME", help: "the input's encoding, such as windows-1252, if it is not UTF-8 or UTF-16" },
+};
+
+export const MARKUP_FLAGS: Flags = {
+  markup: { value: "NAME", short: "m", choices: DIALECTS },
+  strict: { help: "fail on bad markup" },
+};
+
+export const TEXT_FLAGS: Flags = { ...MARKUP_FLAGS, ...ENCODING_FLAG, ...CONTEXT_FLAGS };
+
+export const RENDER_FLAGS: Flags = {
+  format: { value: "NAME", choices: FORMATS },
+  "no-wrap": { help: "leave long lines to the terminal" },
+  ...TEXT_FLAGS,
+};
+
+export const JSON_FLAG: Flags = { json: { help: "print the result as JSON" } };
+
+export const ALIGNMENTS = ["left", "center", "right"];
+
+const SIDES = ["top", "right", "bottom", "left"];
+
+/** The style rules that the help does not list one by one. */
+const OTHER_RULES = [
+  ..."fg bg underline-color hidden framed encircled fraktur underline-spaces strikethrough-spaces link".split(" "),
+  ..."transform inherit max-width max-height padding-char margin-char margin-bg valign grow tab-width".split(" "),
+  ..."tab-stops wrap overflow border-fg border-bg subtitle title-align subtitle-align".split(" "),
+  ..."gradient bg-gradient border-gradient".split(" "),
+  ...SIDES.flatMap((side) => [`padding-${side}`, `margin-${side}`, `border-${side}`]),
+  ...SIDES.flatMap((side) => [`border-${side}-fg`, `border-${side}-bg`]),
+];
+
+/** Each sets one style rule. */
+export const RULE_FLAGS: Flags = {
+  foreground: { value: "COLOR", help: "the text's colour", sets: ["fg"] },
+  background: { value: "COLOR", help: "the colour behind it", sets: ["bg"] },
+  ...Object.fromEntries(
+    "bold dim italic underline strikethrough overline reverse blink"
+      .split(" ")
+      .map((name) => [name, { help: `${name} text` }]),
+  ),
+  faint: { help: "the same as --dim", sets: ["dim"] },
+  inline: {},
+  border: { value: "NAME", choices: BORDERS },
+  "border-foreground": { value: "COLOR", help: "the border's colour", sets: ["borderFg"] },
+  "border-background": { value: "COLOR", help: "the colour behind the border", sets: ["borderBg"] },
+  title: { value: "TEXT", help: "set in the top edge" },
+  align: { value: "WHERE", choices: ALIGNMENTS },
+  width: { value: "SIZE", help: "cells, 50% or fill, with padding and border" },
+  height: { value: "SIZE", help: "the least height" },
+  padding: { value: '"N N"', help: "one to four numbers, as in CSS" },
+  margin: { value: '"N N"', help: "likewise" },
+  ...Object.fromEntries(OTHER_RULES.map((name) => [name, { value: "VALUE" }])),
+};
+
+export const STYLE_FLAGS: Flags = {
+  ...RULE_FLAGS,
+  style: { value: "STYLE", short: "s", help: 'a style string, such as "bold red on blue", under the other flags' },
+};
