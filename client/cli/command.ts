@@ -1,4 +1,4 @@
-import type { Invocation } from "./invocation.js";
+import type { Invocation } from "../../server/commands/invocation.js";
 
 export interface Flag {
   /** What its value is called in the help; a flag without one is a switch. */

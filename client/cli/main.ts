@@ -3,9 +3,9 @@ import { parseArgs } from "node:util";
 import { type Issue, messageOf, quoted, systemCode } from "../../protocol/errors.js";
 import { didYouMean } from "../../protocol/suggest.js";
 import { VERSION } from "../../protocol/version.js";
+import { Invocation, type Values } from "../../server/commands/invocation.js";
 import { CATALOG } from "./catalog.js";
 import { CONNECTION_FLAGS, type Command, type Flags, UsageError } from "./command.js";
-import { Invocation, type Values } from "./invocation.js";
 import { warn, writeLine } from "./output.js";
 import { RpcError } from "./rpc.js";
 

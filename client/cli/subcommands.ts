@@ -1,7 +1,7 @@
 import { quoted } from "../../protocol/errors.js";
 import { didYouMean } from "../../protocol/suggest.js";
+import type { Invocation } from "../../server/commands/invocation.js";
 import { type Command, type Flags, UsageError } from "./command.js";
-import type { Invocation } from "./invocation.js";
 
 export type Subcommands = Record<
   string,

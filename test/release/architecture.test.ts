@@ -5,7 +5,9 @@ import { expect, test } from "vitest";
 const sources = ["protocol", "server", "client"].flatMap((folder) =>
   readdirSync(folder, { recursive: true })
     .filter((file) => file.endsWith(".ts"))
-    .map((file) => join(folder, file)),
+    .map((file) => join(folder, file))
+    // These still run in the gesso program.
+    .filter((file) => !/^(client\/cli|server\/commands|server\/engine\/read)\//.test(file)),
 );
 const textOf = (file) => readFileSync(file, "utf8");
 

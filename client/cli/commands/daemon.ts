@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import type { Result } from "../../../protocol/methods/index.js";
+import type { Invocation } from "../../../server/commands/invocation.js";
+import { parseJson } from "../../../server/engine/read/json.js";
 import { NotRunning } from "../../dial.js";
 import { shellScript } from "../../locations.js";
 import { type Command, ENCODING_FLAG, JSON_FLAG } from "../command.js";
-import type { Invocation } from "../invocation.js";
-import { parseJson } from "../json.js";
 import { write, writeJson, writeLine } from "../output.js";
 
 const NOT_RUNNING = 3;

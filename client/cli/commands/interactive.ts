@@ -1,9 +1,9 @@
 import { quoted } from "../../../protocol/errors.js";
+import { type Invocation, toNumber } from "../../../server/commands/invocation.js";
 import type { Client } from "../../client.js";
 import type { BarOptions } from "../../live/bars.js";
 import { CONTEXT_FLAGS, type Command, ENCODING_FLAG, RENDER_FLAGS, UsageError } from "../command.js";
 import { streamLines } from "../input.js";
-import { type Invocation, toNumber } from "../invocation.js";
 import { writeLine } from "../output.js";
 
 /** `30`, `30/120` or `25%`, and perhaps a label. */

@@ -1,6 +1,6 @@
-import type { Node } from "../../../protocol/schemas/nodes.js";
-import { type Command, RENDER_FLAGS } from "../command.js";
-import { writeLine } from "../output.js";
+import { type Command, RENDER_FLAGS } from "../../client/cli/command.js";
+import { writeLine } from "../../client/cli/output.js";
+import type { Node } from "../../protocol/schemas/nodes.js";
 
 const BRAND = ["#7c6cff", "#f067c6", "#ffb454"];
 const WIDTH = 88;

@@ -1,13 +1,20 @@
 import { basename } from "node:path";
 import { isatty } from "node:tty";
-import type { Theme } from "../../../protocol/schemas/context.js";
-import type { Cell, Node } from "../../../protocol/schemas/nodes.js";
-import { CONTEXT_FLAGS, type Command, ENCODING_FLAG, type Flags, JSON_FLAG, UsageError } from "../command.js";
-import { isStdin, nameOf } from "../input.js";
-import type { Invocation } from "../invocation.js";
-import { warn, write, writeJson } from "../output.js";
-import { RpcError } from "../rpc.js";
-import { type Subcommands, seedOf, withSubcommands } from "../subcommands.js";
+import {
+  CONTEXT_FLAGS,
+  type Command,
+  ENCODING_FLAG,
+  type Flags,
+  JSON_FLAG,
+  UsageError,
+} from "../../client/cli/command.js";
+import { isStdin, nameOf } from "../../client/cli/input.js";
+import { warn, write, writeJson } from "../../client/cli/output.js";
+import { RpcError } from "../../client/cli/rpc.js";
+import { type Subcommands, seedOf, withSubcommands } from "../../client/cli/subcommands.js";
+import type { Theme } from "../../protocol/schemas/context.js";
+import type { Cell, Node } from "../../protocol/schemas/nodes.js";
+import type { Invocation } from "./invocation.js";
 
 const SAMPLED_ROLES = ["primary", "secondary", "accent", "success", "warning", "error", "muted"];
 

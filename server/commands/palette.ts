@@ -1,9 +1,9 @@
-import type { MethodName, Params, Result } from "../../../protocol/methods/index.js";
-import type { Node } from "../../../protocol/schemas/nodes.js";
-import { CONTEXT_FLAGS, type Command, type Flags, JSON_FLAG } from "../command.js";
-import type { Invocation } from "../invocation.js";
-import { warn, writeJson } from "../output.js";
-import { type Subcommands, seedOf, withSubcommands } from "../subcommands.js";
+import { CONTEXT_FLAGS, type Command, type Flags, JSON_FLAG } from "../../client/cli/command.js";
+import { warn, writeJson } from "../../client/cli/output.js";
+import { type Subcommands, seedOf, withSubcommands } from "../../client/cli/subcommands.js";
+import type { MethodName, Params, Result } from "../../protocol/methods/index.js";
+import type { Node } from "../../protocol/schemas/nodes.js";
+import type { Invocation } from "./invocation.js";
 
 const AMOUNTS = ["lighten", "darken", "saturate", "desaturate", "alpha"];
 

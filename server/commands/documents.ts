@@ -1,10 +1,10 @@
-import type { Params } from "../../../protocol/methods/index.js";
-import type { Node } from "../../../protocol/schemas/nodes.js";
-import { type Command, JSON_FLAG, RENDER_FLAGS } from "../command.js";
-import { nameOf } from "../input.js";
-import type { Invocation } from "../invocation.js";
-import { parseJson } from "../json.js";
-import { writeJson } from "../output.js";
+import { type Command, JSON_FLAG, RENDER_FLAGS } from "../../client/cli/command.js";
+import { nameOf } from "../../client/cli/input.js";
+import { writeJson } from "../../client/cli/output.js";
+import type { Params } from "../../protocol/methods/index.js";
+import type { Node } from "../../protocol/schemas/nodes.js";
+import { parseJson } from "../engine/read/json.js";
+import type { Invocation } from "./invocation.js";
 
 /** A document is a node, an array of nodes, or the params of `render`. */
 export function documentOf(text: string, source: string): Params<"render"> {

@@ -1,10 +1,17 @@
 import { isatty } from "node:tty";
-import type { Params } from "../../../protocol/methods/index.js";
-import { VALUE_SLOT } from "../../../protocol/names.js";
-import { CONTEXT_FLAGS, type Command, ENCODING_FLAG, MARKUP_FLAGS, RENDER_FLAGS, UsageError } from "../command.js";
-import { streamText } from "../input.js";
-import type { Invocation } from "../invocation.js";
-import { write, writeLine } from "../output.js";
+import {
+  CONTEXT_FLAGS,
+  type Command,
+  ENCODING_FLAG,
+  MARKUP_FLAGS,
+  RENDER_FLAGS,
+  UsageError,
+} from "../../client/cli/command.js";
+import { streamText } from "../../client/cli/input.js";
+import { write, writeLine } from "../../client/cli/output.js";
+import type { Params } from "../../protocol/methods/index.js";
+import { VALUE_SLOT } from "../../protocol/names.js";
+import type { Invocation } from "./invocation.js";
 
 const TEXT_FLAGS = { ...MARKUP_FLAGS, ...ENCODING_FLAG, ...CONTEXT_FLAGS };
 const WIDTH_FLAG = { width: { value: "N", short: "w", help: "default: the terminal's, or 80" } };

@@ -1,16 +1,16 @@
 import { watchFile, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { isatty } from "node:tty";
-import { messageOf } from "../../../protocol/errors.js";
-import type { Params, Result } from "../../../protocol/methods/index.js";
-import { COLOR_DEPTHS, DIALECTS, VISIONS } from "../../../protocol/names.js";
-import type { Profile } from "../../../protocol/schemas/context.js";
-import type { Inline, Node } from "../../../protocol/schemas/nodes.js";
-import { CONTEXT_FLAGS, type Command, ENCODING_FLAG, MARKUP_FLAGS, UsageError } from "../command.js";
-import { isStdin, nameOf } from "../input.js";
-import type { Invocation } from "../invocation.js";
-import { warn, write } from "../output.js";
+import { CONTEXT_FLAGS, type Command, ENCODING_FLAG, MARKUP_FLAGS, UsageError } from "../../client/cli/command.js";
+import { isStdin, nameOf } from "../../client/cli/input.js";
+import { warn, write } from "../../client/cli/output.js";
+import { messageOf } from "../../protocol/errors.js";
+import type { Params, Result } from "../../protocol/methods/index.js";
+import { COLOR_DEPTHS, DIALECTS, VISIONS } from "../../protocol/names.js";
+import type { Profile } from "../../protocol/schemas/context.js";
+import type { Inline, Node } from "../../protocol/schemas/nodes.js";
 import { documentOf } from "./documents.js";
+import type { Invocation } from "./invocation.js";
 
 const [PANE_WIDTH, PANES_ON_A_PAGE] = [40, 3];
 const POLL_MS = 200;

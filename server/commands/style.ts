@@ -1,7 +1,7 @@
-import type { Node } from "../../../protocol/schemas/nodes.js";
-import type { StyleRules } from "../../../protocol/schemas/style.js";
-import { type Command, type Flags, RENDER_FLAGS } from "../command.js";
-import { type Invocation, toNumber } from "../invocation.js";
+import { type Command, type Flags, RENDER_FLAGS } from "../../client/cli/command.js";
+import type { Node } from "../../protocol/schemas/nodes.js";
+import type { StyleRules } from "../../protocol/schemas/style.js";
+import { type Invocation, toNumber } from "./invocation.js";
 
 const ATTRIBUTES = ["bold", "faint", "italic", "underline", "strikethrough", "reverse"];
 

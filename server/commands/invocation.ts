@@ -1,13 +1,13 @@
 import { isatty } from "node:tty";
+import { UsageError } from "../../client/cli/command.js";
+import { warn, write, writeJson, writeLine } from "../../client/cli/output.js";
+import { openRpc, type Rpc } from "../../client/cli/rpc.js";
+import type { DialOptions } from "../../client/dial.js";
+import { terminalProfile } from "../../client/terminal.js";
 import { quoted } from "../../protocol/errors.js";
 import type { MethodName, Params, Result } from "../../protocol/methods/index.js";
 import type { ContextParams, Profile } from "../../protocol/schemas/context.js";
 import type { Diagnostic, Markup } from "../../protocol/schemas/markup.js";
-import type { DialOptions } from "../dial.js";
-import { terminalProfile } from "../terminal.js";
-import { UsageError } from "./command.js";
-import { warn, write, writeJson, writeLine } from "./output.js";
-import { openRpc, type Rpc } from "./rpc.js";
 
 export type Values = Record<string, string | boolean | undefined>;
 
@@ -67,7 +67,7 @@ export class Invocation {
   }
 
   async read(file: string | undefined): Promise<string> {
-    return (await import("./input.js")).readText(file, this.string("encoding"));
+    return (await import("../../client/cli/input.js")).readText(file, this.string("encoding"));
   }
 
   /** A file as content: the newline that ends it is not a line of its own. */
@@ -107,7 +107,7 @@ export class Invocation {
     const isTerminal = !isPicture && isatty(1);
     const profile = { ...(!isPicture && terminalProfile(isTerminal ? process.stdout : {})), ...this.explicitProfile };
     if (isTerminal && !profile.background && NEEDS_BACKGROUND.test(JSON.stringify([params, this.values]))) {
-      this.background ??= import("../background.js").then(({ queryBackground }) => queryBackground());
+      this.background ??= import("../../client/background.js").then(({ queryBackground }) => queryBackground());
       profile.background = await this.background;
     }
     if (session) await this.call("session.open", { name: session });

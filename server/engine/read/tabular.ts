@@ -1,7 +1,7 @@
 import { parse } from "csv-parse/sync";
 import type { Node as JsonNode } from "jsonc-parser";
-import { messageOf, quoted } from "../../protocol/errors.js";
-import { UsageError } from "./command.js";
+import { UsageError } from "../../../client/cli/command.js";
+import { messageOf, quoted } from "../../../protocol/errors.js";
 import { jsonEntries, jsonTree } from "./json.js";
 
 export interface TabularOptions {

@@ -1,10 +1,10 @@
-import type { ListNode, Node, TableColumn } from "../../../protocol/schemas/nodes.js";
-import { type Command, RENDER_FLAGS } from "../command.js";
-import { nameOf } from "../input.js";
-import { jsonTree } from "../json.js";
-import { fromIndentation, fromJson, fromPaths, type Outline } from "../outline.js";
-import { warn } from "../output.js";
-import { readTabular } from "../tabular.js";
+import { type Command, RENDER_FLAGS } from "../../client/cli/command.js";
+import { nameOf } from "../../client/cli/input.js";
+import { warn } from "../../client/cli/output.js";
+import type { ListNode, Node, TableColumn } from "../../protocol/schemas/nodes.js";
+import { jsonTree } from "../engine/read/json.js";
+import { fromIndentation, fromJson, fromPaths, type Outline } from "../engine/read/outline.js";
+import { readTabular } from "../engine/read/tabular.js";
 
 const linesOf = (text: string): string[] => text.split("\n").filter((line) => line.trim() !== "");
 
