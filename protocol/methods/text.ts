@@ -28,6 +28,7 @@ export const textMethods = {
       position: z.enum(["start", "middle", "end"]).optional(),
       ellipsis,
       preferSpace: flag.describe("Cuts at a space if one is within three cells."),
+      eachLine: flag.describe("Shortens each line by itself, and keeps them all."),
     },
     output,
   ),
@@ -102,10 +103,16 @@ export const textMethods = {
     hasPunctuationOrSpace: z.boolean(),
     diagnostics,
   }),
-  "markup.check": method("Lists a string's problems and the tokens that it uses.", input, {
-    diagnostics: z.array(diagnostic),
-    tokens: z.array(token),
-  }),
+  "markup.check": method(
+    "Lists a string's problems and the tokens that it uses.",
+    { ...input, more: flag.describe("The text is whole lines of a longer one, which is to be read in pieces.") },
+    {
+      diagnostics: z.array(diagnostic),
+      tokens: z.array(token),
+      close: z.string().optional().describe("With more: markup to put after this piece."),
+      reopen: z.string().optional().describe("With more: markup to put before the next, so that styles go on."),
+    },
+  ),
   "markup.escape": method(
     "Makes text literal in a dialect; fails where the dialect has no way to write it.",
     {

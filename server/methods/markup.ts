@@ -1,9 +1,10 @@
 import { at, invalidAt } from "../../protocol/errors.js";
 import type { MethodName } from "../../protocol/methods/index.js";
-import type { Token } from "../../protocol/schemas/markup.js";
 import type { Context } from "../engine/context.js";
 import { transition } from "../engine/encode/ansi.js";
+import type { Findings } from "../engine/markup/builder.js";
 import { optionsOf, parse } from "../engine/markup/parse.js";
+import { seamOf } from "../engine/markup/seam.js";
 import { escapeText, writeMarkup } from "../engine/markup/write.js";
 import { rootScope } from "../engine/root.js";
 import { PLAIN } from "../engine/style/pen.js";
@@ -27,10 +28,17 @@ function readPiece(source: string, { budget }: Context): { runs: Run[]; carry: s
 }
 
 export const markupHandlers: PureHandlers<Extract<MethodName, `markup.${string}`>> = {
-  "markup.check"({ text }, context) {
-    const tokens: Token[] = [];
-    parse(text, rootScope(context, true), TEXT, context, tokens);
-    return withDiagnostics({ diagnostics: context.diagnostics, tokens }, context);
+  "markup.check"({ text, more }, context) {
+    const scope = rootScope(context, true);
+    const findings: Findings = { tokens: [], unclosed: [] };
+    const isAnsi = scope.markup.dialect === "ansi";
+    if (!isAnsi || !more) parse(text, scope, TEXT, context, findings);
+    const result = { diagnostics: context.diagnostics, tokens: findings.tokens };
+    if (!more) return withDiagnostics(result, context);
+    const seam = isAnsi
+      ? { close: "", reopen: readPiece(text, context).carry }
+      : seamOf(text, scope.markup.dialect, findings);
+    return withDiagnostics({ ...result, ...seam }, context);
   },
 
   "markup.escape": ({ text, markup, printf = false }) => ({ output: escapeText(text, optionsOf(markup), printf) }),

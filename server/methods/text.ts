@@ -48,16 +48,13 @@ export function edited(runs: Run[], context: Context): Output {
 }
 
 /** The text is taken as one string, so its other lines are part of what is cut. */
-function truncated(lines: Line[], width: number, options: Partial<Truncation>, context: Context): Output {
+function truncated(lines: Line[], width: number, options: Partial<Truncation>, context: Context): Line {
   context.budget.checkSize(width);
   const line = lines.at(options.position === "start" ? -1 : 0) as Line;
-  if (lines.length === 1 && line.width <= width) return written(lines, context);
+  if (lines.length === 1 && line.width <= width) return line;
   const ellipsis = singleLine(options.ellipsis ?? context.ellipsis);
   const position = options.position === "middle" && line.width < width ? "end" : options.position;
-  return written(
-    [elide(line, width, { ellipsis, position, preferSpace: options.preferSpace }, context.ruler)],
-    context,
-  );
+  return elide(line, width, { ellipsis, position, preferSpace: options.preferSpace }, context.ruler);
 }
 
 function find(
@@ -105,10 +102,20 @@ export const textHandlers: PureHandlers<Extract<MethodName, `text.${string}`>> =
     );
   },
 
-  "text.truncate": (params, context) => truncated(readLines(params.text, context), params.width, params, context),
+  "text.truncate"(params, context) {
+    const lines = readLines(params.text, context);
+    const texts = params.eachLine ? lines.map((line) => [line]) : [lines];
+    return written(
+      texts.map((text) => truncated(text, params.width, params, context)),
+      context,
+    );
+  },
 
   "text.excerpt": (params, context) =>
-    truncated(linesOf([{ text: htmlText(params.text), pen: PLAIN }], context), params.width, params, context),
+    written(
+      [truncated(linesOf([{ text: htmlText(params.text), pen: PLAIN }], context), params.width, params, context)],
+      context,
+    ),
 
   "text.slice": (params, context) => edited(slice(read(params.text, context), params, context.ruler), context),
 

@@ -5,9 +5,7 @@ import { expect, test } from "vitest";
 const sources = ["protocol", "server", "client"].flatMap((folder) =>
   readdirSync(folder, { recursive: true })
     .filter((file) => file.endsWith(".ts"))
-    .map((file) => join(folder, file))
-    // These still run in the gesso program.
-    .filter((file) => !/^(client\/cli|server\/commands|server\/engine\/read)\//.test(file)),
+    .map((file) => join(folder, file)),
 );
 const textOf = (file) => readFileSync(file, "utf8");
 

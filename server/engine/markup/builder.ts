@@ -16,6 +16,13 @@ const LONGEST_NAME = 200;
 export type Restyle = (pen: Pen) => Pen;
 export type Scanner = (source: string, out: MarkupBuilder, options: MarkupOptions) => void;
 
+/** What a reading found, for a caller that wants more than the text. */
+export interface Findings {
+  tokens: Token[];
+  /** The blocks that the source ends inside, outermost first. */
+  unclosed: { opener: string; closer: string }[];
+}
+
 /** The arguments and values that strings draw on, in document order. */
 export class Supply {
   nextArgument = 0;
@@ -60,7 +67,7 @@ export class MarkupBuilder {
     readonly base: Pen,
     readonly supply: Supply,
     private readonly path: Path,
-    private readonly tokens?: Token[],
+    readonly findings?: Findings,
   ) {
     this.current = base;
   }
@@ -106,8 +113,8 @@ export class MarkupBuilder {
   }
 
   token(kind: Token["kind"], name: string, start: number, end: number, argument?: string): void {
-    this.context.budget.claim(this.tokens ? 4 : 1);
-    this.tokens?.push({ kind, name, ...(argument !== undefined && { argument }), start, end });
+    this.context.budget.claim(this.findings ? 4 : 1);
+    this.findings?.tokens.push({ kind, name, ...(argument !== undefined && { argument }), start, end });
   }
 
   problem(message: string, start: number, end: number, suggestion?: string): void {

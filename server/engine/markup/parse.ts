@@ -1,11 +1,11 @@
 import { at, invalidAt, type Path } from "../../../protocol/errors.js";
 import type { DialectName } from "../../../protocol/names.js";
-import type { Markup, MarkupOptions, Token } from "../../../protocol/schemas/markup.js";
+import type { Markup, MarkupOptions } from "../../../protocol/schemas/markup.js";
 import type { Context } from "../context.js";
 import type { Pen } from "../style/pen.js";
 import { readAnsi } from "../text/ansi.js";
 import type { Run } from "../text/runs.js";
-import { MarkupBuilder, type Scanner, type Supply } from "./builder.js";
+import { type Findings, MarkupBuilder, type Scanner, type Supply } from "./builder.js";
 import { scanAtaman } from "./dialects/ataman.js";
 import { scanChalk } from "./dialects/chalk.js";
 import { scanFmtc } from "./dialects/fmtc.js";
@@ -46,7 +46,7 @@ export function parse(
   { markup, pen, supply }: Reading,
   path: Path,
   context: Context,
-  tokens?: Token[],
+  findings?: Findings,
 ): Run[] {
   if ((markup.open ?? markup.close) !== undefined && !/^(fx|ataman)/.test(markup.dialect)) {
     throw invalidAt(at(undefined, "markup"), `only fx and ataman take other delimiters, not ${markup.dialect}`);
@@ -59,7 +59,7 @@ export function parse(
       : runs;
   }
   context.budget.work(source.length / 4);
-  const out = new MarkupBuilder(context, pen, supply, path, tokens);
+  const out = new MarkupBuilder(context, pen, supply, path, findings);
   SCANNERS[markup.dialect](source, out, markup);
   return out.finish();
 }

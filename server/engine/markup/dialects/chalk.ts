@@ -162,6 +162,8 @@ export const scanChalk: Scanner = (source, out) => {
         start,
         end,
       );
+      if (kind === "open" && body.match(STYLES)?.every((word) => word.startsWith("~") || styleOf(word, out)))
+        out.findings?.unclosed.push({ opener: `{${body} `, closer: "}" });
       from = start;
     } else if (kind === "open") {
       const inner = enter(active, piece, out);

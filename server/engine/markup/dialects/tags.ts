@@ -84,6 +84,8 @@ export const scanTags: Scanner = (source, out) => {
       const restyle = styleOf(piece, out);
       const fits = closer !== undefined && closer < (innermost?.closer ?? pieces.length);
       if (!restyle || !fits) reportUnused(piece, restyle !== undefined, out);
+      if (restyle && closer === undefined)
+        out.findings?.unclosed.push({ opener: source.slice(start, end), closer: `</${name}>` });
       // An unknown background vanishes, as it does in Vargula.
       if (!fits || !(restyle || name.startsWith("@"))) continue;
       out.token("style", name, start, end);
