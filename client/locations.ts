@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 // The bundled command line stands beside this module, so these paths hold for it too.
 const beside = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
-export const shellScript = (): string => beside("./shell/gesso.sh");
+export const shellFile = (name: string): string => beside(`./shell/${name}`);
 
 /** The arguments that make Node run the daemon. */
 export function daemonCommand(): string[] {

@@ -33,7 +33,7 @@ export type PrintOptions = FormatOptions & { to?: "stdout" | "stderr" | Output }
 
 /** The methods that have no `session` param. */
 const SESSIONLESS =
-  /^(auth|server\.|rpc\.|profile\.|session\.open|theme\.(list|import|save|delete)|palette\.(load|list|delete))/;
+  /^(auth|command\.|server\.|rpc\.|profile\.|session\.open|theme\.(list|import|save|delete)|palette\.(load|list|delete))/;
 
 /** A profile and a theme in the daemon, and every method as it applies to them. */
 export class Session {

@@ -1,3 +1,7 @@
+import { messageOf } from "./errors.js";
+
+export const ENCODING_HINT = "; name its encoding with --encoding, such as --encoding windows-1252";
+
 /** The encoding that a file's first bytes declare or betray, if any. */
 export function markedEncoding(bytes: Uint8Array): string | undefined {
   const [a, b, c, d] = bytes;
@@ -35,6 +39,27 @@ export function decodeText(bytes: Uint8Array, given?: string): string {
     const lenient = decoderFor(encoding, false).decode(bytes);
     const line = lenient.slice(0, Math.max(0, lenient.indexOf("\uFFFD"))).split(/\r\n?|\n/).length;
     throw new Error(`line ${line} is not valid ${encoding.toUpperCase()}`);
+  }
+}
+
+/** In a text that has newlines, a lone CR is a program redrawing its line, not a line end. */
+export function withLineFeeds(text: string): string {
+  if (!text.includes("\r")) return text;
+  const unified = text.replace(/(?<!\r)\r+\n/g, "\n");
+  return unified.includes("\n") ? unified : unified.replaceAll("\r", "\n");
+}
+
+/** Every file that a command takes whole is read here: decoded, with LF line ends and no marks. */
+export function readText(bytes: Uint8Array, name: string, encoding: string | undefined): string {
+  try {
+    const text = decodeText(bytes, encoding);
+    if (text.includes("\0"))
+      throw new Error("it has NUL bytes, so it is not text, or not in the encoding that it was read in");
+    // Tools that add a byte-order mark may add a second, and DOS ended a file with Ctrl-Z.
+    return withLineFeeds(text.replace(/^\uFEFF+|\x1a$/g, ""));
+  } catch (error) {
+    const cause = messageOf(error);
+    throw new Error(`${name}: ${cause}${cause.includes("is not valid") ? ENCODING_HINT : ""}`);
   }
 }
 

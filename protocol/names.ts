@@ -84,6 +84,20 @@ export const TERMINAL_VARIABLES = [
   "LANG",
 ] as const;
 
+/** The variables that commands read. */
+export const COMMAND_VARIABLES = [
+  ...TERMINAL_VARIABLES,
+  "COLUMNS",
+  "TZ",
+  "GESSO_THEME",
+  "GESSO_SESSION",
+  "GESSO_COLOR",
+  "GESSO_LOG_LEVEL",
+] as const;
+
+/** What a command may ask of its client, which would be wasteful or intrusive to find out for every one. */
+export const QUESTIONS = ["background", "columns", "timeZone"] as const;
+
 /** Stands in a string for the next of `values`, which is never read as markup. */
 export const VALUE_SLOT = "\uFFFC";
 
@@ -95,3 +109,4 @@ export type BorderName = (typeof BORDERS)[number];
 export type Space = (typeof SPACES)[number];
 export type Scheme = (typeof SCHEMES)[number];
 export type ImportFormat = (typeof IMPORT_FORMATS)[number];
+export type Question = (typeof QUESTIONS)[number];

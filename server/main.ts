@@ -10,6 +10,8 @@ async function main(): Promise<void> {
     process.stdout.write(options === "help" ? USAGE : `${VERSION}\n`);
     return;
   }
+  // A command whose client names no time zone gets the machine's, not that of whoever started the daemon.
+  delete process.env.TZ;
   const { Service } = await import("./transport/service.js");
   const service = new Service(options, () => process.exit(0));
   for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"]) process.on(signal, () => service.stop(signal));

@@ -1,4 +1,5 @@
 import { writeSync } from "node:fs";
+import { warning } from "../../protocol/commands/output.js";
 import { systemCode } from "../../protocol/errors.js";
 
 /** Writes straight to a descriptor, which spares setting up a stream. A closed pipe ends the program quietly. */
@@ -21,17 +22,10 @@ export function write(text: string): void {
   else writeAll(1, text);
 }
 
-export function writeLine(text: string): void {
-  write(`${text}\n`);
-}
-
-/** JSON.stringify leaves DEL and the C1 controls as they are, and a terminal may obey them. */
-export function writeJson(value: unknown): void {
-  writeLine(
-    JSON.stringify(value, null, 2).replace(/[\x7f-\x9f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`),
-  );
+export function writeError(text: string): void {
+  writeAll(2, text);
 }
 
 export function warn(message: string | undefined): void {
-  if (message) writeAll(2, `gesso: ${message.replace(/[^\P{Cc}\n]/gu, "?")}\n`);
+  if (message) writeError(warning(message));
 }

@@ -3,9 +3,7 @@ import type { Params } from "../../protocol/methods/index.js";
 import type { Node } from "../../protocol/schemas/nodes.js";
 import type { Session } from "../session.js";
 import type { Output } from "../terminal.js";
-import { onEarlyExit } from "./restore.js";
-
-const [HIDE_CURSOR, SHOW_CURSOR] = ["\x1b[?25l", "\x1b[?25h"];
+import { HIDE_CURSOR, onEarlyExit, SHOW_CURSOR } from "./restore.js";
 
 export interface LiveOptions extends Pick<Params<"render">, "style" | "markup" | "theme" | "profile"> {
   /** Default: the session's output. */

@@ -1,3 +1,5 @@
+export const [HIDE_CURSOR, SHOW_CURSOR] = ["\x1b[?25l", "\x1b[?25h"];
+
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 const restorers = new Set<() => void>();
 

@@ -1,11 +1,11 @@
 import { CONNECTION_FLAGS, type Flag } from "./flags.js";
+import { inQuotes } from "./output.js";
 import { COMMANDS, type Command } from "./table.js";
 
 const commands = Object.entries<Command>(COMMANDS);
 const flagsOf = ({ flags }: Command): [string, Flag][] => Object.entries({ ...flags, ...CONNECTION_FLAGS });
 const actionsOf = ({ actions = {} }: Command): string => Object.keys(actions).join(" ");
 const takesFiles = ({ usage, actions = {} }: Command): boolean => /FILE/.test(usage + Object.values(actions).join());
-const inQuotes = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
 
 function bash(): string {
   const forValues = commands.flatMap(([name, command]) =>

@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import { commandMethods } from "./command.js";
 import { paletteMethods } from "./palette.js";
 import { renderMethods } from "./render.js";
 import { sessionMethods } from "./session.js";
@@ -6,7 +7,14 @@ import { textMethods } from "./text.js";
 import { themeMethods } from "./theme.js";
 
 /** Every method, declared once. Validation, the client's types, OpenRPC and the reference page follow from this. */
-export const METHODS = { ...renderMethods, ...textMethods, ...paletteMethods, ...themeMethods, ...sessionMethods };
+export const METHODS = {
+  ...renderMethods,
+  ...textMethods,
+  ...paletteMethods,
+  ...themeMethods,
+  ...commandMethods,
+  ...sessionMethods,
+};
 
 export type MethodName = keyof typeof METHODS;
 export type Params<M extends MethodName> = z.infer<(typeof METHODS)[M]["params"]>;

@@ -1,6 +1,7 @@
-import { type Command, RENDER_FLAGS } from "../../client/cli/command.js";
-import { writeLine } from "../../client/cli/output.js";
+import { inQuotes } from "../../protocol/commands/output.js";
 import type { Node } from "../../protocol/schemas/nodes.js";
+import type { Handler } from "./invocation.js";
+import { renderParams, show } from "./terminal.js";
 
 const BRAND = ["#7c6cff", "#f067c6", "#ffb454"];
 const WIDTH = 88;
@@ -92,28 +93,15 @@ const SHOWCASE: Node = {
   ],
 };
 
-const REQUEST = {
-  jsonrpc: "2.0",
-  id: 1,
-  method: "render",
-  params: { content: "Hello", style: { border: "rounded", padding: [0, 1] } },
-};
+const shellQuoted = (text: string): string => (/^[\w./-]+$/.test(text) ? text : inQuotes(text));
 
-const shellQuoted = (text: string): string => (/^[\w./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`);
-
-export const commands: Record<string, Command> = {
-  demo: {
-    usage: "[options]",
-    flags: RENDER_FLAGS,
-    async run(cli) {
-      const { profile } = await cli.renderParams({ content: "" });
-      await cli.show({ content: SHOWCASE, profile: { columns: Math.min(WIDTH, profile?.columns || WIDTH) } });
-      const { socket } = await cli.call("server.info", {});
-      if (cli.string("format") || socket === undefined) return;
-      // The nc of macOS closes its side by itself, and its -N means something else.
-      const nc = process.platform === "darwin" ? "nc -U" : "nc -NU";
-      writeLine(`\nThat came through a socket. Ask it yourself (add | jq -r .result.output to see the box):\n`);
-      writeLine(`echo '${JSON.stringify(REQUEST)}' | ${nc} ${shellQuoted(socket)}`);
-    },
-  },
+export const demo: Handler = async (cli) => {
+  const { profile } = await renderParams(cli, { content: "" });
+  await show(cli, { content: SHOWCASE, profile: { columns: Math.min(WIDTH, profile?.columns || WIDTH) } });
+  const { socket } = await cli.call("server.info", {});
+  if (cli.string("format") || socket === undefined) return;
+  // The nc of macOS closes its side by itself, and its -N means something else.
+  const nc = process.platform === "darwin" ? "nc -U" : "nc -NU";
+  const line = `echo 'gesso style --border rounded Hello' | ${nc} ${shellQuoted(socket)}`;
+  await cli.write(`\nThat came through a socket. Ask it yourself:\n\n${line}\n`);
 };

@@ -1,73 +1,63 @@
-import { isatty } from "node:tty";
-import { UsageError } from "../../client/cli/command.js";
-import { warn, write, writeJson, writeLine } from "../../client/cli/output.js";
-import { openRpc, type Rpc } from "../../client/cli/rpc.js";
-import type { DialOptions } from "../../client/dial.js";
-import { terminalProfile } from "../../client/terminal.js";
-import { quoted } from "../../protocol/errors.js";
+import { Arguments, UsageError } from "../../protocol/commands/arguments.js";
+import { isStdin, jsonText, nameOf, warning } from "../../protocol/commands/output.js";
+import { isShellFunction } from "../../protocol/commands/parse.js";
+import { readText } from "../../protocol/decode.js";
+import { isObject } from "../../protocol/explain.js";
 import type { MethodName, Params, Result } from "../../protocol/methods/index.js";
-import type { ContextParams, Profile } from "../../protocol/schemas/context.js";
 import type { Diagnostic, Markup } from "../../protocol/schemas/markup.js";
+import { inTermsOfFlags } from "./errors.js";
+import type { Ending, Request, Stream, Surroundings } from "./surroundings.js";
 
-export type Values = Record<string, string | boolean | undefined>;
+/** Resolves to the status, if it is not 0. */
+export type Handler = (cli: Invocation) => Promise<Ending | undefined> | Promise<void>;
 
-/** Asking the terminal for its background takes a round trip and may swallow typed keys, so it is done only for these. */
-const NEEDS_BACKGROUND = /"light"|auto|minContrast/;
+const MOST_WARNINGS = 100;
 
-/** One run of a command: its flags and operands, and the calls that it makes. */
-export class Invocation {
-  private rpc: Promise<Rpc> | undefined;
-  private background: Promise<string | undefined> | undefined;
+/** One run of a command: its flags and operands, its input and output, and the calls that it makes. */
+export class Invocation extends Arguments {
+  /** Where the text that is being read starts in the whole input, for the positions in warnings. */
+  offset = 0;
+  private warnings = 0;
 
   constructor(
-    private readonly values: Values,
-    readonly operands: string[],
-  ) {}
-
-  /** The daemon checks the value, and names the choices if it is wrong. */
-  string<T extends string = string>(name: string): T | undefined {
-    const value = this.values[name];
-    return typeof value === "string" ? (value as T) : undefined;
+    { name, command, flags, operands }: Arguments,
+    readonly request: Request,
+    readonly surroundings: Surroundings,
+  ) {
+    super(name, command, flags, operands);
   }
 
-  switch(name: string): boolean | undefined {
-    const value = this.values[name];
-    return typeof value === "boolean" ? value : undefined;
+  /** An empty variable is as one that is not set. */
+  variable(name: string): string | undefined {
+    return this.request.env?.[name] || undefined;
   }
 
-  number(name: string): number | undefined {
-    const text = this.string(name);
-    return text === undefined ? undefined : toNumber(text, `--${name}`);
+  get theme(): string | undefined {
+    return this.string("theme") || this.variable("GESSO_THEME");
   }
 
-  /** A number if it looks like one, else a word such as `fill`, `50%` or `center`. */
-  numberOr<T extends string>(name: string): number | T | undefined {
-    const text = this.string<T>(name);
-    return text !== undefined && /^[\d.]+$/.test(text) ? Number(text) : text;
+  get markup(): { markup: Markup | undefined; strict: boolean | undefined } {
+    return { markup: this.string<Markup & string>("markup"), strict: this.switch("strict") };
   }
 
-  /** Split at commas, except inside a colour such as rgb(1, 2, 3). */
-  list(name: string): string[] | undefined {
-    return this.string(name)
-      ?.split(/,(?![^(]*\))/)
-      .map((item) => item.trim());
+  get seed(): string | number | undefined {
+    const seed = this.string("seed");
+    return seed !== undefined && /^-?\d{1,15}$/.test(seed) ? Number(seed) : seed;
   }
 
-  operand(index: number, name: string): string {
-    const operand = this.operands[index];
-    if (operand === undefined) throw new UsageError(`${name} is missing`);
-    return operand;
-  }
-
-  /** For a command that takes one file, or stdin. */
-  file(index = 0): string | undefined {
-    const extra = this.operands[index + 1];
-    if (extra !== undefined) throw new UsageError(`unexpected argument ${quoted(extra)}`);
-    return this.operands[index];
+  /** A command that waited on the keyboard without being told to would seem to hang. */
+  refuseTypedInput(file: string | undefined): void {
+    if (file === undefined && this.request.stdinTty && !isShellFunction(this.name))
+      throw new UsageError("no input: give it as an argument, or pipe it in");
   }
 
   async read(file: string | undefined): Promise<string> {
-    return (await import("../../client/cli/input.js")).readText(file, this.string("encoding"));
+    this.refuseTypedInput(file);
+    return readText(
+      await this.surroundings.readWhole(isStdin(file) ? "-" : file),
+      nameOf(file),
+      this.string("encoding"),
+    );
   }
 
   /** A file as content: the newline that ends it is not a line of its own. */
@@ -80,87 +70,43 @@ export class Invocation {
     return this.operands.length > 0 ? this.operands.join("\n") : this.readContent(undefined);
   }
 
-  get dialOptions(): DialOptions {
-    return { socket: this.string("socket"), tcp: this.string("tcp") };
+  async write(text: string, stream: Stream = "stdout"): Promise<void> {
+    if (text !== "") await this.surroundings.write(stream, text);
   }
 
-  get theme(): string | undefined {
-    return this.string("theme") || process.env.GESSO_THEME || undefined;
+  writeJson(value: unknown): Promise<void> {
+    return this.write(jsonText(value, isShellFunction(this.name) ? 0 : 2));
   }
 
-  /** The profile fields that the command line sets. */
-  get explicitProfile(): Profile {
-    const given = this.string("profile");
-    const columns = this.number("columns");
-    let profile: Profile = {};
-    try {
-      if (given !== undefined) profile = given.startsWith("{") ? JSON.parse(given) : { color: given };
-    } catch {
-      throw new UsageError("--profile is neither a name nor valid JSON");
-    }
-    return columns === undefined ? profile : { ...profile, columns };
-  }
-
-  /** The session, theme and profile for output that goes to stdout. A picture or page goes to no terminal. */
-  async context(params: object = {}, isPicture = false): Promise<ContextParams> {
-    const session = this.string("session") || process.env.GESSO_SESSION || undefined;
-    const isTerminal = !isPicture && isatty(1);
-    const profile = { ...(!isPicture && terminalProfile(isTerminal ? process.stdout : {})), ...this.explicitProfile };
-    if (isTerminal && !profile.background && NEEDS_BACKGROUND.test(JSON.stringify([params, this.values]))) {
-      this.background ??= import("../../client/background.js").then(({ queryBackground }) => queryBackground());
-      profile.background = await this.background;
-    }
-    if (session) await this.call("session.open", { name: session });
-    return { session, theme: this.theme, profile };
-  }
-
-  get markup(): { markup: Markup | undefined; strict: boolean | undefined } {
-    return { markup: this.string<Markup & string>("markup"), strict: this.switch("strict") };
-  }
-
-  connection(options?: DialOptions): Promise<Rpc> {
-    this.rpc ??= openRpc({ ...this.dialOptions, ...options });
-    return this.rpc;
-  }
-
-  async call<M extends MethodName>(method: M, params: Params<M>): Promise<Result<M>> {
-    const result = (await (await this.connection()).call(method, params)) as Result<M> & { diagnostics?: Diagnostic[] };
-    for (const { message, start } of method === "markup.check" ? [] : (result.diagnostics ?? []))
-      warn(`at ${start}: ${message}`);
-    return result;
-  }
-
-  /** The params of a render, with this command's flags laid over them. */
-  async renderParams(given: Params<"render">): Promise<Params<"render">> {
-    const { markup = given.markup, strict = given.strict } = this.markup;
-    const format = this.string<"ansi">("format") ?? given.format;
-    const context = await this.context(given, format !== undefined && format !== "ansi" && format !== "plain");
-    const profile = { ...context.profile, ...given.profile, ...this.explicitProfile };
-    const theme = this.string("theme") ?? given.theme ?? context.theme;
-    return { ...given, markup, strict, format, session: given.session ?? context.session, profile, theme };
-  }
-
-  async show(given: Params<"render">, end = "\n"): Promise<void> {
-    const { output, diagnostics: _reported, ...rest } = await this.call("render", await this.renderParams(given));
-    if (output === undefined) writeJson(rest);
-    else write(output + end);
+  async warn(message: string | undefined): Promise<void> {
+    if (message && ++this.warnings <= MOST_WARNINGS) await this.write(warning(message), "stderr");
   }
 
   /** Prints a result as JSON if that was asked for, and otherwise as `lines`. */
-  report(result: unknown, lines: string[]): void {
-    if (this.switch("json")) writeJson(result);
-    else if (lines.length > 0) writeLine(lines.join("\n"));
+  report(result: unknown, lines: string[]): Promise<void> {
+    return this.switch("json") ? this.writeJson(result) : this.write(lines.map((line) => `${line}\n`).join(""));
   }
 
-  async disconnect(): Promise<void> {
-    const rpc = await this.rpc?.catch(() => undefined);
-    this.rpc = undefined;
-    rpc?.close();
+  /** Leaves the result's diagnostics unreported. */
+  async callQuietly<M extends MethodName>(method: M, params: Params<M>): Promise<Result<M>> {
+    try {
+      return (await this.surroundings.call(method, withoutUndefined(params))) as Result<M>;
+    } catch (error) {
+      throw inTermsOfFlags(error, params, this.flags);
+    }
+  }
+
+  async call<M extends MethodName>(method: M, params: Params<M>): Promise<Result<M>> {
+    const result = await this.callQuietly(method, params);
+    for (const { message, start } of (result as { diagnostics?: Diagnostic[] }).diagnostics ?? [])
+      await this.warn(`at ${Math.max(0, this.offset + start)}: ${message}`);
+    return result;
   }
 }
 
-export function toNumber(text: string, name: string): number {
-  const number = text.trim() === "" ? Number.NaN : Number(text);
-  if (!Number.isFinite(number)) throw new UsageError(`${name} needs a number, got ${quoted(text)}`);
-  return number;
+/** The engine takes params as JSON gives them, with no key undefined. Commands leave such keys only near the top. */
+function withoutUndefined(value: unknown, levels = 3): unknown {
+  if (!isObject(value) || levels === 0) return value;
+  const kept = Object.entries(value).filter(([, item]) => item !== undefined);
+  return Object.fromEntries(kept.map(([key, item]) => [key, withoutUndefined(item, levels - 1)]));
 }

@@ -1,19 +1,14 @@
-import { watchFile, writeFileSync } from "node:fs";
-import { resolve } from "node:path";
-import { isatty } from "node:tty";
-import { CONTEXT_FLAGS, type Command, ENCODING_FLAG, MARKUP_FLAGS, UsageError } from "../../client/cli/command.js";
-import { isStdin, nameOf } from "../../client/cli/input.js";
-import { warn, write } from "../../client/cli/output.js";
-import { messageOf } from "../../protocol/errors.js";
-import type { Params, Result } from "../../protocol/methods/index.js";
+import { UsageError } from "../../protocol/commands/arguments.js";
+import { isStdin, nameOf } from "../../protocol/commands/output.js";
+import type { Params } from "../../protocol/methods/index.js";
 import { COLOR_DEPTHS, DIALECTS, VISIONS } from "../../protocol/names.js";
 import type { Profile } from "../../protocol/schemas/context.js";
 import type { Inline, Node } from "../../protocol/schemas/nodes.js";
 import { documentOf } from "./documents.js";
-import type { Invocation } from "./invocation.js";
+import type { Handler, Invocation } from "./invocation.js";
+import { contextOf } from "./terminal.js";
 
 const [PANE_WIDTH, PANES_ON_A_PAGE] = [40, 3];
-const POLL_MS = 200;
 
 const SECTIONS: [title: string, panes: [label: string, profile: Profile][]][] = [
   ...["dark", "light"].map((background): (typeof SECTIONS)[number] => [
@@ -43,16 +38,12 @@ async function pane(
 ): Promise<Node> {
   const view = {
     ...params,
-    format: "spans",
+    format: "spans" as const,
     frame: undefined,
     theme: cli.theme ?? params.theme,
     profile: { ...params.profile, ...profile, columns: width },
   };
-  const {
-    lines = [],
-    foreground,
-    background,
-  } = (await (await cli.connection()).call("render", view)) as Result<"render">;
+  const { lines = [], foreground, background } = await cli.callQuietly("render", view);
   const content = lines.flatMap((spans, row): Inline[] => [
     row > 0 ? "\n" : "",
     ...spans.map(({ text, width: _known, ...style }): Inline => ({ type: "text", content: text, style })),
@@ -83,48 +74,17 @@ async function sheetOf(cli: Invocation, file: string | undefined, columns: numbe
   return { type: "column", children };
 }
 
-async function draw(cli: Invocation, file: string | undefined, clearsScreen: boolean): Promise<void> {
-  const page = cli.string("output");
-  const context = await cli.context({}, page !== undefined);
+export const preview: Handler = async (cli) => {
+  const [file, page] = [cli.file(), cli.string("output")];
+  if (page !== undefined && !/\.(html?|svg)$/.test(page))
+    throw new UsageError(`${cli.typed("output")} needs a name that ends in .html or .svg`);
+  if (page !== undefined && page === file) throw new UsageError("the output would replace the input");
+  if (cli.switch("watch") && isStdin(file)) throw new UsageError("--watch needs a file");
+  if (cli.switch("watch")) return "local";
+  const context = await contextOf(cli, page === undefined ? "stdout" : "picture");
   const content = await sheetOf(cli, file, page ? undefined : context.profile?.columns || undefined);
   const format = page === undefined ? "ansi" : page.endsWith(".svg") ? "svg" : "html";
   const { output = "" } = await cli.call("render", { content, format, page: true, ...context });
-  if (page === undefined) write(`${clearsScreen ? "\x1b[H\x1b[2J" : ""}${output}\n`);
-  else writeFileSync(page, `${output}\n`);
-}
-
-export const commands: Record<string, Command> = {
-  preview: {
-    usage: "[options] FILE\n\nFILE is a JSON document, Markdown, ANSI or markup.",
-    flags: {
-      watch: { help: "draw again whenever the file changes" },
-      output: { value: "FILE", short: "o", help: "write a page (.html) or a picture (.svg)" },
-      width: { value: "N", short: "w", help: "the columns of each terminal shown" },
-      ...MARKUP_FLAGS,
-      ...ENCODING_FLAG,
-      ...CONTEXT_FLAGS,
-    },
-    async run(cli) {
-      const [file, page] = [cli.file(), cli.string("output")];
-      if (!isStdin(file) && page && resolve(page) === resolve(file))
-        throw new UsageError("the output would replace the input");
-      if (page !== undefined && !/\.(html?|svg)$/.test(page))
-        throw new UsageError("--output needs a name that ends in .html or .svg");
-      if (!cli.switch("watch")) return draw(cli, file, false);
-      if (isStdin(file)) throw new UsageError("--watch needs a file");
-      let drawing = Promise.resolve();
-      const redraw = (): void => {
-        // A file is often broken while it is being edited, and the daemon may be restarted; neither ends the watch.
-        drawing = drawing
-          .then(() => draw(cli, file, isatty(1)))
-          .catch((error) => warn(messageOf(error)))
-          .then(() => cli.disconnect());
-      };
-      // Polling, because an editor that saves by renaming leaves a watch on a file that is no longer there.
-      watchFile(file, { interval: POLL_MS }, redraw);
-      process.on("SIGWINCH", redraw);
-      redraw();
-      return new Promise<void>(() => undefined);
-    },
-  },
+  await (page === undefined ? cli.write(`${output}\n`) : cli.surroundings.save(page, `${output}\n`));
+  return 0;
 };

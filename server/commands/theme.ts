@@ -1,38 +1,14 @@
-import { basename } from "node:path";
-import { isatty } from "node:tty";
-import {
-  CONTEXT_FLAGS,
-  type Command,
-  ENCODING_FLAG,
-  type Flags,
-  JSON_FLAG,
-  UsageError,
-} from "../../client/cli/command.js";
-import { isStdin, nameOf } from "../../client/cli/input.js";
-import { warn, write, writeJson } from "../../client/cli/output.js";
-import { RpcError } from "../../client/cli/rpc.js";
-import { type Subcommands, seedOf, withSubcommands } from "../../client/cli/subcommands.js";
+import { UsageError } from "../../protocol/commands/arguments.js";
+import { isStdin, nameOf } from "../../protocol/commands/output.js";
+import { takeAction } from "../../protocol/commands/parse.js";
+import type { ActionOf } from "../../protocol/commands/table.js";
+import { Fault } from "../../protocol/errors.js";
 import type { Theme } from "../../protocol/schemas/context.js";
 import type { Cell, Node } from "../../protocol/schemas/nodes.js";
-import type { Invocation } from "./invocation.js";
+import type { Handler, Invocation } from "./invocation.js";
+import { show } from "./terminal.js";
 
 const SAMPLED_ROLES = ["primary", "secondary", "accent", "success", "warning", "error", "muted"];
-
-const FLAGS: Flags = {
-  name: { value: "NAME", help: "generate and import: save under this name; import defaults to the file's" },
-  save: { help: "--no-save: import only shows the theme" },
-  force: { help: "import: replace a saved theme that has the file's name" },
-  scheme: { value: "NAME", help: "generate: as for palettes" },
-  background: { value: "COLOR", help: "generate: dark, light or a colour" },
-  level: { value: "AA|AAA", help: "generate: the contrast that every role must have" },
-  seed: { value: "SEED", help: "generate: makes it repeatable" },
-  from: { value: "FORMAT", help: "import: default: detected" },
-  to: { value: "FORMAT", help: "export: gesso or css" },
-  format: { value: "NAME", help: "list and show: ansi, plain, html, svg" },
-  ...JSON_FLAG,
-  ...ENCODING_FLAG,
-  ...CONTEXT_FLAGS,
-};
 
 /** Each theme is resolved to hex first, since one picture has one theme. */
 async function galleryRow(cli: Invocation, name: string): Promise<Cell[]> {
@@ -54,28 +30,29 @@ async function galleryRow(cli: Invocation, name: string): Promise<Cell[]> {
 }
 
 async function showTheme(cli: Invocation, theme: Theme, result: object): Promise<void> {
-  if (cli.switch("json")) return writeJson(result);
+  if (cli.switch("json")) return cli.writeJson(result);
   const names = Object.keys(theme.colors ?? {});
   const half = Math.ceil(names.length / 2);
   const swatches = [names.slice(0, half), names.slice(half)].map(
     (part): Node => ({ type: "swatch", colors: part, names: part, width: 4 }),
   );
   const styles = Object.keys(theme.styles ?? {}).map((name): Node => ({ type: "text", content: name, style: name }));
-  const colors: Node = isatty(1)
+  const colors: Node = cli.request.tty
     ? { type: "row", gap: 4, children: swatches }
     : { type: "swatch", colors: names, names, width: 4 };
-  await cli.show({ content: styles.length > 0 ? { type: "column", children: [colors, ...styles] } : colors, theme });
+  await show(cli, { content: styles.length > 0 ? { type: "column", children: [colors, ...styles] } : colors, theme });
 }
 
 async function save(cli: Invocation, name: string, theme: Theme): Promise<void> {
   await cli.call("theme.save", { name, theme });
-  warn(`saved as "${name}"; use it with --theme`);
+  await cli.warn(`saved as "${name}"; use it with --theme`);
 }
 
 /** A name that the user did not choose must not replace a theme that they have. */
 async function nameFor(cli: Invocation, file: string): Promise<string> {
   const stem =
-    basename(file)
+    file
+      .replace(/^.*[/\\]/s, "")
       .replace(/(?<=.)\.\w+$/, "")
       .toLowerCase()
       .replace(/[^\p{L}\p{N}]+/gu, "-")
@@ -87,74 +64,60 @@ async function nameFor(cli: Invocation, file: string): Promise<string> {
   throw new UsageError(`a theme named "${name}" is already saved; give --name, or --force to replace it`);
 }
 
-const ACTIONS: Subcommands = {
-  list: [
-    "",
-    async (cli) => {
-      const result = await cli.call("theme.list", {});
-      for (const { message } of result.problems ?? []) warn(message);
-      const names = result.themes.map(({ name }) => name);
-      if (cli.switch("json") || !(isatty(1) || cli.string("format"))) return cli.report(result, names);
-      const rows = await Promise.all(
-        names.map((name) =>
-          galleryRow(cli, name).catch((error): Cell[] => [name, { content: String(error.message), colSpan: 2 }]),
-        ),
-      );
-      await cli.show({ content: { type: "table", rows, border: "none", themed: false } });
-    },
-  ],
-  show: [
-    "[NAME]",
-    async (cli) => {
-      const result = await cli.call("theme.get", { name: cli.file() ?? cli.theme ?? "dark" });
-      await showTheme(cli, result.theme, result);
-    },
-  ],
-  generate: [
-    "[BASE]",
-    async (cli) => {
-      const recipe = {
-        base: cli.file(),
-        scheme: cli.string<"random">("scheme"),
-        background: cli.string("background"),
-        level: cli.string<"AA">("level"),
-        seed: seedOf(cli),
-      };
-      const result = await cli.call("theme.generate", recipe);
-      const name = cli.string("name");
-      if (name !== undefined) await save(cli, name, result.theme);
-      await showTheme(cli, result.theme, result);
-    },
-  ],
-  import: [
-    "[FILE]",
-    async (cli) => {
-      const file = cli.file();
-      const result = await cli
-        .call("theme.import", { text: await cli.read(file), format: cli.string<"gesso">("from") })
-        .catch((error) => {
-          throw error instanceof RpcError
-            ? new Error(error.message.replace("Invalid params: text", () => nameOf(file)))
-            : error;
-        });
-      const defaulted = result.theme.meta?.defaulted;
-      if (Array.isArray(defaulted)) warn(`${nameOf(file)} does not set ${defaulted.join(", ")}; defaults are used`);
-      const name =
-        cli.switch("save") === false
-          ? undefined
-          : (cli.string("name") ?? (isStdin(file) ? undefined : await nameFor(cli, file)));
-      if (name !== undefined) await save(cli, name, result.theme);
-      await showTheme(cli, result.theme, result);
-    },
-  ],
-  export: [
-    "NAME",
-    async (cli) => {
-      const format = cli.string<"css">("to") ?? cli.string<"css">("format");
-      write((await cli.call("theme.export", { theme: cli.operand(0, "NAME"), format })).text);
-    },
-  ],
-  delete: ["NAME", async (cli) => cli.report(await cli.call("theme.delete", { name: cli.operand(0, "NAME") }), [])],
+const ACTIONS: Record<ActionOf<"theme">, Handler> = {
+  list: async (cli) => {
+    const result = await cli.call("theme.list", {});
+    for (const { message } of result.problems ?? []) await cli.warn(message);
+    const names = result.themes.map(({ name }) => name);
+    if (cli.switch("json") || !(cli.request.tty || cli.string("format"))) return cli.report(result, names);
+    const rows = await Promise.all(
+      names.map((name) =>
+        galleryRow(cli, name).catch((error): Cell[] => [name, { content: String(error.message), colSpan: 2 }]),
+      ),
+    );
+    await show(cli, { content: { type: "table", rows, border: "none", themed: false } });
+  },
+  show: async (cli) => {
+    const result = await cli.call("theme.get", { name: cli.file() ?? cli.theme ?? "dark" });
+    await showTheme(cli, result.theme, result);
+  },
+  generate: async (cli) => {
+    const recipe = {
+      base: cli.file(),
+      scheme: cli.string<"random">("scheme"),
+      background: cli.string("background"),
+      level: cli.string<"AA">("level"),
+      seed: cli.seed,
+    };
+    const result = await cli.call("theme.generate", recipe);
+    const name = cli.string("name");
+    if (name !== undefined) await save(cli, name, result.theme);
+    await showTheme(cli, result.theme, result);
+  },
+  import: async (cli) => {
+    const file = cli.file();
+    const result = await cli
+      .call("theme.import", { text: await cli.read(file), format: cli.string<"gesso">("from") })
+      .catch((error) => {
+        throw error instanceof Fault && error.message.startsWith("Invalid params: text")
+          ? new Error(error.message.replace("Invalid params: text", () => nameOf(file)))
+          : error;
+      });
+    const defaulted = result.theme.meta?.defaulted;
+    if (Array.isArray(defaulted))
+      await cli.warn(`${nameOf(file)} does not set ${defaulted.join(", ")}; defaults are used`);
+    const name =
+      cli.switch("save") === false
+        ? undefined
+        : (cli.string("name") ?? (isStdin(file) ? undefined : await nameFor(cli, file)));
+    if (name !== undefined) await save(cli, name, result.theme);
+    await showTheme(cli, result.theme, result);
+  },
+  export: async (cli) => {
+    const format = cli.string<"css">("to") ?? cli.string<"css">("format");
+    await cli.write((await cli.call("theme.export", { theme: cli.operand(0, "NAME"), format })).text);
+  },
+  delete: async (cli) => cli.report(await cli.call("theme.delete", { name: cli.operand(0, "NAME") }), []),
 };
 
-export const commands: Record<string, Command> = { theme: withSubcommands(ACTIONS, FLAGS) };
+export const theme: Handler = (cli) => ACTIONS[takeAction<ActionOf<"theme">>(cli)](cli);

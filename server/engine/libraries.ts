@@ -8,6 +8,7 @@ function onDemand<T>(name: string): () => T {
   return () => (library ??= require(name) as T);
 }
 
+export const csv = onDemand<typeof import("csv-parse/sync")>("csv-parse/sync");
 export const culori = onDemand<typeof import("culori")>("culori");
 export const entities = onDemand<typeof import("entities")>("entities");
 export const jsonc = onDemand<typeof import("jsonc-parser")>("jsonc-parser");

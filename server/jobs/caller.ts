@@ -1,6 +1,7 @@
 import { WrittenResult } from "../../protocol/envelope.js";
 import type { Limits } from "../../protocol/limits.js";
 import type { MethodName } from "../../protocol/methods/index.js";
+import type { Request } from "../commands/surroundings.js";
 import { Budget, Outgrown } from "../engine/budget.js";
 import type { Screen } from "../engine/encode/frame.js";
 import { isPure, type PureMethod, runPure } from "../methods/pure.js";
@@ -8,6 +9,8 @@ import { sessionHandlers } from "../methods/session.js";
 import { themeHandlers } from "../methods/theme.js";
 import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
+import type { Finished, MainThread } from "./command-task.js";
+import { runCommandLine, writeToCommand } from "./exchange.js";
 import type { Pool } from "./pool.js";
 import { type Opened, type PackedCall, type Routing, unpack } from "./tasks.js";
 
@@ -18,8 +21,15 @@ const INLINE_MS = 20;
 /** It is a promise only when there is something to wait for. */
 type Pending = object | Promise<object>;
 
-type AnyHandler = (params: object, peer: Peer, daemon: Daemon) => Pending;
-const statefulHandlers = new Map(Object.entries({ ...sessionHandlers, ...themeHandlers })) as Map<string, AnyHandler>;
+type AnyHandler = (params: object, peer: Peer, daemon: Daemon, caller: Caller) => Pending;
+const statefulHandlers = new Map(
+  Object.entries({
+    ...sessionHandlers,
+    ...themeHandlers,
+    "command.run": runCommandLine,
+    "command.write": writeToCommand,
+  }),
+) as Map<string, AnyHandler>;
 
 /** The clock starts at the first check, which small calls never reach, and which comes after any library has loaded. */
 function inlineBudget(limits: Limits): Budget {
@@ -39,17 +49,19 @@ export class Caller {
     private readonly peer: Peer,
     private readonly daemon: Daemon,
     private readonly pool: Pool,
-    private readonly writesJson: boolean,
+    readonly writesJson: boolean,
   ) {}
 
   /** The params have been checked. */
   call(method: MethodName, params: object): Pending {
     if (isPure(method)) return this.callPure(method, params, undefined);
-    return (statefulHandlers.get(method) as AnyHandler)(params, this.peer, this.daemon);
+    return (statefulHandlers.get(method) as AnyHandler)(params, this.peer, this.daemon, this);
   }
 
-  callPacked(method: MethodName, { json, routing }: PackedCall): Pending {
-    return routing && isPure(method) ? this.callPure(method, routing, json) : this.call(method, unpack(json));
+  callPacked(method: MethodName, { json, routing, checked }: PackedCall): Pending {
+    return routing && isPure(method)
+      ? this.callPure(method, routing, json)
+      : this.call(method, checked ?? unpack(json));
   }
 
   /** Has a worker parse and check a large message. */
@@ -57,7 +69,16 @@ export class Caller {
     return this.onWorker((signal) => this.pool.open(bytes, signal));
   }
 
-  onWorker<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+  runCommand(request: Request, main: MainThread): Promise<Finished> {
+    return this.onWorker((signal) => this.pool.runCommand(request, main, signal));
+  }
+
+  /** For a command, which makes calls as a client does, and reads their results. */
+  onBehalfOf(peer: Peer): Caller {
+    return new Caller(peer, this.daemon, this.pool, false);
+  }
+
+  private onWorker<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
     this.daemon.counters.workerJobs++;
     return this.interruptible(work);
   }
@@ -67,7 +88,7 @@ export class Caller {
     for (const job of this.jobs ?? []) job.abort();
   }
 
-  private async interruptible<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+  async interruptible<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
     const job = new AbortController();
     this.jobs = (this.jobs ?? new Set()).add(job);
     try {

@@ -1,8 +1,12 @@
 import { availableParallelism } from "node:os";
+import { MessageChannel, type MessagePort } from "node:worker_threads";
 import type { Piscina } from "piscina";
 import { ErrorCode, Fault, systemCode } from "../../protocol/errors.js";
 import { type Limits, overLimit } from "../../protocol/limits.js";
+import type { Request } from "../commands/surroundings.js";
 import { type Log, traceOf } from "../log.js";
+import { offer } from "./bridge.js";
+import type { Finished, MainThread } from "./command-task.js";
 import { type Failure, type Opened, type Ran, type RunTask, shared } from "./tasks.js";
 
 const IDLE_MS = 10_000;
@@ -28,11 +32,21 @@ export class Pool {
   ) {}
 
   open(bytes: Uint8Array, signal: AbortSignal): Promise<Opened> {
-    return this.submit("open", { bytes: shared(bytes), limits: this.limits }, signal);
+    return this.submit("open", { bytes: shared([bytes]), limits: this.limits }, signal);
   }
 
   run(task: Omit<RunTask, "limits">, signal: AbortSignal): Promise<Ran> {
     return this.settled(this.submit("run", { ...task, limits: this.limits }, signal));
+  }
+
+  async runCommand(request: Request, main: MainThread, signal: AbortSignal): Promise<Finished> {
+    const { port1, port2: port } = new MessageChannel();
+    offer(port1, main);
+    try {
+      return await this.submit("command", { request, port, limits: this.limits }, signal, [port]);
+    } finally {
+      port1.close();
+    }
   }
 
   private async settled<T extends object>(job: Promise<T | Failure>): Promise<T> {
@@ -59,7 +73,12 @@ export class Pool {
     );
   }
 
-  private async submit<T>(name: string, task: object, caller: AbortSignal): Promise<T> {
+  private async submit<T>(
+    name: string,
+    task: object,
+    caller: AbortSignal,
+    transferList: MessagePort[] = [],
+  ): Promise<T> {
     const stop = new AbortController();
     const abort = (): void => stop.abort();
     const deadline = setTimeout(abort, this.limits.jobSeconds * 1000);
@@ -71,7 +90,7 @@ export class Pool {
         this.threads = undefined;
         throw error;
       });
-      return await threads.run(task, { name, signal: stop.signal });
+      return await threads.run(task, { name, signal: stop.signal, transferList });
     } catch (error) {
       if (stop.signal.aborted) throw caller.aborted ? cancelled() : overLimit("jobSeconds", this.limits);
       const cause = systemCode(error) ?? "it stopped";

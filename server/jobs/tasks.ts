@@ -1,15 +1,19 @@
-import { bodyOf, type Id, parseMessage, type Refusal, readCall } from "../../protocol/envelope.js";
+import { bodyOf, type Id, type Part, parseMessage, type Refusal, readCall } from "../../protocol/envelope.js";
 import { type ErrorBody, ErrorCode, Fault } from "../../protocol/errors.js";
 import { type Limits, overLimit } from "../../protocol/limits.js";
-import type { MethodName } from "../../protocol/methods/index.js";
+import type { Bytes } from "../../protocol/methods/command.js";
+import type { MethodName, Params } from "../../protocol/methods/index.js";
 import type { ContextParams } from "../../protocol/schemas/context.js";
 import { checkMethod, checkParams } from "../../protocol/validate.js";
 import { Budget } from "../engine/budget.js";
 import type { Setting } from "../engine/context.js";
 import type { Screen } from "../engine/encode/frame.js";
+import { sum } from "../engine/math.js";
 import { traceOf } from "../log.js";
 import { isPure, type PureMethod, runPure } from "../methods/pure.js";
 
+/** How long one client may keep the main thread before others have their turn. */
+export const TURN_MS = 2;
 /** A message over this size is not parsed on the main thread. */
 export const LARGE_BYTES = 256 * 1024;
 
@@ -23,6 +27,8 @@ export interface PackedCall {
   json: string | Uint8Array;
   /** Present if the call is itself large; its params have then been checked. */
   routing?: Routing;
+  /** In place of the JSON, for a command: its params, with their input as shared bytes. */
+  checked?: object;
 }
 
 export interface OpenTask {
@@ -69,22 +75,38 @@ export function unpack(json: string | Uint8Array): object {
 }
 
 /** In shared memory, which passes between threads without a copy. */
-export function shared(source: string | Uint8Array): Uint8Array {
-  const bytes = Buffer.from(new SharedArrayBuffer(Buffer.byteLength(source)));
-  if (typeof source === "string") bytes.write(source);
-  else bytes.set(source);
+export function shared(parts: readonly Part[]): Uint8Array {
+  const bytes = Buffer.from(new SharedArrayBuffer(sum(parts, (part) => Buffer.byteLength(part))));
+  let end = 0;
+  for (const part of parts) end += typeof part === "string" ? bytes.write(part, end) : view(part).copy(bytes, end);
   return new Uint8Array(bytes.buffer);
+}
+
+/** A command's input. That of a large message has been made into bytes already, by `pack`. */
+export function bytesOf(input: Bytes | Uint8Array): Uint8Array {
+  if (input instanceof Uint8Array) return input;
+  return typeof input === "string" ? Buffer.from(input) : Buffer.from(input.base64, "base64");
+}
+
+function withSharedInput({ stdin, files, ...rest }: Partial<Params<"command.run">>): object {
+  const share = (input: Bytes): Uint8Array => shared([bytesOf(input)]);
+  return {
+    ...rest,
+    ...(stdin !== undefined && { stdin: share(stdin) }),
+    ...(files && { files: Object.fromEntries(Object.entries(files).map(([name, file]) => [name, share(file)])) }),
+  };
 }
 
 function pack(id: Id | undefined, method: MethodName, given: unknown, limits: Limits): PackedCall {
   const params = checkParams(method, given, limits);
+  if (method.startsWith("command.")) return { id, method, json: "", checked: withSharedInput(params) };
   const json = JSON.stringify(params);
   if (json.length <= LARGE_BYTES) return { id, method, json };
   const { session, profile, theme, frame } = params as Routing;
   const routing = { session, profile, theme, frame };
   if ((isPure(method) ? JSON.stringify(routing) : json).length > limits.themeBytes)
     throw overLimit("themeBytes", limits);
-  return isPure(method) ? { id, method, json: shared(json), routing } : { id, method, json };
+  return isPure(method) ? { id, method, json: shared([json]), routing } : { id, method, json };
 }
 
 function refusal(id: Id | undefined, error: unknown): Refusal {
@@ -114,7 +136,7 @@ export function open({ bytes, limits }: OpenTask): Opened {
 }
 
 /** An error as data, since a class does not survive the way between threads. */
-export function failureOf(error: unknown, limits: Limits): Failure {
+function failureOf(error: unknown, limits: Limits): Failure {
   if (error instanceof Fault) return { error: bodyOf(error) };
   const isTooLong = error instanceof RangeError && error.message.includes("string length");
   return isTooLong

@@ -8,6 +8,7 @@ import { Context } from "../engine/context.js";
 import { eraseFrame } from "../engine/encode/frame.js";
 import { DEFAULT_PROFILE, overlayProfile } from "../engine/profile.js";
 import type { Daemon } from "../state/daemon.js";
+import type { Peer } from "../state/peer.js";
 import { Session } from "../state/session.js";
 import { clock } from "./pure.js";
 import type { StatefulHandlers, StatefulMethod } from "./stateful.js";
@@ -16,6 +17,14 @@ type Name = Exclude<StatefulMethod, `theme.${string}` | `palette.${string}`>;
 
 /** Digests are of one length, so comparing them takes the same time whatever was sent. */
 const digest = (token: string): Buffer => createHash("sha256").update(token).digest();
+
+export function authorise(token: string, peer: Peer, daemon: Daemon): void {
+  peer.authorised ||= daemon.token !== undefined && timingSafeEqual(digest(token), digest(daemon.token));
+  if (peer.authorised) return;
+  // One guess a connection.
+  peer.dismissed = true;
+  throw new Fault(ErrorCode.NotAuthorised, "Not authorised: the token is wrong");
+}
 
 /** Both parts are checked before either is kept. */
 function update(session: Session, { profile: changes, theme }: Params<"session.update">, daemon: Daemon): void {
@@ -72,12 +81,8 @@ export const sessionHandlers: StatefulHandlers<Name> = {
   }),
 
   auth({ token }, peer, daemon) {
-    if (peer.authorised) return {};
-    peer.authorised = daemon.token !== undefined && timingSafeEqual(digest(token), digest(daemon.token));
-    if (peer.authorised) return {};
-    // One guess a connection.
-    peer.dismissed = true;
-    throw new Fault(ErrorCode.NotAuthorised, "Not authorised: the token is wrong");
+    authorise(token, peer, daemon);
+    return {};
   },
 
   "server.info"(_params, _peer, daemon) {

@@ -17,7 +17,7 @@ const BYTES_PER_ENTRY = 64;
 /** All that the daemon holds between calls. */
 export class Daemon {
   readonly peers = new Set<Peer>();
-  readonly counters = { requests: 0, errors: 0, workerJobs: 0, bufferedBytes: 0 };
+  readonly counters = { requests: 0, errors: 0, workerJobs: 0, commands: 0, bufferedBytes: 0 };
   readonly addresses: { socket?: string; tcp?: string } = {};
   readonly sessions: Sessions;
   readonly themes: Themes;
@@ -70,6 +70,7 @@ export class Daemon {
   release(peer: Peer): void {
     this.peers.delete(peer);
     this.watchers.remove(peer);
+    for (const command of peer.commands?.values() ?? []) command.stop();
     for (const session of [peer.session, ...peer.owned]) this.sessions.close(session);
   }
 

@@ -80,7 +80,8 @@ export class Sessions {
     session.themeBytes = bytes;
   }
 
-  private charge(bytes: number): void {
+  /** Bytes that are given back are negative. */
+  charge(bytes: number): void {
     if (bytes > 0 && this.stateBytes + bytes > this.limits.stateBytes) throw overLimit("stateBytes", this.limits);
     this.stateBytes += bytes;
   }

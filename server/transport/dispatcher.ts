@@ -17,11 +17,10 @@ import { overLimit } from "../../protocol/limits.js";
 import { checkMethod, checkParams } from "../../protocol/validate.js";
 import { Caller } from "../jobs/caller.js";
 import { cancelled, type Pool } from "../jobs/pool.js";
-import { INTERNAL_ERROR, LARGE_BYTES, type PackedCall } from "../jobs/tasks.js";
+import { INTERNAL_ERROR, LARGE_BYTES, type PackedCall, TURN_MS } from "../jobs/tasks.js";
 import { traceOf } from "../log.js";
 import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
-import { TURN_MS } from "./turn.js";
 
 const MOST_PENDING_CANCELS = 1024;
 const CANCEL = "$/cancelRequest";

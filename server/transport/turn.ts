@@ -1,5 +1,4 @@
-/** How long one connection may keep the main thread before others have their turn. */
-export const TURN_MS = 2;
+import { TURN_MS } from "../jobs/tasks.js";
 
 /** Counts one connection's time on the main thread, and makes it stand aside once that is used up. */
 export class Turn {

@@ -1,7 +1,11 @@
 import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { createServer } from "node:net";
 import { join } from "node:path";
+import { createInterface } from "node:readline";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { VERSION } from "../../protocol/version.js";
 import { GESSO } from "../support/daemon.mjs";
 import { ownPlace, run, testWith, useDaemon } from "../support/harness.js";
 
@@ -57,6 +61,50 @@ test.each([
   expect(await daemon.cli(args)).toEqual({ stdout: "", stderr: expect.stringContaining(message), status });
 });
 
+test("a daemon gets only the variables that Gesso reads, and the files that are named", async () => {
+  const socket = join(daemon.folder, "mock.sock");
+  const results = [{ needs: ["/etc/passwd"] }, { status: 0, files: { [join(daemon.folder, "planted")]: "x" } }];
+  const heard = [];
+  const server = createServer((client) =>
+    createInterface(client).on("line", (line) => {
+      const { id, method, params } = JSON.parse(line);
+      if (method === "command.run") heard.push(params);
+      client.write(
+        `${JSON.stringify({ id, result: method === "server.info" ? { version: VERSION } : results.shift() })}\n`,
+      );
+    }),
+  ).listen(socket);
+  onTestFinished(() => void server.close());
+  const gesso = () =>
+    daemon.cli(["table", "--socket", socket, join(daemon.folder, "planted")], { env: { SECRET: "x" } });
+  expect((await gesso()).stderr).toContain("not on the command line");
+  expect((await gesso()).stderr).toContain("not the --output");
+  expect([heard.map(({ env }) => env), existsSync(join(daemon.folder, "planted"))]).toEqual([
+    Array(2).fill({ LANG: "C.UTF-8" }),
+    false,
+  ]);
+});
+
+test("help needs no daemon, and starts none", async () => {
+  const { env, socket } = ownPlace();
+  for (const args of [["style", "-h"], ["--version"], ["completion", "bash"], []])
+    expect((await run(process.execPath, [GESSO, ...args], { env })).status).toBe(0);
+  expect(existsSync(socket)).toBe(false);
+});
+
+test("a file larger than a message is sent in pieces", async () => {
+  const file = join(daemon.folder, "large.json");
+  writeFileSync(file, `${" ".repeat(17 * 2 ** 20)}"漢"`);
+  expect((await daemon.cli(["render", file])).stdout).toBe("漢\n");
+});
+
+test("a filter that fails does not wait for its input to end", async () => {
+  const child = spawn(process.execPath, [GESSO, "print", "--strict"], { env: daemon.env });
+  onTestFinished(() => child.kill());
+  child.stdin.write("</red>\n");
+  expect(await once(child, "exit")).toEqual([1, null]);
+});
+
 test("every command has help", async () => {
   const names = (await daemon.cli(["--help"])).stdout.match(/(?<=^ {2})[\w-]+/gm);
   expect(names).toContain("shell-init");
@@ -88,7 +136,7 @@ test("start, status, restart and stop", async () => {
 
 testWith("nc")("the demo ends with an nc line that works", async () => {
   const line = (await daemon.cli(["demo"])).stdout.trim().split("\n").at(-1);
-  expect(JSON.parse((await run("sh", ["-c", line])).stdout).result.output).toContain("│ Hello │");
+  expect((await run("sh", ["-c", line])).stdout).toBe("╭─────╮\n│Hello│\n╰─────╯\n");
 });
 
 test("convert streams, keeping style across lines and pieces", async () => {

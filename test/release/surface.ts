@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
-import { CATALOG } from "../../client/cli/catalog.js";
-import { CONNECTION_FLAGS } from "../../client/cli/command.js";
+import { CONNECTION_FLAGS } from "../../protocol/commands/flags.js";
+import { COMMANDS } from "../../protocol/commands/table.js";
 import { USAGE } from "../../server/options.js";
 
 /** Every name outside the protocol that a program can depend on. */
@@ -18,12 +18,8 @@ export async function publicNames() {
     ...Object.keys(nodes).map((name) => `gesso: nodes.${name}`),
     ...Object.entries(ErrorCode).map(([name, code]) => `gesso: ErrorCode.${name} = ${code}`),
   );
-  for (const [name, [, load]] of CATALOG) {
-    names.push(
-      ...Object.keys({ ...(await load()).commands[name].flags, ...CONNECTION_FLAGS }).map(
-        (flag) => `gesso ${name} --${flag}`,
-      ),
-    );
+  for (const [name, { flags }] of Object.entries(COMMANDS)) {
+    names.push(...Object.keys({ ...flags, ...CONNECTION_FLAGS }).map((flag) => `gesso ${name} --${flag}`));
   }
   names.push(...USAGE.match(/(?<=^ {2})--[\w-]+/gm).map((flag) => `gessod ${flag}`));
   return [...names, ...readFileSync("client/shell/gesso.sh", "utf8").match(/^gesso_\w+/gm)];

@@ -1,18 +1,21 @@
-import { type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+import type { Node, ParseError } from "jsonc-parser";
+import { jsonc } from "../libraries.js";
+
+export function jsonMistake({ error }: ParseError): string {
+  const words = jsonc()
+    .printParseErrorCode(error)
+    .replace(/\B[A-Z]/g, " $&");
+  return `not valid JSON: ${words.toLowerCase()}`;
+}
 
 /** Parses JSON as people write it, with comments and trailing commas, and names the line of a mistake. */
 export function jsonTree(text: string, source: string, firstLine = 1): Node {
   const errors: ParseError[] = [];
-  const tree = parseTree(text, errors, { allowTrailingComma: true });
+  const tree = jsonc().parseTree(text, errors, { allowTrailingComma: true });
   const [error] = errors;
   if (tree && !error) return tree;
   const line = firstLine + text.slice(0, error?.offset).split("\n").length - 1;
-  const cause = error
-    ? printParseErrorCode(error.error)
-        .replace(/\B[A-Z]/g, " $&")
-        .toLowerCase()
-    : "it is empty";
-  throw new Error(`${source}: line ${line}: not valid JSON: ${cause}`);
+  throw new Error(`${source}: line ${line}: ${error ? jsonMistake(error) : "not valid JSON: it is empty"}`);
 }
 
 /** With `numbersAsWritten`, each number is its own text: 1.50 keeps its zero, and a long id all its digits. */

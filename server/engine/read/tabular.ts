@@ -1,7 +1,6 @@
-import { parse } from "csv-parse/sync";
 import type { Node as JsonNode } from "jsonc-parser";
-import { UsageError } from "../../../client/cli/command.js";
 import { messageOf, quoted } from "../../../protocol/errors.js";
+import { csv } from "../libraries.js";
 import { jsonEntries, jsonTree } from "./json.js";
 
 export interface TabularOptions {
@@ -36,7 +35,7 @@ function records(text: string, delimiter: string, lazyQuotes: boolean, most?: nu
     trim: true,
     to: most,
   };
-  return (parse(text, options) as string[][]).filter((row) => filledCells(row) > 0);
+  return (csv().parse(text, options) as string[][]).filter((row) => filledCells(row) > 0);
 }
 
 /** The commonest number of fields, and the share of the rows that have it. */
@@ -145,7 +144,6 @@ export function readTabular(whole: string, options: TabularOptions): Tabular {
       );
     return fromJson(lines, hasHeader);
   }
-  if (format !== "json") throw new UsageError(`--input needs csv, tsv, json or jsonl, got ${quoted(format)}`);
   const tree = jsonTree(text, source, skip + 1);
   return fromJson(
     (tree.type === "array" ? (tree.children ?? []) : [tree]).map((node) => [node, text]),

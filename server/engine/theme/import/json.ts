@@ -7,6 +7,7 @@ import { type Theme, theme as themeSchema } from "../../../../protocol/schemas/c
 import { checkNesting } from "../../../../protocol/validate.js";
 import { SLOT_NAMES, toHex } from "../../color/ink.js";
 import { jsonc } from "../../libraries.js";
+import { jsonMistake } from "../../read/json.js";
 import type { Source } from "./source.js";
 
 /** The version of the files that Gesso saves and exports. */
@@ -22,22 +23,15 @@ export class JsonFile {
     readonly source: Source,
     limits: Limits,
   ) {
-    const { parse, printParseErrorCode } = jsonc();
     const errors: ParseError[] = [];
     let value: unknown;
     try {
-      value = parse(source.text, errors, { allowTrailingComma: true });
+      value = jsonc().parse(source.text, errors, { allowTrailingComma: true });
     } catch {
       source.fail("this is nested too deeply");
     }
     const [error] = errors;
-    if (error)
-      source.fail(
-        `not valid JSON: ${printParseErrorCode(error.error)
-          .replace(/\B[A-Z]/g, " $&")
-          .toLowerCase()}`,
-        error.offset,
-      );
+    if (error) source.fail(jsonMistake(error), error.offset);
     if (source.text.includes('"__proto__"'))
       source.fail('no key may be named "__proto__"', source.text.indexOf('"__proto__"'));
     this.value = isObject(value) ? value : source.fail("expected a JSON object", 0);

@@ -1,0 +1,37 @@
+import { openSync } from "node:fs";
+import { isatty, WriteStream } from "node:tty";
+import type { Question } from "../../protocol/names.js";
+import { write } from "./output.js";
+
+export function terminalSize(): { columns?: number; rows?: number } {
+  return isatty(1) ? { columns: process.stdout.columns, rows: process.stdout.rows } : {};
+}
+
+function terminalColumns(): number | undefined {
+  try {
+    return new WriteStream(openSync("/dev/tty", "w")).columns;
+  } catch {
+    return process.stderr.columns;
+  }
+}
+
+const FINDERS: Record<Question, () => Promise<unknown> | unknown> = {
+  background: async () => (await import("../background.js")).queryBackground(),
+  columns: terminalColumns,
+  timeZone: () => Intl.DateTimeFormat().resolvedOptions().timeZone,
+};
+
+export async function answer(question: Question): Promise<string> {
+  return String((await FINDERS[question]?.()) ?? "");
+}
+
+/** Returns a function that shows it again, which also happens if the program is interrupted. */
+export async function hideCursor(): Promise<() => void> {
+  const { HIDE_CURSOR, onEarlyExit, SHOW_CURSOR } = await import("../live/restore.js");
+  const withdraw = onEarlyExit(() => write(`\r\n${SHOW_CURSOR}`));
+  write(HIDE_CURSOR);
+  return () => {
+    withdraw();
+    write(SHOW_CURSOR);
+  };
+}

@@ -1,0 +1,66 @@
+import { isUtf8 } from "node:buffer";
+import { isatty } from "node:tty";
+import { ErrorCode } from "../../protocol/errors.js";
+import type { Bytes } from "../../protocol/methods/command.js";
+import type { Params, Result } from "../../protocol/methods/index.js";
+import { COMMAND_VARIABLES, QUESTIONS } from "../../protocol/names.js";
+import type { DialOptions } from "../dial.js";
+import { answer, hideCursor, terminalSize } from "./answers.js";
+import { checkNamed, Source, writeOutputFile } from "./files.js";
+import { write, writeError } from "./output.js";
+import { openRpc, type Rpc, RpcError } from "./rpc.js";
+
+const TICK_MS = 100;
+
+const asSent = (bytes: Buffer): Bytes => (isUtf8(bytes) ? bytes.toString() : { base64: bytes.toString("base64") });
+
+function requestFor(argv: string[]): Params<"command.run"> {
+  const env: Record<string, string> = {};
+  for (const name of COMMAND_VARIABLES) if (process.env[name]) env[name] = process.env[name];
+  const terminals = { stdinTty: isatty(0), tty: isatty(1), stderrTty: isatty(2) };
+  return { argv, env, ...terminals, ...terminalSize(), answers: [...QUESTIONS] };
+}
+
+/** Does what each result asks, until one has a status. */
+async function converse(rpc: Rpc, argv: string[], before: string): Promise<number | "local"> {
+  const call = (method: string, params: object) => rpc.call(method, params) as Promise<Result<"command.run">>;
+  let source: Source | undefined;
+  let showCursor: (() => void) | undefined;
+  for (let result = await call("command.run", requestFor(argv)); ; ) {
+    const { stdout = "", stderr = "", status, needs: [name] = [], command, asks, live, local, files = {} } = result;
+    if (local) return "local";
+    if (live) showCursor ??= await hideCursor();
+    writeError(stderr);
+    write(stdout && before + stdout);
+    for (const [file, text] of Object.entries(files)) writeOutputFile(argv, file, text, source?.name);
+    if (status !== undefined) {
+      showCursor?.();
+      source?.close();
+      return status;
+    }
+    if (name !== undefined && !source) {
+      source = new Source(checkNamed(argv, name), rpc.closed);
+      result = await call("command.run", { ...requestFor(argv), more: true, streamed: name });
+    } else if (asks) result = await call("command.write", { command, answer: await answer(asks) });
+    else if (source && command) {
+      const { bytes, end } = await source.next(live ? TICK_MS : undefined);
+      result = await call("command.write", { command, stdin: asSent(bytes), end, ...terminalSize() });
+    } else throw new Error("the daemon asked for something that this client cannot give");
+  }
+}
+
+/**
+ * Has the daemon run a command line, and moves bytes between it and this process's files and terminal.
+ * `before` is written ahead of any output.
+ */
+export async function carry(argv: string[], options: DialOptions, before = ""): Promise<number | "local"> {
+  const rpc = await openRpc(options);
+  try {
+    return await converse(rpc, argv, before);
+  } catch (error) {
+    if (!(error instanceof RpcError && error.body.code === ErrorCode.MethodNotFound)) throw error;
+    throw new Error('the daemon is from an older Gesso, and runs no commands; run "gesso restart" to replace it');
+  } finally {
+    rpc.close();
+  }
+}

@@ -1,0 +1,103 @@
+import { createReadStream, statSync, writeFileSync } from "node:fs";
+import type { Readable } from "node:stream";
+import { UsageError } from "../../protocol/commands/arguments.js";
+import { fileError } from "../../protocol/commands/output.js";
+import { messageOf, quoted, systemCode } from "../../protocol/errors.js";
+
+/** The first piece waits this long for the input to end, so that the daemon can tell a whole text from a stream. */
+const END_MS = 20;
+/** With JSON's escapes, this much is still a small message, which the daemon answers without a worker. */
+const PIECE_BYTES = 96 * 1024;
+
+/** A daemon may be anyone's, so it gets only stdin and what the user named: as a word, or as -fNAME or --file=NAME. */
+export function checkNamed(argv: string[], name: string): string {
+  const isNamed = (word: string): boolean =>
+    word.endsWith(name) && /^(|-[a-z]+|--[a-z-]+=)$/.test(word.slice(0, word.length - name.length));
+  if (name === "-" || argv.some(isNamed)) return name;
+  throw new Error(`the daemon asked for ${quoted(name)}, which is not on the command line`);
+}
+
+function isSameFile(one: string, other: string): boolean {
+  const [a, b] = [one, other].map((name) => statSync(name, { throwIfNoEntry: false }));
+  return a !== undefined && a.ino === b?.ino && a.dev === b.dev;
+}
+
+export function writeOutputFile(argv: string[], name: string, text: string, input: string | undefined): void {
+  const isOutput = (word: string, index: number): boolean =>
+    word === `-o${name}` || word === `--output=${name}` || (/^(-o|--output)$/.test(word) && argv[index + 1] === name);
+  if (!argv.some(isOutput)) throw new Error(`the daemon sent ${quoted(name)}, which is not the --output`);
+  if (input !== undefined && isSameFile(input, name)) throw new UsageError("the output would replace the input");
+  try {
+    writeFileSync(name, text);
+  } catch (error) {
+    throw fileError(name, systemCode(error) ?? messageOf(error));
+  }
+}
+
+/** Where the last character begins, if it may be unfinished. Cut there, UTF-8 can be sent as text. */
+function wholeLength(bytes: Buffer): number {
+  for (let back = 1; back <= Math.min(3, bytes.length); back++) {
+    const byte = bytes[bytes.length - back] as number;
+    if (byte >= 0xc0) return Math.clz32(~(byte << 24)) > back ? bytes.length - back : bytes.length;
+  }
+  return bytes.length;
+}
+
+/** A file or stdin, read only as fast as it is taken. */
+export class Source {
+  private readonly stream: Readable;
+  private pending: Buffer = Buffer.alloc(0);
+  private isFirst = true;
+  private isEnded = false;
+  private failure: Error | undefined;
+  private wake: (() => void) | undefined;
+
+  /** `abandoned` resolves if nobody is left to take it. */
+  constructor(
+    readonly name: string,
+    abandoned: Promise<unknown>,
+  ) {
+    const change = (changes: Partial<{ isEnded: boolean; failure: Error }>): void => {
+      Object.assign(this, changes);
+      this.wake?.();
+    };
+    void abandoned.then(() => change({ failure: new Error("the daemon closed the connection") }));
+    this.stream = name === "-" ? process.stdin : createReadStream(name);
+    this.stream
+      .on("data", (chunk) => {
+        this.pending = Buffer.concat([this.pending, chunk as Buffer]);
+        if (this.pending.length >= PIECE_BYTES) this.stream.pause();
+        change({});
+      })
+      .on("end", () => change({ isEnded: true }))
+      .on("error", (error) => change({ failure: fileError(name, systemCode(error) ?? messageOf(error)) }));
+  }
+
+  /** What has come. It waits for some, but no longer than `patienceMs`. */
+  async next(patienceMs: number | undefined): Promise<{ bytes: Buffer; end: boolean }> {
+    await this.until(() => wholeLength(this.pending) > 0, patienceMs);
+    if (this.isFirst) await this.until(() => this.pending.length >= PIECE_BYTES, END_MS);
+    this.isFirst = false;
+    const end = this.isEnded && this.pending.length <= PIECE_BYTES;
+    const bytes = end ? this.pending : this.pending.subarray(0, wholeLength(this.pending.subarray(0, PIECE_BYTES)));
+    this.pending = this.pending.subarray(bytes.length);
+    if (this.pending.length < PIECE_BYTES) this.stream.resume();
+    return { bytes, end };
+  }
+
+  /** A command may end while its input goes on, and that must not keep the program waiting. */
+  close(): void {
+    this.stream.destroy();
+  }
+
+  private async until(isReady: () => boolean, ms: number | undefined): Promise<void> {
+    let timer: NodeJS.Timeout | undefined;
+    await new Promise<void>((resolve) => {
+      if (ms !== undefined) timer = setTimeout(resolve, ms);
+      this.wake = () => (this.isEnded || this.failure || isReady()) && resolve();
+      this.wake();
+    });
+    clearTimeout(timer);
+    if (this.failure) throw this.failure;
+  }
+}

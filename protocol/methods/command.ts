@@ -1,0 +1,54 @@
+import { z } from "zod";
+import { QUESTIONS } from "../names.js";
+import { count } from "../schemas/named.js";
+import { method } from "./method.js";
+
+const flag = z.boolean().optional();
+const question = z.enum(QUESTIONS);
+const bytes = z.union([z.string(), z.strictObject({ base64: z.string() })]);
+export type Bytes = z.infer<typeof bytes>;
+
+const size = { columns: count.optional(), rows: count.optional() };
+
+const result = {
+  stdout: z.string().optional().describe("Always there, as stderr is, except with needs."),
+  stderr: z.string().optional(),
+  status: z.int().optional().describe("Once it has ended. 1 is a failure, and 2 wrong usage."),
+  needs: z.array(z.string()).optional().describe("It wants these files, or - for stdin: run it again with them."),
+  command: z.string().optional().describe("While it is open: its id, for command.write."),
+  asks: question.optional().describe("It waits for a command.write with the answer."),
+  files: z.record(z.string(), z.string()).optional().describe("What --output is to be given, by name."),
+  live: flag.describe("It redraws in place. An empty write every 100 ms, with the size, keeps it fresh."),
+  local: flag.describe("It needs a terminal of its own, so only the gesso program can run it."),
+};
+
+export const commandMethods = {
+  "command.run": method(
+    "Runs a command line, as the gesso program does.",
+    {
+      argv: z.array(z.string()).describe("Without gesso."),
+      stdin: bytes.optional(),
+      files: z.record(z.string(), bytes).optional().describe("Contents, by their names in argv."),
+      more: flag.describe("Stdin is still coming, by command.write."),
+      streamed: z.string().optional().describe("The file that stdin carries, for one too large for a message."),
+      env: z.record(z.string(), z.string()).optional(),
+      tty: flag.describe("Whether stdout is a terminal. Default false, as for the next two."),
+      stdinTty: flag,
+      stderrTty: flag,
+      ...size,
+      answers: z.array(question).optional().describe("What the client will find out if it is asked."),
+    },
+    result,
+  ),
+  "command.write": method(
+    "Gives an open command more of its stdin, or an answer.",
+    {
+      command: z.string(),
+      stdin: bytes.optional(),
+      end: flag,
+      answer: z.string().max(200).optional().describe("Empty if the client could not find out."),
+      ...size,
+    },
+    result,
+  ),
+};

@@ -1,0 +1,71 @@
+/** A piece is small enough to be dealt with in one turn of the main thread. */
+const PIECE_BYTES = 32 * 1024;
+
+/** A command's input: a wire pushes bytes in as they come, and the command takes them a piece at a time. */
+export class Inlet {
+  held = 0;
+  isEnded = false;
+  private chunks: Uint8Array[] = [];
+  private failure: Error | undefined;
+  private wake: (() => void) | undefined;
+
+  /** `onWant` is called when a piece has been taken, and when the command starts to wait for one. */
+  constructor(private readonly onWant: (isWaiting: boolean) => void = () => undefined) {}
+
+  get isWaiting(): boolean {
+    return this.wake !== undefined;
+  }
+
+  push(bytes: Uint8Array): this {
+    if (this.isEnded) return this;
+    this.chunks.push(bytes);
+    this.held += bytes.length;
+    this.stir();
+    return this;
+  }
+
+  /** With a failure, the command gets that once it has had what came before. */
+  end(failure?: Error): this {
+    if (!this.isEnded) [this.isEnded, this.failure] = [true, failure];
+    this.stir();
+    return this;
+  }
+
+  /** Undefined at the end. */
+  async next(): Promise<Uint8Array | undefined> {
+    while (this.chunks.length === 0) {
+      if (this.failure) throw this.failure;
+      if (this.isEnded) return undefined;
+      const stirred = this.stirred();
+      this.onWant(true);
+      await stirred;
+    }
+    const chunk = this.chunks[0] as Uint8Array;
+    if (chunk.length > PIECE_BYTES) this.chunks[0] = chunk.subarray(PIECE_BYTES);
+    else this.chunks.shift();
+    this.held -= Math.min(chunk.length, PIECE_BYTES);
+    this.onWant(false);
+    return chunk.subarray(0, PIECE_BYTES);
+  }
+
+  /** Whether all of the input is here, or is by the time that `ms` have passed. */
+  async endsWithin(ms: number): Promise<boolean> {
+    let isLate = false;
+    const timer = setTimeout(() => {
+      isLate = true;
+      this.stir();
+    }, ms);
+    while (!this.isEnded && !isLate) await this.stirred();
+    clearTimeout(timer);
+    return this.isEnded;
+  }
+
+  private stirred(): Promise<void> {
+    return new Promise((resolve) => (this.wake = resolve));
+  }
+
+  private stir(): void {
+    this.wake?.();
+    this.wake = undefined;
+  }
+}

@@ -1,0 +1,60 @@
+import { UsageError } from "../../protocol/commands/arguments.js";
+import { readCommandLine } from "../../protocol/commands/help.js";
+import { warning } from "../../protocol/commands/output.js";
+import type { CommandName, LocalName } from "../../protocol/commands/table.js";
+import { Outgrown } from "../engine/budget.js";
+import { callCommands } from "./calls.js";
+import { dataCommands } from "./data.js";
+import { demo } from "./demo.js";
+import { documentCommands } from "./documents.js";
+import { describe } from "./errors.js";
+import { type Handler, Invocation } from "./invocation.js";
+import { log } from "./log.js";
+import { paletteCommands } from "./palette.js";
+import { preview } from "./preview.js";
+import { print } from "./print.js";
+import { progress } from "./progress.js";
+import { styleCommands } from "./style.js";
+import type { Ending, Request, Surroundings } from "./surroundings.js";
+import { textCommands } from "./text.js";
+import { theme } from "./theme.js";
+
+type DaemonName = Exclude<CommandName, LocalName | "completion">;
+
+const HANDLERS: Record<DaemonName, Handler> = {
+  ...styleCommands,
+  ...dataCommands,
+  ...documentCommands,
+  ...textCommands,
+  ...paletteCommands,
+  ...callCommands,
+  demo,
+  log,
+  preview,
+  print,
+  progress,
+  theme,
+  gesso_style: styleCommands.style,
+  gesso_print: print,
+};
+
+export async function reportFailure(error: unknown, port: Pick<Surroundings, "write">): Promise<number> {
+  await port.write("stderr", warning(describe(error)));
+  return error instanceof UsageError ? 2 : 1;
+}
+
+/** Every failure is a message and a status. Only Outgrown is thrown, for the command to be started again elsewhere. */
+export async function runCommand(request: Request, surroundings: Surroundings): Promise<Ending> {
+  try {
+    const args = readCommandLine(request.argv);
+    if (typeof args === "string") {
+      await surroundings.write("stdout", args);
+      return 0;
+    }
+    if (args.command.isLocal) return "local";
+    return (await HANDLERS[args.name as DaemonName](new Invocation(args, request, surroundings))) ?? 0;
+  } catch (error) {
+    if (error instanceof Outgrown) throw error;
+    return reportFailure(error, surroundings);
+  }
+}

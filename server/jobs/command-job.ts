@@ -1,0 +1,173 @@
+import { StringDecoder } from "node:string_decoder";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { type Limits, overLimit } from "../../protocol/limits.js";
+import type { Question } from "../../protocol/names.js";
+import { checkMethod, checkParams } from "../../protocol/validate.js";
+import type { Inlet } from "../commands/inlet.js";
+import { reportFailure, runCommand } from "../commands/run.js";
+import type { Ending, Port, Request, Stream, Surroundings } from "../commands/surroundings.js";
+import { Outgrown } from "../engine/budget.js";
+import { sum } from "../engine/math.js";
+import type { Daemon } from "../state/daemon.js";
+import type { Peer } from "../state/peer.js";
+import { Session } from "../state/session.js";
+import type { Caller } from "./caller.js";
+import type { MainThread } from "./command-task.js";
+import { cancelled } from "./pool.js";
+import { shared, TURN_MS } from "./tasks.js";
+
+/** A command with more arguments or input than this would hold up the main thread just by reading them. */
+const INLINE_BYTES = 32 * 1024;
+/** Output is handed over in pieces of this size, with other clients' turns between them. */
+const WRITE_BYTES = 256 * 1024;
+/** What an open command and each of its arguments cost, beyond their text. */
+const [COMMAND_BYTES, ARGUMENT_BYTES] = [8 * 1024, 32];
+
+/** One command, run for a client. It has a session of its own, as it would if it had connected by itself. */
+export class CommandJob implements Surroundings {
+  readonly limits: Limits;
+  private readonly peer: Peer;
+  private readonly caller: Caller;
+  private readonly inputs = new Map<string, Uint8Array>();
+  private readonly answers = new Map<Question, Promise<string>>();
+  private inlet: Inlet | undefined;
+  private held = 0;
+  private turnEnd = performance.now() + TURN_MS;
+  private isStopped = false;
+
+  constructor(
+    private readonly request: Request,
+    private readonly port: Port,
+    private readonly daemon: Daemon,
+    client: Caller,
+  ) {
+    this.limits = daemon.limits;
+    const session = new Session(undefined, undefined);
+    this.peer = { session, owned: new Set(), authorised: true, dismissed: false, notify: () => undefined };
+    this.caller = client.onBehalfOf(this.peer);
+  }
+
+  /** `kept` is the bytes that the port holds for as long as the command is open. */
+  async run(kept = 0): Promise<Ending> {
+    const { daemon, request } = this;
+    daemon.counters.commands++;
+    try {
+      const size = sum(request.argv, (word) => word.length + 1);
+      if (size > this.limits.commandBytes) throw overLimit("commandBytes", this.limits);
+      this.hold(
+        COMMAND_BYTES + kept + size + ARGUMENT_BYTES * request.argv.length + JSON.stringify(request.env ?? {}).length,
+      );
+      return await (size > INLINE_BYTES ? this.runOnWorker() : this.runHere());
+    } catch (error) {
+      return await reportFailure(error, this);
+    } finally {
+      daemon.counters.commands--;
+      this.hold(-this.held);
+      daemon.release(this.peer);
+    }
+  }
+
+  /** Nobody wants its output any more. */
+  stop(): void {
+    this.isStopped = true;
+    this.caller.interrupt();
+    this.inlet?.end(cancelled());
+  }
+
+  async call(method: string, params: unknown): Promise<object> {
+    await this.takeTurn();
+    if (this.isStopped) throw cancelled();
+    checkMethod(method);
+    return this.caller.call(method, checkParams(method, params, this.limits));
+  }
+
+  async write(stream: Stream, text: string): Promise<void> {
+    if (text.length > WRITE_BYTES) await this.writeBytes(stream, Buffer.from(text));
+    else if (!this.isStopped) await this.port.write(stream, text);
+  }
+
+  async open(name: string, follows: boolean): Promise<Inlet> {
+    this.inlet = await this.port.open(name, follows);
+    return this.isStopped ? this.inlet.end(cancelled()) : this.inlet;
+  }
+
+  async readWhole(name: string): Promise<Uint8Array> {
+    const bytes = await this.gathered(name);
+    if (bytes.length > INLINE_BYTES) throw new Outgrown();
+    return bytes;
+  }
+
+  ask(question: Question): Promise<string> {
+    const answer = this.answers.get(question) ?? this.port.ask(question);
+    this.answers.set(question, answer);
+    return answer;
+  }
+
+  save(name: string, text: string): Promise<void> | void {
+    return this.port.save(name, text);
+  }
+
+  goLive(): void {
+    this.port.goLive();
+  }
+
+  hold(bytes: number): void {
+    this.daemon.sessions.charge(bytes);
+    this.held += bytes;
+  }
+
+  private runHere(): Promise<Ending> {
+    // Only reading throws Outgrown, and no command has done anything by then that it cannot do again.
+    return runCommand(this.request, this).catch(() => this.runOnWorker());
+  }
+
+  private async runOnWorker(): Promise<Ending> {
+    if (this.isStopped) throw cancelled();
+    const { daemon, peer } = this;
+    const main: MainThread = {
+      call: (method, params) => this.call(method, params),
+      settingOf(routing) {
+        const { profile, theme } = daemon.settingOf(daemon.sessionOf(routing, peer), routing);
+        return { profile, theme };
+      },
+      read: (name) => this.gathered(name),
+      ask: (question) => this.ask(question),
+      save: (name, text) => this.save(name, text),
+    };
+    const { ending, writes } = await this.caller.runCommand(this.request, main);
+    for (const [stream, bytes] of writes) await this.writeBytes(stream, bytes);
+    return ending;
+  }
+
+  /** It is kept, since the command may start again. */
+  private async gathered(name: string): Promise<Uint8Array> {
+    const known = this.inputs.get(name);
+    if (known) return known;
+    const inlet = await this.open(name, false);
+    const pieces: Uint8Array[] = [];
+    let size = 0;
+    for (let piece = await inlet.next(); piece; piece = await inlet.next()) {
+      size += piece.length;
+      if (size > this.limits.inputBytes) throw overLimit("inputBytes", this.limits);
+      this.hold(piece.length);
+      if (piece.length > 0) pieces.push(piece);
+    }
+    const bytes = size > INLINE_BYTES ? shared(pieces) : Buffer.concat(pieces);
+    this.inputs.set(name, bytes);
+    return bytes;
+  }
+
+  private async writeBytes(stream: Stream, bytes: Uint8Array): Promise<void> {
+    const decoder = new StringDecoder();
+    for (let start = 0; start < bytes.length && !this.isStopped; start += WRITE_BYTES) {
+      await this.port.write(stream, decoder.write(bytes.subarray(start, start + WRITE_BYTES)));
+      await this.takeTurn();
+    }
+  }
+
+  private async takeTurn(): Promise<void> {
+    if (performance.now() < this.turnEnd) return;
+    await nextTurn();
+    this.turnEnd = performance.now() + TURN_MS;
+  }
+}
