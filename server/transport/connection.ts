@@ -3,8 +3,8 @@ import type { Fault } from "../../protocol/errors.js";
 import type { Pool } from "../jobs/pool.js";
 import type { Daemon } from "../state/daemon.js";
 import { Session } from "../state/session.js";
+import { chooseWire } from "./choose-wire.js";
 import { Outbox } from "./outbox.js";
-import { RpcWire } from "./rpc-wire.js";
 import type { Link, Wire } from "./wire.js";
 
 /** How long a client that has been sent everything is given to hang up. */
@@ -30,7 +30,9 @@ export class Connection implements Link {
   readonly daemon: Daemon;
   readonly pool: Pool;
   readonly outbox: Outbox;
-  private readonly wire: Wire;
+  /** Undefined until the first bytes, which wait in `opening`, have said which it is. */
+  private wire: Wire | undefined;
+  private opening: Buffer | undefined;
   private received = 0;
   private state: "reading" | "answering" | "ending" | "closed" = "reading";
   private timer: NodeJS.Timeout | undefined;
@@ -44,12 +46,11 @@ export class Connection implements Link {
     this.daemon = host.daemon;
     this.pool = host.pool;
     this.outbox = new Outbox(output);
-    this.wire = new RpcWire(this);
     this.daemon.peers.add(this);
     input.on("data", (chunk: Buffer) => {
       if (this.state !== "reading") return;
       this.received += chunk.length;
-      this.wire.receive(chunk);
+      this.receive(chunk, false);
       this.pump();
     });
     input.on("end", () => this.stopReading(true));
@@ -61,7 +62,7 @@ export class Connection implements Link {
   }
 
   get isWorking(): boolean {
-    return this.wire.isWorking;
+    return this.wire?.isWorking ?? false;
   }
 
   get isBackedUp(): boolean {
@@ -71,12 +72,12 @@ export class Connection implements Link {
   notify(method: string, params: object): void {
     // A client that is not reading has no use for news, and must not be able to pile it up.
     if (!this.isOpen || this.isBackedUp) return;
-    this.wire.notify?.(method, params);
+    this.wire?.notify?.(method, params);
     this.outbox.flush();
   }
 
   pump(): void {
-    if (!this.isOpen) return;
+    if (!this.isOpen || !this.wire) return;
     this.wire.advance();
     this.outbox.flush();
     const { isFull, isDone } = this.wire;
@@ -98,7 +99,7 @@ export class Connection implements Link {
 
   /** Says why, if the client is listening, and closes at once. */
   evict(fault: Fault): void {
-    if (this.outbox.unsent === 0) this.wire.refuse(fault);
+    if (this.outbox.unsent === 0) this.wire?.refuse(fault);
     this.outbox.flush();
     this.destroy();
   }
@@ -107,7 +108,7 @@ export class Connection implements Link {
     if (this.state === "closed") return;
     this.state = "closed";
     clearTimeout(this.timer);
-    this.wire.abandon();
+    this.wire?.abandon();
     this.input.destroy();
     this.output.destroy();
     this.account();
@@ -119,15 +120,23 @@ export class Connection implements Link {
     return this.state === "reading" || this.state === "answering";
   }
 
+  private receive(chunk: Buffer, isAll: boolean): void {
+    const bytes = this.opening ? Buffer.concat([this.opening, chunk]) : chunk;
+    this.wire ??= chooseWire(bytes, isAll, this);
+    this.opening = this.wire ? undefined : bytes;
+    this.wire?.receive(bytes);
+  }
+
   private stopReading(isWhole: boolean): void {
     if (this.state !== "reading") return;
     this.state = "answering";
-    this.wire.finish(isWhole);
+    if (!this.wire) this.receive(Buffer.alloc(0), true);
+    this.wire?.finish(isWhole);
     this.pump();
   }
 
   private account(): void {
-    const held = this.state === "closed" ? 0 : this.wire.held + this.outbox.unsent;
+    const held = this.state === "closed" ? 0 : (this.wire?.held ?? 0) + this.outbox.unsent;
     const change = held - this.held;
     this.held = held;
     if (change !== 0) this.host.account(change);

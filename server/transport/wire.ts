@@ -1,4 +1,7 @@
 import type { Fault } from "../../protocol/errors.js";
+import type { Port, Request } from "../commands/surroundings.js";
+import { Caller } from "../jobs/caller.js";
+import { CommandJob } from "../jobs/command-job.js";
 import type { Pool } from "../jobs/pool.js";
 import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
@@ -16,6 +19,7 @@ export interface Link extends Peer {
   readonly isBackedUp: boolean;
   /** Has the connection advance the wire, and send what it has written. */
   pump(): void;
+  destroy(): void;
 }
 
 /** What the bytes on a connection mean. */
@@ -38,4 +42,9 @@ export interface Wire {
   /** The connection has gone, so there is no one to work for. */
   abandon(): void;
   notify?(method: string, params: object): void;
+}
+
+export function jobFor(request: Request, port: Port, link: Link): CommandJob {
+  link.daemon.counters.requests++;
+  return new CommandJob(request, port, link.daemon, new Caller(link, link.daemon, link.pool, false));
 }

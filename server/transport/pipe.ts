@@ -1,0 +1,55 @@
+import { Inlet } from "../commands/inlet.js";
+import type { Link } from "./wire.js";
+
+/** Reading pauses while a command has this much input that it has not got to. */
+const READ_AHEAD_BYTES = 256 * 1024;
+
+/** A connection as a command's input and output, each of which waits for the slower side. */
+export class Pipe {
+  readonly inlet = new Inlet(() => this.pumpSoon());
+  private resume: (() => void) | undefined;
+  private isDue = false;
+  private isBroken = false;
+
+  constructor(private readonly link: Link) {}
+
+  get isFull(): boolean {
+    return this.inlet.held > READ_AHEAD_BYTES;
+  }
+
+  get waitsOnClient(): boolean {
+    return this.inlet.isWaiting || this.resume !== undefined;
+  }
+
+  finish(isWhole: boolean): void {
+    this.inlet.end(isWhole ? undefined : new Error("the daemon is stopping"));
+  }
+
+  /** What is written in one turn is sent together. */
+  write(text: string): Promise<void> | void {
+    if (this.isBroken) return;
+    this.link.outbox.add(text);
+    this.pumpSoon();
+    if (this.link.isBackedUp) return new Promise((resolve) => (this.resume = resolve));
+  }
+
+  advance(): void {
+    if (this.link.isBackedUp && !this.isBroken) return;
+    this.resume?.();
+    this.resume = undefined;
+  }
+
+  abandon(): void {
+    this.isBroken = true;
+    this.advance();
+  }
+
+  pumpSoon(): void {
+    if (this.isDue) return;
+    this.isDue = true;
+    setImmediate(() => {
+      this.isDue = false;
+      this.link.pump();
+    });
+  }
+}

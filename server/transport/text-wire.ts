@@ -1,0 +1,150 @@
+import { warning } from "../../protocol/commands/output.js";
+import { WordSplitter } from "../../protocol/commands/words.js";
+import { messageOf, quoted } from "../../protocol/errors.js";
+import { overLimit } from "../../protocol/limits.js";
+import type { Inlet } from "../commands/inlet.js";
+import { LOCAL_MESSAGE, type Port, type Stream } from "../commands/surroundings.js";
+import type { CommandJob } from "../jobs/command-job.js";
+import { authorise } from "../methods/session.js";
+import { Pipe } from "./pipe.js";
+import { BEFORE_AUTH_BYTES, jobFor, type Link, type Wire } from "./wire.js";
+
+/** One command line, then its stdin; the reply is its output and errors as they are. `auth TOKEN` may come first. */
+export class TextWire implements Wire, Port {
+  isDone = false;
+  private readonly pipe: Pipe;
+  private readonly splitter = new WordSplitter();
+  private readonly deadline: NodeJS.Timeout;
+  private job: CommandJob | undefined;
+
+  /** `authLine` is what has come of that line; undefined if there is none, or once it has ended. */
+  constructor(
+    private readonly link: Link,
+    private authLine: string | undefined,
+  ) {
+    this.pipe = new Pipe(link);
+    const { limits } = link.daemon;
+    this.deadline = setTimeout(() => {
+      const { openQuote } = this.splitter;
+      const cause = openQuote ? `has a ${openQuote} that is never closed` : "needs a newline at its end";
+      this.refuse(new Error(`the command line ${cause}. ${overLimit("commandSeconds", limits).message}`));
+      link.pump();
+    }, limits.commandSeconds * 1000);
+  }
+
+  get held(): number {
+    return this.splitter.size + this.pipe.inlet.held;
+  }
+
+  get isFull(): boolean {
+    return this.pipe.isFull;
+  }
+
+  get isWorking(): boolean {
+    return this.job !== undefined && !this.isDone && !this.pipe.waitsOnClient;
+  }
+
+  receive(chunk: Buffer): void {
+    if (this.job) this.pipe.inlet.push(chunk);
+    else this.guarded(() => this.readLine(this.afterAuth(chunk)));
+  }
+
+  finish(isWhole: boolean): void {
+    this.pipe.finish(isWhole);
+    if (this.job) return;
+    this.guarded(() => {
+      if (!isWhole) throw new Error("the daemon is stopping");
+      this.splitter.finish();
+      this.start();
+    });
+  }
+
+  advance(): void {
+    this.pipe.advance();
+  }
+
+  refuse(error: Error): void {
+    this.link.outbox.add(warning(error.message));
+    this.end();
+  }
+
+  abandon(): void {
+    clearTimeout(this.deadline);
+    this.job?.stop();
+    this.pipe.abandon();
+  }
+
+  write(_stream: Stream, text: string): Promise<void> | void {
+    return this.pipe.write(text);
+  }
+
+  async open(name: string): Promise<Inlet> {
+    if (name === "-") return this.pipe.inlet;
+    throw new Error(`the daemon opens no file, so send what ${quoted(name)} holds after the command line`);
+  }
+
+  async ask(): Promise<string> {
+    return "";
+  }
+
+  save(name: string): void {
+    throw new Error(`the daemon writes no file, so it cannot make ${quoted(name)}`);
+  }
+
+  /** A bare client has no terminal to redraw. */
+  goLive(): void {}
+
+  private guarded(step: () => void): void {
+    try {
+      if (!this.isDone) step();
+    } catch (error) {
+      this.refuse(new Error(messageOf(error)));
+    }
+  }
+
+  private afterAuth(chunk: Buffer): Buffer {
+    if (this.authLine === undefined) return chunk;
+    const newline = chunk.indexOf("\n");
+    const line = this.authLine + chunk.toString("latin1", 0, newline < 0 ? undefined : newline);
+    if (line.length > BEFORE_AUTH_BYTES) throw new Error("Not authorised: the token is too long");
+    this.authLine = newline < 0 ? line : undefined;
+    if (newline >= 0)
+      authorise(Buffer.from(line, "latin1").toString().slice("auth".length).trim(), this.link, this.link.daemon);
+    return chunk.subarray(newline < 0 ? chunk.length : newline + 1);
+  }
+
+  private readLine(chunk: Buffer): void {
+    if (this.authLine !== undefined) return;
+    this.checkAuthorised();
+    const { limits } = this.link.daemon;
+    const rest = this.splitter.push(chunk);
+    if (this.splitter.size > limits.commandBytes) throw overLimit("commandBytes", limits);
+    if (!rest) return;
+    this.pipe.inlet.push(rest);
+    this.start();
+  }
+
+  private checkAuthorised(): void {
+    if (!this.link.authorised) throw new Error('Not authorised: over TCP, send the line "auth TOKEN" first');
+  }
+
+  private start(): void {
+    this.checkAuthorised();
+    const [first, ...argv] = this.splitter.words;
+    if (first !== "gesso") throw new Error('expected a line that starts with "gesso"');
+    clearTimeout(this.deadline);
+    this.job = jobFor({ argv, isBare: true }, this, this.link);
+    void this.job.run().then((ending) => {
+      if (ending === "local") this.link.outbox.add(LOCAL_MESSAGE);
+      this.end();
+      this.link.pump();
+    });
+  }
+
+  private end(): void {
+    clearTimeout(this.deadline);
+    // The client may still be sending, and needs a moment to read the reply before it is cut off.
+    this.link.dismissed = true;
+    this.isDone = true;
+  }
+}
