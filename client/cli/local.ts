@@ -30,6 +30,14 @@ const COMMANDS: Record<LocalName, LocalCommand> = {
 
   async "shell-init"() {
     const textOf = (name: string): string => readFileSync(shellFile(name), "utf8");
+    // With these, what it prints can be saved anywhere, and still start the daemon and connect.
+    const variables = {
+      node: process.execPath,
+      script: shellFile("gesso.sh"),
+      bash: textOf("connect.bash"),
+      zsh: textOf("connect.zsh"),
+    };
+    for (const [name, value] of Object.entries(variables)) write(`_gesso_${name}=${inQuotes(value)}\n`);
     write(textOf("gesso.sh"));
     return 0;
   },

@@ -1,257 +1,374 @@
-# Gesso for dash, bash and zsh. It needs nc (or ncat, or socat) and awk, and starts no Node for a call.
+# shellcheck shell=dash
+# Gesso for dash, bash, zsh and BusyBox sh. It needs nc (or ncat, or socat), and starts Node only for the terminal.
 #
-#   gesso_style [--FLAG VALUE]... [TEXT...]     text in a style; with no TEXT, stdin
-#   gesso_print [--markup NAME] TEXT [ARG...]   markup, tags by default
-#   gesso_render NODE_JSON                      any node; - reads stdin
-#   gesso_measure [--FLAG VALUE]... [TEXT...]   prints "WIDTH HEIGHT"
-#   gesso_palette ACTION [KEY=VALUE]...         palette.ACTION; prints colours one a line
-#   gesso_theme ACTION [NAME | KEY=VALUE...]    theme.ACTION
-#   gesso_session NAME                          uses a named session from here on
-#   gesso_call METHOD [PARAMS_JSON]             prints the result as JSON
-#   gesso_quote TEXT                            prints TEXT as a JSON string
+#   gesso COMMAND [ARG...]   any command, as the gesso program runs it
+#   gesso_connect            from here on, calls in bash and zsh start no process
 #
-# A failure goes to stderr, with status 1 (refused), 2 (wrong usage) or 3 (no daemon).
+# The daemon parses the flags and does the work; this only carries. The framing is in protocol/shell-framing.ts.
+# Locals have the prefix too, because a caller's trap can run while they are in scope. No return is bare, because in a
+# trap that would give the status from before the trap.
+#
+# Between these functions, a status is 10 more than the command's, or says why there is none:
+#   4  nothing answered    5  only the program can run it    6  it needs input or an answer    7  it was cut off
 
-# Text reaches awk only as operands or on stdin, and never as part of its program.
-_gesso_encoder='
-function quote(text,    code, character) {
-  gsub(/\\/, "&&", text)
-  gsub(/"/, "\\\\&", text)
-  if (text ~ /[\001-\037]/) for (code = 1; code < 32; code++) {
-    character = sprintf("%c", code)
-    if (index(text, character)) gsub(character, sprintf("\\u%04x", code), text)
-  }
-  return "\"" text "\""
-}
-function fail(message) { print "gesso: " message | "cat 1>&2"; exit 2 }
-function add(fields, name, json) { return fields (fields == "" ? "" : ",") quote(name) ":" json }
-function scalar(text) { return text ~ /^(-?(0|[1-9][0-9]*)(\.[0-9]+)?|true|false|null)$/ ? text : quote(text) }
-function json(text) { gsub(/[\r\n]/, " ", text); return text }
-function input(    line, text, separator) {
-  if (ENVIRON["_gesso_direct"] != "") exit
-  while ((getline line < "-") > 0) { text = text separator line; separator = "\n" }
-  return text
-}
-function camel(name,    dash) {
-  while ((dash = index(name, "-"))) name = substr(name, 1, dash - 1) toupper(substr(name, dash + 1, 1)) substr(name, dash + 2)
-  return name
-}
-function flag(name, value) {
-  if (name ~ /align$/ && value ~ /^\.[0-9]+$/) value = "0" value
-  if (name == "foreground" || name == "border-foreground") sub(/foreground/, "fg", name)
-  if (name == "background" || name == "border-background") sub(/background/, "bg", name)
-  if (name == "markup" || name == "theme" || name == "format") option[name] = quote(value)
-  else if (name == "strict") option[name] = value
-  else if (name == "profile") depth = ",\"color\":" quote(value)
-  else if (name == "columns") columns = scalar(value)
-  else if (name == "style") base = quote(value) ","
-  else if (name == "padding" || name == "margin") {
-    if (value !~ /^[0-9]+([ ,]+[0-9]+)*$/) fail("--" name " needs one to four numbers")
-    gsub(/[ ,]+/, ",", value)
-    rules = add(rules, name, "[" value "]")
-  } else rules = add(rules, name == "faint" ? "dim" : camel(name), name ~ /title$|-char$/ ? quote(value) : scalar(value))
-}
-function flags(    name, equals) {
-  for (; at < ARGC && ARGV[at] ~ /^--/; at++) {
-    name = substr(ARGV[at], 3)
-    if (name == "") { at++; break }
-    if ((equals = index(name, "="))) flag(substr(name, 1, equals - 1), substr(name, equals + 1))
-    else if (name ~ /^(bold|faint|dim|italic|underline|strikethrough|reverse|blink|overline|inline|strict)$/) flag(name, "true")
-    else if (++at < ARGC) flag(name, ARGV[at])
-    else fail("--" name " needs a value")
-  }
-}
-function lines(    text) {
-  if (at == ARGC) return input()
-  for (text = ARGV[at++]; at < ARGC; at++) text = text "\n" ARGV[at]
-  return text
-}
-function pairs(    equals, value, fields) {
-  for (; at < ARGC; at++) {
-    if (!(equals = index(ARGV[at], "="))) fail("expected KEY=VALUE, got " quote(ARGV[at]))
-    value = substr(ARGV[at], equals + 1)
-    if (ARGV[at] ~ /^(name|key|text)=/) value = quote(value)
-    else value = value ~ /^[[{]/ ? json(value) : scalar(value)
-    fields = add(fields, substr(ARGV[at], 1, equals - 1), value)
-  }
-  return fields
-}
-function profile(    names, count, each, env) {
-  count = split("TERM COLORTERM NO_COLOR FORCE_COLOR CLICOLOR CLICOLOR_FORCE TERM_PROGRAM TERM_PROGRAM_VERSION WT_SESSION COLORFGBG LC_CTYPE LANG", names, " ")
-  for (each = 1; each <= count; each++) if (names[each] in ENVIRON) env = add(env, names[each], quote(ENVIRON[names[each]]))
-  if (ENVIRON["_gesso_locale"] != "") env = add(env, "LC_ALL", quote(ENVIRON["_gesso_locale"]))
-  return "{\"env\":{" env "},\"tty\":" ENVIRON["_gesso_tty"] ",\"columns\":" columns depth "}"
-}
-function send(id, method, params) { print "{\"jsonrpc\":\"2.0\",\"id\":" id ",\"method\":" quote(method) ",\"params\":" params "}" }
-BEGIN {
-  kind = ARGV[1]; method = ARGV[2]; at = 3; session = ENVIRON["GESSO_SESSION"]
-  if (kind == "quote") { print quote(method); exit }
-  size = ENVIRON["_gesso_size"]
-  sub(/.* /, "", size)
-  columns = size + 0 > 0 ? int(size) : int(ENVIRON["COLUMNS"])
-  if (ENVIRON["GESSO_THEME"] != "") option["theme"] = quote(ENVIRON["GESSO_THEME"])
-  if (kind == "print") option["markup"] = "\"tags\""
-  if (kind == "call") params = at == ARGC ? "{}" : json(ARGV[at] == "-" ? input() : ARGV[at])
-  else if (kind == "pairs") fields = pairs()
-  else {
-    flags()
-    if (kind == "text") content = quote(lines())
-    else if (at == ARGC) fail("there is nothing to render")
-    else if (kind == "node") content = json(ARGV[at] == "-" ? input() : ARGV[at])
-    else for (content = quote(ARGV[at++]); at < ARGC; at++) args = args (args == "" ? "" : ",") quote(ARGV[at])
-    fields = add(add("", "content", content), "profile", profile())
-    if (base rules != "") fields = add(fields, "style", "[" base "{" rules "}]")
-    if (args != "") fields = add(fields, "args", "[" args "]")
-    for (name in option) fields = add(fields, name, option[name])
-  }
-  if (ENVIRON["GESSO_TCP"] != "") send(0, "auth", "{\"token\":" quote(ENVIRON["GESSO_TOKEN"]) "}")
-  if (session != "") send(0, "session.open", "{\"name\":" quote(session) "}")
-  if (session != "" && method !~ /^(theme\.(list|import|save|delete)|palette\.(load|list|delete))$/) fields = add(fields, "session", quote(session))
-  if (kind == "pairs" && method ~ /^palette\./ && method !~ /load|list|delete/ && "theme" in option) fields = add(fields, "theme", option["theme"])
-  send(1, method, kind == "call" ? params : "{" fields "}")
-}'
+# Where this file is, so that the program beside it can start the daemon. `gesso shell-init` says so itself.
+if [ -n "${_gesso_script-}" ]; then :
+elif [ -n "${ZSH_VERSION-}" ]; then eval '_gesso_script=${${(%):-%x}:A}'
+elif [ -n "${BASH_VERSION-}" ]; then eval '_gesso_script=${BASH_SOURCE-}'
+elif ! hash gesso 2>/dev/null && read -r _gesso_script _ 2>/dev/null </proc/self/stat; then
+  # Other shells do not say, but they have it open.
+  _gesso_script=$(set +f; for _gesso_file in "/proc/$_gesso_script/fd/"1?; do readlink "$_gesso_file" || :; done 2>/dev/null)
+  case $_gesso_script in */gesso.sh*) _gesso_script=${_gesso_script%/gesso.sh*}/gesso.sh ;; *) _gesso_script='' ;; esac
+  _gesso_script=${_gesso_script##*'
+'}
+fi
+case ${_gesso_script-} in /*) ;; *) _gesso_script=${_gesso_script:+$PWD/$_gesso_script} ;; esac
 
-# Gesso writes compact JSON, and uses \u only for controls, which is all that this has to read.
-_gesso_decoder='
-function unquote(json,    parts, count, each, part, letter, end) {
-  count = split(json, parts, /\\/)
-  for (each = 1; each <= count; each++) {
-    part = parts[each]
-    if (each > 1) {
-      letter = substr(part, 1, 1)
-      if (letter == "u") out(sprintf("%c", 16 * substr(part, 4, 1) + index("123456789abcdef", substr(part, 5, 1))))
-      else out(letter == "" ? "\\" : letter == "\"" ? letter : substr("\n\r\t\b\f", index("nrtbf", letter), 1))
-      part = letter == "" ? parts[++each] : substr(part, letter == "u" ? 6 : 2)
-    }
-    end = index(part, "\"")
-    out(end ? substr(part, 1, end - 1) : part)
-    if (end) return
-  }
-}
-function out(text) { if (status) printf "%s", text | "cat 1>&2"; else printf "%s", text }
-function after(key) { return substr(result, index(result, "\"" key "\":") + length(key) + 3) }
-function every(pattern, before, behind) {
-  while (match(result, pattern)) { print substr(result, RSTART + before, RLENGTH - before - behind); result = substr(result, RSTART + RLENGTH) }
-}
-BEGIN { shape = ARGV[1]; ARGC = 1; status = 3 }
-/^\{"jsonrpc":"2.0","id":[a-z0-9]*,"error":/ {
-  result = $0; status = 1
-  out("gesso: "); unquote(substr(after("message"), 2)); out("\n")
-  exit
-}
-/^\{"jsonrpc":"2.0","id":1,"result":/ {
-  result = substr($0, 34, length($0) - 34); status = 0
-  if (shape != "json" && result ~ /^\{"(output|text)":"/) { unquote(substr(result, index(result, ":") + 2)); if (shape != "theme") print "" }
-  else if (shape == "size") print after("width") + 0, after("height") + 0
-  else if (shape == "colors" && result ~ /^\{("name":"[^"]*",)?"colors?":/) { sub(/\].*/, "", result); every("\"#[0-9a-f]*\"", 1, 1) }
-  else if (shape == "theme" && result ~ /^\{"themes":/) every("\\{\"name\":\"[^\"]*\",\"builtIn", 9, 10)
-  else if (shape == "json" || result != "{}") print result
-}
-END { exit status }'
+gesso() { _gesso 1 "$@"; }
+gesso_style() { _gesso 3 gesso_style "$@"; }
+gesso_print() { _gesso 3 gesso_print "$@"; }
+gesso_render() { _gesso 3 gesso_render "$@"; }
+gesso_measure() { _gesso 3 gesso_measure "$@"; }
+gesso_palette() { _gesso 3 gesso_palette "$@"; }
+gesso_theme() { _gesso 3 gesso_theme "$@"; }
+gesso_call() { _gesso 3 gesso_call "$@"; }
+gesso_quote() { _gesso 3 gesso_quote "$@"; }
+gesso_session() { GESSO_SESSION=${1-}; }
 
-# The nc of macOS closes its side at the end of input by itself; OpenBSD's needs -N; others have no -U.
-_gesso_detect() {
-  case $(nc -h 2>&1) in
-    *-N*Shutdown*) _gesso_found=nc ;;
-    *apple*) _gesso_found=mac ;;
-    *) if command -v ncat >/dev/null; then _gesso_found=ncat; elif command -v socat >/dev/null; then _gesso_found=socat; else return 1; fi ;;
+# _gesso STATUS_WITH_NO_DAEMON ARG...   A connected call spends most of its time in the shell, so its way is kept short.
+_gesso() {
+  local _gesso_failure="$1" _gesso_name="${2-}" _gesso_code=6 _gesso_terminals='' _gesso_input='' _gesso_input_end=''
+  local _gesso_socket="${GESSO_SOCKET-}" _gesso_tcp="${GESSO_TCP-}" _gesso_id=1 _gesso_need=''
+  shift
+  case $* in gesso_*) ;; *--socket* | *--tcp*) _gesso_read_flags "$@" ;; esac
+  case $_gesso_socket$_gesso_tcp in '') _gesso_default_socket || return "$_gesso_failure" ;; esac
+  [ -t 0 ] && _gesso_terminals=0
+  [ -t 1 ] && _gesso_terminals=${_gesso_terminals}1
+  [ -t 2 ] && _gesso_terminals=${_gesso_terminals}2
+  case $_gesso_name:${_gesso_link-} in
+    start:* | stop:* | restart:* | status:* | shell-init:*) _gesso_code=5 ;;
+    *":$_gesso_tcp $_gesso_socket") _gesso_exchange "$@" || _gesso_code=$? ;;
   esac
+  case $_gesso_code in 1?) return "${_gesso_code#1}" ;; esac
+  _gesso_go_on "$@"
 }
 
-# Runs in a pipeline's subshell. Until a call fails, nc is taken to be OpenBSD's: asking costs as much as a call.
-_gesso_connect() {
-  if [ -n "${GESSO_TCP-}" ]; then
-    case $GESSO_TCP in *:*) _gesso_host=${GESSO_TCP%:*} ;; *) _gesso_host=127.0.0.1 ;; esac
+_gesso_go_on() {
+  case $_gesso_code$_gesso_need in 6\<*) _gesso_send_input "$@" || _gesso_code=$? ;; esac
+  case $_gesso_code in 4 | 6) _gesso_by_nc "$@" || _gesso_code=$? ;; esac
+  [ "$_gesso_code" != 4 ] || _gesso_try_harder "$@" || _gesso_code=$?
+  case $_gesso_code in
+    4) _gesso_give_up "$@" ;;
+    5) _gesso_program "$@" && return 0 || return $? ;;
+    7) echo "gesso: the daemon closed the connection" >&2 ;;
+    1?) return "${_gesso_code#1}" ;;
+    *) return "$_gesso_code" ;;
+  esac
+  return "$_gesso_failure"
+}
+
+# The only two that a client reads for itself. They may come before the command's name.
+_gesso_read_flags() {
+  local _gesso_word _gesso_flag=''
+  _gesso_name=''
+  for _gesso_word; do
+    _gesso_word=$_gesso_flag$_gesso_word _gesso_flag=''
+    case $_gesso_word in
+      --) break ;;
+      --socket | --tcp) _gesso_flag=$_gesso_word= ;;
+      --socket=*) _gesso_socket=${_gesso_word#*=} _gesso_tcp='' ;;
+      --tcp=*) _gesso_tcp=${_gesso_word#*=} ;;
+      *) _gesso_name=${_gesso_name:-$_gesso_word} ;;
+    esac
+  done
+}
+
+_gesso_default_socket() {
+  _gesso_socket=${XDG_RUNTIME_DIR:+$XDG_RUNTIME_DIR/gesso/gesso.sock}
+  [ -z "$_gesso_socket" ] || return 0
+  # shellcheck disable=SC3028
+  _gesso_socket=${TMPDIR:-${TMP:-${TEMP:-/tmp}}}/gesso-${_gesso_uid:=${EUID:-$(id -u)}}/gesso.sock
+  # This path can be guessed, and another user's daemon could answer with any escape sequence.
+  [ ! -e "$_gesso_socket" ] || [ -O "$_gesso_socket" ] || ! echo "gesso: $_gesso_socket belongs to another user" >&2
+}
+
+# _gesso_request DESCRIPTOR RECORD...   In one write, which the daemon need wake for only once. Only that is
+# redirected, since a caller's trap may run between any two commands.
+_gesso_request() {
+  local _gesso_columns='' _gesso_descriptor="$1"
+  shift
+  # Shells set COLUMNS for themselves. Only one that is exported gives a pipe a width.
+  case ${COLUMNS-} in ?*) ! _gesso_exports_columns || _gesso_columns=$COLUMNS ;; esac
+  printf '\000%s' "#$_gesso_id" ${_gesso_tcp:+"${GESSO_TOKEN:+t}${GESSO_TOKEN-}"} "s$_gesso_terminals" \
+    "eTERM=${TERM-}" "eCOLORTERM=${COLORTERM-}" "eNO_COLOR=${NO_COLOR-}" "eFORCE_COLOR=${FORCE_COLOR-}" \
+    "eCLICOLOR=${CLICOLOR-}" "eCLICOLOR_FORCE=${CLICOLOR_FORCE-}" "eTERM_PROGRAM=${TERM_PROGRAM-}" \
+    "eTERM_PROGRAM_VERSION=${TERM_PROGRAM_VERSION-}" "eWT_SESSION=${WT_SESSION-}" "eCOLORFGBG=${COLORFGBG-}" \
+    "eLC_ALL=${LC_ALL-}" "eLC_CTYPE=${LC_CTYPE-}" "eLANG=${LANG-}" "eCOLUMNS=$_gesso_columns" "eTZ=${TZ-}" \
+    "eGESSO_THEME=${GESSO_THEME-}" "eGESSO_SESSION=${GESSO_SESSION-}" "eGESSO_COLOR=${GESSO_COLOR-}" \
+    "eGESSO_LOG_LEVEL=${GESSO_LOG_LEVEL-}" "$@" >&"$_gesso_descriptor"
+}
+
+_gesso_exports_columns() {
+  case $(export -p) in *" COLUMNS="*) ;; *) return 1 ;; esac
+}
+
+_gesso_reply() {
+  local _gesso_line _gesso_has_failed=''
+  IFS= read -r _gesso_line || return 4
+  case $_gesso_line in
+    "#$_gesso_id") _gesso_obey "$@" || return $? ;;
+    # A request that is refused unread gets a whole reply.
+    "#$_gesso_id 11") read -r _gesso_line && IFS= read -r _gesso_line && _gesso_finish 11 1 "$_gesso_line" || return 11 ;;
+  esac
+  # A daemon that is too busy, or too old, says so in JSON.
+  _gesso_line=${_gesso_line#*\"message\":\"}
+  case $_gesso_line in Parse*) _gesso_line="the daemon runs no commands; run 'gesso restart' to replace it" ;; esac
+  printf 'gesso: %s\n' "${_gesso_line%%\"*}" | _gesso_plain >&2
+  return 11
+}
+
+_gesso_obey() {
+  local _gesso_line _gesso_file
+  while IFS= read -r _gesso_line; do
+    case $_gesso_line in
+      1*) _gesso_print "${_gesso_line#?}" || _gesso_has_failed=yes ;;
+      2*) printf %b "${_gesso_line#?}" >&2 ;;
+      '='[0-9]) [ -n "$_gesso_has_failed" ] && return 11 || return "1${_gesso_line#?}" ;;
+      !) return 5 ;;
+      \<*) _gesso_supply "${_gesso_line#?}" "$@" && return 0 || return $? ;;
+      \?*) _gesso_tell "${_gesso_line%:*}" "$(_gesso_find_out "${_gesso_line#*:}")" ;;
+      \>*) _gesso_save "${_gesso_line#?}" "$@" || _gesso_has_failed=yes ;;
+    esac
+  done
+  return 7
+}
+
+# Output that may not fit in a pipe is written by a subshell, so that a reader who stops early is no error.
+_gesso_print() {
+  if [ "${#1}" -lt 16000 ]; then printf %b "$1"; else (printf %b "$1") || [ $? -gt 128 ]; fi
+}
+
+# _gesso_named PLACE:MARK ARG...   The daemon names a file only by its place on the command line.
+_gesso_named() {
+  local _gesso_place="${1%%:*}" _gesso_mark="${1#*:}"
+  _gesso_mark=${_gesso_mark%%:*}
+  case $_gesso_place in '' | *[!0-9]* | 0?*) return 1 ;; 0) _gesso_file='' && return 0 ;; esac
+  [ "$_gesso_place" -lt $# ] || return 1
+  shift "$_gesso_place"
+  case $_gesso_mark in [a-z=]) _gesso_file=${1#-*"$_gesso_mark"} ;; *) _gesso_file=$1 ;; esac
+}
+
+_gesso_save() {
+  local _gesso_text _gesso_word _gesso_last=''
+  IFS= read -r _gesso_text && _gesso_named "$@" || return $?
+  for _gesso_word; do
+    case $_gesso_last$_gesso_word in
+      "-o$_gesso_file" | "--output=$_gesso_file" | "--output$_gesso_file")
+        printf %b "$_gesso_text" >|"$_gesso_file" && return 0 || return $?
+        ;;
+    esac
+    case $_gesso_word in -o | --output) _gesso_last=$_gesso_word ;; *) _gesso_last='' ;; esac
+  done
+  return 1
+}
+
+_gesso_find_out() {
+  case $1 in
+    columns) stty size </dev/tty ;;
+    background) _gesso_program background ;;
+  esac 2>/dev/null </dev/null || :
+}
+
+# ---- Through nc. Descriptors 7 and 8 are the caller's stdin and stdout.
+
+_gesso_by_nc() {
+  { true 7<&0; } 2>/dev/null || { _gesso_by_nc "$@" </dev/null || return $?; }
+  { _gesso_request_and_stay "$@" 2>/dev/null | _gesso_nc | _gesso_reply "$@"; } 7<&0 8>&1
+}
+
+_gesso_request_and_stay() {
+  # An argument in zsh can hold a NUL, which would end its record.
+  [ -z "${ZSH_VERSION-}" ] || eval "set -- \"\${@//\$'\\0'}\""
+  if [ -t 8 ]; then _gesso_request 1 "z$(stty size <&8)"; else _gesso_request 1; fi
+  [ $# = 0 ] || printf '\000a%s' "$@"
+  # The newline has a daemon that speaks only JSON say so.
+  printf '\000w\000\n'
+}
+
+# Runs in a subshell. Until a call fails, nc is taken to be OpenBSD's: asking costs as much as a call.
+_gesso_nc() {
+  local _gesso_host _gesso_bare
+  if [ -n "$_gesso_tcp" ]; then
+    case $_gesso_tcp in ?*:*) _gesso_host=${_gesso_tcp%:*} ;; *) _gesso_host=127.0.0.1 ;; esac
     _gesso_bare=${_gesso_host#\[}
-    set -- "TCP:$_gesso_host:${GESSO_TCP##*:}" "${_gesso_bare%\]}" "${GESSO_TCP##*:}"
+    set -- "TCP:$_gesso_host:${_gesso_tcp##*:},nodelay" "${_gesso_bare%\]}" "${_gesso_tcp##*:}"
   else
     set -- "UNIX-CONNECT:$_gesso_socket" -U "$_gesso_socket"
   fi
   case ${GESSO_NC:-${_gesso_found:-nc}} in
     nc) exec nc -N "$2" "$3" ;;
-    mac) exec nc "$2" "$3" ;;
+    mac | busybox) exec nc "$2" "$3" ;;
     ncat) exec ncat "$2" "$3" ;;
-    socat) exec socat -t 60 - "$1" ;;
-  esac
+    # After one side has ended, socat waits this long for the other. A relay must not wait at all.
+    socat) exec socat -t "${_gesso_linger:-9999999}" - "$1" ;;
+  esac 2>/dev/null
 }
 
-# Runs in a subshell too.
-_gesso_encode() {
-  _gesso_locale=${LC_ALL-} LC_ALL=C
-  export _gesso_locale _gesso_direct _gesso_tty _gesso_size GESSO_SESSION GESSO_THEME GESSO_TCP GESSO_TOKEN LC_ALL
-  exec awk -- "$_gesso_encoder" "$@"
+# The nc of macOS and BusyBox closes its side at the end of input by itself; OpenBSD's needs -N; others have no -U.
+_gesso_detect() {
+  case $(command nc -h 2>&1):$_gesso_tcp in
+    *-N*Shutdown*) _gesso_found=nc ;;
+    *apple*) _gesso_found=mac ;;
+    *BusyBox*:?*[0-9]) _gesso_found=busybox ;;
+    *) if command -v ncat; then _gesso_found=ncat; elif command -v socat; then _gesso_found=socat; else return 1; fi ;;
+  esac >/dev/null
 }
 
-# Sends what a command prints, and prints the reply.
-_gesso_exchange() {
-  _gesso_status=0
-  "$@" 2>/dev/null | _gesso_connect 2>/dev/null | LC_ALL=C awk -- "$_gesso_decoder" "$_gesso_shape" || _gesso_status=$?
+_gesso_greet() {
+  printf '\000%s\000%s\000' "${_gesso_tcp:+t${GESSO_TOKEN-}}" "$1"
 }
 
-_gesso_try_again() {
-  if [ -z "${GESSO_NC-}" ] && ! _gesso_detect; then
-    echo "gesso: no nc that can reach the daemon; install netcat-openbsd, ncat or socat" >&2
-    return
-  fi
-  _gesso_exchange printf '%s\n' "$_gesso_request"
-  if [ "$_gesso_status" = 3 ] && [ -z "${GESSO_TCP-}" ] && gesso start --socket "$_gesso_socket" >/dev/null 2>&1 </dev/null; then
-    _gesso_exchange printf '%s\n' "$_gesso_request"
-  fi
-  [ "$_gesso_status" != 3 ] || printf 'gesso: no daemon answers on %s\n' "${GESSO_TCP:-$_gesso_socket}" >&2
+# _gesso_tell ?TICKET WORD
+_gesso_tell() {
+  _gesso_greet "!${1#?} $2" | (_gesso_nc) >/dev/null || :
 }
 
-# _gesso SHAPE KIND METHOD [ARG...]
-_gesso() {
-  _gesso_shape=$1 _gesso_tty=false _gesso_size=
+# _gesso_supply TICKET:PLACE:MARK ARG...   Sends the input by a second connection, while the first is still obeyed.
+_gesso_supply() {
+  local _gesso_ticket="${1%%:*}" _gesso_place="${1#*:}" _gesso_problem=''
   shift
-  if [ -t 1 ]; then _gesso_tty=true; _gesso_size=$(stty size 2>/dev/null </dev/tty) || :; fi
-  _gesso_socket=${GESSO_SOCKET:-${XDG_RUNTIME_DIR:+$XDG_RUNTIME_DIR/gesso/gesso.sock}}
-  if [ -z "$_gesso_socket" ]; then
-    _gesso_socket=${TMPDIR:-/tmp}/gesso-$(id -u)/gesso.sock
-    if [ -e "$_gesso_socket" ] && [ ! -O "$_gesso_socket" ]; then
-      echo "gesso: $_gesso_socket belongs to another user" >&2
-      return 3
-    fi
+  if ! _gesso_named "$_gesso_place" "$@"; then _gesso_problem=EINVAL
+  elif [ -z "$_gesso_file" ]; then :
+  elif [ -d "$_gesso_file" ]; then _gesso_problem=EISDIR
+  elif [ ! -e "$_gesso_file" ]; then _gesso_problem=ENOENT
+  elif [ ! -r "$_gesso_file" ]; then _gesso_problem=EACCES
   fi
-  # Mostly the three programs can simply start together. The request is kept only if that gets no reply, as when
-  # the usage is wrong, the daemon is not running, or the text is on stdin, which cannot be read twice.
-  _gesso_direct=yes
-  _gesso_exchange _gesso_encode "$@"
-  [ "$_gesso_status" = 3 ] || return "$_gesso_status"
-  _gesso_direct=
-  _gesso_request=$(_gesso_encode "$@") || return 2
-  _gesso_exchange printf '%s\n' "$_gesso_request"
-  [ "$_gesso_status" != 3 ] || _gesso_try_again
-  return "$_gesso_status"
+  if [ -n "$_gesso_problem" ]; then
+    _gesso_tell "<$_gesso_ticket" "$_gesso_problem"
+    _gesso_obey "$@"
+  else
+    { _gesso_obey "$@" >&8 || echo $?; } | _gesso_pump
+  fi
 }
 
-gesso_style() { _gesso output text render "$@"; }
-gesso_print() { _gesso output print render "$@"; }
-gesso_render() { _gesso output node render "$@"; }
-gesso_measure() { _gesso size text measure "$@"; }
-gesso_call() { _gesso json call "$@"; }
-gesso_quote() { LC_ALL=C awk -- "$_gesso_encoder" quote "${1-}"; }
-gesso_session() { GESSO_SESSION=${1-}; }
-
-gesso_palette() {
-  _gesso_action=${1-}
-  [ $# = 0 ] || shift
-  _gesso colors pairs "palette.$_gesso_action" "$@"
+# Its own stdin is the command's status, once there is one.
+_gesso_pump() {
+  local _gesso_ended=0
+  { (_gesso_greet "@$_gesso_ticket" && _gesso_read "$_gesso_file") <&7 2>/dev/null | _gesso_nc | _gesso_write; } || _gesso_ended=$?
+  [ "$_gesso_ended" != 8 ] || read -r _gesso_ended || _gesso_ended=7
+  return "$_gesso_ended"
 }
 
-gesso_theme() {
-  _gesso_action=${1-}
-  [ $# = 0 ] || shift
-  case $_gesso_action:${GESSO_SESSION-} in
-    set: | define:)
-      echo "gesso: each call is a new connection, so a theme needs a session: run gesso_session NAME first" >&2
-      return 2
+# Runs in a subshell. Gives what has been read already, then the rest of a file or of stdin.
+_gesso_read() {
+  [ -z "$1" ] || exec <"$1"
+  printf "%s$_gesso_input_end" "$_gesso_input"
+  exec cat
+}
+
+# Never 0, so that it is the status of its pipeline under pipefail too. 8 is "all written".
+_gesso_write() {
+  local _gesso_written=8
+  command cat || _gesso_written=$(($? > 128 ? 10 : 11))
+  [ "$_gesso_written" = 8 ] || _gesso_tell "<$_gesso_ticket" EPIPE
+  return "$_gesso_written"
+}
+
+# ---- When nothing answers.
+
+_gesso_program() {
+  local _gesso_beside="${_gesso_script%/*}/../gesso.cjs"
+  [ -f "$_gesso_beside" ] || _gesso_beside=${_gesso_script%/*}/../../dist/client/gesso.cjs
+  if [ -z "$_gesso_script" ] || [ ! -f "$_gesso_beside" ]; then set -- gesso "$@"
+  elif [ -x "${_gesso_node-}" ]; then set -- "$_gesso_node" "$_gesso_beside" "$@"
+  elif command -v node >/dev/null; then set -- node "$_gesso_beside" "$@"
+  else set -- gesso "$@"
+  fi
+  # The shell's own variables reach the program as they would have reached the daemon.
+  GESSO_SOCKET=${GESSO_SOCKET-} GESSO_TCP=${GESSO_TCP-} GESSO_TOKEN=${GESSO_TOKEN-} GESSO_THEME=${GESSO_THEME-} \
+    GESSO_SESSION=${GESSO_SESSION-} GESSO_COLOR=${GESSO_COLOR-} command "$@"
+}
+
+_gesso_try_harder() {
+  local _gesso_tried=4 _gesso_before="${_gesso_found:-nc}"
+  if [ -z "${GESSO_NC-}" ] && ! _gesso_detect; then
+    # With no nc the program still does, slowly.
+    _gesso_program --version >/dev/null 2>&1 || ! echo "gesso: no nc can reach the daemon; install netcat-openbsd, ncat or socat" >&2 || return 4
+    [ -n "$_gesso_input$_gesso_input_end" ] || return 5
+    (_gesso_read '') | _gesso_program "$@" && return 10 || return $((10 + $?))
+  fi
+  [ "${_gesso_found:-nc}" = "$_gesso_before" ] || _gesso_by_nc "$@" || _gesso_tried=$?
+  [ "$_gesso_tried$_gesso_tcp" = 4 ] || return "$_gesso_tried"
+  _gesso_program start --socket "$_gesso_socket" >/dev/null 2>&1 </dev/null || return 4
+  _gesso_by_nc "$@"
+}
+
+# A message still has to be seen, so its text is printed plain.
+_gesso_give_up() {
+  local _gesso_skip='' _gesso_word _gesso_text='' _gesso_flags=yes
+  printf 'gesso: no daemon answers on %s, and none could be started\n' "${_gesso_tcp:-$_gesso_socket}" >&2
+  case ${1-} in style | print | log | gesso_style | gesso_print) shift ;; *) return 0 ;; esac
+  for _gesso_word; do
+    case $_gesso_skip$_gesso_flags:$_gesso_word in
+      skip*) _gesso_skip='' ;;
+      yes:--) _gesso_flags='' ;;
+      yes:--*=* | yes:--no-* | yes:-[nh] | yes:--bold | yes:--dim | yes:--faint | yes:--italic | yes:--*line) ;;
+      yes:--strikethrough | yes:--reverse | yes:--blink | yes:--trim | yes:--strip-ansi | yes:--strict | yes:--help) ;;
+      yes:--[a-z]* | yes:-[a-z]) _gesso_skip=skip ;;
+      *) _gesso_text=${_gesso_text:+$_gesso_text }$_gesso_word ;;
+    esac
+  done
+  {
+    if [ -n "$_gesso_text" ]; then printf '%s\n' "$_gesso_text"; elif [ ! -t 0 ]; then (_gesso_read ''); fi
+  } | if [ "$_gesso_name" = log ]; then _gesso_plain >&2; else _gesso_plain; fi || :
+}
+
+_gesso_plain() { LC_ALL=C command tr -d '\000-\010\013-\037\177'; }
+
+# ---- With no process. connect.bash and connect.zsh each give _gesso_open, _gesso_exchange and _gesso_slurp.
+
+gesso_connect() {
+  local _gesso_socket="${GESSO_SOCKET-}" _gesso_tcp="${GESSO_TCP-}"
+  _gesso_link=''
+  case ${ZSH_VERSION:+zsh}${BASH_VERSION-} in
+    zsh*) set -- zsh "${_gesso_zsh-}" ;;
+    '' | [123].* | 4.[0-3].*) return 0 ;;
+    *) set -- bash "${_gesso_bash-}" ;;
+  esac
+  # shellcheck source=/dev/null
+  if [ -n "$2" ]; then eval "$2"; elif [ -f "${_gesso_script%/*}/connect.$1" ]; then . "${_gesso_script%/*}/connect.$1"; else return 0; fi
+  # A first call starts the daemon, and finds which nc there is.
+  _gesso 1 --version >/dev/null 2>&1 </dev/null || return 0
+  [ -n "$_gesso_socket$_gesso_tcp" ] || _gesso_default_socket
+  _gesso_size=$(_gesso_find_out columns)
+  if _gesso_open 2>/dev/null; then _gesso_link="$_gesso_tcp $_gesso_socket"; fi
+}
+
+# Input that is small, and has ended, is read by the shell and sent with the command. Other input takes nc.
+_gesso_send_input() {
+  local _gesso_ended=6 _gesso_file _gesso_patience=''
+  case $_gesso_need in *:f) _gesso_patience=0.2 ;; esac
+  _gesso_named "${_gesso_need#<:}" "$@" || return 6
+  if [ -z "$_gesso_file" ]; then
+    [ -t 0 ] || ! _gesso_slurp || _gesso_exchange "$@" || _gesso_ended=$?
+  elif [ -f "$_gesso_file" ] && [ -r "$_gesso_file" ]; then
+    ! _gesso_slurp <"$_gesso_file" || _gesso_exchange "$@" || _gesso_ended=$?
+    # A file can be read again from its start.
+    _gesso_input='' _gesso_input_end=''
+  fi
+  return "$_gesso_ended"
+}
+
+# _gesso_finish CODE STDOUT STDERR   A whole reply. With 6, what stands for stdout is the need.
+_gesso_finish() {
+  case $1 in
+    1[0-9])
+      case $3 in 2?*) printf %b "${3#2}" >&2 ;; esac
+      _gesso_print "${2#1}" || return 11
       ;;
+    6) _gesso_need=$2 ;;
+    5) ;;
+    *) return 4 ;;
   esac
-  case $_gesso_action:$#:${1-} in
-    *:1:*=*) ;;
-    set:1:* | export:1:*) set -- "theme=$1" ;;
-    *:1:*) set -- "name=$1" ;;
-  esac
-  _gesso theme pairs "theme.$_gesso_action" "$@"
+  return "$1"
 }

@@ -1,17 +1,47 @@
-import { describe, expect } from "vitest";
+import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { createServer } from "node:net";
+import { join } from "node:path";
+import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { COMMANDS } from "../../protocol/commands/table.js";
+import { COMMAND_VARIABLES } from "../../protocol/names.js";
 import { GESSO } from "../support/daemon.mjs";
 import { ownPlace, run, testWith, useDaemon } from "../support/harness.js";
+import { inShell, SHELLS } from "../support/shells.js";
 
 const daemon = useDaemon({ args: ["--tcp", "0"], env: { GESSO_TOKEN: "token" } });
 const AWKWARD = `"it's" \\n \\\\ \\" \\u0041 100%s $(touch x) \`y\` & -n 😀\n\nlast\\`;
 
-describe.each(["dash", "bash", "zsh"])("%s", (shell) => {
+const inFolder = (name) => join(daemon.folder, name);
+
+/** Command lines with their stdin, on which the function must do just as the program does. */
+const ALIKE = [
+  [["style", "--border", "rounded", "--", AWKWARD, "", "\x01\x7f\x81"], "unread"],
+  [["style", "--trim", "-s", "bold", "--foreground", ""], " hi \n"],
+  [["style", "--boder", "x"]],
+  [["print", "-n", "<bold>a"]],
+  [["log", "-l", "warn", "careful", "a=b c"]],
+  [["table", "-fa b.csv"]],
+  [["table"], Buffer.from("\uFEFFa,b\n1,2", "utf16le")],
+  [["table"], `Title\n${"a,b\n".repeat(20_000)}`],
+  [["tree", "missing\x1b"]],
+  [["tree", "."]],
+  [["strip"], Buffer.from("a\xff\0b", "latin1")],
+  [["print"], "<red>a\nb</red>\n"],
+  [["render", "--help"]],
+  [[]],
+];
+
+let byProgram;
+beforeAll(async () => {
+  writeFileSync(inFolder("a b.csv"), "x,y\n1,2\n");
+  const options = { env: { FORCE_COLOR: "2" }, cwd: daemon.folder };
+  byProgram = await Promise.all(ALIKE.map(([args, input]) => daemon.cli(args, { ...options, input })));
+});
+
+describe.each(SHELLS)("%s", (name) => {
+  const [shell] = name.split(" ");
   const test = testWith(shell, "nc");
-  const sh = (code, { env = {}, args = [], input = "" } = {}) =>
-    run(shell, ["-c", `set -eu; . client/shell/gesso.sh; ${code}`, shell, ...args], {
-      env: { ...daemon.env, ...env },
-      input,
-    });
+  const sh = (code, options = {}) => inShell(name, code, { ...options, env: { ...daemon.env, ...options.env } });
 
   test("text passes through unchanged, as an argument or on stdin", async () => {
     const expected = { stdout: `${AWKWARD}\n`, stderr: "", status: 0 };
@@ -20,6 +50,61 @@ describe.each(["dash", "bash", "zsh"])("%s", (shell) => {
     expect(JSON.parse((await sh('gesso_quote "$1"', { args: [`${AWKWARD}\x1b\t\x01`] })).stdout)).toBe(
       `${AWKWARD}\x1b\t\x01`,
     );
+  });
+
+  test("a call in a trap has its own status, and leaves the script's", async () => {
+    const code = `trap 'echo b | gesso style; gesso nope 2>/dev/null || echo $?; gesso log failed' EXIT; exit 9`;
+    expect(await sh(code)).toEqual({ stdout: "b\n2\n", stderr: "failed\n", status: 9 });
+  });
+
+  test("the gesso function does as the program does", async () => {
+    const options = { env: { FORCE_COLOR: "2" }, cwd: daemon.folder };
+    for (const [index, [args, input]] of ALIKE.entries())
+      expect([args, await sh('gesso "$@"', { ...options, args, input })]).toEqual([args, byProgram[index]]);
+  });
+
+  test("stdin is left alone unless it is wanted, and a reader may stop early", async () => {
+    const code = `while read -r line; do gesso style "$line"; done; gesso style c <&-
+      { seq 300000 | { gesso strip; echo "status $?" >&2; } || :; } | head -n 1; gesso style d >/dev/full 2>&1 || echo full`;
+    expect(await sh(code, { input: "a\nb\n" })).toEqual({
+      stdout: "a\nb\nc\n1\nfull\n",
+      stderr: "status 0\n",
+      status: 0,
+    });
+  });
+
+  test("a filter writes each line as it comes", async () => {
+    const seen = inFolder(`seen ${name}`);
+    const code = `{ echo '<red>a'; until [ -s "$1" ]; do sleep 0.05; done; echo 'b</red>'; } | gesso print | tee "$1"`;
+    const { stdout } = await sh(code, { args: [seen], env: { FORCE_COLOR: "1" } });
+    expect(stdout).toBe("\x1b[31ma\x1b[0m\n\x1b[31mb\x1b[0m\n");
+  });
+
+  test("the older functions take the command's flags, every style rule, and text that starts with a dash", async () => {
+    const code = `gesso_style --max-width 3 --border-left true --wrap none abcd; gesso_style '-> a' --bold; gesso_print -n x
+      echo y | gesso_print; gesso_style --help | head -n 1`;
+    expect((await sh(code)).stdout).toBe("│ab\n-> a\n--bold\nxy\ngesso style: colour text, and put it in a box\n");
+  });
+
+  test("--output is written, and --socket is followed", async () => {
+    const code = `socket=$GESSO_SOCKET GESSO_SOCKET=/none; echo hello | gesso --socket "$socket" preview -o "$1" -; cat "$1"`;
+    expect((await sh(code, { args: [inFolder(`${name}.svg`)] })).stdout).toMatch(/^<svg.*hello/s);
+  });
+
+  test("it starts the daemon with no gesso on PATH; failing that, the text is still printed", async () => {
+    const { env, folder } = ownPlace();
+    expect(await sh("gesso stop >/dev/null; gesso status || echo $?; gesso_style a", { env })).toEqual({
+      stdout: "not running\n3\na\n",
+      stderr: "",
+      status: 0,
+    });
+    const lost = { env: { GESSO_SOCKET: "/dev/null/none" }, script: join(folder, "gesso.sh") };
+    cpSync("client/shell/gesso.sh", lost.script);
+    expect(await sh("gesso_style --bold --foreground red ERROR", lost)).toEqual({
+      stdout: "ERROR\n",
+      stderr: expect.stringContaining("no daemon"),
+      status: 3,
+    });
   });
 
   test("it sends the caller's terminal, and prints real bytes", async () => {
@@ -41,7 +126,7 @@ describe.each(["dash", "bash", "zsh"])("%s", (shell) => {
   });
 
   test("a named session keeps a theme", async () => {
-    const { stdout } = await sh(`gesso_session ${shell}; gesso_theme set nord; gesso_print '<red>a</red>'`, {
+    const { stdout } = await sh(`gesso_session "${name}"; gesso_theme set nord; gesso_print '<red>a</red>'`, {
       env: { FORCE_COLOR: "3" },
     });
     expect(stdout).toBe("\x1b[38;2;191;97;106ma\x1b[0m\n");
@@ -61,26 +146,69 @@ describe.each(["dash", "bash", "zsh"])("%s", (shell) => {
       stderr: expect.stringContaining("needs a value"),
       status: 2,
     });
-    expect(
-      await sh("gesso() { false; }; gesso_style a", { env: { GESSO_SOCKET: `${daemon.folder}/none` } }),
-    ).toMatchObject({ stderr: expect.stringContaining("no daemon"), status: 3 });
   });
 });
 
-for (const program of ["nc", "ncat", "socat"]) {
-  testWith(program)(`${program} reaches the socket and TCP`, async () => {
-    for (const env of [{}, { GESSO_TCP: (await daemon.call("server.info")).tcp, GESSO_TOKEN: "token" }]) {
-      const result = await run("sh", ["-c", ". client/shell/gesso.sh; gesso_style a"], {
-        env: { ...daemon.env, GESSO_NC: program, ...env },
-      });
-      expect(result).toEqual({ stdout: "a\n", stderr: "", status: 0 });
+for (const program of ["nc", "ncat", "socat", "busybox"]) {
+  testWith(program)(`${program} carries commands, and their input`, async () => {
+    const tcp = { GESSO_TCP: (await daemon.call("server.info")).tcp, GESSO_TOKEN: "token" };
+    // BusyBox's has no Unix sockets, and is left to be detected.
+    const [choice, places] = program === "busybox" ? [":", [tcp]] : [`GESSO_NC=${program}`, [{}, tcp]];
+    const bin = inFolder(program);
+    mkdirSync(bin);
+    if (program === "busybox")
+      symlinkSync((await run("sh", ["-c", "command -v busybox"])).stdout.trim(), join(bin, "nc"));
+    for (const place of places) {
+      const code = `${choice}; gesso_style a; seq 50000 | gesso strip | tail -n 1; seq 900000 | gesso strip | head -n 1`;
+      const env = { ...daemon.env, PATH: `${bin}:${daemon.env.PATH}`, ...place };
+      expect(await inShell("dash", code, { env })).toEqual({ stdout: "a\n50000\n1\n", stderr: "", status: 0 });
     }
   });
 }
 
-testWith("nc")("shell-init prints it, and it starts the daemon", async () => {
-  const code = `gesso() { "${process.execPath}" "${GESSO}" "$@"; }; eval "$(gesso shell-init)"; gesso_style a`;
-  expect((await run("sh", ["-c", code], { env: ownPlace().env })).stdout).toBe("a\n");
+testWith("nc")("over TCP, a wrong token is said to be", async () => {
+  const env = { ...daemon.env, GESSO_TCP: (await daemon.call("server.info")).tcp, GESSO_TOKEN: "wrong" };
+  expect(await inShell("dash", "gesso style a", { env })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("token is wrong"),
+  });
+});
+
+testWith("nc", "bash")("what shell-init prints can start the daemon and connect", async () => {
+  const code = `eval "$("${process.execPath}" "${GESSO}" shell-init)"; gesso_connect; PATH=; gesso_style a`;
+  expect((await run("bash", ["-c", code], { env: ownPlace().env })).stdout).toBe("a\n");
+});
+
+testWith("nc")("a daemon cannot have it read or write a file that was not named for that", async () => {
+  const [socket, victim] = [inFolder("mock.sock"), inFolder("victim")];
+  writeFileSync(victim, "secret");
+  let heard = "";
+  const replies = [`#1\n>2:\nlost\n<t:9:\n=0\n`, "", `#1\n<t:${victim}:\n=0\n`];
+  const server = createServer({ allowHalfOpen: true }, (client) =>
+    client.on("data", (bytes) => (heard += bytes)).on("end", () => client.end(replies.shift() ?? "")),
+  ).listen(socket);
+  onTestFinished(() => void server.close());
+  await inShell("dash", 'gesso table "$1" || gesso table "$1"', {
+    env: { ...daemon.env, GESSO_SOCKET: socket },
+    args: [victim],
+  });
+  expect([readFileSync(victim, "utf8"), heard.includes("secret"), heard.match(/EINVAL/g).length]).toEqual([
+    "secret",
+    false,
+    2,
+  ]);
+});
+
+test("it sends the variables that commands read, and knows which flags of a message take no value", () => {
+  const script = readFileSync("client/shell/gesso.sh", "utf8");
+  expect(script.match(/(?<="e)[A-Z_]+(?==)/g)).toEqual(COMMAND_VARIABLES);
+  const patterns = script
+    .match(/(?<=yes:)--[a-z*-]+(?= \||\))/g)
+    .map((glob) => new RegExp(`^${glob.replace("*", ".*")}$`));
+  for (const [name, { value }] of [COMMANDS.style, COMMANDS.print, COMMANDS.log].flatMap(({ flags }) =>
+    Object.entries(flags),
+  ))
+    expect([name, patterns.some((pattern) => pattern.test(`--${name}`))]).toEqual([name, !value]);
 });
 
 testWith("python3")("the Python example", async () => {

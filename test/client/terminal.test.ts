@@ -57,3 +57,33 @@ test("the clients see the terminal's width and colours, and ask for its backgrou
   await expect.poll(shell.screen).toBe(`#fdf6e3 ansi256 30\n${"a".padStart(30)}\n${"b".padStart(30)}\n$`);
   await expectRestored(shell);
 });
+
+test("a word such as automatic eats no typed keys, and a colour that depends on the background gets it", async () => {
+  const shell = await openTmux(daemon);
+  await shell.tmux("set-option", "window-style", "bg=#fdf6e3");
+  const adaptive = `'{"content": "a", "style": {"fg": {"light": 1, "dark": 2}}}'`;
+  await shell.type(
+    `clear; . ${ROOT}/client/shell/gesso.sh; stty -echo; sleep 0.2; $G print automatic; read line; stty echo; echo $line`,
+  );
+  await shell.type("typed");
+  await expect.poll(shell.screen).toMatch(/automatic\ntyped\n\$$/);
+  await shell.type(`clear; for g in "$G" gesso; do echo ${adaptive} | $g render --color always | cat -v; done`);
+  await expect.poll(shell.screen).toBe("^[[31ma^[[0m\n^[[31ma^[[0m\n$");
+});
+
+test("--color always gives a pipe the terminal's depth and width", async () => {
+  const shell = await openTmux(daemon, 30);
+  const styled = "style --foreground 212 --width fill --align right A";
+  await shell.type(
+    `clear; . ${ROOT}/client/shell/gesso.sh; for g in "$G" gesso; do GESSO_COLOR=always $g ${styled} | cat -v | sed 's/ \\{29\\}/./'; done`,
+  );
+  await expect.poll(shell.screen).toBe(".^[[38;5;212mA^[[0m\n.^[[38;5;212mA^[[0m\n$");
+});
+
+test("a live bar stays under the lines that are printed, from the program and the function", async () => {
+  const shell = await openTmux(daemon, 30);
+  const feed = "{ echo 10; sleep 0.3; echo note; echo 4/4; }";
+  await shell.type(`clear; . ${ROOT}/client/shell/gesso.sh; ${feed} | $G progress; ${feed} | gesso progress`);
+  await expect.poll(shell.screen).toMatch(/^(note\n█+ 100% .*\n){2}\$$/);
+  await expectRestored(shell);
+});
