@@ -1,11 +1,11 @@
-// npm run bench [-- NAME...], where a name is card, table, wrap, width, markup, shell, memory, growth or fairness.
+// npm run bench [-- NAME...], where a name is card, table, wrap, width, markup, shell, memory, streaming, growth or fairness.
 import { cpus } from "node:os";
 
 // The peers look at the environment as they load.
 process.env.FORCE_COLOR = "3";
 const { startDaemon } = await import("../support/daemon.mjs");
 const { measureSpeed } = await import("./speed.mjs");
-const { measureFairness, measureGrowth, measureMemory } = await import("./scale.mjs");
+const { measureFairness, measureGrowth, measureMemory, measureStreaming } = await import("./scale.mjs");
 
 const names = process.argv.slice(2);
 const isWanted = (name) => names.length === 0 || names.includes(name);
@@ -14,5 +14,6 @@ console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].mode
 const daemon = await startDaemon();
 await measureSpeed(daemon, isWanted).finally(daemon.stop);
 if (isWanted("memory")) await measureMemory();
+if (isWanted("streaming")) await measureStreaming();
 if (isWanted("growth")) await measureGrowth();
 if (isWanted("fairness")) await measureFairness();

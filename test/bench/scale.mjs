@@ -1,8 +1,11 @@
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
+import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
+import { readFile, writeFile } from "node:fs/promises";
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { COLLECTING_DAEMON, exchange, ROOT, request, startDaemon } from "../support/daemon.mjs";
+import { promisify, stripVTControlCharacters } from "node:util";
+import { COLLECTING_DAEMON, exchange, GESSO, ROOT, request, startDaemon } from "../support/daemon.mjs";
 import { ansiText, ansiWords, many, tableRows, words } from "./inputs.mjs";
 import { duration, median, openPipeline, printTable } from "./timing.mjs";
 
@@ -68,6 +71,33 @@ export function measureMemory() {
       ],
     );
   });
+}
+
+const LOG_BYTES = 200e6;
+const STRIPPERS = {
+  "the `gesso` program": `'${process.execPath}' '${GESSO}' strip <"$0"`,
+  "`gesso.sh`": `. '${ROOT}client/shell/gesso.sh'; gesso strip <"$0"`,
+  "bare `nc`": `echo 'gesso strip' | cat - "$0" | nc -NU "$GESSO_SOCKET"`,
+};
+
+/** Linux only: the peak is the kernel's figure. */
+export async function measureStreaming() {
+  const lines = `${many(20_000, () => ansiWords(12)).join("\n")}\n`;
+  const copies = Math.ceil(LOG_BYTES / Buffer.byteLength(lines));
+  const rows = [];
+  for (const [name, code] of Object.entries(STRIPPERS)) {
+    await withDaemon(async ({ env, folder, child }) => {
+      const log = join(folder, "log");
+      await writeFile(log, Array(copies).fill(lines));
+      const started = performance.now();
+      const { stdout } = await promisify(execFile)("sh", ["-c", `${code} | wc -c`, log], { env });
+      const ms = performance.now() - started;
+      assert.equal(Number(stdout), copies * Buffer.byteLength(stripVTControlCharacters(lines)));
+      const [, peak] = /VmHWM:\s*(\d+)/.exec(await readFile(`/proc/${child.pid}/status`, "utf8"));
+      rows.push([name, duration(ms), megabytes(peak * 1024)]);
+    });
+  }
+  printTable(["A 200 MB log through `gesso strip`, by", "Time", "The daemon's peak (target: 250 MB)"], rows);
 }
 
 /** Each of these is large enough at both sizes to run on a worker. */

@@ -27,6 +27,14 @@ const WORK = [
     (await call("render", { content: { type: "table", rows: Array(30).fill([tag, "b"]) } })).output.split(tag).length,
     31,
   ],
+  async ({ call }, tag) => [
+    (await call("command.run", { argv: ["tree"], stdin: `${tag}/a` })).stdout,
+    `${tag}\n└── a\n`,
+  ],
+  async ({ call }, tag) => {
+    const { command } = await call("command.run", { argv: ["strip"], more: true });
+    return [(await call("command.write", { command, stdin: `\x1b[1m${tag}\n`, end: true })).stdout, `${tag}\n`];
+  },
 ];
 const LARGE = async ({ call }, tag) => [
   (await call("text.wrap", { text: `${tag} `.repeat(40_000), width: tag.length })).output,
@@ -80,10 +88,10 @@ try {
     clearInterval(sampler),
   );
   await sleep(500);
-  const { connections, sessions, stateBytes, bufferedBytes } = (await watcher.call("server.info")).counters;
+  const { connections, sessions, commands, stateBytes, bufferedBytes } = (await watcher.call("server.info")).counters;
   assert.deepEqual(
-    { connections, sessions, stateBytes, bufferedBytes },
-    { connections: 1, sessions: 0, stateBytes: 0, bufferedBytes: 0 },
+    { connections, sessions, commands, stateBytes, bufferedBytes },
+    { connections: 1, sessions: 0, commands: 0, stateBytes: 0, bufferedBytes: 0 },
   );
   assert.doesNotMatch(daemon.log, / (error|warn) /);
   console.log(

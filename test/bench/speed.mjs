@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
 import { stripVTControlCharacters as strip } from "node:util";
@@ -13,17 +13,15 @@ import { Budget } from "../../dist/server/engine/budget.js";
 import { DEFAULT_PROFILE } from "../../dist/server/engine/profile.js";
 import { NO_THEME } from "../../dist/server/engine/style/theme.js";
 import { runPure } from "../../dist/server/methods/pure.js";
-import { GESSO, ROOT } from "../support/daemon.mjs";
 import { ansiText, ansiWords, chalkLine, tableRows, words } from "./inputs.mjs";
+import { buildGo, PEERS, PYTHON, succeeds } from "./peers.mjs";
+import { shellContest } from "./shell.mjs";
 import { duration, openPipeline, printTable, race } from "./timing.mjs";
 
-const PEERS = join(ROOT, "test/bench/peers");
-const PYTHON = "/usr/bin/python3";
 const SETTING = { profile: DEFAULT_PROFILE, theme: NO_THEME };
 const CARD = { width: 50, padding: [1, 2], border: "rounded", borderFg: "#7d56f4", fg: "#fafafa", bg: "#202040" };
 
 const engine = (method, params) => runPure(method, params, SETTING, new Budget(DEFAULT_LIMITS), {});
-const succeeds = (command, args, env) => spawnSync(command, args, { env: { ...process.env, ...env } }).status === 0;
 const external = (command, args) => (inputs) =>
   JSON.parse(execFileSync(command, args, { input: JSON.stringify(inputs), maxBuffer: 2 ** 28 }));
 const lettersOf = (text) => strip(text).replace(/[^a-z\u4e00-\u9fff]/g, "");
@@ -41,11 +39,7 @@ function hasWidth(width, { exactly }) {
 /** Each contest gives rows of [work, how Gesso is reached, peer, target, Gesso's ms, the peer's ms or undefined]. */
 const CONTESTS = {
   async card({ send, folder }) {
-    const program = join(folder, "card");
-    const hasGo = succeeds("go", ["build", "-o", program, join(PEERS, "card.go")], {
-      GO111MODULE: "off",
-      GOPATH: "/usr/share/gocode",
-    });
+    const program = buildGo("card", folder);
     const options = {
       width: 50,
       padding: { top: 1, bottom: 1, left: 2, right: 2 },
@@ -67,7 +61,7 @@ const CONTESTS = {
           check: hasWidth(50, { exactly: true }),
         },
         { count: 60, run: (texts) => texts.map((text) => boxen(text, options)), check: keepsText },
-        ...(hasGo ? [{ count: 3000, run: external(program, []), check: keepsText }] : []),
+        ...(program ? [{ count: 3000, run: external(program, []), check: keepsText }] : []),
       ],
     );
     return [
@@ -186,41 +180,7 @@ const CONTESTS = {
     ];
   },
 
-  async shell({ env, hasRich }) {
-    // One shell runs the command for each text: forking this process, with its large heap, costs more than some do.
-    const each =
-      (...command) =>
-      (texts) => {
-        const loop = 'while read -r text; do "$@" "$text" </dev/null; printf "\\0"; done';
-        return execFileSync("sh", ["-c", loop, "sh", ...command], {
-          env,
-          input: `${texts.join("\n")}\n`,
-          encoding: "utf8",
-        }).split("\0");
-      };
-    const boxed = (output, text) => assert.ok(output.includes("╭") && output.includes(text));
-    const script = `. ${ROOT}/client/shell/gesso.sh; gesso_style --border rounded --padding "0 1" "$0"`;
-    const rich =
-      "import sys; from rich.console import Console; from rich.panel import Panel; Console().print(Panel.fit(sys.argv[1]))";
-    const hasNc = succeeds("sh", ["-c", "command -v nc"]);
-    const [cli, bareNode, byShell, ofRich] = await race(
-      () => words(3),
-      [
-        {
-          count: 8,
-          run: each(process.execPath, GESSO, "style", "--border", "rounded", "--padding", "0 1"),
-          check: boxed,
-        },
-        { count: 8, run: each(process.execPath, "-e", "0"), check: (output) => assert.equal(output, "") },
-        ...(hasNc ? [{ count: 40, run: each("sh", "-c", script), check: boxed }] : []),
-        ...(hasNc && hasRich ? [{ count: 3, run: each(PYTHON, "-c", rich), check: boxed }] : []),
-      ],
-    );
-    return [
-      ["One box from a shell", "`gesso.sh`", "Python with Rich", 8, byShell, ofRich],
-      ["The same", "`gesso style`", "`node -e 0`", 0.7, cli, bareNode],
-    ];
-  },
+  shell: shellContest,
 };
 
 export async function measureSpeed(daemon, isWanted) {

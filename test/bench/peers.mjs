@@ -1,0 +1,16 @@
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { ROOT } from "../support/daemon.mjs";
+
+export const PEERS = join(ROOT, "test/bench/peers");
+export const PYTHON = "/usr/bin/python3";
+
+export const succeeds = (command, args, env) =>
+  spawnSync(command, args, { env: { ...process.env, ...env } }).status === 0;
+
+/** The program's path, or undefined without Go and Debian's Lip Gloss. */
+export function buildGo(name, folder) {
+  const program = join(folder, name);
+  const env = { GO111MODULE: "off", GOPATH: "/usr/share/gocode" };
+  return succeeds("go", ["build", "-o", program, join(PEERS, `${name}.go`)], env) ? program : undefined;
+}
