@@ -12,6 +12,7 @@ export const csv = onDemand<typeof import("csv-parse/sync")>("csv-parse/sync");
 export const culori = onDemand<typeof import("culori")>("culori");
 export const entities = onDemand<typeof import("entities")>("entities");
 export const jsonc = onDemand<typeof import("jsonc-parser")>("jsonc-parser");
+export const linebreak = onDemand<typeof import("linebreak")>("linebreak");
 export const marked = onDemand<typeof import("marked")>("marked");
 export const re2 = onDemand<typeof import("re2js")>("re2js");
 export const toml = onDemand<typeof import("smol-toml")>("smol-toml");

@@ -17,7 +17,7 @@ import { DEFAULT_TABS, KEEP_TABS, toLines } from "../engine/text/measure.js";
 import { plainText, type Run, withCase } from "../engine/text/runs.js";
 import { findAll } from "../engine/text/search.js";
 import { elide, type Truncation } from "../engine/text/truncate.js";
-import { wrapLine } from "../engine/text/wrap.js";
+import { SOFT_HYPHEN, withoutSoftHyphens, wrapLine } from "../engine/text/wrap.js";
 import { type PureHandlers, withDiagnostics } from "./handler.js";
 
 type Output = { output: string; diagnostics?: Diagnostic[] };
@@ -40,6 +40,12 @@ function written(lines: Line[], context: Context): Output {
     { output: encodeLines(lines, context.look.terminalPainter, context.newline, context.budget) },
     context,
   );
+}
+
+/** For lines that have been fitted to a width, and so will not break again. */
+function fitted(lines: Line[], source: string, context: Context): Output {
+  const { args, values } = context.input;
+  return written(args || values || source.includes(SOFT_HYPHEN) ? lines.map(withoutSoftHyphens) : lines, context);
 }
 
 /** For methods that edit text rather than lay it out: tabs stay tabs. */
@@ -96,8 +102,9 @@ export const textHandlers: PureHandlers<Extract<MethodName, `text.${string}`>> =
     for (const line of readLines(text, context)) wrapLine(line, limit, mode, ruler, budget, lines);
     // A long word may overrun the width if the mode allows it, but never the terminal.
     const most = mode === "word" || mode === "char" ? limit : profile.columns || Number.POSITIVE_INFINITY;
-    return written(
+    return fitted(
       lines.map((line) => sliceLine(line, 0, most, ruler)),
+      text,
       context,
     );
   },
@@ -105,8 +112,9 @@ export const textHandlers: PureHandlers<Extract<MethodName, `text.${string}`>> =
   "text.truncate"(params, context) {
     const lines = readLines(params.text, context);
     const texts = params.eachLine ? lines.map((line) => [line]) : [lines];
-    return written(
+    return fitted(
       texts.map((text) => truncated(text, params.width, params, context)),
+      params.text,
       context,
     );
   },
@@ -129,7 +137,7 @@ export const textHandlers: PureHandlers<Extract<MethodName, `text.${string}`>> =
       const before = cellsBefore(whole - line.width, positionOf(align, 0.5));
       return joined(padding(before), line, padding(width === undefined ? 0 : whole - before - line.width));
     });
-    return written(aligned, context);
+    return fitted(aligned, text, context);
   },
 
   "text.strip": ({ text }, context) =>

@@ -7,7 +7,7 @@ import { EMPTY_LINE, type Line, sliceLine } from "../text/line.js";
 import { DEFAULT_TABS, type Tabs, toLines } from "../text/measure.js";
 import type { Run } from "../text/runs.js";
 import { elide } from "../text/truncate.js";
-import { longestWord, wrapLine } from "../text/wrap.js";
+import { longestWord, SOFT_HYPHEN, withoutSoftHyphens, wrapLine } from "../text/wrap.js";
 import type { Block, Element, Room } from "./element.js";
 
 /** Text that may end in an ellipsis still shows this many cells before anything else has to give way. */
@@ -23,6 +23,7 @@ export class TextElement implements Element {
   constructor(
     private readonly lines: readonly Line[],
     widestCluster: number,
+    private readonly hasSoftHyphens: boolean,
     private readonly flow: Rules,
     private readonly context: Context,
   ) {
@@ -38,23 +39,27 @@ export class TextElement implements Element {
     if (this.longestWord < 0)
       this.longestWord = Math.max(
         this.floor,
-        largest(lines, (line) => longestWord(line, context.ruler)),
+        largest(lines, (line) => longestWord(line, context.ruler, context.budget)),
       );
     return this.longestWord;
   }
 
   layout({ width }: Room): Block {
-    if (this.natural <= width) return { lines: this.lines, width: this.natural, loose: true };
+    if (this.natural <= width) return { lines: this.shown(this.lines), width: this.natural, loose: true };
     if (width <= 0) return { lines: [EMPTY_LINE], width: 0, loose: true };
     const { ruler, budget, ellipsis } = this.context;
     const { inline, wrap, overflow } = this.flow;
     const wrapped: Line[] = [];
     for (const line of this.lines) wrapLine(line, width, inline ? "none" : (wrap ?? "word"), ruler, budget, wrapped);
-    const lines = wrapped.map((line) => {
+    const lines = this.shown(wrapped).map((line) => {
       if (line.width <= width) return line;
       return overflow === "ellipsis" ? elide(line, width, { ellipsis }, ruler) : sliceLine(line, 0, width, ruler);
     });
     return { lines, width: largest(lines, widthOf), loose: true };
+  }
+
+  private shown(lines: readonly Line[]): readonly Line[] {
+    return this.hasSoftHyphens ? lines.map(withoutSoftHyphens) : lines;
   }
 }
 
@@ -64,20 +69,19 @@ function tabsOf({ tabWidth, tabStops }: Rules, { budget }: Context): Tabs {
   return { width: budget.checkSize(width), stops: Boolean(tabStops) };
 }
 
-function elementOf(lines: Line[], flow: Rules, context: Context): TextElement {
-  return new TextElement(lines, context.ruler.widest, flow, context);
-}
-
 /** A string of ANSI text that needs nothing done to it between reading and measuring. */
 export function ansiElement(source: string, pen: Pen, flow: Rules, context: Context): TextElement {
   const { ruler, budget } = context;
   ruler.widest = 0;
-  return elementOf(ansiLines(source, pen, tabsOf(flow, context), ruler, budget), flow, context);
+  const lines = ansiLines(source, pen, tabsOf(flow, context), ruler, budget);
+  return new TextElement(lines, ruler.widest, source.includes(SOFT_HYPHEN), flow, context);
 }
 
 export function textElement(runs: readonly Run[], flow: Rules, context: Context): TextElement {
   const { ruler, budget } = context;
   const flowing = flow.inline ? runs.map(({ text, pen }) => ({ text: text.replaceAll("\n", ""), pen })) : runs;
   ruler.widest = 0;
-  return elementOf(toLines(flowing, tabsOf(flow, context), ruler, budget), flow, context);
+  const lines = toLines(flowing, tabsOf(flow, context), ruler, budget);
+  const hasSoftHyphens = runs.some(({ text }) => text.includes(SOFT_HYPHEN));
+  return new TextElement(lines, ruler.widest, hasSoftHyphens, flow, context);
 }

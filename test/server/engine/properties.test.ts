@@ -79,7 +79,7 @@ test("every code point that the ruler knows in advance has string-width's width"
   expect(points.filter((point) => ruler.width(point) !== stringWidth(point))).toEqual([]);
 });
 
-test("wrapping ASCII by the short path equals wrapping other letters by the long", () =>
+test("an accent makes no difference to where a line breaks", () =>
   holds(
     fc.property(
       joined(["a", "aa", "aaaaa", " ", "  ", "-", "\u0301", "漢", "\x1b[1m", "\x1b[0m"], 20),
