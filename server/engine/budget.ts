@@ -1,4 +1,5 @@
 import { type Limits, overLimit } from "../../protocol/limits.js";
+import { sum } from "./math.js";
 
 /** Thrown when a call is more work than its thread should do. The engine is pure, so it can start again elsewhere. */
 export class Outgrown extends Error {}
@@ -43,6 +44,14 @@ export class Budget {
   checkArea(width: number, height: number): void {
     if (width * height > this.limits.cells) throw overLimit("cells", this.limits);
     this.work((width * height) / 32);
+  }
+
+  /** Lines that nothing pads cost only their own length. */
+  checkLines(lines: readonly { width: number }[]): void {
+    this.checkArea(
+      sum(lines, (line) => line.width),
+      1,
+    );
   }
 
   checkSize(size: number): number {

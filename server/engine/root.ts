@@ -39,6 +39,6 @@ export function buildRoot({ content, style }: Params<"render">, context: Context
 export function layOut(element: Element, { profile: { columns, rows }, budget }: Context): Block {
   let block = element.layout({ width: columns || Number.POSITIVE_INFINITY, height: rows || undefined });
   if (element.fillsHeight && rows > block.lines.length) block = block.stretch?.(rows) ?? block;
-  budget.checkArea(block.width, block.lines.length);
+  budget.checkLines(block.lines);
   return block.lines.length > 0 ? block : { lines: [EMPTY_LINE], width: 0 };
 }

@@ -41,7 +41,7 @@ export function hanging(entries: readonly Entry[], { ruler, budget }: Context): 
         }
         if (block.lines.length > 0) width = Math.max(width, indent + block.width);
       }
-      budget.checkArea(width, lines.length);
+      budget.checkLines(lines);
       return { lines, width };
     },
   };
