@@ -42,21 +42,28 @@ export function decodeText(bytes: Uint8Array, given?: string): string {
   }
 }
 
-/** In a text that has newlines, a lone CR is a program redrawing its line, not a line end. */
-export function withLineFeeds(text: string): string {
+/** A lone CR ends a line of a document; in a program's `output` it redraws the line, and is kept. */
+export type TextKind = "document" | "output";
+
+export function withLineFeeds(text: string, kind: TextKind): string {
   if (!text.includes("\r")) return text;
   const unified = text.replace(/(?<!\r)\r+\n/g, "\n");
-  return unified.includes("\n") ? unified : unified.replaceAll("\r", "\n");
+  return kind === "output" ? unified : unified.replaceAll("\r", "\n");
 }
 
 /** Every file that a command takes whole is read here: decoded, with LF line ends and no marks. */
-export function readText(bytes: Uint8Array, name: string, encoding: string | undefined): string {
+export function readText(
+  bytes: Uint8Array,
+  name: string,
+  encoding: string | undefined,
+  kind: TextKind = "document",
+): string {
   try {
     const text = decodeText(bytes, encoding);
     if (text.includes("\0"))
       throw new Error("it has NUL bytes, so it is not text, or not in the encoding that it was read in");
     // Tools that add a byte-order mark may add a second, and DOS ended a file with Ctrl-Z.
-    return withLineFeeds(text.replace(/^\uFEFF+|\x1a$/g, ""));
+    return withLineFeeds(text.replace(/^\uFEFF+|\x1a$/g, ""), kind);
   } catch (error) {
     const cause = messageOf(error);
     throw new Error(`${name}: ${cause}${cause.includes("is not valid") ? ENCODING_HINT : ""}`);

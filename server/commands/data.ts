@@ -42,7 +42,7 @@ export const dataCommands = {
 
   async list(cli) {
     await show(cli, {
-      content: listOf(fromIndentation(linesOf(await cli.text())), cli.string("marker"), cli.number("start")),
+      content: listOf(fromIndentation(linesOf(await cli.text("document"))), cli.string("marker"), cli.number("start")),
     });
   },
 

@@ -1,7 +1,7 @@
 import { Arguments, UsageError } from "../../protocol/commands/arguments.js";
 import { isStdin, jsonText, nameOf, warning } from "../../protocol/commands/output.js";
 import { isShellFunction } from "../../protocol/commands/parse.js";
-import { readText } from "../../protocol/decode.js";
+import { readText, type TextKind } from "../../protocol/decode.js";
 import { isObject } from "../../protocol/explain.js";
 import type { MethodName, Params, Result } from "../../protocol/methods/index.js";
 import type { Diagnostic, Markup } from "../../protocol/schemas/markup.js";
@@ -40,6 +40,12 @@ export class Invocation extends Arguments {
     return { markup: this.string<Markup & string>("markup"), strict: this.switch("strict") };
   }
 
+  /** Of text that is read in the command's markup. */
+  get textKind(): TextKind {
+    const dialect = this.string("markup") ?? (/^(gesso_)?print$/.test(this.name) ? "tags" : "ansi");
+    return dialect === "ansi" ? "output" : "document";
+  }
+
   get seed(): string | number | undefined {
     const seed = this.string("seed");
     return seed !== undefined && /^-?\d{1,15}$/.test(seed) ? Number(seed) : seed;
@@ -51,23 +57,24 @@ export class Invocation extends Arguments {
       throw new UsageError("no input: give it as an argument, or pipe it in");
   }
 
-  async read(file: string | undefined): Promise<string> {
+  async read(file: string | undefined, kind?: TextKind): Promise<string> {
     this.refuseTypedInput(file);
     return readText(
       await this.surroundings.readWhole(isStdin(file) ? "-" : file),
       nameOf(file),
       this.string("encoding"),
+      kind,
     );
   }
 
   /** A file as content: the newline that ends it is not a line of its own. */
-  async readContent(file: string | undefined): Promise<string> {
-    return (await this.read(file)).replace(/\n$/, "");
+  async readContent(file: string | undefined, kind = this.textKind): Promise<string> {
+    return (await this.read(file, kind)).replace(/\n$/, "");
   }
 
   /** The operands, one a line; or else stdin. */
-  async text(): Promise<string> {
-    return this.operands.length > 0 ? this.operands.join("\n") : this.readContent(undefined);
+  async text(kind?: TextKind): Promise<string> {
+    return this.operands.length > 0 ? this.operands.join("\n") : this.readContent(undefined, kind);
   }
 
   async write(text: string, stream: Stream = "stdout"): Promise<void> {

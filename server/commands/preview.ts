@@ -1,5 +1,6 @@
 import { UsageError } from "../../protocol/commands/arguments.js";
 import { isStdin, nameOf } from "../../protocol/commands/output.js";
+import { withLineFeeds } from "../../protocol/decode.js";
 import type { Params } from "../../protocol/methods/index.js";
 import { COLOR_DEPTHS, DIALECTS, VISIONS } from "../../protocol/names.js";
 import type { Profile } from "../../protocol/schemas/context.js";
@@ -18,14 +19,15 @@ const SECTIONS: [title: string, panes: [label: string, profile: Profile][]][] = 
   ["Colour vision", VISIONS.map((vision) => [vision, { vision }])],
 ];
 
-/** By the file's ending; any other text is ANSI if it has an escape sequence, and otherwise tags. */
+/** By the file's ending; any other text is ANSI if it has an escape sequence or a backspace, and otherwise tags. */
 function paramsOf(text: string, file: string | undefined, cli: Invocation): Params<"render"> {
   const ending = /\.([\w-]+)$/.exec(file ?? "")?.[1]?.toLowerCase();
   const given = cli.markup.markup;
   if (ending === "json") return { markup: given, ...documentOf(text, nameOf(file)) };
   if (!given && (ending === "md" || ending === "markdown")) return { content: { type: "markdown", content: text } };
-  const markup = given ?? DIALECTS.find((name) => name === ending) ?? (text.includes("\x1b") ? "ansi" : "tags");
-  return { content: text.replace(/\n$/, ""), markup, strict: cli.markup.strict };
+  const markup = given ?? DIALECTS.find((name) => name === ending) ?? (/[\x1b\x08]/.test(text) ? "ansi" : "tags");
+  const content = markup === "ansi" ? text : withLineFeeds(text, "document");
+  return { content: content.replace(/\n$/, ""), markup, strict: cli.markup.strict };
 }
 
 /** One terminal's view, as a node of real colours that looks the same inside any other. */
@@ -53,7 +55,7 @@ async function pane(
 }
 
 async function sheetOf(cli: Invocation, file: string | undefined, columns: number | undefined): Promise<Node> {
-  const params = paramsOf(await cli.read(file), file, cli);
+  const params = paramsOf(await cli.read(file, "output"), file, cli);
   const { width: natural } = await cli.call("measure", {
     ...params,
     theme: cli.theme ?? params.theme,

@@ -4,6 +4,7 @@ import { warning } from "../../protocol/commands/output.js";
 import type { CommandName, LocalName } from "../../protocol/commands/table.js";
 import { Outgrown } from "../engine/budget.js";
 import { callCommands } from "./calls.js";
+import { convert } from "./convert.js";
 import { dataCommands } from "./data.js";
 import { demo } from "./demo.js";
 import { documentCommands } from "./documents.js";
@@ -31,6 +32,7 @@ const HANDLERS: Record<DaemonName, Handler> = {
   demo,
   log,
   preview,
+  convert,
   print,
   progress,
   theme,

@@ -54,7 +54,7 @@ export class TextStream {
     const last = this.partialLine.replace(/\x1a$/, "");
     this.keep("");
     if (this.hasLines) return last === "" ? undefined : this.tidied(`${last}\n`);
-    return this.tidied(`${withLineFeeds(last).replace(/\n$/, "")}\n`);
+    return this.tidied(`${withLineFeeds(last, this.cli.textKind).replace(/\n$/, "")}\n`);
   }
 
   private keep(partialLine: string): void {
@@ -65,7 +65,7 @@ export class TextStream {
   private tidied(lines: string): string {
     const text = this.hasLines ? lines : lines.replace(/^\uFEFF+/, "");
     this.hasLines = true;
-    return withLineFeeds(text);
+    return withLineFeeds(text, this.cli.textKind);
   }
 
   private flawIn(text: string, bytes: Uint8Array): string | undefined {

@@ -1,8 +1,6 @@
-import { UsageError } from "../../protocol/commands/arguments.js";
 import type { ContextParams } from "../../protocol/schemas/context.js";
 import { filterLines } from "./filter.js";
 import type { Handler, Invocation } from "./invocation.js";
-import { TextStream } from "./stream.js";
 import { contextOf, draw } from "./terminal.js";
 
 const USUAL_WIDTH = 80;
@@ -49,17 +47,5 @@ export const textCommands = {
     // No style is kept, but a closing tag is markup only if its opener has been seen.
     const reading = (markup.markup ?? "ansi") === "ansi" ? undefined : markup;
     return edit(cli, reading, (text) => cli.call("text.strip", { text, ...markup }));
-  },
-
-  async convert(cli) {
-    if (cli.operands.length > 0) throw new UsageError("convert reads stdin, and takes no arguments");
-    const params = { to: cli.string<"ansi">("to") ?? "ansi", ...(await contextOf(cli)) };
-    let { carry = "" } = await cli.call("markup.convert", { ...params, text: "", carry: "" });
-    const stream = await TextStream.open(cli);
-    for (let text = await stream.piece(); text !== undefined; text = await stream.piece()) {
-      const result = await draw(cli, "markup.convert", { ...params, text, carry });
-      carry = result.carry ?? "";
-      await cli.write(result.output);
-    }
   },
 } satisfies Record<string, Handler>;

@@ -18,10 +18,9 @@ const TEXT = at(undefined, "text");
 const LONGEST_CARRY = 8192;
 
 /** Reads one piece of a stream. The carry is itself ANSI, so the daemon keeps nothing between pieces. */
-function readPiece(source: string, { budget }: Context): { runs: Run[]; carry: string } {
+function readPiece(source: string, { ruler, budget }: Context): { runs: Run[]; carry: string } {
   const end = unfinishedFrom(source);
-  const runs: Run[] = [];
-  const pen = readAnsi(source.slice(0, end), PLAIN, runs, budget);
+  const { runs, pen } = readAnsi(source.slice(0, end), PLAIN, ruler, budget);
   const open = source.slice(end);
   const kept = open.length > LONGEST_CARRY ? `\x1b_${open.endsWith("\x1b") ? "\x1b" : ""}` : open;
   return { runs, carry: transition(PLAIN, pen) + kept };

@@ -52,8 +52,7 @@ export function parse(
     throw invalidAt(at(undefined, "markup"), `only fx and ataman take other delimiters, not ${markup.dialect}`);
   }
   if (markup.dialect === "ansi") {
-    const runs: Run[] = [];
-    readAnsi(source, pen, runs, context.budget);
+    const { runs } = readAnsi(source, pen, context.ruler, context.budget);
     return supply.values
       ? runs.map((run) => ({ text: supply.fill(run.text), pen: run.pen })).filter((run) => run.text)
       : runs;

@@ -1,4 +1,5 @@
 import type { MarkedToken, Token, Tokens } from "marked";
+import { withLineFeeds } from "../../../protocol/decode.js";
 import { at } from "../../../protocol/errors.js";
 import { overLimit } from "../../../protocol/limits.js";
 import type { Inline, ListNode, MarkdownNode, Node, TextNode } from "../../../protocol/schemas/nodes.js";
@@ -143,7 +144,7 @@ export const buildMarkdown: BuildKind<MarkdownNode> = (node, scope, path, builde
   context.budget.claim(node.content.length);
   let nodes: Node[];
   try {
-    const tokens = new (marked().Lexer)({ gfm: true }).lex(stripControls(node.content));
+    const tokens = new (marked().Lexer)({ gfm: true }).lex(stripControls(withLineFeeds(node.content, "document")));
     nodes = new Converter(node.themed, context).blocks(tokens, true);
   } catch (error) {
     // marked recurses once for each level of nesting, and has no limit of its own.

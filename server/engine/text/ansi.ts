@@ -2,9 +2,10 @@ import type { Budget } from "../budget.js";
 import { type Pen, safeLink } from "../style/pen.js";
 import { bodyStart, CSI, introducerAt, nextControl, OSC, sequenceEnd } from "./escapes.js";
 import type { Line } from "./line.js";
-import { LineWriter, type Tabs } from "./measure.js";
+import { LineWriter, type Tabs, toLines } from "./measure.js";
+import { isRedraw, RedrawnLine } from "./redraw.js";
 import type { Ruler } from "./ruler.js";
-import type { Run } from "./runs.js";
+import { addRun, type Run } from "./runs.js";
 import { applySgr } from "./sgr.js";
 
 const LETTER_M = 0x6d;
@@ -18,19 +19,58 @@ function applySequence(pen: Pen, source: string, start: number, end: number, bas
   return url === undefined ? pen : pen.withLink(safeLink(url) || base.link);
 }
 
-/** Reads SGR and OSC 8 as styles over `base`, drops every other control, and returns the pen left in force. */
-export function readAnsi(raw: string, base: Pen, runs: Run[], budget: Budget): Pen {
+/** Takes the last line off the runs, and starts a terminal's line with it. */
+function takeLine(runs: Run[], base: Pen, ruler: Ruler, budget: Budget): RedrawnLine {
+  const taken = runs.splice(runs.findLastIndex(({ text }) => text.includes("\n")) + 1);
+  const last = runs.pop();
+  if (last) {
+    const cut = last.text.lastIndexOf("\n") + 1;
+    runs.push({ text: last.text.slice(0, cut), pen: last.pen });
+    taken.unshift({ text: last.text.slice(cut), pen: last.pen });
+  }
+  const line = new RedrawnLine(base, ruler, budget);
+  for (const { text, pen } of taken) line.write(text, pen);
+  return line;
+}
+
+/**
+ * Reads SGR and OSC 8 as styles over `base`, obeys what moves or erases along a line, and drops every other control.
+ * `pen` is the one left in force.
+ */
+export function readAnsi(raw: string, base: Pen, ruler: Ruler, budget: Budget): { runs: Run[]; pen: Pen } {
   const source = raw.toWellFormed();
+  const runs: Run[] = [];
   let pen = base;
+  let redrawn: RedrawnLine | undefined;
   for (let index = 0; index < source.length; ) {
     const control = source.charCodeAt(index) === 0x1b ? index : nextControl(source, index);
-    if (control > index) runs.push({ text: source.slice(index, control), pen });
+    let text = source.slice(index, control);
+    if (redrawn) {
+      const lineEnd = text.indexOf("\n");
+      redrawn.write(lineEnd < 0 ? text : text.slice(0, lineEnd), pen);
+      if (lineEnd >= 0) redrawn.addTo(runs);
+      [text, redrawn] = lineEnd < 0 ? ["", redrawn] : [text.slice(lineEnd), undefined];
+    }
+    addRun(runs, text, pen);
     if (control === source.length) break;
     budget.claim(1);
     index = sequenceEnd(source, control);
     pen = applySequence(pen, source, control, index, base);
+    if (!redrawn && isRedraw(source, control, index)) redrawn = takeLine(runs, base, ruler, budget);
+    redrawn?.obey(source, control, index);
   }
-  return pen;
+  redrawn?.addTo(runs);
+  return { runs, pen };
+}
+
+/** Whether any of the text moves or erases along its line. */
+export function redraws(source: string): boolean {
+  for (let control = nextControl(source, 0); control < source.length; ) {
+    const end = sequenceEnd(source, control);
+    if (isRedraw(source, control, end)) return true;
+    control = nextControl(source, end);
+  }
+  return false;
 }
 
 /** Where an escape sequence that the text ends inside begins, or the text's length. */
@@ -43,7 +83,7 @@ export function unfinishedFrom(source: string): number {
   return source.length;
 }
 
-/** The same lines as `readAnsi` and then `toLines` give, in one pass over the text. */
+/** The same lines as `readAnsi` and then `toLines` give, in one pass over text that is never redrawn. */
 export function ansiLines(raw: string, base: Pen, tabs: Tabs, ruler: Ruler, budget: Budget): Line[] {
   const source = raw.toWellFormed();
   const writer = new LineWriter(tabs, ruler, budget);
@@ -51,6 +91,7 @@ export function ansiLines(raw: string, base: Pen, tabs: Tabs, ruler: Ruler, budg
   for (let index = writer.write(source, 0, pen); index < source.length; ) {
     budget.claim(2);
     const end = sequenceEnd(source, index);
+    if (isRedraw(source, index, end)) return toLines(readAnsi(source, base, ruler, budget).runs, tabs, ruler, budget);
     pen = applySequence(pen, source, index, end, base);
     index = writer.write(source, end, pen);
   }
@@ -58,8 +99,8 @@ export function ansiLines(raw: string, base: Pen, tabs: Tabs, ruler: Ruler, budg
 }
 
 /**
- * The width of one line of ANSI text, without making its spans. Undefined for what needs them: a newline, a tab, or
- * a cluster with a sequence inside it.
+ * The width of one line of ANSI text, without making its spans. Undefined for what needs them: a newline, a tab,
+ * a redraw, or a cluster with a sequence inside it.
  */
 export function ansiWidth(raw: string, ruler: Ruler): number | undefined {
   const source = raw.toWellFormed();
@@ -74,6 +115,7 @@ export function ansiWidth(raw: string, ruler: Ruler): number | undefined {
     const code = source.charCodeAt(control);
     if (code === 0x0a || code === 0x09) return undefined;
     index = sequenceEnd(source, control);
+    if (isRedraw(source, control, index)) return undefined;
   }
   return width;
 }
