@@ -21,6 +21,7 @@ const fullProfile = z.strictObject({
   hyperlinks: z.boolean(),
   styledUnderline: z.boolean(),
   widthMode: z.enum(["grapheme", "codepoint"]),
+  joins: z.enum(["none", "zwj", "emoji"]).optional().describe("What a terminal that counts code points still joins."),
   ambiguousWidth: z.literal([1, 2]),
   newline: z.enum(["lf", "crlf"]),
   minContrast: ratio.nullable().optional().describe("A WCAG ratio that text is raised to; null is off."),

@@ -48,6 +48,25 @@ function allowedDepth(env: Environment, tty: boolean): ColorDepth {
   return env.CLICOLOR === "0" ? "mono" : terminalDepth(env);
 }
 
+/**
+ * How the terminal measures a cluster, from the results that jquast/ucs-detect publishes. A multiplexer comes first,
+ * and a name in TERM before a variable that may have been inherited from another terminal.
+ */
+function widthsIn(env: Environment): Pick<Partial<ResolvedProfile>, "widthMode" | "joins"> {
+  const [term, program] = [env.TERM ?? "", env.TERM_PROGRAM ?? ""];
+  if (program === "tmux" || term.startsWith("tmux")) {
+    const version = program === "tmux" ? env.TERM_PROGRAM_VERSION : undefined;
+    return { widthMode: "codepoint", joins: /^([12]\.|3\.[0-3](?!\d))/.test(version ?? "") ? "zwj" : "emoji" };
+  }
+  if (/^(xterm-kitty|xterm-ghostty|wezterm|foot|contour|konsole)/.test(term)) return { widthMode: "grapheme" };
+  const counts = { widthMode: "codepoint", joins: "none" } as const;
+  if (/^(screen|alacritty|rxvt|st(-|$)|mlterm|putty|rio|vte|gnome)/.test(term)) return counts;
+  if (/^(iTerm\.app|WezTerm|ghostty)$/.test(program) || env.WT_SESSION) return { widthMode: "grapheme" };
+  return /^(Apple_Terminal|vscode|Hyper|Tabby|rio)$/.test(program) || env.VTE_VERSION || env.XTERM_VERSION
+    ? counts
+    : {};
+}
+
 /** The fields that an environment tells about. It says nothing of size, and often nothing of the background. */
 function detect(env: Environment, tty: boolean): Partial<ResolvedProfile> {
   const depth = allowedDepth(env, tty);
@@ -57,6 +76,7 @@ function detect(env: Environment, tty: boolean): Partial<ResolvedProfile> {
     color: env.NO_COLOR && depth !== "none" ? "mono" : depth,
     hyperlinks: !basic,
     styledUnderline: !basic,
+    ...widthsIn(env),
   };
   const locale = env.LC_ALL || env.LC_CTYPE || env.LANG;
   if (locale) detected.unicode = /utf-?8/i.test(locale);

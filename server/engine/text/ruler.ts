@@ -22,6 +22,14 @@ const WINDOW = 32;
 /** Asking the segmenter and string-width, in the budget's pieces. */
 const ASKING_EFFORT = 150;
 
+/** By cluster; or by code point, in a terminal that joins nothing, what follows a joiner, or whole emoji too. */
+type Counting = "grapheme" | NonNullable<ResolvedProfile["joins"]>;
+
+const JOINER = "\u200d";
+/** The vowel AM of Thai and Lao takes a cell. string-width misses it, because it is a letter and not a mark. */
+const TRAILING_AM = /(?<=[\p{L}\p{M}])[\u0e33\u0eb3]/gu;
+const EMOJI_SEQUENCE = /^\p{Emoji}(\ufe0f|\p{Emoji_Modifier})/u;
+
 interface Cluster {
   length: number;
   width: number;
@@ -50,7 +58,7 @@ export class Ruler {
   private readonly clusters = new BoundedCache<Cluster>(4096);
 
   constructor(
-    private readonly byCodePoint: boolean,
+    private readonly counting: Counting,
     private readonly ambiguousIsNarrow: boolean,
   ) {
     // ASCII, the common ideographs and Hangul syllables are too many, and too plain, to ask about one by one.
@@ -170,26 +178,43 @@ export class Ruler {
 
   private firstCluster(run: string): Cluster {
     this.budget?.work(ASKING_EFFORT + run.length * 2);
-    const cluster = segmenter.segment(run).containing(0)?.segment ?? run;
-    if (!this.byCodePoint) {
-      return { length: cluster.length, width: stringWidth(cluster, { ambiguousIsNarrow: this.ambiguousIsNarrow }) };
+    const { counting, ambiguousIsNarrow } = this;
+    const segments = segmenter.segment(run);
+    let cluster = segments.containing(0)?.segment ?? run;
+    if (counting === "grapheme") {
+      const width = stringWidth(cluster, { ambiguousIsNarrow }) + (cluster.match(TRAILING_AM)?.length ?? 0);
+      return { length: cluster.length, width };
     }
-    let width = 0;
+    while (counting !== "none" && cluster.endsWith(JOINER) && run.charCodeAt(cluster.length) > 0x7f)
+      cluster += segments.containing(cluster.length)?.segment;
+    return {
+      length: cluster.length,
+      width: counting === "emoji" && EMOJI_SEQUENCE.test(cluster) ? 2 : this.sumOf(cluster),
+    };
+  }
+
+  private sumOf(cluster: string): number {
+    let [width, isJoined] = [0, false];
     for (const character of cluster) {
       const point = character.codePointAt(0) as number;
       // As in wcwidth, Hangul vowels and finals add nothing to the consonant before them.
       const isHangulTail = (point >= 0x1160 && point <= 0x11ff) || (point >= 0xd7b0 && point <= 0xd7ff);
-      if (!isHangulTail) width += this.entryOf(point) & WIDTH;
+      if (!isHangulTail && !isJoined) width += this.entryOf(point) & WIDTH;
+      isJoined = character === JOINER && this.counting !== "none";
     }
-    return { length: cluster.length, width };
+    return width;
   }
 }
 
-const rulers: Ruler[] = [];
+const rulers: Partial<Record<Counting, Ruler>>[] = [{}, {}];
 
-export function rulerFor({ widthMode, ambiguousWidth }: Pick<ResolvedProfile, "widthMode" | "ambiguousWidth">): Ruler {
-  const byCodePoint = widthMode === "codepoint";
-  const slot = (byCodePoint ? 2 : 0) + ambiguousWidth - 1;
-  rulers[slot] ??= new Ruler(byCodePoint, ambiguousWidth === 1);
-  return rulers[slot];
+export function rulerFor({
+  widthMode,
+  joins = "none",
+  ambiguousWidth,
+}: Pick<ResolvedProfile, "widthMode" | "joins" | "ambiguousWidth">): Ruler {
+  const counting = widthMode === "grapheme" ? widthMode : joins;
+  const known = rulers[ambiguousWidth - 1] as (typeof rulers)[number];
+  known[counting] ??= new Ruler(counting, ambiguousWidth === 1);
+  return known[counting];
 }

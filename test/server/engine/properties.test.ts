@@ -1,11 +1,17 @@
 import fc from "fast-check";
-import stringWidth from "string-width";
+import libraryWidth from "string-width";
 import { expect, test } from "vitest";
 import { ansiWidth } from "../../../server/engine/text/ansi.js";
 import { rulerFor } from "../../../server/engine/text/ruler.js";
 import { CODES, joined, node, profile, style, text, WORDS } from "../../support/arbitraries.js";
 import { engine, holds } from "../../support/engine.js";
 import { cellsOf } from "../../support/terminal.js";
+
+/** Gesso differs from the library in one thing: the Thai vowel AM has a cell of its own. */
+function stringWidth(text, options) {
+  const visible = text.replace(/\x1b\[[\d;:]*m|\x1b\]8;.*?(\x07|\x1b\\)/g, "");
+  return libraryWidth(visible, options) + (visible.match(/(?<=[\p{L}\p{M}])\u0e33/gu)?.length ?? 0);
+}
 
 const TRICKY = [
   ..."a1#\u0020é…─漢가ｶﾞ😀👍🏽❤⚠⌚🇯🇵🇺👨👩कि्षनกำ้\u{1FAE9}\u{20000}",
