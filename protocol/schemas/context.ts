@@ -22,6 +22,10 @@ const fullProfile = z.strictObject({
   styledUnderline: z.boolean(),
   widthMode: z.enum(["grapheme", "codepoint"]),
   joins: z.enum(["none", "zwj", "emoji"]).optional().describe("What a terminal that counts code points still joins."),
+  bidi: z
+    .enum(["logical", "visual"])
+    .optional()
+    .describe("visual reorders right-to-left text, for a terminal that does not."),
   ambiguousWidth: z.literal([1, 2]),
   newline: z.enum(["lf", "crlf"]),
   minContrast: ratio.nullable().optional().describe("A WCAG ratio that text is raised to; null is off."),

@@ -51,12 +51,14 @@ export class Context {
   readonly colors: Colors;
   readonly styles: Styles;
   readonly ruler: Ruler;
+  /** Whether right-to-left text is put in the order in which it is seen. */
+  readonly isVisual: boolean;
   readonly diagnostics: Diagnostic[] = [];
 
   constructor(
     setting: Setting,
     readonly budget: Budget,
-    readonly input: MarkupInput,
+    readonly input: MarkupInput & { format?: string | undefined },
     /** The time, for a call that gives no `now`, and the seed for one that gives none. */
     readonly clock: () => number,
   ) {
@@ -66,6 +68,7 @@ export class Context {
     this.colors = this.look.colors;
     this.styles = this.look.styles;
     this.ruler = rulerFor(setting.profile);
+    this.isVisual = setting.profile.bidi === "visual" || input.format === "html" || input.format === "svg";
     this.ruler.budget = budget;
   }
 

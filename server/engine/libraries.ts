@@ -1,4 +1,5 @@
 import { createRequire } from "node:module";
+import type { Bidi } from "bidi-js";
 
 const require = createRequire(import.meta.url);
 
@@ -8,6 +9,8 @@ function onDemand<T>(name: string): () => T {
   return () => (library ??= require(name) as T);
 }
 
+let bidiAlgorithm: Bidi | undefined;
+export const bidi = (): Bidi => (bidiAlgorithm ??= (require("bidi-js") as () => Bidi)());
 export const csv = onDemand<typeof import("csv-parse/sync")>("csv-parse/sync");
 export const culori = onDemand<typeof import("culori")>("culori");
 export const entities = onDemand<typeof import("entities")>("entities");

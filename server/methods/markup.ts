@@ -11,7 +11,7 @@ import { PLAIN } from "../engine/style/pen.js";
 import { readAnsi, unfinishedFrom } from "../engine/text/ansi.js";
 import type { Run } from "../engine/text/runs.js";
 import { type PureHandlers, withDiagnostics } from "./handler.js";
-import { edited } from "./text.js";
+import { converted } from "./text.js";
 
 const TEXT = at(undefined, "text");
 /** Of a sequence that is longer than this and still open, such as an image, only enough is kept to go on dropping it. */
@@ -50,7 +50,7 @@ export const markupHandlers: PureHandlers<Extract<MethodName, `markup.${string}`
       carry === undefined ? { runs: parse(text, scope, TEXT, context) } : readPiece(carry + text, context);
     const result =
       to === "ansi"
-        ? edited(runs, context)
+        ? converted(runs, context)
         : withDiagnostics({ output: writeMarkup(runs, to, context.budget) }, context);
     return { ...result, ...rest };
   },

@@ -9,6 +9,7 @@ import { rootScope } from "../engine/root.js";
 import { PLAIN } from "../engine/style/pen.js";
 import { cellsBefore, positionOf } from "../engine/style/rules.js";
 import { ansiLines, ansiWidth } from "../engine/text/ansi.js";
+import { directionIn, visualLine, visualLines } from "../engine/text/bidi.js";
 import { outdent, replace, slice } from "../engine/text/edit.js";
 import { singleLine } from "../engine/text/escapes.js";
 import { directionOf, htmlText, scriptsOf } from "../engine/text/inspect.js";
@@ -48,9 +49,18 @@ function fitted(lines: Line[], source: string, context: Context): Output {
   return written(args || values || source.includes(SOFT_HYPHEN) ? lines.map(withoutSoftHyphens) : lines, context);
 }
 
+function ordered(lines: Line[], { isVisual, ruler, budget }: Context): Line[] {
+  return isVisual ? visualLines(lines, ruler, budget) : lines;
+}
+
 /** For methods that edit text rather than lay it out: tabs stay tabs. */
-export function edited(runs: Run[], context: Context): Output {
+function edited(runs: Run[], context: Context): Output {
   return written(toLines(runs, KEEP_TABS, context.ruler, context.budget), context);
+}
+
+/** For text that goes to the terminal unwrapped. */
+export function converted(runs: Run[], context: Context): Output {
+  return written(ordered(toLines(runs, KEEP_TABS, context.ruler, context.budget), context), context);
 }
 
 /** The text is taken as one string, so its other lines are part of what is cut. */
@@ -98,22 +108,27 @@ export const textHandlers: PureHandlers<Extract<MethodName, `text.${string}`>> =
   "text.wrap"({ text, width, mode = "word" }, context) {
     const { ruler, budget, profile } = context;
     const limit = Math.min(budget.checkSize(width), profile.columns || width);
-    const lines: Line[] = [];
-    for (const line of readLines(text, context)) wrapLine(line, limit, mode, ruler, budget, lines);
     // A long word may overrun the width if the mode allows it, but never the terminal.
     const most = mode === "word" || mode === "char" ? limit : profile.columns || Number.POSITIVE_INFINITY;
-    return fitted(
-      lines.map((line) => sliceLine(line, 0, most, ruler)),
-      text,
-      context,
-    );
+    const lines: Line[] = [];
+    for (const paragraph of readLines(text, context)) {
+      const first = lines.length;
+      const direction = context.isVisual ? directionIn(paragraph) : undefined;
+      wrapLine(paragraph, limit, mode, ruler, budget, lines);
+      for (let row = first; row < lines.length; row++)
+        lines[row] = visualLine(sliceLine(lines[row] as Line, 0, most, ruler), direction, ruler, budget);
+    }
+    return fitted(lines, text, context);
   },
 
   "text.truncate"(params, context) {
     const lines = readLines(params.text, context);
     const texts = params.eachLine ? lines.map((line) => [line]) : [lines];
     return fitted(
-      texts.map((text) => truncated(text, params.width, params, context)),
+      ordered(
+        texts.map((text) => truncated(text, params.width, params, context)),
+        context,
+      ),
       params.text,
       context,
     );
@@ -129,7 +144,7 @@ export const textHandlers: PureHandlers<Extract<MethodName, `text.${string}`>> =
 
   "text.align"({ text, align, width, pad = " " }, context) {
     const { ruler, budget } = context;
-    const lines = readLines(text, context);
+    const lines = ordered(readLines(text, context), context);
     const whole = Math.max(widthOf(lines), budget.checkSize(width ?? 0));
     budget.checkArea(whole, lines.length);
     const padding = (cells: number): Line => lineOf(repeated(singleLine(pad), cells, PLAIN, ruler));

@@ -1,21 +1,41 @@
 import type { StyledSpan } from "../../../protocol/methods/render.js";
 import type { Context } from "../context.js";
+import { mirrored } from "../text/bidi.js";
 import { blinkRule, cssOf, escapeMarkup, FONTS, hrefOf } from "./css.js";
-import { piecesOf } from "./pieces.js";
+import { type Piece, piecesOf } from "./pieces.js";
 import type { Picture } from "./spans.js";
 
 /** Box-drawing characters and blocks are one cell in every monospace font that has them. */
 const DRAWING = /^[\u2500-\u259f]$/;
 
+/** What may stand between the words of a right-to-left phrase. */
+const isGlue = (piece: Piece | undefined): boolean => piece?.kind === "ascii" && /^\W{1,4}$/.test(piece.text);
+
+function cellOf({ text, width, kind }: Piece): string {
+  const escaped = escapeMarkup(text);
+  if (kind === "ascii" || (width === 1 && DRAWING.test(text))) return escaped;
+  // No height, so that a fallback font's taller line cannot push the rows apart.
+  return `<span style="display:inline-block;width:${width}ch;line-height:0;text-align:center;text-decoration:inherit">${escaped}</span>`;
+}
+
+/** The page holds it in reading order, for copying and searching, and the browser turns it round again. */
+function phraseOf(pieces: Piece[]): string {
+  const unturned = (glue: string): string => [...glue].reverse().map(mirrored).join("");
+  const cells = pieces
+    .toReversed()
+    .map((piece) => (isGlue(piece) ? escapeMarkup(unturned(piece.text)) : cellOf(piece)));
+  return `<bdo dir="rtl">${cells.join("")}</bdo>`;
+}
+
 function cellsOf({ text }: StyledSpan, context: Context): string {
-  return piecesOf(text, context)
-    .map((piece) => {
-      const escaped = escapeMarkup(piece.text);
-      if (piece.ascii || (piece.width === 1 && DRAWING.test(piece.text))) return escaped;
-      // No height, so that a fallback font's taller line cannot push the rows apart.
-      return `<span style="display:inline-block;width:${piece.width}ch;line-height:0;text-align:center;text-decoration:inherit">${escaped}</span>`;
-    })
-    .join("");
+  const pieces = piecesOf(text, context);
+  let html = "";
+  for (let index = 0, end = 1; index < pieces.length; index = end++) {
+    const piece = pieces[index] as Piece;
+    while (piece.kind === "rtl" && isGlue(pieces[end]) && pieces[end + 1]?.kind === "rtl") end += 2;
+    html += piece.kind === "rtl" ? phraseOf(pieces.slice(index, end)) : cellOf(piece);
+  }
+  return html;
 }
 
 export function toHtml(picture: Picture, wholePage: boolean, context: Context): string {

@@ -28,8 +28,13 @@ function decorations(span: StyledSpan, x: number, y: number, color: string): str
   );
 }
 
-function textOf({ text, width, ascii }: Piece, x: number, y: number): string {
-  if (!ascii)
+function textOf({ text, width, kind }: Piece, x: number, y: number): string {
+  if (kind === "rtl") {
+    // Spacing out the letters would pull joined ones apart, and Hebrew has none of those.
+    const stretch = /^[\u0590-\u05ff]/.test(text) ? "" : ' lengthAdjust="spacingAndGlyphs"';
+    return `<text x="${x}" y="${y + BASELINE}" textLength="${width * CELL_WIDTH}"${stretch}>${escapeMarkup(text)}</text>`;
+  }
+  if (kind === "cluster")
     return `<text x="${x + (width * CELL_WIDTH) / 2}" y="${y + BASELINE}" text-anchor="middle">${escapeMarkup(text)}</text>`;
   const inked = text.trim();
   if (inked === "") return "";

@@ -3,6 +3,7 @@ import { largest } from "../math.js";
 import type { Pen } from "../style/pen.js";
 import type { Rules } from "../style/rules.js";
 import { ansiLines } from "../text/ansi.js";
+import { directionIn, visualLine } from "../text/bidi.js";
 import { EMPTY_LINE, type Line, sliceLine } from "../text/line.js";
 import { DEFAULT_TABS, type Tabs, toLines } from "../text/measure.js";
 import type { Run } from "../text/runs.js";
@@ -24,6 +25,7 @@ export class TextElement implements Element {
     private readonly lines: readonly Line[],
     widestCluster: number,
     private readonly hasSoftHyphens: boolean,
+    private readonly isVisual: boolean,
     private readonly flow: Rules,
     private readonly context: Context,
   ) {
@@ -45,21 +47,28 @@ export class TextElement implements Element {
   }
 
   layout({ width }: Room): Block {
-    if (this.natural <= width) return { lines: this.shown(this.lines), width: this.natural, loose: true };
-    if (width <= 0) return { lines: [EMPTY_LINE], width: 0, loose: true };
-    const { ruler, budget, ellipsis } = this.context;
-    const { inline, wrap, overflow } = this.flow;
-    const wrapped: Line[] = [];
-    for (const line of this.lines) wrapLine(line, width, inline ? "none" : (wrap ?? "word"), ruler, budget, wrapped);
-    const lines = this.shown(wrapped).map((line) => {
-      if (line.width <= width) return line;
-      return overflow === "ellipsis" ? elide(line, width, { ellipsis }, ruler) : sliceLine(line, 0, width, ruler);
-    });
+    if (this.natural <= width && !this.hasSoftHyphens && !this.isVisual)
+      return { lines: this.lines, width: this.natural, loose: true };
+    if (width <= 0 && this.natural > 0) return { lines: [EMPTY_LINE], width: 0, loose: true };
+    const lines: Line[] = [];
+    for (const paragraph of this.lines) this.fit(paragraph, width, lines);
     return { lines, width: largest(lines, widthOf), loose: true };
   }
 
-  private shown(lines: readonly Line[]): readonly Line[] {
-    return this.hasSoftHyphens ? lines.map(withoutSoftHyphens) : lines;
+  /** Wraps a paragraph, cuts what is still too wide, and makes each line ready to be shown. */
+  private fit(paragraph: Line, width: number, lines: Line[]): void {
+    const { ruler, budget, ellipsis } = this.context;
+    const { inline, wrap, overflow } = this.flow;
+    const first = lines.length;
+    const direction = this.isVisual ? directionIn(paragraph) : undefined;
+    wrapLine(paragraph, width, inline ? "none" : (wrap ?? "word"), ruler, budget, lines);
+    for (let row = first; row < lines.length; row++) {
+      let line = lines[row] as Line;
+      if (this.hasSoftHyphens) line = withoutSoftHyphens(line);
+      if (line.width > width)
+        line = overflow === "ellipsis" ? elide(line, width, { ellipsis }, ruler) : sliceLine(line, 0, width, ruler);
+      lines[row] = visualLine(line, direction, ruler, budget);
+    }
   }
 }
 
@@ -74,14 +83,15 @@ export function ansiElement(source: string, pen: Pen, flow: Rules, context: Cont
   const { ruler, budget } = context;
   ruler.widest = 0;
   const lines = ansiLines(source, pen, tabsOf(flow, context), ruler, budget);
-  return new TextElement(lines, ruler.widest, source.includes(SOFT_HYPHEN), flow, context);
+  return new TextElement(lines, ruler.widest, source.includes(SOFT_HYPHEN), context.isVisual, flow, context);
 }
 
-export function textElement(runs: readonly Run[], flow: Rules, context: Context): TextElement {
+/** Text that `isLaidOut` has been through a layout once, and is in the order in which it is seen. */
+export function textElement(runs: readonly Run[], flow: Rules, context: Context, isLaidOut = false): TextElement {
   const { ruler, budget } = context;
   const flowing = flow.inline ? runs.map(({ text, pen }) => ({ text: text.replaceAll("\n", ""), pen })) : runs;
   ruler.widest = 0;
   const lines = toLines(flowing, tabsOf(flow, context), ruler, budget);
   const hasSoftHyphens = runs.some(({ text }) => text.includes(SOFT_HYPHEN));
-  return new TextElement(lines, ruler.widest, hasSoftHyphens, flow, context);
+  return new TextElement(lines, ruler.widest, hasSoftHyphens, context.isVisual && !isLaidOut, flow, context);
 }

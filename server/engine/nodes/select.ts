@@ -24,7 +24,11 @@ export const buildSelect: BuildKind<SelectNode> = (node, scope, path, builder) =
   if (wrong >= 0) throw invalidAt(at(at(path, "matches"), wrong), `there are only ${items.length} items`);
   const holdsFilter = (index: number): boolean => {
     if (!filter) return true;
-    const text = textOf(flattened(builder.node(items[index] as Node, scope, itemPath(index)), EMPTY_LINE));
+    const [item, place] = [items[index] as Node, itemPath(index)];
+    const text =
+      typeof item === "object"
+        ? textOf(flattened(builder.node(item, scope, place), EMPTY_LINE))
+        : plainText(stringRuns(item, scope, place, context));
     return text.toLowerCase().includes(filter.toLowerCase());
   };
   const matches = (node.matches ?? [...items.keys()].filter(holdsFilter)).filter((index) =>

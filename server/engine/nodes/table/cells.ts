@@ -29,7 +29,7 @@ const PART_OF_SECTION = {
 function markdownCell(element: Element, scope: Scope, { context }: Builder): Element {
   const { spans } = flattened(element, lineOf({ text: "<br>", pen: scope.pen, width: 4 }));
   const runs = spans.map(({ text, pen }) => ({ text: text.replace(/\\(?=\\*\|)|\|/g, "\\$&"), pen }));
-  return textElement(runs, { wrap: "none", overflow: "ellipsis" }, context);
+  return textElement(runs, { wrap: "none", overflow: "ellipsis" }, context, true);
 }
 
 /** Styles apply in this order: part, column, stripe, row, cell. A column's own style is for the body alone. */
