@@ -1,4 +1,4 @@
-import { at, type Path } from "../../../protocol/errors.js";
+import { at } from "../../../protocol/errors.js";
 import type { Branch, Node, TreeNode } from "../../../protocol/schemas/nodes.js";
 import { drawable } from "../layout/border-sets.js";
 import { bare, type Entry, hanging, prefixOf } from "../layout/hanging.js";
@@ -28,7 +28,8 @@ function subtree(
   return { type: "tree", ...inherited, ...child };
 }
 
-const subtrees = new WeakSet<TreeNode>();
+/** Each subtree, and whether the branches of another follow its own. */
+const subtrees = new WeakMap<TreeNode, boolean>();
 
 export const buildTree: BuildKind<TreeNode> = (node, scope, path, builder) => {
   const { context } = builder;
@@ -58,18 +59,27 @@ export const buildTree: BuildKind<TreeNode> = (node, scope, path, builder) => {
   // A subtree with no root hangs from the child before it.
   const isOwnBranch = (child: Node | Branch): boolean =>
     isShown(child) && !(isSubtree(child) && child.root === undefined);
-  const lastBranch = children.findLastIndex(isOwnBranch);
-  const build = (child: Node | Branch, childPath: Path): Entry["element"] => {
+  const lastBranch = subtrees.get(node) ? children.length : children.findLastIndex(isOwnBranch);
+  const isContinued = (index: number): boolean => {
+    for (let next = index + 1; next < children.length; next++) {
+      const child = children[next] as Node | Branch;
+      if (isOwnBranch(child)) break;
+      if (isShown(child) && isSubtree(child) && child.children?.some(isShown)) return true;
+    }
+    return false;
+  };
+  const build = (child: Node | Branch, index: number): Entry["element"] => {
+    const childPath = at(at(path, "children"), index);
     if (!isSubtree(child)) return builder.styled(child, itemRules, scope, childPath);
     const tree = subtree(child, node);
-    subtrees.add(tree);
+    subtrees.set(tree, Boolean(tree.children?.length) && isContinued(index));
     return builder.node(tree, scope, childPath);
   };
   for (const [index, child] of children.entries()) {
     if (!isShown(child)) continue;
     const rest = index >= lastBranch ? space : vertical;
     const first = isOwnBranch(child) ? (index === lastBranch ? last : branch) : rest;
-    entries.push({ first, rest, element: build(child, at(at(path, "children"), index)) });
+    entries.push({ first, rest, element: build(child, index) });
   }
   return hanging(entries, context);
 };

@@ -242,3 +242,8 @@ test("a swatch shows colours, or only their values where it cannot", async () =>
   expect(await daemon.ansi(swatch)).toBe("\x1b[48;2;255;0;0m  \x1b[0m hot  #ff0000");
   expect(await daemon.ansi(swatch, { profile: { color: "none" } })).toBe("hot  #ff0000");
 });
+
+test("subtrees with no root run on as one", async () => {
+  const children = ["Foo", { children: ["a"] }, { children: [] }, { children: ["b"] }, "Bar"];
+  expect(await daemon.plain({ type: "tree", children })).toBe("├── Foo\n│   ├── a\n│   └── b\n└── Bar");
+});
