@@ -17,7 +17,7 @@ function helper<Type extends ObjectNode["type"], Main extends keyof Kind<Type>>(
 const BAR_SAMPLES = 200;
 
 function table(
-  rows: Cell[][],
+  rows: (Cell[] | Record<string, Cell>)[],
   {
     cellStyle,
     ...options
@@ -26,18 +26,22 @@ function table(
   } = {},
 ): TableNode {
   if (typeof cellStyle !== "function") return { type: "table", rows, cellStyle, ...options };
-  const styledRow = (cells: Cell[], row: number): Cell[] =>
-    cells.map((cell, column) => {
-      const style = cellStyle(row, column, cell);
-      if (style === undefined) return cell;
-      const isWrapped = typeof cell === "object" && cell !== null && !("type" in cell);
-      return isWrapped ? { ...cell, style: [style, cell.style ?? {}] } : { content: cell as Node | null, style };
-    });
+  const styled = (cell: Cell, row: number, column: number): Cell => {
+    const style = cellStyle(row, column, cell);
+    if (style === undefined) return cell;
+    const isWrapped = typeof cell === "object" && cell !== null && !("type" in cell);
+    if (isWrapped) return { ...cell, style: [style, cell.style ?? {}] };
+    return { content: typeof cell === "boolean" ? String(cell) : (cell as Node | null), style };
+  };
+  const styledRow = (cells: (typeof rows)[number], row: number): typeof cells =>
+    Array.isArray(cells)
+      ? cells.map((cell, column) => styled(cell, row, column))
+      : Object.fromEntries(Object.entries(cells).map(([key, cell], column) => [key, styled(cell, row, column)]));
   return {
     type: "table",
     ...options,
     rows: rows.map(styledRow),
-    headers: options.headers && styledRow(options.headers, -1),
+    headers: options.headers?.map((cell, column) => styled(cell, -1, column)),
   };
 }
 

@@ -86,6 +86,8 @@ export const TERMINAL_VARIABLES = [
   "LANG",
 ] as const;
 
+export const COLUMN_ALIGNMENTS = ["left", "center", "right", "decimal", "auto"] as const;
+
 /** The variables that commands read. */
 export const COMMAND_VARIABLES = [
   ...TERMINAL_VARIABLES,

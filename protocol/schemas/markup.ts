@@ -45,6 +45,7 @@ export const diagnostic = z.object({
   start: z.int().describe("In UTF-16 units of the string at path."),
   end: z.int(),
   suggestion: z.string().optional(),
+  hiddenColumns: z.int().optional().describe("Of the table at path, which is too wide. This is no error under strict."),
 });
 export type Diagnostic = z.infer<typeof diagnostic>;
 

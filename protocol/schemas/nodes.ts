@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { COLUMN_ALIGNMENTS } from "../names.js";
 import { color, gradient } from "./color.js";
 import { fillFields, markup, searchFields, unit } from "./markup.js";
 import { count, fraction, named, shortText } from "./named.js";
@@ -66,12 +67,18 @@ const layers = z.strictObject({
 const span = z.int().min(1).optional();
 const cellObject = z.strictObject({ content: node.nullable().optional(), style: part, colSpan: span, rowSpan: span });
 export interface CellObject extends z.infer<typeof cellObject> {}
-export type Cell = Node | CellObject | null;
-const cell: z.ZodType<Cell, Cell> = named<Cell>("Cell", () => z.union([z.string(), z.null(), node, cellObject]));
+export type Cell = Node | CellObject | boolean | null;
+const cell: z.ZodType<Cell, Cell> = named<Cell>("Cell", () =>
+  z.union([z.string(), z.null(), z.boolean(), node, cellObject]),
+);
 const cells = z.array(cell);
+const rows = z.array(z.union([cells, z.record(z.string(), cell)])).optional();
 
 const tableColumn = z.strictObject({
-  align: align.optional(),
+  align: z
+    .union([z.enum(COLUMN_ALIGNMENTS), fraction])
+    .optional()
+    .describe("auto is decimal for a column of numbers."),
   valign: valign.optional(),
   width: count.optional().describe("Of the content, without cellPadding; so are minWidth and maxWidth."),
   minWidth: count.optional(),
@@ -85,7 +92,7 @@ export type TableColumn = z.infer<typeof tableColumn>;
 
 const table = z.strictObject({
   type: z.literal("table"),
-  rows: z.array(cells).optional(),
+  rows: rows.describe("Arrays of cells; or objects, whose keys are the headers."),
   headers: cells.optional(),
   footer: cells.optional(),
   columns: z.array(tableColumn.nullable()).optional(),
@@ -98,6 +105,9 @@ const table = z.strictObject({
   width: size.optional().describe("Exact, borders counted."),
   height: count.optional().describe("The most lines; a row of ellipses stands for the rows left out."),
   offset: count.optional().describe("Rows to skip."),
+  layout: z.enum(["grid", "records"]).optional().describe("records shows each row as lines of name and value."),
+  sample: rows.describe("Rows that size the columns in place of rows, and are not shown."),
+  part: z.enum(["first", "middle", "last"]).optional().describe("Of a table that is drawn in parts, with one sample."),
   title: node.optional(),
   caption: node.optional(),
   headerStyle: part,

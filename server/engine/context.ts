@@ -43,6 +43,8 @@ export function lookFor(setting: Setting): Look {
   return latest.look;
 }
 
+export const MOST_DIAGNOSTICS = 100;
+
 /** One call's view of the world. */
 export class Context {
   readonly profile: ResolvedProfile;
@@ -70,6 +72,10 @@ export class Context {
     this.ruler = rulerFor(setting.profile);
     this.isVisual = setting.profile.bidi === "visual" || input.format === "html" || input.format === "svg";
     this.ruler.budget = budget;
+  }
+
+  notify(diagnostic: Diagnostic): void {
+    if (this.diagnostics.length < MOST_DIAGNOSTICS) this.diagnostics.push(diagnostic);
   }
 
   get ellipsis(): string {

@@ -18,9 +18,9 @@ export function withDiagnostics<T extends object>(
   result: T,
   { diagnostics, input }: Context,
 ): T & { diagnostics?: Diagnostic[] } {
-  const [first] = diagnostics;
-  if (!first) return result;
-  if (!input.strict) return { ...result, diagnostics };
+  if (diagnostics.length === 0) return result;
+  const first = diagnostics.find(({ hiddenColumns }) => hiddenColumns === undefined);
+  if (!first || !input.strict) return { ...result, diagnostics };
   throw new Fault(ErrorCode.BadMarkup, `Bad markup in ${first.path.join(".")} at ${first.start}: ${first.message}`, {
     diagnostics,
   });

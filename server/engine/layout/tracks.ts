@@ -12,12 +12,12 @@ export interface Track {
 }
 
 /** A word longer than the first, such as a URL, is split down to the second before any shorter word is. */
-const [SHORT_WORD, LEAST_READABLE] = [12, 4];
+export const [SHORT_WORD, LEAST_READABLE] = [12, 4];
 
 export const sizeOf = (track: Track): number => track.size;
 
 /** Sets the sizes to one level, as far as each one's bounds allow, so that they add up to `total` if they can. */
-function level(tracks: readonly Track[], total: number, bounds: (track: Track) => [number, number]): void {
+function level<T extends Track>(tracks: readonly T[], total: number, bounds: (track: T) => [number, number]): void {
   const ranges = tracks.map(bounds);
   const totalAt = (height: number): number => sum(ranges, ([least, most]) => clamp(height, least, most));
   let [low, high] = [0, Math.max(total, largest(tracks, sizeOf))];
@@ -36,13 +36,21 @@ function level(tracks: readonly Track[], total: number, bounds: (track: Track) =
 
 /** Takes from the widest first, so long text gives way before short values; and wraps at words before inside them. */
 export function shrinkTracks(tracks: readonly Track[], total: number): void {
-  const stages: ((track: Track) => number)[] = [
+  shrinkByStages(tracks, total, [
     (track) => (track.fixed ? track.size : track.minWidth()),
     (track) => (track.fixed || track.minWidth() <= SHORT_WORD ? track.size : Math.max(track.floor, LEAST_READABLE)),
     (track) => (track.fixed ? track.size : track.floor),
     (track) => track.floor,
     () => 0,
-  ];
+  ]);
+}
+
+/** Each stage says how far a track may shrink, and is reached only if those before it were not enough. */
+export function shrinkByStages<T extends Track>(
+  tracks: readonly T[],
+  total: number,
+  stages: ((track: T) => number)[],
+): void {
   for (const leastOf of stages) {
     if (sum(tracks, sizeOf) <= total) return;
     level(tracks, total, (track) => [Math.min(track.size, leastOf(track)), track.size]);

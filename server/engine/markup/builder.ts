@@ -3,14 +3,13 @@ import { VALUE_SLOT } from "../../../protocol/names.js";
 import type { MarkupInput, MarkupOptions, Token } from "../../../protocol/schemas/markup.js";
 import { nearest } from "../../../protocol/suggest.js";
 import type { Ink } from "../color/ink.js";
-import type { Context } from "../context.js";
+import { type Context, MOST_DIAGNOSTICS } from "../context.js";
 import type { Pen } from "../style/pen.js";
 import { applyRules } from "../style/rules.js";
 import { stripControls } from "../text/escapes.js";
 import { addRun, type Run } from "../text/runs.js";
 import { applyCode } from "../text/sgr.js";
 
-const MOST_DIAGNOSTICS = 100;
 const LONGEST_NAME = 200;
 
 export type Restyle = (pen: Pen) => Pen;
@@ -118,10 +117,14 @@ export class MarkupBuilder {
   }
 
   problem(message: string, start: number, end: number, suggestion?: string): void {
-    const { diagnostics } = this.context;
-    if (diagnostics.length >= MOST_DIAGNOSTICS) return;
     const hint = suggestion === undefined ? "" : `; did you mean "${suggestion}"?`;
-    diagnostics.push({ message: message + hint, path: pathKeys(this.path), start, end, ...(hint && { suggestion }) });
+    this.context.notify({
+      message: message + hint,
+      path: pathKeys(this.path),
+      start,
+      end,
+      ...(hint && { suggestion }),
+    });
   }
 
   suggest(name: string, known: Iterable<string>): string | undefined {

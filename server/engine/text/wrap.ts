@@ -110,10 +110,10 @@ export function withoutSoftHyphens({ spans }: Line): Line {
   return line;
 }
 
-/** The widest stretch that has no space or good break in it. */
-export function longestWord(line: Line, ruler: Ruler, budget: Budget): number {
+/** The widest stretch that has no space or good break in it; or `least`, which spares a look at narrower words. */
+export function longestWord(line: Line, ruler: Ruler, budget: Budget, least = 0): number {
   const breaks = new Breaks(line, ruler, budget);
-  let longest = 0;
+  let longest = least;
   for (let word = breaks.afterSpaces(0), end = 0; word < breaks.text.length; word = breaks.afterSpaces(end)) {
     end = breaks.wordEnd(word);
     if (breaks.cells(word, end) <= longest) continue;

@@ -1,5 +1,7 @@
+import fc from "fast-check";
 import { marked } from "marked";
 import { expect, test } from "vitest";
+import { engine, holds } from "../../support/engine.js";
 import { picture, useDaemon } from "../../support/harness.js";
 import { cellsOf } from "../../support/terminal.js";
 
@@ -157,4 +159,160 @@ test("an empty table is empty, and a narrow one keeps its text", async () => {
     "╭───╮\n│ a │\n╰───╯",
   ]);
   expect(await table({ rows: [["a", "b"]], width: 3 })).toBe("─┬─\na│b\n─┴─");
+});
+
+test("the markdown rule follows the values, and not the header", async () => {
+  const fields = { border: "markdown", headers: ["name"], rows: [["a"]], headerStyle: { align: "center" } };
+  expect(await table(fields)).toBe("| name |\n|------|\n| a    |");
+});
+
+test("rows may be objects, and cells booleans or null", async () => {
+  const rows = [
+    { name: "fig", ripe: true },
+    { note: null, ripe: false, name: { content: "kiwi" } },
+  ];
+  expect(await table({ rows })).toBe(picture`
+    ╭──────┬───────┬──────╮
+    │ name │ ripe  │ note │
+    ├──────┼───────┼──────┤
+    │ fig  │ true  │      │
+    │ kiwi │ false │      │
+    ╰──────┴───────┴──────╯
+  `);
+  const shown = (headers) => table({ rows, headers, border: "none", cellPadding: [0, 1, 0, 0] });
+  expect(await shown(["ripe", "constructor"])).toBe("ripe  constructor \ntrue              \nfalse             ");
+  expect(await shown(["A", "B", "C"])).toBe("A    B     C \nfig  true    \nkiwi false   ");
+  const { data } = await daemon.fail("render", {
+    content: { type: "table", rows: [{ a: { content: 1, style: "rde" } }] },
+  });
+  expect(data.issues[0].path).toEqual(["content", "rows", 0, "a", "style"]);
+});
+
+test("decimal lines up the points, and auto does so for a column of numbers", async () => {
+  const rows = [
+    ["1.5", "1.234,5 €", "7", "\x1b[1m4.25G"],
+    [-200, "12,75 €", "seven", "n/a"],
+    ["$1,000.125", "3 €", "", "512M"],
+    ["none", null, "0.5", "6e-9"],
+  ];
+  const columns = ["decimal", "auto", "auto", "auto"].map((align) => ({ align }));
+  expect(await table({ headers: [..."abcd"], rows, columns })).toBe(picture`
+    ╭────────────┬────────────┬───────┬─────────╮
+    │          a │          b │ c     │       d │
+    ├────────────┼────────────┼───────┼─────────┤
+    │      1.5   │ 1.234,5 €  │ 7     │   4.25G │
+    │   -200     │    12,75 € │ seven │     n/a │
+    │ $1,000.125 │     3 €    │       │ 512M    │
+    │       none │            │ 0.5   │   6e-9  │
+    ╰────────────┴────────────┴───────┴─────────╯
+  `);
+});
+
+test("a header gives way before a value does", async () => {
+  const fields = { headers: ["Name", "Age of Person", "Location"], rows: [["Kini", 40, "London"]], width: 25 };
+  expect(await table(fields)).toBe(picture`
+    ╭──────┬───────┬────────╮
+    │ Name │ Age   │ Locati │
+    │      │ of    │ on     │
+    │      │ Perso │        │
+    │      │ n     │        │
+    ├──────┼───────┼────────┤
+    │ Kini │ 40    │ London │
+    ╰──────┴───────┴────────╯
+  `);
+});
+
+test.each([45, 200])("of %i columns, those that fit are shown whole, and the rest are counted", async (count) => {
+  const numbers = Array.from({ length: count }, (_, index) => 1000 + index);
+  const content = { type: "table", headers: numbers.map((_, index) => `c${index}`), rows: [numbers] };
+  const { output, diagnostics } = await daemon.call("render", {
+    content,
+    format: "plain",
+    strict: true,
+    profile: { columns: 30 },
+  });
+  expect(output).toBe(picture`
+    ╭──────┬──────┬──────┬───╮
+    │ c0   │ c1   │ c2   │ … │
+    ├──────┼──────┼──────┼───┤
+    │ 1000 │ 1001 │ 1002 │ … │
+    ╰──────┴──────┴──────┴───╯
+  `);
+  expect(diagnostics).toMatchObject([
+    { hiddenColumns: count - 3, message: expect.stringContaining(`${count - 3} of ${count}`) },
+  ]);
+});
+
+test("at any width, a number is whole and apart from its neighbours, or its column is counted as hidden", () => {
+  const cell = fc.oneof(
+    fc.integer({ min: -1e6, max: 1e6 }),
+    fc.constantFrom("a few words", "https://x.test/a/long/path", "漢字"),
+  );
+  const border = fc.constantFrom("rounded", "none", "markdown");
+  return holds(
+    fc.property(
+      fc.array(cell, { minLength: 1, maxLength: 12 }),
+      border,
+      fc.integer({ min: 10, max: 70 }),
+      (row, border, columns) => {
+        const content = { type: "table", headers: row.map(() => "Long heading"), rows: [row], border };
+        const { output, diagnostics } = engine("render", { content, format: "plain", profile: { columns } });
+        const shown = row.slice(0, row.length - (diagnostics?.[0].hiddenColumns ?? 0));
+        expect((output.match(/-?\d+/g) ?? []).map(Number)).toEqual(shown.filter(Number.isInteger));
+      },
+    ),
+  );
+});
+
+test("records show each row as lines of name and value", async () => {
+  const fields = {
+    layout: "records",
+    rows: [
+      { id: 0, name: "-" },
+      { id: 1, name: "fig" },
+      { id: 2, name: "a ripe kiwi" },
+    ],
+    offset: 1,
+  };
+  expect(await table({ ...fields, width: 17 })).toBe(picture`
+    ╭──────┬────────╮
+    │ id   │ 1      │
+    │ name │ fig    │
+    ├──────┼────────┤
+    │ id   │ 2      │
+    │ name │ a ripe │
+    │      │ kiwi   │
+    ╰──────┴────────╯
+  `);
+  expect(await table({ layout: "records", rows: [["a", "b"]], border: "none" })).toBe(" 1  a \n 2  b ");
+});
+
+test("the parts of a table, sized by one sample, make up the whole", () => {
+  const rows = fc.array(fc.array(fc.constantFrom("a", "two words", 1.5, 1000, null), { minLength: 3, maxLength: 3 }), {
+    minLength: 1,
+    maxLength: 2,
+  });
+  const fields = fc.record(
+    {
+      headers: fc.constant(["x", "y", "z"]),
+      footer: fc.constant(["sum"]),
+      title: fc.constant("T"),
+      caption: fc.constant("C"),
+      layout: fc.constant("records"),
+      border: fc.constantFrom("none", "markdown"),
+      borders: fc.record({ row: fc.boolean() }),
+      columns: fc.constant([{ align: "decimal" }, { align: "auto" }]),
+      width: fc.integer({ min: 8, max: 30 }),
+    },
+    { requiredKeys: [] },
+  );
+  return holds(
+    fc.property(fc.tuple(rows, rows, rows), fields, (parts, given) => {
+      const drawn = (rest) => engine("render", { content: { type: "table", ...given, ...rest } }).output;
+      const sample = parts.flat();
+      const pieces = ["first", "middle", "last"].map((part, index) => drawn({ rows: parts[index], sample, part }));
+      expect(pieces.join("\n")).toBe(drawn({ rows: sample }));
+    }),
+    1000,
+  );
 });

@@ -65,7 +65,8 @@ export function contentMaker(node: TableNode, scope: Scope, path: Path, builder:
     parts[section] ??= partRules(part, node, field, path, context);
     const spec = node.columns?.[column];
     if (!spec) return stripe >= 0 && stripes.length > 0 ? { ...parts[section], ...stripes[stripe] } : parts[section];
-    const { align, valign, wrap, overflow } = spec;
+    const { valign, wrap, overflow } = spec;
+    const align = spec.align === "decimal" || spec.align === "auto" ? undefined : spec.align;
     const ofColumn = Object.entries({ align, valign, wrap: wrap ?? (overflow && "none"), overflow }).filter(
       ([, value]) => value !== undefined,
     );
@@ -86,7 +87,7 @@ export function contentMaker(node: TableNode, scope: Scope, path: Path, builder:
     const ofCell = isObject ? context.styles.resolve(cell.style, at(cellPath, "style")) : NO_RULES;
     if (ofRow !== NO_RULES || ofCell !== NO_RULES) look = lookOf({ ...look.rules, ...ofRow, ...ofCell });
 
-    const content = isObject ? cell.content : cell;
+    const content = isObject ? cell.content : typeof cell === "boolean" ? String(cell) : cell;
     const contentPath = isObject ? at(cellPath, "content") : cellPath;
     let element = NOTHING;
     if (content !== null && content !== undefined) {
@@ -96,6 +97,15 @@ export function contentMaker(node: TableNode, scope: Scope, path: Path, builder:
     }
     const align = element.align ?? look.align;
     if (node.border === "markdown") element = markdownCell(element, look.scope, builder);
-    return { element, filler: look.filler, align, valign: look.valign };
+    const isText = typeof content !== "object" || content === null || content.type === "text";
+    return {
+      element,
+      filler: look.filler,
+      align,
+      valign: look.valign,
+      inset: 0,
+      isHeader: section === "headers",
+      isText,
+    };
   };
 }

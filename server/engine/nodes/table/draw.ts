@@ -9,6 +9,12 @@ import { addLine, addSpaces, addSpan, type Line, newLine, repeated, type Span } 
 import type { Geometry } from "./geometry.js";
 import type { PlacedCell, PlacedRow } from "./rows.js";
 
+/** Whether other parts of the table come before these rows, and after them. */
+export interface Part {
+  readonly isContinued: boolean;
+  readonly continues: boolean;
+}
+
 /** Draws placed rows and the lines between them. */
 export class TableDrawing {
   private readonly lines: Line[] = [];
@@ -23,16 +29,19 @@ export class TableDrawing {
     private readonly context: Context,
   ) {}
 
-  draw(rows: readonly PlacedRow[]): Line[] {
+  draw(rows: readonly PlacedRow[], { isContinued, continues }: Part): Line[] {
     const { switches } = this.geometry;
-    let above: PlacedRow | undefined;
+    const [first] = rows;
+    // The row above is in the part before. All that matters of it is that each of its cells is another.
+    let above = isContinued && first ? { ...first, slots: first.slots.map((slot) => ({ ...slot })) } : undefined;
     for (const row of rows) {
       if (above ? row.ruleAbove : switches.top) this.drawRule(above, row);
       for (let line = 0; line < row.height; line++) this.drawCells(row);
       above = row;
     }
     // A Markdown header is a table only with its rule, even if no row follows.
-    if (above && (switches.bottom || (this.headerRule && rows.length === 1))) this.drawRule(above, undefined);
+    const isBareHeader = this.headerRule && rows.length === 1 && !isContinued;
+    if (above && !continues && (switches.bottom || isBareHeader)) this.drawRule(above, undefined);
     return this.lines;
   }
 
@@ -62,13 +71,13 @@ export class TableDrawing {
   private addCellLine(line: Line, placed: PlacedCell): void {
     const { padding } = this.geometry;
     const { block, width, height } = placed;
-    const { filler, align, valign } = placed.cell.content;
+    const { filler, align, valign, inset } = placed.cell.content;
     const above = padding.top + cellsBefore(height - padding.top - padding.bottom - block.lines.length, valign);
     const row = placed.drawn++ - above;
     const content = row >= 0 && row < block.lines.length ? block.lines[row] : undefined;
     const end = line.width + width + across(padding);
     if (content) {
-      addSpaces(line, padding.left + indentOf(content, block, width, align), filler);
+      addSpaces(line, padding.left + Math.max(0, indentOf(content, block, width - inset, align)), filler);
       addLine(line, content);
     }
     addSpaces(line, end - line.width, filler);

@@ -1,17 +1,22 @@
 import { at, type Path } from "../../../../protocol/errors.js";
-import type { Cell, CellObject, TableNode } from "../../../../protocol/schemas/nodes.js";
+import type { Cell, CellObject } from "../../../../protocol/schemas/nodes.js";
 import type { Budget } from "../../budget.js";
 import type { Element } from "../../layout/element.js";
 import { largest } from "../../math.js";
 import type { Pen } from "../../style/pen.js";
+import type { PlainTable } from "./shape.js";
 
 export type Section = "headers" | "rows" | "footer";
 
 export interface CellContent {
   readonly element: Element;
   readonly filler: Pen;
-  readonly align: number;
+  align: number;
   readonly valign: number;
+  /** Blank cells after it, which bring its decimal point under the others. */
+  inset: number;
+  readonly isHeader: boolean;
+  readonly isText: boolean;
 }
 
 export interface GridCell {
@@ -24,6 +29,7 @@ export interface GridCell {
 export interface GridRow {
   readonly section: Section;
   readonly slots: GridCell[];
+  readonly isRuledAbove?: boolean;
 }
 
 export interface Grid {
@@ -40,10 +46,18 @@ export function isCellObject(cell: Cell): cell is CellObject {
 }
 
 /** Places cells as HTML does. A span ends at its section's last row, and at the last column in which a cell starts. */
-export function gridOf(node: TableNode, path: Path, allowSpans: boolean, make: MakeContent, budget: Budget): Grid {
+export function gridOf(
+  node: PlainTable,
+  body: "rows" | "sample",
+  leastColumns: number,
+  path: Path,
+  make: MakeContent,
+  budget: Budget,
+): Grid {
+  const allowSpans = node.border !== "markdown";
   const sections: [Section, readonly Cell[][]][] = [
     ["headers", node.headers?.length ? [node.headers] : []],
-    ["rows", node.rows ?? []],
+    ["rows", node[body] ?? []],
     ["footer", node.footer?.length ? [node.footer] : []],
   ];
   const rows: GridRow[] = [];
@@ -52,13 +66,14 @@ export function gridOf(node: TableNode, path: Path, allowSpans: boolean, make: M
     const first = rows.length;
     for (const _row of given) rows.push({ section, slots: [] });
     for (const [index, row] of given.entries()) {
-      const rowPath = section === "rows" ? at(at(path, section), index) : at(path, section);
+      const rowPath = section === "rows" ? at(at(path, body), index) : at(path, section);
       const { slots } = rows[first + index] as GridRow;
       let column = 0;
       for (let position = 0; position < row.length; position++) {
         const cell = row[position] as Cell;
         while (slots[column]) column++;
-        const placed = { content: make(cell, section, index, column, at(rowPath, position)), column, colSpan: 1 };
+        const cellPath = at(rowPath, (section === "rows" && node.keys?.[position]) || position);
+        const placed = { content: make(cell, section, index, column, cellPath), column, colSpan: 1 };
         cells.push(placed);
         slots[column++] = placed;
         if (!isCellObject(cell)) continue;
@@ -75,7 +90,10 @@ export function gridOf(node: TableNode, path: Path, allowSpans: boolean, make: M
     }
   }
 
-  const columns = largest(cells, (cell) => cell.column + 1);
+  const columns = Math.max(
+    leastColumns,
+    largest(cells, (cell) => cell.column + 1),
+  );
   budget.claim(rows.length * columns * 2);
   for (const cell of cells) cell.colSpan = Math.min(cell.colSpan, columns - cell.column);
   const firstBodyRow = rows[0]?.section === "headers" ? 1 : 0;

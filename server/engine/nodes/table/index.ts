@@ -1,4 +1,4 @@
-import { at, type Path } from "../../../../protocol/errors.js";
+import { at, type Path, pathKeys } from "../../../../protocol/errors.js";
 import type { TableNode } from "../../../../protocol/schemas/nodes.js";
 import type { Size } from "../../../../protocol/schemas/style.js";
 import type { Context } from "../../context.js";
@@ -16,18 +16,21 @@ import {
 } from "../../layout/element.js";
 import { paintGradients } from "../../layout/gradient.js";
 import { type Builder, type BuildKind, partRules, type Scope } from "../../layout/scope.js";
-import { across, type Insets, shed } from "../../layout/surround.js";
+import { across, type Insets } from "../../layout/surround.js";
 import { textElement } from "../../layout/text-element.js";
 import { largest, sum } from "../../math.js";
 import { drawingOf, fillerOf, type Pen } from "../../style/pen.js";
 import { applyNodeRules, positionOf, type Rules, spreadSides } from "../../style/rules.js";
 import type { Line } from "../../text/line.js";
-import { contentMaker } from "./cells.js";
 import { Columns } from "./columns.js";
-import { TableDrawing } from "./draw.js";
-import { Geometry, NO_LINES, overheadOf, type Switches } from "./geometry.js";
-import { type Grid, type GridRow, gridOf } from "./grid.js";
+import { type Contents, cellsIn, contentsOf } from "./contents.js";
+import { type Part, TableDrawing } from "./draw.js";
+import { columnsThatFit, dividerOf, type Frame, geometryAt, leastPadding } from "./fit.js";
+import { type Geometry, NO_LINES, overheadOf, type Switches } from "./geometry.js";
+import type { CellContent, Grid, GridRow } from "./grid.js";
+import { firstColumns } from "./rearrange.js";
 import { linesOf, type PlacedRow, placeRows } from "./rows.js";
+import { plainTable } from "./shape.js";
 
 const USUAL_LINES: Switches = {
   top: true,
@@ -40,10 +43,12 @@ const USUAL_LINES: Switches = {
 };
 const MARKDOWN_LINES: Switches = { ...USUAL_LINES, top: false, bottom: false };
 
-/** Markdown has no table without a header, and no footer. */
-function asMarkdown({ headers, rows = [], footer, ...rest }: TableNode): TableNode {
-  const body = footer?.length ? [...rows, footer] : rows;
-  return { ...rest, rows: body, headers: headers?.length || body.length === 0 ? headers : [null] };
+/** Markdown aligns a whole column, so its mark follows the values; or the header, if there are none. */
+function markdownRule(grid: Grid, column: number, width: number): string {
+  const values = cellsIn(grid, column, false);
+  const [{ align = 0 } = {}] = values.length > 0 ? values : cellsIn(grid, column, true);
+  if (width < 3 || align === 0 || values.some((value) => value.align !== align)) return "-";
+  return `${align === 1 ? "-" : ":"}${"-".repeat(width - 2)}:`;
 }
 
 interface Caption {
@@ -59,11 +64,9 @@ class TableElement implements Element {
   private readonly context: Context;
   private readonly isMarkdown: boolean;
   private readonly set: BorderSet;
-  private readonly switches: Switches;
-  private readonly padding: Insets;
-  private readonly lineWidth: number;
-  private readonly step: number;
-  private readonly grid: Grid;
+  private readonly frame: Frame;
+  private readonly part: Part;
+  private readonly contents: Contents;
   private readonly columns: Columns;
   private readonly borderRules: Rules;
   private readonly title: Caption | undefined;
@@ -72,7 +75,7 @@ class TableElement implements Element {
   constructor(
     private readonly node: TableNode,
     private readonly scope: Scope,
-    path: Path,
+    private readonly path: Path,
     builder: Builder,
   ) {
     const { context } = builder;
@@ -83,11 +86,16 @@ class TableElement implements Element {
     this.context = context;
     this.isMarkdown = border === "markdown";
     this.set = borderSet(border === "none" ? "hidden" : border, context.profile.unicode);
-    this.switches =
+    const switches =
       border === "none" ? NO_LINES : this.isMarkdown ? MARKDOWN_LINES : { ...USUAL_LINES, ...node.borders };
-    this.padding = this.isMarkdown ? { top: 0, right, bottom: 0, left } : { top, right, bottom, left };
-    this.lineWidth = widestGlyph([this.set.left, this.set.right, this.set.middle, this.set.topLeft], context);
-    this.step = glyphWidth(this.set.top, context);
+    const padding = this.isMarkdown ? { top: 0, right, bottom: 0, left } : { top, right, bottom, left };
+    const lineWidth = widestGlyph([this.set.left, this.set.right, this.set.middle, this.set.topLeft], context);
+    const step = glyphWidth(this.set.top, context);
+    this.frame = { switches, padding, lineWidth, step };
+    this.part = {
+      isContinued: node.part === "middle" || node.part === "last",
+      continues: node.part === "first" || node.part === "middle",
+    };
     this.borderRules = partRules("table.border", node, "borderStyle", path, context);
 
     const captionOf = (field: "title" | "caption"): Caption | undefined => {
@@ -98,31 +106,26 @@ class TableElement implements Element {
       return { element, align: positionOf(rules.align, this.isMarkdown ? 0 : 0.5) };
     };
     this.title = captionOf("title");
-
-    const shaped = this.isMarkdown ? asMarkdown(node) : node;
-    this.grid = gridOf(shaped, path, !this.isMarkdown, contentMaker(node, scope, path, builder), context.budget);
+    this.contents = contentsOf(
+      plainTable(node, (cells) => context.budget.claim(cells)),
+      scope,
+      path,
+      builder,
+    );
     this.caption = captionOf("caption");
 
-    const divider = across(this.padding) + (this.switches.column ? this.lineWidth : 0);
-    this.columns = new Columns(
-      this.grid,
-      node.columns ?? [],
-      divider,
-      this.isMarkdown ? 3 - across(this.padding) : 0,
-      context.budget,
-    );
-    const content = this.columns.natural + this.columns.rounding(this.step, across(this.padding));
+    this.columns = this.columnsOf(this.contents.sizing, node.columns);
+    const content = this.columns.natural + this.columns.rounding(step, across(padding));
     const own = typeof width === "number" ? context.budget.checkSize(width) : 0;
-    this.natural = own || Math.max(content + this.overhead(this.padding), this.captionWidth());
+    this.natural = own || Math.max(content + this.overhead(this.columns, padding), this.captionWidth());
     this.floor = Math.min(
       this.natural,
       Math.max(
-        this.columns.floor + this.overhead(shed(this.padding, 0)),
+        this.columns.floor + this.overhead(this.columns, leastPadding(this.frame, this.columns.count)),
         largest(this.captions, ({ element }) => element.floor),
       ),
     );
     this.width = width || (this.columns.grows ? "fill" : undefined);
-    const { switches } = this;
     const sides = (switches.left ? EDGE.left : 0) | (switches.right ? EDGE.right : 0);
     this.edges =
       sides | (switches.top && !this.title ? EDGE.top : 0) | (switches.bottom && !this.caption ? EDGE.bottom : 0);
@@ -133,64 +136,72 @@ class TableElement implements Element {
   }
 
   private captionWidth(): number {
-    return largest(this.captions, ({ element }) => (this.grid.columns > 0 ? element.minWidth() : element.natural));
+    return largest(this.captions, ({ element }) => (this.columns.count > 0 ? element.minWidth() : element.natural));
   }
 
-  private overhead(padding: Insets, switches = this.switches): number {
-    return this.grid.columns === 0 ? 0 : overheadOf(this.grid.columns, switches, padding, this.lineWidth);
+  private columnsOf(grid: Grid, specs: TableNode["columns"]): Columns {
+    const narrowest = this.isMarkdown ? 3 - across(this.frame.padding) : 0;
+    const given = this.node.layout === "records" ? [] : (specs ?? []);
+    return new Columns(grid, given, dividerOf(this.frame), narrowest, this.context.budget);
+  }
+
+  private overhead({ count }: Columns, padding: Insets): number {
+    return count === 0 ? 0 : overheadOf(count, this.frame.switches, padding, this.frame.lineWidth);
   }
 
   minWidth(): number {
     if (typeof this.width === "number") return this.width;
-    return Math.min(this.natural, Math.max(this.columns.minWidth + this.overhead(this.padding), this.captionWidth()));
+    const least = this.columns.minWidth + this.overhead(this.columns, this.frame.padding);
+    return Math.min(this.natural, Math.max(least, this.captionWidth()));
   }
 
-  /** In too little room the padding goes first, then the outer lines, then the inner ones. */
-  private geometryAt(width: number): Geometry {
-    const spare = width - this.columns.floor;
-    const open = { ...this.switches, left: false, right: false };
-    const switches = [this.switches, open].find((each) => this.overhead(shed(this.padding, 0), each) <= spare) ?? {
-      ...open,
-      column: false,
-    };
-    const padding = shed(
-      this.padding,
-      Math.floor((spare - this.overhead(shed(this.padding, 0), switches)) / this.grid.columns),
-    );
-    const widths = this.columns.fit(Math.max(0, width - this.overhead(padding, switches)), this.step, across(padding));
-    return new Geometry(widths, switches, padding, this.lineWidth);
+  private ellipsis(align: number): CellContent {
+    const { pen } = this.scope;
+    const element = textElement([{ text: this.context.ellipsis, pen }], { wrap: "none" }, this.context);
+    return { element, filler: fillerOf(pen), align, valign: 0, inset: 0, isHeader: false, isText: true };
+  }
+
+  /** The columns that fit in `width`, with one of ellipses if any are left out. */
+  private visibleColumns(width: number): Contents & { columns: Columns } {
+    const { contents, columns, context } = this;
+    const count = columnsThatFit(columns, this.frame, width, context.ruler.width(context.ellipsis));
+    if (count === columns.count) return { ...contents, columns };
+    const hidden = columns.count - count;
+    const message = `${hidden} of ${columns.count} columns ${hidden === 1 ? "does" : "do"} not fit in ${width} cells`;
+    context.notify({ message, path: pathKeys(this.path), start: 0, end: 0, hiddenColumns: hidden });
+    const mark = this.ellipsis(0);
+    const shown = firstColumns(contents.shown, count, mark);
+    const sizing = contents.sizing === contents.shown ? shown : firstColumns(contents.sizing, count, mark);
+    const specs = Array.from({ length: count }, (_, column) => this.node.columns?.[column] ?? null);
+    return { shown, sizing, columns: this.columnsOf(sizing, [...specs, { width: mark.element.natural }]) };
   }
 
   /** The rows that fit in `height` lines, after `offset`, with a row of ellipses if any are left out. */
-  private visibleRows(geometry: Geometry, height: number): PlacedRow[] {
-    const { grid, context, node } = this;
+  private visibleRows(grid: Grid, geometry: Geometry, height: number): PlacedRow[] {
+    const { context, node } = this;
+    const { isContinued, continues } = this.part;
     const inSection = (section: GridRow["section"]): GridRow[] => grid.rows.filter((row) => row.section === section);
-    const [headers, footer] = [inSection("headers"), inSection("footer")];
-    const body = inSection("rows").slice(node.offset ?? 0);
-    const place = (rows: GridRow[]): PlacedRow[] => placeRows([...headers, ...rows, ...footer], geometry, context);
+    const [headers, footer] = [isContinued ? [] : inSection("headers"), continues ? [] : inSection("footer")];
+    // Records have been counted off already.
+    const body = inSection("rows").slice(node.layout === "records" ? 0 : node.offset);
+    const place = (rows: GridRow[]): PlacedRow[] =>
+      placeRows([...headers, ...rows, ...footer], geometry, isContinued, context);
     const all = place(body.slice(0, Math.max(1, height + 1)));
     if (sum(all, linesOf) <= height || body.length === 0) return all;
 
-    const element = textElement([{ text: context.ellipsis, pen: this.scope.pen }], { wrap: "none" }, context);
-    const slots = geometry.widths.map((_, column) => {
-      const align = body[0]?.slots[column]?.content.align ?? 0;
-      return { content: { element, filler: fillerOf(this.scope.pen), align, valign: 0 }, column, colSpan: 1 };
-    });
+    const slots = geometry.widths.map((_, column) => ({
+      content: this.ellipsis(body[0]?.slots[column]?.content.align ?? 0),
+      column,
+      colSpan: 1,
+    }));
     const overflow: GridRow = { section: "rows", slots };
     let spare = height - sum(place([overflow]), linesOf);
     let kept = 0;
     for (const row of all.slice(headers.length, all.length - footer.length)) {
-      spare -= row.height + (geometry.switches.row ? 1 : 0);
+      spare -= row.height + (geometry.switches.row || (kept > 0 && row.ruleAbove) ? 1 : 0);
       if (spare >= 0) kept++;
     }
     return place([...body.slice(0, kept), overflow]);
-  }
-
-  // Not an arrow in a field: V8 puts those in the old generation, where one would keep each whole table alive.
-  private markdownRule(column: number, width: number): string {
-    const align = this.grid.rows[0]?.slots[column]?.content.align ?? 0;
-    if (width < 3 || align === 0) return "-";
-    return `${align === 1 ? "-" : ":"}${"-".repeat(width - 2)}:`;
   }
 
   private captionLines(caption: Caption | undefined, width: number, filler: Pen): Line[] {
@@ -198,32 +209,28 @@ class TableElement implements Element {
   }
 
   layout(room: Room): Block {
-    const { context, node, scope, isMarkdown } = this;
-    const width = widthIn(room, this.width, this.natural);
+    const { context, node, scope, isMarkdown, frame, part } = this;
+    let width = widthIn(room, this.width, this.natural);
+    const { shown, sizing, columns } = this.visibleColumns(width);
+    if (columns !== this.columns && !room.exact && !this.width)
+      width = Math.min(width, Math.max(columns.natural + this.overhead(columns, frame.padding), this.captionWidth()));
     const filler = fillerOf(scope.pen);
-    const [title, caption] = [
-      this.captionLines(this.title, width, filler),
-      this.captionLines(this.caption, width, filler),
-    ];
-    if (this.grid.columns === 0) return { lines: [...title, ...caption], width };
+    const title = this.captionLines(part.isContinued ? undefined : this.title, width, filler);
+    const caption = this.captionLines(part.continues ? undefined : this.caption, width, filler);
+    if (columns.count === 0) return { lines: [...title, ...caption], width };
     // In Markdown, text that touches a table becomes a row of it.
     if (isMarkdown) title.push(...blankLines(Math.min(1, title.length), width, filler));
     if (isMarkdown) caption.unshift(...blankLines(Math.min(1, caption.length), width, filler));
 
-    const geometry = this.geometryAt(width);
+    const geometry = geometryAt(columns, frame, width);
     const fixedLines = title.length + caption.length + Number(geometry.switches.top) + Number(geometry.switches.bottom);
     const height = node.height ? context.budget.checkSize(node.height) : Number.POSITIVE_INFINITY;
-    const rows = this.visibleRows(geometry, height - fixedLines);
+    const rows = this.visibleRows(shown, geometry, height - fixedLines);
     context.budget.checkArea(width, sum(rows, linesOf));
     const pen = applyNodeRules(drawingOf(scope.pen), this.borderRules);
-    const drawing = new TableDrawing(
-      geometry,
-      this.set,
-      pen,
-      isMarkdown ? this.markdownRule.bind(this) : undefined,
-      context,
-    );
-    const lines = paintGradients(drawing.draw(rows), this.borderRules, context);
+    const headerRule = isMarkdown ? markdownRule.bind(undefined, sizing) : undefined;
+    const drawing = new TableDrawing(geometry, this.set, pen, headerRule, context);
+    const lines = paintGradients(drawing.draw(rows, part), this.borderRules, context);
     const whole = [...title, ...lines, ...caption].slice(0, height);
     return { ...cropped({ lines: whole, width: largest(whole, (line) => line.width) }, width, context.ruler), width };
   }

@@ -22,13 +22,19 @@ export interface PlacedRow {
 }
 
 /** Lays out the cells of these rows. A cell that spans rows adds to the last of them only what they lack. */
-export function placeRows(rows: readonly GridRow[], geometry: Geometry, { budget }: Context): PlacedRow[] {
+export function placeRows(
+  rows: readonly GridRow[],
+  geometry: Geometry,
+  isContinued: boolean,
+  { budget }: Context,
+): PlacedRow[] {
   const { switches, padding } = geometry;
   const placed: PlacedRow[] = [];
   for (let index = 0; index < rows.length; index++) {
-    const { section, slots: cells } = rows[index] as GridRow;
+    const { section, slots: cells, isRuledAbove } = rows[index] as GridRow;
     const [above, below] = [placed[index - 1], rows[index + 1]];
-    const ruleAbove = above !== undefined && (section === rows[index - 1]?.section ? switches.row : switches.header);
+    const isRuled = isRuledAbove || (section === (rows[index - 1]?.section ?? "rows") ? switches.row : switches.header);
+    const ruleAbove = isRuled && (index > 0 || isContinued);
     const slots: PlacedCell[] = [];
     let height = 1 + padding.top + padding.bottom;
     for (let column = 0; column < geometry.widths.length; ) {

@@ -1,0 +1,60 @@
+import { flattened } from "../../layout/element.js";
+import { largest } from "../../math.js";
+import { EMPTY_LINE, textOf } from "../../text/line.js";
+import type { Ruler } from "../../text/ruler.js";
+import type { CellContent } from "./grid.js";
+
+const DIGITS = String.raw`\d+(?:[.,]\d+)?|\d{1,3}(?:[,'_\s]\d{2,3})+(?:\.\d+)?|\d{1,3}(?:[.'_\s]\d{3})+(?:,\d+)?|\.\d+`;
+/** With its sign, currency, exponent and unit: -$1,234.50, 1.234,5 €, (12), 6e-9, 4.2G, 80%. */
+const NUMBER = new RegExp(
+  String.raw`^[-+−(~<>]?\p{Sc}?[-−]?(?:${DIGITS})(?:e[-+]?\d+)?\s?(?:[%\p{Sc}]|\p{L}{1,3})?\)?$`,
+  "iu",
+);
+/** Dates, times, versions and addresses, which are as hard to read in pieces. */
+const FIGURE = /^\d[\d.:/-]*(?:T[\d.:+-]+Z?)?$/;
+/** What stands in a column of numbers for one that is missing. */
+const NO_VALUE = /^(|[-–—?]|n\/?a|nan|null|none|-?inf(inity)?)$/i;
+/** A comma that cannot be between thousands. */
+const DECIMAL_COMMA = /,(\d{1,2}|\d{4,})(?!\d|,\d)|\.\d{3}\.\d/;
+/** Wider text is never taken for a number. */
+export const WIDEST_NUMBER = 48;
+
+export const isNumber = (text: string): boolean => NUMBER.test(text);
+export const isUnsplittable = (text: string): boolean => NUMBER.test(text) || FIGURE.test(text);
+export const isWord = (text: string): boolean => !NUMBER.test(text) && !NO_VALUE.test(text);
+export const hasDecimalComma = (text: string): boolean => DECIMAL_COMMA.test(text) && NUMBER.test(text);
+
+/** The cells of a number from its decimal point, or from where that would be, to its end. */
+export function fromPoint(number: string, point: "." | ",", ruler: Ruler): number {
+  const index = number.lastIndexOf(point);
+  return ruler.width(number.slice(index >= 0 ? index : number.search(/(?<=\d)(e[-+]?\d+)?\D*$/i)));
+}
+
+/** What a cell shows, if that could be a number. */
+export function shortTextOf({ element, isText }: CellContent): string | undefined {
+  return isText && element.natural <= WIDEST_NUMBER ? textOf(flattened(element, EMPTY_LINE)).trim() : undefined;
+}
+
+/**
+ * Aligns a column's values to the right, each inset so that the decimal points line up. Under `auto` it does so only
+ * if they are numbers, and returns whether it did. `sample` is the values that decide.
+ */
+export function alignNumbers(
+  align: "decimal" | "auto",
+  sample: readonly CellContent[],
+  values: readonly CellContent[],
+  ruler: Ruler,
+): boolean {
+  const texts = sample.map(shortTextOf);
+  const numbers = texts.filter((text) => text !== undefined).filter(isNumber);
+  if (align === "auto" && (numbers.length === 0 || texts.some((text) => text === undefined || isWord(text))))
+    return false;
+  const point = numbers.some(hasDecimalComma) ? "," : ".";
+  const longest = largest(numbers, (number) => fromPoint(number, point, ruler));
+  for (const content of new Set([...sample, ...values])) {
+    const text = shortTextOf(content) ?? "";
+    if (isNumber(text)) content.inset = Math.max(0, longest - fromPoint(text, point, ruler));
+    content.align ||= 1;
+  }
+  return true;
+}
