@@ -18,7 +18,7 @@ function requestFor(argv: string[]): Params<"command.run"> {
   const env: Record<string, string> = {};
   for (const name of COMMAND_VARIABLES) if (process.env[name]) env[name] = process.env[name];
   const terminals = { stdinTty: isatty(0), tty: isatty(1), stderrTty: isatty(2) };
-  return { argv, env, ...terminals, ...terminalSize(), answers: [...QUESTIONS] };
+  return { argv, env, ...terminals, ...terminalSize(), answers: [...QUESTIONS], paged: true };
 }
 
 /** Does what each result asks, until one has a status. */
@@ -41,7 +41,8 @@ async function converse(rpc: Rpc, argv: string[], before: string): Promise<numbe
     if (name !== undefined && !source) {
       source = new Source(checkNamed(argv, name), rpc.closed);
       result = await call("command.run", { ...requestFor(argv), more: true, streamed: name });
-    } else if (asks) result = await call("command.write", { command, answer: await answer(asks) });
+    } else if (result.hasMore) result = await call("command.write", { command });
+    else if (asks) result = await call("command.write", { command, answer: await answer(asks) });
     else if (source && command) {
       const { bytes, end } = await source.next(live ? TICK_MS : undefined);
       result = await call("command.write", { command, stdin: asSent(bytes), end, ...terminalSize() });

@@ -18,6 +18,7 @@ type State = Omit<Result<"command.run">, Stream>;
 
 /** A piece of output longer than this is put into JSON as it comes, rather than with all the rest at the end. */
 const LONG_OUTPUT = 64 * 1024;
+const PAGE = 256 * 1024;
 
 /** What an open command keeps of its first message, beside the command line. */
 function sizeOf({ stdin, files = {} }: Params<"command.run">): number {
@@ -73,7 +74,7 @@ class Exchange implements Port {
     this.answer?.("");
   }
 
-  write(stream: Stream, text: string): void {
+  write(stream: Stream, text: string): Promise<void> | void {
     const { limits } = this.daemon;
     // The message that says so still has to get through.
     if (stream === "stdout" && this.output.size + text.length > limits.resultBytes)
@@ -81,6 +82,9 @@ class Exchange implements Port {
     const written = JSON.stringify(text).slice(1, -1);
     this.output.size += written.length;
     this.output[stream].push(this.output.size > LONG_OUTPUT ? Buffer.from(written) : written);
+    if (!this.params.paged || this.output.size < PAGE) return;
+    this.pause({ command: this.id, hasMore: true });
+    return new Promise((resolve) => (this.answer = () => resolve()));
   }
 
   async open(name: string): Promise<Inlet> {
