@@ -61,14 +61,14 @@ test("results are as the method table says", async () => {
 test("errors name the bad field, inside unions too, and the nearest key", async () => {
   const content = {
     type: "row",
-    children: ["a", { type: "table", rows: [[{ content: 1, colspan: 2 }, true]] }, { type: "tabel" }],
+    children: ["a", { type: "table", rows: [[{ content: 1, colspan: 2 }, []]] }, { type: "tabel" }],
   };
   expect(await issuesOf({ content, style: [{ color: "red", padding: [1, -1], border: "round" }] })).toEqual([
     {
       path: ["content", "children", 1, "rows", 0, 0, "colspan"],
       message: 'unknown key "colspan"; did you mean "colSpan"?',
     },
-    { path: ["content", "children", 1, "rows", 0, 1], message: expect.stringContaining("got boolean") },
+    { path: ["content", "children", 1, "rows", 0, 1], message: expect.stringContaining("got array") },
     { path: ["content", "children", 2, "type"], message: expect.stringContaining('did you mean "table"?') },
     { path: ["style", 0, "color"], message: 'unknown key "color"; did you mean "fg"?' },
     { path: ["style", 0, "padding", 1], message: expect.stringContaining(">=0") },
