@@ -2,6 +2,8 @@ import { messageOf } from "./errors.js";
 
 export const ENCODING_HINT = "; name its encoding with --encoding, such as --encoding windows-1252";
 
+export const NOT_TEXT = "it has NUL bytes, so it is not text, or not in the encoding that it was read in";
+
 /** The encoding that a file's first bytes declare or betray, if any. */
 export function markedEncoding(bytes: Uint8Array): string | undefined {
   const [a, b, c, d] = bytes;
@@ -60,8 +62,7 @@ export function readText(
 ): string {
   try {
     const text = decodeText(bytes, encoding);
-    if (text.includes("\0"))
-      throw new Error("it has NUL bytes, so it is not text, or not in the encoding that it was read in");
+    if (text.includes("\0")) throw new Error(NOT_TEXT);
     // Tools that add a byte-order mark may add a second, and DOS ended a file with Ctrl-Z.
     return withLineFeeds(text.replace(/^\uFEFF+|\x1a$/g, ""), kind);
   } catch (error) {

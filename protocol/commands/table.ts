@@ -1,4 +1,4 @@
-import { IMPORT_FORMATS, SCHEMES, SPACES, VISIONS } from "../names.js";
+import { COLUMN_ALIGNMENTS, IMPORT_FORMATS, SCHEMES, SPACES, VISIONS } from "../names.js";
 import {
   ALIGNMENTS,
   CONTEXT_FLAGS,
@@ -139,22 +139,24 @@ export const COMMANDS = {
     },
   },
   table: {
-    summary: "draw CSV, TSV, JSON or JSON Lines as a table",
+    summary: "draw CSV, TSV, JSON or aligned columns as a table",
     usage: "[FILE]",
     details: "The format and separator are detected. The first row is the header.",
     flags: {
       file: { value: "FILE", short: "f", help: "the same as FILE" },
-      input: { value: "NAME", choices: ["csv", "tsv", "json", "jsonl"] },
+      input: { value: "NAME", choices: ["csv", "tsv", "json", "jsonl", "columns"] },
       separator: { value: "TEXT", short: "s", help: "between fields" },
       header: { help: "--no-header: the first row is data" },
       headers: { value: "A,B,...", help: "a header for input that has none" },
       skip: { value: "N", help: "lines to skip at the top" },
-      "lazy-quotes": { help: "take a quote inside a field as text" },
+      "lazy-quotes": { help: "take a quote that is never closed as text" },
+      select: { value: "A,B,...", help: "the columns to show, by header or by number" },
+      records: { help: "show each row as lines of name and value" },
       border: { ...RULE_FLAGS.border, short: "b" },
       "row-lines": { help: "draw a line between rows" },
-      align: { value: "A,B,...", choices: ALIGNMENTS, help: "for each column" },
+      align: { value: "A,B,...", choices: COLUMN_ALIGNMENTS, help: "for each column; auto alone is for all" },
       ...SIZE,
-      height: { value: "N", help: "the most lines" },
+      height: { value: "N", help: "the most lines; the rest of a large file is not read" },
       title: { value: "TEXT", help: "above the table" },
       print: { short: "p", help: "accepted, as gum takes it; the table is always printed" },
       ...RENDER_FLAGS,

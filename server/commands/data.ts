@@ -1,8 +1,7 @@
 import { nameOf } from "../../protocol/commands/output.js";
-import type { ListNode, Node, TableColumn } from "../../protocol/schemas/nodes.js";
-import { jsonTree } from "../engine/read/json.js";
+import type { ListNode, Node } from "../../protocol/schemas/nodes.js";
+import { jsonTree, looksLikeJson } from "../engine/read/json.js";
 import { fromIndentation, fromJson, fromPaths, type Outline } from "../engine/read/outline.js";
-import { readTabular } from "../engine/read/tabular.js";
 import type { Handler } from "./invocation.js";
 import { show } from "./terminal.js";
 
@@ -16,30 +15,6 @@ function listOf(outline: Outline[], marker: string | undefined, start?: number):
 }
 
 export const dataCommands = {
-  async table(cli) {
-    const file = cli.string("file") ?? cli.file();
-    const [format, given] = [cli.choice("input"), cli.list("headers")];
-    const { headers, rows, note } = readTabular(await cli.read(file), {
-      source: nameOf(file),
-      format,
-      separator: cli.string("separator"),
-      hasHeader: cli.switch("header") ?? given === undefined,
-      skip: cli.number("skip"),
-      lazyQuotes: cli.switch("lazy-quotes") ?? false,
-    });
-    await cli.warn(note);
-    const columns = cli.list("align")?.map((align) => (align ? ({ align } as TableColumn) : null));
-    const look = {
-      border: cli.string<"normal">("border"),
-      borders: { row: cli.switch("row-lines") },
-      width: cli.numberOr("width"),
-      height: cli.number("height"),
-    };
-    await show(cli, {
-      content: { type: "table", headers: given ?? headers, rows, columns, title: cli.string("title"), ...look },
-    });
-  },
-
   async list(cli) {
     await show(cli, {
       content: listOf(fromIndentation(linesOf(await cli.text("document"))), cli.string("marker"), cli.number("start")),
@@ -49,7 +24,7 @@ export const dataCommands = {
   async tree(cli) {
     const file = cli.file();
     const text = await cli.read(file);
-    const detected = /^\s*[[{]\s*(["{[]|$)/.test(text)
+    const detected = looksLikeJson(text, nameOf(file))
       ? "json"
       : !/^[ \t]+\S/m.test(text) && text.includes("/")
         ? "paths"
@@ -57,7 +32,7 @@ export const dataCommands = {
     const input = cli.choice("input") ?? detected;
     const children =
       input === "json"
-        ? fromJson(jsonTree(text, nameOf(file)), text)
+        ? fromJson(jsonTree(text, nameOf(file), 1, true), text)
         : (input === "paths" ? fromPaths : fromIndentation)(linesOf(text));
     const root = cli.string("root");
     const [only] = children;

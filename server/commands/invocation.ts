@@ -18,6 +18,7 @@ export class Invocation extends Arguments {
   /** Where the text that is being read starts in the whole input, for the positions in warnings. */
   offset = 0;
   private warnings = 0;
+  private lastWarning = "";
 
   constructor(
     { name, command, flags, operands }: Arguments,
@@ -86,7 +87,10 @@ export class Invocation extends Arguments {
   }
 
   async warn(message: string | undefined): Promise<void> {
-    if (message && ++this.warnings <= MOST_WARNINGS) await this.write(warning(message), "stderr");
+    // Each part of a long table would say the same.
+    if (!message || message === this.lastWarning) return;
+    this.lastWarning = message;
+    if (++this.warnings <= MOST_WARNINGS) await this.write(warning(message), "stderr");
   }
 
   /** Prints a result as JSON if that was asked for, and otherwise as `lines`. */

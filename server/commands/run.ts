@@ -17,6 +17,7 @@ import { print } from "./print.js";
 import { progress } from "./progress.js";
 import { styleCommands } from "./style.js";
 import type { Ending, Request, Surroundings } from "./surroundings.js";
+import { table } from "./table.js";
 import { textCommands } from "./text.js";
 import { theme } from "./theme.js";
 
@@ -33,6 +34,7 @@ const HANDLERS: Record<DaemonName, Handler> = {
   log,
   preview,
   convert,
+  table,
   print,
   progress,
   theme,

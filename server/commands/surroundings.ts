@@ -36,6 +36,8 @@ export interface Surroundings extends Port {
   readWhole(name: string): Promise<Uint8Array>;
   /** Tells the daemon's account that the input which the command keeps has grown or shrunk. */
   hold(bytes: number): void;
+  /** Lets other clients be served, if the command has worked for long. Every call does so too. */
+  takeTurn(): Promise<void>;
 }
 
 export const LOCAL_MESSAGE = "gesso: only the gesso program can run that, since it needs your terminal or processes\n";

@@ -11,7 +11,6 @@ function onDemand<T>(name: string): () => T {
 
 let bidiAlgorithm: Bidi | undefined;
 export const bidi = (): Bidi => (bidiAlgorithm ??= (require("bidi-js") as () => Bidi)());
-export const csv = onDemand<typeof import("csv-parse/sync")>("csv-parse/sync");
 export const culori = onDemand<typeof import("culori")>("culori");
 export const entities = onDemand<typeof import("entities")>("entities");
 export const jsonc = onDemand<typeof import("jsonc-parser")>("jsonc-parser");

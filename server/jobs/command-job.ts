@@ -165,7 +165,7 @@ export class CommandJob implements Surroundings {
     }
   }
 
-  private async takeTurn(): Promise<void> {
+  async takeTurn(): Promise<void> {
     if (performance.now() < this.turnEnd) return;
     await nextTurn();
     this.turnEnd = performance.now() + TURN_MS;

@@ -56,6 +56,7 @@ export async function runLargeCommand({ request, port, limits }: CommandTask): P
     // Its input is whole, and on the main thread's account.
     goLive: () => undefined,
     hold: () => undefined,
+    takeTurn: async () => undefined,
   });
   port.close();
   return { ending, writes };

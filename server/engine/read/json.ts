@@ -8,10 +8,32 @@ export function jsonMistake({ error }: ParseError): string {
   return `not valid JSON: ${words.toLowerCase()}`;
 }
 
-/** Parses JSON as people write it, with comments and trailing commas, and names the line of a mistake. */
-export function jsonTree(text: string, source: string, firstLine = 1): Node {
+/** By its name, or by how it opens after any comments. A log's [INFO] is not JSON. */
+export function looksLikeJson(text: string, source: string): boolean {
+  const opening = text.slice(0, 8192).replace(/^(\s*(\/\/.*\n|\/\*[\s\S]*?\*\/))*\s*/, "");
+  return (
+    /\.(json[cl]?|ndjson)$/i.test(source) ||
+    /^(\{\s*("|\/[/*]|\}|$)|\[\s*(["{[]|\/[/*]|$)|\[(\s*(-?[\d.e+]+|null|true|false|NaN)\s*(,|\]\s*(\n|$))|\]\s*(\n|$)))/.test(
+      opening,
+    )
+  );
+}
+
+/** Python writes these as bare words. Each becomes a number of the same length, so that the text's offsets still hold. */
+function withoutNaN(text: string): string {
+  if (!/NaN|Infinity/.test(text)) return text;
+  return text.replace(/"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|\b(?:NaN|Infinity)\b/g, (word) =>
+    word.startsWith('"') ? word : "9".repeat(word.length),
+  );
+}
+
+/**
+ * Parses JSON as people write it, with comments and trailing commas, and names the line of a mistake. `allowsNaN` is
+ * for a caller that shows numbers as they were written.
+ */
+export function jsonTree(text: string, source: string, firstLine = 1, allowsNaN = false): Node {
   const errors: ParseError[] = [];
-  const tree = jsonc().parseTree(text, errors, { allowTrailingComma: true });
+  const tree = jsonc().parseTree(allowsNaN ? withoutNaN(text) : text, errors, { allowTrailingComma: true });
   const [error] = errors;
   if (tree && !error) return tree;
   const line = firstLine + text.slice(0, error?.offset).split("\n").length - 1;

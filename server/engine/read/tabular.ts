@@ -1,11 +1,12 @@
-import type { Node as JsonNode } from "jsonc-parser";
-import { messageOf, quoted } from "../../../protocol/errors.js";
-import { csv } from "../libraries.js";
-import { jsonEntries, jsonTree } from "./json.js";
+import { quoted } from "../../../protocol/errors.js";
+import { AlignedReader } from "./aligned.js";
+import { DelimitedReader, detectSeparator, filledCells, type Place, type RowReader } from "./delimited.js";
+import { looksLikeJson } from "./json.js";
+import { isWrapped, JsonReader } from "./json-rows.js";
 
 export interface TabularOptions {
   source: string;
-  /** csv, tsv, json or jsonl; detected if not given. */
+  /** csv, tsv, json, jsonl or columns; detected if not given. */
   format: string | undefined;
   separator: string | undefined;
   hasHeader: boolean;
@@ -14,139 +15,112 @@ export interface TabularOptions {
   lazyQuotes: boolean;
 }
 
-export interface Tabular {
-  headers: string[] | undefined;
-  rows: string[][];
-  /** What was decided that the user should know of. */
-  note?: string | undefined;
-}
+/** How much of a file's start decides how it is read. */
+const [HEAD_LENGTH, HEAD_LINES] = [32 * 1024, 200];
+/** The share of the lines that have to keep to the header's columns for a file to be read by them. */
+const LEAST_AGREEMENT = 0.6;
 
-const SEPARATORS = [",", "\t", ";", "|"];
-const SAMPLE_ROWS = 200;
-
-const filledCells = (row: string[]): number => row.filter((cell) => cell !== "").length;
-
-function records(text: string, delimiter: string, lazyQuotes: boolean, most?: number): string[][] {
-  const options = {
-    delimiter,
-    record_delimiter: "\n",
-    relax_column_count: true,
-    relax_quotes: lazyQuotes,
-    trim: true,
-    to: most,
-  };
-  return (csv().parse(text, options) as string[][]).filter((row) => filledCells(row) > 0);
-}
-
-/** The commonest number of fields, and the share of the rows that have it. */
-function shapeOf(rows: string[][]): { fields: number; share: number } {
-  const counts = new Map<number, number>();
-  for (const { length } of rows) counts.set(length, (counts.get(length) ?? 0) + 1);
-  const [[fields, count] = [1, 0]] = [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0]);
-  return { fields, share: count / Math.max(1, rows.length) };
-}
-
-/** The separator is the one that gives most rows the same number of fields. */
-function detectSeparator(text: string, source: string): string {
-  const shapes = SEPARATORS.filter((separator) => text.includes(separator)).flatMap((separator) => {
-    try {
-      const { fields, share } = shapeOf(records(text, separator, true, SAMPLE_ROWS));
-      return fields > 1 ? { separator, fields, share } : [];
-    } catch {
-      return [];
-    }
-  });
-  const [best, second] = shapes.sort((a, b) => b.share - a.share || b.fields - a.fields);
-  if (best && second?.share === best.share && second.fields === best.fields) {
-    throw new Error(
-      `${source}: the separator could be ${quoted(best.separator)} or ${quoted(second.separator)}; give --separator`,
-    );
-  }
-  return best?.separator ?? ",";
-}
+const hasNumber = (row: string[]): boolean => row.some((cell) => /^[-+]?\d[\d.,]*$/.test(cell));
 
 /** A spreadsheet pads every row to the widest, even with columns that hold nothing. */
-function withoutEmptyEnd(rows: string[][]): string[][] {
-  const width = rows.reduce((most, row) => Math.max(most, row.findLastIndex((cell) => cell !== "") + 1), 0);
-  return rows.map((row) => row.slice(0, width));
+function withoutEmptyEnds(rows: string[][]): string[][] {
+  for (const row of rows) while (row.at(-1) === "") row.pop();
+  return rows.filter((row) => row.length > 0);
 }
 
-function readDelimited(
-  whole: string,
-  { source, format, separator: given, hasHeader, skip, lazyQuotes }: TabularOptions,
-): Tabular {
-  // Excel may name the separator on a line of its own.
-  const [declaration = "", declared] = /^"?sep=(.)"?\n/i.exec(whole) ?? [];
-  const text = whole.slice(declaration.length);
-  const separator =
-    given?.replace(/^(\\t|tab)$/, "\t") ?? declared ?? (format === "tsv" ? "\t" : detectSeparator(text, source));
-  let all: string[][];
-  try {
-    // In most TSV, a quote is only a character.
-    all = records(text, separator, lazyQuotes || separator === "\t");
-  } catch (error) {
-    throw new Error(
-      `${source}: ${messageOf(error)}${lazyQuotes ? "" : "; if quotes there are only text, give --lazy-quotes"}`,
-    );
-  }
+/** How many rows at the top are titles: those of one cell, above rows that mostly have more. */
+function titleRows(all: string[][]): number {
   const isTitle = (row: string[]): boolean => filledCells(row) === 1 && row[0] !== "";
-  const first = all.findIndex((row) => !isTitle(row));
-  // In a list of one column, a stray comma makes a wider row too; under a title, most rows are wide.
-  const isMostlyWide = all.slice(first).filter(isTitle).length + first <= all.length / 2 + 1 && first < all.length - 1;
-  const titles = hasHeader && skip === undefined && first > 0 && isMostlyWide ? first : 0;
-  const rows = withoutEmptyEnd(all.slice(titles));
-  const note = `${source}: took ${quoted(all[0]?.[0] ?? "")} for a title above the header and left it out; --skip 0 keeps it`;
-  return { headers: hasHeader ? rows.shift() : undefined, rows, note: titles > 0 ? note : undefined };
+  const rows = all.filter((row) => filledCells(row) > 0);
+  const first = rows.findIndex((row) => !isTitle(row));
+  // In a list of one column, a stray comma makes a wider row too.
+  const isMostlyWide =
+    rows.slice(first).filter(isTitle).length + first <= rows.length / 2 + 1 && first < rows.length - 1;
+  if (first <= 0 || !isMostlyWide) return 0;
+  // The last may be a header with blank names, if it is as wide as the next row and that reads as data.
+  const [last, next] = [rows[first - 1] as string[], rows[first] as string[]];
+  const isLikeData = hasNumber(next) || (next.length === 2 && !rows.slice(first).some(hasNumber));
+  return last.length === next.length && all[all.indexOf(last) + 1] === next && isLikeData ? first - 1 : first;
 }
 
-function cellOf(node: JsonNode | undefined, text: string): string {
-  if (!node || node.type === "null") return "";
-  if (node.type === "string") return node.value;
-  return text.slice(node.offset, node.offset + node.length).replace(/\s*\n\s*/g, " ");
+/** The reader for a file that begins so, and any doubt about it. */
+function readerFor(
+  text: string,
+  place: Place,
+  options: TabularOptions,
+): [reader: RowReader, note?: string | undefined] {
+  const { source, format, lazyQuotes } = options;
+  const head = text.slice(0, 2 * HEAD_LENGTH);
+  if (format ? format.startsWith("json") : looksLikeJson(head, source))
+    return [new JsonReader(format !== "jsonl" && isWrapped(head), place)];
+  const lines = head.split("\n", HEAD_LINES + 1).filter((line) => line.trim() !== "");
+  // The last may have been cut short.
+  if (text.length >= HEAD_LENGTH && lines.length > 1) lines.pop();
+  if (format === "columns") return [new AlignedReader(lines)];
+  const given = options.separator?.replace(/^(\\t|tab)$/, "\t") || (format === "tsv" ? "\t" : undefined);
+  const isSpaced =
+    !given &&
+    !format &&
+    !/\.[ct]sv$/i.test(source) &&
+    lines.filter((line) => line.includes("  ")).length * 2 > lines.length;
+  const aligned = isSpaced && !/[\t,;|]/.test(lines[0] ?? "") ? new AlignedReader(lines) : undefined;
+  if (aligned && aligned.agreement(lines.length > 1 ? lines.slice(1) : lines) >= LEAST_AGREEMENT) return [aligned];
+  const { separator, note } = given ? { separator: given, note: undefined } : detectSeparator(lines, source);
+  const doubt = `${source}: read as one column, since the lines do not keep to the first one's columns; see --input columns and --skip`;
+  return [new DelimitedReader(separator ?? ",", lazyQuotes, place), aligned && !separator ? doubt : note];
 }
 
-function fromJson(items: [JsonNode, string][], hasHeader: boolean): Tabular {
-  if (items.length > 0 && items.every(([node]) => node.type === "object")) {
-    const objects = items.map(
-      ([node, text]) => new Map(jsonEntries(node).map(([key, value]) => [key, cellOf(value, text)])),
-    );
-    const headers = [...new Set(objects.flatMap((object) => [...object.keys()]))];
-    return {
-      headers: hasHeader ? headers : undefined,
-      rows: objects.map((object) => headers.map((key) => object.get(key) ?? "")),
-    };
+/** Reads a table in any format, in pieces. Its first rows come once enough has been seen to tell how to read it. */
+export class TableReader implements RowReader {
+  /** What was decided that the user should know of. */
+  note: string | undefined;
+  private reader: RowReader | undefined;
+  private head = "";
+  private skipped = 0;
+  private firstRow: string[] | undefined;
+  private wantsHeader = false;
+
+  constructor(private readonly options: TabularOptions) {}
+
+  /** Those of JSON objects are complete only at the end. */
+  get headers(): string[] | undefined {
+    const keys = this.reader instanceof JsonReader ? this.reader.keys : undefined;
+    return keys && this.options.hasHeader ? [...keys.keys()] : this.firstRow;
   }
-  const rows = items.map(([node, text]) =>
-    (node.type === "array" ? (node.children ?? []) : [node]).map((cell) => cellOf(cell, text)),
-  );
-  return { headers: hasHeader && items[0]?.[0].type === "array" ? rows.shift() : undefined, rows };
-}
 
-function detectFormat(text: string, source: string): string {
-  const [first = "", second] = text.trim().split(/\n\s*/, 2);
-  if (!/^(\{\s*("|$)|\[\s*(["{[\]]|$)|\[-?\d[^\]]*\]$|\/[/*])/.test(first))
-    return /\.(jsonl?|ndjson)$/i.test(source) ? "json" : "csv";
-  return second !== undefined && /^(\{.*\}|\[.*\])\s*$/.test(first) && /^[[{]/.test(second) ? "jsonl" : "json";
-}
-
-export function readTabular(whole: string, options: TabularOptions): Tabular {
-  const { source, hasHeader, skip = 0 } = options;
-  // Data that was copied from a document may still have its code fence. Its line stays, so that the others keep their numbers.
-  const unfenced = /^```\w*(\n.*\n)```\s*$/s.exec(whole)?.[1] ?? whole;
-  const text = skip > 0 ? unfenced.split("\n").slice(skip).join("\n") : unfenced;
-  const format = options.format ?? detectFormat(text, source);
-  if (format === "csv" || format === "tsv") return readDelimited(text, { ...options, format });
-  if (format === "jsonl") {
-    const lines = text
-      .split("\n")
-      .flatMap((line, index): [JsonNode, string][] =>
-        line.trim() ? [[jsonTree(line, source, skip + index + 1), line]] : [],
-      );
-    return fromJson(lines, hasHeader);
+  read(piece: string, isLast: boolean): string[][] {
+    const rows = this.reader ? this.reader.read(piece, isLast) : this.begin(piece, isLast);
+    const { reader } = this;
+    const kept = reader instanceof JsonReader ? rows : withoutEmptyEnds(rows);
+    if (!this.wantsHeader || kept.length === 0) return kept;
+    this.wantsHeader = false;
+    if (!(reader instanceof JsonReader) || reader.opensWithArray) this.firstRow = kept.shift();
+    return kept;
   }
-  const tree = jsonTree(text, source, skip + 1);
-  return fromJson(
-    (tree.type === "array" ? (tree.children ?? []) : [tree]).map((node) => [node, text]),
-    hasHeader,
-  );
+
+  private begin(piece: string, isLast: boolean): string[][] {
+    const { source, hasHeader, skip } = this.options;
+    let text = this.head + piece;
+    // Data that was copied from a document may still have its code fence. Its line stays, so that the others keep their numbers.
+    if (isLast) text = /^```\w*(\n.*\n)```\s*$/s.exec(text)?.[1] ?? text;
+    for (; this.skipped < (skip ?? 0) && (isLast ? text !== "" : text.includes("\n")); this.skipped++)
+      text = text.slice(text.indexOf("\n") + 1 || text.length);
+    this.head = text;
+    if (!isLast && (text.length < HEAD_LENGTH || this.skipped < (skip ?? 0))) return [];
+    // Excel may name the separator on a line of its own.
+    const [declaration = "", declared] = /^"?sep=(.)"?\n/i.exec(text) ?? [];
+    const body = text.slice(declaration.length);
+    const place = { source, line: this.skipped + (declaration ? 2 : 1) };
+    [this.reader, this.note] = readerFor(body, place, {
+      ...this.options,
+      separator: this.options.separator ?? declared,
+    });
+    [this.head, this.wantsHeader] = ["", hasHeader];
+    const rows = this.reader.read(body, isLast);
+    const titles = hasHeader && skip === undefined && this.reader instanceof DelimitedReader ? titleRows(rows) : 0;
+    if (titles === 0) return rows;
+    const filled = withoutEmptyEnds(rows);
+    this.note = `${source}: took ${quoted(filled[0]?.[0] ?? "")} for a title above the header and left it out; --skip 0 keeps it`;
+    return filled.slice(titles);
+  }
 }

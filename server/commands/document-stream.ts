@@ -1,0 +1,47 @@
+import { isStdin, nameOf } from "../../protocol/commands/output.js";
+import { decoderFor, ENCODING_HINT, markedEncoding, NOT_TEXT, withLineFeeds } from "../../protocol/decode.js";
+import { messageOf } from "../../protocol/errors.js";
+import type { Invocation } from "./invocation.js";
+
+/** Enough to tell the encoding by. */
+const FIRST_BYTES = 512;
+
+/** What `readText` gives of a whole file, a piece at a time; and it refuses the same files. */
+export async function* documentPieces(cli: Invocation, file: string | undefined): AsyncGenerator<string> {
+  cli.refuseTypedInput(file);
+  const { surroundings } = cli;
+  const inlet = await surroundings.open(isStdin(file) ? "-" : file, false);
+  let bytes: Uint8Array | undefined = new Uint8Array();
+  for (let more = await inlet.next(); more; more = bytes.length < FIRST_BYTES ? await inlet.next() : undefined)
+    bytes = Buffer.concat([bytes, more]);
+  const refusal = (cause: string): Error => new Error(`${nameOf(file)}: ${cause}`);
+  let decoder: ReturnType<typeof decoderFor>;
+  try {
+    decoder = decoderFor(markedEncoding(bytes) ?? cli.string("encoding") ?? "utf-8", true);
+  } catch (error) {
+    throw refusal(messageOf(error));
+  }
+  // `held` is an end whose meaning depends on what follows: CR, or the Ctrl-Z with which DOS ended a file.
+  let [held, line, isFirst] = ["", 1, true];
+  for (let isOver = false; !isOver; bytes = isOver ? undefined : await inlet.next()) {
+    isOver = bytes === undefined;
+    let text: string;
+    try {
+      text = held + decoder.decode(bytes, { stream: !isOver });
+    } catch {
+      // The piece may begin inside a character, so its first bytes prove nothing.
+      const lenient = decoderFor(decoder.encoding, false).decode(bytes);
+      const before = lenient.slice(0, Math.max(0, lenient.indexOf("\uFFFD", isFirst ? 0 : 3)));
+      const where = line + withLineFeeds(before, "document").split("\n").length - 1;
+      throw refusal(`line ${where} is not valid ${decoder.encoding.toUpperCase()}${ENCODING_HINT}`);
+    }
+    if (text.includes("\0")) throw refusal(NOT_TEXT);
+    held = isOver ? "" : (/(\r{1,2}|\x1a)$/.exec(text.slice(-2))?.[0] ?? "");
+    const whole = isOver ? text.replace(/\x1a$/, "") : text.slice(0, text.length - held.length);
+    const piece = withLineFeeds(isFirst ? whole.replace(/^\uFEFF+/, "") : whole, "document");
+    isFirst = false;
+    for (let index = piece.indexOf("\n"); index >= 0; index = piece.indexOf("\n", index + 1)) line++;
+    yield piece;
+    await surroundings.takeTurn();
+  }
+}

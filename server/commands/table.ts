@@ -1,0 +1,123 @@
+import { UsageError } from "../../protocol/commands/arguments.js";
+import { nameOf } from "../../protocol/commands/output.js";
+import { quoted } from "../../protocol/errors.js";
+import { overLimit } from "../../protocol/limits.js";
+import type { Params } from "../../protocol/methods/index.js";
+import type { TableColumn, TableNode } from "../../protocol/schemas/nodes.js";
+import { didYouMean } from "../../protocol/suggest.js";
+import { Budget } from "../engine/budget.js";
+import { largest } from "../engine/math.js";
+import { Sampler } from "../engine/nodes/table/sample.js";
+import { TableReader } from "../engine/read/tabular.js";
+import { rulerFor } from "../engine/text/ruler.js";
+import { documentPieces } from "./document-stream.js";
+import type { Handler, Invocation } from "./invocation.js";
+import { Spool } from "./spool.js";
+import { draw, renderParams, show } from "./terminal.js";
+
+/** A part of this many cells is drawn within one turn of the main thread. */
+const PART_CELLS = 2000;
+/** With --height, this much of a file sizes the columns, and the rest is left unread. */
+const ENOUGH_TEXT = 2 ** 20;
+
+/** Each chosen column's place in the file: by name, by name in any case, or by number. */
+function selection(cli: Invocation, headers: string[], columns: number): number[] | undefined {
+  return cli.list("select")?.map((name) => {
+    const exact = headers.indexOf(name);
+    const named = exact >= 0 ? exact : headers.findIndex((header) => header.toLowerCase() === name.toLowerCase());
+    if (named >= 0) return named;
+    if (/^[1-9]\d*$/.test(name) && Number(name) <= columns) return Number(name) - 1;
+    const hint = didYouMean(name, headers) || `; give a header, or a number from 1 to ${columns}`;
+    throw new UsageError(`${cli.typed("select")}: there is no column ${quoted(name)}${hint}`);
+  });
+}
+
+/** Makes the node for any of the file's rows. `sample` has as many columns as any of them. */
+function nodeMaker(cli: Invocation, reader: TableReader, sample: string[][]): (rows: string[][]) => TableNode {
+  const headers = cli.list("headers") ?? reader.headers;
+  const count = Math.max(
+    headers?.length ?? 0,
+    largest(sample, (row) => row.length),
+  );
+  const places = count > 0 ? selection(cli, headers ?? [], count) : undefined;
+  const chosen = (row: string[]): string[] => places?.map((place) => row[place] ?? "") ?? row;
+  const given = cli.list("align");
+  const aligns = given?.join() === "auto" ? Array<string>(places?.length ?? count).fill("auto") : given;
+  const fields = {
+    headers: headers && chosen(headers),
+    columns: aligns?.map((align) => (align ? ({ align } as TableColumn) : null)),
+    layout: cli.switch("records") ? ("records" as const) : undefined,
+    title: cli.string("title"),
+    border: cli.string<"normal">("border"),
+    borders: { row: cli.switch("row-lines") },
+    width: cli.numberOr("width"),
+    height: cli.number("height"),
+  };
+  return (rows) => ({ type: "table", ...fields, rows: rows.map(chosen) });
+}
+
+/** Reads the file once, to measure it and put it by, and then draws it a part at a time. */
+async function drawInParts(cli: Invocation, file: string | undefined, reader: TableReader): Promise<void> {
+  const { surroundings } = cli;
+  const params = await renderParams(cli, { content: "" });
+  const { profile } = await cli.call("session.update", { profile: params.profile });
+  const wanted = {
+    squeezed: profile.columns > 0 || cli.string("width") !== undefined,
+    decimals: /auto|decimal/.test(cli.string("align") ?? ""),
+  };
+  const [sampler, spool] = [new Sampler(wanted, rulerFor(profile)), new Spool(surroundings)];
+  const mostRows = cli.number("height") || Number.POSITIVE_INFINITY;
+  const add = (rows: string[][]): void => {
+    sampler.add(rows, new Budget(surroundings.limits));
+    if (spool.rows <= mostRows) spool.add(rows);
+  };
+  // What has been read in all, and since the last row: the reader holds that.
+  let [length, open] = [0, 0];
+  const hasEnough = (): boolean => spool.rows > mostRows && length >= ENOUGH_TEXT;
+  for await (const text of documentPieces(cli, file)) {
+    const rows = reader.read(text, false);
+    add(rows);
+    surroundings.hold(rows.length > 0 ? -open : text.length);
+    [length, open] = [length + text.length, rows.length > 0 ? 0 : open + text.length];
+    if (open > surroundings.limits.lineBytes) throw overLimit("lineBytes", surroundings.limits);
+    if (hasEnough()) break;
+  }
+  if (!hasEnough()) add(reader.read("", true));
+  await cli.warn(reader.note);
+  const nodeOf = nodeMaker(cli, reader, sampler.rows);
+  const { rows: sample } = nodeOf(sampler.rows);
+  const write = async (rows: string[][], part: TableNode["part"]): Promise<void> => {
+    const content = { ...nodeOf(rows), sample, part };
+    await cli.write(`${(await draw(cli, "render", { ...params, content } satisfies Params<"render">)).output}\n`);
+  };
+  if (Number.isFinite(mostRows)) return write(spool.take(mostRows + 1), undefined);
+  const partRows = Math.ceil(
+    PART_CELLS /
+      Math.max(
+        1,
+        largest(sampler.rows, (row) => row.length),
+      ),
+  );
+  for (let isFirst = true; isFirst || spool.rows > 0; isFirst = false) {
+    const rows = spool.take(partRows);
+    await write(rows, isFirst ? (spool.rows > 0 ? "first" : undefined) : spool.rows > 0 ? "middle" : "last");
+  }
+}
+
+export const table: Handler = async (cli) => {
+  const file = cli.string("file") ?? cli.file();
+  const reader = new TableReader({
+    source: nameOf(file),
+    format: cli.choice("input"),
+    separator: cli.string("separator"),
+    hasHeader: cli.switch("header") ?? cli.string("headers") === undefined,
+    skip: cli.number("skip"),
+    lazyQuotes: cli.switch("lazy-quotes") ?? false,
+  });
+  // A picture cannot be made in parts, and the sampler does not read markup.
+  if (/^(ansi|plain)$/.test(cli.string("format") ?? "ansi") && (cli.markup.markup ?? "ansi") === "ansi")
+    return drawInParts(cli, file, reader);
+  const rows = reader.read(await cli.read(file), true);
+  await cli.warn(reader.note);
+  await show(cli, { content: nodeMaker(cli, reader, rows)(rows) });
+};
