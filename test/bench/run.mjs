@@ -1,4 +1,4 @@
-// npm run bench [-- NAME...], where a name is card, table, wrap, width, markup, shell, memory, streaming, growth or fairness.
+// npm run bench [-- NAME...], where a name is card, table, wrap, width, markup, shell, memory, streaming, files, growth or fairness.
 import { cpus } from "node:os";
 
 // The peers look at the environment as they load.
@@ -6,6 +6,7 @@ process.env.FORCE_COLOR = "3";
 const { startDaemon } = await import("../support/daemon.mjs");
 const { measureSpeed } = await import("./speed.mjs");
 const { measureFairness, measureGrowth, measureMemory, measureStreaming } = await import("./scale.mjs");
+const { measureFiles } = await import("./files.mjs");
 
 const names = process.argv.slice(2);
 const isWanted = (name) => names.length === 0 || names.includes(name);
@@ -15,5 +16,6 @@ const daemon = await startDaemon();
 await measureSpeed(daemon, isWanted).finally(daemon.stop);
 if (isWanted("memory")) await measureMemory();
 if (isWanted("streaming")) await measureStreaming();
+if (isWanted("files")) await measureFiles();
 if (isWanted("growth")) await measureGrowth();
 if (isWanted("fairness")) await measureFairness();

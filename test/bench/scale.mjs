@@ -1,17 +1,15 @@
 import assert from "node:assert/strict";
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFile, writeFile } from "node:fs/promises";
+import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { promisify, stripVTControlCharacters } from "node:util";
 import { COLLECTING_DAEMON, exchange, GESSO, ROOT, request, startDaemon } from "../support/daemon.mjs";
 import { ansiText, ansiWords, many, tableRows, words } from "./inputs.mjs";
-import { duration, median, openPipeline, printTable } from "./timing.mjs";
+import { duration, median, megabytes, openPipeline, peakOf, printTable } from "./timing.mjs";
 
-const megabytes = (bytes) => `${(bytes / 1e6).toFixed(1)} MB`;
-
-async function withDaemon(use) {
+export async function withDaemon(use) {
   const daemon = await startDaemon({ command: COLLECTING_DAEMON });
   const wire = await daemon.open();
   const memory = async () => (await wire.call("server.info")).memory;
@@ -80,7 +78,6 @@ const STRIPPERS = {
   "bare `nc`": `echo 'gesso strip' | cat - "$0" | nc -NU "$GESSO_SOCKET"`,
 };
 
-/** Linux only: the peak is the kernel's figure. */
 export async function measureStreaming() {
   const lines = `${many(20_000, () => ansiWords(12)).join("\n")}\n`;
   const copies = Math.ceil(LOG_BYTES / Buffer.byteLength(lines));
@@ -93,8 +90,7 @@ export async function measureStreaming() {
       const { stdout } = await promisify(execFile)("sh", ["-c", `${code} | wc -c`, log], { env });
       const ms = performance.now() - started;
       assert.equal(Number(stdout), copies * Buffer.byteLength(stripVTControlCharacters(lines)));
-      const [, peak] = /VmHWM:\s*(\d+)/.exec(await readFile(`/proc/${child.pid}/status`, "utf8"));
-      rows.push([name, duration(ms), megabytes(peak * 1024)]);
+      rows.push([name, duration(ms), megabytes(peakOf(child.pid))]);
     });
   }
   printTable(["A 200 MB log through `gesso strip`, by", "Time", "The daemon's peak (target: 250 MB)"], rows);

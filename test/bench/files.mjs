@@ -1,0 +1,80 @@
+import assert from "node:assert/strict";
+import { execFileSync, spawn } from "node:child_process";
+import { appendFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { GESSO, ROOT } from "../support/daemon.mjs";
+import { many, words } from "./inputs.mjs";
+import { succeeds } from "./peers.mjs";
+import { withDaemon } from "./scale.mjs";
+import { duration, megabytes, peakOf, printTable, race } from "./timing.mjs";
+
+let files = 0;
+
+/** Ten columns: six of words, and four of figures. */
+function csvFile(folder, rows) {
+  const file = join(folder, `table${++files}.csv`);
+  const row = (id) => [id, ...many(5, () => words(1)), words(2), (id * 7.31).toFixed(2), id % 500, "2026-01-15"];
+  writeFileSync(file, "id,a,b,c,d,e,note,price,count,date\n");
+  for (let first = 0; first < rows; first += 10_000)
+    appendFileSync(file, `${many(10_000, (_, index) => row(first + index)).join("\n")}\n`);
+  return file;
+}
+
+async function peakWhileDrawing({ env, child }, file, flags) {
+  const started = performance.now();
+  const client = spawn(process.execPath, [GESSO, "table", ...flags, file], {
+    env,
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  let [lines, clientPeak] = [0, 0];
+  const watch = setInterval(() => {
+    if (client.exitCode === null) clientPeak = Math.max(clientPeak, peakOf(client.pid));
+  }, 20);
+  for await (const chunk of client.stdout)
+    for (let at = chunk.indexOf(10); at >= 0; at = chunk.indexOf(10, at + 1)) lines++;
+  clearInterval(watch);
+  return { lines, time: duration(performance.now() - started), peak: megabytes(clientPeak + peakOf(child.pid)) };
+}
+
+export async function measureFiles() {
+  await withDaemon(async ({ env, folder }) => {
+    if (!succeeds("column", ["--version"])) return console.log("column is not installed; its comparison is skipped\n");
+    const side = (code, lines) => ({
+      count: 1,
+      run: ([file]) => [execFileSync("sh", ["-c", `${code} | wc -l`, file], { env, encoding: "utf8" })],
+      check: (output) => assert.equal(Number(output), lines),
+    });
+    const [ofColumn, ...ours] = await race(
+      () => csvFile(folder, 100_000),
+      [
+        side('column -t -s, "$0"', 100_001),
+        side(`'${process.execPath}' '${GESSO}' table "$0"`, 100_004),
+        side(`. '${ROOT}client/shell/gesso.sh'; gesso table "$0"`, 100_004),
+      ],
+    );
+    printTable(
+      ["100,000 rows of 10 columns, by", "Time", "`column -t`", "Times as long (target: 3 at most)"],
+      ["the `gesso` program", "`gesso.sh`"].map((name, index) => [
+        name,
+        duration(ours[index]),
+        duration(ofColumn),
+        (ours[index] / ofColumn).toFixed(1),
+      ]),
+    );
+  });
+  await withDaemon(async (daemon) => {
+    const file = csvFile(daemon.folder, 1e6);
+    const [top, all] = [
+      await peakWhileDrawing(daemon, file, ["--height", "20"]),
+      await peakWhileDrawing(daemon, file, []),
+    ];
+    assert.deepEqual([top.lines, all.lines], [20, 1_000_004]);
+    printTable(
+      ["A million rows", "Time", "Peaks of daemon and program, added (target: 600 MB)"],
+      [
+        ["`gesso table --height 20`", top.time, top.peak],
+        ["`gesso table`", all.time, all.peak],
+      ],
+    );
+  });
+}
