@@ -55,6 +55,21 @@ export const SCHEMES = [
   "random",
 ] as const;
 
+/** The colours that theme.generate takes as they are given. */
+export const THEME_BASES = [
+  "primary",
+  "secondary",
+  "tertiary",
+  "accent",
+  "success",
+  "warning",
+  "error",
+  "surface",
+  "surface2",
+  "surface3",
+  "surface4",
+] as const;
+
 export const IMPORT_FORMATS = [
   "gesso",
   "iterm2",
@@ -65,6 +80,14 @@ export const IMPORT_FORMATS = [
   "vscode",
   "xresources",
   "vargula",
+  "wezterm",
+  "foot",
+  "konsole",
+  "rio",
+  "termux",
+  "xrdb",
+  "base16",
+  "base24",
 ] as const;
 
 /** The variables that detection reads. A client need send no others. */

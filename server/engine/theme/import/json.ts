@@ -72,13 +72,16 @@ export class JsonFile {
   }
 }
 
-export function detectJsonFormat({ value }: JsonFile): ImportFormat {
+export function detectJsonFormat({ value }: JsonFile): ImportFormat | undefined {
   const keys = [value, value.colors].flatMap((object) => (isObject(object) ? Object.keys(object) : []));
   if ("format" in value || "extends" in value || "styles" in value) return "gesso";
   if (keys.some((key) => /^(terminal\.|editor\.(back|fore)ground|workbench\.colorCustomizations)/.test(key)))
     return "vscode";
   if (isObject(value.theme) && !("schemes" in value)) return "vargula";
-  return "colors" in value ? "gesso" : "windows-terminal";
+  const hasOnly = (...names: string[]): boolean => Object.keys(value).every((key) => names.includes(key));
+  if (Array.isArray(value.colors) && hasOnly("colors", "metadata")) return "vargula";
+  if ("colors" in value) return hasOnly("colors", "meta") ? "gesso" : undefined;
+  return "schemes" in value || SLOT_NAMES.some((name) => name in value) ? "windows-terminal" : undefined;
 }
 
 function checked(file: JsonFile, candidate: unknown, relocate: (path: PathKey[]) => PathKey[] = (path) => path): Theme {
@@ -90,8 +93,23 @@ export function readGesso(file: JsonFile): Theme {
   return checked(file, file.versioned());
 }
 
+/** A palette's colours become palette1 and so on, and the first of them these roles too. */
+const PALETTE_ROLES = ["primary", "secondary", "accent", "tertiary"];
+
+export function readVargula(file: JsonFile): { theme: Theme; palette?: string[] } {
+  const { colors: list, metadata } = file.value;
+  if (!Array.isArray(list)) return { theme: readVargulaTheme(file) };
+  if (list.length === 0) file.fail("there are none", ["colors"]);
+  const palette = list.map((color, index) => toHex(file.color(color, ["colors", index])));
+  const colors = Object.fromEntries([
+    ...PALETTE_ROLES.slice(0, palette.length).map((role, index) => [role, palette[index]]),
+    ...palette.map((hex, index) => [`palette${index + 1}`, hex]),
+  ]);
+  return { theme: { colors, styles: {}, ...(isObject(metadata) && { meta: metadata }) }, palette };
+}
+
 /** A Vargula theme maps each name to a colour, or to a style of `color`, `bg` and `look`. */
-export function readVargula(file: JsonFile): Theme {
+function readVargulaTheme(file: JsonFile): Theme {
   const { theme, metadata } = file.value;
   const colors: Record<string, unknown> = {};
   const styles: Record<string, unknown> = {};

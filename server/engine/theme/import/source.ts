@@ -3,7 +3,7 @@ import { at, invalidAt, printable, quoted } from "../../../../protocol/errors.js
 import type { Theme } from "../../../../protocol/schemas/context.js";
 import { isDark } from "../../color/contrast.js";
 import { BLACK, fromHex, type Ink, rgb, SLOT_NAMES, WHITE, XTERM_SLOTS } from "../../color/ink.js";
-import { cssInk } from "../../style/colors.js";
+import { cssInk } from "../../style/css-color.js";
 import { withRoles } from "../roles.js";
 
 /** A theme file's text, and the colours found in it so far. */
@@ -47,7 +47,8 @@ export class Source {
   /** A terminal's file may leave colours at their defaults; those are filled in, and listed in `meta.defaulted`. */
   toTheme(format: string): Theme {
     const { found } = this;
-    if (found.size === 0) this.fail(`no terminal colours were found, reading it as ${format}`);
+    if (!SLOT_NAMES.some((name) => found.has(name)))
+      this.fail(`no terminal colours were found, reading it as ${format}: it sets none of the 16`);
     const background = found.get("background") ?? (isDark(found.get("foreground") ?? WHITE) ? WHITE : BLACK);
     const foreground = found.get("foreground") ?? (isDark(background) ? WHITE : BLACK);
     const slots = SLOT_NAMES.map(
