@@ -56,7 +56,9 @@ const SIDES = ["top", "right", "bottom", "left"];
 
 /** The style rules that the help does not list one by one. */
 const OTHER_RULES = [
-  ..."fg bg underline-color hidden framed encircled fraktur underline-spaces strikethrough-spaces link".split(" "),
+  ..."fg bg underline-color hidden framed encircled fraktur underline-spaces strikethrough-spaces link link-params".split(
+    " ",
+  ),
   ..."transform inherit max-width max-height padding-char margin-char margin-bg valign grow tab-width".split(" "),
   ..."tab-stops wrap overflow border-fg border-bg subtitle title-align subtitle-align".split(" "),
   ..."gradient bg-gradient border-gradient".split(" "),

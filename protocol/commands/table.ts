@@ -1,4 +1,4 @@
-import { COLUMN_ALIGNMENTS, IMPORT_FORMATS, SCHEMES, SPACES, VISIONS } from "../names.js";
+import { COLUMN_ALIGNMENTS, IMPORT_FORMATS, SCHEMES, SPACES, THEME_BASES, VISIONS } from "../names.js";
 import {
   ALIGNMENTS,
   CONTEXT_FLAGS,
@@ -254,6 +254,7 @@ export const COMMANDS = {
       force: { help: "import: replace a saved theme that has the file's name" },
       scheme: { value: "NAME", choices: SCHEMES, help: "for generate" },
       background: { value: "COLOR", help: "generate: dark, light or a colour" },
+      ...Object.fromEntries(THEME_BASES.map((role) => [role, { value: "COLOR", help: "generate: kept as it is" }])),
       level: { value: "NAME", choices: ["AA", "AAA"], help: "generate: the contrast that every role must have" },
       seed: { value: "SEED", help: "generate: makes it repeatable" },
       from: { value: "FORMAT", choices: IMPORT_FORMATS, help: "for import", sets: ["format"] },
@@ -277,6 +278,7 @@ export const COMMANDS = {
       check: "COLOR...   (exits with 1 if two are hard to tell apart)",
       pick: "KEY",
       save: "NAME COLOR...",
+      import: "NAME [FILE]   (one that Vargula saved)",
       load: "NAME",
       list: "",
       delete: "NAME",
@@ -285,7 +287,7 @@ export const COMMANDS = {
       scheme: { value: "NAME", choices: SCHEMES },
       count: { value: "N", short: "n", help: "how many colours" },
       seed: { value: "SEED", help: "makes generate repeatable" },
-      space: { value: "NAME", choices: SPACES },
+      space: { value: "NAME", choices: [...SPACES, "hsv"], help: "adjust takes hsl or hsv" },
       weight: { value: "0-1", help: "the first colour's share of a mix" },
       vision: { value: "NAME", choices: VISIONS },
       ...Object.fromEntries(ADJUSTMENTS.map((name) => [name, { value: "0-1", help: "for adjust" }])),

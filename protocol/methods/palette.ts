@@ -31,9 +31,10 @@ export const paletteMethods = {
     { colors, seed },
   ),
   "palette.adjust": method(
-    "Changes a colour in HSL, in the order of these params.",
+    "Changes a colour, in the order of these params.",
     {
       color,
+      space: z.enum(["hsl", "hsv"]).optional().describe("Default hsl."),
       lighten: amount,
       darken: amount,
       saturate: amount,

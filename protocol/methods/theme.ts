@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { IMPORT_FORMATS } from "../names.js";
+import { IMPORT_FORMATS, THEME_BASES } from "../names.js";
 import { color } from "../schemas/color.js";
 import { contextFields, entryName, metadata, session, theme, themeChoice } from "../schemas/context.js";
 import { shortText } from "../schemas/named.js";
@@ -8,6 +8,11 @@ import { method } from "./method.js";
 import { scheme, seed, storageProblems } from "./palette.js";
 
 const name = shortText;
+const asGiven = color.optional().describe("Kept as it is, unless level needs it lifted.");
+const bases = Object.fromEntries(THEME_BASES.map((role) => [role, asGiven])) as Record<
+  (typeof THEME_BASES)[number],
+  typeof asGiven
+>;
 const format = z.enum(IMPORT_FORMATS);
 
 export const themeMethods = {
@@ -42,6 +47,7 @@ export const themeMethods = {
       background: color.optional().describe("dark, light or a colour. Default: the profile's."),
       level: z.enum(["AA", "AAA"]).optional().describe("A level that is asked for and cannot be met is an error."),
       seed: seed.optional(),
+      ...bases,
       ...contextFields,
     },
     { theme, seed },
@@ -49,7 +55,7 @@ export const themeMethods = {
   "theme.import": method(
     "Reads a theme file's contents.",
     { text: z.string(), format: format.optional().describe("Default: detected.") },
-    { theme, format },
+    { theme, format, palette: z.array(z.string()).optional().describe("If the file is a list of colours: those.") },
   ),
   "theme.export": method(
     "Writes a theme as a file's contents.",

@@ -73,6 +73,9 @@ const styleRules = z.strictObject({
   underlineSpaces: flag,
   strikethroughSpaces: flag,
   link: rule(orOff(z.string().max(4096))),
+  linkParams: rule(z.record(z.string().regex(/^[\w-]{1,32}$/), z.string().max(100))).describe(
+    "Such as id, which makes pieces of a link one.",
+  ),
   transform: rule(orOff(z.enum(["upper", "lower", "title"]))),
   gradient: blend,
   bgGradient: blend,

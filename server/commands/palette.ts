@@ -1,9 +1,11 @@
+import { nameOf } from "../../protocol/commands/output.js";
 import { takeAction } from "../../protocol/commands/parse.js";
 import { type ActionOf, ADJUSTMENTS } from "../../protocol/commands/table.js";
 import type { MethodName, Params, Result } from "../../protocol/methods/index.js";
 import type { Node } from "../../protocol/schemas/nodes.js";
 import type { Handler, Invocation } from "./invocation.js";
 import { contextOf, show } from "./terminal.js";
+import { importFile } from "./theme.js";
 
 async function ask<M extends MethodName>(cli: Invocation, method: M, params: Params<M>): Promise<Result<M>> {
   return cli.call(method, { ...params, ...(await contextOf(cli)) });
@@ -33,6 +35,7 @@ const ACTIONS: Record<ActionOf<"palette">, Handler> = {
       await ask(cli, "palette.adjust", {
         color: cli.operand(0, "COLOR"),
         ...amounts,
+        space: cli.string<"hsv">("space"),
         invert: cli.switch("invert"),
         complement: cli.switch("complement"),
       }),
@@ -92,6 +95,13 @@ const ACTIONS: Record<ActionOf<"palette">, Handler> = {
       await ask(cli, "palette.save", { name: cli.operand(0, "NAME"), colors: cli.operands.slice(1) }),
       [],
     ),
+  import: async (cli) => {
+    const [name, file] = [cli.operand(0, "NAME"), cli.file(1)];
+    const { palette: colors, theme } = await importFile(cli, file);
+    if (!colors) throw new Error(`${nameOf(file)} is a theme, and not a list of colours; see "gesso theme import"`);
+    await cli.call("palette.save", { name, colors, meta: theme.meta });
+    await showColors(cli, { colors });
+  },
   load: async (cli) => showColors(cli, await cli.call("palette.load", { name: cli.operand(0, "NAME") })),
   list: async (cli) => {
     const result = await cli.call("palette.list", {});

@@ -19,6 +19,8 @@ function ruleValue(cli: Invocation, name: string, rule: string, text: string): u
     const sides = text.trim().split(/[\s,]+/);
     return sides.map((side) => toNumber(side, cli.typed(name)));
   }
+  if (rule === "linkParams")
+    return Object.fromEntries(text.split(":").map((pair) => [pair.replace(/=.*/s, ""), pair.replace(/^[^=]*=?/, "")]));
   if (TEXT_RULES.test(rule)) return text;
   if (COLOR_RULES.test(rule)) return /^[a-z]+$/.test(text) ? scalarOf(text) : text || undefined;
   if (/gradient$/i.test(rule) && text.includes(",")) return cli.list(name);

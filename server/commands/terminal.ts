@@ -73,7 +73,7 @@ async function dependsOnBackground(cli: Invocation, method: Drawing, params: Par
   const isShown = profile.tty || profile.env?.CLICOLOR_FORCE;
   if (!isShown || profile.background || !cli.request.answers?.includes("background")) return false;
   if (profile.minContrast) return true;
-  if (!theme && !session && !/light|auto/.test(JSON.stringify(params))) return false;
+  if (!theme && !session && !/light|auto|adapt|surface/.test(JSON.stringify(params))) return false;
   const now = Date.now();
   const on = (background: string): Promise<{ output?: string | undefined }> =>
     cli.callQuietly(method, { now, ...params, profile: { ...profile, background } });

@@ -3,8 +3,11 @@ import { isStdin, nameOf } from "../../protocol/commands/output.js";
 import { takeAction } from "../../protocol/commands/parse.js";
 import type { ActionOf } from "../../protocol/commands/table.js";
 import { Fault } from "../../protocol/errors.js";
+import type { Result } from "../../protocol/methods/index.js";
+import { THEME_BASES } from "../../protocol/names.js";
 import type { Theme } from "../../protocol/schemas/context.js";
 import type { Cell, Node } from "../../protocol/schemas/nodes.js";
+import { isReserved } from "../engine/theme/built-in.js";
 import type { Handler, Invocation } from "./invocation.js";
 import { show } from "./terminal.js";
 
@@ -31,6 +34,7 @@ async function galleryRow(cli: Invocation, name: string): Promise<Cell[]> {
 
 async function showTheme(cli: Invocation, theme: Theme, result: object): Promise<void> {
   if (cli.switch("json")) return cli.writeJson(result);
+  if (typeof theme.meta?.variant === "string") await cli.warn(`this is ${theme.meta.variant}`);
   const names = Object.keys(theme.colors ?? {});
   const half = Math.ceil(names.length / 2);
   const swatches = [names.slice(0, half), names.slice(half)].map(
@@ -59,9 +63,18 @@ async function nameFor(cli: Invocation, file: string): Promise<string> {
       .replace(/^-|-$/g, "")
       .slice(0, 50) || "imported";
   const { themes } = await cli.call("theme.list", {});
-  const name = themes.some((theme) => theme.builtIn && theme.name === stem) ? `${stem}-imported` : stem;
-  if (cli.switch("force") || !themes.some((theme) => theme.name === name)) return name;
+  const name = isReserved(stem) ? `${stem}-imported` : stem;
+  if (cli.switch("force") || !themes.some((theme) => !theme.builtIn && theme.name === name)) return name;
   throw new UsageError(`a theme named "${name}" is already saved; give --name, or --force to replace it`);
+}
+
+export async function importFile(cli: Invocation, file: string | undefined): Promise<Result<"theme.import">> {
+  const text = await cli.read(file);
+  return cli.call("theme.import", { text, format: cli.string<"gesso">("from") }).catch((error) => {
+    throw error instanceof Fault && error.message.startsWith("Invalid params: text")
+      ? new Error(error.message.replace("Invalid params: text", () => nameOf(file)))
+      : error;
+  });
 }
 
 const ACTIONS: Record<ActionOf<"theme">, Handler> = {
@@ -88,6 +101,7 @@ const ACTIONS: Record<ActionOf<"theme">, Handler> = {
       background: cli.string("background"),
       level: cli.string<"AA">("level"),
       seed: cli.seed,
+      ...Object.fromEntries(THEME_BASES.map((role) => [role, cli.string(role)])),
     };
     const result = await cli.call("theme.generate", recipe);
     const name = cli.string("name");
@@ -96,13 +110,7 @@ const ACTIONS: Record<ActionOf<"theme">, Handler> = {
   },
   import: async (cli) => {
     const file = cli.file();
-    const result = await cli
-      .call("theme.import", { text: await cli.read(file), format: cli.string<"gesso">("from") })
-      .catch((error) => {
-        throw error instanceof Fault && error.message.startsWith("Invalid params: text")
-          ? new Error(error.message.replace("Invalid params: text", () => nameOf(file)))
-          : error;
-      });
+    const result = await importFile(cli, file);
     const defaulted = result.theme.meta?.defaulted;
     if (Array.isArray(defaulted))
       await cli.warn(`${nameOf(file)} does not set ${defaulted.join(", ")}; defaults are used`);

@@ -4,7 +4,7 @@ import type { ColorDepth } from "../../protocol/names.js";
 import type { Profile, ResolvedProfile } from "../../protocol/schemas/context.js";
 import { didYouMean } from "../../protocol/suggest.js";
 import { toHex } from "./color/ink.js";
-import { cssInk } from "./style/colors.js";
+import { cssInk } from "./style/css-color.js";
 
 type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -29,24 +29,39 @@ const FORCED_DEPTHS = new Map<string | undefined, ColorDepth>([
   ["3", "truecolor"],
 ]);
 
+const TRUE_COLOR_TERMS =
+  /^(xterm-kitty|kitty|xterm-ghostty|ghostty|wezterm|alacritty|foot|contour|rio|iterm2?|mintty|ms-terminal|vscode)\b|-direct\d*$|-(truecolor|24bit)$/i;
+/** Those that terminfo gives 256 colours. */
+const INDEXED_TERMS =
+  /-256|^(nsterm(-build[34]\d+)?|vte(-201\d)?|terminology(-[\d.]+)?|scrt|absolute|terminator|mlterm3|termite|domterm)$/;
+const MONO_TERMS = /^vt\d+(?!.*color)|-(mono|m)$/;
+
 function terminalDepth(env: Environment): ColorDepth {
   const term = env.TERM ?? "";
   // GNU Screen passes COLORTERM on from the terminal outside it, but not the colours.
   if (/^(truecolor|24bit)$/i.test(env.COLORTERM ?? "") && !term.startsWith("screen")) return "truecolor";
-  if (/^(xterm-kitty|xterm-ghostty|wezterm|alacritty|foot)|-direct$/.test(term) || env.WT_SESSION) return "truecolor";
+  if (TRUE_COLOR_TERMS.test(term) || env.WT_SESSION) return "truecolor";
+  if (!term.startsWith("screen") && /^(vscode|WezTerm|ghostty|mintty|Hyper|Tabby|rio)$/.test(env.TERM_PROGRAM ?? ""))
+    return "truecolor";
   if (env.TERM_PROGRAM === "iTerm.app") {
     return Number.parseInt(env.TERM_PROGRAM_VERSION ?? "", 10) >= 3 ? "truecolor" : "ansi256";
   }
-  return env.TERM_PROGRAM === "Apple_Terminal" || term.includes("-256color") ? "ansi256" : "ansi16";
+  if (env.TERM_PROGRAM === "Apple_Terminal" || INDEXED_TERMS.test(term)) return "ansi256";
+  return MONO_TERMS.test(term) ? "mono" : "ansi16";
 }
 
 function allowedDepth(env: Environment, tty: boolean): ColorDepth {
   const exact = FORCED_DEPTHS.get(env.FORCE_COLOR);
   if (exact) return exact;
-  if (env.FORCE_COLOR || (env.CLICOLOR_FORCE && env.CLICOLOR_FORCE !== "0")) return terminalDepth(env);
+  const depth = terminalDepth(env);
+  if (env.FORCE_COLOR || (env.CLICOLOR_FORCE && env.CLICOLOR_FORCE !== "0")) return depth === "mono" ? "ansi16" : depth;
   if (!tty || env.TERM === "dumb") return "none";
-  return env.CLICOLOR === "0" ? "mono" : terminalDepth(env);
+  return env.CLICOLOR === "0" ? "mono" : depth;
 }
+
+/** Before 3.4 it drops links, and joins fewer emoji. */
+const isOldTmux = (env: Environment): boolean =>
+  env.TERM_PROGRAM === "tmux" && /^([12]\.|3\.[0-3](?!\d))/.test(env.TERM_PROGRAM_VERSION ?? "");
 
 /**
  * How the terminal measures a cluster, from the results that jquast/ucs-detect publishes. A multiplexer comes first,
@@ -54,10 +69,8 @@ function allowedDepth(env: Environment, tty: boolean): ColorDepth {
  */
 function widthsIn(env: Environment): Pick<Partial<ResolvedProfile>, "widthMode" | "joins"> {
   const [term, program] = [env.TERM ?? "", env.TERM_PROGRAM ?? ""];
-  if (program === "tmux" || term.startsWith("tmux")) {
-    const version = program === "tmux" ? env.TERM_PROGRAM_VERSION : undefined;
-    return { widthMode: "codepoint", joins: /^([12]\.|3\.[0-3](?!\d))/.test(version ?? "") ? "zwj" : "emoji" };
-  }
+  if (program === "tmux" || term.startsWith("tmux"))
+    return { widthMode: "codepoint", joins: isOldTmux(env) ? "zwj" : "emoji" };
   if (/^(xterm-kitty|xterm-ghostty|wezterm|foot|contour|konsole)/.test(term)) return { widthMode: "grapheme" };
   const counts = { widthMode: "codepoint", joins: "none" } as const;
   if (/^(screen|alacritty|rxvt|st(-|$)|mlterm|putty|rio|vte|gnome)/.test(term)) return counts;
@@ -74,7 +87,7 @@ function detect(env: Environment, tty: boolean): Partial<ResolvedProfile> {
   const detected: Partial<ResolvedProfile> = {
     // NO_COLOR takes colour away; it does not bring bold to a pipe.
     color: env.NO_COLOR && depth !== "none" ? "mono" : depth,
-    hyperlinks: !basic,
+    hyperlinks: !basic && !isOldTmux(env),
     styledUnderline: !basic,
     ...widthsIn(env),
   };

@@ -1,10 +1,10 @@
 import { at, invalidAt } from "../../protocol/errors.js";
 import type { MethodName, Result } from "../../protocol/methods/index.js";
-import type { Vision } from "../../protocol/names.js";
+import { THEME_BASES, type Vision } from "../../protocol/names.js";
 import type { Color } from "../../protocol/schemas/color.js";
 import { contrast, ensureContrast, toOklch } from "../engine/color/contrast.js";
 import { sampler } from "../engine/color/gradient.js";
-import { blend, channels, type Ink, isTrue, toCulori, toHex } from "../engine/color/ink.js";
+import { BLACK, blend, channels, type Ink, isTrue, toCulori, toHex, WHITE } from "../engine/color/ink.js";
 import { adjust, generatePalette, pickColor } from "../engine/color/palette.js";
 import { to8, to16, to256 } from "../engine/color/reduce.js";
 import { difference, simulate } from "../engine/color/vision.js";
@@ -28,6 +28,11 @@ const COLOR_EFFORT = 30;
 function inkOf(color: Color, field: string, { colors }: Context): Ink {
   const isBackground = field === "bg" || field === "background";
   return colors.resolveTrue(color, at(undefined, field), isBackground ? colors.background : colors.foreground);
+}
+
+/** A colour as it is seen on another. */
+function inkOn(behind: Ink, color: Color, field: string, { colors }: Context): Ink {
+  return colors.over(behind).resolveTrue(color, at(undefined, field));
 }
 
 export function inksOf(list: readonly Color[], { colors, budget }: Context): Ink[] {
@@ -84,7 +89,9 @@ export const colorHandlers: PureHandlers<Name> = {
 
   "palette.adjust"(params, context) {
     const behind = inkOf(params.background ?? "default", "background", context);
-    return { color: toHex(blend(behind, adjust(inkOf(params.color, "color", context), params), params.alpha ?? 1)) };
+    return {
+      color: toHex(blend(behind, adjust(inkOn(behind, params.color, "color", context), params), params.alpha ?? 1)),
+    };
   },
 
   "palette.mix": ({ colors, weight = 0.5, space }, context) => ({
@@ -106,13 +113,14 @@ export const colorHandlers: PureHandlers<Name> = {
   "palette.convert": ({ color }, context) => describe(color, context),
 
   "palette.contrast"({ fg, bg }, context) {
-    const ratio = contrast(inkOf(fg, "fg", context), inkOf(bg, "bg", context));
+    const behind = inkOf(bg, "bg", context);
+    const ratio = contrast(inkOn(behind, fg, "fg", context), behind);
     return { ratio, aa: ratio >= 4.5, aaLarge: ratio >= 3, aaa: ratio >= 7, aaaLarge: ratio >= 4.5 };
   },
 
   "palette.ensureContrast"({ fg, bg, ratio: wanted = 4.5 }, context) {
     const behind = inkOf(bg, "bg", context);
-    const ink = ensureContrast(inkOf(fg, "fg", context), [behind], wanted);
+    const ink = ensureContrast(inkOn(behind, fg, "fg", context), [behind], wanted);
     const ratio = contrast(ink, behind);
     return { color: toHex(ink), ratio, met: ratio >= wanted };
   },
@@ -150,12 +158,23 @@ export const colorHandlers: PureHandlers<Name> = {
     };
   },
 
-  "theme.generate"({ base, scheme = "triadic", background: behind, level, seed: given }, context) {
+  "theme.generate"({ base, scheme = "triadic", background: behind, level, seed: given, ...params }, context) {
     const seed = given ?? freshSeed(context);
     const asked = behind ?? context.profile.background;
     const background =
       (["dark", "light"] as const).find((kind) => kind === asked) ?? inkOf(asked, "background", context);
-    const recipe = { base: base === undefined ? undefined : inkOf(base, "base", context), scheme, background, level };
+    const under = background === "dark" ? BLACK : background === "light" ? WHITE : background;
+    const fixed = THEME_BASES.flatMap((name) =>
+      params[name] === undefined ? [] : [[name, inkOn(under, params[name], name, context)] as const],
+    );
+    const bases = new Map<string, Ink>(fixed);
+    const recipe = {
+      base: base === undefined ? bases.get("primary") : inkOn(under, base, "base", context),
+      bases,
+      scheme,
+      background,
+      level,
+    };
     return {
       theme: {
         colors: generateTheme(recipe, seededRandom(seed)),

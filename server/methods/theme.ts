@@ -3,29 +3,36 @@ import { Budget } from "../engine/budget.js";
 import { toHex } from "../engine/color/ink.js";
 import { Context, lookFor } from "../engine/context.js";
 import { toTheme } from "../engine/style/theme.js";
-import { BUILT_IN_NAMES, builtInTheme } from "../engine/theme/built-in.js";
+import { BUILT_IN_NAMES, builtInTheme, isReserved } from "../engine/theme/built-in.js";
 import { cssVariables, fileText } from "../engine/theme/export.js";
 import { inksOf } from "./palette.js";
 import { clock } from "./pure.js";
 import type { StatefulHandlers, StatefulMethod } from "./stateful.js";
 
 function refuseBuiltIn(name: string): void {
-  if (!BUILT_IN_NAMES.includes(name.toLowerCase())) return;
+  if (!isReserved(name.toLowerCase())) return;
   throw invalidAt(at(undefined, "name"), `${quoted(name)} is a built-in theme, which cannot be replaced or deleted`);
 }
 
 export const themeHandlers: StatefulHandlers<Extract<StatefulMethod, `theme.${string}` | `palette.${string}`>> = {
   async "theme.list"(_params, _peer, { themes }) {
     const { entries, problems } = await themes.store.list();
-    const builtIn = BUILT_IN_NAMES.map((name) => ({ name, builtIn: true, meta: builtInTheme(name)?.meta }));
     const saved = entries
-      .filter(({ name }) => !BUILT_IN_NAMES.includes(name))
+      .filter(({ name }) => !isReserved(name))
       .map(({ name, value }) => ({ name, builtIn: false, meta: value.meta }));
+    const builtIn = BUILT_IN_NAMES.filter((name) => !saved.some((theme) => theme.name === name)).map((name) => ({
+      name,
+      builtIn: true,
+      meta: builtInTheme(name)?.meta,
+    }));
     return { themes: [...builtIn, ...saved], ...(problems.length > 0 && { problems }) };
   },
 
   "theme.get"({ name, raw, ...context }, peer, daemon) {
-    if (name !== undefined && raw && !BUILT_IN_NAMES.includes(name)) return { theme: daemon.themes.store.load(name) };
+    const { store } = daemon.themes;
+    const isSaved = (given: string): boolean =>
+      !builtInTheme(given) || (!isReserved(given) && store.stamp(given) !== "");
+    if (name !== undefined && raw && isSaved(name)) return { theme: store.load(name) };
     const { theme } = daemon.settingOf(
       daemon.sessionOf(context, peer),
       name === undefined ? context : { ...context, theme: name },

@@ -8,7 +8,7 @@ import { DEFAULT_PROFILE } from "../engine/profile.js";
 import { Colors, hasDarkBackground } from "../engine/style/colors.js";
 import { Styles } from "../engine/style/styles.js";
 import { type FlatTheme, NO_THEME, overlay, type ThemePatch } from "../engine/style/theme.js";
-import { BUILT_IN_NAMES, builtInTheme } from "../engine/theme/built-in.js";
+import { BUILT_IN_NAMES, builtInTheme, isReserved } from "../engine/theme/built-in.js";
 import { readGesso } from "../engine/theme/import/json.js";
 import { Store } from "./store.js";
 
@@ -72,7 +72,10 @@ export class Themes {
 
   private byName(name: string, profile: ResolvedProfile, chain: readonly string[]): ResolvedTheme {
     const builtIn = builtInTheme(name);
-    if (builtIn) return { theme: builtIn, files: [] };
+    if (builtIn && isReserved(name)) return { theme: builtIn, files: [] };
+    // A saved theme of this name may extend the built-in one.
+    if (builtIn && (chain.at(-1) === name || this.store.stamp(name) === ""))
+      return { theme: builtIn, files: chain.at(-1) === name ? [] : [[name, ""]] };
     if (chain.includes(name))
       throw invalidAt(EXTENDS, `themes extend each other in a cycle: ${[...chain, name].map(quoted).join(" -> ")}`);
     if (chain.length >= this.limits.depth) throw overLimit("depth", this.limits);

@@ -41,7 +41,7 @@ test("methods, sessions and errors", async () => {
     "\x1b[91mx\x1b[0m",
   ]);
   expect((await small.palette.convert({ color: "red" })).hex).toBe("#bf616a");
-  expect((await small.theme.list()).themes).toHaveLength(19);
+  expect((await small.theme.list()).themes).toHaveLength(21);
   await small.close();
   const error = await small.text.width({ texts: [] }).catch((caught) => caught);
   expect([error instanceof GessoError, error.code]).toEqual([true, ErrorCode.NotFound]);

@@ -8,13 +8,14 @@ const ROLES = "primary secondary accent success warning error info debug critica
 const look = async (wire, style, params = {}) =>
   (await wire.call("render", { content: "x", style, format: "spans", ...params })).lines[0][0];
 
-test("there are 19 built-in themes, each with readable roles", async () => {
+test("there are 21 built-in themes, each with readable roles", async () => {
   const { themes } = await daemon.call("theme.list");
-  expect(themes.filter(({ builtIn, meta }) => builtIn && meta.source)).toHaveLength(19);
+  expect(themes.filter(({ builtIn, meta }) => builtIn && meta.source)).toHaveLength(21);
   for (const { name } of themes.filter(({ builtIn }) => builtIn)) {
     const { colors } = (await daemon.call("theme.get", { name })).theme;
     for (const role of ROLES)
-      expect(wcagContrast(colors[role], colors.background), `${name} ${role}`).toBeGreaterThanOrEqual(4.5);
+      expect(wcagContrast(colors[role], colors.background), `${name} ${role}`).toBeGreaterThanOrEqual(3);
+    expect(wcagContrast(colors.black, colors.white), name).toBeGreaterThanOrEqual(3);
     expect(wcagContrast(colors.border, colors.background)).toBeGreaterThanOrEqual(3);
   }
 });

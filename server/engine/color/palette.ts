@@ -4,7 +4,7 @@ import { culori } from "../libraries.js";
 import { clamp } from "../math.js";
 import { hashOf } from "../random.js";
 import { ensureContrast, fromOklch } from "./contrast.js";
-import { fromCulori, type Ink, toCulori } from "./ink.js";
+import { fromCulori, type Ink, rgb, toCulori } from "./ink.js";
 
 type Range = readonly [number, number];
 
@@ -65,11 +65,23 @@ export function generatePalette(recipe: PaletteRecipe, random: () => number): In
   return colors;
 }
 
+/** Channels are cut and not rounded, as Vargula's are, so that the two agree. */
+function cutHsv(h: number, s: number, v: number): Ink {
+  const { r, g, b } = culori().rgb({ mode: "hsv", h: ((h % 360) + 360) % 360, s: clamp(s, 0, 1), v: clamp(v, 0, 1) });
+  return rgb(Math.floor(r * 255), Math.floor(g * 255), Math.floor(b * 255));
+}
+
 export function adjust(ink: Ink, change: Omit<Params<"palette.adjust">, "color">): Ink {
   const { lighten = 0, darken = 0, saturate = 0, desaturate = 0, hue = 0 } = change;
-  const { h, s, l } = culori().hsl(toCulori(ink));
-  const turned = (h ?? 0) + hue + (change.complement ? 180 : 0);
-  const adjusted = fromHsl(turned, h === undefined ? 0 : s + saturate - desaturate, l + lighten - darken);
+  const inHsv = change.space === "hsv";
+  const color = inHsv ? culori().hsv(toCulori(ink)) : culori().hsl(toCulori(ink));
+  const { h, s } = color;
+  const turn = hue + (change.complement ? 180 : 0);
+  const level = ("v" in color ? color.v : color.l) + lighten - darken;
+  const isSame = turn % 360 === 0 && lighten === darken && saturate === desaturate;
+  const adjusted = isSame
+    ? ink
+    : (inHsv ? cutHsv : fromHsl)((h ?? 0) + turn, h === undefined ? 0 : s + saturate - desaturate, level);
   return change.invert ? adjusted ^ 0xffffff : adjusted;
 }
 

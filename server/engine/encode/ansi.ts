@@ -1,5 +1,6 @@
 import type { Budget } from "../budget.js";
 import { channels, DEFAULT, type Ink, isTrue } from "../color/ink.js";
+import { partsOf } from "../style/link.js";
 import type { Painter } from "../style/painter.js";
 import { ATTRIBUTES, type Pen, PLAIN } from "../style/pen.js";
 import type { Run } from "../text/runs.js";
@@ -50,7 +51,8 @@ export function transition(from: Pen, to: Pen): string {
   if (from.link !== "" || to.link !== "") {
     const sgr = transition(from.withLink(""), to.withLink(""));
     if (from.link === to.link) return sgr;
-    return to.link === "" ? `\x1b]8;;\x1b\\${sgr}` : `${sgr}\x1b]8;;${to.link}\x1b\\`;
+    const [url, parameters] = partsOf(to.link);
+    return url === "" ? `\x1b]8;;\x1b\\${sgr}` : `${sgr}\x1b]8;${parameters};${url}\x1b\\`;
   }
   const slot = (from.hash * 31 + to.hash) & (transitions.length - 1);
   const known = transitions[slot];

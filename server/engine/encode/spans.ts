@@ -1,6 +1,7 @@
 import type { StyledSpan } from "../../../protocol/methods/render.js";
 import { DEFAULT, type Ink, toHex } from "../color/ink.js";
 import type { Context } from "../context.js";
+import { partsOf } from "../style/link.js";
 import { ATTRIBUTES, type Pen } from "../style/pen.js";
 import type { Line } from "../text/line.js";
 import { shownPen } from "./ansi.js";
@@ -25,7 +26,7 @@ export function toPicture(lines: readonly Line[], { look, budget }: Context): Pi
     if (pen.bg !== DEFAULT) span.bg = hexOf(pen.bg);
     for (const { bit, rule, value } of ATTRIBUTES) if (pen.attributes & bit) Object.assign(span, { [rule]: value });
     if (pen.underlineColor !== DEFAULT) span.underlineColor = hexOf(pen.underlineColor);
-    if (pen.link !== "") span.link = pen.link;
+    if (pen.link !== "") [span.link] = partsOf(pen.link);
     budget.claim(4);
     size += SPAN_BYTES + pen.link.length;
     return span;

@@ -2,6 +2,7 @@ import { at, invalidAt, quoted } from "../../../protocol/errors.js";
 import type { MarkupOptions } from "../../../protocol/schemas/markup.js";
 import type { Budget } from "../budget.js";
 import { type Ink, isTrue, toHex } from "../color/ink.js";
+import { partsOf } from "../style/link.js";
 import { ATTRIBUTES, type Pen, PLAIN } from "../style/pen.js";
 import { stripControls } from "../text/escapes.js";
 import type { Run } from "../text/runs.js";
@@ -102,7 +103,7 @@ function namesOf(pen: Pen, writer: Writer): string[] {
   if (pen.fg >= 0) names.push(writer.color(pen.fg, false));
   if (pen.bg >= 0) names.push(writer.color(pen.bg, true));
   if (pen.underlineColor >= 0) names.push(`underline-${indexed(pen.underlineColor).replace("#", "")}`);
-  if (pen.link !== "") names.push(writer.link(pen.link));
+  if (pen.link !== "") names.push(writer.link(partsOf(pen.link)[0]));
   return names;
 }
 

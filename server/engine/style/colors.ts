@@ -11,7 +11,6 @@ import {
   BLACK,
   blend,
   DEFAULT,
-  fromCulori,
   fromHex,
   fromIndex,
   type Ink,
@@ -24,26 +23,16 @@ import {
   XTERM_SLOTS,
 } from "../color/ink.js";
 import { culori } from "../libraries.js";
+import { cssColor, cssInk } from "./css-color.js";
 import { type FlatTheme, ROLE_SLOTS } from "./theme.js";
 
 const SLOTS = new Map(SLOT_NAMES.map((name, slot) => [name.toLowerCase(), slot]));
+/** How far each surface is from the background, when the theme does not say. */
+const SURFACE_DEPTHS = new Map(Object.entries({ surface: 0.1, surface2: 0.15, surface3: 0.2, surface4: 0.25 }));
 const LONGEST_CHAIN = 100;
 
 export function slotOf(name: string): Ink | undefined {
   return SLOTS.get(name.toLowerCase().replace(/[_-]/, ""));
-}
-
-/** Any CSS colour; one with alpha is laid over `behind`. */
-export function cssInk(text: string, behind: Ink = BLACK): Ink | undefined {
-  const hex = fromHex(text);
-  if (hex !== undefined) return hex;
-  try {
-    // culori reads bare digits as hex, which would turn a mistyped index or word into a colour.
-    const parsed = /^[0-9a-f]+$/i.test(text) ? undefined : culori().parse(text.toLowerCase());
-    return parsed && blend(behind, fromCulori(parsed), parsed.alpha ?? 1);
-  } catch {
-    return undefined;
-  }
 }
 
 export function hasDarkBackground({ background }: ResolvedProfile): boolean {
@@ -70,6 +59,8 @@ export class Colors {
   constructor(
     private readonly profile: ResolvedProfile,
     private readonly theme: FlatTheme,
+    /** What a translucent colour is laid over, if that is not the background. */
+    private readonly behind?: Ink,
   ) {
     this.dark = hasDarkBackground(profile);
     const real = fromHex(profile.background);
@@ -110,10 +101,15 @@ export class Colors {
     return ink;
   }
 
+  /** The same colours, as they are seen on another. */
+  over(behind: Ink): Colors {
+    return new Colors(this.profile, this.theme, behind);
+  }
+
   /** A colour as RGB, for arithmetic. */
   resolveTrue(color: Color, path: Path, asDefault = this.foreground): Ink {
     const ink = this.resolve(color, path);
-    if (ink === AUTO) return readableOn(this.background);
+    if (ink === AUTO) return readableOn(this.behind ?? this.background);
     return ink === DEFAULT ? asDefault : trueInk(ink, this.slots);
   }
 
@@ -141,6 +137,8 @@ export class Colors {
     const ink = this.themed(name) ?? ROLE_SLOTS.get(name);
     if (ink !== undefined) return ink;
     if (name === "background" || name === "foreground") return this[name];
+    const depth = SURFACE_DEPTHS.get(name);
+    if (depth) return blend(this.background, readableOn(this.background), depth);
     const shaded = /^(.*[^\d+-]\d*)([+-][0-3])$/.exec(name);
     const base = shaded?.[1] === undefined ? undefined : (slotOf(shaded[1]) ?? this.role(shaded[1]));
     if (base === undefined || base < 0) return undefined;
@@ -148,7 +146,7 @@ export class Colors {
   }
 
   roleNames(): string[] {
-    return [...ROLE_SLOTS.keys(), ...this.theme.colors.keys()];
+    return [...ROLE_SLOTS.keys(), ...SURFACE_DEPTHS.keys(), ...this.theme.colors.keys()];
   }
 
   hint(name: string, others: Iterable<string> = []): string {
@@ -169,7 +167,11 @@ export class Colors {
   private literal(text: string): Ink | undefined {
     if (text === "default") return DEFAULT;
     if (text === "auto") return AUTO;
-    return fromIndex(text) ?? cssInk(text, this.background);
+    const named = (name: string): Ink | undefined => {
+      const ink = slotOf(name) ?? this.role(name);
+      return ink === undefined || ink < 0 ? undefined : trueInk(ink, this.slots);
+    };
+    return fromIndex(text) ?? cssColor(text, { behind: this.behind ?? this.background, isDark: this.dark, named });
   }
 
   private themed(name: string): Ink | undefined {

@@ -4,9 +4,11 @@ import { AUTO, DEFAULT, type Ink, trueInk } from "../color/ink.js";
 import { CHOICES, GREYS, nearestOf, slotsOfHue, to8, to16, to256 } from "../color/reduce.js";
 import { simulate } from "../color/vision.js";
 import type { Colors } from "./colors.js";
-import { ANY_UNDERLINE, HIDDEN, type Pen, PLAIN, penOf, UNDERLINE } from "./pen.js";
+import { ANY_UNDERLINE, DIM, HIDDEN, type Pen, PLAIN, penOf, UNDERLINE } from "./pen.js";
 
 const REDUCERS = { ansi256: to256, ansi16: to16, ansi8: to8 };
+
+const BRIGHT_BLACK = 8;
 
 /** Text with this much contrast was meant to be read. */
 const LEGIBLE = 1.5;
@@ -63,6 +65,14 @@ export class Painter {
     const wantedBg = this.wanted(pen.bg === AUTO ? readableOn(this.actual(pen.fg, this.foreground)) : pen.bg);
     const bg = this.reduced(wantedBg);
     const wantedFg = pen.fg === AUTO ? readableOn(this.actual(bg, this.background)) : this.wanted(pen.fg);
+    // Eight colours have no grey, and either of its neighbours would be plain text or none.
+    const isGrey =
+      color === "ansi8" &&
+      bg === DEFAULT &&
+      wantedFg >= 0 &&
+      !this.profile.minContrast &&
+      to16(wantedFg) === BRIGHT_BLACK;
+    if (isGrey) return penOf(DEFAULT, bg, attributes | DIM, DEFAULT, link);
     const fg = attributes & HIDDEN ? this.reduced(wantedFg) : this.legible(wantedFg, wantedBg, bg);
     const colorsUnderline = underlined && styledUnderline && (color === "truecolor" || color === "ansi256");
     return penOf(fg, bg, attributes, colorsUnderline ? this.reduced(this.wanted(pen.underlineColor)) : DEFAULT, link);

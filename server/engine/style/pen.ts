@@ -149,10 +149,3 @@ export function fillerOf(pen: Pen): Pen {
 export function drawingOf(pen: Pen): Pen {
   return penOf(pen.fg, pen.bg, pen.attributes & (BOLD | DIM | REVERSE | HIDDEN | ANY_BLINK), DEFAULT, "");
 }
-
-const LONGEST_LINK = 4096;
-
-/** A URL that cannot end or outgrow the sequence that carries it. */
-export function safeLink(url: string): string {
-  return url.length > LONGEST_LINK ? "" : url.toWellFormed().replace(/[\p{Cc}\p{Bidi_Control}]/gu, "");
-}

@@ -4,6 +4,7 @@ import type { Border, Position, Size, WrapMode } from "../../../protocol/schemas
 import type { Blend } from "../color/gradient.js";
 import { BLENDED, DEFAULT, type Ink } from "../color/ink.js";
 import { floorOf } from "../math.js";
+import { withParameters } from "./link.js";
 import { ATTRIBUTES, type Pen, penOf } from "./pen.js";
 
 export const SIDES = ["Top", "Right", "Bottom", "Left"] as const;
@@ -28,6 +29,7 @@ interface AllRules
   underlineSpaces: boolean;
   strikethroughSpaces: boolean;
   link: string;
+  linkParams: string;
   transform: Transform | false;
   gradient: Blend | false;
   bgGradient: Blend | false;
@@ -78,6 +80,7 @@ const TEXT_RULES = new Set([
   "underlineSpaces",
   "strikethroughSpaces",
   "link",
+  "linkParams",
   "transform",
   "gradient",
 ]);
@@ -103,7 +106,9 @@ export function applyRules(pen: Pen, rules: Rules): Pen {
     rules.bg ?? pen.bg,
     attributes,
     rules.underlineColor ?? pen.underlineColor,
-    rules.link ?? pen.link,
+    typeof rules.linkParams === "string"
+      ? withParameters(rules.link ?? pen.link, rules.linkParams)
+      : (rules.link ?? pen.link),
   );
 }
 

@@ -2,9 +2,11 @@ import { at, invalidAt, type Path, quoted } from "../../../protocol/errors.js";
 import type { Color, Gradient } from "../../../protocol/schemas/color.js";
 import type { Style, StyleRules } from "../../../protocol/schemas/style.js";
 import { BoundedCache } from "../cache.js";
-import { DEFAULT } from "../color/ink.js";
+import { DEFAULT, trueInk } from "../color/ink.js";
 import type { Colors } from "./colors.js";
-import { ATTRIBUTE_WORDS, type Attribute, safeLink } from "./pen.js";
+import { splitOutside } from "./css-color.js";
+import { parametersFrom, safeLink } from "./link.js";
+import { ATTRIBUTE_WORDS, type Attribute } from "./pen.js";
 import { NO_RULES, type Rules, SIDES, spreadSides } from "./rules.js";
 import type { FlatTheme } from "./theme.js";
 
@@ -30,18 +32,29 @@ const COLOR_RULES = [
   ...bySide("border", "Fg"),
   ...bySide("border", "Bg"),
 ];
-const KINDS = new Map<string, "color" | "gradient" | "caption" | "link">([
+const KINDS = new Map<string, "color" | "gradient" | "caption" | "link" | "parameters">([
   ...COLOR_RULES.map((name) => [name, "color"] as const),
   ...["gradient", "bgGradient", "borderGradient"].map((name) => [name, "gradient"] as const),
   ["title", "caption"],
   ["subtitle", "caption"],
   ["link", "link"],
+  ["linkParams", "parameters"],
 ]);
 
 const WORD_ALIASES = new Map(
   Object.entries({ faint: "dim", inverse: "reverse", strike: "strikethrough", conceal: "hidden" }),
 );
 const LONGEST_CHAIN = 100;
+
+/** A colour function is one word, spaces and all. A URL's parentheses need not be balanced. */
+function wordsOf(style: string): string[] {
+  const hasNested = /\b(color-mix|light-dark)\(/i.test(style);
+  return hasNested
+    ? splitOutside(style, /\s/).filter(Boolean)
+    : (style.match(/[^\s(]+(?:\([^()]*\)\S*|\S*)|\S+/g) ?? []);
+}
+
+const MAY_HAVE_ALPHA = /^#(.{4}|.{8})$|a\(|\/|transparent|,.*,.*,/i;
 
 function attributeOf(word: string): Attribute | undefined {
   return ATTRIBUTE_WORDS.get(WORD_ALIASES.get(word) ?? word);
@@ -118,11 +131,19 @@ export class Styles {
       // A side's own rule wins over the shorthand, whichever is written first.
       for (const [index, side] of sides.entries()) if (!(side in style)) rules[side] = values ? values[index] : value;
     }
+    if (style.bg) this.layOverBackground(rules, style.fg);
     if (!style.inherit) return rules;
     for (const [name, value] of Object.entries(this.resolve(style.inherit, at(path, "inherit")))) {
       if (!SPACING.has(name) && !(name in rules)) rules[name] = value;
     }
     return rules;
+  }
+
+  /** Translucent text is seen on its style's own background. */
+  private layOverBackground(rules: Draft, fg: unknown): void {
+    const { colors } = this;
+    if (typeof fg === "string" && typeof rules.bg === "number" && rules.bg >= 0 && MAY_HAVE_ALPHA.test(fg))
+      rules.fg = colors.over(trueInk(rules.bg, colors.slots)).resolve(fg, undefined);
   }
 
   private valueOf(name: string, given: unknown, path: Path): unknown {
@@ -135,6 +156,8 @@ export class Styles {
         return { node: given, path: at(path, name) };
       case "link":
         return safeLink((given as string | false) || "");
+      case "parameters":
+        return parametersFrom(given as Record<string, string>);
       default:
         return given;
     }
@@ -142,7 +165,8 @@ export class Styles {
 
   private fromString(style: string, path: Path): Rules {
     const rules: Draft = {};
-    const words = style.match(/[^\s(]+(?:\([^()]*\)\S*|\S*)|\S+/g) ?? [];
+    const words = wordsOf(style);
+    let fg: string | undefined;
     const operand = (keyword: string): string => {
       const word = words.shift();
       if (word === undefined) throw invalidAt(path, `the style ends after "${keyword}"`);
@@ -156,8 +180,14 @@ export class Styles {
         const attribute = attributeOf(name);
         if (!attribute) throw invalidAt(path, `"not" needs an attribute such as bold, got ${quoted(name)}`);
         rules[attribute.rule] = false;
-      } else Object.assign(rules, this.named(word) ?? this.fromWord(word, path));
+      } else {
+        const named = this.named(word);
+        const ofWord = named ?? this.fromWord(word, path);
+        if ("fg" in ofWord) fg = named ? undefined : word;
+        Object.assign(rules, ofWord);
+      }
     }
+    this.layOverBackground(rules, fg);
     return rules;
   }
 

@@ -1,5 +1,6 @@
 import type { Budget } from "../budget.js";
-import { type Pen, safeLink } from "../style/pen.js";
+import { safeLink, withParameters } from "../style/link.js";
+import type { Pen } from "../style/pen.js";
 import { bodyStart, CSI, introducerAt, nextControl, OSC, sequenceEnd } from "./escapes.js";
 import type { Line } from "./line.js";
 import { LineWriter, type Tabs, toLines } from "./measure.js";
@@ -15,8 +16,8 @@ function applySequence(pen: Pen, source: string, start: number, end: number, bas
   const body = bodyStart(source, start);
   if (introducer === CSI && source.charCodeAt(end - 1) === LETTER_M) return applySgr(pen, source, body, end - 1, base);
   if (introducer !== OSC || end > source.length || !source.startsWith("8;", body)) return pen;
-  const url = /^8;[^;]*;([^\x07\x1b\x9c]*)/.exec(source.slice(body, end))?.[1];
-  return url === undefined ? pen : pen.withLink(safeLink(url) || base.link);
+  const [, parameters = "", url] = /^8;([^;]*);([^\x07\x1b\x9c]*)/.exec(source.slice(body, end)) ?? [];
+  return url === undefined ? pen : pen.withLink(withParameters(safeLink(url), parameters) || base.link);
 }
 
 /** Takes the last line off the runs, and starts a terminal's line with it. */

@@ -15,6 +15,12 @@ const built = new Map<string, FlatTheme>();
 
 export const BUILT_IN_NAMES: readonly string[] = [...SCHEMES.keys()];
 
+/** Users could save themes under these names before they were built in, so theirs come first. */
+const YIELDING = ["solarized-dark", "one-dark"];
+
+/** Whether the name always means the built-in theme. */
+export const isReserved = (name: string): boolean => SCHEMES.has(name) && !YIELDING.includes(name);
+
 export function builtInTheme(name: string): FlatTheme | undefined {
   const scheme = SCHEMES.get(name);
   if (!scheme || built.has(name)) return built.get(name);
@@ -26,7 +32,7 @@ export function builtInTheme(name: string): FlatTheme | undefined {
   const theme = overlay(NO_THEME, {
     colors: withRoles({ background, foreground, slots }),
     styles: name === "dark" || name === "light" ? LEVEL_STYLES : {},
-    meta: { name, source: scheme.source },
+    meta: { name, source: scheme.source, ...(scheme.variant && { variant: scheme.variant }) },
   });
   built.set(name, theme);
   return theme;

@@ -2,11 +2,13 @@ import { at, invalidAt } from "../../../protocol/errors.js";
 import type { Scheme } from "../../../protocol/names.js";
 import { contrast, ensureContrast, fromOklch, isDark, readableOn, toOklch } from "../color/contrast.js";
 import { blend, type Ink, SLOT_NAMES, toHex } from "../color/ink.js";
-import { generatePalette } from "../color/palette.js";
+import { adjust, generatePalette } from "../color/palette.js";
 import { LINE_RATIO, MEANINGFUL_HUES, TEXT_RATIO } from "./roles.js";
 
 export interface ThemeRecipe {
   base: Ink | undefined;
+  /** Roles that are given, and not derived. */
+  bases: ReadonlyMap<string, Ink>;
   scheme: Scheme;
   background: Ink | "dark" | "light";
   level: "AA" | "AAA" | undefined;
@@ -23,11 +25,14 @@ function refuse(level: string, background: Ink, reason: string): Error {
 
 export function generateTheme(recipe: ThemeRecipe, random: () => number): Record<string, string> {
   const { level, scheme } = recipe;
-  const [primary, secondary, accent] = generatePalette({ base: recipe.base, scheme, count: 3 }, random) as [
+  const [primary, secondary, accent, fourth] = generatePalette({ base: recipe.base, scheme, count: 4 }, random) as [
+    Ink,
     Ink,
     Ink,
     Ink,
   ];
+  // A triad has no fourth hue of its own.
+  const tertiary = scheme === "triadic" ? adjust(primary, { complement: true }) : fourth;
   const { c, h } = toOklch(primary);
   const tint = Math.min(c, 0.015);
   const background =
@@ -50,6 +55,7 @@ export function generateTheme(recipe: ThemeRecipe, random: () => number): Record
     foreground,
     primary: readable(primary),
     secondary: readable(secondary),
+    tertiary: readable(tertiary),
     accent: readable(accent),
     header: readable(primary),
     emphasis: readable(accent),
@@ -60,6 +66,7 @@ export function generateTheme(recipe: ThemeRecipe, random: () => number): Record
     surface: blend(background, foreground, 0.06),
     surface2: blend(background, foreground, 0.12),
     surface3: blend(background, foreground, 0.18),
+    surface4: blend(background, foreground, 0.24),
   };
   for (const [role, hue] of MEANINGFUL_HUES) {
     const ink = ofHue(hue, role === "critical");
@@ -68,6 +75,8 @@ export function generateTheme(recipe: ThemeRecipe, random: () => number): Record
     }
     colors[role] = ink;
   }
+  for (const [role, ink] of recipe.bases) colors[role] = level && !role.startsWith("surface") ? readable(ink) : ink;
+  [colors.header, colors.emphasis] = [colors.primary as Ink, colors.accent as Ink];
   const slots = [
     grey(0.27),
     ...SLOT_HUES.map((hue) => ofHue(hue)),

@@ -2,7 +2,7 @@ const ESC = "vectorfrog/esc";
 const ITERM = "mbadolato/iTerm2-Color-Schemes";
 
 /** The built-in themes: where each comes from, then its background, foreground and 16 colours. */
-export const SCHEMES: ReadonlyMap<string, { source: string; colors: string }> = new Map(
+export const SCHEMES: ReadonlyMap<string, { source: string; variant?: string; colors: string }> = new Map(
   Object.entries({
     dark: {
       source: "Gesso",
@@ -36,12 +36,14 @@ export const SCHEMES: ReadonlyMap<string, { source: string; colors: string }> = 
     },
     one: {
       source: ESC,
+      variant: "One Dark Two; one-dark is the original",
       colors:
         "21252b e6e6e6 1d1f23 e27881 98c379 eac786 71b9f4 c88bda 62bac6 c9ccd3 " +
         "4a505a e68991 a8cc8e edcf97 8dc7f6 d3a2e2 78c4ce e6e6e6",
     },
     solarized: {
       source: ESC,
+      variant: "Solarized Dark Higher Contrast; solarized-dark is the original",
       colors:
         "001e27 9cc2c2 002831 d11c24 6cbe6c a57706 2076c7 c61c6f 259186 eae3cc " +
         "006488 f5163b 51ef84 b27e28 178ec8 e24d8e 00b39e fcf4dc",
@@ -112,11 +114,25 @@ export const SCHEMES: ReadonlyMap<string, { source: string; colors: string }> = 
         "fdf6e3 657b83 073642 dc322f 859900 b58900 268bd2 d33682 2aa198 eee8d5 " +
         "002b36 cb4b16 586e75 657b83 839496 6c71c4 93a1a1 fdf6e3",
     },
+    // The source has white for both blacks.
     synthwave: {
       source: ITERM,
       colors:
-        "2a2139 f0eff1 fefefe f97e72 72f1b8 fede5d 6d77b3 c792ea f772e0 fefefe " +
-        "fefefe f88414 72f1b8 fff951 36f9f6 e1acff f92aad fefefe",
+        "2a2139 f0eff1 241b2f f97e72 72f1b8 fede5d 6d77b3 c792ea f772e0 fefefe " +
+        "848bbd f88414 72f1b8 fff951 36f9f6 e1acff f92aad fefefe",
+    },
+    // Solarized makes bright black the background itself; here it is the grey of its comments.
+    "solarized-dark": {
+      source: "altercation/solarized",
+      colors:
+        "002b36 839496 073642 dc322f 859900 b58900 268bd2 d33682 2aa198 eee8d5 " +
+        "586e75 cb4b16 586e75 657b83 839496 6c71c4 93a1a1 fdf6e3",
+    },
+    "one-dark": {
+      source: "atom/one-dark-syntax",
+      colors:
+        "282c34 abb2bf 21252b e06c75 98c379 e5c07b 61afef c678dd 56b6c2 abb2bf " +
+        "5c6370 e06c75 98c379 e5c07b 61afef c678dd 56b6c2 ffffff",
     },
   }),
 );

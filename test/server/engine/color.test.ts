@@ -41,8 +41,8 @@ describe("colours", () => {
     ["#204060", { color: "ansi16" }, "34"],
     ["#888888", { color: "ansi16" }, "90"],
     ["brightGreen", { color: "ansi8" }, "32"],
-    ["#444444", { color: "ansi8" }, "37"],
-    ["brightBlack", { color: "ansi8" }, "37"],
+    ["#444444", { color: "ansi8" }, "2"],
+    ["brightBlack", { color: "ansi8" }, "2"],
   ])("%j under %j", async (color, profile, expected) => {
     expect(await code(color, profile)).toBe(expected);
   });

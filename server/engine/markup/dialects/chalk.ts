@@ -1,6 +1,7 @@
 import { fromHex, type Ink, rgb, SLOT_NAMES } from "../../color/ink.js";
 import { clamp } from "../../math.js";
-import { ATTRIBUTE_WORDS, type Pen, safeLink } from "../../style/pen.js";
+import { safeLink } from "../../style/link.js";
+import { ATTRIBUTE_WORDS, type Pen } from "../../style/pen.js";
 import { type MarkupBuilder, type Restyle, type Scanner, splitArgument } from "../builder.js";
 import { extraStyle } from "../extras.js";
 

@@ -1,7 +1,8 @@
 import { printable } from "../../../../protocol/errors.js";
 import { fromHex, type Ink, SLOT_NAMES } from "../../color/ink.js";
 import { slotOf } from "../../style/colors.js";
-import { ATTRIBUTE_WORDS, type Pen, safeLink } from "../../style/pen.js";
+import { safeLink } from "../../style/link.js";
+import { ATTRIBUTE_WORDS, type Pen } from "../../style/pen.js";
 import { type MarkupBuilder, type Restyle, type Scanner, splitArgument } from "../builder.js";
 import { extraColor, extraStyle } from "../extras.js";
 
