@@ -32,7 +32,7 @@ function builder(rules: StyleRules, render: Renderer | undefined): StyleBuilder 
   // A shorthand replaces the sides that were set before it.
   const withSides = (name: string): string[] => [
     name,
-    ...(name === "border" ? [] : SIDES).map((side) => name.replace(/(Fg|Bg)?$/, `${side}$1`)),
+    ...(name === "border" ? [] : SIDES).map((side) => name.replace(/(Fg|Bg)?(?:Sides)?$/, `${side}$1`)),
   ];
   const toJSON = (): StyleRules => JSON.parse(JSON.stringify(rules));
   const own = {

@@ -44,6 +44,8 @@ export const BORDERS = [
 
 export const SPACES = ["oklab", "oklch", "lab", "luv", "hsl", "srgb"] as const;
 
+export const GRADIENT_NAMES = ["bubbles"] as const;
+
 export const SCHEMES = [
   "monochromatic",
   "analogous",

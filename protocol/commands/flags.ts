@@ -61,7 +61,7 @@ const OTHER_RULES = [
   ),
   ..."transform inherit max-width max-height padding-char margin-char margin-bg valign grow tab-width".split(" "),
   ..."tab-stops wrap overflow border-fg border-bg subtitle title-align subtitle-align".split(" "),
-  ..."gradient bg-gradient border-gradient".split(" "),
+  ..."gradient bg-gradient border-gradient border-sides border-corner-style".split(" "),
   ...SIDES.flatMap((side) => [`padding-${side}`, `margin-${side}`, `border-${side}`]),
   ...SIDES.flatMap((side) => [`border-${side}-fg`, `border-${side}-bg`]),
 ];

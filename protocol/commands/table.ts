@@ -218,7 +218,12 @@ export const COMMANDS = {
     summary: "wrap text",
     usage: "[TEXT...]",
     details: FOLLOWS,
-    flags: { ...LINE_WIDTH, mode: { value: "NAME", choices: ["word", "word-only", "char"] }, ...TEXT_FLAGS },
+    flags: {
+      ...LINE_WIDTH,
+      mode: { value: "NAME", choices: ["word", "word-only", "char"] },
+      trim: { help: "drop indentation too; --no-trim keeps the spaces at a break" },
+      ...TEXT_FLAGS,
+    },
   },
   truncate: {
     summary: "shorten each line",

@@ -19,7 +19,18 @@ export const textMethods = {
     { texts: z.array(z.string()), ...markupFields, ...contextFields },
     { widths: z.array(z.int()), diagnostics },
   ),
-  "text.wrap": method("Wraps text.", { ...input, width: z.int().min(1), mode: wrapMode.optional() }, output),
+  "text.wrap": method(
+    "Wraps text.",
+    {
+      ...input,
+      width: z.int().min(1),
+      mode: wrapMode.optional(),
+      trim: flag.describe(
+        "true drops the spaces at both ends of every line, and false none. Default: those at a break.",
+      ),
+    },
+    output,
+  ),
   "text.truncate": method(
     "Shortens text to one line no wider than width.",
     {

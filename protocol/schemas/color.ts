@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { SPACES } from "../names.js";
+import { GRADIENT_NAMES, SPACES } from "../names.js";
 import { fraction, named, shortText } from "./named.js";
 
 const byte = z.int().min(0).max(255);
@@ -19,8 +19,16 @@ const stops = z
   .min(1)
   .max(1000);
 
+const adapt = z.boolean().optional().describe("Lifts each colour that has less than 3:1 on the background.");
+
 const anyGradient = z.union([
   stops,
+  z.enum(GRADIENT_NAMES),
+  z.strictObject({
+    corners: z.strictObject({ topLeft: color, topRight: color, bottomLeft: color, bottomRight: color }),
+    space: space.optional(),
+    adapt,
+  }),
   z.strictObject({
     stops: stops.describe("Colours, evenly spread unless they have a position."),
     space: space.optional().describe("Where colours blend. Default oklab."),
@@ -31,6 +39,7 @@ const anyGradient = z.union([
       .describe("Over the content's bounds (default), each line's own, or about the visual centre."),
     bounds: z.tuple([z.number(), z.number()]).optional().describe("The cells of the first and last stop."),
     offset: z.int().optional().describe("Rotates the gradient by this many cells."),
+    adapt,
   }),
 ]);
 

@@ -56,11 +56,18 @@ const place = z.strictObject({
   ...common,
 });
 
+const offset = z
+  .union([
+    z.int(),
+    z
+      .string()
+      .regex(/^(center|\d{1,3}(\.\d+)?%)$/, 'expected a number of cells, a percentage such as "50%", or "center"'),
+  ])
+  .optional()
+  .describe("Cells; or center, or a percentage, of the extent of the other layers.");
 const layers = z.strictObject({
   type: z.literal("layers"),
-  children: z.array(
-    z.strictObject({ content: node, x: z.int().optional(), y: z.int().optional(), z: z.number().optional() }),
-  ),
+  children: z.array(z.strictObject({ content: node, x: offset, y: offset, z: z.number().optional() })),
   ...common,
 });
 
@@ -103,6 +110,7 @@ const table = z.strictObject({
     .describe("All are on but row."),
   cellPadding: sides.optional().describe("Default [0, 1]."),
   width: size.optional().describe("Exact, borders counted."),
+  minWidth: count.optional().describe("The least width, if there is room for it."),
   height: count.optional().describe("The most lines; a row of ellipses stands for the rows left out."),
   offset: count.optional().describe("Rows to skip."),
   layout: z.enum(["grid", "records"]).optional().describe("records shows each row as lines of name and value."),
@@ -161,6 +169,7 @@ const tree = z.strictObject({
   itemStyle: part,
   markerStyle: part,
   indentStyle: part,
+  indentStyles: z.array(style.nullable()).optional().describe("By child: of the guide that runs down beside it."),
   ...component,
 });
 
@@ -169,6 +178,7 @@ const progress = z.strictObject({
   value: z.number(),
   total: z.number().min(0).optional().describe("Default 1. 0 means not known."),
   width: size.optional().describe("With the label and figures. Default 40, or what leaves the bar 10 if that is more."),
+  barWidth: count.optional().describe("Of the bar alone, in place of width."),
   colors: z
     .union([shortText, z.int().min(0).max(255), gradient])
     .optional()

@@ -108,6 +108,9 @@ const styleRules = z.strictObject({
   overflow: rule(overflow),
 
   border: rule(z.union([border, z.boolean()])),
+  borderSides: rule(
+    z.union([z.array(z.enum(["top", "right", "bottom", "left"])).max(4), z.array(z.boolean()).min(1).max(4)]),
+  ).describe("The only sides to draw: by name, or as one to four switches in CSS's order."),
   borderTop: flag,
   borderRight: flag,
   borderBottom: flag,
@@ -123,6 +126,7 @@ const styleRules = z.strictObject({
   borderBottomBg: paint,
   borderLeftBg: paint,
   borderGradient: blend,
+  borderCornerStyle: rule(style),
   title: rule(node),
   subtitle: rule(node),
   titleAlign: rule(align),

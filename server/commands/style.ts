@@ -6,7 +6,7 @@ import type { Handler, Invocation } from "./invocation.js";
 import { show } from "./terminal.js";
 
 /** Rules whose values are text, even when they look like numbers. */
-const TEXT_RULES = /title$|Char$|^link$/;
+const TEXT_RULES = /title$|Char$|Style$|^link$/;
 const COLOR_RULES = /^(fg|bg)$|(Fg|Bg|Color)$/;
 
 /** A number, true, false or null as that; anything else as text. */
@@ -21,6 +21,11 @@ function ruleValue(cli: Invocation, name: string, rule: string, text: string): u
   }
   if (rule === "linkParams")
     return Object.fromEntries(text.split(":").map((pair) => [pair.replace(/=.*/s, ""), pair.replace(/^[^=]*=?/, "")]));
+  if (rule === "borderSides")
+    return text
+      .split(/[\s,]+/)
+      .filter(Boolean)
+      .map(scalarOf);
   if (TEXT_RULES.test(rule)) return text;
   if (COLOR_RULES.test(rule)) return /^[a-z]+$/.test(text) ? scalarOf(text) : text || undefined;
   if (/gradient$/i.test(rule) && text.includes(",")) return cli.list(name);

@@ -25,7 +25,7 @@ export const textCommands = {
   async wrap(cli) {
     const context = await contextOf(cli);
     const reading = { ...cli.markup, ...context };
-    const options = { width: widthOf(cli, context), mode: cli.string<"word">("mode") };
+    const options = { width: widthOf(cli, context), mode: cli.string<"word">("mode"), trim: cli.switch("trim") };
     return edit(cli, reading, (text) => draw(cli, "text.wrap", { text, ...options, ...reading }));
   },
 

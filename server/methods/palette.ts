@@ -13,6 +13,7 @@ import { transition } from "../engine/encode/ansi.js";
 import { culori } from "../engine/libraries.js";
 import { rounded } from "../engine/math.js";
 import { hashOf, seededRandom } from "../engine/random.js";
+import { blendOf } from "../engine/style/blends.js";
 import { PLAIN } from "../engine/style/pen.js";
 import { generateTheme } from "../engine/theme/generate.js";
 import { importTheme } from "../engine/theme/import/index.js";
@@ -104,7 +105,7 @@ export const colorHandlers: PureHandlers<Name> = {
   }),
 
   "palette.gradient"({ stops, count = 10, position, space }, { colors, budget }) {
-    const { colorAt } = colors.gradient(stops, at(undefined, "stops"), space);
+    const { colorAt } = blendOf(stops, colors, at(undefined, "stops"), space);
     if (position !== undefined) return { colors: [toHex(colorAt(position))], color: toHex(colorAt(position)) };
     budget.work(budget.checkSize(count) * COLOR_EFFORT);
     return { colors: Array.from({ length: count }, (_, index) => toHex(colorAt(index / Math.max(1, count - 1)))) };

@@ -18,7 +18,7 @@ import { DEFAULT_TABS, KEEP_TABS, toLines } from "../engine/text/measure.js";
 import { plainText, type Run, withCase } from "../engine/text/runs.js";
 import { findAll } from "../engine/text/search.js";
 import { elide, type Truncation } from "../engine/text/truncate.js";
-import { SOFT_HYPHEN, withoutSoftHyphens, wrapLine } from "../engine/text/wrap.js";
+import { SOFT_HYPHEN, trimmed, withoutSoftHyphens, wrapLine } from "../engine/text/wrap.js";
 import { type PureHandlers, withDiagnostics } from "./handler.js";
 
 type Output = { output: string; diagnostics?: Diagnostic[] };
@@ -105,18 +105,19 @@ export const textHandlers: PureHandlers<Extract<MethodName, `text.${string}`>> =
     return withDiagnostics({ widths }, context);
   },
 
-  "text.wrap"({ text, width, mode = "word" }, context) {
+  "text.wrap"({ text, width, mode = "word", trim }, context) {
     const { ruler, budget, profile } = context;
     const limit = Math.min(budget.checkSize(width), profile.columns || width);
     // A long word may overrun the width if the mode allows it, but never the terminal.
     const most = mode === "word" || mode === "char" ? limit : profile.columns || Number.POSITIVE_INFINITY;
+    const cut = (line: Line): Line => (trim ? trimmed(line, ruler) : line);
     const lines: Line[] = [];
     for (const paragraph of readLines(text, context)) {
       const first = lines.length;
       const direction = context.isVisual ? directionIn(paragraph) : undefined;
-      wrapLine(paragraph, limit, mode, ruler, budget, lines);
+      wrapLine(cut(paragraph), limit, mode, ruler, budget, lines, trim === false);
       for (let row = first; row < lines.length; row++)
-        lines[row] = visualLine(sliceLine(lines[row] as Line, 0, most, ruler), direction, ruler, budget);
+        lines[row] = visualLine(sliceLine(cut(lines[row] as Line), 0, most, ruler), direction, ruler, budget);
     }
     return fitted(lines, text, context);
   },

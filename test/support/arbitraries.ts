@@ -55,6 +55,7 @@ const gradient = some(
 const size = fc.oneof(upTo(30), pick("fill", "50%", "150%", "1%"));
 const align = pick("left", "center", "right", 0.3);
 const border = fc.oneof(pick(...BORDERS), fc.constant({ top: "-=", left: "漢", right: "ab", topLeft: "*" }));
+const offset = (min, max) => fc.oneof(fc.integer({ min, max }), pick("center", "50%", "100%"));
 const sides = fc.array(upTo(3), { minLength: 1, maxLength: 4 });
 
 export const style = sparse({
@@ -86,6 +87,8 @@ export const style = sparse({
   border,
   borderLeft: fc.boolean(),
   borderTop: fc.boolean(),
+  borderSides: fc.subarray(["top", "right", "bottom", "left"]),
+  borderCornerStyle: pick("bold red"),
   title: text,
   subtitle: text,
   titleAlign: align,
@@ -135,12 +138,7 @@ export const { node } = fc.letrec((tie) => {
       kind("column", { children: few(child) }, stack),
       kind("place", { content: child }, { width: size, height: upTo(5), align, fill: pick("·", "猫a") }),
       kind("layers", {
-        children: few(
-          some(
-            { content: child, x: fc.integer({ min: -4, max: 12 }), y: fc.integer({ min: -2, max: 3 }), z: upTo(2) },
-            ["content"],
-          ),
-        ),
+        children: few(some({ content: child, x: offset(-4, 12), y: offset(-2, 3), z: upTo(2) }, ["content"])),
       }),
       kind(
         "table",
@@ -155,6 +153,7 @@ export const { node } = fc.letrec((tie) => {
           width: size,
           height: upTo(9),
           offset: upTo(3),
+          minWidth: upTo(40),
           title: text,
           caption: text,
         },
@@ -170,6 +169,7 @@ export const { node } = fc.letrec((tie) => {
           label: text,
           unit: pick("件"),
           elapsed: upTo(9),
+          barWidth: upTo(9),
           smooth: fc.boolean(),
           colors: gradient,
           fullChar: pick("▌", "漢"),

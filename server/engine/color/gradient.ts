@@ -11,6 +11,8 @@ export interface Stop {
 export interface Blend {
   /** The colour at a position from 0 to 1. */
   colorAt(position: number): Ink;
+  /** For a gradient from four corners: the colours across, at a position from the top. */
+  rowAt?(position: number): Blend["colorAt"];
   angle: number;
   mode: "content" | "line" | "center";
   bounds: readonly [number, number] | undefined;

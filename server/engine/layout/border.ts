@@ -3,7 +3,7 @@ import { BLENDED, type Ink } from "../color/ink.js";
 import type { Context } from "../context.js";
 import { Supply } from "../markup/builder.js";
 import { drawingOf, type Pen } from "../style/pen.js";
-import { cellsBefore, positionOf, type Rules } from "../style/rules.js";
+import { applyRules, cellsBefore, NO_RULES, positionOf, type Rules } from "../style/rules.js";
 import {
   addLine,
   addSpaces,
@@ -92,6 +92,7 @@ export class Frame {
   private readonly bottom: Edge | undefined;
   private readonly leftPen: Pen;
   private readonly rightPen: Pen;
+  private readonly cornerRules: Rules;
   private readonly gradient: Blend | undefined;
   private readonly context: Context;
 
@@ -135,6 +136,7 @@ export class Frame {
     this.context = context;
     this.edges = edges;
     this.gradient = gradient;
+    this.cornerRules = rules.borderCornerStyle ?? NO_RULES;
     this.top =
       edges & EDGE.top ? edge(penOf(rules.borderTopFg, rules.borderTopBg), rules.title, rules.titleAlign) : undefined;
     this.bottom =
@@ -183,9 +185,10 @@ export class Frame {
   private edgeLine({ pen, title, position }: Edge, left: string, pattern: string, right: string, inside: number): Line {
     const { context } = this;
     const line = newLine();
-    addSpan(line, sideSpans(left, this.leftWidth, pen, context)[0] as Span);
+    const cornerPen = this.cornerRules === NO_RULES ? pen : applyRules(pen, this.cornerRules);
+    addSpan(line, sideSpans(left, this.leftWidth, cornerPen, context)[0] as Span);
     addLine(line, titledEdge(pattern, inside, pen, title, position, context));
-    addSpan(line, sideSpans(right, this.rightWidth, pen, context)[0] as Span);
+    addSpan(line, sideSpans(right, this.rightWidth, cornerPen, context)[0] as Span);
     return line;
   }
 

@@ -104,3 +104,21 @@ export function flattened(element: Element, separator: Line): Line {
   }
   return line;
 }
+
+/** The same element, with its lines restyled once they are laid out. */
+export function repainted(element: Element, paint: (lines: readonly Line[]) => readonly Line[]): Element {
+  const { natural, floor, width, maxWidth, grow, align, fillsHeight = false, edges = 0 } = element;
+  const painted = (block: Block): Block => ({
+    ...block,
+    lines: paint(block.lines),
+    stretch: block.stretch && ((height) => painted(block.stretch?.(height) ?? block)),
+  });
+  const asks = { width, maxWidth, grow, align, fillsHeight, edges };
+  return {
+    natural,
+    floor,
+    ...asks,
+    minWidth: () => element.minWidth(),
+    layout: (room) => painted(element.layout(room)),
+  };
+}

@@ -77,7 +77,9 @@ function paintGradient(lines: readonly Line[], blend: Blend, channel: Channel, c
     const extent = extents[row] as Extent;
     const [from, to] = blend.bounds ?? [extent.least, extent.most];
     const { centre } = extent;
+    const ofRow = blend.rowAt?.(share(row, 0, lines.length - 1));
     const colorAt = (column: number): Ink => {
+      if (ofRow) return ofRow(share(column, from, to));
       let place = placeOf(column, row);
       const length = to - from + 1;
       if (blend.offset !== 0 && length > 0)

@@ -1,7 +1,7 @@
 import type { Size } from "../../../protocol/schemas/style.js";
 import type { Context } from "../context.js";
 import { Frame } from "../layout/border.js";
-import { type Block, type Element, type Room, resolveSize } from "../layout/element.js";
+import { type Block, type Element, type Room, repainted, resolveSize } from "../layout/element.js";
 import { paintGradients } from "../layout/gradient.js";
 import { type Builder, narrowed, type Scope } from "../layout/scope.js";
 import { across, type Insets, NO_INSETS, shed, surround } from "../layout/surround.js";
@@ -181,23 +181,8 @@ function inkedWidth(line: Line): number {
 
 /** Text rules that act on a whole block, and leave it ragged. */
 function withBlockRules(content: Element, rules: Rules, context: Context): Element {
-  const { natural, floor, width, fillsHeight = false, edges = 0 } = content;
-  const paint = (block: Block): Block => ({
-    ...block,
-    lines: paintGradients(block.lines, rules, context),
-    stretch: block.stretch && ((height) => paint(block.stretch?.(height) ?? block)),
-  });
-  const grow = rules.grow ?? content.grow;
-  return {
-    natural,
-    floor,
-    width,
-    grow,
-    fillsHeight,
-    edges,
-    minWidth: () => content.minWidth(),
-    layout: (room) => paint(content.layout(room)),
-  };
+  const painted = repainted(content, (lines) => paintGradients(lines, rules, context));
+  return { ...painted, grow: rules.grow ?? content.grow };
 }
 
 /** Builds content under a style, and puts it in a box if the style asks for one. */

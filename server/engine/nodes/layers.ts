@@ -1,10 +1,28 @@
 import { at } from "../../../protocol/errors.js";
 import type { LayersNode } from "../../../protocol/schemas/nodes.js";
-import { once } from "../layout/element.js";
+import { type Element, once, resolveSize } from "../layout/element.js";
 import { type BuildKind, isShown } from "../layout/scope.js";
 import { largest } from "../math.js";
 import { fillerOf } from "../style/pen.js";
+import { cellsBefore } from "../style/rules.js";
 import { EMPTY_LINE, joined, type Line, padded, sliceLine } from "../text/line.js";
+
+type Offset = number | string;
+
+const fixedPart = (offset: Offset): number => (typeof offset === "number" ? offset : 0);
+
+function cellsOf(offset: Offset, size: number, whole: number): number {
+  if (typeof offset === "number") return offset;
+  return offset === "center" ? cellsBefore(whole - size, 0.5) : (resolveSize(offset, whole) ?? 0);
+}
+
+/** A layer keeps its shape at the right edge, and is cropped. Only one that would not fit anywhere wraps. */
+function roomFor(element: Element, x: number, width: number): number {
+  if (typeof element.width === "string") return width - x;
+  return element.natural <= width
+    ? Math.max(width, width - x)
+    : Math.max(width - x, Math.min(width, element.minWidth()));
+}
 
 export const buildLayers: BuildKind<LayersNode> = (node, scope, path, builder) => {
   const { ruler, budget } = builder.context;
@@ -13,27 +31,39 @@ export const buildLayers: BuildKind<LayersNode> = (node, scope, path, builder) =
     .flatMap(({ content, x = 0, y = 0, z = 0 }, index) => {
       if (!isShown(content)) return [];
       const element = builder.node(content, scope, at(at(at(path, "children"), index), "content"));
-      return { element, x: budget.checkSize(x), y: budget.checkSize(y), z };
+      budget.checkSize(fixedPart(y));
+      return { element, x, y, z, left: budget.checkSize(fixedPart(x)) };
     })
     // The sort is stable, so of two at one level the later is on top.
     .sort((a, b) => a.z - b.z);
+  const extent = largest(layers, ({ element, left }) => left + element.natural);
 
   return {
-    natural: largest(layers, ({ element, x }) => x + element.natural),
-    floor: largest(layers, ({ element, x }) => x + element.floor),
-    minWidth: once(() => largest(layers, ({ element, x }) => x + element.minWidth())),
+    natural: largest(layers, ({ element, x }) => cellsOf(x, element.natural, extent) + element.natural),
+    floor: largest(layers, ({ element, left }) => left + element.floor),
+    minWidth: once(() => largest(layers, ({ element, left }) => left + element.minWidth())),
     layout(room) {
+      const laidOut = layers
+        .filter(({ left }) => left < room.width)
+        .map((layer) => ({
+          ...layer,
+          block: layer.element.layout({ width: roomFor(layer.element, layer.left, room.width), height: room.height }),
+        }));
+      const across = Math.min(
+        room.width,
+        largest(laidOut, ({ left, block }) => left + block.width),
+      );
+      const down = largest(laidOut, ({ y, block }) => fixedPart(y) + block.lines.length);
       const lines: Line[] = [];
       let width = 0;
-      for (const { element, x, y } of layers) {
-        if (x >= room.width) continue;
-        const block = element.layout({ width: room.width - x, height: room.height });
-        width = Math.max(width, x + block.width);
+      for (const { block, ...layer } of laidOut) {
+        const [x, y] = [cellsOf(layer.x, block.width, across), cellsOf(layer.y, block.lines.length, down)];
+        width = Math.min(room.width, Math.max(width, x + block.width));
         budget.checkArea(width, Math.max(lines.length, y + block.lines.length));
         while (lines.length < y + block.lines.length) lines.push(EMPTY_LINE);
         for (const [row, line] of block.lines.entries()) {
           const under = lines[y + row];
-          const over = sliceLine(line, -x, line.width, ruler);
+          const over = sliceLine(line, -x, Math.min(line.width, room.width - x), ruler);
           if (!under || over.width === 0) continue;
           budget.claim(4 + (under.spans.length + over.spans.length) / 4);
           budget.work(under.width / 8);

@@ -4,7 +4,7 @@ import { drawable } from "../layout/border-sets.js";
 import { bare, type Entry, hanging, prefixOf } from "../layout/hanging.js";
 import { type BuildKind, isShown, partRules } from "../layout/scope.js";
 import { drawingOf, fillerOf } from "../style/pen.js";
-import { applyRules } from "../style/rules.js";
+import { applyRules, NO_RULES, type Rules } from "../style/rules.js";
 import { type Line, padded } from "../text/line.js";
 
 const GUIDES = {
@@ -26,6 +26,11 @@ function subtree(
 ): TreeNode {
   const inherited = { guides, themed, itemStyle, markerStyle, indentStyle };
   return { type: "tree", ...inherited, ...child };
+}
+
+function restyled(line: Line, rules: Rules): Line {
+  if (rules === NO_RULES) return line;
+  return { ...line, spans: line.spans.map((span) => ({ ...span, pen: applyRules(span.pen, rules) })) };
 }
 
 /** Each subtree, and whether the branches of another follow its own. */
@@ -77,7 +82,8 @@ export const buildTree: BuildKind<TreeNode> = (node, scope, path, builder) => {
   };
   for (const [index, child] of children.entries()) {
     if (!isShown(child)) continue;
-    const rest = index >= lastBranch ? space : vertical;
+    const own = context.styles.resolve(node.indentStyles?.[index], at(at(path, "indentStyles"), index));
+    const rest = restyled(index >= lastBranch ? space : vertical, own);
     const first = isOwnBranch(child) ? (index === lastBranch ? last : branch) : rest;
     entries.push({ first, rest, element: build(child, index) });
   }

@@ -1,11 +1,9 @@
 import { at, invalidAt, type Path, quoted } from "../../../protocol/errors.js";
-import type { Space } from "../../../protocol/names.js";
-import type { Color, Gradient } from "../../../protocol/schemas/color.js";
+import type { Color } from "../../../protocol/schemas/color.js";
 import type { ResolvedProfile } from "../../../protocol/schemas/context.js";
 import { didYouMean } from "../../../protocol/suggest.js";
 import { BoundedCache } from "../cache.js";
 import { isDark, readableOn } from "../color/contrast.js";
-import { type Blend, sampler } from "../color/gradient.js";
 import {
   AUTO,
   BLACK,
@@ -111,18 +109,6 @@ export class Colors {
     const ink = this.resolve(color, path);
     if (ink === AUTO) return readableOn(this.behind ?? this.background);
     return ink === DEFAULT ? asDefault : trueInk(ink, this.slots);
-  }
-
-  gradient(gradient: Gradient, path: Path, space?: Space): Blend {
-    const options = Array.isArray(gradient) ? { stops: gradient } : gradient;
-    const stopsPath = Array.isArray(gradient) ? path : at(path, "stops");
-    const stops = options.stops.map((stop, index) =>
-      typeof stop === "object" && "position" in stop
-        ? { ink: this.resolveTrue(stop.color, at(at(stopsPath, index), "color")), position: stop.position }
-        : { ink: this.resolveTrue(stop, at(stopsPath, index)) },
-    );
-    const { angle = 0, mode = "content", bounds, offset = 0 } = options;
-    return { colorAt: sampler(stops, space ?? options.space), angle, mode, bounds, offset };
   }
 
   byName(name: string): Ink | undefined {

@@ -50,6 +50,7 @@ interface AllRules
   overflow: "clip" | "ellipsis";
   border: Border | boolean;
   borderGradient: Blend | false;
+  borderCornerStyle: Rules;
   title: Caption;
   subtitle: Caption;
   titleAlign: Position;

@@ -3,6 +3,7 @@ import type { Color, Gradient } from "../../../protocol/schemas/color.js";
 import type { Style, StyleRules } from "../../../protocol/schemas/style.js";
 import { BoundedCache } from "../cache.js";
 import { DEFAULT, trueInk } from "../color/ink.js";
+import { blendOf } from "./blends.js";
 import type { Colors } from "./colors.js";
 import { splitOutside } from "./css-color.js";
 import { parametersFrom, safeLink } from "./link.js";
@@ -17,6 +18,7 @@ const bySide = (prefix: string, suffix = ""): string[] => SIDES.map((side) => `$
 const SHORTHANDS = new Map([
   ["padding", bySide("padding")],
   ["margin", bySide("margin")],
+  ["borderSides", bySide("border")],
   ["borderFg", bySide("border", "Fg")],
   ["borderBg", bySide("border", "Bg")],
 ]);
@@ -32,12 +34,14 @@ const COLOR_RULES = [
   ...bySide("border", "Fg"),
   ...bySide("border", "Bg"),
 ];
-const KINDS = new Map<string, "color" | "gradient" | "caption" | "link" | "parameters">([
+const KINDS = new Map<string, "color" | "gradient" | "caption" | "link" | "parameters" | "sides" | "style">([
   ...COLOR_RULES.map((name) => [name, "color"] as const),
   ...["gradient", "bgGradient", "borderGradient"].map((name) => [name, "gradient"] as const),
   ["title", "caption"],
   ["subtitle", "caption"],
   ["link", "link"],
+  ["borderSides", "sides"],
+  ["borderCornerStyle", "style"],
   ["linkParams", "parameters"],
 ]);
 
@@ -151,13 +155,19 @@ export class Styles {
       case "color":
         return given === false ? DEFAULT : this.colors.resolve(given as Color, at(path, name));
       case "gradient":
-        return given && this.colors.gradient(given as Gradient, at(path, name));
+        return given && blendOf(given as Gradient, this.colors, at(path, name));
       case "caption":
         return { node: given, path: at(path, name) };
       case "link":
         return safeLink((given as string | false) || "");
       case "parameters":
         return parametersFrom(given as Record<string, string>);
+      case "sides": {
+        const sides = given as (string | boolean)[];
+        return typeof sides[0] === "boolean" ? sides : SIDES.map((side) => sides.includes(side.toLowerCase()));
+      }
+      case "style":
+        return this.resolve(given as Style, at(path, name));
       default:
         return given;
     }

@@ -1,7 +1,7 @@
 import type { WrapMode } from "../../../protocol/schemas/style.js";
 import type { Budget } from "../budget.js";
 import { Breaks } from "./breaks.js";
-import { addSpan, type Line, newLine, type Span } from "./line.js";
+import { addSpan, type Line, newLine, type Span, sliceLine, textOf } from "./line.js";
 import type { Ruler } from "./ruler.js";
 import { Rank } from "./word-breaks.js";
 
@@ -82,7 +82,15 @@ function nextStart(breaks: Breaks, start: number, fitting: number, width: number
  *
  * A line is too wide only for a cluster, or under word-only a word, that is.
  */
-export function wrapLine(line: Line, width: number, mode: WrapMode, ruler: Ruler, budget: Budget, into: Line[]): void {
+export function wrapLine(
+  line: Line,
+  width: number,
+  mode: WrapMode,
+  ruler: Ruler,
+  budget: Budget,
+  into: Line[],
+  keepsSpaces = false,
+): void {
   if (line.width <= width || mode === "none") {
     into.push(line);
     return;
@@ -95,12 +103,21 @@ export function wrapLine(line: Line, width: number, mode: WrapMode, ruler: Ruler
     const fitting = breaks.fitting(start, width);
     next = fitting === length ? length : nextStart(breaks, start, fitting, width, mode);
     const inkEnd = mode === "char" ? next : breaks.beforeSpaces(next);
-    // The spaces at a break go; those at the very end stay, as far as they fit.
-    const part = cutter.cut(start, next === length ? Math.max(inkEnd, fitting) : inkEnd);
+    // The spaces at a break go; those at the very end stay, as far as they fit. If all are kept, the rest go on.
+    const end = keepsSpaces || next === length ? Math.max(inkEnd, Math.min(next, fitting)) : inkEnd;
+    if (keepsSpaces) next = end;
+    const part = cutter.cut(start, end);
     if (isHyphenated(breaks, next) && next < length && part.width > 0 && part.width < width)
       addSpan(part, { text: "-", pen: (part.spans.at(-1) as Span).pen, width: 1 });
     if (part.width > 0 || next === length) into.push(part);
   }
+}
+
+export function trimmed(line: Line, ruler: Ruler): Line {
+  const text = textOf(line);
+  let end = text.length;
+  while (text[end - 1] === " ") end--;
+  return sliceLine(line, text.search(/[^ ]|$/), line.width - (text.length - end), ruler);
 }
 
 /** Terminals draw a soft hyphen wherever it is, so none may reach them. */

@@ -6,6 +6,7 @@ import { drawable } from "../../layout/border-sets.js";
 import { flattened, widthIn } from "../../layout/element.js";
 import { type BuildKind, partRules, themedRules } from "../../layout/scope.js";
 import { sum } from "../../math.js";
+import { blendOf, namedGradient } from "../../style/blends.js";
 import { drawingOf, fillerOf, type Pen } from "../../style/pen.js";
 import { applyRules } from "../../style/rules.js";
 import {
@@ -37,14 +38,15 @@ function coloringOf(node: ProgressNode, otherwise: Ink, path: Path, { colors }: 
     const inks = cellColors.map((color, index) => colors.resolve(color, at(at(path, "cellColors"), index)));
     return (index, count) => inks[Math.floor((index * inks.length) / count)] as Ink;
   }
-  const given = node.colors;
+  const [first, second] = [node.colors].flat();
+  const given = (second === undefined && namedGradient(first, colors)) || node.colors;
   const single = typeof given !== "object" ? given : Array.isArray(given) && given.length === 1 ? given[0] : undefined;
   let base: Coloring = () => otherwise;
   if (typeof single === "string" || typeof single === "number") {
     const ink = colors.resolve(single, at(path, "colors"));
     base = () => ink;
   } else if (typeof given === "object") {
-    const { colorAt } = colors.gradient(given, at(path, "colors"));
+    const { colorAt } = blendOf(given, colors, at(path, "colors"));
     base = (index, count, filled) => colorAt(index / Math.max(1, (node.scaled ? filled : count) - 1));
   }
   const bands = zones
@@ -113,25 +115,27 @@ export const buildProgress: BuildKind<ProgressNode> = (node, scope, path, builde
   const label = labelElement ? flattened(labelElement, lineOf(spaces(1, filler))) : EMPTY_LINE;
   const labelWidth = label.width && label.width + 1;
   const extras = labelWidth + sum(figures, (figure) => figure.width);
+  const barWidth = node.width ? 0 : budget.checkSize(node.barWidth ?? 0);
   const own = typeof node.width === "number" ? budget.checkSize(node.width) : 0;
-  const natural = own || Math.max(DEFAULT_WIDTH, extras + COMFORTABLE_BAR);
+  const natural = own || (barWidth ? extras + barWidth : Math.max(DEFAULT_WIDTH, extras + COMFORTABLE_BAR));
+  const leastBar = Math.min(barWidth || LEAST_BAR, LEAST_BAR);
 
   return {
     natural,
     floor: 1,
-    minWidth: () => Math.min(natural, extras + LEAST_BAR),
+    minWidth: () => Math.min(natural, extras + leastBar),
     width: node.width || undefined,
     layout(room) {
       const width = widthIn(room, node.width, natural);
       const shown = [...figures];
-      const spare = (): number => width - LEAST_BAR - sum(shown, (figure) => figure.width);
+      const spare = (): number => width - leastBar - sum(shown, (figure) => figure.width);
       while (shown.length > 0 && spare() < (shown.length > 1 ? labelWidth : 0)) shown.pop();
       const line = newLine();
       if (labelWidth > 0 && spare() > 1) {
         addLine(line, labelWidth > spare() ? elide(label, spare() - 1, { ellipsis }, ruler) : label);
         addSpaces(line, 1, filler);
       }
-      addLine(line, drawBar(node, spare() + LEAST_BAR - line.width, pens, colorOf, context));
+      addLine(line, drawBar(node, spare() + leastBar - line.width, pens, colorOf, context));
       for (const figure of shown) addSpan(line, figure);
       return { lines: [line], width };
     },

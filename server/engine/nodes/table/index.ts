@@ -117,7 +117,13 @@ class TableElement implements Element {
     this.columns = this.columnsOf(this.contents.sizing, node.columns);
     const content = this.columns.natural + this.columns.rounding(step, across(padding));
     const own = typeof width === "number" ? context.budget.checkSize(width) : 0;
-    this.natural = own || Math.max(content + this.overhead(this.columns, padding), this.captionWidth());
+    this.natural =
+      own ||
+      Math.max(
+        content + this.overhead(this.columns, padding),
+        this.captionWidth(),
+        context.budget.checkSize(node.minWidth ?? 0),
+      );
     this.floor = Math.min(
       this.natural,
       Math.max(
