@@ -120,6 +120,7 @@ export const textMethods = {
     {
       diagnostics: z.array(diagnostic),
       tokens: z.array(token),
+      isTag: z.boolean().optional().describe("fmtc: whether the text is nothing but tags."),
       close: z.string().optional().describe("With more: markup to put after this piece."),
       reopen: z.string().optional().describe("With more: markup to put before the next, so that styles go on."),
     },

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { DIALECTS } from "../names.js";
 import { named } from "./named.js";
+import { textNode } from "./references.js";
 
 const delimiter = z.string().min(1).max(8).optional();
 
@@ -18,17 +19,20 @@ export type MarkupOptions = z.infer<typeof markupOptions>;
 export type Markup = z.infer<typeof anyMarkup>;
 export const markup = named<Markup>("Markup", () => anyMarkup);
 
-const scalar = z.union([z.string(), z.number(), z.boolean()]);
+const filling = z.union([z.string(), z.number(), z.boolean(), textNode]);
 
 export const fillFields = {
-  args: z.array(z.unknown()).optional().describe("Fills {} in fx, printf verbs in fmtc and ataman, and tint's spans."),
-  values: z.array(scalar).optional().describe("Fills each U+FFFC with literal text, in any dialect."),
+  args: z
+    .array(z.unknown())
+    .optional()
+    .describe("Fills {} in fx and rich, printf verbs in fmtc and ataman, and tint's spans."),
+  values: z.array(filling).optional().describe("Fills each U+FFFC with literal text or a text node, in any dialect."),
 };
 
 export const markupFields = {
   markup: markup.optional(),
   ...fillFields,
-  vars: z.record(z.string(), scalar).optional().describe("The text of custom tokens, by name or name:argument."),
+  vars: z.record(z.string(), filling).optional().describe("The text of custom tokens, by name or name:argument."),
   strict: z.boolean().optional().describe("Turns diagnostics into error 1004."),
   now: z
     .union([z.string().max(64), z.number()])

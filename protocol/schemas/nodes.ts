@@ -1,16 +1,22 @@
 import { z } from "zod";
 import { COLUMN_ALIGNMENTS } from "../names.js";
 import { color, gradient } from "./color.js";
+import { themeChoice } from "./context.js";
 import { fillFields, markup, searchFields, unit } from "./markup.js";
 import { count, fraction, named, shortText } from "./named.js";
-import { defineNode, node } from "./references.js";
+import { defineNodes, node } from "./references.js";
 import { align, border, overflow, sides, size, style, valign, wrapMode } from "./style.js";
 
 export { node };
 
 const flag = z.boolean().optional();
 const part = style.optional();
-const common = { style: part, markup: markup.optional(), hidden: flag.describe("Leaves the node out.") };
+const common = {
+  style: part,
+  markup: markup.optional(),
+  theme: themeChoice.optional().describe("For this node and all inside it."),
+  hidden: flag.describe("Leaves the node out."),
+};
 const component = { ...common, themed: flag.describe("false ignores the theme's styles for this kind of node.") };
 
 export type Inline = string | number | TextNode;
@@ -276,7 +282,8 @@ export type ObjectNode =
   | SelectNode;
 export type Node = string | number | ObjectNode;
 
-defineNode(
+defineNodes(
+  text,
   z.union([
     z.string(),
     z.number(),

@@ -1,8 +1,8 @@
 import { at, type Path } from "../../protocol/errors.js";
-import { overLimit } from "../../protocol/limits.js";
+import type { ThemeChoice } from "../../protocol/schemas/context.js";
 import type { Node, ObjectNode } from "../../protocol/schemas/nodes.js";
 import type { Context } from "./context.js";
-import { type Element, NOTHING } from "./layout/element.js";
+import { type Element, NOTHING, repainted } from "./layout/element.js";
 import type { Builder, BuildKind, Scope } from "./layout/scope.js";
 import { ansiElement, textElement } from "./layout/text-element.js";
 import { optionsOf } from "./markup/parse.js";
@@ -45,9 +45,6 @@ function isReadAsIs({ markup, supply, transform, bareSpaces }: Scope): boolean {
 
 /** Turns nodes into elements. */
 export class NodeBuilder implements Builder {
-  /** The params' depth has been checked, but a theme's titles and Markdown can nest without limit. */
-  private depth = 0;
-
   constructor(readonly context: Context) {}
 
   node(node: Node, scope: Scope, path: Path, flow: Rules = NO_RULES): Element {
@@ -58,14 +55,23 @@ export class NodeBuilder implements Builder {
       return ansiElement(node, scope.pen, flow, context);
     if (typeof node !== "object") return textElement(stringRuns(node, scope, path, context), flow, context);
     if (node.hidden) return NOTHING;
-    if (++this.depth > context.budget.limits.depth * 2) throw overLimit("depth", context.budget.limits);
-    const rules = context.styles.resolve(node.style, at(path, "style"));
-    const outer = node.markup ? { ...scope, markup: optionsOf(node.markup) } : scope;
-    const element = withRules(rules, outer, this, node.type !== "box", (inner) =>
-      this.inside(node, rules, flow, inner, path),
+    return context.nested(() => {
+      if (node.theme !== undefined) return this.themed(node, node.theme, scope, path, flow);
+      const rules = context.styles.resolve(node.style, at(path, "style"));
+      const outer = node.markup ? { ...scope, markup: optionsOf(node.markup) } : scope;
+      return withRules(rules, outer, this, node.type !== "box", (inner) => this.inside(node, rules, flow, inner, path));
+    });
+  }
+
+  private themed(node: ObjectNode, theme: ThemeChoice, scope: Scope, path: Path, flow: Rules): Element {
+    const context = this.context.under(theme, path);
+    const element = new NodeBuilder(context).node({ ...node, theme: undefined }, scope, path, flow);
+    return repainted(element, (lines) =>
+      lines.map(({ spans, width }) => {
+        context.budget.claim(spans.length);
+        return { spans: spans.map((span) => ({ ...span, pen: context.inOwnColors(span.pen) })), width };
+      }),
     );
-    this.depth--;
-    return element;
   }
 
   styled(node: Node, rules: Rules, scope: Scope, path: Path): Element {

@@ -1,12 +1,18 @@
-import type { ResolvedProfile } from "../../protocol/schemas/context.js";
+import { Fault, type Issue, invalidParams, type Path, pathKeys } from "../../protocol/errors.js";
+import { overLimit } from "../../protocol/limits.js";
+import type { ResolvedProfile, ThemeChoice } from "../../protocol/schemas/context.js";
 import type { Diagnostic, MarkupInput } from "../../protocol/schemas/markup.js";
+import type { TextNode } from "../../protocol/schemas/nodes.js";
 import type { Budget } from "./budget.js";
 import { BoundedCache } from "./cache.js";
+import type { Ink } from "./color/ink.js";
 import { Colors } from "./style/colors.js";
 import { Painter } from "./style/painter.js";
+import { type Pen, penOf } from "./style/pen.js";
 import { Styles } from "./style/styles.js";
 import { type FlatTheme, hasRoles } from "./style/theme.js";
 import { type Ruler, rulerFor } from "./text/ruler.js";
+import type { Run } from "./text/runs.js";
 
 /** Everything outside the params that decides a result. It is plain data, and can be sent to a worker. */
 export interface Setting {
@@ -43,6 +49,29 @@ export function lookFor(setting: Setting): Look {
   return latest.look;
 }
 
+export type FindTheme = (choice: ThemeChoice | null, profile: ResolvedProfile, base: FlatTheme) => FlatTheme;
+
+/** What the lower parts of the engine need from above them. */
+export interface Helpers {
+  findTheme: FindTheme;
+  runsOf(node: TextNode, pen: Pen, path: Path, context: Context): Run[];
+}
+
+/** Finding a theme and resolving its colours, in the budget's pieces. */
+const THEME_EFFORT = 1000;
+
+/** A theme's mistakes are reported as if it were the call's own, so they have to be moved to its node. */
+function located<T>(path: Path, find: () => T): T {
+  try {
+    return find();
+  } catch (error) {
+    const issues = error instanceof Fault ? (error.data as { issues?: Issue[] } | undefined)?.issues : undefined;
+    throw issues
+      ? invalidParams(issues.map((issue) => ({ ...issue, path: [...pathKeys(path), ...issue.path] })))
+      : error;
+  }
+}
+
 export const MOST_DIAGNOSTICS = 100;
 
 /** One call's view of the world. */
@@ -55,7 +84,8 @@ export class Context {
   readonly ruler: Ruler;
   /** Whether right-to-left text is put in the order in which it is seen. */
   readonly isVisual: boolean;
-  readonly diagnostics: Diagnostic[] = [];
+  readonly diagnostics: Diagnostic[];
+  private depth = 0;
 
   constructor(
     setting: Setting,
@@ -63,7 +93,10 @@ export class Context {
     readonly input: MarkupInput & { format?: string | undefined },
     /** The time, for a call that gives no `now`, and the seed for one that gives none. */
     readonly clock: () => number,
+    private readonly helpers: Helpers,
+    private readonly outer?: Context,
   ) {
+    this.diagnostics = outer?.diagnostics ?? [];
     this.profile = setting.profile;
     this.theme = setting.theme;
     this.look = lookFor(setting);
@@ -72,6 +105,36 @@ export class Context {
     this.ruler = rulerFor(setting.profile);
     this.isVisual = setting.profile.bidi === "visual" || input.format === "html" || input.format === "svg";
     this.ruler.budget = budget;
+  }
+
+  /** For a node that has a theme of its own. */
+  under(choice: ThemeChoice, path: Path): Context {
+    const { profile, theme, budget, helpers } = this;
+    budget.work(THEME_EFFORT);
+    const setting = { profile, theme: located(path, () => helpers.findTheme(choice, profile, theme)) };
+    return new Context(setting, budget, this.input, this.clock, helpers, this);
+  }
+
+  /** What is painted later is painted in the call's theme, so a node's own has to give its 16 colours now. */
+  inOwnColors(pen: Pen): Pen {
+    const { slots, themedSlots } = this.colors;
+    if (this.profile.color === "ansi16" || this.profile.color === "ansi8") return pen;
+    const own = (ink: Ink): Ink => (themedSlots.has(ink) ? (slots[ink] as Ink) : ink);
+    return penOf(own(pen.fg), own(pen.bg), pen.attributes, own(pen.underlineColor), pen.link);
+  }
+
+  /** A text node that is filled in, such as an argument. */
+  runsOf(node: TextNode, pen: Pen, path: Path): Run[] {
+    return this.nested(() => this.helpers.runsOf(node, pen, path, this));
+  }
+
+  /** The params' depth has been checked, but a theme's titles, vars and Markdown can nest without limit. */
+  nested<T>(build: () => T): T {
+    if (this.outer) return this.outer.nested(build);
+    if (++this.depth > this.budget.limits.depth * 2) throw overLimit("depth", this.budget.limits);
+    const built = build();
+    this.depth--;
+    return built;
   }
 
   notify(diagnostic: Diagnostic): void {

@@ -5,8 +5,8 @@ import { NodeBuilder } from "./build.js";
 import type { Context } from "./context.js";
 import type { Block, Element } from "./layout/element.js";
 import type { Scope } from "./layout/scope.js";
-import { Supply } from "./markup/builder.js";
 import { optionsOf } from "./markup/parse.js";
+import { Supply } from "./markup/supply.js";
 import { PLAIN } from "./style/pen.js";
 import { EMPTY_LINE } from "./text/line.js";
 

@@ -114,7 +114,11 @@ export class Caller {
     };
     try {
       const frame = { screen };
-      if (!json) return finish(runPure(method, params, setting, inlineBudget(daemon.limits), frame), frame.screen);
+      if (!json)
+        return finish(
+          runPure(method, params, setting, inlineBudget(daemon.limits), frame, daemon.themes.find),
+          frame.screen,
+        );
     } catch (error) {
       if (!(error instanceof Outgrown)) throw error;
     }

@@ -9,7 +9,7 @@ import { Budget } from "../engine/budget.js";
 import type { Setting } from "../engine/context.js";
 import { isPure, runPure } from "../methods/pure.js";
 import { remote } from "./bridge.js";
-import { type Routing, shared } from "./tasks.js";
+import { type Routing, shared, themesIn } from "./tasks.js";
 
 /** What a command on a worker has to go back for. */
 export interface MainThread {
@@ -24,6 +24,7 @@ export interface CommandTask {
   request: Request;
   port: MessagePort;
   limits: Limits;
+  dataDir: string;
 }
 
 export interface Finished {
@@ -33,7 +34,7 @@ export interface Finished {
 }
 
 /** Runs a command whose input is large, so that what it reads never has to cross between threads. */
-export async function runLargeCommand({ request, port, limits }: CommandTask): Promise<Finished> {
+export async function runLargeCommand({ request, port, limits, dataDir }: CommandTask): Promise<Finished> {
   const main = remote<MainThread>(port);
   const writes: Finished["writes"] = [];
   const ending = await runCommand(request, {
@@ -46,7 +47,14 @@ export async function runLargeCommand({ request, port, limits }: CommandTask): P
       const routing = { session, profile, theme };
       if (JSON.stringify(isHere ? routing : params).length > limits.themeBytes) throw overLimit("themeBytes", limits);
       if (!isHere) return main.call(method, params);
-      return runPure(method, params, await main.settingOf(routing), new Budget(limits), { screen: undefined });
+      return runPure(
+        method,
+        params,
+        await main.settingOf(routing),
+        new Budget(limits),
+        { screen: undefined },
+        themesIn(dataDir, limits).find,
+      );
     },
     write: (stream, text) => void writes.push([stream, shared([text])]),
     readWhole: main.read,

@@ -28,6 +28,7 @@ export class Pool {
 
   constructor(
     private readonly limits: Limits,
+    private readonly dataDir: string,
     private readonly log: Log,
   ) {}
 
@@ -35,15 +36,17 @@ export class Pool {
     return this.submit("open", { bytes: shared([bytes]), limits: this.limits }, signal);
   }
 
-  run(task: Omit<RunTask, "limits">, signal: AbortSignal): Promise<Ran> {
-    return this.settled(this.submit("run", { ...task, limits: this.limits }, signal));
+  run(task: Omit<RunTask, "limits" | "dataDir">, signal: AbortSignal): Promise<Ran> {
+    return this.settled(this.submit("run", { ...task, limits: this.limits, dataDir: this.dataDir }, signal));
   }
 
   async runCommand(request: Request, main: MainThread, signal: AbortSignal): Promise<Finished> {
     const { port1, port2: port } = new MessageChannel();
     offer(port1, main);
     try {
-      return await this.submit("command", { request, port, limits: this.limits }, signal, [port]);
+      return await this.submit("command", { request, port, limits: this.limits, dataDir: this.dataDir }, signal, [
+        port,
+      ]);
     } finally {
       port1.close();
     }

@@ -11,6 +11,7 @@ import type { Screen } from "../engine/encode/frame.js";
 import { sum } from "../engine/math.js";
 import { traceOf } from "../log.js";
 import { isPure, type PureMethod, runPure } from "../methods/pure.js";
+import { Themes } from "../state/themes.js";
 
 /** How long one client may keep the main thread before others have their turn. */
 export const TURN_MS = 2;
@@ -49,6 +50,7 @@ export interface RunTask {
   setting: Setting;
   screen: Screen | undefined;
   limits: Limits;
+  dataDir: string;
 }
 
 export interface Failure {
@@ -144,10 +146,18 @@ function failureOf(error: unknown, limits: Limits): Failure {
     : { error: INTERNAL_ERROR, trace: traceOf(error) };
 }
 
-export function run({ method, json, writesJson, setting, screen, limits }: RunTask): Ran | Failure {
+let themes: Themes | undefined;
+
+/** A worker reads saved themes for itself, since a node may name one. It serves only one daemon. */
+export function themesIn(dataDir: string, limits: Limits): Themes {
+  themes ??= new Themes(dataDir, limits);
+  return themes;
+}
+
+export function run({ method, json, writesJson, setting, screen, limits, dataDir }: RunTask): Ran | Failure {
   try {
     const frame = { screen };
-    const result = runPure(method, unpack(json), setting, new Budget(limits), frame);
+    const result = runPure(method, unpack(json), setting, new Budget(limits), frame, themesIn(dataDir, limits).find);
     if (!writesJson) return { result, screen: frame.screen };
     const written = JSON.stringify(result);
     if (Buffer.byteLength(written) > limits.resultBytes) throw overLimit("resultBytes", limits);

@@ -7,6 +7,7 @@ import { optionsOf, parse } from "../engine/markup/parse.js";
 import { seamOf } from "../engine/markup/seam.js";
 import { escapeText, writeMarkup } from "../engine/markup/write.js";
 import { rootScope } from "../engine/root.js";
+import { onlyTags } from "../engine/style/fmtc-tags.js";
 import { PLAIN } from "../engine/style/pen.js";
 import { readAnsi, unfinishedFrom } from "../engine/text/ansi.js";
 import type { Run } from "../engine/text/runs.js";
@@ -32,7 +33,8 @@ export const markupHandlers: PureHandlers<Extract<MethodName, `markup.${string}`
     const findings: Findings = { tokens: [], unclosed: [] };
     const isAnsi = scope.markup.dialect === "ansi";
     if (!isAnsi || !more) parse(text, scope, TEXT, context, findings);
-    const result = { diagnostics: context.diagnostics, tokens: findings.tokens };
+    const ofFmtc = scope.markup.dialect === "fmtc" && { isTag: onlyTags(text) !== undefined };
+    const result = { diagnostics: context.diagnostics, tokens: findings.tokens, ...ofFmtc };
     if (!more) return withDiagnostics(result, context);
     const seam = isAnsi
       ? { close: "", reopen: readPiece(text, context).carry }

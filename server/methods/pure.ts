@@ -1,7 +1,8 @@
 import type { MethodName } from "../../protocol/methods/index.js";
 import type { MarkupInput } from "../../protocol/schemas/markup.js";
 import type { Budget } from "../engine/budget.js";
-import { Context, type Setting } from "../engine/context.js";
+import { Context, type FindTheme, type Setting } from "../engine/context.js";
+import { fillingRuns } from "../engine/nodes/text.js";
 import type { FrameSlot } from "./handler.js";
 import { markupHandlers } from "./markup.js";
 import { colorHandlers } from "./palette.js";
@@ -16,10 +17,14 @@ type AnyHandler = (params: object, context: Context, frame: FrameSlot) => object
 const handlers = new Map(Object.entries(PURE_HANDLERS)) as Map<string, AnyHandler>;
 
 /** Finer than a millisecond, so that two calls never draw the same seed. */
-export const clock = (): number => performance.timeOrigin + performance.now();
+const clock = (): number => performance.timeOrigin + performance.now();
 
 export function isPure(method: MethodName): method is PureMethod {
   return handlers.has(method);
+}
+
+export function newContext(setting: Setting, budget: Budget, input: MarkupInput, findTheme: FindTheme): Context {
+  return new Context(setting, budget, input, clock, { findTheme, runsOf: fillingRuns });
 }
 
 /** Runs a pure method on params that have been checked. */
@@ -29,10 +34,7 @@ export function runPure(
   setting: Setting,
   budget: Budget,
   frame: FrameSlot,
+  findTheme: FindTheme,
 ): object {
-  return (handlers.get(method) as AnyHandler)(
-    params,
-    new Context(setting, budget, params as MarkupInput, clock),
-    frame,
-  );
+  return (handlers.get(method) as AnyHandler)(params, newContext(setting, budget, params, findTheme), frame);
 }

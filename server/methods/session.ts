@@ -4,13 +4,12 @@ import type { Params } from "../../protocol/methods/index.js";
 import { openRpcDocument } from "../../protocol/openrpc.js";
 import { PROTOCOL, VERSION } from "../../protocol/version.js";
 import { Budget } from "../engine/budget.js";
-import { Context } from "../engine/context.js";
 import { eraseFrame } from "../engine/encode/frame.js";
 import { DEFAULT_PROFILE, overlayProfile } from "../engine/profile.js";
 import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
 import { Session } from "../state/session.js";
-import { clock } from "./pure.js";
+import { newContext } from "./pure.js";
 import type { StatefulHandlers, StatefulMethod } from "./stateful.js";
 
 type Name = Exclude<StatefulMethod, `theme.${string}` | `palette.${string}`>;
@@ -68,7 +67,7 @@ export const sessionHandlers: StatefulHandlers<Name> = {
 
   "frame.close"(params, peer, daemon) {
     const session = daemon.sessionOf(params, peer);
-    const context = new Context(daemon.settingOf(session, params), new Budget(daemon.limits), {}, clock);
+    const context = newContext(daemon.settingOf(session, params), new Budget(daemon.limits), {}, daemon.themes.find);
     const screen = session.frames?.get(params.frame);
     if (!screen) return { output: "" };
     daemon.sessions.setFrame(session, params.frame, undefined);

@@ -1,12 +1,12 @@
 import { at, invalidAt, quoted } from "../../protocol/errors.js";
 import { Budget } from "../engine/budget.js";
 import { toHex } from "../engine/color/ink.js";
-import { Context, lookFor } from "../engine/context.js";
+import { lookFor } from "../engine/context.js";
 import { toTheme } from "../engine/style/theme.js";
 import { BUILT_IN_NAMES, builtInTheme, isReserved } from "../engine/theme/built-in.js";
 import { cssVariables, fileText } from "../engine/theme/export.js";
 import { inksOf } from "./palette.js";
-import { clock } from "./pure.js";
+import { newContext } from "./pure.js";
 import type { StatefulHandlers, StatefulMethod } from "./stateful.js";
 
 function refuseBuiltIn(name: string): void {
@@ -84,11 +84,11 @@ export const themeHandlers: StatefulHandlers<Extract<StatefulMethod, `theme.${st
   },
 
   async "palette.save"({ name, colors, meta, ...params }, peer, daemon) {
-    const context = new Context(
+    const context = newContext(
       daemon.settingOf(daemon.sessionOf(params, peer), params),
       new Budget(daemon.limits),
       {},
-      clock,
+      daemon.themes.find,
     );
     await daemon.palettes.save(name, { colors: inksOf(colors, context).map(toHex), ...(meta && { meta }) });
     return { name };

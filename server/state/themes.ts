@@ -4,6 +4,7 @@ import { type Limits, overLimit } from "../../protocol/limits.js";
 import type { ResolvedProfile, Theme, ThemeChoice } from "../../protocol/schemas/context.js";
 import { didYouMean } from "../../protocol/suggest.js";
 import { BoundedCache } from "../engine/cache.js";
+import type { FindTheme } from "../engine/context.js";
 import { DEFAULT_PROFILE } from "../engine/profile.js";
 import { Colors, hasDarkBackground } from "../engine/style/colors.js";
 import { Styles } from "../engine/style/styles.js";
@@ -32,6 +33,9 @@ export class Themes {
   ) {
     this.store = new Store(join(dataDir, "themes"), "theme", readGesso, limits);
   }
+
+  /** For a node's own theme. */
+  readonly find: FindTheme = (choice, profile, theme) => this.resolve(choice, profile, { theme, files: [] }).theme;
 
   isCurrent({ files }: ResolvedTheme): boolean {
     return files.length === 0 || files.every(([name, stamp]) => this.store.stamp(name) === stamp);

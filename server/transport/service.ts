@@ -50,7 +50,7 @@ export class Service implements Host {
     if (room < options.limits.connections)
       this.log.write("warn", `the limit on file descriptors allows only ${room} connections`);
     this.daemon = new Daemon(options.dataDir, limits, options.token, this.log, (reason) => this.stop(reason));
-    this.pool = new Pool(limits, this.log);
+    this.pool = new Pool(limits, options.dataDir, this.log);
   }
 
   async start(): Promise<void> {

@@ -133,7 +133,7 @@ export const { node } = fc.letrec((tie) => {
           ranges: few(some({ start: upTo(9), end: upTo(9), style: pick("red") }, ["start", "style"])),
         },
       ),
-      kind("box", { content: child }),
+      kind("box", { content: child }, { theme: pick("nord") }),
       kind("row", { children: few(child) }, stack),
       kind("column", { children: few(child) }, stack),
       kind("place", { content: child }, { width: size, height: upTo(5), align, fill: pick("·", "猫a") }),

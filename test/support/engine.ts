@@ -17,6 +17,7 @@ export function engine(method, given, frame = { screen: undefined }) {
     { profile, theme: builtInTheme(params.theme) ?? NO_THEME },
     new Budget(DEFAULT_LIMITS),
     frame,
+    (name) => builtInTheme(name) ?? NO_THEME,
   );
 }
 

@@ -1,7 +1,7 @@
 import type { Blend } from "../color/gradient.js";
 import { BLENDED, type Ink } from "../color/ink.js";
 import type { Context } from "../context.js";
-import { Supply } from "../markup/builder.js";
+import { Supply } from "../markup/supply.js";
 import { drawingOf, type Pen } from "../style/pen.js";
 import { applyRules, cellsBefore, NO_RULES, positionOf, type Rules } from "../style/rules.js";
 import {

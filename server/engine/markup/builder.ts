@@ -1,14 +1,14 @@
-import { type Path, pathKeys, quoted } from "../../../protocol/errors.js";
-import { VALUE_SLOT } from "../../../protocol/names.js";
-import type { MarkupInput, MarkupOptions, Token } from "../../../protocol/schemas/markup.js";
+import { at, type Path, pathKeys, quoted } from "../../../protocol/errors.js";
+import type { MarkupOptions, Token } from "../../../protocol/schemas/markup.js";
 import { nearest } from "../../../protocol/suggest.js";
 import type { Ink } from "../color/ink.js";
 import { type Context, MOST_DIAGNOSTICS } from "../context.js";
 import type { Pen } from "../style/pen.js";
 import { applyRules } from "../style/rules.js";
 import { stripControls } from "../text/escapes.js";
-import { addRun, type Run } from "../text/runs.js";
+import { plainText, type Run } from "../text/runs.js";
 import { applyCode } from "../text/sgr.js";
+import { addFilling, type Filling, fillingOf, type Supply } from "./supply.js";
 
 const LONGEST_NAME = 200;
 
@@ -20,38 +20,6 @@ export interface Findings {
   tokens: Token[];
   /** The blocks that the source ends inside, outermost first. */
   unclosed: { opener: string; closer: string }[];
-}
-
-/** The arguments and values that strings draw on, in document order. */
-export class Supply {
-  nextArgument = 0;
-  nextValue = 0;
-  readonly args: readonly unknown[] | undefined;
-  readonly values: MarkupInput["values"];
-
-  /** `forOneString`: no later string will draw on it, so what is left over is surplus. */
-  constructor(
-    { args, values }: Pick<MarkupInput, "args" | "values">,
-    readonly forOneString: boolean,
-  ) {
-    this.args = args;
-    this.values = values;
-  }
-
-  get hasArgument(): boolean {
-    return this.args !== undefined && this.nextArgument < this.args.length;
-  }
-
-  takeArgument(): unknown {
-    return this.args?.[this.nextArgument++];
-  }
-
-  /** Puts the next values in the slots of clean text. */
-  fill(text: string): string {
-    const { values } = this;
-    if (!values) return text;
-    return text.replaceAll(VALUE_SLOT, (slot) => stripControls(String(values[this.nextValue++] ?? slot)));
-  }
 }
 
 /** What every dialect writes into: text, changes of style, and what it has to report. */
@@ -92,14 +60,14 @@ export class MarkupBuilder {
   }
 
   /** Text from an argument or token, which is never markup. */
-  literal(text: string, pen = this.current): void {
+  literal(filling: Filling, pen = this.current): void {
     this.flush();
-    this.context.budget.claimText(text.length + 2);
-    addRun(this.runs, stripControls(text), pen);
+    this.context.budget.claimText(typeof filling === "string" ? filling.length + 2 : 2);
+    addFilling(this.runs, filling, pen, this.context);
   }
 
   clean(text: string): string {
-    return this.supply.fill(stripControls(text));
+    return plainText(this.supply.fill(stripControls(text), this.current, [], this.context));
   }
 
   code(sgr: number): void {
@@ -139,14 +107,14 @@ export class MarkupBuilder {
   }
 
   /** The text of a custom token, if `vars` has it. The token is listed either way, for a client's callbacks. */
-  variable(name: string, argument: string | undefined, start: number, end: number): string | undefined {
+  variable(name: string, argument: string | undefined, start: number, end: number): Filling | undefined {
     this.token("custom", name, start, end, argument);
     return this.lookUp(argument === undefined ? name : `${name}:${argument}`);
   }
 
-  lookUp(key: string): string | undefined {
+  lookUp(key: string): Filling | undefined {
     const { vars } = this.context.input;
-    return vars && Object.hasOwn(vars, key) ? String(vars[key]) : undefined;
+    return vars && Object.hasOwn(vars, key) ? fillingOf(vars[key] ?? "", at(at(undefined, "vars"), key)) : undefined;
   }
 
   /** A style that the theme defines. */
@@ -173,7 +141,7 @@ export class MarkupBuilder {
 
   private flush(): void {
     if (this.pending === "") return;
-    addRun(this.runs, this.clean(this.pending), this.current);
+    this.supply.fill(stripControls(this.pending), this.current, this.runs, this.context);
     this.pending = "";
   }
 }

@@ -5,7 +5,7 @@ import type { Context } from "../context.js";
 import type { Pen } from "../style/pen.js";
 import { readAnsi } from "../text/ansi.js";
 import type { Run } from "../text/runs.js";
-import { type Findings, MarkupBuilder, type Scanner, type Supply } from "./builder.js";
+import { type Findings, MarkupBuilder, type Scanner } from "./builder.js";
 import { scanAtaman } from "./dialects/ataman.js";
 import { scanChalk } from "./dialects/chalk.js";
 import { scanFmtc } from "./dialects/fmtc.js";
@@ -14,6 +14,7 @@ import { scanTags } from "./dialects/tags.js";
 import { scanTim } from "./dialects/tim.js";
 import { scanTint } from "./dialects/tint.js";
 import { scanZsh } from "./dialects/zsh.js";
+import type { Supply } from "./supply.js";
 
 const SCANNERS: Record<Exclude<DialectName, "ansi">, Scanner> = {
   plain: (source, out) => out.text(source),
@@ -53,9 +54,7 @@ export function parse(
   }
   if (markup.dialect === "ansi") {
     const { runs } = readAnsi(source, pen, context.ruler, context.budget);
-    return supply.values
-      ? runs.map((run) => ({ text: supply.fill(run.text), pen: run.pen })).filter((run) => run.text)
-      : runs;
+    return supply.values ? runs.flatMap((run) => supply.fill(run.text, run.pen, [], context)) : runs;
   }
   context.budget.work(source.length / 4);
   const out = new MarkupBuilder(context, pen, supply, path, findings);

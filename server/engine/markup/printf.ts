@@ -1,11 +1,14 @@
 import { printable } from "../../../protocol/errors.js";
 import type { Context } from "../context.js";
+import { slice } from "../text/edit.js";
 import { stripControls } from "../text/escapes.js";
-import { locate } from "../text/runs.js";
+import { locate, plainText } from "../text/runs.js";
 import type { MarkupBuilder } from "./builder.js";
+import type { Filling } from "./supply.js";
 import { goExponent, goValue, shortestFloat } from "./values.js";
 
-const SPEC = /([-+#0 ]{0,5})(\d*)(?:\.(\d*))?([sdxXobcfFeEgGvqt])/;
+/** A width or precision may be *, which takes it from an argument; [2] before a * or the verb says which argument. */
+const SPEC = /([-+#0 ]{0,5})((?:\[\d+\])?\*|\d*)(?:\.((?:\[\d+\])?\*|\d*))?(\[\d+\])?([sdxXobcfFeEgGvqt])/;
 const WHOLE_SPEC = new RegExp(`^${SPEC.source}$`);
 const VERB = new RegExp(`%(?:%|${SPEC.source})`, "g");
 
@@ -86,28 +89,88 @@ function formatText(
 }
 
 export function isSpec(spec: string): boolean {
-  return WHOLE_SPEC.test(spec);
+  return WHOLE_SPEC.test(spec) && !/[*[]/.test(spec);
 }
 
-/** Writes the next argument by a Go verb without its %, such as `-8s` or `.2f`. Widths are in cells. */
-export function writeFormatted(spec: string, out: MarkupBuilder, start: number, end: number): void {
-  const [, flags = "", widthText, precisionText, verb = "v"] = WHOLE_SPEC.exec(spec) ?? [];
-  const { budget, ruler } = out.context;
-  const width = budget.checkSize(Number(widthText));
-  const precision = precisionText === undefined ? undefined : budget.checkSize(Number(precisionText));
-  const value = out.supply.takeArgument();
+interface Verb {
+  flags: string;
+  width: number;
+  precision: number | undefined;
+  verb: string;
+}
+
+/** Takes the arguments that the spec's stars ask for. A string is what is wrong with it. */
+function verbOf(spec: string, { supply, context: { budget } }: MarkupBuilder): Verb | string {
+  const [, flags = "", widthText = "", precisionText, index, verb = "v"] = WHOLE_SPEC.exec(spec) ?? [];
+  const skipTo = (text: string | undefined): void => {
+    if (text?.startsWith("[")) supply.skipTo(Number.parseInt(text.slice(1), 10) - 1);
+  };
+  const sizeOf = (text: string): number => {
+    skipTo(text);
+    return budget.checkSize(text.endsWith("*") ? (numberOf(supply.takeArgument()) ?? Number.NaN) : Number(text));
+  };
+  const [width, precision] = [sizeOf(widthText), precisionText === undefined ? -1 : sizeOf(precisionText)];
+  skipTo(index);
+  if (!supply.hasArgument) return `no argument is left for %${printable(spec)}`;
+  if (!Number.isInteger(width) || !Number.isInteger(precision))
+    return `the * of %${printable(spec)} needs a whole number`;
+  return {
+    flags: width < 0 ? `${flags}-` : flags,
+    width: Math.abs(width),
+    precision: precision < 0 ? undefined : precision,
+    verb,
+  };
+}
+
+function padded(
+  value: unknown,
+  { flags, width, precision, verb }: Verb,
+  context: Context,
+): { text: string; fits: boolean } {
   const takesNumber =
     typeof value === "number" ? !"sqtc".includes(verb) : !(isIntegerText(value) ? "svqtc" : "svqtcxX").includes(verb);
   const number = takesNumber ? numberOf(value) : undefined;
   const formatted =
     number === undefined
-      ? formatText(value, precision, verb, out.context)
+      ? formatText(value, precision, verb, context)
       : formatNumber(value, flags, width, precision, verb);
-  if (formatted === undefined) out.problem(`%${spec} cannot print ${printable(JSON.stringify(value))}`, start, end);
   const text = stripControls(formatted ?? goValue(value));
-  const gap = width > 0 ? Math.max(0, width - ruler.width(text)) : 0;
+  const gap = width > 0 ? Math.max(0, width - context.ruler.width(text)) : 0;
   const pad = number === undefined && flags.includes("0") ? "0" : " ";
-  out.literal(flags.includes("-") ? text + " ".repeat(gap) : pad.repeat(gap) + text);
+  return { text: flags.includes("-") ? text + " ".repeat(gap) : pad.repeat(gap) + text, fits: formatted !== undefined };
+}
+
+function writeStyledText(
+  { node, path }: Exclude<Filling, string>,
+  { flags, width, precision }: Verb,
+  out: MarkupBuilder,
+): void {
+  const { ruler } = out.context;
+  const all = out.context.runsOf(node, out.pen, path);
+  const runs = precision === undefined ? all : slice(all, { text: "", start: 0, end: precision }, ruler);
+  const gap = " ".repeat(Math.max(0, width - ruler.width(plainText(runs))));
+  if (!flags.includes("-")) out.literal(gap);
+  for (const { text, pen } of runs) out.literal(text, pen);
+  if (flags.includes("-")) out.literal(gap);
+}
+
+/**
+ * Writes an argument by a Go verb without its %, such as `-8s` or `.2f`. Widths are in cells. A text node keeps its
+ * styles, and the verb applies to its content. Returns what is wrong if there is nothing to write.
+ */
+export function writeFormatted(spec: string, out: MarkupBuilder, start: number, end: number): string | undefined {
+  const verb = verbOf(spec, out);
+  if (typeof verb === "string") return verb;
+  const styled = out.supply.takeNode();
+  const value = styled ? styled.node.content : out.supply.takeArgument();
+  if (styled && (Array.isArray(value) || (typeof value === "string" && "sv".includes(verb.verb)))) {
+    writeStyledText(styled, verb, out);
+    return undefined;
+  }
+  const { text, fits } = padded(value, verb, out.context);
+  if (!fits) out.problem(`%${spec} cannot print ${printable(JSON.stringify(value))}`, start, end);
+  out.literal(styled ? { ...styled, node: { ...styled.node, content: text, markup: "plain" } } : text);
+  return undefined;
 }
 
 /** Writes source text that begins at `offset`. It holds verbs only if the call gave `args`. */
@@ -121,17 +184,16 @@ export function writePrintf(text: string, offset: number, out: MarkupBuilder): v
       continue;
     }
     out.token("argument", verb, offset + index, offset + from);
-    if (out.supply.hasArgument) writeFormatted(verb.slice(1), out, offset + index, offset + from);
-    else {
-      out.text(verb);
-      out.problem(`no argument is left for ${printable(verb)}`, offset + index, offset + from);
-    }
+    const problem = writeFormatted(verb.slice(1), out, offset + index, offset + from);
+    if (problem === undefined) continue;
+    out.text(verb);
+    out.problem(problem, offset + index, offset + from);
   }
   out.text(text.slice(from));
 }
 
 export function reportSurplus(source: string, out: MarkupBuilder): void {
-  const { args = [], nextArgument, forOneString } = out.supply;
-  if (!forOneString || nextArgument >= args.length) return;
+  const { args = [], nextArgument, forOneString, isReordered } = out.supply;
+  if (!forOneString || isReordered || nextArgument >= args.length) return;
   out.problem(`${args.length} arguments were given, but the text takes ${nextArgument}`, source.length, source.length);
 }

@@ -2,13 +2,13 @@ import { at, invalidAt, quoted } from "../../../protocol/errors.js";
 import type { MarkupOptions } from "../../../protocol/schemas/markup.js";
 import type { Budget } from "../budget.js";
 import { type Ink, isTrue, toHex } from "../color/ink.js";
+import { FMTC_GROUP, isFmtcTag } from "../style/fmtc-tags.js";
 import { partsOf } from "../style/link.js";
 import { ATTRIBUTES, type Pen, PLAIN } from "../style/pen.js";
 import { stripControls } from "../text/escapes.js";
 import type { Run } from "../text/runs.js";
 import { atamanSyntax } from "./dialects/ataman.js";
 import { backgroundName, CHALK_COLORS } from "./dialects/chalk.js";
-import { FMTC_GROUP, isFmtcTag } from "./dialects/fmtc.js";
 import { TAG_COLORS } from "./dialects/tags.js";
 import { TIM_WORDS } from "./dialects/tim.js";
 

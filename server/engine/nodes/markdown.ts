@@ -8,7 +8,7 @@ import type { Context } from "../context.js";
 import { bare, hanging } from "../layout/hanging.js";
 import { type BuildKind, partStyle } from "../layout/scope.js";
 import { entities, marked } from "../libraries.js";
-import { Supply } from "../markup/builder.js";
+import { Supply } from "../markup/supply.js";
 import { stripControls } from "../text/escapes.js";
 import type { PartName } from "../theme/parts.js";
 

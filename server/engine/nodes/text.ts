@@ -3,8 +3,9 @@ import type { Inline, TextNode } from "../../../protocol/schemas/nodes.js";
 import type { Context } from "../context.js";
 import { paintGradients } from "../layout/gradient.js";
 import { narrowed, type Scope } from "../layout/scope.js";
-import { Supply } from "../markup/builder.js";
 import { optionsOf, parse } from "../markup/parse.js";
+import { Supply } from "../markup/supply.js";
+import type { Pen } from "../style/pen.js";
 import { applyRules, type Rules } from "../style/rules.js";
 import { KEEP_TABS, toLines } from "../text/measure.js";
 import { locate, plainText, type Run, restyled, withBareSpaces, withCase } from "../text/runs.js";
@@ -32,6 +33,11 @@ function withGradients(runs: Run[], rules: Rules, scope: Scope, context: Context
 function childRuns(child: Inline, scope: Scope, path: Path, context: Context, before: string): Run[] {
   if (typeof child !== "object") return stringRuns(child, scope, path, context, before);
   if (child.hidden) return [];
+  if (child.theme !== undefined) {
+    const own = context.under(child.theme, path);
+    const runs = childRuns({ ...child, theme: undefined }, scope, path, own, before);
+    return runs.map(({ text, pen }) => ({ text, pen: own.inOwnColors(pen) }));
+  }
   const rules = context.styles.resolve(child.style, at(path, "style"));
   const inner = narrowed(child.markup ? { ...scope, markup: optionsOf(child.markup) } : scope, rules);
   return withGradients(textRuns(child, inner, path, context, before), rules, scope, context);
@@ -70,4 +76,17 @@ export function textRuns(node: TextNode, outer: Scope, path: Path, context: Cont
     for (const run of childRuns(child, scope, childPath, context, runs.at(-1)?.text ?? before)) runs.push(run);
   }
   return node.ranges || node.highlight ? withRanges(runs, node, path, context) : runs;
+}
+
+/** A text node that stands for an argument or value. It takes the style round it, and nothing else. */
+export function fillingRuns(node: TextNode, pen: Pen, path: Path, context: Context): Run[] {
+  context.budget.claim(4);
+  const scope = {
+    markup: optionsOf(undefined),
+    pen,
+    supply: new Supply({}, false),
+    transform: false,
+    bareSpaces: 0,
+  } as const;
+  return childRuns(node, scope, path, context, "");
 }

@@ -6,8 +6,9 @@ import { DEFAULT, trueInk } from "../color/ink.js";
 import { blendOf } from "./blends.js";
 import type { Colors } from "./colors.js";
 import { splitOutside } from "./css-color.js";
+import { flagCodes, onlyTags, tagColor } from "./fmtc-tags.js";
 import { parametersFrom, safeLink } from "./link.js";
-import { ATTRIBUTE_WORDS, type Attribute } from "./pen.js";
+import { ATTRIBUTE_WORDS, ATTRIBUTES, type Attribute } from "./pen.js";
 import { NO_RULES, type Rules, SIDES, spreadSides } from "./rules.js";
 import type { FlatTheme } from "./theme.js";
 
@@ -59,6 +60,15 @@ function wordsOf(style: string): string[] {
 }
 
 const MAY_HAVE_ALPHA = /^#(.{4}|.{8})$|a\(|\/|transparent|,.*,.*,/i;
+
+/** For the SGR codes of attributes and of the 16 colours. */
+function rulesOfCode(code: number): Draft {
+  if (code >= 30) return { [code % 20 >= 10 ? "fg" : "bg"]: (code % 10) + (code >= 90 ? 8 : 0) };
+  const set = ATTRIBUTES.find(({ on }) => on === String(code));
+  return set
+    ? { [set.rule]: set.value }
+    : Object.fromEntries(ATTRIBUTES.filter(({ off }) => off === code).map(({ rule }) => [rule, false]));
+}
 
 function attributeOf(word: string): Attribute | undefined {
   return ATTRIBUTE_WORDS.get(WORD_ALIASES.get(word) ?? word);
@@ -173,7 +183,21 @@ export class Styles {
     }
   }
 
+  private fromTags(style: string, path: Path): Rules {
+    const bodies = onlyTags(style);
+    if (!bodies) throw invalidAt(path, `${quoted(style)} is not fmtc's tags, such as {r*} or {#ff728a}{_}`);
+    let rules: Draft = {};
+    for (const body of bodies) {
+      const ink = tagColor(body);
+      if (body === "!") rules = {};
+      else if (ink !== undefined) rules[body.startsWith("#") ? "fg" : "bg"] = ink;
+      else Object.assign(rules, ...(flagCodes(body)?.map(rulesOfCode) ?? [this.fromString(body.slice(1), path)]));
+    }
+    return rules;
+  }
+
   private fromString(style: string, path: Path): Rules {
+    if (style.startsWith("{")) return this.fromTags(style, path);
     const rules: Draft = {};
     const words = wordsOf(style);
     let fg: string | undefined;

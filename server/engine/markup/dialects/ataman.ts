@@ -37,7 +37,7 @@ function codesOf(attribute: string, joiner: string): number[] | string {
   const codes: number[] = [];
   const colors: number[] = [];
   let [background, light] = [false, false];
-  for (const word of attribute.split(joiner).flatMap((part) => part.split(":"))) {
+  for (const word of attribute.split(joiner).flatMap((part) => part.split(/[:_]/))) {
     const code = PLAIN_WORDS.get(word);
     if (code !== undefined) codes.push(code);
     else if (word === "bg" || word === "background") background = true;

@@ -4,6 +4,7 @@ import { safeLink } from "../../style/link.js";
 import { ATTRIBUTE_WORDS, type Pen } from "../../style/pen.js";
 import { type MarkupBuilder, type Restyle, type Scanner, splitArgument } from "../builder.js";
 import { extraStyle } from "../extras.js";
+import type { Filling } from "../supply.js";
 
 const STYLE = String.raw`~?(?:#[0-9a-fA-F:]+|[\w:+-]+(?:\([^(){}\n]*\))?)`;
 const STYLES = new RegExp(STYLE, "g");
@@ -83,6 +84,7 @@ interface Piece {
   end: number;
   kind: "escape" | "token" | "open" | "close";
   body: string;
+  filling: Filling | undefined;
   paired: boolean;
 }
 
@@ -129,16 +131,16 @@ function piecesOf(source: string, out: MarkupBuilder): Piece[] {
     if (source[start] === "}") {
       const opener = waiting.pop();
       if (opener) opener.paired = true;
-      pieces.push({ start, end: start + 1, kind: "close", body: "", paired: opener !== undefined });
+      pieces.push({ start, end: start + 1, kind: "close", body: "", filling: undefined, paired: opener !== undefined });
       continue;
     }
     let kind: Piece["kind"] = source[start] === "{" ? "open" : "escape";
     let match = matchAt(kind === "open" ? OPENER : ESCAPE, source, start);
     const token = kind === "open" && !match ? matchAt(TOKEN, source, start) : null;
-    const text = token ? out.variable(...splitArgument(token[1] as string), start, TOKEN.lastIndex) : undefined;
-    if (text !== undefined) [kind, match] = ["token", token];
+    const filling = token ? out.variable(...splitArgument(token[1] as string), start, TOKEN.lastIndex) : undefined;
+    if (filling !== undefined) [kind, match] = ["token", token];
     if (!match) continue;
-    const piece = { start, end: start + match[0].length, kind, body: text ?? match[1] ?? match[0], paired: false };
+    const piece = { start, end: start + match[0].length, kind, body: match[1] ?? match[0], filling, paired: false };
     pieces.push(piece);
     if (kind === "open") waiting.push(piece);
     SPECIAL.lastIndex = piece.end;
@@ -156,7 +158,7 @@ export const scanChalk: Scanner = (source, out) => {
     out.text(source.slice(from, start));
     from = end;
     if (kind === "escape") out.text(unescaped(body));
-    else if (kind === "token") out.literal(body);
+    else if (piece.filling !== undefined) out.literal(piece.filling);
     else if (!paired) {
       out.problem(
         kind === "open" ? "this block is never closed" : "this } closes nothing; write \\} for a brace",

@@ -1,6 +1,7 @@
 import { basicSlot, SLOT_NAMES } from "../../color/ink.js";
 import { type MarkupBuilder, type Scanner, scanDelimited, splitArgument } from "../builder.js";
 import { isSpec, writeFormatted } from "../printf.js";
+import type { Filling } from "../supply.js";
 import { TIME_TOKENS, timeToken } from "../time.js";
 import { fxValue } from "../values.js";
 
@@ -65,7 +66,9 @@ function keysInLowerCase(vars: object): Map<string, string> {
 export const scanFx: Scanner = (source, out, { open = "{", close = "}", sortKeys = false }) => {
   const { supply, context } = out;
 
-  const textOfToken = (body: string, start: number, end: number): string | undefined => {
+  const nextFilling = (): Filling => supply.takeNode() ?? fxValue(supply.takeArgument(), sortKeys);
+
+  const textOfToken = (body: string, start: number, end: number): Filling | undefined => {
     const [name, argument] = splitArgument(body);
     const key = context.input.vars && keysInLowerCase(context.input.vars).get(body.toLowerCase());
     const custom = out.variable(name, argument, start, end) ?? (key === undefined ? undefined : out.lookUp(key));
@@ -76,7 +79,7 @@ export const scanFx: Scanner = (source, out, { open = "{", close = "}", sortKeys
     if (body === "" || (body.startsWith(":") && isSpec(body.slice(1)))) {
       out.token("argument", source.slice(start, end), start, end);
       if (!supply.hasArgument) out.text(source.slice(start, end));
-      else if (body === "") out.literal(fxValue(supply.takeArgument(), sortKeys));
+      else if (body === "") out.literal(nextFilling());
       else writeFormatted(body.slice(1), out, start, end);
       return;
     }
@@ -94,6 +97,7 @@ export const scanFx: Scanner = (source, out, { open = "{", close = "}", sortKeys
 
   scanDelimited(source, { open, close }, { text: (text) => out.text(text), tag });
   while (supply.forOneString && supply.hasArgument) {
-    out.literal((out.last === "" || out.last === " " ? "" : " ") + fxValue(supply.takeArgument(), sortKeys));
+    if (out.last !== "" && out.last !== " ") out.literal(" ");
+    out.literal(nextFilling());
   }
 };
