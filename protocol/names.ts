@@ -25,6 +25,7 @@ export const DIALECTS = [
   "ataman-basic",
   "zsh",
   "tint",
+  "rich",
 ] as const;
 
 export const BORDERS = [

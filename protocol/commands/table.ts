@@ -247,7 +247,11 @@ export const COMMANDS = {
     summary: "fit another program's ANSI output to a terminal",
     usage: "< INPUT",
     details: "Passes styles and links on as they arrive, and drops all other escape sequences.",
-    flags: { to: { value: "NAME", choices: ["ansi", "tags", "tim", "chalk"] }, ...ENCODING_FLAG, ...CONTEXT_FLAGS },
+    flags: {
+      to: { value: "NAME", choices: ["ansi", "tags", "tim", "chalk", "rich"] },
+      ...ENCODING_FLAG,
+      ...CONTEXT_FLAGS,
+    },
   },
   theme: {
     summary: "list, show, generate, import, export and delete themes",

@@ -140,7 +140,7 @@ export const textMethods = {
     {
       ...input,
       from: markup.optional().describe("The same as markup."),
-      to: z.enum(DIALECTS).extract(["tags", "tim", "chalk", "ansi"]).describe("ansi is fitted to the profile."),
+      to: z.enum(DIALECTS).extract(["tags", "tim", "chalk", "rich", "ansi"]).describe("ansi is fitted to the profile."),
       carry: z.string().optional().describe("For ANSI in pieces: the last reply's carry, or an empty string at first."),
     },
     { ...output, carry: z.string().optional().describe("The style in force, and any unfinished escape sequence.") },

@@ -13,6 +13,7 @@ let bidiAlgorithm: Bidi | undefined;
 export const bidi = (): Bidi => (bidiAlgorithm ??= (require("bidi-js") as () => Bidi)());
 export const culori = onDemand<typeof import("culori")>("culori");
 export const entities = onDemand<typeof import("entities")>("entities");
+export const gemoji = onDemand<typeof import("gemoji")>("gemoji");
 export const jsonc = onDemand<typeof import("jsonc-parser")>("jsonc-parser");
 export const linebreak = onDemand<typeof import("linebreak")>("linebreak");
 export const marked = onDemand<typeof import("marked")>("marked");

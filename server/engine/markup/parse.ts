@@ -10,6 +10,7 @@ import { scanAtaman } from "./dialects/ataman.js";
 import { scanChalk } from "./dialects/chalk.js";
 import { scanFmtc } from "./dialects/fmtc.js";
 import { scanFx } from "./dialects/fx.js";
+import { scanRich } from "./dialects/rich.js";
 import { scanTags } from "./dialects/tags.js";
 import { scanTim } from "./dialects/tim.js";
 import { scanTint } from "./dialects/tint.js";
@@ -27,6 +28,7 @@ const SCANNERS: Record<Exclude<DialectName, "ansi">, Scanner> = {
   "ataman-basic": scanAtaman,
   zsh: scanZsh,
   tint: scanTint,
+  rich: scanRich,
 };
 
 /** How a string is read, and the style around it. */

@@ -9,6 +9,7 @@ import { stripControls } from "../text/escapes.js";
 import type { Run } from "../text/runs.js";
 import { atamanSyntax } from "./dialects/ataman.js";
 import { backgroundName, CHALK_COLORS } from "./dialects/chalk.js";
+import { RICH_WORDS } from "./dialects/rich.js";
 import { TAG_COLORS } from "./dialects/tags.js";
 import { TIM_WORDS } from "./dialects/tim.js";
 
@@ -22,6 +23,16 @@ const escapeChalk = (text: string): string => text.replace(/[\\{}]/g, "\\$&");
 /** A lone bracket is text already. A last backslash would escape the next group, and has no escape of its own. */
 const escapeTim = (text: string): string =>
   text.replace(/\[[^[\]]*\]/g, "\\$&").replace(LAST_BACKSLASHES, (run) => "[backslash]".repeat(run.length));
+
+/** An empty pair of tags keeps an emoji's name, or a last backslash, from meaning anything. */
+const escapeRich = (text: string): string =>
+  text
+    .replace(/(?<!\\)(\\*)\[(?=([a-z#/@][^[\]\n]*\])?)/g, (whole, slashes: string, tag?: string) =>
+      tag ? `${slashes}${slashes}\\[` : slashes ? `\\${whole}` : whole,
+    )
+    .replace(/(?<!\\)(\\*)(:(?=[^\s:]{1,80}:)|$)/g, (whole, slashes: string, colon: string) =>
+      colon ? `${whole}[none][/]` : slashes && `${slashes}${slashes}[none][/]`,
+    );
 
 function doubled(text: string, open: string, close: string): string {
   const parts = text.split(open).map((part) => part.replaceAll(close, () => close + close));
@@ -45,6 +56,8 @@ export function escapeText(source: string, options: MarkupOptions, printf: boole
       return escapeTim(text);
     case "chalk":
       return escapeChalk(text);
+    case "rich":
+      return escapeRich(printf ? doubled(text, "{", "}") : text);
     case "zsh":
       return text.replaceAll("%", "%%");
     case "fx":
@@ -73,7 +86,15 @@ interface Writer {
 const percentEncoded = (url: string, special: RegExp): string => url.replace(special, encodeURIComponent);
 const indexed = (ink: Ink): string => (isTrue(ink) ? toHex(ink) : `color${ink}`);
 
-const WRITERS: Record<"tags" | "tim" | "chalk", Writer> = {
+const WRITERS: Record<"tags" | "tim" | "chalk" | "rich", Writer> = {
+  rich: {
+    words: RICH_WORDS,
+    color: (ink, isBackground) =>
+      (isBackground ? "on " : "") + (TAG_COLORS[ink] ?? (isTrue(ink) ? toHex(ink) : `color(${ink})`)),
+    link: (url) => `link=${percentEncoded(url, /[[\]]/g)}`,
+    styled: (names, text) =>
+      `[${names.filter((name) => !name.startsWith("underline-")).join(" ") || "none"}]${text}[/]`,
+  },
   tags: {
     words: new Map(),
     color: (ink, isBackground) => (isBackground ? "@" : "") + (TAG_COLORS[ink] ?? indexed(ink)),
