@@ -314,7 +314,7 @@ _gesso_give_up() {
       skip*) _gesso_skip='' ;;
       yes:--) _gesso_flags='' ;;
       yes:--*=* | yes:--no-* | yes:-[nh] | yes:--bold | yes:--dim | yes:--faint | yes:--italic | yes:--*line) ;;
-      yes:--strikethrough | yes:--reverse | yes:--blink | yes:--trim | yes:--strip-ansi | yes:--strict | yes:--help) ;;
+      yes:--strikethrough | yes:--reverse | yes:--blink | yes:--trim | yes:--strip-ansi | yes:--strict | yes:--classes | yes:--help) ;;
       yes:--[a-z]* | yes:-[a-z]) _gesso_skip=skip ;;
       *) _gesso_text=${_gesso_text:+$_gesso_text }$_gesso_word ;;
     esac

@@ -44,6 +44,7 @@ export const TEXT_FLAGS: Flags = { ...MARKUP_FLAGS, ...ENCODING_FLAG, ...CONTEXT
 
 export const RENDER_FLAGS: Flags = {
   format: { value: "NAME", choices: FORMATS },
+  classes: { help: "in HTML, the theme's colours as CSS variables" },
   "no-wrap": { help: "leave long lines to the terminal" },
   ...TEXT_FLAGS,
 };

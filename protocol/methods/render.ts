@@ -37,6 +37,7 @@ const params = {
   style: style.optional().describe("Wraps the content in a box."),
   format: z.enum(FORMATS).optional().describe("Default ansi."),
   page: z.boolean().optional().describe("html: a whole page in place of a fragment."),
+  classes: z.boolean().optional().describe("html: the theme's colours as classes and CSS variables."),
   frame: shortText.min(1).optional().describe("Makes output the update of this session's frame of that name."),
   ...markupFields,
   ...contextFields,

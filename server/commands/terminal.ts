@@ -61,7 +61,8 @@ export async function renderParams(cli: Invocation, given: Params<"render">): Pr
   );
   const profile = { ...context.profile, ...given.profile, ...cli.explicitProfile };
   const theme = cli.string("theme") ?? given.theme ?? context.theme;
-  return { ...given, markup, strict, format, session: given.session ?? context.session, profile, theme };
+  const classes = cli.switch("classes") ?? given.classes;
+  return { ...given, markup, strict, format, classes, session: given.session ?? context.session, profile, theme };
 }
 
 /**

@@ -28,8 +28,9 @@ class Look {
   readonly terminalPainter: Painter;
   readonly pagePainter: Painter;
 
-  constructor({ profile, theme }: Setting) {
+  constructor({ profile, theme }: Setting, keepsNames = false) {
     this.colors = new Colors(profile, theme);
+    if (keepsNames) this.colors.keepNames();
     this.styles = new Styles(this.colors, theme);
     this.themed = hasRoles(theme);
     this.terminalPainter = new Painter(profile, this.colors, this.colors.background);
@@ -90,7 +91,7 @@ export class Context {
   constructor(
     setting: Setting,
     readonly budget: Budget,
-    readonly input: MarkupInput & { format?: string | undefined },
+    readonly input: MarkupInput & { format?: string | undefined; classes?: boolean | undefined },
     /** The time, for a call that gives no `now`, and the seed for one that gives none. */
     readonly clock: () => number,
     private readonly helpers: Helpers,
@@ -99,7 +100,9 @@ export class Context {
     this.diagnostics = outer?.diagnostics ?? [];
     this.profile = setting.profile;
     this.theme = setting.theme;
-    this.look = lookFor(setting);
+    // Fewer colours than all are a preview of a terminal, which has no variables.
+    const keepsNames = input.classes && input.format === "html" && setting.profile.color === "truecolor" && !outer;
+    this.look = keepsNames ? new Look(setting, true) : lookFor(setting);
     this.colors = this.look.colors;
     this.styles = this.look.styles;
     this.ruler = rulerFor(setting.profile);

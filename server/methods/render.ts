@@ -40,7 +40,8 @@ function encode(
     return { output: encodeLines(lines, context.look.terminalPainter, context.newline, context.budget), width, height };
   if (format === "plain") return { output: lines.map(textOf).join(context.newline), width, height };
   const picture = toPicture(lines, context);
-  if (format === "spans") return { ...picture, width, height };
+  const { foreground, background } = picture;
+  if (format === "spans") return { lines: picture.lines, foreground, background, width, height };
   if (format === "console") return { args: toConsoleArgs(picture), width, height };
   return { output: format === "html" ? toHtml(picture, page, context) : toSvg(picture, width, context), width, height };
 }

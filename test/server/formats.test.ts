@@ -4,6 +4,22 @@ import { expect, test } from "vitest";
 import { run, testWith, useDaemon } from "../support/harness.js";
 
 const daemon = useDaemon();
+async function titleInBrowser(html, script) {
+  const page = join(daemon.folder, "page.html");
+  writeFileSync(page, `${html}<script>${script}</script>`);
+  const flags =
+    "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync --dump-dom".split(
+      " ",
+    );
+  const sandbox = process.getuid?.() === 0 ? ["--no-sandbox"] : [];
+  const { stdout } = await run(
+    "chromium",
+    [...flags, ...sandbox, `--user-data-dir=${daemon.folder}/browser`, `file://${page}`],
+    { env: daemon.env },
+  );
+  return /<title>(.*?)</.exec(stdout)?.[1];
+}
+
 const linked = (content, link) => ({ type: "text", content, style: { link } });
 
 test("spans show the theme's colours under the profile's reduction", async () => {
@@ -80,21 +96,36 @@ testWith("chromium")(
     const drift = Math.max(...boxes.map((box) => Math.abs(box.left - boxes[0].left)));
     const gap = Math.max(...boxes.slice(1).map((box, row) => box.top - boxes[row].bottom));
     document.title = [boxes.length, drift < 0.5, gap <= 0, !svg.querySelector("parsererror")].join();`;
-    const page = join(daemon.folder, "page.html");
-    writeFileSync(
-      page,
-      `${await daemon.ansi(content, { ...params, format: "html", page: true })}<script>${script}</script>`,
-    );
-    const flags =
-      "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync --dump-dom".split(
-        " ",
-      );
-    const sandbox = process.getuid?.() === 0 ? ["--no-sandbox"] : [];
-    const { stdout } = await run(
-      "chromium",
-      [...flags, ...sandbox, `--user-data-dir=${daemon.folder}/browser`, `file://${page}`],
-      { env: daemon.env },
-    );
-    expect(/<title>(.*?)</.exec(stdout)?.[1]).toBe("3,true,true,true");
+    const html = await daemon.ansi(content, { ...params, format: "html", page: true });
+    expect(await titleInBrowser(html, script)).toBe("3,true,true,true");
   },
 );
+
+test("with classes, a theme's names stay apart from the colours that they happen to equal", async () => {
+  const content = "<bold><error>a</error></bold><red>b</red><#ff5555>c</#ff5555>";
+  expect(await daemon.ansi(content, { markup: "tags", format: "html", classes: true, theme: "dracula" })).toContain(
+    '<span class="fg-error bold">a</span><span class="fg-red">b</span><span style="color:#ff5555">c</span><style>',
+  );
+});
+
+testWith("chromium")("a page with classes takes another theme's variables, and looks as its render would", async () => {
+  const content =
+    "<error>a</error><@blue>b</@blue><reverse><muted>c</muted></reverse><dim><success>d</success></dim><primary+2>e</primary+2><link=http://a.b><warning>f</warning></link>";
+  const html = (params) => daemon.ansi(content, { markup: "tags", format: "html", page: true, ...params });
+  const script = `
+    const pixel = document.createElement("canvas").getContext("2d");
+    const channels = (color) => {
+      pixel.clearRect(0, 0, 1, 1);
+      pixel.fillStyle = color;
+      pixel.fillRect(0, 0, 1, 1);
+      return [...pixel.getImageData(0, 0, 1, 1).data];
+    };
+    document.title = [...document.querySelectorAll("pre, span, a")].map((each) => getComputedStyle(each))
+      .flatMap((style) => [style.color, style.backgroundColor].flatMap(channels)).join();`;
+  const colorsOf = async (page) => (await titleInBrowser(page, script)).split(",").map(Number);
+  const { text: variables } = await daemon.call("theme.export", { theme: "github", format: "css" });
+  const switched = await colorsOf(`${await html({ theme: "nord", classes: true })}<style>${variables}</style>`);
+  const rendered = await colorsOf(await html({ theme: "github" }));
+  expect(rendered).toHaveLength(7 * 8);
+  expect(switched).toEqual(rendered.map((channel) => expect.closeTo(channel, -0.5)));
+});

@@ -35,8 +35,14 @@ export function channels(ink: Ink): [number, number, number] {
   return [(ink >> 16) & 255, (ink >> 8) & 255, ink & 255];
 }
 
+/** A true colour's spare bits can say which of a theme's names it came from. Any arithmetic drops that. */
+export const MOST_LABELS = 63;
+export const labelled = (ink: Ink, label: number): Ink => unlabelled(ink) | (label << 25);
+export const unlabelled = (ink: Ink): Ink => ink & WHITE;
+export const labelOf = (ink: Ink): number => (ink < 0 ? 0 : ink >> 25);
+
 export function toHex(ink: Ink): string {
-  return `#${ink.toString(16).slice(1)}`;
+  return `#${unlabelled(ink).toString(16).slice(1)}`;
 }
 
 /** Reads #rgb or #rrggbb. */

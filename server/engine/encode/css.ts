@@ -24,8 +24,7 @@ export function cellColors(span: StyledSpan, page: Picture): { fg: string | unde
   return { fg: toHex(blend(fromHex(fg ?? page.foreground) as Ink, fromHex(bg ?? page.background) as Ink, 0.4)), bg };
 }
 
-export function cssOf(span: StyledSpan, page: Picture): string {
-  const { fg, bg } = cellColors(span, page);
+export function cssOf(span: StyledSpan, page: Picture, { fg, bg } = cellColors(span, page)): string {
   const lines = [
     span.underline && "underline",
     span.strikethrough && "line-through",

@@ -1,6 +1,7 @@
 import type { StyledSpan } from "../../../protocol/methods/render.js";
 import type { Context } from "../context.js";
 import { mirrored } from "../text/bidi.js";
+import { StyleSheet } from "./classes.js";
 import { blinkRule, cssOf, escapeMarkup, FONTS, hrefOf } from "./css.js";
 import { type Piece, piecesOf } from "./pieces.js";
 import type { Picture } from "./spans.js";
@@ -39,18 +40,23 @@ function cellsOf({ text }: StyledSpan, context: Context): string {
 }
 
 export function toHtml(picture: Picture, wholePage: boolean, context: Context): string {
-  const { lines, foreground, background } = picture;
+  const sheet = context.input.classes ? new StyleSheet(picture, context.colors) : undefined;
+  const [foreground, background] = (["foreground", "background"] as const).map(
+    (name) => sheet?.colorOf(name) ?? picture[name],
+  );
   const spanOf = (span: StyledSpan): string => {
-    const [css, href, cells] = [cssOf(span, picture), hrefOf(span), cellsOf(span, context)];
-    if (href)
-      return `<a href="${href}" rel="noopener noreferrer" style="color:inherit;text-decoration:none;${css}">${cells}</a>`;
-    return css ? `<span style="${css}">${cells}</span>` : cells;
+    const [href, cells] = [hrefOf(span), cellsOf(span, context)];
+    const { classes, css } = sheet?.stylingOf(span) ?? { classes: "", css: cssOf(span, picture) };
+    const named = classes && ` class="${classes}"`;
+    const asText = `${sheet ? "" : "color:inherit;"}text-decoration:none`;
+    if (href) return `<a href="${href}" rel="noopener noreferrer"${named} style="${asText};${css}">${cells}</a>`;
+    return css || named ? `<span${named}${css && ` style="${css}"`}>${cells}</span>` : cells;
   };
-  const body = lines.map((spans) => spans.map(spanOf).join("")).join("\n");
+  const body = picture.lines.map((spans) => spans.map(spanOf).join("")).join("\n");
   // The line is a little shorter than the font's glyphs, so that borders and backgrounds touch from row to row.
   const style = `margin:0;padding:1ch;width:fit-content;font:15px/17px ${FONTS};font-variant-ligatures:none;color:${foreground};background-color:${background};unicode-bidi:bidi-override;direction:ltr`;
   // A parser drops one newline straight after <pre>.
-  const fragment = `<pre class="gesso" style="${style}">${body.startsWith("\n") ? "\n" : ""}${body}${blinkRule(picture)}</pre>`;
+  const fragment = `<pre class="gesso" style="${style}">${body.startsWith("\n") ? "\n" : ""}${body}${blinkRule(picture)}${sheet?.element ?? ""}</pre>`;
   if (!wholePage) return fragment;
   const head = '<head><meta charset="utf-8"><title>Gesso</title></head>';
   return `<!doctype html>\n<html>\n${head}\n<body style="margin:0;background-color:${background}">${fragment}</body>\n</html>`;

@@ -11,12 +11,17 @@ export interface Picture {
   lines: StyledSpan[][];
   foreground: string;
   background: string;
+  /** The theme's names for a span's colours, if the call keeps them. */
+  names: Map<StyledSpan, Names>;
 }
+
+const CHANNELS = ["fg", "bg", "underlineColor"] as const;
+type Names = Partial<Record<(typeof CHANNELS)[number], string | undefined>>;
 
 /** A span with its fields is about this many bytes in a reply, and more as markup. */
 const SPAN_BYTES = 120;
 
-export function toPicture(lines: readonly Line[], { look, budget }: Context): Picture {
+export function toPicture(lines: readonly Line[], { look, budget, colors, input }: Context): Picture {
   const painter = look.pagePainter;
   const hexOf = (ink: Ink): string => toHex(painter.rgbOf(ink));
   let size = 0;
@@ -31,19 +36,29 @@ export function toPicture(lines: readonly Line[], { look, budget }: Context): Pi
     size += SPAN_BYTES + pen.link.length;
     return span;
   };
+  const names = new Map<StyledSpan, Names>();
+  // A colour that was changed, as for contrast, is no longer the theme's.
+  const isKept = (asked: Ink, shown: Ink): boolean => asked >= 0 && shown >= 0 && hexOf(asked) === hexOf(shown);
+  const namesOf = (asked: Pen, shown: Pen): Names =>
+    Object.fromEntries(
+      CHANNELS.filter((key) => isKept(asked[key], shown[key])).map((key) => [key, colors.nameOf(asked[key])]),
+    );
   const described = lines.map((line) => {
     const spans: StyledSpan[] = [];
     let current: Pen | undefined;
     for (const { text, width, pen } of line.spans) {
       const shown = shownPen(pen, painter, budget);
       const last = spans.at(-1);
-      if (last && current?.equals(shown)) [last.text, last.width] = [last.text + text, last.width + width];
+      const own = input.classes ? namesOf(pen, shown) : undefined;
+      if (last && current?.equals(shown) && CHANNELS.every((key) => own?.[key] === names.get(last)?.[key]))
+        [last.text, last.width] = [last.text + text, last.width + width];
       else spans.push(describe(text, width, shown));
+      if (own) names.set(spans.at(-1) as StyledSpan, own);
       current = shown;
       size += text.length;
     }
     budget.checkOutput(size);
     return spans;
   });
-  return { lines: described, foreground: toHex(painter.foreground), background: toHex(painter.background) };
+  return { lines: described, foreground: toHex(painter.foreground), background: toHex(painter.background), names };
 }

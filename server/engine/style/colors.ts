@@ -13,10 +13,14 @@ import {
   fromIndex,
   type Ink,
   isTrue,
+  labelled,
+  labelOf,
+  MOST_LABELS,
   rgb,
   SLOT_NAMES,
   shade,
   trueInk,
+  unlabelled,
   WHITE,
   XTERM_SLOTS,
 } from "../color/ink.js";
@@ -53,6 +57,7 @@ export class Colors {
   /** Each of the theme's colours is resolved once, so colours made of colours cannot multiply the work. */
   private readonly ofTheme = new Map<string, Ink>();
   private readonly resolving: string[] = [];
+  private labels: string[] | undefined;
 
   constructor(
     private readonly profile: ResolvedProfile,
@@ -99,6 +104,19 @@ export class Colors {
     return ink;
   }
 
+  /** From now on, a colour that is asked for by one of the theme's names keeps that name. */
+  keepNames(): void {
+    this.labels = [];
+  }
+
+  nameOf(ink: Ink): string | undefined {
+    return this.labels && (SLOT_NAMES[ink] ?? this.labels[labelOf(ink) - 1]);
+  }
+
+  defines(name: string): boolean {
+    return this.theme.colors.has(name);
+  }
+
   /** The same colours, as they are seen on another. */
   over(behind: Ink): Colors {
     return new Colors(this.profile, this.theme, behind);
@@ -108,7 +126,7 @@ export class Colors {
   resolveTrue(color: Color, path: Path, asDefault = this.foreground): Ink {
     const ink = this.resolve(color, path);
     if (ink === AUTO) return readableOn(this.behind ?? this.background);
-    return ink === DEFAULT ? asDefault : trueInk(ink, this.slots);
+    return ink === DEFAULT ? asDefault : unlabelled(trueInk(ink, this.slots));
   }
 
   byName(name: string): Ink | undefined {
@@ -120,13 +138,21 @@ export class Colors {
 
   /** A name that the theme defines, or a role, which resolves with no theme too; either may have a shade. */
   role(name: string): Ink | undefined {
+    const ink = this.bareRole(name);
+    const { labels } = this;
+    if (!labels || ink === undefined || ink < 0 || this.resolving.length > 0) return ink;
+    const label = labels.indexOf(name) + 1 || (labels.length < MOST_LABELS ? labels.push(name) : 0);
+    return labelled(trueInk(ink, this.slots), label);
+  }
+
+  private bareRole(name: string): Ink | undefined {
     const ink = this.themed(name) ?? ROLE_SLOTS.get(name);
     if (ink !== undefined) return ink;
     if (name === "background" || name === "foreground") return this[name];
     const depth = SURFACE_DEPTHS.get(name);
     if (depth) return blend(this.background, readableOn(this.background), depth);
     const shaded = /^(.*[^\d+-]\d*)([+-][0-3])$/.exec(name);
-    const base = shaded?.[1] === undefined ? undefined : (slotOf(shaded[1]) ?? this.role(shaded[1]));
+    const base = shaded?.[1] === undefined ? undefined : (slotOf(shaded[1]) ?? this.bareRole(shaded[1]));
     if (base === undefined || base < 0) return undefined;
     return shade(isTrue(base) ? base : trueInk(base, this.slots), Number(shaded?.[2]));
   }
@@ -154,7 +180,7 @@ export class Colors {
     if (text === "default") return DEFAULT;
     if (text === "auto") return AUTO;
     const named = (name: string): Ink | undefined => {
-      const ink = slotOf(name) ?? this.role(name);
+      const ink = slotOf(name) ?? this.bareRole(name);
       return ink === undefined || ink < 0 ? undefined : trueInk(ink, this.slots);
     };
     return fromIndex(text) ?? cssColor(text, { behind: this.behind ?? this.background, isDark: this.dark, named });
