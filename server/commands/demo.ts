@@ -80,7 +80,7 @@ const TREE: Node = {
 
 const NOTES: Node = {
   type: "markdown",
-  content: "Nodes **nest**, and `wrap` to any width.\n\n- [x] eight dialects\n- [x] 19 themes",
+  content: "Nodes **nest**, and `wrap` to any width.\n\n- [x] nine dialects\n- [x] 21 themes",
 };
 
 const SHOWCASE: Node = {

@@ -68,6 +68,7 @@ test("the reference page follows the method table", async () => {
 test.each([
   ["demo", ["demo", "--theme", "dark"]],
   ["themes", ["theme", "list"]],
+  ["layout", ["render", join(ROOT, "docs/examples/layout.gesso.json"), "--profile", '{"columns": 90}']],
 ])("the %s picture is what Gesso draws", async (name, args) => {
   const place = ownPlace();
   const { stdout } = await run(process.execPath, [GESSO, ...args, "--format", "svg"], { env: place.env });

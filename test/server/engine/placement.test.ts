@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { picture, useDaemon } from "../../support/harness.js";
 
@@ -86,4 +87,10 @@ test("a node's theme holds for it alone, saved or not, and in a worker", async (
   expect((await colorsOf(large, "fg", { theme: "dracula" }))[0].slice(0, 3)).toEqual(expected);
   const { message } = await daemon.fail("render", { content: { type: "box", content: part({ colors: { a: "no" } }) } });
   expect(message).toContain("content.content.theme.colors.a");
+});
+
+test("the manual's layout holds together at 70 columns", async () => {
+  const document = JSON.parse(readFileSync("docs/examples/layout.gesso.json", "utf8"));
+  const params = { ...document, format: "plain", strict: true, profile: { columns: 70 } };
+  await expect((await daemon.call("render", params)).output).toMatchFileSnapshot("../../fixtures/layout-70.txt");
 });
