@@ -26,7 +26,7 @@ export const textMethods = {
       width: z.int().min(1),
       mode: wrapMode.optional(),
       trim: flag.describe(
-        "true drops the spaces at both ends of every line, and false none. Default: those at a break.",
+        "true drops the spaces at both ends of every line, and false none. Default: those at a break between words.",
       ),
     },
     output,

@@ -52,3 +52,7 @@ test("fmtc's tags define a style, and can be told from other text", async () => 
     false,
   ]);
 });
+
+test("fx finds a theme's style in any case", async () => {
+  expect(await shown("{NOTE}a", { markup: "fx", theme: { styles: { Note: "red" } } })).toBe("«31»a«0»");
+});

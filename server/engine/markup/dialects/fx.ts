@@ -1,5 +1,5 @@
 import { basicSlot, SLOT_NAMES } from "../../color/ink.js";
-import { type MarkupBuilder, type Scanner, scanDelimited, splitArgument } from "../builder.js";
+import { type MarkupBuilder, type Restyle, type Scanner, scanDelimited, splitArgument } from "../builder.js";
 import { isSpec, writeFormatted } from "../printf.js";
 import type { Filling } from "../supply.js";
 import { TIME_TOKENS, timeToken } from "../time.js";
@@ -44,12 +44,19 @@ function codeOf(name: string): number | undefined {
   return slot < 0 ? CODES.get(name) : 30 + slot + (background ? 10 : 0) + (bright ? 60 : 0);
 }
 
+function inAnyCase(name: string, out: MarkupBuilder): Restyle | undefined {
+  const { theme, budget } = out.context;
+  budget.work(theme.styles.size);
+  const defined = [...theme.styles.keys()].find((key) => key.toLowerCase() === name);
+  return defined === undefined ? undefined : out.themeStyle(defined);
+}
+
 function applyStyle(written: string, out: MarkupBuilder): boolean {
   const [name] = splitArgument(written.toLowerCase());
   const code = codeOf(name);
   const codes = ALIASES.get(name) ?? (code === undefined ? undefined : [code]);
   const defined = out.themeStyle(written) ?? (code === undefined ? out.chosen(name) : undefined);
-  const restyle = defined ?? (codes ? undefined : (out.named(written) ?? out.named(name)));
+  const restyle = defined ?? (codes ? undefined : (out.named(written) ?? out.named(name) ?? inAnyCase(name, out)));
   if (restyle) out.pen = restyle(out.pen);
   else for (const each of codes ?? []) out.code(each);
   return restyle !== undefined || codes !== undefined;
