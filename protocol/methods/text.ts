@@ -125,6 +125,11 @@ export const textMethods = {
       reopen: z.string().optional().describe("With more: markup to put before the next, so that styles go on."),
     },
   ),
+  "markdown.complete": method(
+    "Finds how much of Markdown that is still arriving is whole blocks, which nothing later can change.",
+    { text: z.string(), top: flag.describe("false if the text does not begin its document."), ...contextFields },
+    { length: z.int().describe("In UTF-16 units.") },
+  ),
   "markup.escape": method(
     "Makes text literal in a dialect; fails where the dialect has no way to write it.",
     {

@@ -1,23 +1,14 @@
 import { z } from "zod";
 import { COLUMN_ALIGNMENTS } from "../names.js";
 import { color, gradient } from "./color.js";
-import { themeChoice } from "./context.js";
-import { fillFields, markup, searchFields, unit } from "./markup.js";
+import { fillFields, searchFields, unit } from "./markup.js";
 import { count, fraction, named, shortText } from "./named.js";
+import { common, component, flag, part } from "./node-fields.js";
 import { defineNodes, node } from "./references.js";
 import { align, border, overflow, sides, size, style, valign, wrapMode } from "./style.js";
+import { code, markdown } from "./viewer-nodes.js";
 
 export { node };
-
-const flag = z.boolean().optional();
-const part = style.optional();
-const common = {
-  style: part,
-  markup: markup.optional(),
-  theme: themeChoice.optional().describe("For this node and all inside it."),
-  hidden: flag.describe("Leaves the node out."),
-};
-const component = { ...common, themed: flag.describe("false ignores the theme's styles for this kind of node.") };
 
 export type Inline = string | number | TextNode;
 const inline: z.ZodType<Inline, Inline> = named<Inline>("Inline", () => z.union([z.string(), z.number(), text]));
@@ -231,8 +222,6 @@ const swatch = z.strictObject({
   ...common,
 });
 
-const markdown = z.strictObject({ type: z.literal("markdown"), content: z.string(), ...component });
-
 const select = z.strictObject({
   type: z.literal("select"),
   items: z.array(node),
@@ -263,6 +252,7 @@ export interface ProgressNode extends z.infer<typeof progress> {}
 export interface RuleNode extends z.infer<typeof rule> {}
 export interface SwatchNode extends z.infer<typeof swatch> {}
 export interface MarkdownNode extends z.infer<typeof markdown> {}
+export interface CodeNode extends z.infer<typeof code> {}
 export interface SelectNode extends z.infer<typeof select> {}
 
 export type ObjectNode =
@@ -279,6 +269,7 @@ export type ObjectNode =
   | RuleNode
   | SwatchNode
   | MarkdownNode
+  | CodeNode
   | SelectNode;
 export type Node = string | number | ObjectNode;
 
@@ -301,6 +292,7 @@ defineNodes(
       rule,
       swatch,
       markdown,
+      code,
       select,
     ]),
   ]),

@@ -36,6 +36,11 @@ export class Budget {
     this.nextCheck = this.effort + CHECK_INTERVAL;
   }
 
+  /** Announces work of unknown length, which only a worker may do. */
+  leaveMainThread(): void {
+    if (Number.isFinite(this.mostEffort)) throw new Outgrown();
+  }
+
   /** Claims room for text that the call makes, rather than carries. */
   claimText(length: number): void {
     this.claim(length / 2);

@@ -7,10 +7,11 @@ import type { Builder, BuildKind, Scope } from "./layout/scope.js";
 import { ansiElement, textElement } from "./layout/text-element.js";
 import { optionsOf } from "./markup/parse.js";
 import { withRules } from "./nodes/box.js";
+import { buildCode } from "./nodes/code.js";
 import { buildColumn } from "./nodes/column.js";
 import { buildLayers } from "./nodes/layers.js";
 import { buildList } from "./nodes/list.js";
-import { buildMarkdown } from "./nodes/markdown.js";
+import { buildMarkdown } from "./nodes/markdown/index.js";
 import { buildPlace } from "./nodes/place.js";
 import { buildProgress } from "./nodes/progress/index.js";
 import { buildRow } from "./nodes/row.js";
@@ -36,6 +37,7 @@ const KINDS: { [Kind in Container as Kind["type"]]: BuildKind<Kind> } = {
   rule: buildRule,
   swatch: buildSwatch,
   markdown: buildMarkdown,
+  code: buildCode,
   select: buildSelect,
 };
 
@@ -78,11 +80,15 @@ export class NodeBuilder implements Builder {
     return withRules(rules, scope, this, false, (inner) => this.node(node, inner, path, rules));
   }
 
+  boxed(rules: Rules, scope: Scope, build: (inner: Scope) => Element): Element {
+    return withRules(rules, scope, this, true, build);
+  }
+
   private inside(node: ObjectNode, rules: Rules, flow: Rules, scope: Scope, path: Path): Element {
     if (node.type === "text")
       return textElement(textRuns(node, scope, path, this.context), { ...flow, ...rules }, this.context);
     if (node.type === "box") return this.node(node.content ?? "", scope, at(path, "content"), rules);
     this.context.budget.claim(20);
-    return (KINDS[node.type] as BuildKind<Container>)(node, scope, path, this);
+    return (KINDS[node.type] as BuildKind<Container>)(node, scope, path, this, { ...flow, ...rules });
   }
 }

@@ -3,6 +3,7 @@ import { overLimit } from "../../protocol/limits.js";
 import type { ResolvedProfile, ThemeChoice } from "../../protocol/schemas/context.js";
 import type { Diagnostic, MarkupInput } from "../../protocol/schemas/markup.js";
 import type { TextNode } from "../../protocol/schemas/nodes.js";
+import type { Style } from "../../protocol/schemas/style.js";
 import type { Budget } from "./budget.js";
 import { BoundedCache } from "./cache.js";
 import type { Ink } from "./color/ink.js";
@@ -27,6 +28,7 @@ class Look {
   readonly themed: boolean;
   readonly terminalPainter: Painter;
   readonly pagePainter: Painter;
+  readonly parts = { themed: new Map<string, Style[]>(), unthemed: new Map<string, Style[]>() };
 
   constructor({ profile, theme }: Setting, keepsNames = false) {
     this.colors = new Colors(profile, theme);
@@ -52,9 +54,13 @@ export function lookFor(setting: Setting): Look {
 
 export type FindTheme = (choice: ThemeChoice | null, profile: ResolvedProfile, base: FlatTheme) => FlatTheme;
 
+/** Runs work on `size` characters that may never end. Undefined if it had to be stopped. */
+export type Stoppable = <T>(size: number, work: () => T) => T | undefined;
+
 /** What the lower parts of the engine need from above them. */
 export interface Helpers {
   findTheme: FindTheme;
+  stoppable: Stoppable;
   runsOf(node: TextNode, pen: Pen, path: Path, context: Context): Run[];
 }
 
@@ -142,6 +148,10 @@ export class Context {
 
   notify(diagnostic: Diagnostic): void {
     if (this.diagnostics.length < MOST_DIAGNOSTICS) this.diagnostics.push(diagnostic);
+  }
+
+  get stoppable(): Stoppable {
+    return this.helpers.stoppable;
   }
 
   get ellipsis(): string {

@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import type { Bidi } from "bidi-js";
+import type { MarkdownIt } from "markdown-it";
 
 const require = createRequire(import.meta.url);
 
@@ -16,6 +17,28 @@ export const entities = onDemand<typeof import("entities")>("entities");
 export const gemoji = onDemand<typeof import("gemoji")>("gemoji");
 export const jsonc = onDemand<typeof import("jsonc-parser")>("jsonc-parser");
 export const linebreak = onDemand<typeof import("linebreak")>("linebreak");
-export const marked = onDemand<typeof import("marked")>("marked");
+export const diff = onDemand<typeof import("diff")>("diff");
+export const htmlparser = onDemand<typeof import("htmlparser2")>("htmlparser2");
+export const markdownIt = onDemand<typeof import("markdown-it").default>("markdown-it");
+export const markdownFootnotes = onDemand<(parser: MarkdownIt) => void>("markdown-it-footnote");
 export const re2 = onDemand<typeof import("re2js")>("re2js");
 export const toml = onDemand<typeof import("smol-toml")>("smol-toml");
+
+export interface PrismToken {
+  type: string;
+  alias?: string | string[];
+  content: string | PrismToken | (string | PrismToken)[];
+}
+
+/** The part of Prism that refractor has, and does not declare. */
+export interface Prism {
+  languages: Record<string, object>;
+  hooks: { run(name: string, job: object): void };
+  register(grammar: unknown): void;
+  registered(language: string): boolean;
+  tokenize(code: string, grammar: object | undefined): PrismToken[];
+}
+
+const refractor = onDemand<{ refractor: Prism }>("refractor/core");
+export const prism = (): Prism => refractor().refractor;
+export const grammarFile = (name: string): unknown => require(`refractor/${name}`).default;

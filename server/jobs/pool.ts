@@ -93,7 +93,10 @@ export class Pool {
         this.threads = undefined;
         throw error;
       });
-      return await threads.run(task, { name, signal: stop.signal, transferList });
+      const outcome = await threads.run(task, { name, signal: stop.signal, transferList });
+      // Its grammars took longer to load than most code takes to colour, so from now on one worker stays.
+      if (outcome.hasGrammars) threads.options.minThreads = 1;
+      return outcome;
     } catch (error) {
       if (stop.signal.aborted) throw caller.aborted ? cancelled() : overLimit("jobSeconds", this.limits);
       const cause = systemCode(error) ?? "it stopped";

@@ -6,6 +6,7 @@ import type { Findings } from "../engine/markup/builder.js";
 import { optionsOf, parse } from "../engine/markup/parse.js";
 import { seamOf } from "../engine/markup/seam.js";
 import { escapeText, writeMarkup } from "../engine/markup/write.js";
+import { completeLength } from "../engine/read/markdown.js";
 import { rootScope } from "../engine/root.js";
 import { onlyTags } from "../engine/style/fmtc-tags.js";
 import { PLAIN } from "../engine/style/pen.js";
@@ -27,7 +28,7 @@ function readPiece(source: string, { ruler, budget }: Context): { runs: Run[]; c
   return { runs, carry: transition(PLAIN, pen) + kept };
 }
 
-export const markupHandlers: PureHandlers<Extract<MethodName, `markup.${string}`>> = {
+export const markupHandlers: PureHandlers<Extract<MethodName, `${"markup" | "markdown"}.${string}`>> = {
   "markup.check"({ text, more }, context) {
     const scope = rootScope(context, true);
     const findings: Findings = { tokens: [], unclosed: [] };
@@ -41,6 +42,8 @@ export const markupHandlers: PureHandlers<Extract<MethodName, `markup.${string}`
       : seamOf(text, scope.markup.dialect, findings);
     return withDiagnostics({ ...result, ...seam }, context);
   },
+
+  "markdown.complete": ({ text, top = true }, { budget }) => ({ length: completeLength(text, top, budget) }),
 
   "markup.escape": ({ text, markup, printf = false }) => ({ output: escapeText(text, optionsOf(markup), printf) }),
 

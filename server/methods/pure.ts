@@ -7,6 +7,7 @@ import type { FrameSlot } from "./handler.js";
 import { markupHandlers } from "./markup.js";
 import { colorHandlers } from "./palette.js";
 import { renderHandlers } from "./render.js";
+import { stoppableWork } from "./stoppable.js";
 import { textHandlers } from "./text.js";
 
 const PURE_HANDLERS = { ...renderHandlers, ...textHandlers, ...markupHandlers, ...colorHandlers };
@@ -24,7 +25,7 @@ export function isPure(method: MethodName): method is PureMethod {
 }
 
 export function newContext(setting: Setting, budget: Budget, input: MarkupInput, findTheme: FindTheme): Context {
-  return new Context(setting, budget, input, clock, { findTheme, runsOf: fillingRuns });
+  return new Context(setting, budget, input, clock, { findTheme, runsOf: fillingRuns, stoppable: stoppableWork() });
 }
 
 /** Runs a pure method on params that have been checked. */

@@ -25,7 +25,10 @@ export async function publicNames() {
   return [...names, ...readFileSync("client/shell/gesso.sh", "utf8").match(/^gesso_\w+/gm)];
 }
 
-const optionsOf = (schema) => (schema.anyOf ?? schema.oneOf ?? schema.allOf)?.flatMap(optionsOf) ?? [schema];
+function optionsOf(schema) {
+  const byType = Array.isArray(schema.type) ? schema.type.map((type) => ({ ...schema, type })) : undefined;
+  return (schema.anyOf ?? schema.oneOf ?? schema.allOf ?? byType)?.flatMap(optionsOf) ?? [schema];
+}
 const valuesOf = (schema) => schema.enum ?? ("const" in schema ? [schema.const] : undefined);
 
 /** What `wide` refuses that `narrow` allows. With `open`, `narrow` may have fields that `wide` does not know. */

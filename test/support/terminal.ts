@@ -52,6 +52,12 @@ export function terminal(cols = 100, rows = 50) {
       });
       return lines.slice(0, lines.findLastIndex((line) => line.length > 0) + 1);
     },
+    /** Every row as text, those that have scrolled off first. */
+    history() {
+      const { active } = xterm.buffer;
+      const rows = Array.from({ length: active.length }, (_, row) => active.getLine(row).translateToString().trimEnd());
+      return rows.slice(0, rows.findLastIndex(Boolean) + 1);
+    },
     text() {
       return this.cells()
         .map((line) => line.map((cell) => cell.text).join(""))
@@ -66,4 +72,12 @@ export async function cellsOf(ansi, cols = 100, rows = ansi.split("\n").length +
   const cells = screen.cells();
   screen.xterm.dispose();
   return cells;
+}
+
+export async function screenAfter(ansi, cols, rows) {
+  const screen = terminal(cols, rows);
+  await screen.write(ansi);
+  const history = screen.history();
+  screen.xterm.dispose();
+  return history;
 }

@@ -56,10 +56,21 @@ function blockShape(glyph: string, boxes: Box[], { x, y, width, fg }: Cell): Sha
   return { data: data.join(""), attributes: `fill="${fg}"${opacity} shape-rendering="crispEdges"` };
 }
 
+/** The column and row of each of a Braille pattern's bits. */
+const DOTS = [0, 2, 4, 1, 3, 5, 6, 7].map((place) => [place % 2, Math.floor(place / 2)] as const);
+
+function brailleShape(glyph: string, { x, y, width, fg }: Cell): Shape {
+  const data = DOTS.filter((_dot, bit) => glyph.charCodeAt(0) & (1 << bit)).map(
+    ([column, row]) => `M${x + ((column + 0.5) * width) / 2} ${y + ((row + 0.5) * CELL_HEIGHT) / 4}h0`,
+  );
+  return { data: data.join(""), attributes: `stroke="${fg}" stroke-width="3" stroke-linecap="round"` };
+}
+
 /** Lines and blocks are drawn rather than typeset, since no font's glyphs can be relied on to fill a cell. */
 export function shapesOf(glyph: string, cell: Cell): Shape[] | undefined {
   const boxes = BLOCKS.get(glyph);
   if (boxes) return [blockShape(glyph, boxes, cell)];
+  if (/^[\u2800-\u28ff]$/.test(glyph)) return [brailleShape(glyph, cell)];
   const line = LINE_GLYPHS.get(glyph);
   if (!line || line.kind === "ascii") return undefined;
   const { x, y, width, fg, bg } = cell;

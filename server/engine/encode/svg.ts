@@ -36,11 +36,12 @@ function textOf({ text, width, kind }: Piece, x: number, y: number): string {
   }
   if (kind === "cluster")
     return `<text x="${x + (width * CELL_WIDTH) / 2}" y="${y + BASELINE}" text-anchor="middle">${escapeMarkup(text)}</text>`;
-  const inked = text.trim();
-  if (inked === "") return "";
-  const indent = text.indexOf(inked);
-  const length = (width - (text.length - inked.length)) * CELL_WIDTH;
-  return `<text x="${x + indent * CELL_WIDTH}" y="${y + BASELINE}" textLength="${length}">${escapeMarkup(inked)}</text>`;
+  // Some browsers collapse a run of spaces whatever they are told, so each stretch between runs is placed by itself.
+  const stretches = [...text.matchAll(/\S+(?: \S+)*/g)].map(({ 0: inked, index }) => {
+    const length = (width - (text.length - inked.length)) * CELL_WIDTH;
+    return `<text x="${x + index * CELL_WIDTH}" y="${y + BASELINE}" textLength="${length}">${escapeMarkup(inked)}</text>`;
+  });
+  return stretches.join("");
 }
 
 function fontOf({ bold, italic, fraktur, blink }: StyledSpan): string {

@@ -1,8 +1,8 @@
 import type { Size } from "../../../protocol/schemas/style.js";
-import { floorOf } from "../math.js";
+import { floorOf, largest } from "../math.js";
 import type { Pen } from "../style/pen.js";
 import { cellsBefore } from "../style/rules.js";
-import { addLine, addSpaces, type Line, lineOf, newLine, sliceLine, spaces } from "../text/line.js";
+import { addLine, addSpaces, type Line, lineOf, newLine, padded, sliceLine, spaces } from "../text/line.js";
 import type { Ruler } from "../text/ruler.js";
 
 /** The space that a parent offers. */
@@ -69,6 +69,8 @@ export function widthIn(room: Room, size: Size | undefined, natural: number): nu
   return room.exact ? room.width : Math.min(room.width, resolveSize(size, room.width) ?? natural);
 }
 
+export const blockOf = (lines: readonly Line[]): Block => ({ lines, width: largest(lines, (line) => line.width) });
+
 export function blankLines(count: number, width: number, pen: Pen): Line[] {
   return new Array(Math.max(0, count)).fill(lineOf(spaces(width, pen)));
 }
@@ -120,5 +122,20 @@ export function repainted(element: Element, paint: (lines: readonly Line[]) => r
     ...asks,
     minWidth: () => element.minWidth(),
     layout: (room) => painted(element.layout(room)),
+  };
+}
+
+/** The element, moved across a room that has a limit. Nothing is added after its lines. */
+export function aligned(element: Element, position: number, pen: Pen): Element {
+  const { natural, floor } = element;
+  return {
+    natural,
+    floor,
+    minWidth: () => element.minWidth(),
+    layout(room) {
+      const block = element.layout({ width: room.width });
+      const width = Number.isFinite(room.width) && position > 0 ? room.width : block.width;
+      return blockOf(block.lines.map((line) => padded(line, indentOf(line, block, width, position), 0, pen)));
+    },
   };
 }

@@ -4,6 +4,7 @@ import type { Markup, MarkupOptions } from "../../../protocol/schemas/markup.js"
 import type { Context } from "../context.js";
 import type { Pen } from "../style/pen.js";
 import { readAnsi } from "../text/ansi.js";
+import { stripControls } from "../text/escapes.js";
 import type { Run } from "../text/runs.js";
 import { type Findings, MarkupBuilder, type Scanner } from "./builder.js";
 import { scanAtaman } from "./dialects/ataman.js";
@@ -17,8 +18,7 @@ import { scanTint } from "./dialects/tint.js";
 import { scanZsh } from "./dialects/zsh.js";
 import type { Supply } from "./supply.js";
 
-const SCANNERS: Record<Exclude<DialectName, "ansi">, Scanner> = {
-  plain: (source, out) => out.text(source),
+const SCANNERS: Record<Exclude<DialectName, "ansi" | "plain">, Scanner> = {
   tags: scanTags,
   tim: scanTim,
   chalk: scanChalk,
@@ -59,6 +59,7 @@ export function parse(
     return supply.values ? runs.flatMap((run) => supply.fill(run.text, run.pen, [], context)) : runs;
   }
   context.budget.work(source.length / 4);
+  if (markup.dialect === "plain") return supply.fill(stripControls(source), pen, [], context);
   const out = new MarkupBuilder(context, pen, supply, path, findings);
   SCANNERS[markup.dialect](source, out, markup);
   return out.finish();

@@ -64,7 +64,8 @@ export class Supply {
   /** Adds clean text, with the next values in its slots. */
   fill(text: string, pen: Pen, runs: Run[], context: Context): Run[] {
     const { values } = this;
-    for (const [index, part] of (values ? text.split(VALUE_SLOT) : [text]).entries()) {
+    if (!values) addRun(runs, text, pen);
+    for (const [index, part] of values ? text.split(VALUE_SLOT).entries() : []) {
       if (index > 0) {
         context.budget.claim(2);
         const path = at(at(undefined, "values"), this.nextValue);

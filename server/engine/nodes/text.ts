@@ -70,7 +70,7 @@ export function textRuns(node: TextNode, outer: Scope, path: Path, context: Cont
   const scope = node.args || node.values ? { ...outer, supply: new Supply(node, !Array.isArray(content)) } : outer;
   const contentPath = at(path, "content");
   const runs: Run[] = [];
-  for (const [index, child] of [content].flat().entries()) {
+  for (const [index, child] of (Array.isArray(content) ? content : [content]).entries()) {
     context.budget.claim(2);
     const childPath = Array.isArray(content) ? at(contentPath, index) : contentPath;
     for (const run of childRuns(child, scope, childPath, context, runs.at(-1)?.text ?? before)) runs.push(run);

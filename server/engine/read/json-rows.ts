@@ -1,9 +1,7 @@
 import type { Node } from "jsonc-parser";
 import type { Place, RowReader } from "./delimited.js";
 import { jsonEntries, jsonTree } from "./json.js";
-
-/** A string, a comment, a bracket or a bare value. One that reaches the end of the text may be unfinished. */
-const TOKEN = /"[^"\\\n]*(?:\\.[^"\\\n]*)*(?:"|\\?$)?|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|[[\]{}]|[^\s,:"[\]{}]+/g;
+import { JsonValues } from "./json-values.js";
 
 /** Objects that share few keys make a table of mostly empty cells, whose size is the square of theirs. */
 const MOST_KEYS = 2000;
@@ -21,19 +19,19 @@ export class JsonReader implements RowReader {
   /** Whether the first row is an array. */
   opensWithArray = false;
   private hasRows = false;
-  private rest = "";
-  /** How much of the rest has been scanned, and where in it the open value begins. */
-  private scanned = 0;
-  private start = 0;
-  private depth = 0;
+  private readonly values: JsonValues;
 
   constructor(
-    private readonly isWrapped: boolean,
+    isWrapped: boolean,
     private readonly place: Place,
-  ) {}
+  ) {
+    this.values = new JsonValues(isWrapped, place);
+  }
 
   read(piece: string, isLast: boolean): string[][] {
-    const values = this.valuesIn(this.rest + piece, isLast);
+    const values = this.values
+      .read(piece, isLast)
+      .map(({ text, line }): [Node, string] => [jsonTree(text, this.place.source, line, true), text]);
     if (!this.hasRows && values.length > 0) {
       this.hasRows = true;
       this.opensWithArray = values[0]?.[0].type === "array";
@@ -57,51 +55,4 @@ export class JsonReader implements RowReader {
     }
     return row;
   }
-
-  /** Finds where each value ends by its brackets, and leaves the parsing to the library. */
-  private valuesIn(text: string, isLast: boolean): [Node, string][] {
-    const { place } = this;
-    const rowDepth = this.isWrapped ? 1 : 0;
-    const values: [Node, string][] = [];
-    let counted = 0;
-    const countLinesTo = (end: number): void => {
-      for (; counted < end; counted++) if (text.charCodeAt(counted) === 0x0a) place.line++;
-    };
-    const take = (end: number): void => {
-      countLinesTo(this.start);
-      const source = text.slice(this.start, end);
-      values.push([jsonTree(source, place.source, place.line, true), source]);
-    };
-    TOKEN.lastIndex = this.scanned;
-    for (let token = TOKEN.exec(text); token && (isLast || TOKEN.lastIndex < text.length); token = TOKEN.exec(text)) {
-      const { 0: word, index } = token;
-      this.scanned = TOKEN.lastIndex;
-      if (/^\/[/*]/.test(word)) continue;
-      const isOutside = this.depth <= rowDepth;
-      const isWrapper = isOutside && this.isWrapped && word === (this.depth === 0 ? "[" : "]");
-      if (isOutside) this.start = index;
-      if (word === "[" || word === "{") this.depth++;
-      else if (word === "]" || word === "}") this.depth--;
-      if (!isWrapper && this.depth <= rowDepth) take(this.scanned);
-    }
-    if (isLast && this.depth > rowDepth) take(text.length);
-    const kept = this.depth > rowDepth ? this.start : this.scanned;
-    countLinesTo(kept);
-    if (isLast && this.depth > 0)
-      throw new Error(`${place.source}: line ${place.line}: not valid JSON: close bracket expected`);
-    [this.rest, this.scanned, this.start] = [text.slice(kept), this.scanned - kept, 0];
-    return values;
-  }
-}
-
-/** Whether the rows are the items of an array; the alternative is that each array is a row. */
-export function isWrapped(head: string): boolean {
-  let depth = 0;
-  const words = [...head.matchAll(TOKEN)].map(([word]) => word).filter((word) => !/^\/[/*]/.test(word));
-  if (words[0] !== "[") return false;
-  const end = words.findIndex((word) => {
-    depth += word === "[" ? 1 : word === "]" ? -1 : 0;
-    return depth === 0;
-  });
-  return words[1] === "{" || end < 0 || end === words.length - 1;
 }

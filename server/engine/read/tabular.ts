@@ -2,7 +2,8 @@ import { quoted } from "../../../protocol/errors.js";
 import { AlignedReader } from "./aligned.js";
 import { DelimitedReader, detectSeparator, filledCells, type Place, type RowReader } from "./delimited.js";
 import { looksLikeJson } from "./json.js";
-import { isWrapped, JsonReader } from "./json-rows.js";
+import { JsonReader } from "./json-rows.js";
+import { isWrapped } from "./json-values.js";
 
 export interface TabularOptions {
   source: string;

@@ -113,6 +113,12 @@ export function applyRules(pen: Pen, rules: Rules): Pen {
   );
 }
 
+/** Like applyRules, but text that has a colour keeps it. */
+export function underlaid(pen: Pen, rules: Rules): Pen {
+  const styled = applyRules(pen, rules);
+  return pen.fg === DEFAULT ? styled : styled.withFg(pen.fg);
+}
+
 /** Like applyRules, for a node, which can also paint gradients once it is laid out. */
 export function applyNodeRules(inherited: Pen, rules: Rules): Pen {
   let pen = applyRules(inherited, rules);

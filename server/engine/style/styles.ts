@@ -79,6 +79,7 @@ export class Styles {
   private readonly strings = new BoundedCache<Rules>(128);
   /** Each of the theme's styles is resolved once, so styles made of styles cannot multiply the work. */
   private readonly byName = new Map<string, Rules>();
+  private readonly remembered = new Map<Style[], Rules>();
   private readonly resolving: string[] = [];
 
   constructor(
@@ -93,9 +94,17 @@ export class Styles {
       return this.strings.get(style) ?? this.strings.set(style, this.fromString(style, path));
     }
     if (!Array.isArray(style)) return this.fromObject(style as StyleRules, path);
+    const known = this.remembered.get(style);
+    if (known) return known;
     const merged: Draft = {};
     for (const [index, part] of style.entries()) Object.assign(merged, this.resolve(part, at(path, index)));
     return merged;
+  }
+
+  /** For a style that is the engine's own, and so never changes. */
+  remember(style: Style[]): Style[] {
+    this.remembered.set(style, this.resolve(style, undefined));
+    return style;
   }
 
   /** A style of the theme. `button:focus` is `button` with what the theme adds for that state. */

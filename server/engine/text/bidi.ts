@@ -71,6 +71,9 @@ export function visualLine(line: Line, direction: Direction | undefined, ruler: 
 }
 
 /** Each line as a paragraph of its own. */
-export function visualLines(lines: readonly Line[], ruler: Ruler, budget: Budget): Line[] {
-  return lines.map((line) => visualLine(line, directionIn(line), ruler, budget));
+export function visualLines(lines: readonly Line[], ruler: Ruler, budget: Budget, base?: Direction): Line[] {
+  return lines.map((line) => {
+    const own = directionIn(line);
+    return visualLine(line, own && (base ?? own), ruler, budget);
+  });
 }

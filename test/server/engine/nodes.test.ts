@@ -207,7 +207,7 @@ test("markdown", async () => {
     │ quote
 
     3. one
-       • in
+       ◦ in
     4. two
 
     [✓] done
@@ -224,7 +224,7 @@ test("markdown", async () => {
     ────────────────────────
   `);
   const theme = { styles: { "markdown.strong": "#010203" } };
-  expect((await spans({ type: "markdown", content: "**<red>a</red>**" }, { theme, markup: "tags" }))[0]).toEqual([
+  expect((await spans({ type: "markdown", content: "**\\<red>a\\</red>**" }, { theme, markup: "tags" }))[0]).toEqual([
     { text: "<red>a</red>", width: 12, bold: true, fg: "#010203" },
   ]);
 });

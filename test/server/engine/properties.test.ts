@@ -7,10 +7,10 @@ import { CODES, joined, node, profile, style, text, WORDS } from "../../support/
 import { engine, holds } from "../../support/engine.js";
 import { cellsOf } from "../../support/terminal.js";
 
-/** Gesso differs from the library in one thing: the Thai vowel AM has a cell of its own. */
+/** Gesso differs from the library in one thing: the Thai and Lao vowel AM has a cell of its own. */
 function stringWidth(text, options) {
   const visible = text.replace(/\x1b\[[\d;:]*m|\x1b\]8;.*?(\x07|\x1b\\)/g, "");
-  return libraryWidth(visible, options) + (visible.match(/(?<=[\p{L}\p{M}])\u0e33/gu)?.length ?? 0);
+  return libraryWidth(visible, options) + (visible.match(/(?<=[\p{L}\p{M}])[\u0e33\u0eb3]/gu)?.length ?? 0);
 }
 
 const TRICKY = [

@@ -1,8 +1,9 @@
 import { at, type Path } from "../../../../protocol/errors.js";
 import type { TableNode } from "../../../../protocol/schemas/nodes.js";
 import { type Element, flattened, NOTHING } from "../../layout/element.js";
-import { type Builder, narrowed, partRules, type Scope } from "../../layout/scope.js";
+import { type Builder, narrowed, type Scope } from "../../layout/scope.js";
 import { textElement } from "../../layout/text-element.js";
+import { partRules } from "../../part-styles.js";
 import { fillerOf, type Pen } from "../../style/pen.js";
 import { hasBoxRule, NO_RULES, positionOf, type Rules } from "../../style/rules.js";
 import { lineOf } from "../../text/line.js";

@@ -15,10 +15,11 @@ import {
   widthIn,
 } from "../../layout/element.js";
 import { paintGradients } from "../../layout/gradient.js";
-import { type Builder, type BuildKind, partRules, type Scope } from "../../layout/scope.js";
+import type { Builder, BuildKind, Scope } from "../../layout/scope.js";
 import { across, type Insets } from "../../layout/surround.js";
 import { textElement } from "../../layout/text-element.js";
 import { largest, sum } from "../../math.js";
+import { partRules } from "../../part-styles.js";
 import { drawingOf, fillerOf, type Pen } from "../../style/pen.js";
 import { applyNodeRules, positionOf, type Rules, spreadSides } from "../../style/rules.js";
 import type { Line } from "../../text/line.js";

@@ -1,0 +1,79 @@
+import { z } from "zod";
+import { CHART_KINDS } from "../names.js";
+import { color } from "./color.js";
+import { count, shortText } from "./named.js";
+import { component, flag } from "./node-fields.js";
+import { size } from "./style.js";
+
+const wrap = z.enum(["word", "none"]).optional().describe("none crops long lines of code. Default: the style's.");
+const source = {
+  language: shortText.optional().describe("A name or an alias."),
+  filename: z.string().max(4096).optional().describe("Chooses the language. No file is opened."),
+  tabWidth: z.int().min(1).optional().describe("Cells between tab stops. Default 4."),
+  wrap,
+};
+
+export const code = z.strictObject({
+  type: z.literal("code"),
+  content: z.string(),
+  ...source,
+  lineNumbers: flag,
+  firstLine: count.optional().describe("Default 1."),
+  marked: z
+    .array(z.union([count, z.tuple([count, count])]))
+    .optional()
+    .describe("Line numbers, or [first, last]."),
+  ...component,
+});
+
+export const diff = z.strictObject({
+  type: z.literal("diff"),
+  content: z.string().optional().describe("A unified diff."),
+  before: z.string().optional().describe("With after, in place of content."),
+  after: z.string().optional(),
+  context: count.optional().describe("Unchanged lines round each change to before. Default 3."),
+  split: flag.describe("Side by side, where there is room."),
+  lineNumbers: flag.describe("Default true."),
+  ...source,
+  ...component,
+});
+
+export const data = z.strictObject({
+  type: z.literal("data"),
+  value: z.unknown().optional(),
+  content: z.string().optional().describe("In place of value: JSON or JSON Lines, whose numbers stay as written."),
+  indent: z.int().min(0).max(16).optional().describe("Default 2."),
+  wrap,
+  ...component,
+});
+
+const values = z.array(z.number().nullable());
+
+export const chart = z.strictObject({
+  type: z.literal("chart"),
+  kind: z.enum(CHART_KINDS).optional().describe("Default line."),
+  values: values.optional().describe("null is a gap."),
+  series: z
+    .array(z.strictObject({ values, name: shortText.optional(), color: color.optional() }))
+    .max(100)
+    .optional(),
+  labels: z
+    .array(z.union([z.string(), z.number()]))
+    .optional()
+    .describe("One for each value."),
+  min: z.number().optional(),
+  max: z.number().optional(),
+  width: size.optional().describe("With axes and labels. Default 60; a sparkline has a cell for each value."),
+  height: z.int().min(2).optional().describe("Of a line chart's plot. Default 9."),
+  ...component,
+});
+
+export const markdown = z.strictObject({
+  type: z.literal("markdown"),
+  content: z.string(),
+  wrap,
+  frontMatter: flag.describe("Shows it, as code."),
+  earlier: z.string().optional().describe("For a text in parts: what came before, for its links and footnotes."),
+  more: flag.describe("Another part follows, and lists the footnotes."),
+  ...component,
+});

@@ -1,0 +1,239 @@
+import type { Path } from "../../../../protocol/errors.js";
+import type { MarkdownNode, Node, TextNode } from "../../../../protocol/schemas/nodes.js";
+import type { Context } from "../../context.js";
+import { aligned, type Element, NOTHING } from "../../layout/element.js";
+import { bare, type Entry, hanging, prefixOf } from "../../layout/hanging.js";
+import type { Builder, Scope } from "../../layout/scope.js";
+import { largest } from "../../math.js";
+import { partPens, partStyle, themedRules } from "../../part-styles.js";
+import { type Content, type Tag, tagsIn } from "../../read/html-tree.js";
+import { drawingOf, fillerOf } from "../../style/pen.js";
+import { applyRules, positionOf, type Rules } from "../../style/rules.js";
+import { EMPTY_LINE, joined, type Line, lineOf, padded, repeated, spaces } from "../../text/line.js";
+import type { PartName } from "../../theme/parts.js";
+import { codeIn, languageOf } from "./code.js";
+import { Phrase, UNSHOWN } from "./inline.js";
+import { type Alignment, alignmentOf, tableOf } from "./table.js";
+
+const ALERT = /^\[!(NOTE|TIP|IMPORTANT|WARNING|CAUTION)\][ \t]*(?:\n|$)/i;
+const TASK = /^\[([ xX])\][ \t\n]/;
+const BULLETS = ["•", "◦", "▪"];
+const FREE_RULE = 40;
+const GAP = bare({ ...NOTHING, layout: () => ({ lines: [EMPTY_LINE], width: 0 }) });
+
+/** Where a block is. */
+export interface Place {
+  scope: Scope;
+  align: Alignment | undefined;
+  /** How many lists it is in. */
+  depth: number;
+}
+
+export interface Item {
+  marker: string;
+  contents: Content[];
+}
+
+/** Takes what matches off the start of a block's text. */
+function takeStart({ children }: Tag, pattern: RegExp): string | undefined {
+  const first = children.find((child) => typeof child !== "string" || child.trim() !== "");
+  if (typeof first !== "string") return first?.name === "p" ? takeStart(first, pattern) : undefined;
+  const match = pattern.exec(first);
+  if (match) children[children.indexOf(first)] = first.slice(match[0].length);
+  return match?.[1];
+}
+
+/** Turns a page's blocks into elements. */
+export class Blocks {
+  private readonly context: Context;
+
+  constructor(
+    private readonly node: MarkdownNode,
+    private readonly path: Path,
+    private readonly builder: Builder,
+  ) {
+    this.context = builder.context;
+  }
+
+  /** What lies bare between blocks is a paragraph. */
+  of(contents: Content[], place: Place): Element[] {
+    const elements: Element[] = [];
+    let loose: Content[] = [];
+    const endParagraph = (): void => {
+      const text = this.phrase(loose);
+      if (text) elements.push(this.placed(text, place));
+      loose = [];
+    };
+    for (const content of contents) {
+      if (typeof content === "string" || !content.isBlock) loose.push(content);
+      else if (!UNSHOWN.has(content.name)) {
+        endParagraph();
+        const inner = { ...place, align: alignmentOf(content) ?? place.align };
+        for (const element of this.block(content, inner)) elements.push(element);
+      }
+    }
+    endParagraph();
+    return elements;
+  }
+
+  stacked(elements: Element[], isSpaced = true): Element {
+    if (elements.length === 1) return elements[0] as Element;
+    const entries: Entry[] = [];
+    for (const element of elements) {
+      if (isSpaced && entries.length > 0) entries.push(GAP);
+      entries.push(bare(element));
+    }
+    return hanging(entries, this.context);
+  }
+
+  code(content: string, language: string, { scope }: Place): Element {
+    const rules = this.rules("markdown.codeBlock");
+    const code: Node = { type: "code", content, language, themed: this.node.themed, wrap: this.node.wrap };
+    return this.builder.boxed(rules, scope, (inner) => this.builder.node(code, inner, this.path, rules));
+  }
+
+  rule({ scope }: Place): Element {
+    const rule = this.builder.node({ type: "rule", themed: this.node.themed }, scope, this.path);
+    // With no limit to the room, its length must not depend on the other blocks.
+    return {
+      ...rule,
+      width: undefined,
+      layout: (room) => rule.layout(Number.isFinite(room.width) ? room : { width: FREE_RULE }),
+    };
+  }
+
+  items(items: Item[], isSpaced: boolean, place: Place): Element {
+    const { context } = this;
+    const { scope } = place;
+    const pen = partPens(drawingOf(scope.pen), this.node.themed, context)("list.marker");
+    const markers = items.map(({ marker }) => prefixOf(marker, pen, context));
+    const width = largest(markers, (marker) => marker.width);
+    const rest = lineOf(spaces(width + 1, fillerOf(scope.pen)));
+    const entries = items.flatMap(({ contents }, index): Entry[] => {
+      const marker = markers[index] as Line;
+      const element = this.builder.boxed(this.rules("list.item"), scope, (inner) => {
+        const blocks = this.of(contents, { scope: inner, align: undefined, depth: place.depth + 1 });
+        return blocks.length === 0 ? GAP.element : this.stacked(blocks, isSpaced);
+      });
+      const entry = { first: padded(marker, width - marker.width, 1, fillerOf(scope.pen)), rest, element };
+      return isSpaced && index > 0 ? [GAP, entry] : [entry];
+    });
+    return hanging(entries, context);
+  }
+
+  private rules(name: PartName): Rules {
+    return themedRules(name, this.node.themed, this.context);
+  }
+
+  private phrase(contents: Content[]): TextNode | undefined {
+    return contents.length === 0 ? undefined : Phrase.of(contents, this.node.themed, this.context);
+  }
+
+  private placed(node: Node, { scope, align }: Place): Element {
+    const element = this.builder.node(node, scope, this.path);
+    return align ? aligned(element, positionOf(align), fillerOf(scope.pen)) : element;
+  }
+
+  private block(tag: Tag, place: Place): Element[] {
+    const { name, children } = tag;
+    if (/^h[1-6]$/.test(name)) return this.heading(Number(name[1]), children, place);
+    switch (name) {
+      case "pre": {
+        const code = codeIn(tag);
+        return code.trim() === "" ? [] : [this.code(code, languageOf(tag), place)];
+      }
+      case "blockquote":
+        return [this.quote(tag, place)];
+      case "ul":
+      case "ol":
+        return tagsIn(tag, "li").length > 0 ? [this.list(tag, place)] : this.of(children, place);
+      case "table": {
+        // As in a browser, what is in no cell comes before the table.
+        const stray = (part: Tag): Content[] =>
+          part.children.flatMap((child) => {
+            if (typeof child === "string" || !/^(caption|t(head|body|foot|r|h|d))$/.test(child.name)) return [child];
+            return /^(caption|th|td)$/.test(child.name) ? [] : stray(child);
+          });
+        const table = tableOf(tag, (contents) => this.phrase(contents));
+        return [
+          ...this.of(stray(tag), place),
+          ...(table ? [this.placed({ ...table, themed: this.node.themed }, place)] : []),
+        ];
+      }
+      case "hr":
+        return [this.rule(place)];
+      case "summary":
+      case "dt": {
+        const mark = name === "dt" ? "" : this.context.profile.unicode ? "▾ " : "v ";
+        return this.of([mark, { ...tag, isBlock: false }], place);
+      }
+      case "dd":
+        return [this.items([{ marker: " ", contents: children }], false, place)];
+      default:
+        return this.of(children, place);
+    }
+  }
+
+  private heading(level: number, children: Content[], place: Place): Element[] {
+    const text = this.phrase(children);
+    if (!text) return [];
+    const parts = [...(level > 2 ? ["markdown.heading"] : []), `markdown.h${level}`] as PartName[];
+    // With no styles at all, only the marks tell a heading from a paragraph.
+    if (this.context.profile.color === "none")
+      return [this.placed({ type: "text", content: [`${"#".repeat(level)} `, text] }, place)];
+    const style = parts.map((part) => partStyle(part, this.node.themed, this.context));
+    const heading = this.placed({ ...text, style }, place);
+    return [level === 2 && !place.align ? this.ruledOn(heading, place) : heading];
+  }
+
+  /** A line runs on from its end to the right edge. */
+  private ruledOn(heading: Element, { scope }: Place): Element {
+    const { ruler, profile } = this.context;
+    const pen = applyRules(drawingOf(scope.pen), this.rules("markdown.line"));
+    return {
+      natural: heading.natural,
+      floor: heading.floor,
+      minWidth: () => heading.minWidth(),
+      layout(room) {
+        const block = heading.layout(room);
+        const [line, spare] = [block.lines[0] as Line, room.width - block.width - 1];
+        if (block.lines.length !== 1 || !Number.isFinite(spare) || spare < 1) return block;
+        const rule = lineOf(repeated(profile.unicode ? "─" : "-", spare, pen, ruler));
+        return { lines: [joined(padded(line, 0, 1, fillerOf(scope.pen)), rule)], width: room.width };
+      },
+    };
+  }
+
+  private quote(tag: Tag, place: Place): Element {
+    const alert = takeStart(tag, ALERT)?.toLowerCase();
+    const own = alert ? this.rules(`markdown.${alert}` as PartName) : undefined;
+    const rules = { ...this.rules("markdown.quote"), ...(own && { italic: false, borderLeftFg: own.fg }) };
+    return this.builder.boxed(rules, place.scope, (scope) => {
+      const body = this.stacked(this.of(tag.children, { ...place, scope }));
+      if (!alert) return body;
+      const title: Node = { type: "text", content: alert, style: { bold: true, transform: "title" } };
+      return this.stacked([this.builder.styled(title, own as Rules, scope, this.path), body], false);
+    });
+  }
+
+  private list(tag: Tag, place: Place): Element {
+    const { unicode } = this.context.profile;
+    const written = Number.parseInt(tag.attributes.start ?? "", 10);
+    const start = Number.isNaN(written) ? 1 : written;
+    const tags = tagsIn(tag, "li");
+    const items = tags.map((item, index) => {
+      const task = takeStart(item, TASK);
+      const box = task && (task === " " ? "[ ]" : unicode ? "[✓]" : "[x]");
+      const bullet = unicode ? (BULLETS[place.depth % BULLETS.length] as string) : "*";
+      return {
+        marker: tag.name === "ol" ? `${start + index}.${box ? ` ${box}` : ""}` : (box ?? bullet),
+        contents: item.children,
+      };
+    });
+    return this.items(
+      items,
+      tags.some((item) => tagsIn(item, "p").length > 0),
+      place,
+    );
+  }
+}

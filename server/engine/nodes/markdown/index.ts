@@ -1,0 +1,52 @@
+import { withLineFeeds } from "../../../../protocol/decode.js";
+import { at } from "../../../../protocol/errors.js";
+import type { MarkdownNode } from "../../../../protocol/schemas/nodes.js";
+import { type Source, tokenizeAll, visibleCode } from "../../code/highlight.js";
+import type { BuildKind } from "../../layout/scope.js";
+import { Supply } from "../../markup/supply.js";
+import { type Tag, tagsIn } from "../../read/html-tree.js";
+import { readMarkdown } from "../../read/markdown.js";
+import { stripControls } from "../../text/escapes.js";
+import { Blocks } from "./blocks.js";
+import { codeBlocksIn, codeIn, languageOf } from "./code.js";
+
+export const buildMarkdown: BuildKind<MarkdownNode> = (node, outer, path, builder, flow) => {
+  const { budget } = builder.context;
+  const clean = (text: string): string => stripControls(withLineFeeds(text, "document"));
+  budget.work(node.content.length / 4);
+  const { root, frontMatter, notes, cited } = readMarkdown(
+    clean(node.content),
+    node.earlier && clean(node.earlier),
+    node.more ?? false,
+    budget,
+  );
+  const sourceOf = (pre: Tag): Source => ({
+    source: visibleCode(codeIn(pre), builder.context),
+    language: languageOf(pre),
+  });
+  tokenizeAll(codeBlocksIn(root).map(sourceOf), builder.context);
+  const scope = { ...outer, markup: { dialect: "plain" as const }, supply: new Supply({}, false) };
+  const place = { scope, align: undefined, depth: 0 };
+  const wrap = node.wrap ?? (flow.wrap === "none" ? "none" : undefined);
+  const blocks = new Blocks({ ...node, wrap }, at(path, "content"), builder);
+  const footnotes = cited.flatMap((label, index) => {
+    const contents = notes.get(label)?.children;
+    return contents && !node.more ? { marker: `[${index + 1}]`, contents } : [];
+  });
+  const page = blocks.stacked([
+    ...(node.frontMatter && frontMatter ? [blocks.code(frontMatter, "yaml", place)] : []),
+    ...blocks.of(root.children, place),
+    ...(footnotes.length > 0 ? [blocks.items(footnotes, false, place)] : []),
+  ]);
+  const isRuled = tagsIn(root, "hr").length > 0;
+  return {
+    natural: page.natural,
+    floor: page.floor,
+    minWidth: () => page.minWidth(),
+    layout({ width, exact }) {
+      // Surfaces and headings' lines reach the terminal's edge, but do not make a box wider than its text.
+      const fills = exact || isRuled || width >= (builder.context.profile.columns || Number.POSITIVE_INFINITY);
+      return { ...page.layout({ width: fills ? width : Math.min(width, page.natural) }), loose: false };
+    },
+  };
+};

@@ -1,0 +1,41 @@
+import type { Cell, TableNode, TextNode } from "../../../../protocol/schemas/nodes.js";
+import { clamp } from "../../math.js";
+import { type Content, type Tag, tagsIn } from "../../read/html-tree.js";
+
+export type Alignment = "left" | "center" | "right";
+
+/** The most that a browser lets a cell span. */
+const WIDEST_SPAN = 1000;
+
+export function alignmentOf({ name, attributes: { align, style } }: Tag): Alignment | undefined {
+  const given = name === "center" ? name : (/text-align:\s*(\w+)/.exec(style ?? "")?.[1] ?? align?.toLowerCase());
+  return given === "left" || given === "center" || given === "right" ? given : undefined;
+}
+
+export function tableOf(table: Tag, phrase: (contents: Content[]) => TextNode | undefined): TableNode | undefined {
+  const rows = tagsIn(table, "thead", "tbody", "tfoot", "tr")
+    .flatMap((part) => (part.name === "tr" ? [part] : tagsIn(part, "tr")))
+    .map((row) => tagsIn(row, "th", "td"))
+    .filter((cells) => cells.length > 0);
+  const [first] = rows;
+  if (!first) return undefined;
+  const hasHeaders = first.every(({ name }) => name === "th");
+  const columns = first.map(alignmentOf);
+  const cellOf = (cell: Tag, column: number): Cell => {
+    const content = phrase(cell.children) ?? "";
+    const [colSpan, rowSpan] = [cell.attributes.colspan, cell.attributes.rowspan].map((given) =>
+      clamp(Number.parseInt(given ?? "", 10) || 1, 1, WIDEST_SPAN),
+    );
+    const align = alignmentOf(cell);
+    if (colSpan === 1 && rowSpan === 1 && align === columns[column]) return content;
+    return { content, colSpan, rowSpan, style: { align: align ?? "left" } };
+  };
+  const cells = rows.map((row) => row.map(cellOf));
+  return {
+    type: "table",
+    title: phrase(tagsIn(table, "caption")),
+    headers: hasHeaders ? cells[0] : undefined,
+    rows: hasHeaders ? cells.slice(1) : cells,
+    columns: columns.map((align) => (align ? { align } : null)),
+  };
+}
