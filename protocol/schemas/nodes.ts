@@ -6,7 +6,7 @@ import { count, fraction, named, shortText } from "./named.js";
 import { common, component, flag, part } from "./node-fields.js";
 import { defineNodes, node } from "./references.js";
 import { align, border, overflow, sides, size, style, valign, wrapMode } from "./style.js";
-import { code, markdown } from "./viewer-nodes.js";
+import { code, diff, markdown } from "./viewer-nodes.js";
 
 export { node };
 
@@ -253,6 +253,7 @@ export interface RuleNode extends z.infer<typeof rule> {}
 export interface SwatchNode extends z.infer<typeof swatch> {}
 export interface MarkdownNode extends z.infer<typeof markdown> {}
 export interface CodeNode extends z.infer<typeof code> {}
+export interface DiffNode extends z.infer<typeof diff> {}
 export interface SelectNode extends z.infer<typeof select> {}
 
 export type ObjectNode =
@@ -270,6 +271,7 @@ export type ObjectNode =
   | SwatchNode
   | MarkdownNode
   | CodeNode
+  | DiffNode
   | SelectNode;
 export type Node = string | number | ObjectNode;
 
@@ -293,6 +295,7 @@ defineNodes(
       swatch,
       markdown,
       code,
+      diff,
       select,
     ]),
   ]),

@@ -9,6 +9,7 @@ import { optionsOf } from "./markup/parse.js";
 import { withRules } from "./nodes/box.js";
 import { buildCode } from "./nodes/code.js";
 import { buildColumn } from "./nodes/column.js";
+import { buildDiff } from "./nodes/diff/index.js";
 import { buildLayers } from "./nodes/layers.js";
 import { buildList } from "./nodes/list.js";
 import { buildMarkdown } from "./nodes/markdown/index.js";
@@ -38,6 +39,7 @@ const KINDS: { [Kind in Container as Kind["type"]]: BuildKind<Kind> } = {
   swatch: buildSwatch,
   markdown: buildMarkdown,
   code: buildCode,
+  diff: buildDiff,
   select: buildSelect,
 };
 

@@ -1,0 +1,75 @@
+import type { Context } from "../../context.js";
+import { blockOf, type Element } from "../../layout/element.js";
+import { prefixOf } from "../../layout/hanging.js";
+import { filledTo, type Listed, listedRows, listing, type Overflow } from "../../layout/listing.js";
+import { largest } from "../../math.js";
+import { EMPTY_LINE, joined, type Line } from "../../text/line.js";
+import type { Change, Drawing, Side } from "./pairs.js";
+
+/** With less than this for each side's text, the sides go one under the other. */
+const LEAST_SIDE = 16;
+
+function listedOf(side: Side, numbers: (number | undefined)[], digits: number, { pens, context }: Drawing): Listed {
+  const { sign, text, pen } = side;
+  const gutterOf = (shown: (number | undefined)[], mark: string): Line => {
+    const figures = digits === 0 ? "" : shown.map((number) => `${String(number ?? "").padStart(digits)} `).join("");
+    return joined(prefixOf(figures, pens("code.lineNumber"), context), prefixOf(`${mark} `, pen, context));
+  };
+  // Every row of a wrapped line has its sign, which may be all that tells it apart.
+  const rest = gutterOf(
+    numbers.map(() => undefined),
+    sign,
+  );
+  return { gutter: gutterOf(numbers, sign), rest, text, pen, isFilled: pen.bg !== pens("code.text").bg };
+}
+
+export function unified(changes: Change[], digits: number, overflow: Overflow, drawing: Drawing): Element {
+  const lines = changes.flatMap(({ old, fresh }) => {
+    const [kept] = fresh;
+    if (kept?.sign === " ") return listedOf(kept, [old[0]?.number, kept.number], digits, drawing);
+    return [
+      ...old.map((side) => listedOf(side, [side.number, undefined], digits, drawing)),
+      ...fresh.map((side) => listedOf(side, [undefined, side.number], digits, drawing)),
+    ];
+  });
+  return listing(lines, overflow, drawing.context);
+}
+
+function rowsOf(listed: Listed | undefined, width: number, overflow: Overflow, context: Context): Line[] {
+  const rows = listed ? listedRows(listed, width, overflow, context) : [];
+  return listed?.isFilled ? rows.map((row) => filledTo(width, row, listed.pen)) : rows;
+}
+
+export function split(changes: Change[], digits: number, overflow: Overflow, drawing: Drawing): Element {
+  const { pens, context } = drawing;
+  const pairs = changes.flatMap(({ old, fresh }) =>
+    (old.length > fresh.length ? old : fresh).map((_side, row) =>
+      [old[row], fresh[row]].map((side) => side && listedOf(side, [side.number], digits, drawing)),
+    ),
+  );
+  const bar = prefixOf(context.profile.unicode ? "│" : "|", pens("code.lineNumber"), context);
+  const widest = largest(pairs.flat(), (listed) => (listed ? listed.gutter.width + listed.text.width : 0));
+  const natural = 2 * widest + bar.width;
+  const least = Math.min(natural, 2 * (digits + 3 + LEAST_SIDE) + bar.width);
+  return {
+    natural,
+    floor: Math.min(natural, 2),
+    minWidth: () => least,
+    layout(room) {
+      if (room.width < least) return unified(changes, digits, overflow, drawing).layout(room);
+      const width = room.exact ? room.width : Math.min(room.width, natural);
+      const half = Math.floor((width - bar.width) / 2);
+      context.budget.checkArea(width, pairs.length);
+      const lines = pairs.flatMap(([old, fresh]) => {
+        const [left, right] = [
+          rowsOf(old, half, overflow, context),
+          rowsOf(fresh, width - bar.width - half, overflow, context),
+        ];
+        return (left.length > right.length ? left : right).map((_line, row) =>
+          joined(filledTo(half, left[row] ?? EMPTY_LINE, pens("code.text")), bar, right[row] ?? EMPTY_LINE),
+        );
+      });
+      return blockOf(lines);
+    },
+  };
+}
