@@ -6,7 +6,7 @@ import { count, fraction, named, shortText } from "./named.js";
 import { common, component, flag, part } from "./node-fields.js";
 import { defineNodes, node } from "./references.js";
 import { align, border, overflow, sides, size, style, valign, wrapMode } from "./style.js";
-import { code, diff, markdown } from "./viewer-nodes.js";
+import { code, data, diff, markdown } from "./viewer-nodes.js";
 
 export { node };
 
@@ -254,6 +254,7 @@ export interface SwatchNode extends z.infer<typeof swatch> {}
 export interface MarkdownNode extends z.infer<typeof markdown> {}
 export interface CodeNode extends z.infer<typeof code> {}
 export interface DiffNode extends z.infer<typeof diff> {}
+export interface DataNode extends z.infer<typeof data> {}
 export interface SelectNode extends z.infer<typeof select> {}
 
 export type ObjectNode =
@@ -272,6 +273,7 @@ export type ObjectNode =
   | MarkdownNode
   | CodeNode
   | DiffNode
+  | DataNode
   | SelectNode;
 export type Node = string | number | ObjectNode;
 
@@ -296,6 +298,7 @@ defineNodes(
       markdown,
       code,
       diff,
+      data,
       select,
     ]),
   ]),

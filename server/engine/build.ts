@@ -9,6 +9,7 @@ import { optionsOf } from "./markup/parse.js";
 import { withRules } from "./nodes/box.js";
 import { buildCode } from "./nodes/code.js";
 import { buildColumn } from "./nodes/column.js";
+import { buildData } from "./nodes/data.js";
 import { buildDiff } from "./nodes/diff/index.js";
 import { buildLayers } from "./nodes/layers.js";
 import { buildList } from "./nodes/list.js";
@@ -40,6 +41,7 @@ const KINDS: { [Kind in Container as Kind["type"]]: BuildKind<Kind> } = {
   markdown: buildMarkdown,
   code: buildCode,
   diff: buildDiff,
+  data: buildData,
   select: buildSelect,
 };
 
