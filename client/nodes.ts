@@ -96,6 +96,17 @@ export const nodes = {
   rule: (title?: Node, options?: Options<Kind<"rule">, "title">): Kind<"rule"> => ({ type: "rule", title, ...options }),
   swatch: helper("swatch", "colors"),
   markdown: helper("markdown", "content"),
+  code: helper("code", "content"),
+  diff: (
+    change: string | { before: string; after: string },
+    options?: Options<Kind<"diff">, "content">,
+  ): Kind<"diff"> => ({
+    type: "diff",
+    ...(typeof change === "string" ? { content: change } : change),
+    ...options,
+  }),
+  data: helper("data", "value"),
+  chart: helper("chart", "values"),
   select: helper("select", "items"),
 };
 

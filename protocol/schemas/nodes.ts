@@ -6,7 +6,7 @@ import { count, fraction, named, shortText } from "./named.js";
 import { common, component, flag, part } from "./node-fields.js";
 import { defineNodes, node } from "./references.js";
 import { align, border, overflow, sides, size, style, valign, wrapMode } from "./style.js";
-import { code, data, diff, markdown } from "./viewer-nodes.js";
+import { chart, code, data, diff, markdown } from "./viewer-nodes.js";
 
 export { node };
 
@@ -255,6 +255,7 @@ export interface MarkdownNode extends z.infer<typeof markdown> {}
 export interface CodeNode extends z.infer<typeof code> {}
 export interface DiffNode extends z.infer<typeof diff> {}
 export interface DataNode extends z.infer<typeof data> {}
+export interface ChartNode extends z.infer<typeof chart> {}
 export interface SelectNode extends z.infer<typeof select> {}
 
 export type ObjectNode =
@@ -274,6 +275,7 @@ export type ObjectNode =
   | CodeNode
   | DiffNode
   | DataNode
+  | ChartNode
   | SelectNode;
 export type Node = string | number | ObjectNode;
 
@@ -299,6 +301,7 @@ defineNodes(
       code,
       diff,
       data,
+      chart,
       select,
     ]),
   ]),

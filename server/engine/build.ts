@@ -7,6 +7,7 @@ import type { Builder, BuildKind, Scope } from "./layout/scope.js";
 import { ansiElement, textElement } from "./layout/text-element.js";
 import { optionsOf } from "./markup/parse.js";
 import { withRules } from "./nodes/box.js";
+import { buildChart } from "./nodes/chart/index.js";
 import { buildCode } from "./nodes/code.js";
 import { buildColumn } from "./nodes/column.js";
 import { buildData } from "./nodes/data.js";
@@ -42,6 +43,7 @@ const KINDS: { [Kind in Container as Kind["type"]]: BuildKind<Kind> } = {
   code: buildCode,
   diff: buildDiff,
   data: buildData,
+  chart: buildChart,
   select: buildSelect,
 };
 

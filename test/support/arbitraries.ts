@@ -194,8 +194,27 @@ export const { node } = fc.letrec((tie) => {
           "---",
           "[a](http://b)",
           "[x] ",
+          "<p align=right>",
+          "```js\n",
+          "[^a]",
+          ": ",
         ]),
       }),
+      kind(
+        "code",
+        { content: text },
+        { language: pick("js"), lineNumbers: fc.boolean(), marked: few(upTo(3)), wrap: pick("none") },
+      ),
+      kind("diff", { before: text, after: text }, { split: fc.boolean(), filename: text, wrap: pick("none") }),
+      kind("data", { value: few(fc.oneof(text, few(upTo(999)))) }, { indent: upTo(4) }),
+      kind(
+        "chart",
+        {
+          series: few(some({ values: few(fc.option(fc.integer())), name: text }, ["values"])),
+          kind: pick("sparkline", "bar", "line"),
+        },
+        { labels: few(text), width: size, height: pick(2, 5), min: upTo(9) },
+      ),
       kind("select", { items: few(child) }, { cursor: upTo(5), filter: pick("a", ""), pageSize: upTo(2), title: text }),
     ),
   };
