@@ -11,6 +11,7 @@ import {
   STYLE_FLAGS,
   TEXT_FLAGS,
 } from "./flags.js";
+import { VIEWERS } from "./viewers.js";
 
 export interface Command {
   summary: string;
@@ -122,11 +123,7 @@ export const COMMANDS = {
       ...RENDER_FLAGS,
     },
   },
-  markdown: {
-    summary: "render Markdown",
-    usage: "[FILE]",
-    flags: { width: { value: "N", short: "w", help: "the same as --columns", sets: ["columns"] }, ...RENDER_FLAGS },
-  },
+  ...VIEWERS,
   preview: {
     summary: "show a file as many terminals and eyes would see it",
     usage: "FILE",

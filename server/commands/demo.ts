@@ -83,6 +83,23 @@ const NOTES: Node = {
   content: "Nodes **nest**, and `wrap` to any width.\n\n- [x] nine dialects\n- [x] 21 themes",
 };
 
+const CODE: Node = {
+  type: "code",
+  language: "python",
+  lineNumbers: true,
+  marked: [4],
+  content: `def greet(visitor):
+    # One render, for any terminal
+    name = visitor.get("name", "you")
+    return box(f"Hello, {name}", 40)
+
+greet({"name": "Ada"})`,
+};
+
+const wave = (phase: number): number[] => Array.from({ length: 40 }, (_, step) => 50 + 45 * Math.sin(step / 5 + phase));
+
+const CHART: Node = { type: "chart", width: "fill", height: 5, series: [{ values: wave(0) }, { values: wave(2) }] };
+
 const SHOWCASE: Node = {
   type: "column",
   markup: "tags",
@@ -90,6 +107,7 @@ const SHOWCASE: Node = {
     BANNER,
     VISITORS,
     { type: "row", children: [panel("Progress", BARS), panel("Tree", TREE, 17), panel("Markdown", NOTES, 26)] },
+    { type: "row", children: [panel("Code", CODE, 48), panel("Chart", CHART)] },
   ],
 };
 

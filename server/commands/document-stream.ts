@@ -1,18 +1,44 @@
 import { isStdin, nameOf } from "../../protocol/commands/output.js";
 import { decoderFor, ENCODING_HINT, markedEncoding, NOT_TEXT, withLineFeeds } from "../../protocol/decode.js";
 import { messageOf } from "../../protocol/errors.js";
+import type { Inlet } from "./inlet.js";
 import type { Invocation } from "./invocation.js";
 
 /** Enough to tell the encoding by. */
-const FIRST_BYTES = 512;
+const [FIRST_BYTES, LONGEST_MARK] = [512, 3];
+/** A piece this long is from a file, and more is on its way. A shorter one is, if the end follows this soon. */
+const [FULL_PIECE, END_MS] = [4096, 50];
 
 /** What `readText` gives of a whole file, a piece at a time; and it refuses the same files. */
 export async function* documentPieces(cli: Invocation, file: string | undefined): AsyncGenerator<string> {
   cli.refuseTypedInput(file);
+  yield* decoded(cli, file, await cli.surroundings.open(isStdin(file) ? "-" : file, false), FIRST_BYTES);
+}
+
+/** The same of stdin, as it arrives. It `isPaused` if it has nothing more for now, as a file never has. */
+export async function* followedPieces(
+  cli: Invocation,
+  file: string | undefined,
+): AsyncGenerator<{ text: string; isPaused: boolean }> {
+  cli.refuseTypedInput(file);
+  const inlet = await cli.surroundings.open("-", true);
+  let hasPaused = false;
+  for await (const text of decoded(cli, file, inlet, LONGEST_MARK)) {
+    const isFlowing = inlet.held > 0 || inlet.isEnded || text.length >= FULL_PIECE;
+    hasPaused ||= !isFlowing && !(await inlet.endsWithin(END_MS)) && inlet.held === 0;
+    yield { text, isPaused: hasPaused && inlet.held === 0 && !inlet.isEnded };
+  }
+}
+
+async function* decoded(
+  cli: Invocation,
+  file: string | undefined,
+  inlet: Inlet,
+  least: number,
+): AsyncGenerator<string> {
   const { surroundings } = cli;
-  const inlet = await surroundings.open(isStdin(file) ? "-" : file, false);
   let bytes: Uint8Array | undefined = new Uint8Array();
-  for (let more = await inlet.next(); more; more = bytes.length < FIRST_BYTES ? await inlet.next() : undefined)
+  for (let more = await inlet.next(); more; more = bytes.length < least ? await inlet.next() : undefined)
     bytes = Buffer.concat([bytes, more]);
   const refusal = (cause: string): Error => new Error(`${nameOf(file)}: ${cause}`);
   let decoder: ReturnType<typeof decoderFor>;

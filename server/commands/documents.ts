@@ -37,12 +37,4 @@ export const documentCommands = {
     );
     await cli.writeJson({ width, height, minWidth });
   },
-
-  async markdown(cli) {
-    const columns = cli.number("width");
-    await show(cli, {
-      content: { type: "markdown", content: await cli.read(cli.file()) },
-      ...(columns !== undefined && { profile: { columns } }),
-    });
-  },
 } satisfies Record<string, Handler>;

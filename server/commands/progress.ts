@@ -2,8 +2,9 @@ import { toNumber, UsageError } from "../../protocol/commands/arguments.js";
 import { quoted } from "../../protocol/errors.js";
 import type { Node, ProgressNode } from "../../protocol/schemas/nodes.js";
 import type { Handler, Invocation } from "./invocation.js";
+import { LiveArea } from "./live-area.js";
 import { TextStream } from "./stream.js";
-import { profileOf, show } from "./terminal.js";
+import { show } from "./terminal.js";
 
 /** `30`, `30/120` or `25%`, and perhaps a label. */
 const UPDATE = /^\s*(\d+(?:\.\d+)?)(?:\s*(%)|\s*\/\s*(\d+(?:\.\d+)?))?(?:\s+(.*))?$/;
@@ -66,31 +67,22 @@ class Bar {
 
 /** On a terminal the bar is a frame, under the lines that are printed. A pipe gets only its last state. */
 async function follow(cli: Invocation, bar: Bar): Promise<void> {
-  const { request, surroundings } = cli;
-  const { profile } = await cli.call("session.update", { profile: await profileOf(cli), theme: cli.theme });
-  const frame = request.tty && profile.color !== "none" ? "bar" : undefined;
-  const rendered = async (content: Node, name?: string): Promise<string> =>
-    (await cli.call("render", { content, frame: name })).output ?? "";
+  const area = await LiveArea.open(cli);
   // Drawn once unseen, so that a wrong flag is reported before there is any input.
-  await rendered(bar.node);
+  await area.rendered(bar.node);
   const stream = await TextStream.open(cli);
-  if (frame) surroundings.goLive();
-  const closed = async (clear: boolean): Promise<string> =>
-    frame ? (await cli.call("frame.close", { frame, clear })).output : "";
+  if (area.isLive) cli.surroundings.goLive();
 
   let partial = "";
   for (let text: string | undefined = ""; ; text = await stream.piece()) {
     const lines = (partial + (text ?? "\n")).split(/[\r\n]/);
     partial = (lines.at(-1) as string).length > LONGEST_LINE ? "" : (lines.pop() as string);
     const printed = lines.filter((line) => line !== "" && bar.take(line));
-    if (frame) await cli.call("session.update", { profile: await profileOf(cli) });
-    const above = printed.length > 0 ? `${await closed(true)}${await rendered(printed.join("\n"))}\n` : "";
-    const update = frame ? await rendered(bar.node, frame) : "";
-    // At the start of its line, the cursor stays put when a terminal wraps that line anew.
-    await cli.write(above + (update === "" || update.endsWith("\r") ? update : `${update}\r`));
+    await area.refresh();
+    await area.update(printed.length > 0 ? `${await area.rendered(printed.join("\n"))}\n` : "", bar.node);
     if (text === undefined) break;
   }
-  await cli.write(frame ? await closed(false) : `${await rendered(bar.node)}\n`);
+  await cli.write(area.isLive ? await area.close(false) : `${await area.rendered(bar.node)}\n`);
 }
 
 export const progress: Handler = async (cli) => {

@@ -4,6 +4,7 @@ import { warning } from "../../protocol/commands/output.js";
 import type { CommandName, LocalName } from "../../protocol/commands/table.js";
 import { Outgrown } from "../engine/budget.js";
 import { callCommands } from "./calls.js";
+import { chart } from "./chart.js";
 import { convert } from "./convert.js";
 import { dataCommands } from "./data.js";
 import { demo } from "./demo.js";
@@ -11,6 +12,7 @@ import { documentCommands } from "./documents.js";
 import { describe } from "./errors.js";
 import { type Handler, Invocation } from "./invocation.js";
 import { log } from "./log.js";
+import { markdown } from "./markdown.js";
 import { paletteCommands } from "./palette.js";
 import { preview } from "./preview.js";
 import { print } from "./print.js";
@@ -20,6 +22,7 @@ import type { Ending, Request, Surroundings } from "./surroundings.js";
 import { table } from "./table.js";
 import { textCommands } from "./text.js";
 import { theme } from "./theme.js";
+import { viewerCommands } from "./viewers.js";
 
 type DaemonName = Exclude<CommandName, LocalName | "completion">;
 
@@ -30,6 +33,9 @@ const HANDLERS: Record<DaemonName, Handler> = {
   ...textCommands,
   ...paletteCommands,
   ...callCommands,
+  ...viewerCommands,
+  markdown,
+  chart,
   demo,
   log,
   preview,

@@ -1,36 +1,22 @@
-import { UsageError } from "../../protocol/commands/arguments.js";
 import { nameOf } from "../../protocol/commands/output.js";
-import { quoted } from "../../protocol/errors.js";
 import { overLimit } from "../../protocol/limits.js";
 import type { Params } from "../../protocol/methods/index.js";
 import type { TableColumn, TableNode } from "../../protocol/schemas/nodes.js";
-import { didYouMean } from "../../protocol/suggest.js";
 import { Budget } from "../engine/budget.js";
 import { largest } from "../engine/math.js";
 import { Sampler } from "../engine/nodes/table/sample.js";
 import { TableReader } from "../engine/read/tabular.js";
 import { rulerFor } from "../engine/text/ruler.js";
+import { columnsNamed } from "./columns.js";
 import { documentPieces } from "./document-stream.js";
 import type { Handler, Invocation } from "./invocation.js";
 import { Spool } from "./spool.js";
-import { draw, renderParams, show } from "./terminal.js";
+import { draw, isForTerminal, renderParams, show } from "./terminal.js";
 
 /** A part of this many cells is drawn within one turn of the main thread. */
 const PART_CELLS = 2000;
 /** With --height, this much of a file sizes the columns, and the rest is left unread. */
 const ENOUGH_TEXT = 2 ** 20;
-
-/** Each chosen column's place in the file: by name, by name in any case, or by number. */
-function selection(cli: Invocation, headers: string[], columns: number): number[] | undefined {
-  return cli.list("select")?.map((name) => {
-    const exact = headers.indexOf(name);
-    const named = exact >= 0 ? exact : headers.findIndex((header) => header.toLowerCase() === name.toLowerCase());
-    if (named >= 0) return named;
-    if (/^[1-9]\d*$/.test(name) && Number(name) <= columns) return Number(name) - 1;
-    const hint = didYouMean(name, headers) || `; give a header, or a number from 1 to ${columns}`;
-    throw new UsageError(`${cli.typed("select")}: there is no column ${quoted(name)}${hint}`);
-  });
-}
 
 /** Makes the node for any of the file's rows. `sample` has as many columns as any of them. */
 function nodeMaker(cli: Invocation, reader: TableReader, sample: string[][]): (rows: string[][]) => TableNode {
@@ -39,7 +25,7 @@ function nodeMaker(cli: Invocation, reader: TableReader, sample: string[][]): (r
     headers?.length ?? 0,
     largest(sample, (row) => row.length),
   );
-  const places = count > 0 ? selection(cli, headers ?? [], count) : undefined;
+  const places = count > 0 ? columnsNamed(cli, "select", headers ?? [], count) : undefined;
   const chosen = (row: string[]): string[] => places?.map((place) => row[place] ?? "") ?? row;
   const given = cli.list("align");
   const aligns = given?.join() === "auto" ? Array<string>(places?.length ?? count).fill("auto") : given;
@@ -115,7 +101,7 @@ export const table: Handler = async (cli) => {
     lazyQuotes: cli.switch("lazy-quotes") ?? false,
   });
   // A picture cannot be made in parts, and the sampler does not read markup.
-  if (/^(ansi|plain)$/.test(cli.string("format") ?? "ansi") && (cli.markup.markup ?? "ansi") === "ansi")
+  if (isForTerminal(cli.string("format")) && (cli.markup.markup ?? "ansi") === "ansi")
     return drawInParts(cli, file, reader);
   const rows = reader.read(await cli.read(file), true);
   await cli.warn(reader.note);

@@ -1,3 +1,4 @@
+import { isObject } from "../../protocol/explain.js";
 import type { Params, Result } from "../../protocol/methods/index.js";
 import { type Question, TERMINAL_VARIABLES } from "../../protocol/names.js";
 import type { ContextParams, Profile } from "../../protocol/schemas/context.js";
@@ -45,6 +46,8 @@ export async function sessionOf(cli: Invocation): Promise<string | undefined> {
   return name;
 }
 
+export const isForTerminal = (format = "ansi"): boolean => format === "ansi" || format === "plain";
+
 /** A picture or page goes to no terminal. */
 export async function contextOf(cli: Invocation, to: Stream | "picture" = "stdout"): Promise<ContextParams> {
   const profile = to === "picture" ? cli.explicitProfile : await profileOf(cli, to);
@@ -55,10 +58,7 @@ export async function contextOf(cli: Invocation, to: Stream | "picture" = "stdou
 export async function renderParams(cli: Invocation, given: Params<"render">): Promise<Params<"render">> {
   const { markup = given.markup, strict = given.strict } = cli.markup;
   const format = cli.string<"ansi">("format") ?? given.format;
-  const context = await contextOf(
-    cli,
-    format === undefined || format === "ansi" || format === "plain" ? "stdout" : "picture",
-  );
+  const context = await contextOf(cli, isForTerminal(format) ? "stdout" : "picture");
   const profile = { ...context.profile, ...given.profile, ...cli.explicitProfile };
   const theme = cli.string("theme") ?? given.theme ?? context.theme;
   const classes = cli.switch("classes") ?? given.classes;
@@ -73,8 +73,12 @@ async function dependsOnBackground(cli: Invocation, method: Drawing, params: Par
   const { profile = {}, theme, session } = params;
   const isShown = profile.tty || profile.env?.CLICOLOR_FORCE;
   if (!isShown || profile.background || !cli.request.answers?.includes("background")) return false;
+  // These have colours for each background, and may be long to draw.
+  const type = "content" in params && isObject(params.content) ? params.content.type : undefined;
+  if (/^(code|diff|data|chart|markdown)$/.test(String(type))) return Boolean(profile.tty);
   if (profile.minContrast) return true;
-  if (!theme && !session && !/light|auto|adapt|surface/.test(JSON.stringify(params))) return false;
+  if (!theme && !session && !/light|auto|adapt|surface|"(code|diff|data|chart|markdown)"/.test(JSON.stringify(params)))
+    return false;
   const now = Date.now();
   const on = (background: string): Promise<{ output?: string | undefined }> =>
     cli.callQuietly(method, { now, ...params, profile: { ...profile, background } });

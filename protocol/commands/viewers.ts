@@ -1,0 +1,67 @@
+import { CHART_KINDS } from "../names.js";
+import { type Flags, RENDER_FLAGS } from "./flags.js";
+import type { Command } from "./table.js";
+
+const WIDTH: Flags = { width: { value: "N", short: "w", help: "the same as --columns", sets: ["columns"] } };
+const CROP: Flags = { crop: { help: "cut long lines of code, rather than wrap them" } };
+const SOURCE: Flags = {
+  language: { value: "NAME", short: "l", help: "default: by the file's name or #! line" },
+  "tab-width": { value: "N", help: "default 4" },
+  ...CROP,
+};
+
+/** The commands that show a kind of file. */
+export const VIEWERS = {
+  markdown: {
+    summary: "render Markdown",
+    usage: "[FILE]",
+    details: "From a pipe, writes each block once it is complete.",
+    flags: { ...WIDTH, ...CROP, "front-matter": { help: "show it" }, ...RENDER_FLAGS },
+  },
+  code: {
+    summary: "highlight source code",
+    usage: "[FILE]",
+    flags: {
+      ...SOURCE,
+      "line-numbers": { short: "n", help: "number the lines" },
+      lines: { value: "FIRST-LAST", help: "show only these" },
+      mark: { value: "N,N-N,...", help: "point these lines out", sets: ["marked"] },
+      ...WIDTH,
+      ...RENDER_FLAGS,
+    },
+  },
+  diff: {
+    summary: "show a unified diff, such as git diff and diff -u print",
+    usage: "[FILE]",
+    flags: {
+      split: { short: "s", help: "side by side" },
+      "line-numbers": { help: "--no-line-numbers leaves them out" },
+      ...SOURCE,
+      ...WIDTH,
+      ...RENDER_FLAGS,
+    },
+  },
+  json: {
+    summary: "indent and colour JSON or JSON Lines",
+    usage: "[FILE]",
+    details: "From a pipe, writes each value once it is complete. Numbers stay as they were written.",
+    flags: { indent: { value: "N", help: "default 2" }, ...CROP, ...WIDTH, ...RENDER_FLAGS },
+  },
+  chart: {
+    summary: "chart numbers, or a table's columns",
+    usage: "[FILE|NUMBER...]",
+    details:
+      "In a table, the first column is the labels unless it is all numbers, and each column of numbers a series.",
+    flags: {
+      kind: { value: "NAME", short: "k", choices: CHART_KINDS, help: "default: bar for a few labelled values" },
+      labels: { value: "A,B,...", help: "one for each value" },
+      x: { value: "COLUMN", short: "x", help: "the column of labels" },
+      select: { value: "A,B,...", help: "the columns to chart, by header or by number" },
+      min: { value: "N", help: "the axis's least value" },
+      max: { value: "N", help: "its greatest" },
+      width: { value: "SIZE", short: "w", help: "cells, 50% or fill" },
+      height: { value: "N", help: "rows of a line chart" },
+      ...RENDER_FLAGS,
+    },
+  },
+} satisfies Record<string, Command>;

@@ -1,0 +1,43 @@
+import type { ResolvedProfile } from "../../protocol/schemas/context.js";
+import type { Node } from "../../protocol/schemas/nodes.js";
+import type { Invocation } from "./invocation.js";
+import { profileOf } from "./terminal.js";
+
+const frame = "live";
+
+/** The part of a terminal, under what has been printed, that is drawn again and again. A pipe has none. */
+export class LiveArea {
+  private constructor(
+    private readonly cli: Invocation,
+    readonly isLive: boolean,
+    public profile: ResolvedProfile,
+  ) {}
+
+  /** Gives the command's own session its terminal and theme. */
+  static async open(cli: Invocation): Promise<LiveArea> {
+    const { profile } = await cli.call("session.update", { profile: await profileOf(cli), theme: cli.theme });
+    return new LiveArea(cli, Boolean(cli.request.tty) && profile.color !== "none", profile);
+  }
+
+  async rendered(content: Node, name?: string): Promise<string> {
+    return (await this.cli.call("render", { content, frame: name })).output ?? "";
+  }
+
+  /** Follows a resize. */
+  async refresh(): Promise<void> {
+    if (this.isLive)
+      ({ profile: this.profile } = await this.cli.call("session.update", { profile: await profileOf(this.cli) }));
+  }
+
+  /** Prints whole lines above the area, and shows `content` in it. With no content, the area is erased. */
+  async update(above: string, content: Node | undefined): Promise<void> {
+    const erased = above !== "" || content === undefined ? await this.close(true) : "";
+    const update = this.isLive && content !== undefined ? await this.rendered(content, frame) : "";
+    // At the start of its line, the cursor stays put when a terminal wraps that line anew.
+    await this.cli.write(erased + above + (update === "" || update.endsWith("\r") ? update : `${update}\r`));
+  }
+
+  async close(clear: boolean): Promise<string> {
+    return this.isLive ? (await this.cli.call("frame.close", { frame, clear })).output : "";
+  }
+}
