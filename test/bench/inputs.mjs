@@ -2,7 +2,7 @@ import { seededRandom } from "../../dist/server/engine/random.js";
 
 const random = seededRandom("bench");
 const upTo = (count) => Math.floor(random() * count);
-const pick = (items) => items[upTo(items.length)];
+export const pick = (items) => items[upTo(items.length)];
 
 const EMOJI = ["😀", "🚀", "🎉", "👍🏽", "❤️", "🇯🇵", "👨‍👩‍👧", "✅"];
 const letters = (first, count, length) => String.fromCharCode(...Array.from({ length }, () => first + upTo(count)));

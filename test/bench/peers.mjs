@@ -1,4 +1,4 @@
-import { spawnSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { ROOT } from "../support/daemon.mjs";
 
@@ -14,3 +14,7 @@ export function buildGo(name, folder) {
   const env = { GO111MODULE: "off", GOPATH: "/usr/share/gocode" };
   return succeeds("go", ["build", "-o", program, join(PEERS, `${name}.go`)], env) ? program : undefined;
 }
+
+/** A side that a program runs, and times for itself. */
+export const external = (command, args) => (inputs) =>
+  JSON.parse(execFileSync(command, args, { input: JSON.stringify(inputs), maxBuffer: 2 ** 28 }));

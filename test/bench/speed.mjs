@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { execFileSync, spawn } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
 import { stripVTControlCharacters as strip } from "node:util";
@@ -14,16 +14,15 @@ import { DEFAULT_PROFILE } from "../../dist/server/engine/profile.js";
 import { NO_THEME } from "../../dist/server/engine/style/theme.js";
 import { runPure } from "../../dist/server/methods/pure.js";
 import { ansiText, ansiWords, chalkLine, tableRows, words } from "./inputs.mjs";
-import { buildGo, PEERS, PYTHON, succeeds } from "./peers.mjs";
+import { buildGo, external, PEERS, PYTHON, succeeds } from "./peers.mjs";
 import { shellContest } from "./shell.mjs";
 import { duration, openPipeline, printTable, race } from "./timing.mjs";
+import { codeContest, markdownContest } from "./viewers.mjs";
 
 const SETTING = { profile: DEFAULT_PROFILE, theme: NO_THEME };
 const CARD = { width: 50, padding: [1, 2], border: "rounded", borderFg: "#7d56f4", fg: "#fafafa", bg: "#202040" };
 
 const engine = (method, params) => runPure(method, params, SETTING, new Budget(DEFAULT_LIMITS), {});
-const external = (command, args) => (inputs) =>
-  JSON.parse(execFileSync(command, args, { input: JSON.stringify(inputs), maxBuffer: 2 ** 28 }));
 const lettersOf = (text) => strip(text).replace(/[^a-z\u4e00-\u9fff]/g, "");
 const keepsText = (output, input) =>
   assert.equal(lettersOf(output.output ?? output), lettersOf([input].flat(2).join("")));
@@ -180,6 +179,8 @@ const CONTESTS = {
     ];
   },
 
+  code: codeContest,
+  markdown: markdownContest,
   shell: shellContest,
 };
 
