@@ -107,6 +107,8 @@ export const nodes = {
   }),
   data: helper("data", "value"),
   chart: helper("chart", "values"),
+  viewport: helper("viewport", "content"),
+  spinner: helper("spinner", "label"),
   select: helper("select", "items"),
 };
 

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { FORMATS } from "../names.js";
 import { contextFields } from "../schemas/context.js";
 import { diagnostic, markupFields } from "../schemas/markup.js";
-import { shortText } from "../schemas/named.js";
+import { count, shortText } from "../schemas/named.js";
 import { node } from "../schemas/nodes.js";
 import { style } from "../schemas/style.js";
 import { method } from "./method.js";
@@ -39,6 +39,11 @@ const params = {
   page: z.boolean().optional().describe("html: a whole page in place of a fragment."),
   classes: z.boolean().optional().describe("html: the theme's colours as classes and CSS variables."),
   frame: shortText.min(1).optional().describe("Makes output the update of this session's frame of that name."),
+  screen: z.boolean().optional().describe("With frame: it fills the alternate screen."),
+  cursor: z
+    .strictObject({ x: count, y: count })
+    .optional()
+    .describe("With frame: shows the cursor in that cell, from 0."),
   ...markupFields,
   ...contextFields,
 };

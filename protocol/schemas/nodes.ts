@@ -6,7 +6,7 @@ import { count, fraction, named, shortText } from "./named.js";
 import { common, component, flag, part } from "./node-fields.js";
 import { defineNodes, node } from "./references.js";
 import { align, border, overflow, sides, size, style, valign, wrapMode } from "./style.js";
-import { chart, code, data, diff, markdown } from "./viewer-nodes.js";
+import { chart, code, data, diff, markdown, spinner, viewport } from "./viewer-nodes.js";
 
 export { node };
 
@@ -192,6 +192,7 @@ const progress = z.strictObject({
   smooth: flag.describe("Ends the bar on an eighth block."),
   label: node.optional(),
   unit: shortText.optional(),
+  bytes: flag.describe("In place of unit: the count and rate are in kB, MB and so on."),
   elapsed: z.number().min(0).optional().describe("Seconds so far."),
   percent: flag.describe("Default true."),
   count: flag.describe("Default true when there is a unit."),
@@ -256,6 +257,8 @@ export interface CodeNode extends z.infer<typeof code> {}
 export interface DiffNode extends z.infer<typeof diff> {}
 export interface DataNode extends z.infer<typeof data> {}
 export interface ChartNode extends z.infer<typeof chart> {}
+export interface ViewportNode extends z.infer<typeof viewport> {}
+export interface SpinnerNode extends z.infer<typeof spinner> {}
 export interface SelectNode extends z.infer<typeof select> {}
 
 export type ObjectNode =
@@ -276,6 +279,8 @@ export type ObjectNode =
   | DiffNode
   | DataNode
   | ChartNode
+  | ViewportNode
+  | SpinnerNode
   | SelectNode;
 export type Node = string | number | ObjectNode;
 
@@ -302,6 +307,8 @@ defineNodes(
       diff,
       data,
       chart,
+      viewport,
+      spinner,
       select,
     ]),
   ]),

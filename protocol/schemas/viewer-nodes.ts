@@ -2,7 +2,8 @@ import { z } from "zod";
 import { CHART_KINDS } from "../names.js";
 import { color } from "./color.js";
 import { count, shortText } from "./named.js";
-import { component, flag } from "./node-fields.js";
+import { component, flag, part } from "./node-fields.js";
+import { node } from "./references.js";
 import { size } from "./style.js";
 
 const wrap = z.enum(["word", "none"]).optional().describe("none crops long lines of code. Default: the style's.");
@@ -75,5 +76,24 @@ export const markdown = z.strictObject({
   frontMatter: flag.describe("Shows it, as code."),
   earlier: z.string().optional().describe("For a text in parts: what came before, for its links and footnotes."),
   more: flag.describe("Another part follows, and lists the footnotes."),
+  ...component,
+});
+
+export const viewport = z.strictObject({
+  type: z.literal("viewport"),
+  content: node,
+  height: size.optional().describe("Default: the content's."),
+  top: count.optional().describe("Lines to scroll down. Past the end, it shows the last."),
+  left: count.optional().describe("Cells to scroll across. If it is given, the content does not wrap."),
+  scrollbar: flag,
+  ...component,
+});
+
+export const spinner = z.strictObject({
+  type: z.literal("spinner"),
+  label: node.optional(),
+  elapsed: z.number().min(0).max(1e12).optional().describe("Seconds so far, which choose the glyph."),
+  name: shortText.optional().describe("One of cli-spinners'. Default dots."),
+  glyphStyle: part,
   ...component,
 });

@@ -20,10 +20,12 @@ import { buildProgress } from "./nodes/progress/index.js";
 import { buildRow } from "./nodes/row.js";
 import { buildRule } from "./nodes/rule.js";
 import { buildSelect } from "./nodes/select.js";
+import { buildSpinner } from "./nodes/spinner.js";
 import { buildSwatch } from "./nodes/swatch.js";
 import { buildTable } from "./nodes/table/index.js";
 import { stringRuns, textRuns } from "./nodes/text.js";
 import { buildTree } from "./nodes/tree.js";
+import { buildViewport } from "./nodes/viewport.js";
 import { NO_RULES, type Rules } from "./style/rules.js";
 
 type Container = Exclude<ObjectNode, { type: "text" | "box" }>;
@@ -44,6 +46,8 @@ const KINDS: { [Kind in Container as Kind["type"]]: BuildKind<Kind> } = {
   diff: buildDiff,
   data: buildData,
   chart: buildChart,
+  viewport: buildViewport,
+  spinner: buildSpinner,
   select: buildSelect,
 };
 

@@ -42,3 +42,6 @@ export interface Prism {
 const refractor = onDemand<{ refractor: Prism }>("refractor/core");
 export const prism = (): Prism => refractor().refractor;
 export const grammarFile = (name: string): unknown => require(`refractor/${name}`).default;
+
+const cliSpinners = onDemand<{ default: Record<string, { frames: string[]; interval: number }> }>("cli-spinners");
+export const spinners = (): ReturnType<typeof cliSpinners>["default"] => cliSpinners().default;

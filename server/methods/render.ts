@@ -11,7 +11,12 @@ import { buildRoot, layOut } from "../engine/root.js";
 import { textOf } from "../engine/text/line.js";
 import { type FrameSlot, type PureHandlers, withDiagnostics } from "./handler.js";
 
-function frameOutput({ lines }: Block, format: string, context: Context, frame: FrameSlot): string {
+function frameOutput(
+  { lines }: Block,
+  { format = "ansi", screen: isFull, cursor }: Params<"render">,
+  context: Context,
+  frame: FrameSlot,
+): string {
   if (format !== "ansi" && format !== "plain")
     throw invalidAt(at(undefined, "frame"), "a frame needs the ansi or plain format");
   let size = 0;
@@ -22,20 +27,18 @@ function frameOutput({ lines }: Block, format: string, context: Context, frame: 
     context.budget.checkOutput(size);
     return text;
   });
-  const { output, screen } = updateFrame(frame.screen, written, context);
+  const { output, screen } = updateFrame(frame.screen, { lines: written, cursor, isFull }, context);
   frame.screen = screen;
   return output;
 }
 
-function encode(
-  block: Block,
-  { format = "ansi", page = false, frame: name }: Params<"render">,
-  context: Context,
-  frame: FrameSlot,
-): Result<"render"> {
+function encode(block: Block, params: Params<"render">, context: Context, frame: FrameSlot): Result<"render"> {
+  const { format = "ansi", page = false, frame: name } = params;
   const { lines, width } = block;
   const height = lines.length;
-  if (name !== undefined) return { output: frameOutput(block, format, context, frame), width, height };
+  if (name !== undefined) return { output: frameOutput(block, params, context, frame), width, height };
+  if (params.screen || params.cursor)
+    throw invalidAt(at(undefined, params.screen ? "screen" : "cursor"), "it needs a frame");
   if (format === "ansi")
     return { output: encodeLines(lines, context.look.terminalPainter, context.newline, context.budget), width, height };
   if (format === "plain") return { output: lines.map(textOf).join(context.newline), width, height };

@@ -4,7 +4,7 @@ import type { Params } from "../../protocol/methods/index.js";
 import { openRpcDocument } from "../../protocol/openrpc.js";
 import { PROTOCOL, VERSION } from "../../protocol/version.js";
 import { Budget } from "../engine/budget.js";
-import { eraseFrame } from "../engine/encode/frame.js";
+import { closeFrame } from "../engine/encode/frame.js";
 import { DEFAULT_PROFILE, overlayProfile } from "../engine/profile.js";
 import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
@@ -71,8 +71,7 @@ export const sessionHandlers: StatefulHandlers<Name> = {
     const screen = session.frames?.get(params.frame);
     if (!screen) return { output: "" };
     daemon.sessions.setFrame(session, params.frame, undefined);
-    if (context.profile.color === "none") return { output: context.newline };
-    return { output: params.clear ? eraseFrame(screen, context) : "\r\n" };
+    return { output: closeFrame(screen, params.clear ?? false, context) };
   },
 
   "profile.detect": ({ env = {}, tty }, _peer, { limits }) => ({

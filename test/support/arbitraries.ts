@@ -215,6 +215,12 @@ export const { node } = fc.letrec((tie) => {
         },
         { labels: few(text), width: size, height: pick(2, 5), min: upTo(9) },
       ),
+      kind(
+        "viewport",
+        { content: child },
+        { height: fc.oneof(upTo(4), pick("fill")), top: upTo(5), left: upTo(5), scrollbar: fc.boolean() },
+      ),
+      kind("spinner", {}, { label: child, elapsed: upTo(9), name: pick("moon") }),
       kind("select", { items: few(child) }, { cursor: upTo(5), filter: pick("a", ""), pageSize: upTo(2), title: text }),
     ),
   };

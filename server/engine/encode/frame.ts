@@ -1,78 +1,37 @@
 import type { Context } from "../context.js";
-import { PLAIN } from "../style/pen.js";
-import { ansiLines } from "../text/ansi.js";
-import { eachCluster, type Line, type Span } from "../text/line.js";
-import { KEEP_TABS } from "../text/measure.js";
-import { encodeLine } from "./ansi.js";
+import { clamp, sum } from "../math.js";
+import { eachCluster } from "../text/line.js";
+import { lineUpdate, move, readLine } from "./line-update.js";
 
-/** What a frame left on the screen. The cursor is on the last of its lines. */
-export interface Screen {
-  /** The lines that the cursor can still reach, as they were written: far smaller than their spans. */
+export interface Position {
+  x: number;
+  y: number;
+}
+
+/** What a frame is to show. */
+export interface Shown {
+  /** As they are written: far smaller than their spans. */
   readonly lines: readonly string[];
-  /** How many lines before these have scrolled off the top. */
-  readonly scrolled: number;
+  readonly cursor?: Position | undefined;
+  /** On the alternate screen. */
+  readonly isFull?: boolean | undefined;
+}
+
+/** What a frame left on the terminal. With no `cursor`, the cursor is on the last line. */
+export interface Screen extends Shown {
+  /** The first line that is on the screen. Those of a taller frame are held back until it is closed. */
+  readonly top: number;
+  /** Rows that a shrinking terminal has pushed out of reach, and how many of the frame's first lines those hold. */
+  readonly pushed: number;
+  readonly settled: number;
   readonly columns: number;
+  readonly rows: number;
+  readonly hasHiddenCursor: boolean;
 }
 
-/** Unchanged cells up to this many are cheaper to write again than to step over. */
-const SHORTEST_JUMP = 5;
-
-function move(count: number, letter: string): string {
-  return count <= 0 ? "" : `\x1b[${count === 1 ? "" : count}${letter}`;
-}
-
-function readLine(written: string, { ruler, budget }: Context): Line {
-  return ansiLines(written, PLAIN, KEEP_TABS, ruler, budget)[0] as Line;
-}
-
-/** A line's clusters by the column where each starts. One with no width joins the one before it. */
-function cellsOf(written: string, context: Context): { cells: (Span | undefined)[]; width: number } {
-  const line = readLine(written, context);
-  context.budget.work(line.width * 2);
-  const cells: (Span | undefined)[] = [];
-  let last = 0;
-  eachCluster(line, context.ruler, (cluster, column) => {
-    if (cluster.width > 0) last = column;
-    const before = cells[last];
-    cells[last] = before
-      ? { ...before, text: before.text + cluster.text, width: before.width + cluster.width }
-      : cluster;
-  });
-  return { cells, width: line.width };
-}
-
-/** The bytes that turn one line into another, starting from its first column. */
-function lineUpdate(before: string, after: string, context: Context): string {
-  const [old, fresh] = [cellsOf(before, context), cellsOf(after, context)];
-  // Erasing after the last column would take its character too, so only a line that shrinks is erased.
-  const erase = fresh.width < old.width ? "\x1b[K" : "";
-  if (before.includes("\t") || after.includes("\t")) return `\x1b[K${after}`;
-  let output = "";
-  let cursor = 0;
-  let pending: Span[] = [];
-  const flush = (): void => {
-    output += encodeLine(pending, undefined, context.budget);
-    pending = [];
-  };
-  const advanceTo = (column: number): void => {
-    if (column - cursor < SHORTEST_JUMP)
-      pending.push(...fresh.cells.slice(cursor, column).filter((cell) => cell !== undefined));
-    else {
-      flush();
-      output += move(column - cursor, "C");
-    }
-  };
-  for (const [column, cell] of fresh.cells.entries()) {
-    const previous = old.cells[column];
-    if (!cell || (previous?.text === cell.text && previous.pen.equals(cell.pen))) continue;
-    advanceTo(column);
-    pending.push(cell);
-    cursor = column + cell.width;
-  }
-  if (erase) advanceTo(fresh.width);
-  flush();
-  return output.length < after.length ? output + erase : after + erase;
-}
+export const [HIDE_CURSOR, SHOW_CURSOR] = ["\x1b[?25l", "\x1b[?25h"];
+export const [ENTER_SCREEN, LEAVE_SCREEN] = ["\x1b[?1049h", "\x1b[?1049l"];
+const [BEGIN_UPDATE, END_UPDATE] = ["\x1b[?2026h", "\x1b[?2026l"];
 
 /** How many rows a line has become, now that the terminal has wrapped it at fewer columns. */
 function rowsTaken(written: string, columns: number, context: Context): number {
@@ -83,18 +42,31 @@ function rowsTaken(written: string, columns: number, context: Context): number {
   return rows;
 }
 
-/** Erases the frame, and leaves the cursor where it began. */
-export function eraseFrame({ lines, columns: drawnAt }: Screen, context: Context): string {
-  const { columns } = context.profile;
-  const rewrapped = columns > 0 && (drawnAt === 0 || columns < drawnAt);
-  let up = 0;
-  for (const line of lines.slice(0, -1)) up += rewrapped ? rowsTaken(line, columns, context) : 1;
-  return `\r${move(up, "A")}\x1b[J`;
+const cursorRow = ({ lines, cursor }: Shown): number => cursor?.y ?? lines.length - 1;
+
+/**
+ * Erases what can be reached of a frame, at the terminal's present size, and leaves the cursor where that began. Most
+ * terminals wrap old lines anew, push rows out at the top as they shrink, and take them back as they grow.
+ */
+function erased(screen: Screen, context: Context): { output: string; pushed: number; settled: number } {
+  const { columns, rows } = context.profile;
+  const isRewrapped = columns > 0 && (screen.columns === 0 || columns < screen.columns);
+  const heights = screen.lines.slice(screen.top).map((line) => (isRewrapped ? rowsTaken(line, columns, context) : 1));
+  const row = cursorRow(screen) - screen.top;
+  const above =
+    sum(heights.slice(0, row), (height) => height) + (isRewrapped ? Math.floor((screen.cursor?.x ?? 0) / columns) : 0);
+  const regained = rows === 0 ? screen.pushed : clamp(rows - screen.rows, 0, screen.pushed);
+  const lost = rows === 0 ? 0 : Math.max(0, above + 1 - rows);
+  let settled = Math.max(0, screen.settled - regained);
+  if (screen.settled === screen.top)
+    for (let [index, left] = [0, lost]; left >= (heights[index] as number); left -= heights[index++] as number)
+      settled++;
+  return { output: `\r${move(above + regained, "A")}\x1b[J`, pushed: screen.pushed - regained + lost, settled };
 }
 
-function screenUpdate(old: readonly string[], lines: readonly string[], context: Context): string {
-  let output = "";
-  let row = old.length - 1;
+/** From the cursor's `row` among the old lines, to the last of the new. */
+function linesUpdate(old: readonly string[], start: number, lines: readonly string[], context: Context): string {
+  let [output, row] = ["", start];
   const goTo = (target: number): void => {
     output += `\r${move(row - target, "A")}${move(target - row, "B")}`;
     row = target;
@@ -108,37 +80,93 @@ function screenUpdate(old: readonly string[], lines: readonly string[], context:
     goTo(index);
     output += lineUpdate(old[index] as string, line, context);
   }
-  if (output === "" && lines.length === old.length) return "";
+  if (output === "" && lines.length === old.length && row === old.length - 1) return "";
   goTo(Math.min(lines.length, old.length) - 1);
   // New lines take newlines, which scroll at the bottom of the screen, as moving the cursor does not.
   for (const line of lines.slice(old.length)) output += `\r\n${line}`;
   return lines.length > old.length ? `${output}\r` : output;
 }
 
-/** The bytes that turn the previous screen into these encoded lines, and the screen that they leave. */
+const goToCell = (row: number, column = 0): string => `\x1b[${row + 1}${column > 0 ? `;${column + 1}` : ""}H`;
+
+function fullUpdate(old: readonly string[] | undefined, lines: readonly string[], context: Context): string {
+  let output = old ? "" : "\x1b[H\x1b[2J";
+  for (const [row, line] of lines.entries()) {
+    const before = old?.[row] ?? "";
+    if (line !== before) output += goToCell(row) + (before === "" ? line : lineUpdate(before, line, context));
+  }
+  return old && old.length > lines.length ? `${output}${goToCell(lines.length)}\x1b[J` : output;
+}
+
+/** The lines and the cursor that fit the terminal. */
+function fitted({ lines: all, cursor, isFull }: Shown, settled: number, { profile: { columns, rows } }: Context) {
+  const lines = isFull && rows > 0 ? all.slice(0, rows) : all;
+  const top = clamp(rows > 0 ? lines.length - rows : 0, Math.min(settled, lines.length - 1), lines.length - 1);
+  const lastRow = isFull && rows > 0 ? rows - 1 : lines.length - 1;
+  const within = cursor && {
+    x: Math.min(cursor.x, columns > 0 ? columns - 1 : cursor.x),
+    y: clamp(cursor.y, top, lastRow),
+  };
+  return { lines, top, cursor: within, isFull, columns, rows };
+}
+
+function plainUpdate(previous: Screen | undefined, lines: readonly string[], { newline }: Context): string {
+  const output = lines.join(newline);
+  return !previous ? output : previous.lines.join(newline) === output ? "" : newline + output;
+}
+
+/** The bytes that turn the previous screen into this one, and the screen that they leave. */
 export function updateFrame(
-  previous: Screen | undefined,
-  lines: readonly string[],
+  last: Screen | undefined,
+  shown: Shown,
   context: Context,
 ): { output: string; screen: Screen } {
   const { columns, rows, color } = context.profile;
-  const { newline } = context;
-  if (color === "none") {
-    const output = lines.join(newline);
-    const screen = { lines, scrolled: 0, columns };
-    return { output: !previous ? output : previous.lines.join(newline) === output ? "" : newline + output, screen };
-  }
-  const overflow = rows > 0 ? Math.max(0, lines.length - rows) : 0;
-  if (!previous)
-    return { output: lines.join(newline), screen: { lines: lines.slice(overflow), scrolled: overflow, columns } };
+  const unmoved = { pushed: 0, settled: 0, hasHiddenCursor: false };
+  if (color === "none")
+    return {
+      output: plainUpdate(last, shown.lines, context),
+      screen: { lines: shown.lines, top: 0, columns, rows, ...unmoved },
+    };
+  const isOfKind = !last || !last.isFull === !shown.isFull;
+  const previous = isOfKind ? last : undefined;
+  const isResized = previous && (previous.columns !== columns || previous.rows !== rows);
+  const erasure = isResized && !shown.isFull ? erased(previous, context) : undefined;
+  const { pushed, settled } = erasure ?? previous ?? unmoved;
+  const frame = fitted(shown, settled, context);
+  const { lines, top, cursor } = frame;
+  const visible = lines.slice(top);
+  let output: string;
+  if (shown.isFull) output = fullUpdate(isResized ? undefined : previous?.lines, lines, context);
+  else if (!previous) output = visible.join(context.newline);
+  else if (erasure) output = `${erasure.output}${visible.join("\r\n")}\r`;
+  else output = linesUpdate(previous.lines.slice(previous.top), cursorRow(previous) - previous.top, visible, context);
 
-  // If the terminal has lost rows, more of the frame is out of reach than was.
-  const old = rows > 0 ? previous.lines.slice(-rows) : previous.lines;
-  const scrolled = Math.min(previous.scrolled + previous.lines.length - old.length, overflow);
-  const reachable = lines.slice(scrolled);
-  const output =
-    previous.columns === columns
-      ? screenUpdate(old, reachable, context)
-      : `${eraseFrame({ ...previous, lines: old }, context)}${reachable.join("\r\n")}\r`;
-  return { output, screen: { lines: lines.slice(overflow), scrolled: overflow, columns } };
+  const hasMoved = cursor?.x !== previous?.cursor?.x || cursor?.y !== previous?.cursor?.y;
+  const hides = previous ? previous.cursor !== undefined : Boolean(shown.isFull);
+  const screen = {
+    ...frame,
+    pushed,
+    settled,
+    hasHiddenCursor: !cursor && (hides || Boolean(previous?.hasHiddenCursor)),
+  };
+  if (previous && !hasMoved && /^\r?(\x1b\[\d*B)?$/.test(output)) return { output: "", screen };
+  if (cursor)
+    output += shown.isFull
+      ? goToCell(cursor.y, cursor.x)
+      : `\r${move(lines.length - 1 - cursor.y, "A")}${move(cursor.x, "C")}`;
+  output = `${hides ? HIDE_CURSOR : ""}${output}${cursor ? SHOW_CURSOR : ""}`;
+  if (shown.isFull) output = `${previous ? "" : ENTER_SCREEN}${BEGIN_UPDATE}${output}${END_UPDATE}`;
+  return { output: last && !isOfKind ? closeFrame(last, true, context) + output : output, screen };
+}
+
+/** Erases the frame; or leaves the whole of it, and the cursor below. The alternate screen gives back what was there. */
+export function closeFrame(screen: Screen, clear: boolean, context: Context): string {
+  if (context.profile.color === "none") return context.newline;
+  const shown = screen.hasHiddenCursor ? SHOW_CURSOR : "";
+  if (screen.isFull) return LEAVE_SCREEN + shown;
+  const { lines, top } = screen;
+  if (!clear && top === screen.settled) return `${move(lines.length - 1 - cursorRow(screen), "B")}\r\n${shown}`;
+  const { output, settled } = erased(screen, context);
+  return output + (clear ? "" : `${lines.slice(settled).join("\r\n")}\r\n`) + shown;
 }

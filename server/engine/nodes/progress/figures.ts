@@ -2,6 +2,8 @@ import type { ProgressNode } from "../../../../protocol/schemas/nodes.js";
 import { clamp, floorOf } from "../../math.js";
 import { singleLine } from "../../text/escapes.js";
 
+const BYTE_UNITS = ["B", "kB", "MB", "GB", "TB", "PB"];
+
 /** How far along a bar is. It is 1 only when the work is done, whatever rounding would say. */
 export function fractionOf({ value, total = 1 }: ProgressNode): number {
   if (total === 0) return 0;
@@ -17,6 +19,11 @@ function amount(value: number): string {
   return Math.abs(value) < 1e15
     ? String(Math.trunc(value * 100 + Math.sign(value) * 1e-7) / 100)
     : value.toExponential(1);
+}
+
+function inBytes(value: number): string {
+  const power = clamp(Math.floor(Math.log10(Math.max(1, value)) / 3), 0, BYTE_UNITS.length - 1);
+  return `${(value / 1000 ** power).toFixed(power === 0 ? 0 : 1)} ${BYTE_UNITS[power]}`;
 }
 
 function duration(seconds: number): string {
@@ -36,14 +43,16 @@ export function figuresOf(node: ProgressNode): string[] {
   const rate = Number.isFinite(measured) ? measured : 0;
   const figures: string[] = [];
   if (node.percent ?? true) figures.push(`${String(stepsDone(fractionOf(node), 100)).padStart(4)}%`);
-  if (node.count ?? unit !== "") {
+  if (node.bytes && node.count !== false) figures.push(` ${inBytes(value)}${total === 0 ? "" : `/${inBytes(total)}`}`);
+  else if (node.count ?? unit !== "") {
     figures.push(
       total === 0
         ? ` ${amount(value)}${unit}`
         : ` ${amount(value).padStart(amount(total).length)}/${amount(total)}${unit}`,
     );
   }
-  if (node.rate ?? timed) figures.push(` ${rate < 1e15 ? rate.toFixed(rate < 100 ? 1 : 0) : amount(rate)}${unit}/s`);
+  const speed = `${rate < 1e15 ? rate.toFixed(rate < 100 ? 1 : 0) : amount(rate)}${unit}`;
+  if (node.rate ?? timed) figures.push(` ${node.bytes ? inBytes(rate) : speed}/s`);
   if ((node.eta ?? timed) && total > 0) figures.push(` ETA ${duration(value >= total ? 0 : (total - value) / rate)}`);
   return figures;
 }
