@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import { commandMethods } from "./command.js";
 import { paletteMethods } from "./palette.js";
+import { promptMethods } from "./prompt.js";
 import { renderMethods } from "./render.js";
 import { sessionMethods } from "./session.js";
 import { textMethods } from "./text.js";
@@ -12,6 +13,7 @@ export const METHODS = {
   ...textMethods,
   ...paletteMethods,
   ...themeMethods,
+  ...promptMethods,
   ...commandMethods,
   ...sessionMethods,
 };

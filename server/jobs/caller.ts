@@ -3,7 +3,7 @@ import type { Limits } from "../../protocol/limits.js";
 import type { MethodName } from "../../protocol/methods/index.js";
 import type { Request } from "../commands/surroundings.js";
 import { Budget, Outgrown } from "../engine/budget.js";
-import type { Screen } from "../engine/encode/frame.js";
+import type { Setting } from "../engine/context.js";
 import { isPure, type PureMethod, runPure } from "../methods/pure.js";
 import { sessionHandlers } from "../methods/session.js";
 import { themeHandlers } from "../methods/theme.js";
@@ -12,7 +12,8 @@ import type { Peer } from "../state/peer.js";
 import type { Finished, MainThread } from "./command-task.js";
 import { runCommandLine, writeToCommand } from "./exchange.js";
 import type { Pool } from "./pool.js";
-import { type Opened, type PackedCall, type Routing, unpack } from "./tasks.js";
+import { promptHandlers } from "./prompts.js";
+import { type Opened, type PackedCall, type Ran, type Routing, type RunTask, unpack } from "./tasks.js";
 
 /** The most that a call may do on the main thread, in the budget's pieces: a few milliseconds. */
 const INLINE_EFFORT = 60_000;
@@ -21,11 +22,17 @@ const INLINE_MS = 20;
 /** It is a promise only when there is something to wait for. */
 type Pending = object | Promise<object>;
 
+interface PureCall extends Pick<RunTask, "method" | "setting" | "screen" | "writesJson"> {
+  params: object;
+  json?: PackedCall["json"] | undefined;
+}
+
 type AnyHandler = (params: object, peer: Peer, daemon: Daemon, caller: Caller) => Pending;
 const statefulHandlers = new Map(
   Object.entries({
     ...sessionHandlers,
     ...themeHandlers,
+    ...promptHandlers,
     "command.run": runCommandLine,
     "command.write": writeToCommand,
   }),
@@ -64,6 +71,11 @@ export class Caller {
       : this.call(method, checked ?? unpack(json));
   }
 
+  /** For the daemon's own use: in a setting that it has worked out, and with a result that it can read. */
+  runPure(method: PureMethod, params: object, setting: Setting, json?: string): Pending {
+    return this.placed({ method, params, json, setting, screen: undefined, writesJson: false }, ({ result }) => result);
+  }
+
   /** Has a worker parse and check a large message. */
   open(bytes: Uint8Array): Promise<Opened> {
     return this.onWorker((signal) => this.pool.open(bytes, signal));
@@ -98,32 +110,34 @@ export class Caller {
     }
   }
 
-  /**
-   * Most calls are small, and a small message can be a large job; so each is tried here, and moved if it grows.
-   * One that is known to be large has its params in `json`, and only their routing in `params`.
-   */
+  /** A call that is known to be large has its params in `json`, and only their routing in `params`. */
   private callPure(method: PureMethod, params: Routing, json: PackedCall["json"] | undefined): Pending {
     const { daemon, writesJson } = this;
     const session = daemon.sessionOf(params, this.peer);
     const setting = daemon.settingOf(session, params);
     const name = method === "render" ? params.frame : undefined;
     const screen = name === undefined ? undefined : session.frames?.get(name);
-    const finish = (result: object, after: Screen | undefined): object => {
+    return this.placed({ method, params, json, setting, screen, writesJson }, ({ result, screen: after }) => {
       if (name !== undefined) daemon.sessions.setFrame(session, name, after);
       return result instanceof Uint8Array ? new WrittenResult([result]) : result;
-    };
+    });
+  }
+
+  /** Most calls are small, and a small message can be a large job; so each is tried here, and moved if it grows. */
+  private placed(
+    { method, params, json, setting, screen, writesJson }: PureCall,
+    finish: (ran: Ran) => object,
+  ): Pending {
+    const { limits, themes } = this.daemon;
     try {
       const frame = { screen };
-      if (!json)
-        return finish(
-          runPure(method, params, setting, inlineBudget(daemon.limits), frame, daemon.themes.find),
-          frame.screen,
-        );
+      const result = json ? undefined : runPure(method, params, setting, inlineBudget(limits), frame, themes.find);
+      if (result) return finish({ result, screen: frame.screen });
     } catch (error) {
       if (!(error instanceof Outgrown)) throw error;
     }
     const { profile, theme } = setting;
     const task = { method, json: json ?? JSON.stringify(params), writesJson, setting: { profile, theme }, screen };
-    return this.onWorker((signal) => this.pool.run(task, signal)).then((ran) => finish(ran.result, ran.screen));
+    return this.onWorker((signal) => this.pool.run(task, signal)).then(finish);
   }
 }

@@ -9,6 +9,9 @@ import { Budget } from "../engine/budget.js";
 import type { Setting } from "../engine/context.js";
 import type { Screen } from "../engine/encode/frame.js";
 import { sum } from "../engine/math.js";
+import { checkFields } from "../engine/prompts/index.js";
+import { packedItems } from "../engine/prompts/items.js";
+import type { Fields } from "../engine/prompts/prompt.js";
 import { traceOf } from "../log.js";
 import { isPure, type PureMethod, runPure } from "../methods/pure.js";
 import { Themes } from "../state/themes.js";
@@ -99,9 +102,19 @@ function withSharedInput({ stdin, files, ...rest }: Partial<Params<"command.run"
   };
 }
 
+/** Its items as one text, and its content as JSON: either crosses to the main thread without being taken apart. */
+function packedPrompt({ items, content, ...fields }: Params<"prompt.open">, limits: Limits): Fields {
+  checkFields({ ...fields, content }, items?.length, limits);
+  if (JSON.stringify(fields).length > limits.themeBytes) throw overLimit("themeBytes", limits);
+  const packedContent = content === undefined ? undefined : JSON.stringify({ content, markup: fields.markup });
+  return { ...fields, packedContent, items: items && packedItems(items) };
+}
+
 function pack(id: Id | undefined, method: MethodName, given: unknown, limits: Limits): PackedCall {
   const params = checkParams(method, given, limits);
   if (method.startsWith("command.")) return { id, method, json: "", checked: withSharedInput(params) };
+  if (method === "prompt.open")
+    return { id, method, json: "", checked: packedPrompt(params as Params<"prompt.open">, limits) };
   const json = JSON.stringify(params);
   if (json.length <= LARGE_BYTES) return { id, method, json };
   const { session, profile, theme, frame } = params as Routing;

@@ -89,6 +89,7 @@ export const sessionHandlers: StatefulHandlers<Name> = {
     const held = {
       connections: peers.size,
       sessions: sessions.size,
+      prompts: sessions.prompts.size,
       namedSessions: sessions.named,
       stateBytes: sessions.stateBytes,
     };

@@ -19,6 +19,8 @@ export class Session {
   /** The profile and theme as they were last resolved. */
   resolved: (Setting & ResolvedTheme) | undefined = undefined;
   frames: Map<string, Screen> | undefined = undefined;
+  /** The ids of its open prompts. */
+  prompts: Set<string> | undefined = undefined;
   themeBytes = 0;
   closed = false;
   lastUsed = 0;

@@ -9,10 +9,17 @@ import { Session } from "./session.js";
 const bytesOf = (screen: Screen | undefined): number =>
   screen ? 512 + sum(screen.lines, (line) => 40 + 2 * line.length) : 0;
 
+export interface HeldPrompt {
+  readonly id: string;
+  readonly session: Session;
+  held: number;
+}
+
 /** The sessions that have an id, and the account of what all sessions hold. */
 export class Sessions {
   named = 0;
   stateBytes = 0;
+  readonly prompts = new Map<string, HeldPrompt>();
   private readonly byId = new Map<string, Session>();
 
   constructor(
@@ -51,6 +58,7 @@ export class Sessions {
   close(session: Session): void {
     if (session.closed) return;
     for (const name of session.frames?.keys() ?? []) this.setFrame(session, name, undefined);
+    for (const id of session.prompts ?? []) this.removePrompt(this.prompts.get(id) as HeldPrompt);
     this.setThemeBytes(session, 0);
     session.closed = true;
     if (session.id !== undefined && this.byId.delete(session.id) && !session.owner) this.named--;
@@ -73,6 +81,27 @@ export class Sessions {
     // A line is a tree of slices of its request, all of which it would keep alive; the clone is flat.
     if (screen) frames.set(name, structuredClone(screen));
     else frames.delete(name);
+  }
+
+  addPrompt(prompt: HeldPrompt): void {
+    const { session } = prompt;
+    session.prompts ??= new Set();
+    if (session.prompts.size >= this.limits.frames) throw overLimit("frames", this.limits);
+    session.prompts.add(prompt.id);
+    this.prompts.set(prompt.id, prompt);
+  }
+
+  chargePrompt(prompt: HeldPrompt, bytes: number): void {
+    // Its session may have gone while a key was being answered.
+    if (!this.prompts.has(prompt.id)) return;
+    this.charge(bytes - prompt.held);
+    prompt.held = bytes;
+  }
+
+  removePrompt(prompt: HeldPrompt): void {
+    this.chargePrompt(prompt, 0);
+    prompt.session.prompts?.delete(prompt.id);
+    this.prompts.delete(prompt.id);
   }
 
   setThemeBytes(session: Session, bytes: number): void {

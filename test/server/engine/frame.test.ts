@@ -106,3 +106,53 @@ test("a frame that is laid out on a worker is kept like any other", async () => 
   await daemon.ansi(tall("a"), { frame: "big" });
   expect(await daemon.ansi(tall("b"), { frame: "big" })).toBe("\rb\r");
 });
+
+async function framed(name, steps, close) {
+  const screen = terminal(20, steps[0][1]);
+  await screen.write("$\n");
+  const profile = { columns: 20 };
+  for (const [content, rows, more] of steps) {
+    screen.xterm.resize(20, rows);
+    profile.rows = rows;
+    await screen.write(await daemon.ansi([...content].join("\n"), { frame: name, profile, ...more }));
+  }
+  if (close) await screen.write((await daemon.call("frame.close", { frame: name, profile })).output);
+  return screen;
+}
+
+test.each([
+  ["grows", "abcd 3 abcde 8"],
+  ["is taller throughout", "abcd 3 xbcdef 3"],
+  ["shrinks", "abcde 8 abcdf 3"],
+  ["shrinks and grows", "abcde 8 abcde 3 xbcde 8"],
+])("a closed frame is whole, and there once, if the terminal %s", async (name, script) => {
+  const steps = [...script.matchAll(/(\w+) (\d)/g)].map(([, content, rows]) => [content, Number(rows)]);
+  expect((await framed(name, steps, true)).history().join("")).toBe(`$${steps.at(-1)[0]}`);
+});
+
+test("a frame's cursor stays where it is put, and the next frame starts from there", async () => {
+  const at = (x, y) => ({ cursor: { x, y } });
+  const screen = await framed("cursor", [
+    ["abc", 8, at(1, 0)],
+    ["axc", 8, at(0, 1)],
+  ]);
+  const { cursorX, cursorY } = screen.xterm.buffer.active;
+  expect([screen.text(), cursorX, cursorY]).toEqual(["$\na\nx\nc", 0, 2]);
+});
+
+test("a full-screen frame is cropped, is drawn anew after a resize, and gives back what was there", async () => {
+  const steps = [
+    ["abcdef", 4, { screen: true }],
+    ["ax", 4, { screen: true }],
+    ["axyz", 3, { screen: true }],
+  ];
+  expect((await framed("full", steps)).text()).toBe("a\nx\ny");
+  expect((await framed("closed", steps, true)).text()).toBe("$");
+});
+
+test("a viewport shows a window, with a scrollbar", async () => {
+  const viewport = { type: "viewport", content: "a1\nb2\nc3\nd4", height: 2, top: 9, scrollbar: true };
+  expect(await daemon.plain(viewport)).toBe("c3│\nd4┃");
+  expect(await daemon.plain({ ...viewport, top: 0, left: 1 }, { profile: { columns: 2 } })).toBe("1┃\n2│");
+  expect(await daemon.plain({ ...viewport, height: "fill" }, { profile: { rows: 3 } })).toBe("b2│\nc3┃\nd4┃");
+});

@@ -1,0 +1,90 @@
+import { z } from "zod";
+import { PROMPT_KINDS } from "../names.js";
+import { contextFields } from "../schemas/context.js";
+import { markup } from "../schemas/markup.js";
+import { count, shortText } from "../schemas/named.js";
+import { flag } from "../schemas/node-fields.js";
+import { node } from "../schemas/nodes.js";
+import { style } from "../schemas/style.js";
+import { method } from "./method.js";
+
+const label = z.string().max(1000).optional();
+const prompt = z.string();
+const on = z.literal(true).optional();
+
+/** What a client is to do with its terminal. */
+export const stepFields = {
+  output: z.string().describe("To write to the terminal."),
+  done: on.describe("The prompt has ended, and output leaves the terminal as it was."),
+  restore: z.string().optional().describe("At first: what to write if the daemon is lost."),
+  wait: z.int().optional().describe("Send an empty text if no key comes within this many ms."),
+  suspend: on.describe("Ctrl-Z: stop the process if it can be, and then send an empty text."),
+};
+
+const step = {
+  ...stepFields,
+  value: z.union([z.boolean(), z.string(), z.int(), z.array(z.int()), z.null()]).optional(),
+  query: z.string().optional().describe("With strict: false, what was typed when nothing matched."),
+  pending: on.describe("With check: value awaits prompt.close, or a prompt.input with an error."),
+  cancelled: on,
+  interrupted: on.describe("It was cancelled by Ctrl-C."),
+  rest: z.string().optional().describe("The keys after the last that it used."),
+};
+
+export const promptMethods = {
+  "prompt.open": method(
+    "Opens a prompt, which ends with its session. The client puts its terminal in raw mode, and carries bytes both ways.",
+    {
+      kind: z.enum(PROMPT_KINDS),
+      title: node.optional(),
+      hints: flag.describe("false leaves out the line of keys."),
+      check: flag.describe("The client may refuse an answer."),
+      plain: flag.describe("Asks in plain lines. Default: if the profile's color is none."),
+      default: flag.describe("confirm: default true."),
+      affirmative: label,
+      negative: label,
+      value: z.string().optional().describe("input, write and filter: the text to start with."),
+      placeholder: label,
+      prefix: label.describe("Before the text."),
+      password: flag,
+      maxLength: count.optional(),
+      maxLines: count.optional(),
+      lineNumbers: flag,
+      width: count.optional(),
+      height: count.optional().describe("Of write's text, or of a list."),
+      items: z.array(z.string()).optional(),
+      multiple: flag,
+      selected: z
+        .union([count, z.array(count)])
+        .optional()
+        .describe("The item to start on; with multiple, those that are ticked."),
+      limit: count.optional().describe("The most that can be ticked."),
+      ordered: flag.describe("Gives the indexes in the order in which they were ticked."),
+      pointer: shortText.optional(),
+      marks: z.tuple([shortText, shortText]).optional().describe("Of an item that is ticked, and one that is not."),
+      fuzzy: flag.describe("filter: false matches the query as one piece."),
+      sort: flag.describe("filter: false keeps the items' order."),
+      reverse: flag.describe("filter: the query is at the bottom."),
+      strict: flag.describe("filter: false accepts a query that matches nothing."),
+      content: node.optional().describe("pager."),
+      wrap: flag.describe("pager: false scrolls sideways instead."),
+      markup: markup.optional().describe("Of the title, items and content."),
+      style: style.optional().describe("Puts the prompt in a box."),
+      styles: z.record(shortText, style).optional().describe("By part, over the theme's."),
+      themed: flag,
+      ...contextFields,
+    },
+    { prompt, ...step },
+  ),
+  "prompt.input": method(
+    "Gives a prompt what its terminal sent.",
+    {
+      prompt,
+      text: z.string().max(131_072).describe("An empty text redraws, as after a resize."),
+      error: z.string().max(1000).optional().describe("Refuses the pending answer, and says why."),
+      ...contextFields,
+    },
+    step,
+  ),
+  "prompt.close": method("Ends a prompt.", { prompt, ...contextFields }, { output: stepFields.output }),
+};

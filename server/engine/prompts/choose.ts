@@ -1,0 +1,80 @@
+import type { Ruler } from "../text/ruler.js";
+import { Editor } from "./editor.js";
+import type { Key } from "./keys.js";
+import { Menu } from "./menu.js";
+import { type Fields, type Hint, isEnter, type Outcome, type Prompt, type Sheet, type View } from "./prompt.js";
+
+const DEFAULT_HEIGHT = 100;
+const QUERY_LIMITS = { length: 200, lines: 1 };
+
+/** A menu in pages. `/` begins a filter. */
+export class Choose implements Prompt {
+  private readonly menu: Menu;
+  private query: Editor | undefined;
+  private pageSize = 1;
+
+  constructor(
+    private readonly fields: Fields,
+    private readonly ruler: Ruler,
+  ) {
+    this.menu = new Menu(fields, false);
+  }
+
+  get bytes(): number {
+    return this.menu.items.bytes;
+  }
+
+  work(): Generator<void> {
+    return this.menu.items.work();
+  }
+
+  press(key: Key): Outcome {
+    const { menu, query } = this;
+    const { name } = key;
+    const { multiple } = this.fields;
+    if (query && (key.text !== undefined || name === "backspace")) {
+      if (name === "backspace" && query.text === "") this.query = undefined;
+      query.press(key);
+      menu.search(query.text);
+    } else if (isEnter(key) || (name === "space" && !multiple)) return menu.answer(false);
+    else if (name === "escape" && query) {
+      this.query = undefined;
+      menu.search("");
+    } else if (name === "escape" || name === "q" || name === "ctrl-d") return "cancelled";
+    else if (name === "/") this.query = new Editor("", this.ruler, QUERY_LIMITS);
+    else if (name === "space" || name === "tab" || name === "x") menu.tick();
+    else if (multiple && (name === "a" || name === "ctrl-a")) menu.tickAll();
+    else this.move(name);
+    return undefined;
+  }
+
+  view(sheet: Sheet): View {
+    const { menu, query } = this;
+    const { count, labels } = menu.items;
+    const status = (text: string) => sheet.fit(sheet.text(text, "select.status"));
+    const head = query && sheet.rows > 1 ? [status(`/${query.text}  (${count}/${labels.length})`)] : [];
+    const [asked, room] = [(this.fields.height ?? DEFAULT_HEIGHT) || count, sheet.rows - head.length];
+    const hasFoot = count > Math.min(asked, room) && room > 1;
+    this.pageSize = Math.max(1, Math.min(asked, room - Number(hasFoot)));
+    const page = Math.floor(menu.cursor / this.pageSize);
+    const foot = hasFoot ? [status(`[Page ${page + 1}/${Math.ceil(count / this.pageSize)}]`)] : [];
+    const ticking: Hint[] = this.fields.multiple ? [[query ? "tab" : "space", "tick"]] : [];
+    return {
+      lines: [...head, ...menu.rows(page * this.pageSize, this.pageSize, sheet), ...foot],
+      hints: [[["↑↓", "up/down"], "move"], ...ticking, ["enter", "choose"], query ? ["esc", "clear"] : ["/", "filter"]],
+    };
+  }
+
+  private move(name: string): void {
+    const { menu, pageSize } = this;
+    const start = menu.cursor - (menu.cursor % pageSize);
+    const isOneOf = (...names: string[]): boolean => names.includes(name);
+    if (isOneOf("up", "k", "ctrl-p")) menu.step(-1);
+    else if (isOneOf("down", "j", "ctrl-n")) menu.step(1);
+    else if (isOneOf("home", "g")) menu.goTo(0);
+    else if (isOneOf("end", "G")) menu.goTo(menu.items.count);
+    else if (isOneOf("]", "ctrl-f", "pagedown", "right") && start + pageSize < menu.items.count)
+      menu.goTo(start + pageSize);
+    else if (isOneOf("[", "ctrl-b", "pageup", "left")) menu.goTo(start - pageSize);
+  }
+}

@@ -1,0 +1,39 @@
+import { joined } from "../text/line.js";
+import type { Key } from "./keys.js";
+import { type Fields, isEnter, type Outcome, type Prompt, type Sheet, type View } from "./prompt.js";
+
+const TOGGLES = new Set("left right up down tab shift-tab h l ctrl-n ctrl-p".split(" "));
+
+export class Confirm implements Prompt {
+  readonly bytes = 0;
+  private isYes: boolean;
+
+  constructor(private readonly fields: Fields) {
+    this.isYes = fields.default ?? true;
+  }
+
+  press(key: Key): Outcome {
+    const { name } = key;
+    if (/^[yn]$/i.test(name)) return { value: name.toLowerCase() === "y" };
+    if (isEnter(key)) return { value: this.isYes };
+    if (TOGGLES.has(name) && this.fields.negative !== "") this.isYes = !this.isYes;
+    return name === "escape" || name === "q" || name === "ctrl-d" ? "cancelled" : undefined;
+  }
+
+  view(sheet: Sheet): View {
+    const { affirmative = "Yes", negative = "No" } = this.fields;
+    // The brackets tell which is chosen where no style can.
+    const button = (label: string, isChosen: boolean) =>
+      isChosen ? sheet.text(`[ ${label} ]`, "prompt.chosen") : sheet.text(`  ${label}  `, "prompt.button");
+    const [yes, no] = [button(affirmative, this.isYes), button(negative, !this.isYes)];
+    const both = negative === "" ? yes : joined(yes, sheet.text(" ", "prompt.text"), no);
+    return {
+      lines: [both.width <= sheet.width ? both : sheet.fit(this.isYes ? yes : no)],
+      hints: [
+        ["y/n", "answer"],
+        [["←→", "tab"], "switch"],
+        ["enter", "accept"],
+      ],
+    };
+  }
+}

@@ -1,0 +1,96 @@
+import { at } from "../../../protocol/errors.js";
+import { NodeBuilder } from "../build.js";
+import type { Context } from "../context.js";
+import { encodeLine } from "../encode/ansi.js";
+import type { Position, Shown } from "../encode/frame.js";
+import { blockOf, type Element } from "../layout/element.js";
+import type { Scope } from "../layout/scope.js";
+import { themedRules } from "../part-styles.js";
+import { rootScope } from "../root.js";
+import { NO_RULES, type Rules } from "../style/rules.js";
+import { joined, type Line, type Span, textOf } from "../text/line.js";
+import type { PartName } from "../theme/parts.js";
+import { type Fields, type Hint, type Prompt, Sheet } from "./prompt.js";
+
+/** For a terminal that has not said. */
+export const [USUAL_COLUMNS, USUAL_ROWS] = [80, 24];
+/** With fewer rows than this, the hints give way. */
+const ROWS_FOR_HINTS = 4;
+
+const [TITLE, STYLE, STYLES] = ["title", "style", "styles"].map((name) => at(undefined, name));
+
+function rulesOf(name: PartName, fields: Fields, context: Context): Rules {
+  const [themed, own] = [themedRules(name, fields.themed, context), fields.styles?.[name]];
+  const inherited = name === "select.selected" ? rulesOf("select.item", fields, context) : NO_RULES;
+  return { ...inherited, ...themed, ...context.styles.resolve(own, at(STYLES, name)) };
+}
+
+/** As many as fit. */
+function hintLine(hints: Hint[], sheet: Sheet): Line {
+  let line = joined();
+  for (const [keys, action] of hints) {
+    const hint = joined(
+      sheet.text(line.width > 0 ? sheet.glyph(" · ", ", ") : "", "prompt.hint"),
+      sheet.text(typeof keys === "string" ? keys : sheet.glyph(...keys), "prompt.key"),
+      sheet.text(` ${action}`, "prompt.hint"),
+    );
+    if (line.width + hint.width > sheet.width) break;
+    line = joined(line, hint);
+  }
+  return line;
+}
+
+function titleLines(fields: Fields, width: number, scope: Scope, builder: NodeBuilder): readonly Line[] {
+  if (fields.title === undefined || fields.title === "") return [];
+  return builder.styled(fields.title, rulesOf("select.title", fields, builder.context), scope, TITLE).layout({ width })
+    .lines;
+}
+
+export function plainTitle(fields: Fields, context: Context): string {
+  const lines = titleLines(fields, Number.POSITIVE_INFINITY, rootScope(context, false), new NodeBuilder(context));
+  return lines.map(textOf).join("\n");
+}
+
+/** A style may have put a box round the line since, but has left its spans as they were. */
+function positionOf(first: Span, x: number, lines: readonly Line[]): Position | undefined {
+  const y = lines.findIndex(({ spans }) => spans.includes(first));
+  const spans = lines[y]?.spans.slice(0, lines[y].spans.indexOf(first));
+  return spans && { x: spans.reduce((column, span) => column + span.width, x), y };
+}
+
+/** The title, the prompt, and under it the hints or why an answer was refused. It is never larger than the terminal. */
+export function drawPrompt(prompt: Prompt, fields: Fields, refusal: string | undefined, context: Context): Shown {
+  const { profile, budget, look, styles } = context;
+  const builder = new NodeBuilder(context);
+  const isFull = fields.kind === "pager";
+  const size = { width: profile.columns || USUAL_COLUMNS, height: profile.rows || (isFull ? USUAL_ROWS : undefined) };
+  let cursor: { first: Span; x: number } | undefined;
+  const inside = (scope: Scope): Element => ({
+    natural: size.width,
+    floor: 1,
+    minWidth: () => 1,
+    layout({ width, height = budget.limits.size }) {
+      const hasFoot = refusal === undefined ? fields.hints !== false && height >= ROWS_FOR_HINTS : height > 1;
+      const room = Math.max(1, height - Number(hasFoot));
+      // The prompt itself keeps at least half of the rows.
+      const title = titleLines(fields, width, scope, builder).slice(0, Math.max(Math.floor(room / 2), room - 3));
+      const sheet = new Sheet(width, room - title.length, (name) => rulesOf(name, fields, context), scope, context);
+      const view = prompt.view(sheet);
+      const line = view.cursor && view.lines[view.cursor.y];
+      if (view.cursor && line) {
+        const [first = { text: " ", pen: scope.pen, width: 1 }, ...others] = line.spans;
+        cursor = { first: { ...first }, x: view.cursor.x };
+        view.lines[view.cursor.y] = { spans: [cursor.first, ...others], width: Math.max(line.width, first.width) };
+      }
+      const foot = refusal === undefined ? hintLine(view.hints, sheet) : sheet.fit(sheet.text(refusal, "prompt.error"));
+      return blockOf([...title, ...view.lines, ...(hasFoot ? [foot] : [])]);
+    },
+  });
+  const rules = isFull ? NO_RULES : styles.resolve(fields.style, STYLE);
+  const { lines } = builder.boxed(rules, rootScope(context, false), inside).layout(size);
+  return {
+    lines: lines.map(({ spans }) => encodeLine(spans, look.terminalPainter, budget)),
+    cursor: cursor && positionOf(cursor.first, cursor.x, lines),
+    isFull,
+  };
+}

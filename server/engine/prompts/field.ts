@@ -1,0 +1,40 @@
+import { prefixOf } from "../layout/hanging.js";
+import { clamp } from "../math.js";
+import { joined, type Line, sliceLine } from "../text/line.js";
+import { lengthIn } from "../text/runs.js";
+import type { Editor } from "./editor.js";
+import type { Fields, Sheet } from "./prompt.js";
+
+const LEAST_TEXT = 12;
+
+/** A tab stays in the text, and shows as a space. */
+export const shownText = (text: string): string => text.replace(/[\t\xad]/g, " ");
+
+/** One line of text that is being edited. It scrolls sideways to keep the cursor in sight. */
+export class Field {
+  private left = 0;
+
+  constructor(
+    readonly editor: Editor,
+    private readonly fields: Pick<Fields, "prefix" | "placeholder" | "password" | "width">,
+  ) {}
+
+  view(sheet: Sheet, room = sheet.width): { line: Line; x: number } {
+    const { ruler } = sheet.context;
+    const { prefix = sheet.glyph("❯ ", "> "), placeholder = "", password, width } = this.fields;
+    const head = sheet.fit(sheet.text(prefix, "prompt.prefix"), Math.max(Math.floor(room / 2), room - LEAST_TEXT));
+    const cells = Math.min(room - head.width, width || room);
+    const shown = (text: string): string =>
+      password ? sheet.glyph("•", "*").repeat(lengthIn(text, "grapheme", ruler)) : shownText(text);
+    const [before, after] = [shown(this.editor.before), shown(this.editor.after)];
+    if (before + after === "")
+      return { line: joined(head, sheet.fit(sheet.text(placeholder, "prompt.placeholder"), cells)), x: head.width };
+    const [text, column] = [prefixOf(before + after, sheet.pens("prompt.text"), sheet.context), ruler.width(before)];
+    const under = after === "" ? 1 : ruler.width(after.slice(0, ruler.next(after, 0)));
+    this.left = clamp(Math.min(this.left, text.width + 1 - cells), Math.max(0, column + under - cells), column);
+    return {
+      line: joined(head, sliceLine(text, this.left, this.left + cells, ruler)),
+      x: head.width + column - this.left,
+    };
+  }
+}

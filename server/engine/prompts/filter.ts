@@ -1,0 +1,79 @@
+import { clamp } from "../math.js";
+import { singleLine } from "../text/escapes.js";
+import { EMPTY_LINE, joined, type Line } from "../text/line.js";
+import type { Ruler } from "../text/ruler.js";
+import { Editor } from "./editor.js";
+import { Field } from "./field.js";
+import type { Key } from "./keys.js";
+import { Menu } from "./menu.js";
+import { type Fields, type Hint, isEnter, type Outcome, type Prompt, type Sheet, type View } from "./prompt.js";
+
+const DEFAULT_HEIGHT = 10;
+const QUERY_LIMITS = { length: 200, lines: 1 };
+
+/** A query, and the items that match it, the best first. */
+export class Filter implements Prompt {
+  private readonly menu: Menu;
+  private readonly field: Field;
+  private top = 0;
+  private height = 1;
+
+  constructor(
+    private readonly fields: Fields,
+    ruler: Ruler,
+  ) {
+    this.menu = new Menu(fields, fields.fuzzy ?? true);
+    this.field = new Field(new Editor(singleLine(fields.value ?? ""), ruler, QUERY_LIMITS), fields);
+    if (fields.value) this.menu.search(this.field.editor.text);
+  }
+
+  get bytes(): number {
+    return this.menu.items.bytes;
+  }
+
+  work(): Generator<void> {
+    return this.menu.items.work();
+  }
+
+  press(key: Key): Outcome {
+    const { menu, fields } = this;
+    const { editor } = this.field;
+    const { name } = key;
+    const query = editor.text;
+    const down = fields.reverse ? -1 : 1;
+    if (isEnter(key)) return menu.answer(true) ?? (fields.strict === false ? { value: null, query } : undefined);
+    if (name === "escape" || (name === "ctrl-d" && query === "")) return "cancelled";
+    if (name === "up" || name === "ctrl-p") menu.step(-down);
+    else if (name === "down" || name === "ctrl-n") menu.step(down);
+    else if (name === "pageup" || name === "pagedown")
+      menu.goTo(menu.cursor + this.height * (name === "pageup" ? -down : down));
+    else if (name === "tab" || name === "shift-tab") {
+      menu.tick();
+      menu.step(name === "tab" ? 1 : -1);
+    } else if (name === "ctrl-a" && fields.multiple) menu.tickAll();
+    else if (editor.press(key) && editor.text !== query) menu.search(editor.text);
+    return undefined;
+  }
+
+  view(sheet: Sheet): View {
+    const { menu, fields } = this;
+    const { count, labels } = menu.items;
+    const ticked = menu.ticked.size > 0 ? ` (${menu.ticked.size})` : "";
+    const tally = sheet.text(`  ${count}/${labels.length}${ticked}`, "select.status");
+    const hasTally = sheet.width >= tally.width + 12;
+    const { line, x } = this.field.view(sheet, sheet.width - (hasTally ? tally.width : 0));
+    const height = clamp(Math.min(fields.height || DEFAULT_HEIGHT, sheet.rows - 1), 0, Math.max(1, labels.length));
+    this.height = height;
+    this.top = clamp(this.top, Math.max(0, menu.cursor + 1 - height), menu.cursor);
+    const rows = menu.rows(this.top, height, sheet);
+    // The list keeps its height, so that nothing jumps while the query is typed.
+    const list = Array.from({ length: height }, (_, row): Line => rows[row] ?? EMPTY_LINE);
+    const lines = [hasTally ? joined(line, tally) : line, ...list];
+    const ticking: Hint[] = fields.multiple ? [["tab", "tick"]] : [];
+    return {
+      lines: fields.reverse ? lines.reverse() : lines,
+      cursor: { x, y: fields.reverse ? height : 0 },
+      hints: [[["↑↓", "up/down"], "move"], ...ticking, ["enter", "choose"], ["esc", "cancel"]],
+    };
+  }
+}

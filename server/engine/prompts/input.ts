@@ -1,0 +1,39 @@
+import { singleLine } from "../text/escapes.js";
+import type { Ruler } from "../text/ruler.js";
+import { Editor, LONGEST_TEXT } from "./editor.js";
+import { Field } from "./field.js";
+import type { Key } from "./keys.js";
+import { type Fields, isEnter, type Outcome, type Prompt, type Sheet, type View } from "./prompt.js";
+
+export class Input implements Prompt {
+  private readonly field: Field;
+
+  constructor(fields: Fields, ruler: Ruler) {
+    const limits = { length: Math.min(fields.maxLength || LONGEST_TEXT, LONGEST_TEXT), lines: 1 };
+    this.field = new Field(new Editor(singleLine(fields.value ?? ""), ruler, limits), fields);
+  }
+
+  get bytes(): number {
+    return 4 * this.field.editor.text.length;
+  }
+
+  press(key: Key): Outcome {
+    const { editor } = this.field;
+    if (isEnter(key)) return { value: editor.text };
+    if (key.name === "escape" || (key.name === "ctrl-d" && editor.text === "")) return "cancelled";
+    editor.press(key);
+    return undefined;
+  }
+
+  view(sheet: Sheet): View {
+    const { line, x } = this.field.view(sheet);
+    return {
+      lines: [line],
+      cursor: { x, y: 0 },
+      hints: [
+        ["enter", "accept"],
+        ["esc", "cancel"],
+      ],
+    };
+  }
+}

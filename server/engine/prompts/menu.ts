@@ -1,0 +1,108 @@
+import { at } from "../../../protocol/errors.js";
+import { drawable } from "../layout/border-sets.js";
+import { parse } from "../markup/parse.js";
+import { clamp } from "../math.js";
+import { applyRules } from "../style/rules.js";
+import { visualLines } from "../text/bidi.js";
+import { joined, type Line } from "../text/line.js";
+import { DEFAULT_TABS, toLines } from "../text/measure.js";
+import { type Interval, plainText, restyled } from "../text/runs.js";
+import { folded } from "./fuzzy.js";
+import { Items, LONGEST_ITEM } from "./items.js";
+import type { Answer, Fields, Sheet } from "./prompt.js";
+
+const ITEMS = at(undefined, "items");
+
+/** What choose and filter share: a cursor among the matches, and the items that are ticked. */
+export class Menu {
+  readonly items: Items;
+  cursor = 0;
+  /** In the order in which they were ticked. */
+  readonly ticked: Set<number>;
+
+  constructor(
+    private readonly fields: Fields,
+    isFuzzy: boolean,
+  ) {
+    const { items = [], multiple, limit, sort = true } = fields;
+    const selected = typeof fields.selected === "number" ? [fields.selected] : (fields.selected ?? []);
+    this.items = new Items(items, { isFuzzy, isSorted: isFuzzy && sort });
+    this.ticked = new Set(multiple ? selected.slice(0, limit || undefined) : []);
+    this.cursor = multiple ? 0 : (selected[0] ?? 0);
+  }
+
+  search(query: string): void {
+    this.items.search(query);
+    this.cursor = 0;
+  }
+
+  /** Past either end, it goes round. */
+  step(by: number): void {
+    const count = Math.max(1, this.items.count);
+    this.cursor = (this.cursor + by + count) % count;
+  }
+
+  goTo(place: number): void {
+    this.cursor = clamp(place, 0, Math.max(0, this.items.count - 1));
+  }
+
+  tick(index = this.items.at(this.cursor)): void {
+    const { limit, multiple } = this.fields;
+    if (index === undefined || !multiple || this.ticked.delete(index)) return;
+    if (!limit || this.ticked.size < limit) this.ticked.add(index);
+  }
+
+  /** Ticks all the matches; or if they are, none. */
+  tickAll(): void {
+    const unticked = Array.from({ length: this.items.count }, (_, place) => this.items.at(place) as number).filter(
+      (index) => !this.ticked.has(index),
+    );
+    if (unticked.length === 0) this.ticked.clear();
+    for (const index of unticked) this.tick(index);
+  }
+
+  /** Undefined if there is nothing to take. */
+  answer(takesCursor: boolean): Answer | undefined {
+    const current = this.items.at(this.cursor);
+    if (!this.fields.multiple) return current === undefined ? undefined : { value: current };
+    if (this.ticked.size === 0 && takesCursor) return current === undefined ? undefined : { value: [current] };
+    return { value: this.fields.ordered ? [...this.ticked] : Array.from(Uint32Array.from(this.ticked).sort()) };
+  }
+
+  rows(first: number, count: number, sheet: Sheet): Line[] {
+    const { fields, items } = this;
+    const { ruler, profile } = sheet.context;
+    const pointer = drawable(fields.pointer ?? "❯ ", "> ", profile.unicode);
+    const [on, off] = fields.marks ?? [sheet.glyph("[✓] ", "[x] "), "[ ] "];
+    const rows = Array.from({ length: clamp(items.count - first, 0, count) }, (_, row) => {
+      const [index, isCurrent] = [items.at(first + row) as number, first + row === this.cursor];
+      const isTicked = this.ticked.has(index);
+      const head = joined(
+        isCurrent ? sheet.text(pointer, "select.cursor") : sheet.text(" ".repeat(ruler.width(pointer)), "prompt.text"),
+        sheet.text(fields.multiple ? (isTicked ? on : off) : "", isTicked ? "select.ticked" : "select.status"),
+      );
+      return sheet.fit(joined(head, this.label(index, isCurrent, sheet.width - head.width, sheet)));
+    });
+    return items.count === 0 ? [sheet.fit(sheet.text("No matches", "select.status"))] : rows;
+  }
+
+  private label(index: number, isCurrent: boolean, width: number, sheet: Sheet): Line {
+    const { context, scope, pens } = sheet;
+    const { ruler, budget } = context;
+    const label = (this.items.labels[index] as string).slice(0, LONGEST_ITEM).replace(/[\n\t]/g, " ");
+    let runs = parse(
+      label,
+      { ...scope, pen: pens(isCurrent ? "select.selected" : "select.item") },
+      at(ITEMS, index),
+      context,
+    );
+    const found: Interval[] = [];
+    this.items.matcher?.(folded(plainText(runs)), found);
+    const match = sheet.rules("select.match");
+    found.sort((a, b) => a.start - b.start);
+    const apart = found.filter(({ start }, place) => start >= (found[place - 1]?.end ?? 0));
+    if (apart.length > 0) runs = restyled(runs, apart, (pen) => applyRules(pen, match), budget);
+    const line = sheet.fit(toLines(runs, DEFAULT_TABS, ruler, budget)[0] as Line, width);
+    return context.isVisual ? (visualLines([line], ruler, budget)[0] as Line) : line;
+  }
+}

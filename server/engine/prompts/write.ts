@@ -1,0 +1,125 @@
+import { prefixOf } from "../layout/hanging.js";
+import { clamp } from "../math.js";
+import { stripControls } from "../text/escapes.js";
+import { EMPTY_LINE, joined, type Line, textOf } from "../text/line.js";
+import type { Ruler } from "../text/ruler.js";
+import { locate } from "../text/runs.js";
+import { wrapLine } from "../text/wrap.js";
+import { Editor, LONGEST_TEXT } from "./editor.js";
+import { shownText } from "./field.js";
+import type { Key } from "./keys.js";
+import type { Fields, Outcome, Prompt, Sheet, View } from "./prompt.js";
+
+const DEFAULT_HEIGHT = 5;
+const STEPS = new Map(Object.entries({ up: -1, "ctrl-p": -1, down: 1, "ctrl-n": 1 }));
+
+/** A row on the screen: where in the text it starts, and the number of the line that starts there, if one does. */
+interface Row {
+  start: number;
+  line: Line;
+  number: number | undefined;
+}
+
+/** Text of many lines, which wraps, and scrolls to keep the cursor in sight. */
+export class Write implements Prompt {
+  private readonly editor: Editor;
+  private top = 0;
+  /** The last that it was drawn on, which decides where rows break. */
+  private rowsOf: (() => Row[]) | undefined;
+
+  constructor(
+    private readonly fields: Fields,
+    private readonly ruler: Ruler,
+  ) {
+    const limits = {
+      length: Math.min(fields.maxLength || LONGEST_TEXT, LONGEST_TEXT),
+      lines: fields.maxLines || LONGEST_TEXT,
+    };
+    this.editor = new Editor(stripControls(fields.value ?? ""), ruler, limits);
+  }
+
+  get bytes(): number {
+    return 4 * this.editor.text.length;
+  }
+
+  press(key: Key): Outcome {
+    const { editor } = this;
+    const { name } = key;
+    if (name === "enter" || (name === "ctrl-d" && editor.after === "")) return { value: editor.text };
+    if (name === "escape") return "cancelled";
+    if (name === "ctrl-j" || name === "alt-enter") editor.insert("\n");
+    else if (STEPS.has(name)) this.step(STEPS.get(name) as number);
+    else editor.press(key);
+    return undefined;
+  }
+
+  view(sheet: Sheet): View {
+    const { fields, editor } = this;
+    const { prefix = sheet.glyph("┃ ", "| "), placeholder = "", lineNumbers } = fields;
+    const height = Math.min(fields.height || DEFAULT_HEIGHT, sheet.rows);
+    const digits = lineNumbers ? Math.max(2, String(editor.text.split("\n").length).length) : 0;
+    const gutterOf = (number: number | undefined): Line =>
+      sheet.fit(
+        joined(
+          sheet.text(prefix, "prompt.prefix"),
+          sheet.text(digits ? `${String(number ?? "").padStart(digits)} ` : "", "prompt.hint"),
+        ),
+        Math.floor(sheet.width / 2),
+      );
+    const indent = gutterOf(1).width;
+    // One cell is kept for the cursor at the end of a row.
+    const width = Math.max(2, Math.min(sheet.width - indent, fields.width || sheet.width) - 1);
+    this.rowsOf = () => this.wrapped(width, sheet);
+    const rows = this.rowsOf();
+    const { row, column } = this.cursorIn(rows);
+    this.top = clamp(Math.min(this.top, rows.length - height), Math.max(0, row + 1 - height), row);
+    const lines = Array.from({ length: height }, (_, index) => {
+      const { line = EMPTY_LINE, number } = rows[this.top + index] ?? {};
+      const isEmpty = index === 0 && editor.text === "";
+      return sheet.fit(joined(gutterOf(number), isEmpty ? sheet.text(placeholder, "prompt.placeholder") : line));
+    });
+    return {
+      lines,
+      cursor: { x: indent + column, y: row - this.top },
+      hints: [
+        ["ctrl-j", "new line"],
+        ["enter", "accept"],
+        ["esc", "cancel"],
+      ],
+    };
+  }
+
+  private wrapped(width: number, { pens, context }: Sheet): Row[] {
+    const rows: Row[] = [];
+    let start = 0;
+    for (const [index, text] of shownText(this.editor.text).split("\n").entries()) {
+      const parts: Line[] = [];
+      wrapLine(prefixOf(text, pens("prompt.text"), context), width, "word", this.ruler, context.budget, parts, true);
+      let offset = start;
+      for (const line of parts) {
+        rows.push({ start: offset, line, number: offset === start ? index + 1 : undefined });
+        offset += textOf(line).length;
+      }
+      start += text.length + 1;
+    }
+    return rows;
+  }
+
+  private cursorIn(rows: Row[]): { row: number; column: number } {
+    const { before } = this.editor;
+    const row = rows.findLastIndex(({ start }) => start <= before.length);
+    return { row, column: this.ruler.width(shownText(before.slice(rows[row]?.start))) };
+  }
+
+  private step(by: number): void {
+    const rows = this.rowsOf?.() ?? [];
+    const { row, column } = this.cursorIn(rows);
+    const target = rows[row + by];
+    if (!target) return;
+    const text = textOf(target.line);
+    const { offset, previous, past } = locate(text, column, "cell", this.ruler);
+    // The end of a row that wraps is the start of the next.
+    const isPast = past > 0 || rows[row + by + 1]?.start === target.start + offset;
+    this.editor.moveBy(target.start + (isPast ? previous : offset) - this.editor.before.length);
+  }
+}
