@@ -1,3 +1,4 @@
+import type { Readable } from "node:stream";
 import type { Params } from "../protocol/methods/index.js";
 import type { Profile, ThemeChoice } from "../protocol/schemas/context.js";
 import { queryBackground } from "./background.js";
@@ -33,14 +34,15 @@ export class Client extends Session {
     if (options.detect !== false && this.output.isTTY) this.output.on?.("resize", this.followSize);
   }
 
-  /** Opens another session on this connection. `output` is where it prints. */
+  /** Opens another session on this connection. `output` is where it prints, and `input` where its keys come from. */
   async openSession({
     output = this.output,
+    input,
     ...params
-  }: Params<"session.open"> & { output?: Output } = {}): Promise<Session> {
+  }: Params<"session.open"> & { output?: Output; input?: Readable } = {}): Promise<Session> {
     const memory = new SessionMemory(params.name);
     memory.record("session.open", params, await this.call("session.open", params));
-    return new Session(this.link, memory, output);
+    return new Session(this.link, memory, output, input);
   }
 
   override profileFor(output: Output): Profile | undefined {

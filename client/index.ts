@@ -8,8 +8,24 @@ export type { Style } from "../protocol/schemas/style.js";
 export { type Client, type ConnectOptions, connect } from "./client.js";
 export { ErrorCode, GessoError } from "./errors.js";
 export { progressBars, track } from "./live/bars.js";
+export {
+  type Choice,
+  type ChooseOptions,
+  type ConfirmOptions,
+  choose,
+  confirm,
+  type FilterOptions,
+  filter,
+  type InputOptions,
+  input,
+  type PagerOptions,
+  pager,
+  type SelectOptions,
+  select,
+  type WriteOptions,
+  write,
+} from "./live/prompts.js";
 export { bell, type Live, live, temporaryLine } from "./live/region.js";
-export { select } from "./live/select.js";
 export { spinner } from "./live/spinner.js";
 export { nodes, styled } from "./nodes.js";
 export type { Session } from "./session.js";

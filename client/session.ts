@@ -1,3 +1,4 @@
+import type { Readable } from "node:stream";
 import type { MethodName, Params, Result, ThemeChange } from "../protocol/methods/index.js";
 import type { Profile, ResolvedProfile } from "../protocol/schemas/context.js";
 import type { Markup, Token } from "../protocol/schemas/markup.js";
@@ -48,6 +49,8 @@ export class Session {
     private readonly memory: SessionMemory,
     /** Where it prints, and where live output goes, unless told otherwise. */
     readonly output: Output,
+    /** Where its prompts' keys come from, if not from this process's terminal. */
+    readonly input?: Readable,
   ) {
     link.restorers.add(memory.restore);
   }

@@ -85,7 +85,7 @@ export function visit(client: Client, ssh: EventEmitter, options: VisitOptions =
       Object.assign(channel, size, { isTTY: hasPty }).on("error", () => undefined);
       // ssh2 has no terminal driver to turn a newline into CRLF.
       const profile: Profile = { env, tty: hasPty, ...size, newline: hasPty ? "crlf" : "lf", ...options.profile };
-      const session = await client.openSession({ profile, theme: options.theme, output: channel });
+      const session = await client.openSession({ profile, theme: options.theme, output: channel, input: channel });
       ended.then(() => session.close()).catch(() => undefined);
       visitor = gone ? undefined : { session, channel, command };
       if (visitor && (size.columns !== channel.columns || size.rows !== channel.rows)) announce(visitor);

@@ -2,11 +2,14 @@ import { z } from "zod";
 import { QUESTIONS } from "../names.js";
 import { count } from "../schemas/named.js";
 import { method } from "./method.js";
+import { stepFields } from "./prompt.js";
 
 const flag = z.boolean().optional();
 const question = z.enum(QUESTIONS);
 const bytes = z.union([z.string(), z.strictObject({ base64: z.string() })]);
 export type Bytes = z.infer<typeof bytes>;
+
+const fate = z.enum(["pass", "after", "failure", "never"]).describe("When it is shown.");
 
 const size = { columns: count.optional(), rows: count.optional() };
 
@@ -18,6 +21,18 @@ const result = {
   command: z.string().optional().describe("While it is open: its id, for command.write."),
   hasMore: flag.describe("With paged: more output is ready, for a command.write with no stdin."),
   asks: question.optional().describe("It waits for a command.write with the answer."),
+  step: z.object(stepFields).optional().describe("With keys, child and pipe: what to do with the terminal first."),
+  child: z
+    .object({
+      from: z.int().describe("Where the command begins in argv."),
+      stdout: fate,
+      stderr: fate,
+      timeout: z.int().describe("In ms; 0 is none."),
+    })
+    .optional()
+    .describe("With child: what to run, the first time."),
+  folder: z.string().optional().describe("With folder: the one to list."),
+  appends: flag.describe("The files are added to, not replaced."),
   files: z.record(z.string(), z.string()).optional().describe("What --output is to be given, by name."),
   live: flag.describe("It redraws in place. An empty write every 100 ms, with the size, keeps it fresh."),
   local: flag.describe("It needs a terminal of its own, so only the gesso program can run it."),
@@ -48,7 +63,7 @@ export const commandMethods = {
       command: z.string(),
       stdin: bytes.optional(),
       end: flag,
-      answer: z.string().max(200).optional().describe("Empty if the client could not find out."),
+      answer: z.string().optional().describe("Empty if the client could not find out."),
       ...size,
     },
     result,

@@ -6,9 +6,12 @@ import { PassThrough } from "node:stream";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import {
   bell,
+  choose,
+  confirm,
   connect,
   ErrorCode,
   GessoError,
+  input,
   live,
   nodes,
   progressBars,
@@ -227,10 +230,27 @@ describe("live output, on any stream", () => {
     ["\x03", undefined],
   ])("select with keys %j", async (keys, expected) => {
     const { session, shown } = await visitor();
-    const input = new PassThrough();
+    const typed = new PassThrough();
     const items = [...Array.from({ length: 24 }, (_, index) => `item ${index}`), { label: "last", value: 24 }];
-    const choice = select(session, items, { input, pageSize: 5 });
-    input.write(keys);
+    const choice = select(session, items, { input: typed, pageSize: 5 });
+    typed.write(keys);
     expect([await choice, await shown()]).toEqual([expected, ""]);
+  });
+
+  test("prompts share a stream: an answer is checked, keys typed ahead are kept, and it flows as it did", async () => {
+    const { session, shown } = await visitor();
+    const keys = new PassThrough();
+    keys.write("a\rb\rn \rleft");
+    const validate = (name) => (name.length < 2 ? "Too short" : undefined);
+    const answers = [
+      await input(session, "Name", { input: keys, validate }),
+      await confirm(session, "Sure?", { input: keys }),
+      await choose(session, [{ label: "one", value: 1 }], { input: keys, multiple: true }),
+    ];
+    expect([answers, await shown(), keys.read().toString()]).toEqual([["ab", false, [1]], "", "left"]);
+    keys.resume();
+    const ended = input(session, "More", { input: keys });
+    keys.end();
+    expect([await ended, keys.isPaused()]).toEqual([undefined, false]);
   });
 });

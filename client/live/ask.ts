@@ -1,0 +1,119 @@
+import type { Readable } from "node:stream";
+import type { Params, Result } from "../../protocol/methods/index.js";
+import { ErrorCode, GessoError } from "../errors.js";
+import type { Session } from "../session.js";
+import type { Output } from "../terminal.js";
+import { Keyboard, terminalInput } from "./keyboard.js";
+
+type Fields = Params<"prompt.open">;
+type Step = Result<"prompt.input">;
+type Input = Omit<Params<"prompt.input">, "prompt">;
+
+export interface Streams {
+  /** Where keys come from. Default: the session's input, or else the terminal, even if stdin is a pipe. */
+  input?: Readable;
+  /** Default: the session's output, or stderr if only that is a terminal. */
+  output?: Output;
+  /** Cancels the prompt. */
+  signal?: AbortSignal;
+}
+
+/** Gives a message to refuse an answer. */
+export type Validate<T> = (value: T) => string | undefined | Promise<string | undefined>;
+
+/** Past this many reads, a prompt does not outlive its daemon. */
+const MOST_REMEMBERED = 10_000;
+
+/** A prompt in the daemon. If that is lost, a new one is given the same keys, and so comes to the same screen. */
+class Remote {
+  private id = "";
+  private readonly inputs: Input[] = [];
+
+  constructor(
+    private readonly session: Session,
+    private readonly fields: Fields,
+  ) {}
+
+  async open(): Promise<Step> {
+    const { prompt, ...step } = await this.session.call("prompt.open", this.fields);
+    this.id = prompt;
+    return step;
+  }
+
+  async send(input: Input): Promise<Step> {
+    const call = (params: Input): Promise<Step> => this.session.call("prompt.input", { prompt: this.id, ...params });
+    const step = await call(input).catch(async (error) => {
+      const isLost =
+        error instanceof GessoError && [ErrorCode.Disconnected, ErrorCode.NotFound].includes(error.code as never);
+      if (!isLost || this.inputs.length >= MOST_REMEMBERED) throw error;
+      await this.open();
+      for (const earlier of this.inputs) await call(earlier);
+      return call(input);
+    });
+    if (this.inputs.length < MOST_REMEMBERED) this.inputs.push(input);
+    return step;
+  }
+
+  async close(): Promise<string> {
+    return (await this.session.call("prompt.close", { prompt: this.id })).output;
+  }
+}
+
+function outputFor(session: Session): Output {
+  const output = [session.output, process.stderr].find(({ isTTY }) => isTTY);
+  if (!output) throw new Error("a prompt needs a terminal to draw on, and neither stdout nor stderr is one");
+  return output;
+}
+
+/** Resolves to the answer, or to undefined if the prompt is cancelled or its input ends. */
+export async function ask<T>(
+  session: Session,
+  fields: Fields,
+  { input: given = session.input, signal, ...streams }: Streams,
+  read: (value: unknown) => T,
+  validate?: Validate<T>,
+): Promise<T | undefined> {
+  const output = streams.output ?? (given ? session.output : outputFor(session));
+  const input = given ?? terminalInput();
+  if (!input) throw new Error("a prompt needs a terminal to read keys from");
+  const profile = (): Fields["profile"] => {
+    const detected = session.profileFor(output);
+    return detected ? { ...detected, ...fields.profile } : fields.profile;
+  };
+  const remote = new Remote(session, { ...fields, check: validate !== undefined, profile: profile() });
+  const keyboard = new Keyboard(input, output);
+  const finish = async (): Promise<void> => void (await keyboard.after({ output: await remote.close(), done: true }));
+  signal?.addEventListener("abort", keyboard.end);
+  if (signal?.aborted) keyboard.end();
+  let step: Step | undefined;
+  try {
+    for (step = await remote.open(); !step.done; ) {
+      keyboard.putBack(step.rest);
+      if (step.pending) output.write(step.output);
+      const error = step.pending ? await validate?.(read(step.value)) : undefined;
+      const text = step.pending ? (error ? "" : undefined) : await keyboard.after(step);
+      if (text === undefined) {
+        await finish();
+        return step.pending ? read(step.value) : undefined;
+      }
+      step = await remote.send({ text, error: error?.slice(0, 1000), profile: text === "" ? profile() : undefined });
+    }
+    keyboard.putBack(step.rest);
+    await keyboard.after(step);
+    return step.cancelled ? undefined : read(step.value);
+  } catch (error) {
+    if (step && !signal?.aborted)
+      await remote.close().then(
+        (erasure) => erasure && keyboard.after({ output: erasure, done: true }),
+        () => undefined,
+      );
+    if (input.destroyed || signal?.aborted) return undefined;
+    throw error;
+  } finally {
+    signal?.removeEventListener("abort", keyboard.end);
+    keyboard.close();
+    if (!given && input !== process.stdin) input.destroy();
+    // In raw mode Ctrl-C is only a key. On this process's own terminal, it means what it always does.
+    if (step?.interrupted && !given) process.kill(process.pid, "SIGINT");
+  }
+}

@@ -1,0 +1,121 @@
+import { openSync } from "node:fs";
+import type { Readable } from "node:stream";
+import { StringDecoder } from "node:string_decoder";
+import { ReadStream } from "node:tty";
+import type { Result } from "../../protocol/methods/index.js";
+import type { Output } from "../terminal.js";
+import { onEarlyExit } from "./restore.js";
+
+export type Step = NonNullable<Result<"command.run">["step"]>;
+
+const LONGEST_READ = 32 * 1024;
+
+/** The terminal's keys, even if stdin is a pipe; undefined if there is no terminal. */
+export function terminalInput(): ReadStream | undefined {
+  if (process.stdin.isTTY) return process.stdin;
+  try {
+    return new ReadStream(openSync("/dev/tty", "r"));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Carries a prompt's steps to a terminal, and its keys back. It leaves the terminal and the stream as it found them. */
+export class Keyboard {
+  private readonly terminal: ReadStream | undefined;
+  private readonly wasRaw: boolean;
+  private readonly wasFlowing: boolean;
+  private readonly decoder = new StringDecoder();
+  private readonly withdraw: (() => void) | undefined;
+  private typed = "";
+  private restore = "";
+  private isStale = false;
+  private isEnded: boolean;
+  private wake: (() => void) | undefined;
+
+  constructor(
+    private readonly input: Readable,
+    private readonly output: Output,
+  ) {
+    this.terminal = input instanceof ReadStream ? input : undefined;
+    [this.wasRaw, this.wasFlowing] = [this.terminal?.isRaw ?? false, input.readableFlowing === true];
+    this.isEnded = input.readableEnded || input.destroyed;
+    this.terminal?.setRawMode(true);
+    this.withdraw = this.terminal && onEarlyExit(() => this.close());
+    this.listen("on");
+    input.resume();
+  }
+
+  /** Does what a step says. Resolves to the text to send: "" for a redraw, or undefined if the input has ended. */
+  async after({ output, restore, done, suspend, wait }: Step): Promise<string | undefined> {
+    if (output !== "") this.output.write(output);
+    this.restore = done ? "" : (restore ?? this.restore);
+    if (suspend) this.suspend();
+    if (done || suspend) return "";
+    if (this.typed === "" && !this.isStale && !this.isEnded) {
+      const timer = wait === undefined ? undefined : setTimeout(this.redraw, wait);
+      await new Promise<void>((resolve) => (this.wake = resolve));
+      clearTimeout(timer);
+    }
+    // Not between the halves of a character.
+    const text = this.typed.slice(0, LONGEST_READ).replace(/[\ud800-\udbff]$/, "");
+    [this.typed, this.isStale] = [this.typed.slice(text.length), false];
+    if (this.typed === "" && !this.isEnded) this.input.resume();
+    return text === "" && this.isEnded ? undefined : text;
+  }
+
+  /** Keys that were typed ahead, and that something else may want. */
+  putBack(text = ""): void {
+    this.typed = text + this.typed;
+  }
+
+  /** As if the input had ended. */
+  readonly end = (): void => {
+    this.isEnded = true;
+    this.wake?.();
+  };
+
+  close(): void {
+    const { input } = this;
+    this.withdraw?.();
+    this.listen("off");
+    if (this.restore !== "") this.output.write(this.restore);
+    if (this.terminal && !input.destroyed) this.terminal.setRawMode(this.wasRaw);
+    input.pause();
+    if (this.typed !== "" && input.readable) input.unshift(this.typed, "utf8");
+    if (this.wasFlowing) input.resume();
+    [this.restore, this.typed] = ["", ""];
+  }
+
+  private listen(verb: "on" | "off"): void {
+    const { input, terminal } = this;
+    input[verb]("data", this.take);
+    for (const event of ["end", "close", "error"]) input[verb](event, this.end);
+    this.output[verb]?.("resize", this.redraw);
+    if (terminal && process.platform !== "win32") process[verb]("SIGTSTP", this.askToSuspend);
+  }
+
+  private readonly take = (chunk: Buffer | string): void => {
+    this.typed += typeof chunk === "string" ? chunk : this.decoder.write(chunk);
+    if (this.typed.length > LONGEST_READ) this.input.pause();
+    if (this.typed !== "") this.wake?.();
+  };
+
+  private readonly redraw = (): void => {
+    this.isStale = true;
+    this.wake?.();
+  };
+
+  private readonly askToSuspend = (): void => this.take("\x1a");
+
+  /** As the terminal would have: the whole job stops, and this goes on once it is continued. */
+  private suspend(): void {
+    const { terminal } = this;
+    if (!terminal || process.platform === "win32") return;
+    terminal.setRawMode(this.wasRaw);
+    process.off("SIGTSTP", this.askToSuspend);
+    process.kill(0, "SIGTSTP");
+    process.on("SIGTSTP", this.askToSuspend);
+    terminal.setRawMode(true);
+  }
+}

@@ -1,0 +1,119 @@
+import type { Params } from "../../protocol/methods/index.js";
+import type { Node, SelectNode } from "../../protocol/schemas/nodes.js";
+import type { Session } from "../session.js";
+import { ask, type Streams, type Validate } from "./ask.js";
+import type { LiveOptions } from "./region.js";
+
+type Fields = Params<"prompt.open">;
+type Look = "hints" | "plain" | "markup" | "style" | "styles" | "themed" | "theme" | "profile";
+type Options<Own extends keyof Fields, T> = Streams & Pick<Fields, Look | Own> & { validate?: Validate<T> };
+type TextField = "value" | "placeholder" | "prefix" | "maxLength" | "width";
+type MenuField = "title" | "height" | "selected" | "limit" | "ordered" | "pointer" | "marks";
+
+export type Choice<T> = string | { label: string; value: T };
+type Chosen<C> = C extends { value: infer T } ? T : C;
+
+export type ConfirmOptions = Options<"default" | "affirmative" | "negative", boolean>;
+export type InputOptions = Options<TextField | "password", string>;
+export type WriteOptions = Options<TextField | "height" | "maxLines" | "lineNumbers", string>;
+export type ChooseOptions<T> = Options<MenuField, T>;
+export type FilterOptions<T> = Options<
+  MenuField | "value" | "placeholder" | "prefix" | "fuzzy" | "sort" | "reverse",
+  T
+>;
+export type PagerOptions = Omit<Options<"title" | "wrap", never>, "validate">;
+
+export interface SelectOptions
+  extends LiveOptions,
+    Streams,
+    Pick<
+      SelectNode,
+      "title" | "pageSize" | "pointer" | "cursorStyle" | "selectedStyle" | "itemStyle" | "matchStyle" | "themed"
+    > {}
+
+function prompt<T>(session: Session, own: Fields, options: Options<never, T>, read = (value: unknown) => value as T) {
+  const { input, output, signal, validate, ...fields } = options;
+  return ask(session, { ...fields, ...own }, { input, output, signal }, read, validate);
+}
+
+/** Each prompt resolves to undefined if it is cancelled. */
+export function confirm(session: Session, title: Node, options: ConfirmOptions = {}): Promise<boolean | undefined> {
+  return prompt(session, { kind: "confirm", title }, options);
+}
+
+export function input(session: Session, title: Node, options: InputOptions = {}): Promise<string | undefined> {
+  return prompt(session, { kind: "input", title }, options);
+}
+
+/** Text of many lines. */
+export function write(session: Session, title: Node, options: WriteOptions = {}): Promise<string | undefined> {
+  return prompt(session, { kind: "write", title }, options);
+}
+
+export async function pager(session: Session, content: Node, options: PagerOptions = {}): Promise<void> {
+  await prompt(session, { kind: "pager", content }, options);
+}
+
+interface Menu<Kind extends "choose" | "filter"> {
+  <C extends Choice<unknown>>(
+    session: Session,
+    choices: readonly C[],
+    options: MenuOptions<Kind, Chosen<C>[]> & { multiple: true },
+  ): Promise<Chosen<C>[] | undefined>;
+  <C extends Choice<unknown>>(
+    session: Session,
+    choices: readonly C[],
+    options?: MenuOptions<Kind, Chosen<C>> & { multiple?: false },
+  ): Promise<Chosen<C> | undefined>;
+}
+type MenuOptions<Kind, T> = Kind extends "filter" ? FilterOptions<T> : ChooseOptions<T>;
+
+function menu<Kind extends "choose" | "filter">(kind: Kind): Menu<Kind> {
+  return ((session: Session, choices: readonly Choice<unknown>[], options: ChooseOptions<unknown> = {}) => {
+    const items = choices.map((choice) => (typeof choice === "string" ? choice : choice.label));
+    const valueAt = (index: unknown): unknown => {
+      const choice = choices[index as number];
+      return typeof choice === "object" ? choice.value : choice;
+    };
+    return prompt(session, { kind, items }, options, (value) =>
+      Array.isArray(value) ? value.map(valueAt) : valueAt(value),
+    );
+  }) as Menu<Kind>;
+}
+
+export const choose = menu("choose");
+/** Fuzzy. */
+export const filter = menu("filter");
+
+/** `choose` with no line of hints, and with a `select` node's options. */
+export function select<T>(
+  session: Session,
+  choices: readonly { label: string; value: T }[],
+  options?: SelectOptions,
+): Promise<T | undefined>;
+export function select<T = string>(
+  session: Session,
+  choices: readonly Choice<T>[],
+  options?: SelectOptions,
+): Promise<T | string | undefined>;
+export function select(
+  session: Session,
+  choices: readonly Choice<unknown>[],
+  options: SelectOptions = {},
+): Promise<unknown> {
+  const { pageSize, cursorStyle = {}, selectedStyle = {}, itemStyle = {}, matchStyle = {}, ...others } = options;
+  const styles = {
+    "select.cursor": cursorStyle,
+    "select.selected": selectedStyle,
+    "select.item": itemStyle,
+    "select.match": matchStyle,
+  };
+  return choose(session, choices, {
+    output: session.output,
+    ...others,
+    height: pageSize,
+    styles,
+    hints: false,
+    plain: false,
+  });
+}
