@@ -8,8 +8,8 @@ const QUESTION = "\x1b]11;?\x07\x1b[c";
 const LAST_ANSWER = /\x1b\[\?[\d;]*c/;
 const COLOR_ANSWER = /\x1b\]11;rgba?:([\da-f]{1,4})\/([\da-f]{1,4})\/([\da-f]{1,4})/i;
 
-/** A background job that touched the terminal's modes would be stopped. Only Linux says which this is. */
-function isForeground(): boolean {
+/** Whether this is the foreground job of a terminal. Where only Linux could say, it is taken to be. */
+export function hasForeground(): boolean {
   try {
     const [, , group, , , foreground] = readFileSync("/proc/self/stat", "utf8").replace(/.*\) /s, "").split(" ");
     return group === foreground;
@@ -27,7 +27,9 @@ function hexOf(answer: string): string | undefined {
 /** Asks the controlling terminal for its background colour (OSC 11). */
 export async function queryBackground(): Promise<string | undefined> {
   // GNU Screen answers out of order, which would leave the answer on the user's screen.
-  if (/^(screen|dumb|linux)/.test(process.env.TERM ?? "") || !isForeground()) return undefined;
+  if (/^(screen|dumb|linux)/.test(process.env.TERM ?? "")) return undefined;
+  // A background job that touched the terminal's modes would be stopped.
+  if (!hasForeground()) return undefined;
   let input: ReadStream;
   try {
     const descriptor = openSync("/dev/tty", "r+");

@@ -130,7 +130,14 @@ export const COMMAND_VARIABLES = [
 ] as const;
 
 /** What a command may ask of its client, which would be wasteful or intrusive to find out for every one. */
-export const QUESTIONS = ["background", "columns", "timeZone"] as const;
+export const FACTS = ["background", "columns", "timeZone"] as const;
+
+/** Those, and what takes the client's terminal, children or folders. */
+export const QUESTIONS = [...FACTS, "terminal", "keys", "child", "pipe", "folder"] as const;
+
+/** gum's variables: its own, and those of its style command. */
+export const GUM_VARIABLE =
+  /^(GUM_\w+|(BORDER_)?(FORE|BACK)GROUND|BORDER|ALIGN|WIDTH|HEIGHT|MARGIN|PADDING|BOLD|FAINT|ITALIC|STRIKETHROUGH|UNDERLINE)$/;
 
 /** Stands in a string for the next of `values`, which is never read as markup. */
 export const VALUE_SLOT = "\uFFFC";
@@ -144,3 +151,4 @@ export type Space = (typeof SPACES)[number];
 export type Scheme = (typeof SCHEMES)[number];
 export type ImportFormat = (typeof IMPORT_FORMATS)[number];
 export type Question = (typeof QUESTIONS)[number];
+export type Fact = (typeof FACTS)[number];

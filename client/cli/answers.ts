@@ -1,27 +1,18 @@
-import { openSync } from "node:fs";
-import { isatty, WriteStream } from "node:tty";
-import type { Question } from "../../protocol/names.js";
+import { isatty } from "node:tty";
+import type { Fact } from "../../protocol/names.js";
 import { write } from "./output.js";
 
 export function terminalSize(): { columns?: number; rows?: number } {
   return isatty(1) ? { columns: process.stdout.columns, rows: process.stdout.rows } : {};
 }
 
-function terminalColumns(): number | undefined {
-  try {
-    return new WriteStream(openSync("/dev/tty", "w")).columns;
-  } catch {
-    return process.stderr.columns;
-  }
-}
-
-const FINDERS: Record<Question, () => Promise<unknown> | unknown> = {
+const FINDERS: Record<Fact, () => Promise<unknown> | unknown> = {
   background: async () => (await import("../background.js")).queryBackground(),
-  columns: terminalColumns,
+  columns: async () => (await import("./terminal.js")).sizeNow().columns || undefined,
   timeZone: () => Intl.DateTimeFormat().resolvedOptions().timeZone,
 };
 
-export async function answer(question: Question): Promise<string> {
+export async function answer(question: Fact): Promise<string> {
   return String((await FINDERS[question]?.()) ?? "");
 }
 

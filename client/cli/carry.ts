@@ -3,47 +3,60 @@ import { isatty } from "node:tty";
 import { ErrorCode } from "../../protocol/errors.js";
 import type { Bytes } from "../../protocol/methods/command.js";
 import type { Params, Result } from "../../protocol/methods/index.js";
-import { COMMAND_VARIABLES, QUESTIONS } from "../../protocol/names.js";
+import { COMMAND_VARIABLES, FACTS, type Fact, GUM_VARIABLE, QUESTIONS } from "../../protocol/names.js";
 import type { DialOptions } from "../dial.js";
 import { answer, hideCursor, terminalSize } from "./answers.js";
+import type { Errands } from "./errands.js";
 import { checkNamed, Source, writeOutputFile } from "./files.js";
 import { write, writeError } from "./output.js";
 import { openRpc, type Rpc, RpcError } from "./rpc.js";
 
 const TICK_MS = 100;
 
+interface Busy {
+  errands?: Errands;
+}
+
+const isFact = (question: unknown): question is Fact => FACTS.includes(question as Fact);
+
 const asSent = (bytes: Buffer): Bytes => (isUtf8(bytes) ? bytes.toString() : { base64: bytes.toString("base64") });
 
 function requestFor(argv: string[]): Params<"command.run"> {
   const env: Record<string, string> = {};
   for (const name of COMMAND_VARIABLES) if (process.env[name]) env[name] = process.env[name];
+  for (const [name, value] of argv.includes("gum") ? Object.entries(process.env) : [])
+    if (value && GUM_VARIABLE.test(name)) env[name] = value;
   const terminals = { stdinTty: isatty(0), tty: isatty(1), stderrTty: isatty(2) };
   return { argv, env, ...terminals, ...terminalSize(), answers: [...QUESTIONS], paged: true };
 }
 
 /** Does what each result asks, until one has a status. */
-async function converse(rpc: Rpc, argv: string[], before: string): Promise<number | "local"> {
+async function converse(rpc: Rpc, argv: string[], before: string, busy: Busy): Promise<number | "local"> {
   const call = (method: string, params: object) => rpc.call(method, params) as Promise<Result<"command.run">>;
   let source: Source | undefined;
   let showCursor: (() => void) | undefined;
   for (let result = await call("command.run", requestFor(argv)); ; ) {
     const { stdout = "", stderr = "", status, needs: [name] = [], command, asks, live, local, files = {} } = result;
     if (local) return "local";
+    if (status !== undefined) busy.errands?.release(false);
     if (live) showCursor ??= await hideCursor();
     writeError(stderr);
     write(stdout && before + stdout);
-    for (const [file, text] of Object.entries(files)) writeOutputFile(argv, file, text, source?.name);
+    for (const [file, text] of Object.entries(files)) writeOutputFile(argv, file, text, source?.name, result.appends);
     if (status !== undefined) {
       showCursor?.();
       source?.close();
-      return status;
+      return (await busy.errands?.status()) ?? status;
     }
     if (name !== undefined && !source) {
       source = new Source(checkNamed(argv, name), rpc.closed);
       result = await call("command.run", { ...requestFor(argv), more: true, streamed: name });
     } else if (result.hasMore) result = await call("command.write", { command });
-    else if (asks) result = await call("command.write", { command, answer: await answer(asks) });
-    else if (source && command) {
+    else if (isFact(asks)) result = await call("command.write", { command, answer: await answer(asks) });
+    else if (asks) {
+      busy.errands ??= new (await import("./errands.js")).Errands(argv, rpc.closed);
+      result = await call("command.write", { command, ...(await busy.errands.reply(result)) });
+    } else if (source && command) {
       const { bytes, end } = await source.next(live ? TICK_MS : undefined);
       result = await call("command.write", { command, stdin: asSent(bytes), end, ...terminalSize() });
     } else throw new Error("the daemon asked for something that this client cannot give");
@@ -56,9 +69,13 @@ async function converse(rpc: Rpc, argv: string[], before: string): Promise<numbe
  */
 export async function carry(argv: string[], options: DialOptions, before = ""): Promise<number | "local"> {
   const rpc = await openRpc(options);
+  const busy: Busy = {};
   try {
-    return await converse(rpc, argv, before);
+    return await converse(rpc, argv, before, busy);
   } catch (error) {
+    busy.errands?.release(true);
+    const status = await busy.errands?.status();
+    if (status !== undefined) return status;
     if (!(error instanceof RpcError && error.body.code === ErrorCode.MethodNotFound)) throw error;
     throw new Error('the daemon is from an older Gesso, and runs no commands; run "gesso restart" to replace it');
   } finally {

@@ -22,13 +22,23 @@ function isSameFile(one: string, other: string): boolean {
   return a !== undefined && a.ino === b?.ino && a.dev === b.dev;
 }
 
-export function writeOutputFile(argv: string[], name: string, text: string, input: string | undefined): void {
+export function writeOutputFile(
+  argv: string[],
+  name: string,
+  text: string,
+  input: string | undefined,
+  appends = false,
+): void {
+  // gum calls it --file.
+  const flags = ["-o", "--output", ...(argv[0] === "gum" && argv[1] === "log" ? ["--file"] : [])];
   const isOutput = (word: string, index: number): boolean =>
-    word === `-o${name}` || word === `--output=${name}` || (/^(-o|--output)$/.test(word) && argv[index + 1] === name);
+    flags.some(
+      (flag) => word === `${flag}${flag === "-o" ? "" : "="}${name}` || (word === flag && argv[index + 1] === name),
+    );
   if (!argv.some(isOutput)) throw new Error(`the daemon sent ${quoted(name)}, which is not the --output`);
   if (input !== undefined && isSameFile(input, name)) throw new UsageError("the output would replace the input");
   try {
-    writeFileSync(name, text);
+    writeFileSync(name, text, { flag: appends ? "a" : "w" });
   } catch (error) {
     throw fileError(name, systemCode(error) ?? messageOf(error));
   }

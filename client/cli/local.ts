@@ -1,11 +1,9 @@
 import { readFileSync, watchFile } from "node:fs";
-import { buffer } from "node:stream/consumers";
 import { isatty } from "node:tty";
-import { type Arguments, UsageError } from "../../protocol/commands/arguments.js";
+import type { Arguments } from "../../protocol/commands/arguments.js";
 import { readCommandLine } from "../../protocol/commands/help.js";
 import { inQuotes } from "../../protocol/commands/output.js";
 import type { LocalName } from "../../protocol/commands/table.js";
-import { readText } from "../../protocol/decode.js";
 import { messageOf } from "../../protocol/errors.js";
 import type { DialOptions } from "../dial.js";
 import { shellFile } from "../locations.js";
@@ -17,13 +15,6 @@ import { warn, write } from "./output.js";
 export type LocalCommand = (args: Arguments, options: DialOptions) => Promise<number>;
 
 const POLL_MS = 200;
-
-async function itemsOf(args: Arguments): Promise<string[]> {
-  if (args.operands.length > 0) return args.operands;
-  if (isatty(0)) throw new UsageError("no input: give it as an argument, or pipe it in");
-  const text = readText(await buffer(process.stdin), "stdin", args.string("encoding"));
-  return text.split("\n").filter((line) => line !== "");
-}
 
 const COMMANDS: Record<LocalName, LocalCommand> = {
   ...daemonCommands,
@@ -46,26 +37,6 @@ const COMMANDS: Record<LocalName, LocalCommand> = {
     const color = await answer("background");
     write(color && `${color}\n`);
     return color ? 0 : 1;
-  },
-
-  async choose(args, options) {
-    const items = await itemsOf(args);
-    if (items.length === 0) throw new UsageError("there is nothing to choose from");
-    process.stderr.on("error", () => process.exit(0));
-    const { connect, select } = await import("../index.js");
-    const when = args.choice("color", ["GESSO_COLOR", process.env.GESSO_COLOR]);
-    // A menu cannot do without moving the cursor, so never is only no colour.
-    const profile = {
-      background: "dark",
-      ...(when === "never" && { color: "mono" as const }),
-      ...args.explicitProfile,
-    };
-    // On stderr, so that the choice alone goes to stdout.
-    const client = await connect({ ...options, output: "stderr", theme: args.string("theme") || undefined, profile });
-    const look = { title: args.string("title"), pageSize: args.number("page-size") };
-    const choice = await select(client, items, look).finally(() => client.close());
-    write(choice === undefined ? "" : `${choice}\n`);
-    return choice === undefined ? 1 : 0;
   },
 };
 

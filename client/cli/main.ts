@@ -27,7 +27,10 @@ async function run(argv: string[]): Promise<number> {
   return ending === "local" ? (await import("./local.js")).runLocally(argv, options) : ending;
 }
 
-run(process.argv.slice(2)).then(
+// Through a link named gum, it is gum.
+const called = /(^|[/\\])gum$/.test(process.argv[1] ?? "") ? ["gum"] : [];
+
+run([...called, ...process.argv.slice(2)]).then(
   (status) => {
     process.exitCode = status;
   },

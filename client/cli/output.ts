@@ -3,8 +3,7 @@ import { warning } from "../../protocol/commands/output.js";
 import { systemCode } from "../../protocol/errors.js";
 
 /** Writes straight to a descriptor, which spares setting up a stream. A closed pipe ends the program quietly. */
-function writeAll(descriptor: number, text: string): void {
-  const bytes = Buffer.from(text);
+export function writeBytes(descriptor: number, bytes: Buffer): void {
   for (let written = 0; written < bytes.length; ) {
     try {
       written += writeSync(descriptor, bytes, written);
@@ -19,11 +18,11 @@ function writeAll(descriptor: number, text: string): void {
 export function write(text: string): void {
   // A Windows console needs the stream, which knows its code page.
   if (process.platform === "win32") process.stdout.write(text);
-  else writeAll(1, text);
+  else writeBytes(1, Buffer.from(text));
 }
 
 export function writeError(text: string): void {
-  writeAll(2, text);
+  writeBytes(2, Buffer.from(text));
 }
 
 export function warn(message: string | undefined): void {

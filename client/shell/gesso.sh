@@ -97,6 +97,7 @@ _gesso_default_socket() {
 _gesso_request() {
   local _gesso_columns='' _gesso_descriptor="$1"
   shift
+  [ "$_gesso_name" != gum ] || eval "set -- $(_gesso_gum_variables) \"\$@\""
   # Shells set COLUMNS for themselves. Only one that is exported gives a pipe a width.
   case ${COLUMNS-} in ?*) ! _gesso_exports_columns || _gesso_columns=$COLUMNS ;; esac
   printf '\000%s' "#$_gesso_id" ${_gesso_tcp:+"${GESSO_TOKEN:+t}${GESSO_TOKEN-}"} "s$_gesso_terminals" \
@@ -107,6 +108,18 @@ _gesso_request() {
     "eLC_ALL=${LC_ALL-}" "eLC_CTYPE=${LC_CTYPE-}" "eLANG=${LANG-}" "eCOLUMNS=$_gesso_columns" "eTZ=${TZ-}" \
     "eGESSO_THEME=${GESSO_THEME-}" "eGESSO_SESSION=${GESSO_SESSION-}" "eGESSO_COLOR=${GESSO_COLOR-}" \
     "eGESSO_LOG_LEVEL=${GESSO_LOG_LEVEL-}" "$@" >&"$_gesso_descriptor"
+}
+
+# The records for gum's variables, as words that name them. Only a name is evaluated, and never a value.
+_gesso_gum_variables() {
+  local _gesso_line
+  command env | while IFS='=' read -r _gesso_line _; do
+    case $_gesso_line in
+      *[!A-Z_]*) ;;
+      GUM_* | FOREGROUND | BACKGROUND | BORDER | BORDER_FOREGROUND | BORDER_BACKGROUND | ALIGN | WIDTH | HEIGHT | MARGIN | \
+        PADDING | BOLD | FAINT | ITALIC | STRIKETHROUGH | UNDERLINE) printf '"e%s=$%s" ' "$_gesso_line" "{$_gesso_line-}" ;;
+    esac
+  done
 }
 
 _gesso_exports_columns() {
@@ -314,7 +327,7 @@ _gesso_give_up() {
       skip*) _gesso_skip='' ;;
       yes:--) _gesso_flags='' ;;
       yes:--*=* | yes:--no-* | yes:-[nh] | yes:--bold | yes:--dim | yes:--faint | yes:--italic | yes:--*line) ;;
-      yes:--strikethrough | yes:--reverse | yes:--blink | yes:--trim | yes:--strip-ansi | yes:--strict | yes:--classes | yes:--help) ;;
+      yes:--strikethrough | yes:--reverse | yes:--blink | yes:--trim | yes:--strip-ansi | yes:--strict | yes:--classes | yes:--pad | yes:--help) ;;
       yes:--[a-z]* | yes:-[a-z]) _gesso_skip=skip ;;
       *) _gesso_text=${_gesso_text:+$_gesso_text }$_gesso_word ;;
     esac

@@ -1,7 +1,7 @@
 import { quoted } from "../errors.js";
 import { didYouMean, nearest } from "../suggest.js";
 import { Arguments, type GivenFlag, UsageError } from "./arguments.js";
-import { CONNECTION_FLAGS, type Flag, type Flags, kebabCase } from "./flags.js";
+import { CONNECTION_FLAGS, type Flag, kebabCase } from "./flags.js";
 import { COMMANDS, type Command, type CommandName, SHELL_FUNCTIONS } from "./table.js";
 
 /** Names that other tools teach, which no count of edits would lead to ours. */
@@ -43,13 +43,13 @@ class Parser {
 
   constructor(
     private readonly words: readonly string[],
-    private readonly flags: Flags,
+    private readonly command: Command,
     private readonly isLenient: boolean,
   ) {}
 
   parse(): void {
     const { words, operands } = this;
-    while (this.index < words.length && !(this.isLenient && operands.length > 0)) {
+    while (this.index < words.length && !((this.isLenient || this.command.endsFlags) && operands.length > 0)) {
       const word = words[this.index++] as string;
       if (word === "--") break;
       if (word.startsWith("--")) this.long(word);
@@ -60,11 +60,11 @@ class Parser {
   }
 
   private find(name: string): Flag | undefined {
-    return lookUp(this.flags, name) ?? lookUp(CONNECTION_FLAGS, name);
+    return lookUp(this.command.flags, name) ?? lookUp(CONNECTION_FLAGS, name);
   }
 
   private get names(): string[] {
-    return [...Object.keys(this.flags), ...Object.keys(CONNECTION_FLAGS)];
+    return [...Object.keys(this.command.flags), ...Object.keys(CONNECTION_FLAGS)];
   }
 
   private nameOfLetter(letter: string): string | undefined {
@@ -106,7 +106,7 @@ class Parser {
   private valueAfter(typed: string, name: string): string {
     const value = this.words[this.index++];
     if (value === undefined) throw new UsageError(`${typed} needs a value`);
-    if (this.isLenient || !/^--?[a-z]/i.test(value)) return value;
+    if (this.isLenient || this.command.takesAnyValue || !/^--?[a-z]/i.test(value)) return value;
     throw new UsageError(`${typed} needs a value; if ${quoted(value)} is that, join the two: --${name}=VALUE`);
   }
 
@@ -123,15 +123,17 @@ export function splitCommand(argv: readonly string[]): [name: string, words: str
   return [argv[start] ?? "--help", argv.toSpliced(start, 1)];
 }
 
-export function parseCommand(name: string, words: readonly string[]): Arguments {
-  const command = commandNamed(name);
+export function parseAs(name: CommandName, command: Command, words: readonly string[]): Arguments {
   const isLenient = isShellFunction(name);
-  if (isLenient && Object.keys(command.flags).length === 0)
-    return new Arguments(name as CommandName, command, new Map(), [...words]);
-  const parser = new Parser(words, command.flags, isLenient);
+  if (command.isVerbatim || (isLenient && Object.keys(command.flags).length === 0))
+    return new Arguments(name, command, new Map(), [...words]);
+  const parser = new Parser(words, command, isLenient);
   parser.parse();
-  return new Arguments(name as CommandName, command, parser.given, parser.operands);
+  return new Arguments(name, command, parser.given, parser.operands);
 }
+
+export const parseCommand = (name: string, words: readonly string[]): Arguments =>
+  parseAs(name as CommandName, commandNamed(name), words);
 
 /** Takes the first operand, which says what to do. */
 export function takeAction<T extends string>({ command, operands }: Arguments): T {

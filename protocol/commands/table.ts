@@ -11,6 +11,7 @@ import {
   STYLE_FLAGS,
   TEXT_FLAGS,
 } from "./flags.js";
+import { PROMPT_FLAGS, PROMPTS } from "./prompts.js";
 import { VIEWERS } from "./viewers.js";
 
 export interface Command {
@@ -23,6 +24,12 @@ export interface Command {
   actions?: Record<string, string>;
   /** Run by the gesso program, since it needs a terminal of its own, or must work with no daemon. */
   isLocal?: true;
+  /** Its flags end at the first operand, which begins another program's command line. */
+  endsFlags?: boolean;
+  /** A flag's value may begin with a dash. */
+  takesAnyValue?: boolean;
+  /** All its words are operands. */
+  isVerbatim?: boolean;
 }
 
 export const LOG_LEVEL_NAMES = ["debug", "info", "warn", "error", "fatal"] as const;
@@ -91,7 +98,11 @@ export const COMMANDS = {
       level: { value: "NAME", short: "l", choices: LOG_LEVEL_NAMES },
       "min-level": { value: "NAME", choices: LOG_LEVEL_NAMES, help: "drops those below it ($GESSO_LOG_LEVEL)" },
       time: { value: "FORMAT", short: "t", choices: ["time", "datetime", "date", "rfc3339"], help: "or fx's tokens" },
+      stamp: { value: "TEXT", help: "in place of the time" },
       prefix: { value: "TEXT", help: "before the message" },
+      pad: { help: "--no-pad does not line up what follows the level" },
+      formatter: { value: "NAME", choices: ["text", "logfmt", "json"] },
+      output: { value: "FILE", short: "o", help: "add to this file instead" },
       ...TEXT_FLAGS,
     },
   },
@@ -155,7 +166,13 @@ export const COMMANDS = {
       ...SIZE,
       height: { value: "N", help: "the most lines; the rest of a large file is not read" },
       title: { value: "TEXT", help: "above the table" },
-      print: { short: "p", help: "accepted, as gum takes it; the table is always printed" },
+      print: { short: "p", help: "accepted, as gum takes it; the table is printed unless --choose is given" },
+      choose: { help: "pick a row, and print it" },
+      "return-column": { value: "N", help: "with --choose: print only this field" },
+      ...Object.fromEntries(
+        ["hints", "padding", "styles", "timeout"].map((name) => [name, { value: PROMPT_FLAGS[name]?.value }]),
+      ),
+      "page-size": { value: "N" },
       ...RENDER_FLAGS,
     },
   },
@@ -191,6 +208,7 @@ export const COMMANDS = {
     flags: {
       total: { value: "N", help: "default: 100; or 1 for a VALUE such as 0.5" },
       lines: { help: "count stdin's lines instead" },
+      bytes: { help: "pass stdin to stdout, and count its bytes on stderr" },
       label: { value: "TEXT", help: "before the bar" },
       unit: { value: "TEXT", help: "shows the count, in this unit" },
       ...SIZE,
@@ -199,18 +217,7 @@ export const COMMANDS = {
       ...RENDER_FLAGS,
     },
   },
-  choose: {
-    summary: "pick from a menu",
-    usage: "[ITEM...]",
-    details: "With no ITEM, reads lines from stdin. Prints the choice; exits with 1 if cancelled.",
-    flags: {
-      title: { value: "TEXT", help: "above the menu" },
-      "page-size": { value: "N", help: "items on a page; default: as many as fit" },
-      ...ENCODING_FLAG,
-      ...CONTEXT_FLAGS,
-    },
-    isLocal: true,
-  },
+  ...PROMPTS,
   wrap: {
     summary: "wrap text",
     usage: "[TEXT...]",

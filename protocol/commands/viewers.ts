@@ -3,6 +3,7 @@ import { type Flags, RENDER_FLAGS } from "./flags.js";
 import type { Command } from "./table.js";
 
 const WIDTH: Flags = { width: { value: "N", short: "w", help: "the same as --columns", sets: ["columns"] } };
+const TEXT: Flags = { text: { value: "TEXT", help: "in place of a file" } };
 const CROP: Flags = { crop: { help: "cut long lines of code, rather than wrap them" } };
 const SOURCE: Flags = {
   language: { value: "NAME", short: "l", help: "default: by the file's name or #! line" },
@@ -16,12 +17,13 @@ export const VIEWERS = {
     summary: "render Markdown",
     usage: "[FILE]",
     details: "From a pipe, writes each block once it is complete.",
-    flags: { ...WIDTH, ...CROP, "front-matter": { help: "show it" }, ...RENDER_FLAGS },
+    flags: { ...TEXT, ...WIDTH, ...CROP, "front-matter": { help: "show it" }, ...RENDER_FLAGS },
   },
   code: {
     summary: "highlight source code",
     usage: "[FILE]",
     flags: {
+      ...TEXT,
       ...SOURCE,
       "line-numbers": { short: "n", help: "number the lines" },
       lines: { value: "FIRST-LAST", help: "show only these" },

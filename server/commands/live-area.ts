@@ -1,6 +1,7 @@
 import type { ResolvedProfile } from "../../protocol/schemas/context.js";
 import type { Node } from "../../protocol/schemas/nodes.js";
 import type { Invocation } from "./invocation.js";
+import type { Stream } from "./surroundings.js";
 import { profileOf } from "./terminal.js";
 
 const frame = "live";
@@ -9,14 +10,16 @@ const frame = "live";
 export class LiveArea {
   private constructor(
     private readonly cli: Invocation,
+    private readonly stream: Stream,
     readonly isLive: boolean,
     public profile: ResolvedProfile,
   ) {}
 
   /** Gives the command's own session its terminal and theme. */
-  static async open(cli: Invocation): Promise<LiveArea> {
-    const { profile } = await cli.call("session.update", { profile: await profileOf(cli), theme: cli.theme });
-    return new LiveArea(cli, Boolean(cli.request.tty) && profile.color !== "none", profile);
+  static async open(cli: Invocation, stream: Stream = "stdout"): Promise<LiveArea> {
+    const { profile } = await cli.call("session.update", { profile: await profileOf(cli, stream), theme: cli.theme });
+    const isTerminal = Boolean(stream === "stdout" ? cli.request.tty : cli.request.stderrTty);
+    return new LiveArea(cli, stream, isTerminal && profile.color !== "none", profile);
   }
 
   async rendered(content: Node, name?: string): Promise<string> {
@@ -26,15 +29,22 @@ export class LiveArea {
   /** Follows a resize. */
   async refresh(): Promise<void> {
     if (this.isLive)
-      ({ profile: this.profile } = await this.cli.call("session.update", { profile: await profileOf(this.cli) }));
+      ({ profile: this.profile } = await this.cli.call("session.update", {
+        profile: await profileOf(this.cli, this.stream),
+      }));
   }
 
   /** Prints whole lines above the area, and shows `content` in it. With no content, the area is erased. */
   async update(above: string, content: Node | undefined): Promise<void> {
+    await this.cli.write(await this.changes(above, content), this.stream);
+  }
+
+  /** The same, as output that is not yet written. */
+  async changes(above: string, content: Node | undefined): Promise<string> {
     const erased = above !== "" || content === undefined ? await this.close(true) : "";
     const update = this.isLive && content !== undefined ? await this.rendered(content, frame) : "";
     // At the start of its line, the cursor stays put when a terminal wraps that line anew.
-    await this.cli.write(erased + above + (update === "" || update.endsWith("\r") ? update : `${update}\r`));
+    return erased + above + (update === "" || update.endsWith("\r") ? update : `${update}\r`);
   }
 
   async close(clear: boolean): Promise<string> {

@@ -3,6 +3,7 @@ import { jsonText } from "../../protocol/commands/output.js";
 import { LOG_LEVEL_NAMES } from "../../protocol/commands/table.js";
 import { quoted } from "../../protocol/errors.js";
 import type { Inline } from "../../protocol/schemas/nodes.js";
+import { need } from "./dialogue.js";
 import { filterLines } from "./filter.js";
 import type { Handler, Invocation } from "./invocation.js";
 import { contextOf, draw } from "./terminal.js";
@@ -26,7 +27,8 @@ const FIELD = /^[\p{L}_][\p{L}\p{N}_.-]*=/u;
 const plain = (content: string, style: string): Inline => ({ type: "text", content, style, markup: "plain" });
 
 function timeOf(cli: Invocation): Inline | undefined {
-  const given = cli.string("time");
+  const [given, stamp] = [cli.string("time"), cli.string("stamp")];
+  if (stamp !== undefined) return plain(stamp, "muted");
   if (given === undefined) return undefined;
   const template = TIMES.get(given) ?? given;
   if (template.includes("{")) return { type: "text", content: template, markup: "fx", style: "muted" };
@@ -35,11 +37,19 @@ function timeOf(cli: Invocation): Inline | undefined {
 }
 
 /** A value is quoted, as in logfmt, if it could otherwise pass for another field or another line. */
-function fieldOf(pair: string): Inline[] {
-  const equals = pair.indexOf("=") + 1;
-  const value = pair.slice(equals);
-  const content = /^[^\s"=\p{Cc}]+$/u.test(value) ? value : jsonText(value, 0).trimEnd();
-  return [" ", plain(pair.slice(0, equals), "muted"), { type: "text", content, markup: "plain" }];
+const written = (value: string): string => (/^[^\s"=\p{Cc}]+$/u.test(value) ? value : jsonText(value, 0).trimEnd());
+
+const pairOf = (field: string): [string, string] => [field.replace(/=.*/s, ""), field.slice(field.indexOf("=") + 1)];
+
+function fieldOf([key, value]: [string, string]): Inline[] {
+  return [" ", plain(`${key}=`, "muted"), { type: "text", content: written(value), markup: "plain" }];
+}
+
+/** An entry for programs to read. */
+function record(formatter: string, pairs: [string, string | undefined][]): string {
+  const given = pairs.filter((pair): pair is [string, string] => pair[1] !== undefined);
+  if (formatter === "json") return jsonText(Object.fromEntries(given), 0);
+  return `${given.map(([key, value]) => `${key}=${written(value)}`).join(" ")}\n`;
 }
 
 export const log: Handler = async (cli) => {
@@ -49,14 +59,18 @@ export const log: Handler = async (cli) => {
   const [time, prefix] = [timeOf(cli), cli.string("prefix")];
   const head = [
     time,
-    level && plain(level.toUpperCase().padEnd(5), `bold ${LEVEL_ROLES[level]}`),
+    level && plain(level.toUpperCase().padEnd(cli.switch("pad") === false ? 0 : 5), `bold ${LEVEL_ROLES[level]}`),
     prefix && plain(`${prefix}:`, "bold"),
   ].flatMap((part) => (part ? [part, " "] : []));
   const words = cli.operands.slice(
     0,
     cli.operands.findLastIndex((operand, index) => index === 0 || !FIELD.test(operand)) + 1,
   );
-  const fields = cli.operands.slice(words.length).flatMap(fieldOf);
+  const pairs = cli.operands.slice(words.length).map(pairOf);
+  const fields = pairs.flatMap(fieldOf);
+  const [formatter = "text", file] = [cli.choice("formatter"), cli.string("output")];
+  // Of the clients, only the program adds to a file.
+  if (file) need(cli, "folder");
   const context = await contextOf(cli, "stderr");
   // A log is searched by line, so it is not wrapped.
   const profile = { ...context.profile, columns: cli.explicitProfile.columns ?? 0 };
@@ -64,13 +78,24 @@ export const log: Handler = async (cli) => {
 
   const write = async (messages: string[]): Promise<void> => {
     if (isDropped) return;
-    const content = messages.flatMap((message) => [...head, message, ...fields, "\n"]);
-    const { output = "" } = await draw(cli, "render", { content: { type: "text", content }, ...params });
-    await cli.write(output, "stderr");
+    const drawn = async (content: Inline[], isPlain: boolean): Promise<string> =>
+      (await draw(cli, "render", { content: { type: "text", content }, format: isPlain ? "plain" : "ansi", ...params }))
+        .output ?? "";
+    const stamp = formatter !== "text" && time ? await drawn([time], true) : undefined;
+    const output =
+      formatter === "text"
+        ? await drawn(
+            messages.flatMap((message) => [...head, message, ...fields, "\n"]),
+            Boolean(file),
+          )
+        : messages
+            .map((msg) => record(formatter, [...Object.entries({ time: stamp, level, prefix, msg }), ...pairs]))
+            .join("");
+    await (file ? cli.surroundings.save(file, output, true) : cli.write(output, "stderr"));
   };
   if (words.length === 0)
     return filterLines(cli, undefined, undefined, (lines) => write(lines.split("\n").slice(0, -1)));
   // Further lines are indented, so that none can pass for an entry of its own.
-  await write([words.join(" ").replaceAll("\n", "\n  ")]);
+  await write([words.join(" ").replaceAll("\n", formatter === "text" ? "\n  " : "\n")]);
   return 0;
 };

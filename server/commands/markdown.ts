@@ -93,6 +93,7 @@ async function follow(cli: Invocation, file: string | undefined, fields: Fields)
 export const markdown: Handler = async (cli) => {
   const file = cli.file();
   const fields: Fields = { type: "markdown", ...viewerFields(cli), frontMatter: cli.switch("front-matter") };
-  if (isStdin(file) && isForTerminal(cli.string("format"))) return follow(cli, file, fields);
-  await showViewer(cli, { ...fields, content: await cli.read(file) });
+  const text = cli.string("text");
+  if (text === undefined && isStdin(file) && isForTerminal(cli.string("format"))) return follow(cli, file, fields);
+  await showViewer(cli, { ...fields, content: text ?? (await cli.read(file)) });
 };

@@ -5,6 +5,7 @@ import type { Handler, Invocation } from "./invocation.js";
 import { LiveArea } from "./live-area.js";
 import { TextStream } from "./stream.js";
 import { show } from "./terminal.js";
+import { watch } from "./watch.js";
 
 /** `30`, `30/120` or `25%`, and perhaps a label. */
 const UPDATE = /^\s*(\d+(?:\.\d+)?)(?:\s*(%)|\s*\/\s*(\d+(?:\.\d+)?))?(?:\s+(.*))?$/;
@@ -94,6 +95,20 @@ export const progress: Handler = async (cli) => {
     colors: cli.list("colors"),
     smooth: cli.switch("smooth"),
   };
+  if (cli.switch("bytes")) {
+    const { total = 0, width = LIVE_WIDTH } = options;
+    const nodeOf = (value: number, elapsed: number): Node => ({
+      type: "progress",
+      ...options,
+      width,
+      bytes: true,
+      total,
+      percent: total > 0,
+      value,
+      elapsed,
+    });
+    return watch(cli, {}, ({ count = 0, elapsed }) => nodeOf(count, elapsed), true);
+  }
   if (cli.operands.length === 0) return follow(cli, new Bar(options, cli.switch("lines") ?? false));
   const [, value = "", percent, of] = UPDATE.exec(cli.operands.join("/")) ?? [];
   if (value === "")

@@ -8,8 +8,11 @@ import { chart } from "./chart.js";
 import { convert } from "./convert.js";
 import { dataCommands } from "./data.js";
 import { demo } from "./demo.js";
+import { Exit } from "./dialogue.js";
 import { documentCommands } from "./documents.js";
 import { describe } from "./errors.js";
+import { file } from "./file.js";
+import { gumThrough } from "./gum/index.js";
 import { type Handler, Invocation } from "./invocation.js";
 import { log } from "./log.js";
 import { markdown } from "./markdown.js";
@@ -17,12 +20,14 @@ import { paletteCommands } from "./palette.js";
 import { preview } from "./preview.js";
 import { print } from "./print.js";
 import { progress } from "./progress.js";
+import { promptCommands } from "./prompts.js";
 import { styleCommands } from "./style.js";
 import type { Ending, Request, Surroundings } from "./surroundings.js";
 import { table } from "./table.js";
 import { textCommands } from "./text.js";
 import { theme } from "./theme.js";
 import { viewerCommands } from "./viewers.js";
+import { spin } from "./watch.js";
 
 type DaemonName = Exclude<CommandName, LocalName | "completion">;
 
@@ -34,6 +39,10 @@ const HANDLERS: Record<DaemonName, Handler> = {
   ...paletteCommands,
   ...callCommands,
   ...viewerCommands,
+  ...promptCommands,
+  file,
+  spin,
+  gum: gumThrough(handle),
   markdown,
   chart,
   demo,
@@ -47,6 +56,10 @@ const HANDLERS: Record<DaemonName, Handler> = {
   gesso_style: styleCommands.style,
   gesso_print: print,
 };
+
+function handle(cli: Invocation): ReturnType<Handler> {
+  return HANDLERS[cli.name as DaemonName](cli);
+}
 
 export async function reportFailure(error: unknown, port: Pick<Surroundings, "write">): Promise<number> {
   await port.write("stderr", warning(describe(error)));
@@ -62,9 +75,9 @@ export async function runCommand(request: Request, surroundings: Surroundings): 
       return 0;
     }
     if (args.command.isLocal) return "local";
-    return (await HANDLERS[args.name as DaemonName](new Invocation(args, request, surroundings))) ?? 0;
+    return (await handle(new Invocation(args, request, surroundings))) ?? 0;
   } catch (error) {
     if (error instanceof Outgrown) throw error;
-    return reportFailure(error, surroundings);
+    return error instanceof Exit ? error.status : reportFailure(error, surroundings);
   }
 }

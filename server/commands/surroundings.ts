@@ -1,5 +1,5 @@
 import type { Limits } from "../../protocol/limits.js";
-import type { Params } from "../../protocol/methods/index.js";
+import type { Params, Result } from "../../protocol/methods/index.js";
 import type { Question } from "../../protocol/names.js";
 import type { Inlet } from "./inlet.js";
 
@@ -14,6 +14,9 @@ export type Ending = number | "local";
 
 export type Stream = "stdout" | "stderr";
 
+/** What a question is about. */
+export type Subject = Pick<Result<"command.run">, "step" | "child" | "folder">;
+
 /** What a command can ask of its client. Each wire has its own way. */
 export interface Port {
   /** Resolves once the client can take more. */
@@ -21,8 +24,8 @@ export interface Port {
   /** A file on the command line, or `-`. A command that `follows` it writes as it reads. */
   open(name: string, follows: boolean): Promise<Inlet>;
   /** Only for the questions in the request's `answers`. */
-  ask(question: Question): Promise<string>;
-  save(name: string, text: string): Promise<void> | void;
+  ask(question: Question, subject?: Subject): Promise<string>;
+  save(name: string, text: string, appends?: boolean): Promise<void> | void;
   /** From now on, it wants an empty piece of input now and then, so that it can redraw. */
   goLive(): void;
 }
@@ -36,6 +39,8 @@ export interface Surroundings extends Port {
   readWhole(name: string): Promise<Uint8Array>;
   /** Tells the daemon's account that the input which the command keeps has grown or shrunk. */
   hold(bytes: number): void;
+  /** Works even once the command has been stopped. */
+  closePrompt(id: string): void;
   /** Lets other clients be served, if the command has worked for long. Every call does so too. */
   takeTurn(): Promise<void>;
 }

@@ -8,9 +8,11 @@ import { Sampler } from "../engine/nodes/table/sample.js";
 import { TableReader } from "../engine/read/tabular.js";
 import { rulerFor } from "../engine/text/ruler.js";
 import { columnsNamed } from "./columns.js";
+import { Dialogue, stylesOf } from "./dialogue.js";
 import { documentPieces } from "./document-stream.js";
 import type { Handler, Invocation } from "./invocation.js";
 import { Spool } from "./spool.js";
+import { chooseRow } from "./table-choice.js";
 import { draw, isForTerminal, renderParams, show } from "./terminal.js";
 
 /** A part of this many cells is drawn within one turn of the main thread. */
@@ -29,7 +31,11 @@ function nodeMaker(cli: Invocation, reader: TableReader, sample: string[][]): (r
   const chosen = (row: string[]): string[] => places?.map((place) => row[place] ?? "") ?? row;
   const given = cli.list("align");
   const aligns = given?.join() === "auto" ? Array<string>(places?.length ?? count).fill("auto") : given;
+  const styles = stylesOf(cli);
   const fields = {
+    headerStyle: styles?.["table.header"],
+    cellStyle: styles?.["table.cell"],
+    borderStyle: styles?.["table.border"],
     headers: headers && chosen(headers),
     columns: aligns?.map((align) => (align ? ({ align } as TableColumn) : null)),
     layout: cli.switch("records") ? ("records" as const) : undefined,
@@ -100,6 +106,11 @@ export const table: Handler = async (cli) => {
     skip: cli.number("skip"),
     lazyQuotes: cli.switch("lazy-quotes") ?? false,
   });
+  if (cli.switch("choose")) {
+    const dialogue = new Dialogue(cli);
+    const rows = reader.read(await cli.read(file), true);
+    return chooseRow(cli, dialogue, nodeMaker(cli, reader, rows)(rows));
+  }
   // A picture cannot be made in parts, and the sampler does not read markup.
   if (isForTerminal(cli.string("format")) && (cli.markup.markup ?? "ansi") === "ansi")
     return drawInParts(cli, file, reader);

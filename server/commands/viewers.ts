@@ -62,7 +62,7 @@ export const viewerCommands = {
     const file = cli.file();
     const [firstLine, lastLine] = lineRange(cli, "lines", cli.string("lines") ?? "1-");
     const marked = cli.list("mark")?.map((written) => lineRange(cli, "mark", written));
-    const lines = (await cli.read(file, "output")).split(/(?<=\n)/);
+    const lines = (cli.string("text") ?? (await cli.read(file, "output"))).split(/(?<=\n)/);
     const content = lines.slice(firstLine - 1, lastLine).join("");
     await showViewer(cli, { type: "code", content, firstLine, marked, ...sourceFields(cli, file) });
   },

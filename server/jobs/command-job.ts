@@ -1,11 +1,10 @@
 import { StringDecoder } from "node:string_decoder";
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { type Limits, overLimit } from "../../protocol/limits.js";
 import type { Question } from "../../protocol/names.js";
 import { checkMethod, checkParams } from "../../protocol/validate.js";
 import type { Inlet } from "../commands/inlet.js";
 import { reportFailure, runCommand } from "../commands/run.js";
-import type { Ending, Port, Request, Stream, Surroundings } from "../commands/surroundings.js";
+import type { Ending, Port, Request, Stream, Subject, Surroundings } from "../commands/surroundings.js";
 import { Outgrown } from "../engine/budget.js";
 import { sum } from "../engine/math.js";
 import type { Daemon } from "../state/daemon.js";
@@ -14,7 +13,8 @@ import { Session } from "../state/session.js";
 import type { Caller } from "./caller.js";
 import type { MainThread } from "./command-task.js";
 import { cancelled } from "./pool.js";
-import { shared, TURN_MS } from "./tasks.js";
+import { shared } from "./tasks.js";
+import { Turns } from "./turns.js";
 
 /** A command with more arguments or input than this would hold up the main thread just by reading them. */
 const INLINE_BYTES = 32 * 1024;
@@ -32,7 +32,7 @@ export class CommandJob implements Surroundings {
   private readonly answers = new Map<Question, Promise<string>>();
   private inlet: Inlet | undefined;
   private held = 0;
-  private turnEnd = performance.now() + TURN_MS;
+  private readonly turns = new Turns();
   private isStopped = false;
 
   constructor(
@@ -97,14 +97,20 @@ export class CommandJob implements Surroundings {
     return bytes;
   }
 
-  ask(question: Question): Promise<string> {
+  ask(question: Question, subject?: Subject): Promise<string> {
+    if (this.isStopped) return Promise.reject(cancelled());
+    if (subject) return this.port.ask(question, subject);
     const answer = this.answers.get(question) ?? this.port.ask(question);
     this.answers.set(question, answer);
     return answer;
   }
 
-  save(name: string, text: string): Promise<void> | void {
-    return this.port.save(name, text);
+  save(name: string, text: string, appends?: boolean): Promise<void> | void {
+    return this.port.save(name, text, appends);
+  }
+
+  closePrompt(prompt: string): void {
+    this.caller.call("prompt.close", { prompt });
   }
 
   goLive(): void {
@@ -131,8 +137,8 @@ export class CommandJob implements Surroundings {
         return { profile, theme };
       },
       read: (name) => this.gathered(name),
-      ask: (question) => this.ask(question),
-      save: (name, text) => this.save(name, text),
+      ask: (question, subject) => this.ask(question, subject),
+      save: (name, text, appends) => this.save(name, text, appends),
     };
     const { ending, writes } = await this.caller.runCommand(this.request, main);
     for (const [stream, bytes] of writes) await this.writeBytes(stream, bytes);
@@ -165,9 +171,7 @@ export class CommandJob implements Surroundings {
     }
   }
 
-  async takeTurn(): Promise<void> {
-    if (performance.now() < this.turnEnd) return;
-    await nextTurn();
-    this.turnEnd = performance.now() + TURN_MS;
+  takeTurn(): Promise<void> {
+    return this.turns.take();
   }
 }

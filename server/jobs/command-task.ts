@@ -4,7 +4,7 @@ import type { Question } from "../../protocol/names.js";
 import { checkMethod, checkParams } from "../../protocol/validate.js";
 import { Inlet } from "../commands/inlet.js";
 import { runCommand } from "../commands/run.js";
-import type { Ending, Request, Stream } from "../commands/surroundings.js";
+import type { Ending, Request, Stream, Subject } from "../commands/surroundings.js";
 import { Budget } from "../engine/budget.js";
 import type { Setting } from "../engine/context.js";
 import { isPure, runPure } from "../methods/pure.js";
@@ -16,8 +16,8 @@ export interface MainThread {
   call(method: string, params: object): Promise<object>;
   settingOf(routing: Routing): Setting;
   read(name: string): Promise<Uint8Array>;
-  ask(question: Question): Promise<string>;
-  save(name: string, text: string): Promise<void> | void;
+  ask(question: Question, subject?: Subject): Promise<string>;
+  save(name: string, text: string, appends?: boolean): Promise<void> | void;
 }
 
 export interface CommandTask {
@@ -45,7 +45,8 @@ export async function runLargeCommand({ request, port, limits, dataDir }: Comman
       const { session, profile, theme, frame } = params as Routing;
       const isHere = isPure(method) && frame === undefined;
       const routing = { session, profile, theme };
-      if (JSON.stringify(isHere ? routing : params).length > limits.themeBytes) throw overLimit("themeBytes", limits);
+      if (JSON.stringify(isHere || method === "prompt.open" ? routing : params).length > limits.themeBytes)
+        throw overLimit("themeBytes", limits);
       if (!isHere) return main.call(method, params);
       return runPure(
         method,
@@ -61,6 +62,7 @@ export async function runLargeCommand({ request, port, limits, dataDir }: Comman
     open: async (name) => new Inlet().push(await main.read(name)).end(),
     ask: main.ask,
     save: main.save,
+    closePrompt: (prompt) => void main.call("prompt.close", { prompt }).catch(() => undefined),
     // Its input is whole, and on the main thread's account.
     goLive: () => undefined,
     hold: () => undefined,

@@ -5,7 +5,14 @@ import { overLimit } from "../../protocol/limits.js";
 import type { Params, Result } from "../../protocol/methods/index.js";
 import type { Question } from "../../protocol/names.js";
 import { Inlet } from "../commands/inlet.js";
-import { type Ending, LOCAL_MESSAGE, type Port, type Request, type Stream } from "../commands/surroundings.js";
+import {
+  type Ending,
+  LOCAL_MESSAGE,
+  type Port,
+  type Request,
+  type Stream,
+  type Subject,
+} from "../commands/surroundings.js";
 import { sum } from "../engine/math.js";
 import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
@@ -97,13 +104,15 @@ class Exchange implements Port {
     throw cancelled();
   }
 
-  ask(question: Question): Promise<string> {
-    this.pause({ command: this.id, asks: question });
+  ask(question: Question, subject?: Subject): Promise<string> {
+    this.pause({ command: this.id, asks: question, ...subject });
     return new Promise((resolve) => (this.answer = resolve));
   }
 
-  save(name: string, text: string): void {
-    this.state.files = { ...this.state.files, [name]: text };
+  save(name: string, text: string, appends?: boolean): void {
+    const { files } = this.state;
+    this.state.appends = appends;
+    this.state.files = { ...files, [name]: (appends && files && Object.hasOwn(files, name) ? files[name] : "") + text };
   }
 
   goLive(): void {

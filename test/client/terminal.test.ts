@@ -3,22 +3,15 @@ import { join } from "node:path";
 import { expect } from "vitest";
 import { ROOT } from "../support/daemon.mjs";
 import { testWith, useDaemon } from "../support/harness.js";
-import { openTmux } from "../support/tmux.js";
+import { expectRestored, openTmux } from "../support/tmux.js";
 
 const daemon = useDaemon();
 const test = testWith("tmux");
 
-async function expectRestored(shell) {
-  await expect.poll(shell.screen).toMatch(/\$$/);
-  await shell.type("clear; stty -a | grep -o -w -e '-\\?icanon' -e '-\\?echo'");
-  await expect.poll(shell.screen).toBe("icanon\necho\n$");
-  expect(await shell.cursorShown()).toBe(true);
-}
-
 test("choose takes items from a pipe and keys from the terminal, and erases itself", async () => {
   const shell = await openTmux(daemon);
   await shell.type('clear; echo "got $(seq 100 | $G choose)"');
-  await expect.poll(shell.screen).toMatch(/^❯ 1\n {2}2\n.*\[Page 1\/7\]$/s);
+  await expect.poll(shell.screen).toMatch(/^❯ 1\n {2}2\n.*\[Page 1\/6\]\n.*filter$/s);
   expect(await shell.cursorShown()).toBe(false);
   await shell.keys("/", "7", "Down");
   await expect.poll(shell.screen).toMatch(/^\/7 {2}\(19\/100\)\n {2}7\n❯ 17\n/);

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { onTestFinished } from "vitest";
+import { expect, onTestFinished } from "vitest";
 import { GESSO } from "./daemon.mjs";
 import { run } from "./harness.js";
 
@@ -26,4 +26,11 @@ export async function openTmux({ folder, env }, columns = 80) {
     screen: async () => (await tmux("capture-pane", "-p")).trimEnd(),
     cursorShown: async () => (await tmux("display-message", "-p", "#{cursor_flag}")).trim() === "1",
   };
+}
+
+export async function expectRestored(shell) {
+  await expect.poll(shell.screen).toMatch(/\$$/);
+  await shell.type("clear; stty -a | grep -o -w -e '-\\?icanon' -e '-\\?echo'");
+  await expect.poll(shell.screen).toBe("icanon\necho\n$");
+  expect(await shell.cursorShown()).toBe(true);
 }

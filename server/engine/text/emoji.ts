@@ -12,10 +12,13 @@ const keyOf = (name: string): string =>
 let described: Map<string, string> | undefined;
 
 /** By GitHub's name for it, such as rocket. */
-export function emojiByName(name: string): string | undefined {
+function emojiByName(name: string): string | undefined {
   const { nameToEmoji } = gemoji();
   return Object.hasOwn(nameToEmoji, name) ? nameToEmoji[name] : undefined;
 }
+
+export const withGithubEmoji = (text: string): string =>
+  text.includes(":") ? text.replace(/:([\w+-]{1,50}):/g, (whole, name: string) => emojiByName(name) ?? whole) : text;
 
 /** By GitHub's name for it, or else by Unicode's, such as thumbs_up_dark_skin_tone. */
 export function emojiByDescription(name: string): string | undefined {

@@ -3,7 +3,7 @@ import type { Style } from "../../../../protocol/schemas/style.js";
 import type { Context } from "../../context.js";
 import { partStyle } from "../../part-styles.js";
 import { type Content, type Tag, textIn } from "../../read/html-tree.js";
-import { emojiByName } from "../../text/emoji.js";
+import { withGithubEmoji } from "../../text/emoji.js";
 import type { PartName } from "../../theme/parts.js";
 
 const byTag = <T>(groups: [names: string, value: T][]): Map<string, T> =>
@@ -24,9 +24,6 @@ const STYLES_BY_TAG = byTag<Style>([
 export const UNSHOWN = new Set("script style head title template svg noembed noframes footnote".split(" "));
 
 const WWW = /(?<=^|[\s(])(www\.[\w-]+\.[^\s<]*[^\s<?!.,:*_~)'"])/;
-
-const withEmoji = (text: string): string =>
-  text.includes(":") ? text.replace(/:([\w+-]{1,50}):/g, (whole, name: string) => emojiByName(name) ?? whole) : text;
 
 /** Makes one text node of what is in a block. White space collapses, as in a browser. */
 export class Phrase {
@@ -66,7 +63,7 @@ export class Phrase {
     const collapsed = /[\t\n]| {2}/.test(text) ? text.replace(/[ \t\n]+/g, " ") : text;
     const [start, end] = [collapsed[0] === " " ? 1 : 0, collapsed.endsWith(" ") ? -1 : undefined];
     if (start) this.gap ||= " ";
-    this.write(withEmoji(collapsed.slice(start, end)));
+    this.write(withGithubEmoji(collapsed.slice(start, end)));
     if (end) this.gap ||= " ";
   }
 

@@ -21,7 +21,7 @@ function amount(value: number): string {
     : value.toExponential(1);
 }
 
-function inBytes(value: number): string {
+export function inBytes(value: number): string {
   const power = clamp(Math.floor(Math.log10(Math.max(1, value)) / 3), 0, BYTE_UNITS.length - 1);
   return `${(value / 1000 ** power).toFixed(power === 0 ? 0 : 1)} ${BYTE_UNITS[power]}`;
 }

@@ -1,0 +1,110 @@
+import { readdirSync, statSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { pipeline } from "node:stream/promises";
+import { setTimeout as sleep } from "node:timers/promises";
+import { splitCommand } from "../../protocol/commands/parse.js";
+import { messageOf, systemCode } from "../../protocol/errors.js";
+import type { Params, Result } from "../../protocol/methods/index.js";
+import { onEarlyExit } from "../live/restore.js";
+import { Child } from "./child.js";
+import { writeError } from "./output.js";
+import { openTerminal, sizeNow, type Terminal } from "./terminal.js";
+
+type Asked = Result<"command.run">;
+type Reply = Omit<Params<"command.write">, "command">;
+
+const TICK_MS = 80;
+
+function listing(folder: string): object {
+  const path = resolve(folder);
+  try {
+    const entries = readdirSync(path).map((name) => {
+      try {
+        const status = statSync(join(path, name));
+        return { name, isFolder: status.isDirectory(), size: status.size, mode: status.mode };
+      } catch {
+        return { name, isFolder: false, size: 0, mode: 0 };
+      }
+    });
+    return { path, entries };
+  } catch (error) {
+    return { path, entries: [], error: systemCode(error) ?? messageOf(error) };
+  }
+}
+
+/** What a command asks for that takes this process's terminal, children or folders. */
+export class Errands {
+  private terminal: Terminal | undefined;
+  private child: Child | undefined;
+  private pipe: { count: number; hasEnded: boolean; ended: Promise<unknown>; failure?: unknown } | undefined;
+  private restore = "";
+  private withdraw: (() => void) | undefined;
+
+  /** `abandoned` resolves if the daemon goes. */
+  constructor(
+    private readonly argv: string[],
+    abandoned: Promise<unknown>,
+  ) {
+    void abandoned.then(() => this.terminal?.keyboard.end());
+  }
+
+  async reply({ asks, step = { output: "" }, child, folder = "." }: Asked): Promise<Reply> {
+    if (asks === "folder") {
+      this.onlyFor("file");
+      return { answer: JSON.stringify(listing(folder)) };
+    }
+    if (asks === "terminal" || asks === "keys") {
+      this.terminal ??= openTerminal();
+      const keys = asks === "keys" ? ((await this.terminal?.keyboard.after(step)) ?? "\x03") : this.terminal && "open";
+      return { answer: keys ?? "", ...this.terminal?.size() };
+    }
+    writeError(step.output);
+    this.restore = step.restore ?? this.restore;
+    const watched = child ? this.started(child) : this.passing();
+    // A command decides for itself whether a signal ends it.
+    if (!child) this.withdraw ??= onEarlyExit(() => writeError(this.restore));
+    await Promise.race([watched.ended, sleep(TICK_MS, undefined, { ref: false })]);
+    const news = { hasEnded: watched.hasEnded, latest: this.child?.latest, count: this.pipe?.count };
+    return { answer: JSON.stringify(news), ...sizeNow() };
+  }
+
+  /** Gives the terminal back. With `isBroken`, the daemon has not said how. */
+  release(isBroken: boolean): void {
+    this.terminal?.close();
+    this.terminal = undefined;
+    this.withdraw?.();
+    if (isBroken) writeError(this.restore);
+  }
+
+  /** The status of the work that was being watched, which goes on without a daemon. */
+  async status(): Promise<number | undefined> {
+    if (!this.pipe) return this.child?.finish();
+    await this.pipe.ended;
+    if (this.pipe.failure && systemCode(this.pipe.failure) !== "EPIPE") throw this.pipe.failure;
+    return 0;
+  }
+
+  /** A daemon may be anyone's, so it gets these only for the command that the user typed. */
+  private onlyFor(command: string): void {
+    const [name, words] = splitCommand(this.argv);
+    if ((name === "gum" ? words[0] : name) !== command)
+      throw new Error(`the daemon asked for what only ${command} needs`);
+  }
+
+  private started(spec: NonNullable<Asked["child"]>): Child {
+    this.onlyFor("spin");
+    this.child ??= new Child(this.argv, spec);
+    return this.child;
+  }
+
+  private passing(): NonNullable<Errands["pipe"]> {
+    if (this.pipe) return this.pipe;
+    const pipe: NonNullable<Errands["pipe"]> = { count: 0, hasEnded: false, ended: Promise.resolve() };
+    pipe.ended = pipeline(process.stdin, process.stdout, { end: false })
+      .catch((error) => (pipe.failure = error))
+      .then(() => (pipe.hasEnded = true));
+    process.stdin.on("data", ({ length }) => (pipe.count += length));
+    this.pipe = pipe;
+    return pipe;
+  }
+}

@@ -1,0 +1,50 @@
+import { closeSync, openSync, writeSync } from "node:fs";
+import { isatty, WriteStream } from "node:tty";
+import { Keyboard, terminalInput } from "../live/keyboard.js";
+import { writeError } from "./output.js";
+
+export interface Terminal {
+  keyboard: Keyboard;
+  size(): { columns: number; rows: number };
+  close(): void;
+}
+
+/** A stream knows the size only as it was when the stream was made. */
+export function sizeNow(): { columns: number; rows: number } {
+  try {
+    const stream = new WriteStream(openSync("/dev/tty", "w"));
+    const { columns = 0, rows = 0 } = stream;
+    stream.destroy();
+    return { columns, rows };
+  } catch {
+    return { columns: process.stderr.columns ?? 0, rows: process.stderr.rows ?? 0 };
+  }
+}
+
+/** Prompts are drawn on stderr, or on the terminal itself if stderr goes elsewhere. */
+export function openTerminal(): Terminal | undefined {
+  const input = terminalInput();
+  let descriptor = 2;
+  try {
+    if (!isatty(2)) descriptor = openSync("/dev/tty", "w");
+  } catch {
+    return undefined;
+  }
+  if (!input) return undefined;
+  let size = sizeNow();
+  const keyboard = new Keyboard(input, {
+    write: (text) => (descriptor === 2 ? writeError(text) : writeSync(descriptor, text)),
+    on: (_event, listener) => process.on("SIGWINCH", listener),
+    off: (_event, listener) => process.off("SIGWINCH", listener),
+  });
+  for (const signal of ["SIGWINCH", "SIGCONT"] as const) process.prependListener(signal, () => (size = sizeNow()));
+  return {
+    keyboard,
+    size: () => size,
+    close() {
+      keyboard.close();
+      input.destroy();
+      if (descriptor !== 2) closeSync(descriptor);
+    },
+  };
+}

@@ -1,0 +1,137 @@
+import { CONTEXT_FLAGS, ENCODING_FLAG, type Flags } from "./flags.js";
+import type { Command } from "./table.js";
+
+const TIMEOUT: Flags = { timeout: { value: "TIME", help: "such as 30s or 2m; the status is then 124" } };
+
+export const PROMPT_FLAGS: Flags = {
+  title: { value: "TEXT", help: "above it" },
+  hints: { help: "--no-hints leaves out the line of keys" },
+  padding: { value: '"N N"', help: "one to four numbers, as in CSS" },
+  styles: { value: "JSON", help: 'by part, such as {"select.cursor": "red"}' },
+  ...TIMEOUT,
+  ...ENCODING_FLAG,
+  ...CONTEXT_FLAGS,
+};
+
+const TEXT: Flags = {
+  value: { value: "TEXT", help: "to start with" },
+  placeholder: { value: "TEXT", help: "shown while there is no text" },
+  prefix: { value: "TEXT", help: "before the text" },
+  width: { value: "N", help: "of the text" },
+};
+const MAX_LENGTH: Flags = { "max-length": { value: "N", help: "the most characters" } };
+
+const MENU: Flags = {
+  "page-size": { value: "N", help: "the most items shown at once", sets: ["height"] },
+  multiple: { help: "choose any number" },
+  limit: { value: "N", help: "choose up to this many" },
+  selected: { value: "A,B,...", help: "to start with; * is all" },
+  ordered: { help: "print them in the order in which they were ticked" },
+  "select-if-one": { help: "take the only item without asking" },
+  pointer: { value: "TEXT", help: "before the current item" },
+  ticked: { value: "TEXT", help: "before an item that is ticked" },
+  unticked: { value: "TEXT", help: "before one that is not" },
+  "input-delimiter": { value: "TEXT", help: "between stdin's items; default a newline" },
+  "output-delimiter": { value: "TEXT", help: "between those that are printed" },
+  "label-delimiter": { value: "TEXT", help: "each item is a label, this, and the value to print" },
+  "strip-ansi": { help: "drop the items' own styles" },
+};
+
+const FROM_STDIN = "With no ITEM, reads lines from stdin. Prints the choice; exits with 1 if cancelled.";
+
+/** The commands that need a terminal, or a process, of their own. */
+export const PROMPTS = {
+  confirm: {
+    summary: "ask yes or no; exits with 0 for yes and 1 for no",
+    usage: "[QUESTION...]",
+    flags: {
+      default: { help: "--no-default starts on no" },
+      affirmative: { value: "TEXT", help: "default Yes" },
+      negative: { value: "TEXT", help: "default No" },
+      "show-output": { help: "print the question and its answer" },
+      ...PROMPT_FLAGS,
+    },
+  },
+  input: {
+    summary: "ask for a line of text",
+    usage: "[QUESTION...]",
+    flags: { ...TEXT, ...MAX_LENGTH, password: { help: "hide what is typed" }, ...PROMPT_FLAGS },
+  },
+  write: {
+    summary: "ask for many lines of text",
+    usage: "[QUESTION...]",
+    flags: {
+      ...TEXT,
+      ...MAX_LENGTH,
+      height: { value: "N", help: "default 5" },
+      "max-lines": { value: "N", help: "the most lines" },
+      "line-numbers": { help: "number the lines" },
+      ...PROMPT_FLAGS,
+    },
+  },
+  choose: { summary: "pick from a menu", usage: "[ITEM...]", details: FROM_STDIN, flags: { ...MENU, ...PROMPT_FLAGS } },
+  filter: {
+    summary: "pick from a list by fuzzy search",
+    usage: "[ITEM...]",
+    details: FROM_STDIN,
+    flags: {
+      ...TEXT,
+      ...MENU,
+      fuzzy: { help: "--no-fuzzy matches the query as one piece" },
+      sort: { help: "--no-sort keeps the items' order" },
+      strict: { help: "--no-strict prints a query that matches nothing" },
+      reverse: { help: "put the query at the bottom" },
+      ...PROMPT_FLAGS,
+    },
+  },
+  pager: {
+    summary: "scroll and search text, Markdown or code",
+    usage: "[FILE]",
+    flags: {
+      text: { value: "TEXT", help: "in place of a file" },
+      "line-numbers": { short: "n", help: "number the lines" },
+      wrap: { help: "--no-wrap scrolls sideways instead" },
+      ...PROMPT_FLAGS,
+    },
+  },
+  file: {
+    summary: "pick a file, and print its path",
+    usage: "[FOLDER]",
+    flags: {
+      all: { short: "a", help: "show names that begin with a dot" },
+      file: { help: "--no-file shows only folders" },
+      directory: { help: "a folder can be picked, as ./" },
+      permissions: { short: "p", help: "show them" },
+      size: { short: "s", help: "show it" },
+      "page-size": MENU["page-size"] as Flags[string],
+      pointer: MENU.pointer as Flags[string],
+      ...PROMPT_FLAGS,
+    },
+  },
+  spin: {
+    summary: "show a spinner while a command runs, and exit with its status",
+    usage: "-- COMMAND [ARG...]",
+    details: "Its output shows only if it fails; but stdout goes straight to a pipe or a file.",
+    endsFlags: true,
+    flags: {
+      title: { value: "TEXT", help: "beside the spinner" },
+      spinner: { value: "NAME", short: "s", help: "such as dots, line or moon", sets: ["name"] },
+      align: { value: "WHERE", choices: ["left", "right"], help: "of the spinner" },
+      latest: { help: "show the command's latest line" },
+      "show-stdout": { help: "print it afterwards, even on success" },
+      "show-stderr": { help: "likewise" },
+      "show-output": { help: "both" },
+      "show-error": { help: "--no-show-error prints nothing on failure" },
+      styles: PROMPT_FLAGS.styles as Flags[string],
+      ...TIMEOUT,
+      ...CONTEXT_FLAGS,
+    },
+  },
+  gum: {
+    summary: "run a command line that was written for gum",
+    usage: "COMMAND [ARG...]",
+    details: 'With gum() { gesso gum "$@"; }, or a link named gum, a script runs as it is.',
+    isVerbatim: true,
+    flags: {},
+  },
+} satisfies Record<string, Command>;

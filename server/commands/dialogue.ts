@@ -1,0 +1,110 @@
+import { toNumber, UsageError } from "../../protocol/commands/arguments.js";
+import { quoted } from "../../protocol/errors.js";
+import type { Params, Result } from "../../protocol/methods/index.js";
+import type { Question } from "../../protocol/names.js";
+import type { Profile } from "../../protocol/schemas/context.js";
+import type { Invocation } from "./invocation.js";
+import { profileOf, sessionOf } from "./terminal.js";
+
+type Fields = Params<"prompt.open">;
+type Step = Result<"prompt.input">;
+
+const [INTERRUPTED, TIMED_OUT] = [130, 124];
+const UNITS: Record<string, number> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000, "": 1000 };
+
+/** Ends a command with a status, and with no message. */
+export class Exit extends Error {
+  constructor(readonly status: number | "local") {
+    super();
+  }
+}
+
+/** A client that cannot do it starts the gesso program, which can. That is found out before any input is taken. */
+export function need(cli: Invocation, question: Question): void {
+  if (!cli.request.answers?.includes(question)) throw new Exit("local");
+}
+
+/** In ms; 0 is none. */
+export function timeoutOf(cli: Invocation): number {
+  const given = cli.string("timeout") ?? "0";
+  const parts = [...given.matchAll(/(\d+(?:\.\d+)?)(ms|s|m|h|)/g)];
+  if (parts.map(([part]) => part).join("") !== given)
+    throw new UsageError(`${cli.typed("timeout")} needs a time such as 30s or 1m30s, got ${quoted(given)}`);
+  const ms = parts.reduce((total, [, amount, unit = ""]) => total + Number(amount) * (UNITS[unit] as number), 0);
+  return Math.min(Math.ceil(ms), 2 ** 31 - 1);
+}
+
+export function stylesOf(cli: Invocation): Fields["styles"] {
+  try {
+    return JSON.parse(cli.string("styles") ?? "{}");
+  } catch {
+    throw new UsageError("--styles is not valid JSON");
+  }
+}
+
+/** A command's prompts, one after another, on its client's terminal. */
+export class Dialogue {
+  private typedAhead = "";
+  private readonly deadline: number;
+
+  constructor(private readonly cli: Invocation) {
+    need(cli, "keys");
+    this.deadline = performance.now() + (timeoutOf(cli) || Number.POSITIVE_INFINITY);
+  }
+
+  /** The answer. A prompt that is cancelled ends the command. */
+  async ask(own: Fields): Promise<Step> {
+    const { cli } = this;
+    if (!(await cli.surroundings.ask("terminal")))
+      throw new Error(`${cli.name} needs a terminal to ask on, and there is none`);
+    const padding = cli
+      .string("padding")
+      ?.trim()
+      .split(/[\s,]+/);
+    const { prompt, ...first } = await cli.call("prompt.open", {
+      title: cli.string("title"),
+      hints: cli.switch("hints"),
+      style: padding && { padding: padding.map((side) => toNumber(side, "--padding")) },
+      styles: stylesOf(cli),
+      session: await sessionOf(cli),
+      theme: cli.theme,
+      profile: await this.profile(),
+      ...own,
+    });
+    let step: Step = first;
+    try {
+      while (!step.done) step = await this.next(prompt, step);
+    } finally {
+      // One in a named session would outlive the command.
+      if (!step.done) cli.surroundings.closePrompt(prompt);
+    }
+    await this.show({ output: step.output, done: true });
+    this.typedAhead = step.rest ?? "";
+    if (step.cancelled) throw new Exit(step.interrupted ? INTERRUPTED : 1);
+    return step;
+  }
+
+  private async profile(): Promise<Profile> {
+    const { cli } = this;
+    // A prompt cannot do without moving the cursor, so never is only no colour.
+    const { color, ...profile } = await profileOf(cli, "stderr");
+    const isBare = color === "none" && cli.explicitProfile.color === undefined && cli.variable("TERM") !== "dumb";
+    return { ...profile, tty: true, ...(color && { color: isBare ? "mono" : color }) };
+  }
+
+  private show({ output, done, restore, suspend, wait }: Step): Promise<string> {
+    return this.cli.surroundings.ask("keys", { step: { output, done, restore, suspend, wait } });
+  }
+
+  private async next(prompt: string, step: Step): Promise<Step> {
+    const { cli, typedAhead } = this;
+    const wait = typedAhead ? 0 : Math.min(step.wait ?? Number.POSITIVE_INFINITY, this.deadline - performance.now());
+    this.typedAhead = "";
+    const keys = await this.show({ ...step, wait: Number.isFinite(wait) ? Math.max(0, Math.ceil(wait)) : undefined });
+    if (keys === "" && performance.now() >= this.deadline) {
+      await this.show({ ...(await cli.call("prompt.close", { prompt })), done: true });
+      throw new Exit(TIMED_OUT);
+    }
+    return cli.call("prompt.input", { prompt, text: typedAhead + keys, profile: await this.profile() });
+  }
+}

@@ -1,0 +1,67 @@
+import { posix } from "node:path";
+import { z } from "zod";
+import { fileError } from "../../protocol/commands/output.js";
+import { inBytes } from "../engine/nodes/progress/figures.js";
+import { singleLine } from "../engine/text/escapes.js";
+import { Dialogue, need } from "./dialogue.js";
+import type { Handler, Invocation } from "./invocation.js";
+
+const entry = z.object({ name: z.string(), isFolder: z.boolean(), size: z.number(), mode: z.number() });
+const listing = z.object({ path: z.string(), entries: z.array(entry), error: z.string().optional() });
+
+type Entry = z.infer<typeof entry>;
+type Listing = z.infer<typeof listing>;
+
+const ORDER = new Intl.Collator("en", { numeric: true });
+
+async function list(cli: Invocation, folder: string): Promise<Listing> {
+  return listing.parse(JSON.parse(await cli.surroundings.ask("folder", { folder })));
+}
+
+function entriesOf(cli: Invocation, { path, entries }: Listing): Entry[] {
+  const shown = entries
+    .filter(
+      ({ name, isFolder }) =>
+        (cli.switch("all") || !name.startsWith(".")) && (isFolder || cli.switch("file") !== false),
+    )
+    .sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || ORDER.compare(a.name, b.name));
+  const special = [...(cli.switch("directory") ? ["."] : []), ...(path === "/" ? [] : [".."])];
+  return [...special.map((name) => ({ name, isFolder: true, size: 0, mode: 0 })), ...shown];
+}
+
+function labelOf(cli: Invocation, { name, isFolder, size, mode }: Entry): string {
+  const permissions = [..."rwxrwxrwx"].map((letter, bit) => (mode & (0o400 >> bit) ? letter : "-")).join("");
+  return [
+    cli.switch("permissions") && (mode === 0 ? "" : permissions).padEnd(9),
+    cli.switch("size") && (isFolder ? "" : inBytes(size)).padStart(8),
+    singleLine(name) + (isFolder ? "/" : ""),
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+/** The client lists each folder that is opened; the daemon reads none. */
+export const file: Handler = async (cli) => {
+  need(cli, "folder");
+  const dialogue = new Dialogue(cli);
+  const start = cli.file() ?? ".";
+  let here = await list(cli, start);
+  if (here.error) throw fileError(start, here.error);
+  for (let problem: string | undefined; ; ) {
+    const entries = entriesOf(cli, here);
+    const { value } = await dialogue.ask({
+      kind: "choose",
+      title: singleLine(problem ?? cli.string("title") ?? here.path),
+      items: entries.map((each) => labelOf(cli, each)),
+      selected: entries[0]?.name === ".." && entries.length > 1 ? 1 : undefined,
+      height: cli.number("page-size"),
+      pointer: cli.string("pointer"),
+    });
+    const { name, isFolder } = entries[value as number] as Entry;
+    const path = posix.join(here.path, name);
+    if (!isFolder || name === ".") return cli.write(`${path}\n`);
+    const next = await list(cli, path);
+    problem = next.error && fileError(path, next.error).message;
+    if (!problem) here = next;
+  }
+};

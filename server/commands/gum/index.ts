@@ -1,0 +1,148 @@
+import { type Arguments, UsageError } from "../../../protocol/commands/arguments.js";
+import { parseCommand, splitCommand } from "../../../protocol/commands/parse.js";
+import { quoted } from "../../../protocol/errors.js";
+import { VERSION } from "../../../protocol/version.js";
+import { withGithubEmoji } from "../../engine/text/emoji.js";
+import { Exit, need } from "../dialogue.js";
+import { type Handler, Invocation } from "../invocation.js";
+import { TextStream } from "../stream.js";
+import type { Ending } from "../surroundings.js";
+import { timeZoneOf } from "../time-zone.js";
+import { goTime, TIME_TEMPLATE } from "./go-time.js";
+import { type Given, gumCommand, readGumLine } from "./line.js";
+import { GUM, SPINNERS } from "./table.js";
+
+/** One of Gesso's command lines. `status` stands in for that of success. */
+interface Line {
+  name: string;
+  given: Given;
+  operands: string[];
+  status?: number;
+}
+
+/** What the table cannot say. It changes the line, which starts as the command of the same name. */
+type Adjust = (line: Line, args: Arguments, cli: Invocation) => Promise<void> | void;
+
+/** Delimiters that no text has, so that only printf's verbs are read. */
+const PRINTF = { dialect: "ataman", open: "\u{10fffe}", close: "\u{10ffff}" } as const;
+
+async function pipedText(cli: Invocation): Promise<string> {
+  let text = "";
+  const stream = cli.request.stdinTty ? undefined : await TextStream.open(cli);
+  for (let piece = await stream?.piece(); piece !== undefined; piece = await stream?.piece()) {
+    cli.surroundings.hold(piece.length);
+    text += piece;
+  }
+  return text.replace(/\r?\n$/, "");
+}
+
+const startingValue: Adjust = async ({ given }, _args, cli) => {
+  need(cli, "keys");
+  given.value ||= await pipedText(cli);
+};
+
+const ADJUSTMENTS: Record<string, Adjust> = {
+  input: startingValue,
+  write: startingValue,
+
+  async confirm(_line, _args, cli) {
+    need(cli, "keys");
+    const stream = cli.request.stdinTty ? undefined : await TextStream.open(cli);
+    const answer = (await stream?.lines())?.split("\n", 1)[0]?.trim();
+    if (answer) throw new Exit(/^y(es)?$/i.test(answer) ? 0 : 1);
+  },
+
+  choose({ given }) {
+    if (given.multiple) given.limit = undefined;
+    else given.multiple = undefined;
+  },
+
+  filter(line, args, cli) {
+    ADJUSTMENTS.choose?.(line, args, cli);
+    if (line.given.pointer) line.given.pointer += " ";
+    if (line.given["page-size"] === "0") line.given["page-size"] = "1000";
+  },
+
+  async format(line, args, cli) {
+    const type = args.string("type") ?? "markdown";
+    if (!/^(markdown|code|emoji)$/.test(type))
+      throw new UsageError(
+        `--type needs markdown, code or emoji, got ${quoted(type)}; in place of a template, use "gesso print"`,
+      );
+    const text = line.operands.length > 0 ? line.operands.join("\n") : await pipedText(cli);
+    [line.name, line.operands] = type === "emoji" ? ["style", [withGithubEmoji(text)]] : [type, []];
+    if (type !== "emoji") line.given.text = text;
+    if (type === "code") line.given.language = args.string("language") || undefined;
+  },
+
+  async log(line, args, cli) {
+    const [first = "", ...rest] = line.operands;
+    const [level, layout] = [args.string("level"), args.string("time")];
+    const rendered = async (content: string, params: object): Promise<string> =>
+      (await cli.callQuietly("render", { content, format: "plain", ...params })).output ?? "";
+    const pairs = rest.flatMap((key, index) => (index % 2 === 0 ? `${key}=${rest[index + 1] ?? "missing value"}` : []));
+    if (args.switch("format")) line.operands = [await rendered(first, { markup: PRINTF, args: rest })];
+    else line.operands = args.switch("structured") ? [first, ...pairs] : [line.operands.join(" ")];
+    line.given.level = level === "none" ? undefined : level;
+    line.status = level === "fatal" ? 1 : 0;
+    if (!layout) return;
+    const now = Date.now();
+    const filled = await rendered(TIME_TEMPLATE, { markup: "fx", now, timeZone: await timeZoneOf(cli) });
+    line.given.stamp = goTime(layout, filled, now % 1000);
+  },
+
+  pager(line) {
+    if (line.operands.length > 0) [line.given.text, line.operands] = [line.operands.join("\n"), []];
+  },
+
+  spin({ given }, args) {
+    const name = args.string("spinner") ?? "dot";
+    given.spinner = Object.hasOwn(SPINNERS, name) ? SPINNERS[name] : name;
+  },
+
+  style({ given }) {
+    // As in gum, the terminal's width does not wrap it.
+    given["no-wrap"] = true;
+  },
+
+  join({ given }) {
+    given["no-wrap"] = true;
+  },
+
+  table({ given }, args) {
+    given.choose = !args.switch("print");
+    given["page-size"] = args.number("height") ? args.string("height") : undefined;
+  },
+};
+
+function helpFor(name: string): string {
+  const { flags } = gumCommand(name).command;
+  const rows = Object.entries(flags)
+    .filter(([flag]) => !flag.includes(".") || flag.endsWith(".foreground"))
+    .map(([flag, { short, value }]) => `  ${short ? `-${short}, ` : ""}--${flag}${value ? "=VALUE" : ""}\n`);
+  return `Usage: gum ${name} [options]\n\n${rows.join("")}`;
+}
+
+/** Rewrites gum's command line as one of Gesso's, and has `run` run that. */
+export function gumThrough(run: (cli: Invocation) => ReturnType<Handler>): Handler {
+  return async (cli): Promise<Ending> => {
+    const { request, surroundings } = cli;
+    const [name, words] = splitCommand(cli.operands);
+    if (/^(--version|-v)$/.test(name)) return cli.write(`gum version 2.0.0 (Gesso ${VERSION})\n`).then(() => 0);
+    if (/^(--help|-h)$/.test(name))
+      return cli
+        .write(`Usage: gum COMMAND [options]\n\nThe commands are ${Object.keys(GUM).join(", ")}.\n`)
+        .then(() => 0);
+    const { args, given } = readGumLine(name, words, request.env ?? {});
+    if (args.switch("help")) return cli.write(helpFor(name)).then(() => 0);
+    const line: Line = { name, given, operands: args.operands };
+    await ADJUSTMENTS[name]?.(line, args, cli);
+    const flags = Object.entries(line.given).flatMap(([flag, value]) =>
+      value === undefined ? [] : `--${flag}=${value}`,
+    );
+    // Colour is judged by stderr, so that $(gum style …) keeps it.
+    const asked = name === "spin" ? request : Object.assign(request, { tty: request.tty || request.stderrTty });
+    const own = new Invocation(parseCommand(line.name, [...flags, "--", ...line.operands]), asked, surroundings);
+    return ((await run(own)) as Ending | undefined) || (line.status ?? 0);
+  };
+}
