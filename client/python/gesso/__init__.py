@@ -1,0 +1,26 @@
+"""Styled text, live output and prompts. The Gesso daemon draws them all, and is started on first use."""
+
+from ._connection import GessoError, call
+from ._live import status, track
+from ._logging import LogHandler
+from ._output import code, markdown, print, render, table
+from ._prompts import choose, confirm, filter, input, pager, write
+
+__all__ = [
+    "GessoError",
+    "LogHandler",
+    "call",
+    "choose",
+    "code",
+    "confirm",
+    "filter",
+    "input",
+    "markdown",
+    "pager",
+    "print",
+    "render",
+    "status",
+    "table",
+    "track",
+    "write",
+]

@@ -1,0 +1,167 @@
+from __future__ import annotations
+
+import codecs
+import contextlib
+import os
+import select
+import signal
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, Literal, TextIO, TypeVar, overload
+
+from ._connection import GessoError, call
+from ._screen import screen
+from ._terminal import context, raw
+
+T = TypeVar("T")
+Step = dict[str, Any]
+# How often the terminal's size is looked at. Only the main thread could be told by a signal.
+POLL = 0.1
+
+
+class _Terminated(BaseException):
+    pass
+
+
+@contextlib.contextmanager
+def _unwinding(number: int) -> Iterator[None]:
+    """A signal that would end the process waits until the terminal has been restored."""
+    if threading.current_thread() is not threading.main_thread() or signal.getsignal(number) != signal.SIG_DFL:
+        yield
+        return
+
+    def unwind(*_: object) -> None:
+        raise _Terminated(number)
+
+    signal.signal(number, unwind)
+    try:
+        yield
+    except _Terminated as ending:
+        signal.signal(ending.args[0], signal.SIG_DFL)
+        os.kill(os.getpid(), ending.args[0])
+    finally:
+        signal.signal(number, signal.SIG_DFL)
+
+
+class _Conversation:
+    """Carries bytes between the terminal and one prompt."""
+
+    def __init__(self, terminal: TextIO, fields: dict[str, Any], check: Callable[[Any], str | None] | None) -> None:
+        self.terminal, self.check = terminal, check
+        self.decoder = codecs.getincrementaldecoder("utf-8")("replace")
+        self.step = call("prompt.open", **{"markup": "rich", **context(terminal), "check": bool(check), **fields})
+        self.prompt, self.restore = self.step["prompt"], self.step.get("restore", "")
+
+    def run(self) -> Step:
+        try:
+            while True:
+                with raw(self.terminal.fileno()):
+                    self.until_paused()
+                if not self.step.get("suspend"):
+                    return self.step
+                os.kill(0, signal.SIGTSTP)
+                self.send("")
+        finally:
+            if not self.step.get("done"):
+                with contextlib.suppress(GessoError):
+                    self.restore = call("prompt.close", prompt=self.prompt)["output"] or self.restore
+                self.show(self.restore)
+
+    def until_paused(self) -> None:
+        while True:
+            self.show(self.step["output"])
+            if self.step.get("done") or self.step.get("suspend"):
+                return
+            if not self.step.get("pending"):
+                self.send(self.keys())
+            elif self.check and (error := self.check(self.step["value"])):
+                self.send("", error=error[:1000])
+            else:
+                self.step = {**self.step, **call("prompt.close", prompt=self.prompt), "done": True}
+
+    def send(self, text: str, **more: str) -> None:
+        profile = context(self.terminal)["profile"]
+        self.step = call("prompt.input", prompt=self.prompt, text=text, profile=profile, **more)
+
+    def keys(self) -> str:
+        descriptor, wait = self.terminal.fileno(), self.step.get("wait")
+        size = os.get_terminal_size(descriptor)
+        while not select.select([descriptor], [], [], wait / 1000 if wait else POLL)[0]:
+            if wait or os.get_terminal_size(descriptor) != size:
+                return ""
+        read = os.read(descriptor, 16384)
+        if not read:
+            raise EOFError("the terminal has closed")
+        return self.decoder.decode(read)
+
+    def show(self, output: str) -> None:
+        self.terminal.write(output)
+        self.terminal.flush()
+
+
+def _ask(fields: dict[str, Any], check: Callable[[Any], str | None] | None = None) -> Any:
+    try:
+        terminal = open(os.open("/dev/tty", os.O_RDWR), "w", encoding="utf-8", newline="")
+    except OSError as error:
+        raise EOFError("a prompt needs a terminal to ask on, and there is none") from error
+    with _unwinding(signal.SIGTERM), _unwinding(signal.SIGHUP), terminal, screen.lock:
+        screen.erase()
+        step = _Conversation(terminal, fields, check).run()
+    if step.get("interrupted"):
+        raise KeyboardInterrupt
+    return step.get("value")
+
+
+def confirm(title: str, *, default: bool = True, **fields: Any) -> bool | None:
+    """Each prompt gives None if it is cancelled, and raises KeyboardInterrupt on Ctrl-C."""
+    answer: bool | None = _ask({"kind": "confirm", "title": title, "default": default, **fields})
+    return answer
+
+
+def input(title: str = "", *, validate: Callable[[str], str | None] | None = None, **fields: Any) -> str | None:
+    """`validate` gives a message to refuse an answer. `fields` are those of prompt.open, such as password."""
+    answer: str | None = _ask({"kind": "input", "title": title, **fields}, validate)
+    return answer
+
+
+def write(title: str = "", *, validate: Callable[[str], str | None] | None = None, **fields: Any) -> str | None:
+    answer: str | None = _ask({"kind": "write", "title": title, **fields}, validate)
+    return answer
+
+
+def pager(content: Any, **fields: Any) -> None:
+    """Scrolls ANSI text, or a node."""
+    _ask({"kind": "pager", "content": content, "markup": "ansi", **fields})
+
+
+class _Menu:
+    """Gives the item that is chosen; or with `multiple`, a list. Each is shown as `label(item)`, in plain text."""
+
+    def __init__(self, kind: str) -> None:
+        self._kind = kind
+
+    @overload
+    def __call__(
+        self, items: Sequence[T], title: str = "", *, multiple: Literal[True], **fields: Any
+    ) -> list[T] | None:
+        ...
+
+    @overload
+    def __call__(
+        self, items: Sequence[T], title: str = "", *, multiple: Literal[False] = False, **fields: Any
+    ) -> T | None:
+        ...
+
+    def __call__(self, items: Sequence[T], title: str = "", **fields: Any) -> Any:
+        label, validate = fields.pop("label", str), fields.pop("validate", None)
+
+        def chosen(value: Any) -> Any:
+            return [items[index] for index in value] if isinstance(value, list) else items[value]
+
+        heading = {"type": "text", "content": title, "markup": "rich"} if title else None
+        own = {"kind": self._kind, "title": heading, "items": [label(item) for item in items], "markup": "plain"}
+        value = _ask({**own, **fields}, validate and (lambda value: validate(chosen(value))))
+        return None if value is None else chosen(value)
+
+
+choose, filter = _Menu("choose"), _Menu("filter")
