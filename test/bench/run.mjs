@@ -1,4 +1,4 @@
-// npm run bench [-- NAME...], where a name is card, table, wrap, width, markup, code, markdown, shell, memory, streaming, files, growth or fairness.
+// npm run bench [-- NAME...], where a name is card, table, wrap, width, markup, code, markdown, prompts, shell, memory, streaming, files, growth or fairness.
 import { cpus } from "node:os";
 
 // The peers look at the environment as they load.

@@ -15,6 +15,7 @@ import { NO_THEME } from "../../dist/server/engine/style/theme.js";
 import { runPure } from "../../dist/server/methods/pure.js";
 import { ansiText, ansiWords, chalkLine, tableRows, words } from "./inputs.mjs";
 import { buildGo, external, PEERS, PYTHON, succeeds } from "./peers.mjs";
+import { promptContest } from "./prompts.mjs";
 import { shellContest } from "./shell.mjs";
 import { duration, openPipeline, printTable, race } from "./timing.mjs";
 import { codeContest, markdownContest } from "./viewers.mjs";
@@ -181,6 +182,7 @@ const CONTESTS = {
 
   code: codeContest,
   markdown: markdownContest,
+  prompts: promptContest,
   shell: shellContest,
 };
 
