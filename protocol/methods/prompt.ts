@@ -10,6 +10,7 @@ import { method } from "./method.js";
 
 const label = z.string().max(1000).optional();
 const prompt = z.string();
+const typed = z.string().max(131_072);
 const on = z.literal(true).optional();
 
 /** What a client is to do with its terminal. */
@@ -80,11 +81,25 @@ export const promptMethods = {
     "Gives a prompt what its terminal sent.",
     {
       prompt,
-      text: z.string().max(131_072).describe("An empty text redraws, as after a resize."),
+      text: typed.describe("An empty text redraws, as after a resize."),
       error: z.string().max(1000).optional().describe("Refuses the pending answer, and says why."),
       ...contextFields,
     },
     step,
+  ),
+  "keys.decode": method(
+    "Turns what a terminal sent into keys, for an application that reads its own.",
+    { text: typed, carry: z.string().max(1000).optional().describe("The last result's."), ...contextFields },
+    {
+      keys: z.array(
+        z.object({
+          name: z.string().describe("Such as a, enter, ctrl-w, alt-left, f1 or paste."),
+          text: z.string().optional().describe("What it types."),
+        }),
+      ),
+      carry: z.string().describe("A sequence that has not ended."),
+      wait: stepFields.wait,
+    },
   ),
   "prompt.close": method("Ends a prompt.", { prompt, ...contextFields }, { output: stepFields.output }),
 };

@@ -47,6 +47,7 @@ const params = {
   ...markupFields,
   ...contextFields,
 };
+const { session: _ofOne, page: _page, classes: _classes, ...shared } = params;
 const dimensions = { width: z.int(), height: z.int() };
 const diagnostics = z.array(diagnostic).optional();
 
@@ -65,6 +66,16 @@ export const renderMethods = {
     minWidth: z.int().describe("The narrowest width that splits no word."),
     diagnostics,
   }),
+  "frame.broadcast": method(
+    "Draws one content as a frame of many sessions. Each gets the bytes that render would give it.",
+    { ...shared, sessions: z.array(z.string()).max(100_000), frame: shortText.min(1) },
+    {
+      outputs: z.array(z.string()).describe("Each distinct one, once."),
+      which: z.array(z.int().nullable()).describe("For each session, the index of its output; null if it has gone."),
+      heights: z.array(z.int().nullable()).describe("For each session, its frame's."),
+      diagnostics,
+    },
+  ),
   "frame.close": method(
     "Forgets a frame, and leaves the cursor below it or erases it.",
     { frame: shortText.min(1), clear: z.boolean().optional(), ...contextFields },

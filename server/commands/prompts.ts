@@ -64,7 +64,9 @@ async function pick(cli: Invocation, own: Fields): Promise<void> {
   const [limit, names] = [cli.number("limit"), new Set(cli.list("selected"))];
   const multiple = cli.switch("multiple") ?? (limit ?? 1) > 1;
   const selected =
-    names.size === 0 ? [] : [...items.keys()].filter((index) => names.has("*") || names.has((items[index] as string).trim()));
+    names.size === 0
+      ? []
+      : [...items.keys()].filter((index) => names.has("*") || names.has((items[index] as string).trim()));
   const [ticked, unticked] = [cli.string("ticked"), cli.string("unticked")];
   const { value, query } =
     cli.switch("select-if-one") && items.length === 1

@@ -83,7 +83,7 @@ export const MOST_DIAGNOSTICS = 100;
 
 /** One call's view of the world. */
 export class Context {
-  readonly profile: ResolvedProfile;
+  profile: ResolvedProfile;
   readonly theme: FlatTheme;
   readonly look: Look;
   readonly colors: Colors;
@@ -122,6 +122,20 @@ export class Context {
     budget.work(THEME_EFFORT);
     const setting = { profile, theme: located(path, () => helpers.findTheme(choice, profile, theme)) };
     return new Context(setting, budget, this.input, this.clock, helpers, this);
+  }
+
+  /** The same call, for another terminal. */
+  withProfile(profile: ResolvedProfile): Context {
+    return new Context({ profile, theme: this.theme }, this.budget, this.input, this.clock, this.helpers, this);
+  }
+
+  /** The fields of the profile that are read from now on. */
+  watchProfile(): ReadonlySet<keyof ResolvedProfile> {
+    const read = new Set<keyof ResolvedProfile>();
+    this.profile = new Proxy(this.profile, {
+      get: (profile, field: keyof ResolvedProfile) => read.add(field) && profile[field],
+    });
+    return read;
   }
 
   /** What is painted later is painted in the call's theme, so a node's own has to give its 16 colours now. */

@@ -27,6 +27,8 @@ function composed(name: PartName, themed: boolean | undefined, context: Context)
 }
 
 export function partStyle(name: PartName, themed: boolean | undefined, context: Context): Style[] {
+  // Whoever watches the profile has to see this, even when the answer is known.
+  if (PARTS[name].length > 2) hasSurfaces(context);
   const known = context.look.parts[themed === false ? "unthemed" : "themed"];
   const style = known.get(name) ?? context.styles.remember(composed(name, themed, context));
   known.set(name, style);

@@ -9,6 +9,7 @@ import { sessionHandlers } from "../methods/session.js";
 import { themeHandlers } from "../methods/theme.js";
 import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
+import { broadcast } from "./broadcast.js";
 import type { Finished, MainThread } from "./command-task.js";
 import { runCommandLine, writeToCommand } from "./exchange.js";
 import type { Pool } from "./pool.js";
@@ -33,6 +34,7 @@ const statefulHandlers = new Map(
     ...sessionHandlers,
     ...themeHandlers,
     ...promptHandlers,
+    "frame.broadcast": broadcast,
     "command.run": runCommandLine,
     "command.write": writeToCommand,
   }),

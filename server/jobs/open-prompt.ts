@@ -14,7 +14,7 @@ import {
 } from "../engine/encode/frame.js";
 import { drawPrompt, plainTitle, USUAL_COLUMNS } from "../engine/prompts/draw.js";
 import { promptOf } from "../engine/prompts/index.js";
-import { KeyReader } from "../engine/prompts/keys.js";
+import { ESCAPE_MS, KeyReader } from "../engine/prompts/keys.js";
 import { Pager } from "../engine/prompts/pager.js";
 import { PlainPrompt } from "../engine/prompts/plain.js";
 import type { Fields, Outcome, Prompt } from "../engine/prompts/prompt.js";
@@ -27,8 +27,6 @@ import { Turns } from "./turns.js";
 type Step = Result<"prompt.input">;
 
 const [PASTE_ON, PASTE_OFF] = ["\x1b[?2004h", "\x1b[?2004l"];
-/** How long an ESC at the end of a read waits for the rest of a sequence. */
-const ESCAPE_MS = 50;
 /** A screen's worth of drawing is far less. */
 const MOST_EFFORT = 400_000;
 const PROMPT_BYTES = 4096;

@@ -4,13 +4,21 @@ import type { Budget } from "../engine/budget.js";
 import { Context, type FindTheme, type Setting } from "../engine/context.js";
 import { fillingRuns } from "../engine/nodes/text.js";
 import type { FrameSlot } from "./handler.js";
+import { keyHandlers } from "./keys.js";
 import { markupHandlers } from "./markup.js";
 import { colorHandlers } from "./palette.js";
-import { renderHandlers } from "./render.js";
+import { frameSteps, renderHandlers } from "./render.js";
 import { stoppableWork } from "./stoppable.js";
 import { textHandlers } from "./text.js";
 
-const PURE_HANDLERS = { ...renderHandlers, ...textHandlers, ...markupHandlers, ...colorHandlers };
+const PURE_HANDLERS = {
+  ...renderHandlers,
+  ...frameSteps,
+  ...keyHandlers,
+  ...textHandlers,
+  ...markupHandlers,
+  ...colorHandlers,
+};
 
 export type PureMethod = keyof typeof PURE_HANDLERS;
 type AnyHandler = (params: object, context: Context, frame: FrameSlot) => object;
@@ -20,7 +28,7 @@ const handlers = new Map(Object.entries(PURE_HANDLERS)) as Map<string, AnyHandle
 /** Finer than a millisecond, so that two calls never draw the same seed. */
 const clock = (): number => performance.timeOrigin + performance.now();
 
-export function isPure(method: MethodName): method is PureMethod {
+export function isPure(method: MethodName): method is PureMethod & MethodName {
   return handlers.has(method);
 }
 

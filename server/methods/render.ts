@@ -1,32 +1,25 @@
 import { at, invalidAt } from "../../protocol/errors.js";
 import type { Params, Result } from "../../protocol/methods/index.js";
+import type { ResolvedProfile } from "../../protocol/schemas/context.js";
 import type { Context } from "../engine/context.js";
-import { encodeLine, encodeLines } from "../engine/encode/ansi.js";
-import { updateFrame } from "../engine/encode/frame.js";
+import { encodeLines } from "../engine/encode/ansi.js";
+import { frameLines, type Screen, type Shown, updateFrame } from "../engine/encode/frame.js";
 import { toConsoleArgs, toHtml } from "../engine/encode/html.js";
 import { toPicture } from "../engine/encode/spans.js";
 import { toSvg } from "../engine/encode/svg.js";
 import type { Block } from "../engine/layout/element.js";
 import { buildRoot, layOut } from "../engine/root.js";
 import { textOf } from "../engine/text/line.js";
+import { drawVariants } from "../engine/variants.js";
 import { type FrameSlot, type PureHandlers, withDiagnostics } from "./handler.js";
 
 function frameOutput(
   { lines }: Block,
-  { format = "ansi", screen: isFull, cursor }: Params<"render">,
+  { format, screen: isFull, cursor }: Params<"render">,
   context: Context,
   frame: FrameSlot,
 ): string {
-  if (format !== "ansi" && format !== "plain")
-    throw invalidAt(at(undefined, "frame"), "a frame needs the ansi or plain format");
-  let size = 0;
-  const written = lines.map((line) => {
-    const text =
-      format === "plain" ? textOf(line) : encodeLine(line.spans, context.look.terminalPainter, context.budget);
-    size += text.length;
-    context.budget.checkOutput(size);
-    return text;
-  });
+  const written = frameLines(lines, format, context);
   const { output, screen } = updateFrame(frame.screen, { lines: written, cursor, isFull }, context);
   frame.screen = screen;
   return output;
@@ -60,4 +53,12 @@ export const renderHandlers: PureHandlers<"render" | "measure"> = {
     const { width, lines } = layOut(element, context);
     return withDiagnostics({ width, height: lines.length, minWidth: Math.min(width, element.minWidth()) }, context);
   },
+};
+
+/** The steps of frame.broadcast that may need a worker. They are not in the protocol. */
+export const frameSteps = {
+  "frame.variants": (params: Params<"render"> & { profiles: ResolvedProfile[] }, context: Context) =>
+    withDiagnostics({ variants: drawVariants(params, params.profiles, context) }, context),
+  "frame.compare": ({ last, shown }: { last?: Screen; shown: Shown }, context: Context) =>
+    updateFrame(last, shown, context),
 };

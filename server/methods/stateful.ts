@@ -4,7 +4,7 @@ import type { Peer } from "../state/peer.js";
 import type { PureMethod } from "./pure.js";
 
 /** Methods that read or change the daemon's state, and so run on the main thread. */
-export type StatefulMethod = Exclude<MethodName, PureMethod | `${"command" | "prompt"}.${string}`>;
+export type StatefulMethod = Exclude<MethodName, PureMethod | "frame.broadcast" | `${"command" | "prompt"}.${string}`>;
 
 export type StatefulHandlers<M extends StatefulMethod> = {
   [Name in M]: (params: Params<Name>, peer: Peer, daemon: Daemon) => Result<Name> | Promise<Result<Name>>;

@@ -6,8 +6,14 @@ import { sum } from "../engine/math.js";
 import type { Peer } from "./peer.js";
 import { Session } from "./session.js";
 
-const bytesOf = (screen: Screen | undefined): number =>
-  screen ? 512 + sum(screen.lines, (line) => 40 + 2 * line.length) : 0;
+const sizes = new WeakMap<Screen, number>();
+
+function bytesOf(screen: Screen | undefined): number {
+  if (!screen) return 0;
+  const size = sizes.get(screen) ?? 512 + sum(screen.lines, (line) => 40 + 2 * line.length);
+  sizes.set(screen, size);
+  return size;
+}
 
 export interface HeldPrompt {
   readonly id: string;
@@ -72,15 +78,22 @@ export class Sessions {
   }
 
   setFrame(session: Session, name: string, screen: Screen | undefined): void {
-    // A worker may finish a frame after its session has gone.
-    if (session.closed) return;
-    session.frames ??= new Map();
-    const { frames } = session;
-    if (screen && !frames.has(name) && frames.size >= this.limits.frames) throw overLimit("frames", this.limits);
-    this.charge(bytesOf(screen) - bytesOf(frames.get(name)));
     // A line is a tree of slices of its request, all of which it would keep alive; the clone is flat.
-    if (screen) frames.set(name, structuredClone(screen));
-    else frames.delete(name);
+    this.setFrames(name, [[session, screen && structuredClone(screen)]]);
+  }
+
+  /** All or none. Sessions may share a screen, and each is charged for it, since any may outlast the others. */
+  setFrames(name: string, changes: readonly (readonly [Session, Screen | undefined])[]): void {
+    // A worker may finish a frame after its session has gone.
+    const open = changes.filter(([session]) => !session.closed);
+    if (open.some(([{ frames }, screen]) => screen && frames && !frames.has(name) && frames.size >= this.limits.frames))
+      throw overLimit("frames", this.limits);
+    this.charge(sum(open, ([{ frames }, screen]) => bytesOf(screen) - bytesOf(frames?.get(name))));
+    for (const [session, screen] of open) {
+      session.frames ??= new Map();
+      if (screen) session.frames.set(name, screen);
+      else session.frames.delete(name);
+    }
   }
 
   addPrompt(prompt: HeldPrompt): void {

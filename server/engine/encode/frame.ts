@@ -1,6 +1,8 @@
+import { at, invalidAt } from "../../../protocol/errors.js";
 import type { Context } from "../context.js";
 import { clamp, sum } from "../math.js";
-import { eachCluster } from "../text/line.js";
+import { eachCluster, type Line, textOf } from "../text/line.js";
+import { encodeLine } from "./ansi.js";
 import { lineUpdate, move, readLine } from "./line-update.js";
 
 export interface Position {
@@ -32,6 +34,18 @@ export interface Screen extends Shown {
 export const [HIDE_CURSOR, SHOW_CURSOR] = ["\x1b[?25l", "\x1b[?25h"];
 export const [ENTER_SCREEN, LEAVE_SCREEN] = ["\x1b[?1049h", "\x1b[?1049l"];
 const [BEGIN_UPDATE, END_UPDATE] = ["\x1b[?2026h", "\x1b[?2026l"];
+
+export function frameLines(lines: readonly Line[], format: string | undefined, { look, budget }: Context): string[] {
+  if (format !== undefined && format !== "ansi" && format !== "plain")
+    throw invalidAt(at(undefined, "frame"), "a frame needs the ansi or plain format");
+  let size = 0;
+  return lines.map((line) => {
+    const text = format === "plain" ? textOf(line) : encodeLine(line.spans, look.terminalPainter, budget);
+    size += text.length;
+    budget.checkOutput(size);
+    return text;
+  });
+}
 
 /** How many rows a line has become, now that the terminal has wrapped it at fewer columns. */
 function rowsTaken(written: string, columns: number, context: Context): number {

@@ -1,8 +1,7 @@
 import { at } from "../../../protocol/errors.js";
 import { NodeBuilder } from "../build.js";
 import type { Context } from "../context.js";
-import { encodeLine } from "../encode/ansi.js";
-import type { Position, Shown } from "../encode/frame.js";
+import { frameLines, type Position, type Shown } from "../encode/frame.js";
 import { blockOf, type Element } from "../layout/element.js";
 import type { Scope } from "../layout/scope.js";
 import { themedRules } from "../part-styles.js";
@@ -60,7 +59,7 @@ function positionOf(first: Span, x: number, lines: readonly Line[]): Position | 
 
 /** The title, the prompt, and under it the hints or why an answer was refused. It is never larger than the terminal. */
 export function drawPrompt(prompt: Prompt, fields: Fields, refusal: string | undefined, context: Context): Shown {
-  const { profile, budget, look, styles } = context;
+  const { profile, budget, styles } = context;
   const builder = new NodeBuilder(context);
   const isFull = fields.kind === "pager";
   const size = { width: profile.columns || USUAL_COLUMNS, height: profile.rows || (isFull ? USUAL_ROWS : undefined) };
@@ -89,7 +88,7 @@ export function drawPrompt(prompt: Prompt, fields: Fields, refusal: string | und
   const rules = isFull ? NO_RULES : styles.resolve(fields.style, STYLE);
   const { lines } = builder.boxed(rules, rootScope(context, false), inside).layout(size);
   return {
-    lines: lines.map(({ spans }) => encodeLine(spans, look.terminalPainter, budget)),
+    lines: frameLines(lines, "ansi", context),
     cursor: cursor && positionOf(cursor.first, cursor.x, lines),
     isFull,
   };

@@ -5,6 +5,9 @@ export interface Key {
   text?: string;
 }
 
+/** How long an ESC at the end of a read waits for the rest of a sequence. */
+export const ESCAPE_MS = 50;
+
 const [PASTE_START, PASTE_END] = ["\x1b[200~", "\x1b[201~"];
 /** No terminal sends a longer sequence, so what has not ended by then is dropped. */
 const LONGEST_SEQUENCE = 256;
@@ -56,11 +59,12 @@ function keyOfSequence(parameters: string, final: string): Key | undefined {
 
 /** Turns what a terminal sends into keys, however its reads are cut. */
 export class KeyReader {
-  private text = "";
   private index = 0;
   private isPasting = false;
   private isAfterReturn = false;
   private hasWaited = false;
+
+  constructor(private text = "") {}
 
   /** What has not been made into keys. */
   get rest(): string {

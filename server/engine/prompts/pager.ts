@@ -89,8 +89,9 @@ export class Pager implements Prompt {
 
   view(sheet: Sheet): View {
     const { ruler } = this;
+    const isAtEnd = this.top > 0 && this.top + this.height >= this.lines.length;
     this.height = Math.max(1, sheet.rows - 1);
-    this.scrollTo(this.top);
+    this.scrollTo(isAtEnd ? this.lines.length : this.top);
     const whole = Array.from({ length: this.height }, (_, row) => this.lineAt(this.top + row, sheet));
     this.left = Math.min(this.left, Math.max(0, ...whole.map(({ width }) => width - sheet.width)));
     const lines = whole.map((line) => sliceLine(line, this.left, this.left + sheet.width, ruler));

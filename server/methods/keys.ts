@@ -1,0 +1,12 @@
+import { ESCAPE_MS, type Key, KeyReader } from "../engine/prompts/keys.js";
+import type { PureHandlers } from "./handler.js";
+
+export const keyHandlers: PureHandlers<"keys.decode"> = {
+  "keys.decode"({ text, carry = "" }, { budget }) {
+    budget.work(text.length * 4);
+    const [reader, keys] = [new KeyReader(carry), [] as Key[]];
+    reader.add(text);
+    for (let key = reader.next(); key; key = reader.next()) keys.push(key);
+    return { keys, carry: reader.rest, ...(reader.isInDoubt && { wait: ESCAPE_MS }) };
+  },
+};
