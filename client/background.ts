@@ -3,8 +3,11 @@ import { ReadStream } from "node:tty";
 import { x11Channel } from "../protocol/decode.js";
 
 const TIMEOUT_MS = 300;
+export const ASK_BACKGROUND = "\x1b]11;?\x07";
 /** Every terminal answers the second question, so its answer marks the end of the first, given or not. */
-const QUESTION = "\x1b]11;?\x07\x1b[c";
+const QUESTION = `${ASK_BACKGROUND}\x1b[c`;
+/** GNU Screen answers out of order, which would leave the answer on the user's screen; the others show the question. */
+export const GARBLES_ANSWERS = /^(screen|dumb|linux|vt\d)/;
 const LAST_ANSWER = /\x1b\[\?[\d;]*c/;
 const COLOR_ANSWER = /\x1b\]11;rgba?:([\da-f]{1,4})\/([\da-f]{1,4})\/([\da-f]{1,4})/i;
 
@@ -18,7 +21,7 @@ export function hasForeground(): boolean {
   }
 }
 
-function hexOf(answer: string): string | undefined {
+export function backgroundIn(answer: string): string | undefined {
   const channels = COLOR_ANSWER.exec(answer)?.slice(1);
 
   return channels && `#${Buffer.from(channels.map(x11Channel)).toString("hex")}`;
@@ -26,8 +29,7 @@ function hexOf(answer: string): string | undefined {
 
 /** Asks the controlling terminal for its background colour (OSC 11). */
 export async function queryBackground(): Promise<string | undefined> {
-  // GNU Screen answers out of order, which would leave the answer on the user's screen.
-  if (/^(screen|dumb|linux)/.test(process.env.TERM ?? "")) return undefined;
+  if (GARBLES_ANSWERS.test(process.env.TERM ?? "")) return undefined;
   // A background job that touched the terminal's modes would be stopped.
   if (!hasForeground()) return undefined;
   let input: ReadStream;
@@ -52,5 +54,5 @@ export async function queryBackground(): Promise<string | undefined> {
   input.setRawMode(false).destroy();
   // In raw mode, Ctrl-C is only a character.
   if (answer.includes("\x03")) process.kill(process.pid, "SIGINT");
-  return hexOf(answer);
+  return backgroundIn(answer);
 }

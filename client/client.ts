@@ -3,6 +3,7 @@ import type { Params } from "../protocol/methods/index.js";
 import type { Profile, ThemeChoice } from "../protocol/schemas/context.js";
 import { queryBackground } from "./background.js";
 import type { DialOptions } from "./dial.js";
+import { Lane } from "./lane.js";
 import { Link } from "./link.js";
 import { SessionMemory } from "./memory.js";
 import { Session } from "./session.js";
@@ -34,15 +35,19 @@ export class Client extends Session {
     if (options.detect !== false && this.output.isTTY) this.output.on?.("resize", this.followSize);
   }
 
-  /** Opens another session on this connection. `output` is where it prints, and `input` where its keys come from. */
+  /**
+   * Opens another session on this connection. `output` is where it prints, and `input` where its keys come from. The
+   * large calls of one that `isIndependent` hold up no other session's.
+   */
   async openSession({
     output = this.output,
     input,
+    isIndependent,
     ...params
-  }: Params<"session.open"> & { output?: Output; input?: Readable } = {}): Promise<Session> {
+  }: Params<"session.open"> & { output?: Output; input?: Readable; isIndependent?: boolean } = {}): Promise<Session> {
     const memory = new SessionMemory(params.name);
     memory.record("session.open", params, await this.call("session.open", params));
-    return new Session(this.link, memory, output, input);
+    return new Session(this.link, memory, output, input, isIndependent ? new Lane() : undefined);
   }
 
   override profileFor(output: Output): Profile | undefined {

@@ -7,7 +7,7 @@ export type { Cell, Node } from "../protocol/schemas/nodes.js";
 export type { Style } from "../protocol/schemas/style.js";
 export { type Client, type ConnectOptions, connect } from "./client.js";
 export { ErrorCode, GessoError } from "./errors.js";
-export { progressBars, track } from "./live/bars.js";
+export { type Bar, type BarOptions, type Bars, progressBars, track } from "./live/bars.js";
 export {
   type Choice,
   type ChooseOptions,
@@ -25,8 +25,10 @@ export {
   type WriteOptions,
   write,
 } from "./live/prompts.js";
-export { bell, type Live, live, temporaryLine } from "./live/region.js";
-export { spinner } from "./live/spinner.js";
+export { bell, type Live, type LiveOptions, live, temporaryLine } from "./live/region.js";
+export { type Room, type RoomOptions, room } from "./live/room.js";
+export { type Spinner, spinner } from "./live/spinner.js";
 export { nodes, styled } from "./nodes.js";
-export type { Session } from "./session.js";
+export type { CallOptions, FormatOptions, PrintOptions, Session } from "./session.js";
 export { type StyleBuilder, style } from "./style.js";
+export type { Output } from "./terminal.js";

@@ -1,23 +1,20 @@
-import type { Socket } from "node:net";
-import {
-  CancellationTokenSource,
-  createMessageConnection,
-  type MessageConnection,
-  ResponseError,
-  SocketMessageReader,
-  SocketMessageWriter,
-} from "vscode-jsonrpc/node";
+import { ResponseError } from "vscode-jsonrpc/node";
 import { messageOf } from "../protocol/errors.js";
 import type { ThemeChange } from "../protocol/methods/index.js";
-import { type DialOptions, dial, versionWarning } from "./dial.js";
+import { type DialOptions, versionWarning } from "./dial.js";
 import { ErrorCode, GessoError } from "./errors.js";
+import { Wire } from "./wire.js";
 
 export type Send = (method: string, params: object) => Promise<unknown>;
 
-interface Wire {
-  rpc: MessageConnection;
-  socket: Socket;
+export interface RequestOptions {
+  signal?: AbortSignal | undefined;
+  /** It may be slow, and need not keep its place among the other calls. */
+  isAside?: boolean;
 }
+
+/** More than the daemon has workers, so that a call which needs none seldom waits behind one that does. */
+const MOST_SIDE_WIRES = 16;
 
 function asGessoError(error: unknown): GessoError {
   if (error instanceof GessoError) return error;
@@ -27,21 +24,42 @@ function asGessoError(error: unknown): GessoError {
   return new GessoError(ErrorCode.Disconnected, `No answer from the daemon: ${messageOf(error)}`);
 }
 
+const cancelled = (): GessoError => new GessoError(ErrorCode.Cancelled, "The request was cancelled");
+
+/** Rejects as soon as the signal fires, whether or not the daemon is there to say so. */
+function untilAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(cancelled());
+    if (signal.aborted) abort();
+    signal.addEventListener("abort", abort);
+    work.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
+  });
+}
+
+interface Side {
+  wire: Promise<Wire>;
+  calls: number;
+}
+
 /** The connection to the daemon. When it breaks, pending calls reject, and the next call makes a new one. */
 export class Link {
   /** Each is run on a new connection, before any call, to put back what the daemon has lost. */
   readonly restorers = new Set<(send: Send) => Promise<void>>();
   readonly listeners = new Set<(change: ThemeChange) => void>();
-  private wire: Promise<Wire> | undefined;
-  private socket: Socket | undefined;
+  /** How many connections it has made. Frames do not outlive theirs. */
+  generation = 0;
+  private opening: Promise<Wire> | undefined;
+  private main: Wire | undefined;
+  private readonly sides = new Set<Side>();
   private readonly pending = new Set<Promise<unknown>>();
   private closed = false;
 
   constructor(private readonly options: DialOptions) {}
 
   /** `params` is asked for once the connection is up, since a session's id may have changed by then. */
-  request(method: string, params: () => object, signal?: AbortSignal): Promise<unknown> {
-    const answer = this.send(method, params, signal).finally(() => {
+  request(method: string, params: () => object, options: RequestOptions = {}): Promise<unknown> {
+    const sent = this.send(method, params, options);
+    const answer = (options.signal ? untilAborted(sent, options.signal) : sent).finally(() => {
       this.pending.delete(answer);
       this.holdProcess();
     });
@@ -52,80 +70,87 @@ export class Link {
 
   /** An idle connection does not keep the process alive. */
   holdProcess(): void {
-    this.socket?.[this.pending.size > 0 || this.listeners.size > 0 ? "ref" : "unref"]();
+    this.main?.socket[this.pending.size > 0 || this.listeners.size > 0 ? "ref" : "unref"]();
   }
 
   get isConnected(): boolean {
-    return this.wire !== undefined;
+    return this.opening !== undefined;
   }
 
   async close(): Promise<void> {
     this.closed = true;
     await Promise.allSettled(this.pending);
-    this.socket?.destroy();
+    this.main?.socket.destroy();
+    this.dropSides();
   }
 
-  private async send(method: string, params: () => object, signal: AbortSignal | undefined): Promise<unknown> {
+  private async send(method: string, params: () => object, { signal, isAside }: RequestOptions): Promise<unknown> {
     if (this.closed) throw new GessoError(ErrorCode.Disconnected, "The client has been closed");
-    const source = new CancellationTokenSource();
-    const cancel = (): void => source.cancel();
+    let side: Side | undefined;
     try {
-      this.wire ??= this.open();
-      const { rpc } = await this.wire;
-      if (signal?.aborted) throw new GessoError(ErrorCode.Cancelled, "The request was cancelled");
-      signal?.addEventListener("abort", cancel);
-      return await (signal ? rpc.sendRequest(method, params(), source.token) : rpc.sendRequest(method, params()));
+      this.opening ??= this.open();
+      const main = await this.opening;
+      side = isAside ? this.takeSide() : undefined;
+      const wire = side ? await side.wire : main;
+      if (signal?.aborted) throw cancelled();
+      return await wire.send(method, params(), signal);
     } catch (error) {
       throw asGessoError(error);
     } finally {
-      signal?.removeEventListener("abort", cancel);
+      if (side) side.calls--;
     }
   }
 
+  /** One that is idle; or a new one; or the least busy. */
+  private takeSide(): Side {
+    const [least] = [...this.sides].sort((a, b) => a.calls - b.calls);
+    const side = least && (least.calls === 0 || this.sides.size >= MOST_SIDE_WIRES) ? least : this.openSide();
+    side.calls++;
+    return side;
+  }
+
+  private openSide(): Side {
+    const onLost = (): void => void this.sides.delete(side);
+    const side: Side = { wire: Wire.open({ ...this.options, autoStart: false }, { onLost }), calls: 0 };
+    side.wire.then(({ socket }) => socket.unref(), onLost);
+    this.sides.add(side);
+    return side;
+  }
+
+  private dropSides(): void {
+    for (const { wire } of this.sides)
+      wire.then(
+        ({ socket }) => socket.destroy(),
+        () => undefined,
+      );
+    this.sides.clear();
+  }
+
+  private readonly forget = (wire: Wire | undefined): void => {
+    if (this.main !== wire) return;
+    [this.opening, this.main] = [undefined, undefined];
+    this.dropSides();
+  };
+
   private async open(): Promise<Wire> {
     let wire: Wire | undefined;
+    const onTheme = (change: ThemeChange): void => {
+      for (const listener of this.listeners) listener(change);
+    };
     try {
-      const { socket, token } = await dial(this.options);
-      wire = this.attach(socket);
-      const { rpc } = wire;
-      const send: Send = (method, params) => rpc.sendRequest(method, params);
-      if (token) await send("auth", { token });
+      wire = await Wire.open(this.options, { onTheme, onLost: this.forget });
+      this.main = wire;
+      this.generation++;
+      this.holdProcess();
+      const { send } = wire;
       const warning = versionWarning(((await send("server.info", {})) as { version?: string }).version);
       if (warning) process.emitWarning(warning, "GessoWarning");
       await Promise.all([...this.restorers].map((restore) => restore(send)));
       return wire;
     } catch (error) {
       wire?.socket.destroy();
-      [this.wire, this.socket] = [undefined, undefined];
+      this.forget(wire);
       throw error;
     }
-  }
-
-  private attach(socket: Socket): Wire {
-    const reader = new SocketMessageReader(socket);
-    // Otherwise a daemon that dies in mid-reply leaves a timer that re-arms for ever.
-    reader.partialMessageTimeout = 0;
-    const rpc = createMessageConnection(reader, new SocketMessageWriter(socket));
-    rpc.onNotification("theme.changed", (change: ThemeChange) => {
-      for (const listener of this.listeners) listener(change);
-    });
-    const lost = (): void => {
-      if (this.socket === socket) [this.wire, this.socket] = [undefined, undefined];
-    };
-    // Replies that have arrived are handed over one a turn, and disposing would drop them; but only it rejects the rest.
-    const drain = (waiting: number): void => {
-      if (waiting > 0) setImmediate(drain, waiting - 1);
-      else rpc.dispose();
-    };
-    socket
-      .on("end", lost)
-      .on("error", lost)
-      .on("close", () => {
-        lost();
-        drain(2 * this.pending.size + 8);
-      });
-    rpc.listen();
-    this.socket = socket;
-    return { rpc, socket };
   }
 }

@@ -7,9 +7,24 @@ import type { Style } from "../protocol/schemas/style.js";
 type Kind<Type extends ObjectNode["type"]> = Extract<ObjectNode, { type: Type }>;
 type Options<T, Given extends keyof T> = Omit<T, "type" | Given>;
 
+/** What `condition && node` may give in place of a node. It is left out. */
+type Absent = null | false | undefined;
+type Row = readonly Cell[] | Readonly<Record<string, Cell>>;
+type Listed<T> = T extends (infer Item)[] ? readonly Item[] : T;
+
+const present = <T>(items: readonly (T | Absent)[]): T[] =>
+  items.filter((item): item is T => item !== null && item !== false && item !== undefined);
+
+function container<Type extends "row" | "column" | "layers">(type: Type) {
+  return (
+    children: readonly (Kind<Type>["children"][number] | Absent)[],
+    options?: Options<Kind<Type>, "children">,
+  ): Kind<Type> => ({ type, children: present(children), ...options }) as Kind<Type>;
+}
+
 /** A helper that takes a node's main field first, and its others as options. */
 function helper<Type extends ObjectNode["type"], Main extends keyof Kind<Type>>(type: Type, main: Main) {
-  return (value: Kind<Type>[Main], options?: Options<Kind<Type>, Main>): Kind<Type> =>
+  return (value: Listed<Kind<Type>[Main]>, options?: Options<Kind<Type>, Main>): Kind<Type> =>
     ({ type, [main]: value, ...options }) as Kind<Type>;
 }
 
@@ -17,7 +32,7 @@ function helper<Type extends ObjectNode["type"], Main extends keyof Kind<Type>>(
 const BAR_SAMPLES = 200;
 
 function table(
-  rows: (Cell[] | Record<string, Cell>)[],
+  given: readonly Row[],
   {
     cellStyle,
     ...options
@@ -25,6 +40,7 @@ function table(
     cellStyle?: Style | ((row: number, column: number, cell: Cell) => Style | undefined);
   } = {},
 ): TableNode {
+  const rows = given as (Cell[] | Record<string, Cell>)[];
   if (typeof cellStyle !== "function") return { type: "table", rows, cellStyle, ...options };
   const styled = (cell: Cell, row: number, column: number): Cell => {
     const style = cellStyle(row, column, cell);
@@ -46,7 +62,7 @@ function table(
 }
 
 function list(
-  items: Node[],
+  given: readonly (Node | Absent)[],
   {
     marker,
     ...options
@@ -54,6 +70,7 @@ function list(
     marker?: ListNode["marker"] | ((index: number, item: Node) => string);
   } = {},
 ): ListNode {
+  const items = present(given);
   if (typeof marker !== "function") return { type: "list", items, marker, ...options };
   const marked = items.filter((item) => typeof item !== "object" || !(item.hidden || item.type === "list"));
   return {
@@ -78,19 +95,19 @@ function progress(
 export const nodes = {
   text: helper("text", "content"),
   box: (content: Node, style?: Style): Kind<"box"> => ({ type: "box", content, style }),
-  row: helper("row", "children"),
-  column: helper("column", "children"),
+  row: container("row"),
+  column: container("column"),
   place: helper("place", "content"),
-  layers: helper("layers", "children"),
+  layers: container("layers"),
   /** `cellStyle` may be a function of the row (-1 for the headers) and the cell's place in it. */
   table,
   /** `marker` may be a function of the item's index. */
   list,
   tree: (
     root: Node | undefined,
-    children: Kind<"tree">["children"],
+    children: readonly (NonNullable<Kind<"tree">["children"]>[number] | Absent)[] | undefined,
     options?: Options<Kind<"tree">, "root" | "children">,
-  ): Kind<"tree"> => ({ type: "tree", root, children, ...options }),
+  ): Kind<"tree"> => ({ type: "tree", root, children: children && present(children), ...options }),
   /** `color` is a function of the position along the bar and of how much is done, both from 0 to 1. */
   progress,
   rule: (title?: Node, options?: Options<Kind<"rule">, "title">): Kind<"rule"> => ({ type: "rule", title, ...options }),

@@ -3,6 +3,7 @@ import type { MethodName, Params, Result, ThemeChange } from "../protocol/method
 import type { Profile, ResolvedProfile } from "../protocol/schemas/context.js";
 import type { Markup, Token } from "../protocol/schemas/markup.js";
 import type { Node } from "../protocol/schemas/nodes.js";
+import type { Lane } from "./lane.js";
 import type { Link } from "./link.js";
 import type { SessionMemory } from "./memory.js";
 import type { Output } from "./terminal.js";
@@ -34,7 +35,7 @@ export type PrintOptions = FormatOptions & { to?: "stdout" | "stderr" | Output }
 
 /** The methods that have no `session` param. */
 const SESSIONLESS =
-  /^(auth|command\.|server\.|rpc\.|profile\.|session\.open|theme\.(list|import|save|delete)|palette\.(load|list|delete))/;
+  /^(auth|frame\.broadcast|command\.|server\.|rpc\.|profile\.|session\.open|theme\.(list|import|save|delete)|palette\.(load|list|delete))/;
 
 /** A profile and a theme in the daemon, and every method as it applies to them. */
 export class Session {
@@ -51,6 +52,7 @@ export class Session {
     readonly output: Output,
     /** Where its prompts' keys come from, if not from this process's terminal. */
     readonly input?: Readable,
+    private readonly lane?: Lane,
   ) {
     link.restorers.add(memory.restore);
   }
@@ -65,6 +67,10 @@ export class Session {
     return this.memory.profile;
   }
 
+  get isClosed(): boolean {
+    return !this.link.restorers.has(this.memory.restore);
+  }
+
   get newline(): string {
     return this.profile?.newline === "crlf" ? "\r\n" : "\n";
   }
@@ -74,11 +80,12 @@ export class Session {
     ...[params = {} as Params<M>, options]: Arguments<M>
   ): Promise<Result<M>> {
     const isOwn = !SESSIONLESS.test(method) && (params as { session?: string }).session === undefined;
-    const result = await this.link.request(
-      method,
-      () => (isOwn ? { ...params, session: this.id } : params),
-      options?.signal,
-    );
+    const request = (isAside: boolean): Promise<unknown> =>
+      this.link.request(method, () => (isOwn ? { ...params, session: this.id } : params), {
+        signal: options?.signal,
+        isAside,
+      });
+    const result = await (this.lane?.run(method, params, request) ?? request(false));
     if (isOwn) this.memory.record(method, params, result);
     return result as Result<M>;
   }
@@ -151,6 +158,25 @@ export class Session {
   /** The profile fields that differ for another stream than the session's own. */
   profileFor(_output: Output): Profile | undefined {
     return undefined;
+  }
+
+  /**
+   * @internal A call about a frame, and the generation of the connection that it went by. Each generation has frames of
+   * its own, so that after a reconnection the first is always drawn whole.
+   */
+  async callForFrame<M extends "render" | "frame.close" | "frame.broadcast">(
+    method: M,
+    params: Params<M> & { frame: string },
+    more: () => object = () => ({ session: this.id }),
+  ): Promise<Result<M> & { generation: number }> {
+    let generation = 0;
+    const filled = (): object => {
+      generation = this.link.generation;
+      return { ...params, ...more(), frame: `${params.frame}-${generation}` };
+    };
+    const request = (isAside: boolean): Promise<unknown> =>
+      this.link.request(method, filled, { isAside: isAside || method === "frame.broadcast" });
+    return { ...((await (this.lane?.run(method, params, request) ?? request(false))) as Result<M>), generation };
   }
 
   async close(): Promise<void> {

@@ -7,6 +7,8 @@ export interface Output {
   isTTY?: boolean | undefined;
   columns?: number | undefined;
   rows?: number | undefined;
+  /** Resolves once what has been written is on its way; undefined if it is. */
+  backlog?(): Promise<void> | undefined;
   on?(event: "resize" | "close", listener: () => void): unknown;
   off?(event: "resize" | "close", listener: () => void): unknown;
 }

@@ -4,6 +4,7 @@ import { ErrorCode, GessoError } from "../errors.js";
 import type { Session } from "../session.js";
 import type { Output } from "../terminal.js";
 import { Keyboard, terminalInput } from "./keyboard.js";
+import { retried } from "./surface.js";
 
 type Fields = Params<"prompt.open">;
 type Step = Result<"prompt.input">;
@@ -35,21 +36,23 @@ class Remote {
   ) {}
 
   async open(): Promise<Step> {
-    const { prompt, ...step } = await this.session.call("prompt.open", this.fields);
+    const { prompt, ...step } = await retried(() => this.session.call("prompt.open", this.fields));
     this.id = prompt;
     return step;
   }
 
   async send(input: Input): Promise<Step> {
     const call = (params: Input): Promise<Step> => this.session.call("prompt.input", { prompt: this.id, ...params });
-    const step = await call(input).catch(async (error) => {
-      const isLost =
-        error instanceof GessoError && [ErrorCode.Disconnected, ErrorCode.NotFound].includes(error.code as never);
-      if (!isLost || this.inputs.length >= MOST_REMEMBERED) throw error;
-      await this.open();
-      for (const earlier of this.inputs) await call(earlier);
-      return call(input);
-    });
+    const step = await call(input).catch((error) =>
+      retried(async () => {
+        const isLost =
+          error instanceof GessoError && [ErrorCode.Disconnected, ErrorCode.NotFound].includes(error.code as never);
+        if (!isLost || this.session.isClosed || this.inputs.length >= MOST_REMEMBERED) throw error;
+        await this.open();
+        for (const earlier of this.inputs) await call(earlier);
+        return call(input);
+      }),
+    );
     if (this.inputs.length < MOST_REMEMBERED) this.inputs.push(input);
     return step;
   }
@@ -107,7 +110,7 @@ export async function ask<T>(
         (erasure) => erasure && keyboard.after({ output: erasure, done: true }),
         () => undefined,
       );
-    if (input.destroyed || signal?.aborted) return undefined;
+    if (session.isClosed || signal?.aborted) return undefined;
     throw error;
   } finally {
     signal?.removeEventListener("abort", keyboard.end);

@@ -4,11 +4,15 @@ import { StringDecoder } from "node:string_decoder";
 import { ReadStream } from "node:tty";
 import type { Result } from "../../protocol/methods/index.js";
 import type { Output } from "../terminal.js";
-import { onEarlyExit } from "./restore.js";
+import { onEarlyExit, owe } from "./restore.js";
 
 export type Step = NonNullable<Result<"command.run">["step"]>;
 
 const LONGEST_READ = 32 * 1024;
+
+const prompting = new WeakSet<Readable>();
+
+export const isPrompting = (input: Readable): boolean => prompting.has(input);
 
 /** The terminal's keys, even if stdin is a pipe; undefined if there is no terminal. */
 export function terminalInput(): ReadStream | undefined {
@@ -29,6 +33,7 @@ export class Keyboard {
   private readonly withdraw: (() => void) | undefined;
   private typed = "";
   private restore = "";
+  private forgive: (() => void) | undefined;
   private isStale = false;
   private isEnded: boolean;
   private wake: (() => void) | undefined;
@@ -49,7 +54,7 @@ export class Keyboard {
   /** Does what a step says. Resolves to the text to send: "" for a redraw, or undefined if the input has ended. */
   async after({ output, restore, done, suspend, wait }: Step): Promise<string | undefined> {
     if (output !== "") this.output.write(output);
-    this.restore = done ? "" : (restore ?? this.restore);
+    if (done || restore !== undefined) this.expect(done ? "" : (restore as string));
     if (suspend) this.suspend();
     if (done || suspend) return "";
     if (this.typed === "" && !this.isStale && !this.isEnded) {
@@ -84,11 +89,18 @@ export class Keyboard {
     input.pause();
     if (this.typed !== "" && input.readable) input.unshift(this.typed, "utf8");
     if (this.wasFlowing) input.resume();
-    [this.restore, this.typed] = ["", ""];
+    this.typed = "";
+    this.expect("");
+  }
+
+  private expect(restore: string): void {
+    this.forgive?.();
+    [this.restore, this.forgive] = [restore, restore === "" ? undefined : owe(this.output, restore)];
   }
 
   private listen(verb: "on" | "off"): void {
     const { input, terminal } = this;
+    prompting[verb === "on" ? "add" : "delete"](input);
     input[verb]("data", this.take);
     for (const event of ["end", "close", "error"]) input[verb](event, this.end);
     this.output[verb]?.("resize", this.redraw);

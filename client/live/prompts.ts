@@ -24,7 +24,7 @@ export type FilterOptions<T> = Options<
 export type PagerOptions = Omit<Options<"title" | "wrap", never>, "validate">;
 
 export interface SelectOptions
-  extends LiveOptions,
+  extends Omit<LiveOptions, "screen">,
     Streams,
     Pick<
       SelectNode,

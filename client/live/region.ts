@@ -3,9 +3,10 @@ import type { Params } from "../../protocol/methods/index.js";
 import type { Node } from "../../protocol/schemas/nodes.js";
 import type { Session } from "../session.js";
 import type { Output } from "../terminal.js";
-import { HIDE_CURSOR, onEarlyExit, SHOW_CURSOR } from "./restore.js";
+import { onEarlyExit } from "./restore.js";
+import { retried, Surface } from "./surface.js";
 
-export interface LiveOptions extends Pick<Params<"render">, "style" | "markup" | "theme" | "profile"> {
+export interface LiveOptions extends Pick<Params<"render">, "style" | "markup" | "theme" | "profile" | "screen"> {
   /** Default: the session's output. */
   output?: Output;
 }
@@ -29,26 +30,32 @@ async function isInteractive(session: Session, output: Output): Promise<boolean>
   return (other?.color ?? profile.color) !== "none" && (output.isTTY ?? !isLocal);
 }
 
-/** A part of the screen that is redrawn in place. In a pipe it prints each new state, or with `quiet` only the last. */
+/**
+ * A part of the screen that is redrawn in place, when its output can take more. In a pipe it prints each new state, or
+ * with `quiet` only the last. Once its session is closed it does nothing.
+ */
 export class Region implements Live {
   private readonly output: Output;
-  private readonly params: Omit<LiveOptions, "output">;
+  private readonly params: Omit<LiveOptions, "output" | "screen">;
+  private readonly isFull: boolean;
   private readonly frame = `live-${randomUUID()}`;
+  private surface: Surface;
   private interactive = false;
   private queue: Promise<void>;
   private pendingDraw: Promise<void> | undefined;
   private content: Node | undefined;
   private printed: string | undefined;
   private stopped = false;
+  private hasLeft = false;
   private withdraw: (() => void) | undefined;
 
   constructor(
     private readonly session: Session,
-    { output = session.output, ...params }: LiveOptions,
+    { output = session.output, screen = false, ...params }: LiveOptions,
     private readonly quiet: boolean,
   ) {
-    this.output = output;
-    this.params = params;
+    [this.output, this.params, this.isFull] = [output, params, screen];
+    this.surface = new Surface(session, output, screen, false);
     this.queue = this.start();
     // A failure here reaches the caller through the first update, or through stop.
     this.queue.catch(() => undefined);
@@ -68,23 +75,21 @@ export class Region implements Live {
     return this.enqueue(async () => {
       const { style: _ofRegion, ...params } = this.params;
       await this.closeFrame(true);
-      await this.session.println(content, { ...params, to: this.output });
+      await retried(() => this.session.println(content, { ...params, to: this.output }));
       if (this.interactive && !this.stopped) await this.draw();
     });
   }
 
   stop({ clear = false } = {}): Promise<void> {
     if (this.stopped) return this.queue;
-    this.stopped = true;
-    this.output.off?.("resize", this.redraw);
+    this.abandon();
     return this.enqueue(async () => {
       try {
         if (!clear) await this.draw();
         await this.closeFrame(clear);
       } finally {
         this.withdraw?.();
-        if (this.withdraw) this.output.off?.("close", this.withdraw);
-        if (this.interactive) this.output.write(SHOW_CURSOR);
+        this.surface.showCursor();
       }
     });
   }
@@ -93,43 +98,71 @@ export class Region implements Live {
     if (this.content !== undefined) this.update(this.content).catch(() => undefined);
   };
 
+  private abandon(): void {
+    this.stopped = true;
+    this.output.off?.("resize", this.redraw);
+    this.output.off?.("close", this.onClose);
+    this.surface.release();
+  }
+
+  /** A visitor may leave without the region being stopped, and must not be held on to. */
+  private readonly onClose = (): void => {
+    this.hasLeft = true;
+    this.abandon();
+    this.withdraw?.();
+  };
+
   private get profile(): Params<"render">["profile"] {
-    return { ...this.session.profileFor(this.output), ...this.params.profile };
+    const detected = this.session.profileFor(this.output);
+    return detected ? { ...detected, ...this.params.profile } : this.params.profile;
   }
 
   private async start(): Promise<void> {
-    const { output } = this;
-    this.interactive = await isInteractive(this.session, output);
-    if (!this.interactive) return;
-    output.write(HIDE_CURSOR);
+    const { session, output } = this;
+    output.on?.("close", this.onClose);
+    this.interactive = !session.isClosed && (await retried(() => isInteractive(session, output)));
+    if (!this.interactive || this.hasLeft) return;
+    const surface = new Surface(session, output, this.isFull, true);
+    this.surface = surface;
+    surface.hideCursor();
     if (!this.stopped) output.on?.("resize", this.redraw);
-    this.withdraw = onEarlyExit(() => output.write(`\r\n${SHOW_CURSOR}`));
-    // A visitor may leave without the region being stopped, and must not be held on to.
-    output.on?.("close", this.withdraw);
+    this.withdraw = onEarlyExit(() => output.write(surface.restore));
   }
 
   /** One failed step does not hold up those after it. */
   private enqueue(step: () => Promise<void>): Promise<void> {
-    const done = this.queue.then(step, step);
+    const inTurn = async (): Promise<void> => {
+      if (!this.stopped) await this.surface.busy;
+      try {
+        if (!this.session.isClosed) await step();
+      } catch (error) {
+        if (!this.session.isClosed) throw error;
+      }
+      if (this.session.isClosed) this.onClose();
+    };
+    const done = this.queue.then(inTurn, inTurn);
     this.queue = done.catch(() => undefined);
     return done;
   }
 
   private async draw(): Promise<void> {
-    const { session, content, frame, profile } = this;
+    const { session, content, frame, surface } = this;
     if (content === undefined) return;
-    const { output } = await session.render({ ...this.params, content, profile, ...(this.interactive && { frame }) });
-    // At the start of its line, the cursor stays put when a terminal wraps that line anew.
-    if (this.interactive && output !== "") this.output.write(output.endsWith("\r") ? output : `${output}\r`);
-    if (this.interactive || output === this.printed) return;
+    const params = { ...this.params, content, profile: this.profile };
+    if (this.interactive) {
+      const drawn = await retried(() => session.callForFrame("render", { ...params, frame, screen: this.isFull }));
+      return surface.put(drawn.output ?? "", drawn.height, drawn.generation);
+    }
+    const { output } = await retried(() => session.render(params));
+    if (output !== this.printed) surface.write(output + session.newline);
     this.printed = output;
-    this.output.write(output + session.newline);
   }
 
   private async closeFrame(clear: boolean): Promise<void> {
     if (!this.interactive) return;
-    const { frame, profile } = this;
-    this.output.write((await this.session.call("frame.close", { frame, clear, profile })).output);
+    const { session, frame, profile } = this;
+    const { output, generation } = await retried(() => session.callForFrame("frame.close", { frame, clear, profile }));
+    this.surface.close(output, clear, generation);
   }
 }
 

@@ -1,3 +1,5 @@
+import type { Output } from "../terminal.js";
+
 export const [HIDE_CURSOR, SHOW_CURSOR] = ["\x1b[?25l", "\x1b[?25h"];
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
@@ -31,4 +33,19 @@ export function onEarlyExit(restore: () => void): () => void {
   return () => {
     if (restorers.delete(restore) && restorers.size === 0) unhook();
   };
+}
+
+const owed = new WeakMap<Output, Set<string>>();
+
+/** Notes what would put an output's terminal back as it was. Returns a function that withdraws it. */
+export function owe(output: Output, restore: string): () => void {
+  const debts = owed.get(output) ?? new Set();
+  owed.set(output, debts.add(restore));
+  return () => debts.delete(restore);
+}
+
+/** For an output that is about to end, whatever is still being shown on it. */
+export function settle(output: Output): void {
+  for (const restore of owed.get(output) ?? []) output.write(restore);
+  owed.delete(output);
 }

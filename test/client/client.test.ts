@@ -55,7 +55,9 @@ test("every method can be called through a session", async () => {
   for (const { name } of (await session.call("rpc.discover")).methods.filter(
     (method) => !/stop|close/.test(method.name),
   )) {
-    expect(String(await session.call(name, {}).catch((error) => JSON.stringify(error.data)))).not.toContain("session");
+    expect(String(await session.call(name, {}).catch((error) => JSON.stringify(error.data)))).not.toContain(
+      '"session"',
+    );
   }
 });
 
@@ -253,4 +255,21 @@ describe("live output, on any stream", () => {
     keys.end();
     expect([await ended, keys.isPaused()]).toEqual([undefined, false]);
   });
+});
+
+test("a call to a suspended daemon rejects as soon as its signal fires", async () => {
+  const own = await ownDaemon();
+  const client = await connect({ socket: own.socket, detect: false });
+  own.child.kill("SIGSTOP");
+  const call = client.render({ content: "a" }, { signal: AbortSignal.timeout(20) });
+  await expect(call).rejects.toMatchObject({ code: ErrorCode.Cancelled });
+  own.child.kill("SIGCONT");
+  await client.close();
+});
+
+test("the helpers leave out null and false", () => {
+  expect(nodes.column([null, "a", false, nodes.list([undefined, "b"])]).children).toMatchObject([
+    "a",
+    { items: ["b"] },
+  ]);
 });
