@@ -1,45 +1,85 @@
+// A status board: a menu, a dashboard that everyone shares, a page in the pager, and a form.
 // Usage: node example.mjs HOST_KEY AUTHORIZED_KEY.pub [PORT]
+import { once } from "node:events";
 import { readFileSync } from "node:fs";
-import { freemem, totalmem } from "node:os";
-import { connect, live, nodes, styled } from "gesso";
-import { visit } from "gesso/ssh";
+import { freemem, loadavg, totalmem } from "node:os";
+import { choose, confirm, connect, filter, input, nodes, pager, room, styled, write } from "gesso";
+import { host } from "gesso/ssh";
 import ssh2 from "ssh2";
 
 const [hostKey, authorizedKey, port = 2222] = process.argv.slice(2);
 const allowed = ssh2.utils.parseKey(readFileSync(authorizedKey));
-// One connection to the daemon serves every visitor.
 const gesso = await connect({ detect: false });
 
-function dashboard(name, { color, columns }) {
-  const memory = nodes.progress(1 - freemem() / totalmem(), {
-    label: "memory",
-    colors: ["#7c6cff", "#f067c6"],
-    width: "fill",
-  });
-  const body = nodes.column([styled`Hello, <bold>${name}</bold>.`, `${color}, ${columns || "any"} columns`, memory]);
-  return nodes.box(body, {
-    border: "rounded",
-    borderFg: "#ff8700",
-    padding: [0, 1],
-    width: "fill",
-    title: "Dashboard",
-  });
+const GUIDE = `# Status board
+
+Everyone sees **one** dashboard, each in their own size and colours.
+
+> [!TIP]
+> Leave a note, and it shows there at once.
+
+\`\`\`js
+const board = room(gesso, { screen: true });
+board.join(visitor);
+\`\`\``;
+
+const board = room(gesso, { screen: true });
+const loads = [];
+const notes = [];
+
+function dashboard() {
+  const panel = (title, content) =>
+    nodes.box(content, { border: "rounded", borderFg: "#ff8700", padding: [0, 1], width: "fill", title });
+  // What visitors wrote is plain text, so that it cannot restyle the board.
+  const written = nodes.table(notes.slice(-3), { border: "none", markup: "plain" });
+  return nodes.column([
+    panel("Load", nodes.chart(loads, { min: 0, height: 5, width: "fill" })),
+    panel("Memory", nodes.progress(1 - freemem() / totalmem(), { colors: "bubbles", width: "fill" })),
+    notes.length > 0 && panel("Notes", written),
+    nodes.text(`${board.size} watching. Any key goes back.`, { style: "muted" }),
+  ]);
 }
 
-async function serve(ssh, name) {
-  const visitor = await visit(gesso, ssh);
-  if (!visitor) return;
+const redraw = () => board.update(dashboard()).catch(console.error);
+
+setInterval(() => {
+  loads.push(loadavg()[0]);
+  if (loads.length > 120) loads.shift();
+  redraw();
+}, 500);
+
+async function watch(visitor) {
+  board.join(visitor);
+  redraw();
+  await once(visitor, "key", { signal: visitor.signal });
+  await board.leave(visitor);
+}
+
+async function leaveNote({ session }, username) {
+  const validate = (text) => (text.trim() === "" ? "It cannot be empty" : undefined);
+  const name = await input(session, "Your name", { value: username, maxLength: 20, validate });
+  const topic = name && (await filter(session, ["deploy", "incident", "question"], { title: "About" }));
+  const note = topic && (await write(session, "Your note", { maxLength: 200, maxLines: 2, validate }));
+  if (!note || !(await confirm(session, "Post it?"))) return;
+  notes.push({ name, topic, note });
+  if (notes.length > 100) notes.shift();
+  await session.println(styled`<success>Posted.</success> Thank you, ${name}.`);
+}
+
+const MENU = [
+  { label: "Dashboard", value: watch },
+  { label: "Guide", value: ({ session }) => pager(session, nodes.markdown(GUIDE)) },
+  { label: "Leave a note", value: leaveNote },
+  { label: "Quit", value: undefined },
+];
+
+async function application(visitor, username) {
   const { session, channel } = visitor;
-  const region = live(session);
-  const draw = () => region.update(dashboard(name, session.profile)).catch(() => channel.end());
-  await draw();
-  const timer = setInterval(draw, 500);
-  // With a terminal, the dashboard stays until a key is pressed.
-  if (channel.isTTY) await new Promise((leave) => channel.once("data", leave).once("close", leave));
-  clearInterval(timer);
-  await region.stop();
-  channel.exit(0);
-  channel.end();
+  const { color, columns } = session.profile;
+  await session.println(styled`Hello, <bold>${username}</bold>. You have ${color}, ${columns || "any"} columns.`);
+  if (!channel.isTTY) return session.println(dashboard());
+  for (let action = await choose(session, MENU); action; action = await choose(session, MENU))
+    await action(visitor, username);
 }
 
 function authenticate(context) {
@@ -50,13 +90,8 @@ function authenticate(context) {
   return isProven ? context.accept() : context.reject(["publickey"]);
 }
 
-const server = new ssh2.Server({ hostKeys: [readFileSync(hostKey)] }, (connection) => {
-  let name;
-  connection.on("authentication", (context) => {
-    name = context.username;
-    authenticate(context);
-  });
-  connection.on("session", (accept) => serve(accept(), name).catch(() => connection.end()));
-  connection.on("error", (error) => console.error(error.message));
-});
+const server = new ssh2.Server({ hostKeys: [readFileSync(hostKey)] }, (connection) =>
+  connection.on("authentication", authenticate),
+);
+host(gesso, server, application, { theme: { light: "light", dark: "dark" } });
 server.listen(Number(port), "127.0.0.1", () => console.log(`listening on port ${server.address().port}`));

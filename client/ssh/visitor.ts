@@ -1,0 +1,105 @@
+import { EventEmitter } from "node:events";
+import { StringDecoder } from "node:string_decoder";
+import type { Result } from "../../protocol/methods/index.js";
+import { isPrompting } from "../live/keyboard.js";
+import { settle } from "../live/restore.js";
+import { retried } from "../live/surface.js";
+import type { Session } from "../session.js";
+import type { Output } from "../terminal.js";
+import type { Channel } from "./channel.js";
+
+export type Key = Result<"keys.decode">["keys"][number];
+
+interface Events {
+  /** A key that no prompt took. */
+  key: [key: Key];
+  resize: [size: { columns: number; rows: number }];
+  /** One of its listeners failed, which ends the visit. */
+  error: [error: unknown];
+  newListener: [event: string];
+  removeListener: [event: string];
+}
+
+const LONGEST_READ = 32 * 1024;
+
+/** Someone at the far end of a channel. */
+export class Visitor extends EventEmitter<Events> {
+  /** Fires when they leave, however they leave. */
+  readonly signal: AbortSignal;
+  /** Their stderr, for `to` and `output`. */
+  readonly stderr: Output;
+  private readonly decoder = new StringDecoder();
+  private typed = "";
+  private carry = "";
+  private isDecoding = false;
+  private timer: NodeJS.Timeout | undefined;
+
+  /** @internal */
+  constructor(
+    /** Has the visitor's profile, prints to the channel, takes prompts' keys from it, and closes with it. */
+    readonly session: Session,
+    /** Emits "resize" once the session knows the new size. */
+    readonly channel: Channel,
+    /** Undefined for a shell. */
+    readonly command: string | undefined,
+    private readonly departure: AbortController,
+  ) {
+    super({ captureRejections: true });
+    this.signal = departure.signal;
+    this.stderr = { write: (text) => this.signal.aborted || channel.stderr?.write(text) };
+    // Keys wait in the channel until something wants them.
+    this.on("newListener", (event) => {
+      if (event === "key" && this.listenerCount("key") === 0) channel.on("data", this.take).resume();
+    });
+    this.on("removeListener", (event) => {
+      if (event === "key" && this.listenerCount("key") === 0 && !isPrompting(channel.off("data", this.take)))
+        channel.pause();
+    });
+    this.on("error", () => this.exit(1));
+  }
+
+  /** Ends the visit. What has been written still reaches them. */
+  exit(status = 0): void {
+    if (this.signal.aborted) return;
+    settle(this.channel);
+    this.channel.exit(status);
+    this.channel.end();
+    this.departure.abort();
+  }
+
+  /** @internal */
+  tell<Name extends "key" | "resize">(event: Name, value: Events[Name][0]): void {
+    try {
+      (this as EventEmitter).emit(event, value);
+    } catch (error) {
+      this.emit("error", error);
+    }
+  }
+
+  private readonly take = (chunk: Buffer | string): void => {
+    if (isPrompting(this.channel)) return;
+    // Nobody types this far ahead, and one who pastes it must not fill the memory.
+    if (this.typed.length < LONGEST_READ) this.typed += typeof chunk === "string" ? chunk : this.decoder.write(chunk);
+    if (this.typed !== "") void this.decode();
+  };
+
+  private async decode(): Promise<void> {
+    if (this.isDecoding) return;
+    this.isDecoding = true;
+    clearTimeout(this.timer);
+    try {
+      do {
+        const params = { text: this.typed, carry: this.carry };
+        this.typed = "";
+        const { keys, carry, wait } = await retried(() => this.session.call("keys.decode", params));
+        this.carry = carry;
+        for (const key of keys) this.tell("key", key);
+        if (wait && this.typed === "") this.timer = setTimeout(() => this.decode(), wait);
+      } while (this.typed !== "");
+    } catch (error) {
+      if (!this.signal.aborted) this.emit("error", error);
+    } finally {
+      this.isDecoding = false;
+    }
+  }
+}
