@@ -1,4 +1,4 @@
-// npm run bench [-- NAME...], where a name is card, table, wrap, width, markup, code, markdown, prompts, shell, memory, streaming, files, growth or fairness.
+// npm run bench [-- NAME...], where a name is card, table, wrap, width, markup, code, markdown, prompts, frames, shell, memory, streaming, files, growth, fairness or visitors.
 import { cpus } from "node:os";
 
 // The peers look at the environment as they load.
@@ -19,3 +19,4 @@ if (isWanted("streaming")) await measureStreaming();
 if (isWanted("files")) await measureFiles();
 if (isWanted("growth")) await measureGrowth();
 if (isWanted("fairness")) await measureFairness();
+if (isWanted("visitors")) await (await import("./visitors.mjs")).measureVisitors();

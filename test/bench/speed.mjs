@@ -13,6 +13,7 @@ import { Budget } from "../../dist/server/engine/budget.js";
 import { DEFAULT_PROFILE } from "../../dist/server/engine/profile.js";
 import { NO_THEME } from "../../dist/server/engine/style/theme.js";
 import { runPure } from "../../dist/server/methods/pure.js";
+import { frameContest } from "./frames.mjs";
 import { ansiText, ansiWords, chalkLine, tableRows, words } from "./inputs.mjs";
 import { buildGo, external, PEERS, PYTHON, succeeds } from "./peers.mjs";
 import { promptContest } from "./prompts.mjs";
@@ -183,6 +184,7 @@ const CONTESTS = {
   code: codeContest,
   markdown: markdownContest,
   prompts: promptContest,
+  frames: frameContest,
   shell: shellContest,
 };
 
