@@ -168,7 +168,7 @@ test("themes are imported, used, exported and deleted", async () => {
   expect((await daemon.cli(["theme", "export", "harbour", "--to", "css"])).stdout).toContain("--red: #d9534f;");
   await daemon.cli(["theme", "delete", "harbour"]);
   await daemon.cli(["theme", "generate", "#3498db", "--level", "AAA", "--name", "brand"]);
-  expect((await daemon.cli(["theme", "list"])).stdout.split("\n").slice(19)).toEqual(["brand", ""]);
+  expect((await daemon.cli(["theme", "list"])).stdout.split("\n").slice(-3)).toEqual(["one-dark", "brand", ""]);
 });
 
 test("preview shows every depth, background and vision, and follows its file", async () => {

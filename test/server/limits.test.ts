@@ -8,7 +8,7 @@ const nested = (levels) =>
   Array.from({ length: levels }).reduce((content) => ({ type: "column", children: [content] }), "x");
 const counters = async (wire = daemon) => (await wire.call("server.info")).counters;
 const HUGE = { type: "box", style: { width: 10_000, height: 1999 } };
-const SLOW = { content: { type: "markdown", content: "*a _b [c](".repeat(100_000) } };
+const SLOW = { content: { type: "markdown", content: "- *a* _b_ [c](d) `e`\n".repeat(100_000) } };
 
 test.each([
   ["depth", "render", { content: nested(101) }],

@@ -120,7 +120,7 @@ function helpFor(name: string): string {
   const rows = Object.entries(flags)
     .filter(([flag]) => !flag.includes(".") || flag.endsWith(".foreground"))
     .map(([flag, { short, value }]) => `  ${short ? `-${short}, ` : ""}--${flag}${value ? "=VALUE" : ""}\n`);
-  return `Usage: gum ${name} [options]\n\n${rows.join("")}`;
+  return `Usage: gesso gum ${name} [options]\n\n${rows.join("")}`;
 }
 
 /** Rewrites gum's command line as one of Gesso's, and has `run` run that. */
@@ -131,7 +131,7 @@ export function gumThrough(run: (cli: Invocation) => ReturnType<Handler>): Handl
     if (/^(--version|-v)$/.test(name)) return cli.write(`gum version 2.0.0 (Gesso ${VERSION})\n`).then(() => 0);
     if (/^(--help|-h)$/.test(name))
       return cli
-        .write(`Usage: gum COMMAND [options]\n\nThe commands are ${Object.keys(GUM).join(", ")}.\n`)
+        .write(`Usage: gesso gum COMMAND [options]\n\nThe commands are ${Object.keys(GUM).join(", ")}.\n`)
         .then(() => 0);
     const { args, given } = readGumLine(name, words, request.env ?? {});
     if (args.switch("help")) return cli.write(helpFor(name)).then(() => 0);
