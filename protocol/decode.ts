@@ -4,6 +4,8 @@ export const ENCODING_HINT = "; name its encoding with --encoding, such as --enc
 
 export const NOT_TEXT = "it has NUL bytes, so it is not text, or not in the encoding that it was read in";
 
+const SAMPLE_BYTES = 512;
+
 /** The encoding that a file's first bytes declare or betray, if any. */
 export function markedEncoding(bytes: Uint8Array): string | undefined {
   const [a, b, c, d] = bytes;
@@ -15,11 +17,17 @@ export function markedEncoding(bytes: Uint8Array): string | undefined {
   if (a === 0xfe && b === 0xff) return "utf-16be";
   // With no mark, UTF-16 shows by the zero byte beside each ASCII character.
   const zeros = [0, 0];
-  const sample = bytes.subarray(0, 512);
+  const sample = bytes.subarray(0, SAMPLE_BYTES);
   for (const [index, byte] of sample.entries()) if (byte === 0) zeros[index % 2] = (zeros[index % 2] ?? 0) + 1;
   const [even = 0, odd = 0] = zeros;
   if (Math.max(even, odd) * 4 <= sample.length || Math.min(even, odd) * 4 > Math.max(even, odd)) return undefined;
   return odd > even ? "utf-16le" : "utf-16be";
+}
+
+/** Whether more of a stream could change what `markedEncoding` says. A whole line is never kept waiting. */
+export function isTooShortToTell(bytes: Uint8Array): boolean {
+  if (bytes.length >= SAMPLE_BYTES || bytes.includes(0x0a)) return false;
+  return bytes.includes(0) || (bytes.length < 4 && bytes.some((byte) => byte >= 0xef));
 }
 
 export function decoderFor(encoding: string, fatal: boolean): InstanceType<typeof TextDecoder> {

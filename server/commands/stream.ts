@@ -1,4 +1,4 @@
-import { decoderFor, ENCODING_HINT, markedEncoding, withLineFeeds } from "../../protocol/decode.js";
+import { decoderFor, ENCODING_HINT, isTooShortToTell, markedEncoding, withLineFeeds } from "../../protocol/decode.js";
 import { overLimit } from "../../protocol/limits.js";
 import type { Inlet } from "./inlet.js";
 import type { Invocation } from "./invocation.js";
@@ -31,8 +31,7 @@ export class TextStream {
   /** The next piece, which may be empty; undefined at the end. */
   async piece(): Promise<string | undefined> {
     if (this.isOver) return undefined;
-    const bytes = await this.inlet.next();
-    this.isOver = bytes === undefined;
+    const bytes = await this.nextBytes();
     if (bytes?.length)
       this.decoder ??= decoderFor(markedEncoding(bytes) ?? this.cli.string("encoding") ?? "utf-8", false);
     const text = this.decoder?.decode(bytes, { stream: !this.isOver }) ?? "";
@@ -55,6 +54,19 @@ export class TextStream {
     this.keep("");
     if (this.hasLines) return last === "" ? undefined : this.tidied(`${last}\n`);
     return this.tidied(`${withLineFeeds(last, this.cli.textKind).replace(/\n$/, "")}\n`);
+  }
+
+  /** The encoding must not depend on where the input happened to be cut. */
+  private async nextBytes(): Promise<Uint8Array | undefined> {
+    let bytes = await this.inlet.next();
+    this.isOver = bytes === undefined;
+    while (bytes && !this.decoder && !this.isOver && isTooShortToTell(bytes)) {
+      const start: Uint8Array = Buffer.from(bytes);
+      const more = await this.inlet.next();
+      this.isOver = more === undefined;
+      bytes = more ? Buffer.concat([start, more]) : start;
+    }
+    return bytes;
   }
 
   private keep(partialLine: string): void {

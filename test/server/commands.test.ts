@@ -140,6 +140,14 @@ describe("filters write each line as it comes, with its styles carried on", () =
     expect(await fed(line, pieces, COLOR)).toEqual([...outputs, printed(last)]);
   });
 
+  test("the encoding does not depend on where the input is cut", async () => {
+    const pieces = [...Buffer.from("\uFEFFé\n", "utf16le")].map((byte) => ({
+      base64: btoa(String.fromCharCode(byte)),
+    }));
+    const results = await fed("strip", pieces);
+    expect(results.map((result) => result.stdout ?? result).join("")).toBe("é\n");
+  });
+
   test("a tag that is never closed is text in input that is whole, and is warned of in a stream", async () => {
     const warned = expect.stringContaining("<red> is never closed");
     expect(await gesso("print", { stdin: "<red>a\nb", ...COLOR })).toEqual(printed("<red>a\nb\n", warned));
