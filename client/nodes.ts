@@ -125,6 +125,7 @@ export const nodes = {
   data: helper("data", "value"),
   chart: helper("chart", "values"),
   viewport: helper("viewport", "content"),
+  terminal: helper("terminal", "content"),
   spinner: helper("spinner", "label"),
   select: helper("select", "items"),
 };

@@ -21,6 +21,7 @@ export const LIMITS = {
   commandBytes: [4 * MiB, "bytes in a command line"],
   commandSeconds: [5, "seconds for a command line that has begun to be ended"],
   inputBytes: [128 * MiB, "bytes in a file that a command reads whole"],
+  replayBytes: [8 * MiB, "bytes in a terminal node"],
   lineBytes: [16 * MiB, "bytes in a line that a command reads from a stream"],
   stateBytes: [256 * MiB, "bytes in all sessions' frames and themes, and in open commands"],
   themeEntries: [1000, "colours and styles in a theme"],

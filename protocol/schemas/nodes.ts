@@ -6,7 +6,7 @@ import { count, fraction, named, shortText } from "./named.js";
 import { common, component, flag, part } from "./node-fields.js";
 import { defineNodes, node } from "./references.js";
 import { align, border, overflow, sides, size, style, valign, wrapMode } from "./style.js";
-import { chart, code, data, diff, markdown, spinner, viewport } from "./viewer-nodes.js";
+import { chart, code, data, diff, markdown, spinner, terminal, viewport } from "./viewer-nodes.js";
 
 export { node };
 
@@ -15,7 +15,7 @@ const inline: z.ZodType<Inline, Inline> = named<Inline>("Inline", () => z.union(
 const highlight = z.union([z.string().min(1), z.strictObject({ ...searchFields, style: part })]);
 
 const text = z.strictObject({
-  type: z.literal("text"),
+  type: z.literal("text").describe("Text, in pieces that may have styles of their own."),
   content: z.union([z.string(), z.number(), z.array(inline)]).describe("Items of an array are run together."),
   ranges: z
     .array(z.strictObject({ start: count, end: count.optional(), unit: unit.optional(), style }))
@@ -29,20 +29,24 @@ const text = z.strictObject({
   ...common,
 });
 
-const box = z.strictObject({ type: z.literal("box"), content: node.optional(), ...common });
+const box = z.strictObject({
+  type: z.literal("box").describe("One node, with a style round it."),
+  content: node.optional(),
+  ...common,
+});
 
 const stack = {
-  children: z.array(node),
+  children: z.array(node).describe("The nodes, in order."),
   align: z.union([z.enum(["left", "top", "center", "middle", "right", "bottom"]), fraction]).optional(),
-  gap: count.optional(),
+  gap: count.optional().describe("Cells between them."),
   collapseBorders: flag.describe("Neighbours share an edge, with junctions."),
   ...common,
 };
-const row = z.strictObject({ type: z.literal("row"), ...stack });
-const column = z.strictObject({ type: z.literal("column"), ...stack });
+const row = z.strictObject({ type: z.literal("row").describe("Nodes side by side."), ...stack });
+const column = z.strictObject({ type: z.literal("column").describe("Nodes one under another."), ...stack });
 
 const place = z.strictObject({
-  type: z.literal("place"),
+  type: z.literal("place").describe("A node at a position in a larger space."),
   content: node.optional(),
   width: size.optional(),
   height: size.optional(),
@@ -63,7 +67,7 @@ const offset = z
   .optional()
   .describe("Cells; or center, or a percentage, of the extent of the other layers.");
 const layers = z.strictObject({
-  type: z.literal("layers"),
+  type: z.literal("layers").describe("Nodes over one another."),
   children: z.array(z.strictObject({ content: node, x: offset, y: offset, z: z.number().optional() })),
   ...common,
 });
@@ -95,11 +99,11 @@ const tableColumn = z.strictObject({
 export type TableColumn = z.infer<typeof tableColumn>;
 
 const table = z.strictObject({
-  type: z.literal("table"),
+  type: z.literal("table").describe("Rows and columns."),
   rows: rows.describe("Arrays of cells; or objects, whose keys are the headers."),
-  headers: cells.optional(),
-  footer: cells.optional(),
-  columns: z.array(tableColumn.nullable()).optional(),
+  headers: cells.optional().describe("The cells above the rows."),
+  footer: cells.optional().describe("The cells below them."),
+  columns: z.array(tableColumn.nullable()).optional().describe("Settings, by column."),
   border: border.optional().describe("Default rounded."),
   borders: z
     .strictObject({ top: flag, bottom: flag, left: flag, right: flag, header: flag, column: flag, row: flag })
@@ -113,8 +117,8 @@ const table = z.strictObject({
   layout: z.enum(["grid", "records"]).optional().describe("records shows each row as lines of name and value."),
   sample: rows.describe("Rows that size the columns in place of rows, and are not shown."),
   part: z.enum(["first", "middle", "last"]).optional().describe("Of a table that is drawn in parts, with one sample."),
-  title: node.optional(),
-  caption: node.optional(),
+  title: node.optional().describe("Above the table."),
+  caption: node.optional().describe("Below it."),
   headerStyle: part,
   footerStyle: part,
   cellStyle: part,
@@ -127,7 +131,7 @@ const table = z.strictObject({
 });
 
 const list = z.strictObject({
-  type: z.literal("list"),
+  type: z.literal("list").describe("Items with markers."),
   items: z.array(node).describe("A list among them nests under the item before it."),
   marker: z
     .union([shortText, z.array(shortText).min(1)])
@@ -154,7 +158,7 @@ const branchFields = { root: node.optional(), children: z.array(z.union([node, b
 const guide = shortText.optional();
 
 const tree = z.strictObject({
-  type: z.literal("tree"),
+  type: z.literal("tree").describe("Branches with guides."),
   ...branchFields,
   guides: z
     .union([
@@ -171,7 +175,7 @@ const tree = z.strictObject({
 });
 
 const progress = z.strictObject({
-  type: z.literal("progress"),
+  type: z.literal("progress").describe("A bar, with figures."),
   value: z.number(),
   total: z.number().min(0).optional().describe("Default 1. 0 means not known."),
   width: size.optional().describe("With the label and figures. Default 40, or what leaves the bar 10 if that is more."),
@@ -205,7 +209,7 @@ const progress = z.strictObject({
 });
 
 const rule = z.strictObject({
-  type: z.literal("rule"),
+  type: z.literal("rule").describe("A line across, with a title."),
   title: node.optional(),
   align: align.optional().describe("Default center."),
   char: shortText.min(1).optional().describe("A pattern."),
@@ -215,7 +219,7 @@ const rule = z.strictObject({
 });
 
 const swatch = z.strictObject({
-  type: z.literal("swatch"),
+  type: z.literal("swatch").describe("Blocks of colour."),
   colors: z.array(color),
   names: z.array(shortText).optional(),
   width: count.optional().describe("Of each block of colour. Default 6."),
@@ -224,7 +228,7 @@ const swatch = z.strictObject({
 });
 
 const select = z.strictObject({
-  type: z.literal("select"),
+  type: z.literal("select").describe("A menu as it looks at one moment."),
   items: z.array(node),
   title: node.optional(),
   cursor: count.optional().describe("Counted among the items that match."),
@@ -258,6 +262,7 @@ export interface DiffNode extends z.infer<typeof diff> {}
 export interface DataNode extends z.infer<typeof data> {}
 export interface ChartNode extends z.infer<typeof chart> {}
 export interface ViewportNode extends z.infer<typeof viewport> {}
+export interface TerminalNode extends z.infer<typeof terminal> {}
 export interface SpinnerNode extends z.infer<typeof spinner> {}
 export interface SelectNode extends z.infer<typeof select> {}
 
@@ -280,36 +285,40 @@ export type ObjectNode =
   | DataNode
   | ChartNode
   | ViewportNode
+  | TerminalNode
   | SpinnerNode
   | SelectNode;
 export type Node = string | number | ObjectNode;
 
 defineNodes(
   text,
-  z.union([
-    z.string(),
-    z.number(),
-    z.discriminatedUnion("type", [
-      text,
-      box,
-      row,
-      column,
-      place,
-      layers,
-      table,
-      list,
-      tree,
-      progress,
-      rule,
-      swatch,
-      markdown,
-      code,
-      diff,
-      data,
-      chart,
-      viewport,
-      spinner,
-      select,
-    ]),
-  ]),
+  z
+    .union([
+      z.string(),
+      z.number(),
+      z.discriminatedUnion("type", [
+        text,
+        box,
+        row,
+        column,
+        place,
+        layers,
+        table,
+        list,
+        tree,
+        progress,
+        rule,
+        swatch,
+        markdown,
+        code,
+        diff,
+        data,
+        chart,
+        viewport,
+        terminal,
+        spinner,
+        select,
+      ]),
+    ])
+    .describe("A string, a number, or an object with a type."),
 );

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { CHART_KINDS } from "../names.js";
 import { color } from "./color.js";
 import { count, shortText } from "./named.js";
-import { component, flag, part } from "./node-fields.js";
+import { common, component, flag, part } from "./node-fields.js";
 import { node } from "./references.js";
 import { size } from "./style.js";
 
@@ -15,7 +15,7 @@ const source = {
 };
 
 export const code = z.strictObject({
-  type: z.literal("code"),
+  type: z.literal("code").describe("Highlighted source."),
   content: z.string(),
   ...source,
   lineNumbers: flag,
@@ -28,7 +28,7 @@ export const code = z.strictObject({
 });
 
 export const diff = z.strictObject({
-  type: z.literal("diff"),
+  type: z.literal("diff").describe("Changes, with line numbers."),
   content: z.string().optional().describe("A unified diff."),
   before: z.string().optional().describe("With after, in place of content."),
   after: z.string().optional(),
@@ -40,7 +40,7 @@ export const diff = z.strictObject({
 });
 
 export const data = z.strictObject({
-  type: z.literal("data"),
+  type: z.literal("data").describe("JSON, indented and coloured."),
   value: z.unknown().optional(),
   content: z.string().optional().describe("In place of value: JSON or JSON Lines, whose numbers stay as written."),
   indent: z.int().min(0).max(16).optional().describe("Default 2."),
@@ -51,7 +51,7 @@ export const data = z.strictObject({
 const values = z.array(z.number().nullable());
 
 export const chart = z.strictObject({
-  type: z.literal("chart"),
+  type: z.literal("chart").describe("A sparkline, bars or lines."),
   kind: z.enum(CHART_KINDS).optional().describe("Default line."),
   values: values.optional().describe("null is a gap."),
   series: z
@@ -70,7 +70,7 @@ export const chart = z.strictObject({
 });
 
 export const markdown = z.strictObject({
-  type: z.literal("markdown"),
+  type: z.literal("markdown").describe("Markdown, as GitHub shows it."),
   content: z.string(),
   wrap,
   frontMatter: flag.describe("Shows it, as code."),
@@ -80,7 +80,7 @@ export const markdown = z.strictObject({
 });
 
 export const viewport = z.strictObject({
-  type: z.literal("viewport"),
+  type: z.literal("viewport").describe("A window on any node."),
   content: node,
   height: size.optional().describe("Default: the content's."),
   top: count.optional().describe("Lines to scroll down. Past the end, it shows the last."),
@@ -89,8 +89,16 @@ export const viewport = z.strictObject({
   ...component,
 });
 
+export const terminal = z.strictObject({
+  type: z.literal("terminal").describe("What a terminal holds after a program's output."),
+  content: z.string().describe("What a program wrote."),
+  columns: z.int().min(2).optional().describe("Default: the profile's; else the longest line's, from 80 to 240."),
+  rows: z.int().min(1).optional().describe("Default: the profile's, or 24."),
+  ...common,
+});
+
 export const spinner = z.strictObject({
-  type: z.literal("spinner"),
+  type: z.literal("spinner").describe("A glyph that turns with time."),
   label: node.optional(),
   elapsed: z.number().min(0).max(1e12).optional().describe("Seconds so far, which choose the glyph."),
   name: shortText.optional().describe("One of cli-spinners'. Default dots."),

@@ -23,6 +23,7 @@ import { buildSelect } from "./nodes/select.js";
 import { buildSpinner } from "./nodes/spinner.js";
 import { buildSwatch } from "./nodes/swatch.js";
 import { buildTable } from "./nodes/table/index.js";
+import { buildTerminal } from "./nodes/terminal/index.js";
 import { stringRuns, textRuns } from "./nodes/text.js";
 import { buildTree } from "./nodes/tree.js";
 import { buildViewport } from "./nodes/viewport.js";
@@ -47,6 +48,7 @@ const KINDS: { [Kind in Container as Kind["type"]]: BuildKind<Kind> } = {
   data: buildData,
   chart: buildChart,
   viewport: buildViewport,
+  terminal: buildTerminal,
   spinner: buildSpinner,
   select: buildSelect,
 };

@@ -22,6 +22,7 @@ export const htmlparser = onDemand<typeof import("htmlparser2")>("htmlparser2");
 export const markdownIt = onDemand<typeof import("markdown-it").default>("markdown-it");
 export const markdownFootnotes = onDemand<(parser: MarkdownIt) => void>("markdown-it-footnote");
 export const re2 = onDemand<typeof import("re2js")>("re2js");
+export const xterm = onDemand<typeof import("@xterm/headless")>("@xterm/headless");
 export const toml = onDemand<typeof import("smol-toml")>("smol-toml");
 
 export interface PrismToken {

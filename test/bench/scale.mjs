@@ -118,6 +118,13 @@ const GROWING = [
       }),
   ],
   [
+    "Replay, 10,000 and 100,000 lines",
+    (scale) => {
+      const content = many(10_000 * scale, () => `wait\r\x1b[32mok\x1b[m\x1b[K ${words(5)}\n`).join("");
+      return request("render", { content: { type: "terminal", content, columns: 80 } });
+    },
+  ],
+  [
     "Batch, 1,000 and 10,000 calls",
     (scale) => many(1000 * scale, (_, id) => request("render", { content: words(40), style: { width: 50 } }, id)),
   ],

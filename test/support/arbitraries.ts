@@ -220,6 +220,7 @@ export const { node } = fc.letrec((tie) => {
         { content: child },
         { height: fc.oneof(upTo(4), pick("fill")), top: upTo(5), left: upTo(5), scrollbar: fc.boolean() },
       ),
+      kind("terminal", { content: text }, { columns: pick(2, 9), rows: pick(1, 3) }),
       kind("spinner", {}, { label: child, elapsed: upTo(9), name: pick("moon") }),
       kind("select", { items: few(child) }, { cursor: upTo(5), filter: pick("a", ""), pageSize: upTo(2), title: text }),
     ),

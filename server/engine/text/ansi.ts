@@ -11,7 +11,7 @@ import { applySgr } from "./sgr.js";
 
 const LETTER_M = 0x6d;
 
-function applySequence(pen: Pen, source: string, start: number, end: number, base: Pen): Pen {
+export function applySequence(pen: Pen, source: string, start: number, end: number, base: Pen): Pen {
   const introducer = introducerAt(source, start);
   const body = bodyStart(source, start);
   if (introducer === CSI && source.charCodeAt(end - 1) === LETTER_M) return applySgr(pen, source, body, end - 1, base);

@@ -29,7 +29,7 @@ export const CSI = 0x5b;
 export const OSC = 0x5d;
 
 /** DCS, SOS, PM and APC carry a string, as OSC does. */
-function carriesString(introducer: number): boolean {
+export function carriesString(introducer: number): boolean {
   return introducer === OSC || introducer === 0x50 || introducer === 0x58 || introducer === 0x5e || introducer === 0x5f;
 }
 

@@ -1,0 +1,76 @@
+import type { IUnicodeVersionProvider, Terminal } from "@xterm/headless";
+import type { Budget } from "../../budget.js";
+import { xterm } from "../../libraries.js";
+import type { Ruler } from "../../text/ruler.js";
+
+/** What xterm.js has and does not declare, which is why its version is pinned. Its public `write` is asynchronous. */
+interface Core {
+  writeSync(data: string): void;
+  buffer: { scrollTop: number };
+  _bufferService: { scroll(...args: unknown[]): void };
+}
+
+export interface Listener {
+  /** The top lines of the screen are about to scroll off it. */
+  onScroll(lines: number): void;
+  onScrollbackErased(): void;
+}
+
+/** Makes the emulator count cells as the profile does. A property is a width, doubled, plus 1 to join the last cell. */
+function widthsBy(ruler: Ruler): IUnicodeVersionProvider {
+  let cell = "";
+  const wcwidth = (point: number): 0 | 1 | 2 => Math.min(2, ruler.width(String.fromCodePoint(point))) as 0 | 1 | 2;
+  return {
+    version: "gesso",
+    wcwidth,
+    charProperties(point, preceding) {
+      const character = String.fromCodePoint(point);
+      // Only the end of a cell matters to what follows, so a heap of marks is not measured again and again.
+      const longer = cell.slice(-32) + character;
+      const width = point < 0x7f ? 1 : wcwidth(point);
+      const joins =
+        point >= 0x7f &&
+        preceding !== 0 &&
+        (width === 0 || (ruler.next(longer, 0) === longer.length && ruler.clusterWidth <= 2));
+      cell = joins ? longer : character;
+      return joins ? (Math.max(preceding >> 1, Math.min(2, ruler.width(longer))) << 1) | 1 : width << 1;
+    },
+  };
+}
+
+/** A screen with no scrollback: xterm.js would keep twelve bytes for each cell of it, blank or not. */
+export function openEmulator(
+  size: { cols: number; rows: number },
+  { ruler, budget }: { ruler: Ruler; budget: Budget },
+  listener: Listener,
+): { terminal: Terminal; write(data: string): void } {
+  const terminal = new (xterm().Terminal)({ ...size, scrollback: 0, allowProposedApi: true, logLevel: "off" });
+  terminal.unicode.register(widthsBy(ruler));
+  terminal.unicode.activeVersion = "gesso";
+  const core = (terminal as unknown as { _core: Core })._core;
+  const announce = (lines: number): void => {
+    if (terminal.buffer.active.type === "normal" && core.buffer.scrollTop === 0) listener.onScroll(lines);
+  };
+  const scroll = core._bufferService.scroll.bind(core._bufferService);
+  core._bufferService.scroll = (...args) => {
+    announce(1);
+    scroll(...args);
+  };
+  const before = (final: string, act: (count: number) => void): void => {
+    terminal.parser.registerCsiHandler({ final }, ([count]) => {
+      act(Number(count) || 1);
+      return false;
+    });
+  };
+  before("S", (count) => announce(Math.min(count, size.rows)));
+  before("J", (mode) => mode === 3 && listener.onScrollbackErased());
+  // It makes all the copies of a repeated character at once.
+  before("b", (count) => {
+    const { active } = terminal.buffer;
+    const last = active
+      .getLine(active.cursorY)
+      ?.translateToString(false, Math.max(0, active.cursorX - 2), active.cursorX);
+    budget.claim((count * (last?.length || 1)) / 8);
+  });
+  return { terminal, write: (data) => core.writeSync(data) };
+}
