@@ -1,6 +1,6 @@
 // Builds dist/, first installing the dependencies if they are missing. With --if-stale, only if a source has changed.
 import { execFileSync, execSync } from "node:child_process";
-import { chmodSync, cpSync, existsSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -39,6 +39,10 @@ if (!process.argv.includes("--if-stale") || isStale()) {
     },
   });
   rmSync("dist/client/cli", { recursive: true });
+  const { fileSchema } = await import("./dist/protocol/json-schema.js");
+  mkdirSync("dist/schemas");
+  for (const kind of ["document", "theme"])
+    writeFileSync(`dist/schemas/${kind}.json`, JSON.stringify(fileSchema(kind)));
   cpSync("client/shell", "dist/client/shell", { recursive: true });
   for (const program of ["dist/client/gesso.cjs", "dist/server/main.js"]) chmodSync(program, 0o755);
   writeFileSync(STAMP, "");

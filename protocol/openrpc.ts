@@ -1,25 +1,15 @@
-import { z } from "zod";
-import { namedOf } from "./explain.js";
+import type { z } from "zod";
+import { jsonSchema } from "./json-schema.js";
 import { METHODS, type Result } from "./methods/index.js";
 import { namedSchemas } from "./schemas/named.js";
 import { VERSION } from "./version.js";
 
-function jsonSchema(schema: z.ZodType): z.core.JSONSchema.BaseSchema {
-  const { $schema: _dialect, ...json } = z.toJSONSchema(schema, {
-    target: "draft-7",
-    io: "input",
-    unrepresentable: "any",
-    override: ({ zodSchema, jsonSchema: written }) => {
-      const reference = namedOf(zodSchema);
-      if (reference) written.$ref = `#/components/schemas/${reference.name}`;
-    },
-  });
-  return json;
-}
+const written = (schema: z.ZodType): ReturnType<typeof jsonSchema> =>
+  jsonSchema(schema, ({ name }) => `#/components/schemas/${name}`);
 
 export function openRpcDocument(): Result<"rpc.discover"> {
   const methods = Object.entries(METHODS).map(([name, { description, params, result }]) => {
-    const { properties = {}, required = [] } = jsonSchema(params);
+    const { properties = {}, required = [] } = written(params);
     return {
       name,
       description,
@@ -29,10 +19,10 @@ export function openRpcDocument(): Result<"rpc.discover"> {
         required: required.includes(key),
         schema,
       })),
-      result: { name: "result", schema: jsonSchema(result) },
+      result: { name: "result", schema: written(result) },
     };
   });
-  const schemas = [...namedSchemas.values()].map(({ name, target }) => [name, jsonSchema(target())]);
+  const schemas = [...namedSchemas.values()].map(({ name, target }) => [name, written(target())]);
   return {
     openrpc: "1.3.2",
     info: { title: "Gesso", version: VERSION, description: "A render server for styled terminal text." },

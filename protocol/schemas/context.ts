@@ -46,11 +46,15 @@ export const entryName = z
 const variants = z.strictObject({ light: shortText, dark: shortText });
 export const metadata = z.record(z.string(), z.unknown());
 
-const anyTheme = z.strictObject({
+export const anyTheme = z.strictObject({
+  $schema: z.string().max(4096).optional().describe("For editors; ignored."),
   extends: z.union([shortText, variants]).optional().describe("A theme's name, or one for each kind of background."),
-  colors: z.record(entryName, color).optional(),
-  styles: z.record(entryName, style).optional(),
-  meta: metadata.optional(),
+  colors: z
+    .record(entryName, color)
+    .optional()
+    .describe("Roles such as primary, the 16 such as brightRed, or your own."),
+  styles: z.record(entryName, style).optional().describe("Parts such as table.header, or your own."),
+  meta: metadata.optional().describe("Anything, such as a name and an author."),
 });
 
 export type Theme = z.infer<typeof anyTheme>;

@@ -60,7 +60,7 @@ export class JsonFile {
 
   /** The fields other than `format`, which must be one that this release can read. */
   versioned(): Record<string, unknown> {
-    const { format = FORMAT_VERSION, ...fields } = this.value;
+    const { format = FORMAT_VERSION, $schema: _forEditors, ...fields } = this.value;
     if (format === FORMAT_VERSION) return fields;
     const isNewer = typeof format === "number" && format > FORMAT_VERSION;
     return this.fail(
@@ -78,7 +78,8 @@ export function detectJsonFormat({ value }: JsonFile): ImportFormat | undefined 
   if (keys.some((key) => /^(terminal\.|editor\.(back|fore)ground|workbench\.colorCustomizations)/.test(key)))
     return "vscode";
   if (isObject(value.theme) && !("schemes" in value)) return "vargula";
-  const hasOnly = (...names: string[]): boolean => Object.keys(value).every((key) => names.includes(key));
+  const hasOnly = (...names: string[]): boolean =>
+    Object.keys(value).every((key) => key === "$schema" || names.includes(key));
   if (Array.isArray(value.colors) && hasOnly("colors", "metadata")) return "vargula";
   if ("colors" in value) return hasOnly("colors", "meta") ? "gesso" : undefined;
   return "schemes" in value || SLOT_NAMES.some((name) => name in value) ? "windows-terminal" : undefined;
