@@ -37,6 +37,7 @@ const params = {
   style: style.optional().describe("Wraps the content in a box."),
   format: z.enum(FORMATS).optional().describe("Default ansi."),
   page: z.boolean().optional().describe("html: a whole page in place of a fragment."),
+  window: z.union([z.boolean(), shortText]).optional().describe("html and svg: a window frame, or its title."),
   classes: z.boolean().optional().describe("html: the theme's colours as classes and CSS variables."),
   frame: shortText.min(1).optional().describe("Makes output the update of this session's frame of that name."),
   screen: z.boolean().optional().describe("With frame: it fills the alternate screen."),
@@ -47,7 +48,7 @@ const params = {
   ...markupFields,
   ...contextFields,
 };
-const { session: _ofOne, page: _page, classes: _classes, ...shared } = params;
+const { session: _ofOne, page: _page, window: _window, classes: _classes, ...shared } = params;
 const dimensions = { width: z.int(), height: z.int() };
 const diagnostics = z.array(diagnostic).optional();
 

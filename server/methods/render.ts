@@ -39,7 +39,9 @@ function encode(block: Block, params: Params<"render">, context: Context, frame:
   const { foreground, background } = picture;
   if (format === "spans") return { lines: picture.lines, foreground, background, width, height };
   if (format === "console") return { args: toConsoleArgs(picture), width, height };
-  return { output: format === "html" ? toHtml(picture, page, context) : toSvg(picture, width, context), width, height };
+  const title = params.window === true ? "" : params.window === false ? undefined : params.window;
+  const output = format === "html" ? toHtml(picture, page, context, title) : toSvg(picture, width, context, title);
+  return { output, width, height };
 }
 
 export const renderHandlers: PureHandlers<"render" | "measure"> = {

@@ -5,6 +5,7 @@ import { StyleSheet } from "./classes.js";
 import { blinkRule, cssOf, escapeMarkup, FONTS, hrefOf } from "./css.js";
 import { type Piece, piecesOf } from "./pieces.js";
 import type { Picture } from "./spans.js";
+import { inHtmlWindow } from "./window.js";
 
 /** Box-drawing characters and blocks are one cell in every monospace font that has them. */
 const DRAWING = /^[\u2500-\u259f]$/;
@@ -39,7 +40,8 @@ function cellsOf({ text }: StyledSpan, context: Context): string {
   return html;
 }
 
-export function toHtml(picture: Picture, wholePage: boolean, context: Context): string {
+/** With a `title`, even an empty one, it is put in a window. */
+export function toHtml(picture: Picture, wholePage: boolean, context: Context, title?: string): string {
   const sheet = context.input.classes ? new StyleSheet(picture, context.colors) : undefined;
   const [foreground, background] = (["foreground", "background"] as const).map(
     (name) => sheet?.colorOf(name) ?? picture[name],
@@ -56,7 +58,8 @@ export function toHtml(picture: Picture, wholePage: boolean, context: Context): 
   // The line is a little shorter than the font's glyphs, so that borders and backgrounds touch from row to row.
   const style = `margin:0;padding:1ch;width:fit-content;font:15px/17px ${FONTS};font-variant-ligatures:none;color:${foreground};background-color:${background};unicode-bidi:bidi-override;direction:ltr`;
   // A parser drops one newline straight after <pre>.
-  const fragment = `<pre class="gesso" style="${style}">${body.startsWith("\n") ? "\n" : ""}${body}${blinkRule(picture)}${sheet?.element ?? ""}</pre>`;
+  const pre = `<pre class="gesso" style="${style}">${body.startsWith("\n") ? "\n" : ""}${body}${blinkRule(picture)}${sheet?.element ?? ""}</pre>`;
+  const fragment = title === undefined ? pre : inHtmlWindow(pre, title, picture);
   if (!wholePage) return fragment;
   const head = '<head><meta charset="utf-8"><title>Gesso</title></head>';
   return `<!doctype html>\n<html>\n${head}\n<body style="margin:0;background-color:${background}">${fragment}</body>\n</html>`;

@@ -4,6 +4,7 @@ import { blinkRule, cellColors, escapeMarkup, FONTS, hrefOf } from "./css.js";
 import { type Piece, piecesOf } from "./pieces.js";
 import type { Picture } from "./spans.js";
 import { CELL_HEIGHT, CELL_WIDTH, type Shape, shapesOf } from "./svg-glyphs.js";
+import { inSvgWindow } from "./window.js";
 
 const MARGIN = 9;
 const BASELINE = 14;
@@ -71,7 +72,8 @@ class Paths {
   }
 }
 
-export function toSvg(picture: Picture, columns: number, context: Context): string {
+/** With a `title`, even an empty one, it is put in a window. */
+export function toSvg(picture: Picture, columns: number, context: Context, title?: string): string {
   const backgrounds = new Paths();
   const shapes = new Paths();
   let glyphs = "";
@@ -102,11 +104,12 @@ export function toSvg(picture: Picture, columns: number, context: Context): stri
     }
     glyphs += "\n";
   }
-  const [width, height] = [columns * CELL_WIDTH + 2 * MARGIN, picture.lines.length * CELL_HEIGHT + 2 * MARGIN];
+  const size = { width: columns * CELL_WIDTH + 2 * MARGIN, height: picture.lines.length * CELL_HEIGHT + 2 * MARGIN };
+  const page = `<rect width="${size.width}" height="${size.height}" fill="${picture.background}"/>`;
+  const bare = { ...size, body: `${page}\n${backgrounds}${shapes}\n${glyphs}` };
+  const { width, height, body } = title === undefined ? bare : inSvgWindow(bare, title, picture, context);
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="${FONTS}" font-size="15" xml:space="preserve" style="white-space:pre;font-variant-ligatures:none">${blinkRule(picture)}`,
-    `<rect width="${width}" height="${height}" fill="${picture.background}"/>`,
-    `${backgrounds}${shapes}`,
-    `${glyphs}</svg>`,
+    `${body}</svg>`,
   ].join("\n");
 }
