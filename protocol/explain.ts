@@ -142,10 +142,11 @@ class Explanation {
 
   private visitObject(schema: z.ZodObject, value: JsonObject, path: Path): void {
     const known = Object.keys(schema.shape);
+    const synonymOf = (word: string): string | undefined => known.find((name) => name === SYNONYMS.get(word));
     for (const key in value) {
       if (this.full) return;
       if (known.includes(key)) continue;
-      const guess = known.find((name) => name === SYNONYMS.get(key)) ?? nearest(key, known);
+      const guess = synonymOf(key) ?? nearest(key, known) ?? synonymOf(nearest(key, SYNONYMS.keys()) ?? "");
       const closest = guess ?? nearest(key, known, Number.MAX_SAFE_INTEGER);
       const hint = guess ? `; did you mean "${guess}"?` : closest ? `; the nearest known key is "${closest}"` : "";
       this.add(at(path, key), `unknown key ${quoted(key)}${hint}`);

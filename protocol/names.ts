@@ -152,3 +152,7 @@ export type Scheme = (typeof SCHEMES)[number];
 export type ImportFormat = (typeof IMPORT_FORMATS)[number];
 export type Question = (typeof QUESTIONS)[number];
 export type Fact = (typeof FACTS)[number];
+
+/** What a file in an editor may be. */
+export const SOURCE_KINDS = ["document", "theme", "markdown", "terminal", ...DIALECTS] as const;
+export type SourceKind = (typeof SOURCE_KINDS)[number];

@@ -4,6 +4,7 @@ import { paletteMethods } from "./palette.js";
 import { promptMethods } from "./prompt.js";
 import { renderMethods } from "./render.js";
 import { sessionMethods } from "./session.js";
+import { sourceMethods } from "./source.js";
 import { textMethods } from "./text.js";
 import { themeMethods } from "./theme.js";
 
@@ -13,6 +14,7 @@ export const METHODS = {
   ...textMethods,
   ...paletteMethods,
   ...themeMethods,
+  ...sourceMethods,
   ...promptMethods,
   ...commandMethods,
   ...sessionMethods,

@@ -129,6 +129,12 @@ export class Context {
     return new Context({ profile, theme: this.theme }, this.budget, this.input, this.clock, this.helpers, this);
   }
 
+  /** A call that this one makes, on its budget. */
+  forCall(input: Context["input"], profile: ResolvedProfile, choice: ThemeChoice | undefined): Context {
+    const theme = choice === undefined ? this.theme : this.helpers.findTheme(choice, profile, this.theme);
+    return new Context({ profile, theme }, this.budget, input, this.clock, this.helpers);
+  }
+
   /** The fields of the profile that are read from now on. */
   watchProfile(): ReadonlySet<keyof ResolvedProfile> {
     const read = new Set<keyof ResolvedProfile>();

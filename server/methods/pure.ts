@@ -8,6 +8,7 @@ import { keyHandlers } from "./keys.js";
 import { markupHandlers } from "./markup.js";
 import { colorHandlers } from "./palette.js";
 import { frameSteps, renderHandlers } from "./render.js";
+import { sourceHandlers } from "./source.js";
 import { stoppableWork } from "./stoppable.js";
 import { textHandlers } from "./text.js";
 
@@ -18,6 +19,7 @@ const PURE_HANDLERS = {
   ...textHandlers,
   ...markupHandlers,
   ...colorHandlers,
+  ...sourceHandlers,
 };
 
 export type PureMethod = keyof typeof PURE_HANDLERS;

@@ -77,6 +77,7 @@ export function toTheme({ colors, styles, meta }: FlatTheme): Theme {
 
 /** Whether components take their colours from the theme: it is more than a few named styles. */
 export function hasRoles(theme: FlatTheme): boolean {
-  for (const name of theme.colors.keys()) if (ROLE_SLOTS.has(name) || SLOT_NAMES.includes(name)) return true;
+  const slots = theme.meta?.paletteOnly === true ? [] : SLOT_NAMES;
+  for (const name of theme.colors.keys()) if (ROLE_SLOTS.has(name) || slots.includes(name)) return true;
   return false;
 }

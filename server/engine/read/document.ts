@@ -1,0 +1,38 @@
+import type { PathKey } from "../../../protocol/errors.js";
+import { isObject } from "../../../protocol/explain.js";
+import type { Params } from "../../../protocol/methods/index.js";
+import { DIALECTS, type SourceKind } from "../../../protocol/names.js";
+import type { Node } from "../../../protocol/schemas/nodes.js";
+
+export interface Document {
+  /** Not yet checked. */
+  params: Params<"render">;
+  /** Where the file's value stands in them. */
+  prefix: PathKey[];
+}
+
+/** A document is a node, an array of nodes, or the params of `render`. */
+export function asDocument(value: unknown): Document {
+  if (Array.isArray(value))
+    return { params: { content: { type: "column", children: value } }, prefix: ["content", "children"] };
+  if (!isObject(value)) return { params: { content: value as Node }, prefix: ["content"] };
+  const { $schema: _forEditors, ...fields } = value;
+  return !("type" in fields) && "content" in fields
+    ? { params: fields as Params<"render">, prefix: [] }
+    : { params: { content: fields as unknown as Node }, prefix: ["content"] };
+}
+
+const THEME_FILE = /(^|[/\\.])gesso-theme\.json$|gesso[/\\]themes[/\\][^/\\]+$/i;
+
+/** By the file's ending; any other text is a terminal's if it has an escape or redraws a line, and otherwise tags. */
+export function kindOfFile(text: string, filename = ""): SourceKind {
+  const ending = /\.([\w-]+)$/.exec(filename)?.[1]?.toLowerCase() ?? "";
+  if (ending === "json" || ending === "jsonc") {
+    const looksLikeTheme = /"(colors|styles|extends)"\s*:/.test(text) && !/"(type|content)"\s*:/.test(text);
+    return THEME_FILE.test(filename) || looksLikeTheme ? "theme" : "document";
+  }
+  if (ending === "md" || ending === "markdown") return "markdown";
+  if (ending === "ansi" || ending === "ans" || ending === "log") return "terminal";
+  const isRedrawn = /[\x1b\x08]/.test(text) || (/\r[^\r\n]/.test(text) && text.includes("\n"));
+  return DIALECTS.find((name) => name === ending) ?? (isRedrawn ? "terminal" : "tags");
+}

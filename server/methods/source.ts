@@ -1,0 +1,109 @@
+import { Fault, type Issue, invalidParams } from "../../protocol/errors.js";
+import { explain } from "../../protocol/explain.js";
+import type { MethodName, Params, Result } from "../../protocol/methods/index.js";
+import type { Theme } from "../../protocol/schemas/context.js";
+import { themeFile } from "../../protocol/schemas/files.js";
+import type { Node } from "../../protocol/schemas/nodes.js";
+import { checkNesting, checkParams } from "../../protocol/validate.js";
+import type { Context } from "../engine/context.js";
+import { overlayProfile } from "../engine/profile.js";
+import { asDocument, type Document } from "../engine/read/document.js";
+import { jsonValue } from "../engine/read/json.js";
+import { Assistant } from "../engine/source/assist.js";
+import { locate, syntaxProblems } from "../engine/source/problems.js";
+import { isDialect, Source, unlessFaulty } from "../engine/source/source.js";
+import { NO_THEME } from "../engine/style/theme.js";
+import { READABLE } from "../engine/theme/readable.js";
+import type { PureHandlers } from "./handler.js";
+import { renderHandlers } from "./render.js";
+
+/** A theme is shown as its colours, and each style's name in that style. */
+function themeSample(value: unknown, { budget }: Context): Params<"render"> {
+  checkNesting([value], budget.limits);
+  const issues = themeFile.safeParse(value).success ? [] : explain(themeFile, value);
+  if (issues.length > 0) throw invalidParams(issues.map((issue) => ({ ...issue, path: ["theme", ...issue.path] })));
+  const { format: _version, ...theme } = value as Theme & { format?: number };
+  const names = Object.keys(theme.colors ?? {});
+  const styles = Object.keys(theme.styles ?? {}).map((name): Node => ({ type: "text", content: name, style: name }));
+  return { theme, content: { type: "column", children: [{ type: "swatch", colors: names, names }, ...styles] } };
+}
+
+/** Undefined if it is not JSON. */
+function jsonOf(source: Source, context: Context): unknown {
+  context.budget.work(source.text.length / 4);
+  try {
+    return JSON.parse(source.text);
+  } catch {
+    const { tree, errors } = source.json;
+    return tree && errors.length === 0 ? jsonValue(tree) : undefined;
+  }
+}
+
+function ofText({ text, kind }: Source): Document {
+  if (isDialect(kind)) return { params: { content: text.replace(/\r?\n$/, ""), markup: kind }, prefix: ["content"] };
+  return { params: { content: { type: kind as "markdown" | "terminal", content: text } }, prefix: ["content"] };
+}
+
+function draw(
+  own: Params<"render">,
+  given: Params<"source.render">,
+  source: Source,
+  context: Context,
+): Result<"render"> {
+  const { format, page, width } = given;
+  const { limits } = context.budget;
+  const params = { ...own, format, page, strict: undefined, frame: undefined, screen: undefined, cursor: undefined };
+  const columns = source.kind === "terminal" ? 0 : (width ?? context.profile.columns);
+  const profile = overlayProfile({ ...context.profile, columns }, { ...own.profile, ...given.profile }, limits);
+  const isPicture = format !== undefined && format !== "ansi" && format !== "plain";
+  const fallback = isPicture && context.theme.id === NO_THEME.id ? READABLE : undefined;
+  const theme = (source.kind === "theme" ? own.theme : (given.theme ?? own.theme)) ?? fallback;
+  return renderHandlers.render(params, context.forCall(params, profile, theme), { screen: undefined });
+}
+
+function preview(given: Params<"source.render">, source: Source, context: Context): Result<"source.render"> {
+  const { kind } = source;
+  let { params, prefix } = ofText(source);
+  try {
+    if (source.isJson) {
+      const value = jsonOf(source, context);
+      if (value === undefined) return { kind, problems: syntaxProblems(source) };
+      if (kind === "document") ({ params, prefix } = asDocument(value));
+      else [prefix, params] = [["theme"], { content: "" }];
+      params =
+        kind === "theme"
+          ? themeSample(value, context)
+          : (checkParams("render", params, context.budget.limits) as typeof params);
+    }
+    const { diagnostics = [], ...picture } = draw(params, given, source, context);
+    return { ...picture, kind, problems: diagnostics.map((diagnostic) => locate(source, prefix, diagnostic)) };
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    const { message } = error;
+    const path = /^No theme/.test(message) ? [...prefix, kind === "theme" ? "extends" : "theme"] : prefix;
+    const issues = (error.data as { issues?: Issue[] } | undefined)?.issues ?? [{ path, message }];
+    const problems = unlessFaulty(() => issues.map((issue) => locate(source, prefix, issue)));
+    return { kind, problems: problems ?? [{ start: 0, end: 0, message, severity: "error" }] };
+  }
+}
+
+function assistant(params: Params<"source.check">, context: Context): Assistant {
+  return new Assistant(new Source(params, context.budget), context);
+}
+
+export const sourceHandlers: PureHandlers<Extract<MethodName, `source.${string}`>> = {
+  "source.render": (params, context) => preview(params, new Source(params, context.budget), context),
+
+  "source.check"(params, context) {
+    const source = new Source(params, context.budget);
+    const { kind } = source;
+    if (kind === "terminal" || kind === "markdown") return { kind, problems: [], colors: [] };
+    const { problems } = preview({ ...params, format: "plain" }, source, context);
+    return { kind, problems, colors: unlessFaulty(() => new Assistant(source, context).colors()) ?? [] };
+  },
+
+  "source.complete": (params, context) =>
+    assistant(params, context).complete(Math.min(params.offset, params.text.length)),
+
+  "source.hover": (params, context) => ({ hover: assistant(params, context).hover(params.offset) }),
+};
