@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 const beside = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
 export const shellFile = (name: string): string => beside(`./shell/${name}`);
+export const languageServerFile = (): string => beside("./lsp/server.js");
 
 /** The arguments that make Node run the daemon. */
 export function daemonCommand(): string[] {

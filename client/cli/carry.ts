@@ -1,4 +1,5 @@
 import { isUtf8 } from "node:buffer";
+import type { Readable } from "node:stream";
 import { isatty } from "node:tty";
 import { ErrorCode } from "../../protocol/errors.js";
 import type { Bytes } from "../../protocol/methods/command.js";
@@ -31,7 +32,13 @@ function requestFor(argv: string[]): Params<"command.run"> {
 }
 
 /** Does what each result asks, until one has a status. */
-async function converse(rpc: Rpc, argv: string[], before: string, busy: Busy): Promise<number | "local"> {
+async function converse(
+  rpc: Rpc,
+  argv: string[],
+  before: string,
+  busy: Busy,
+  stdin?: Readable,
+): Promise<number | "local"> {
   const call = (method: string, params: object) => rpc.call(method, params) as Promise<Result<"command.run">>;
   let source: Source | undefined;
   let showCursor: (() => void) | undefined;
@@ -49,7 +56,7 @@ async function converse(rpc: Rpc, argv: string[], before: string, busy: Busy): P
       return (await busy.errands?.status()) ?? status;
     }
     if (name !== undefined && !source) {
-      source = new Source(checkNamed(argv, name), rpc.closed);
+      source = new Source(checkNamed(argv, name), rpc.closed, stdin);
       result = await call("command.run", { ...requestFor(argv), more: true, streamed: name });
     } else if (result.hasMore) result = await call("command.write", { command });
     else if (isFact(asks)) result = await call("command.write", { command, answer: await answer(asks) });
@@ -65,13 +72,18 @@ async function converse(rpc: Rpc, argv: string[], before: string, busy: Busy): P
 
 /**
  * Has the daemon run a command line, and moves bytes between it and this process's files and terminal.
- * `before` is written ahead of any output.
+ * `before` is written ahead of any output, and `stdin` stands in for this process's.
  */
-export async function carry(argv: string[], options: DialOptions, before = ""): Promise<number | "local"> {
+export async function carry(
+  argv: string[],
+  options: DialOptions,
+  before = "",
+  stdin?: Readable,
+): Promise<number | "local"> {
   const rpc = await openRpc(options);
   const busy: Busy = {};
   try {
-    return await converse(rpc, argv, before, busy);
+    return await converse(rpc, argv, before, busy, stdin);
   } catch (error) {
     busy.errands?.release(true);
     const status = await busy.errands?.status();

@@ -66,13 +66,14 @@ export class Source {
   constructor(
     readonly name: string,
     abandoned: Promise<unknown>,
+    stdin?: Readable,
   ) {
     const change = (changes: Partial<{ isEnded: boolean; failure: Error }>): void => {
       Object.assign(this, changes);
       this.wake?.();
     };
     void abandoned.then(() => change({ failure: new Error("the daemon closed the connection") }));
-    this.stream = name === "-" ? process.stdin : createReadStream(name);
+    this.stream = name === "-" ? (stdin ?? process.stdin) : createReadStream(name);
     this.stream
       .on("data", (chunk) => {
         this.pending = Buffer.concat([this.pending, chunk as Buffer]);

@@ -1,4 +1,5 @@
 import { readFileSync, watchFile } from "node:fs";
+import { createRequire } from "node:module";
 import { isatty } from "node:tty";
 import type { Arguments } from "../../protocol/commands/arguments.js";
 import { readCommandLine } from "../../protocol/commands/help.js";
@@ -6,11 +7,12 @@ import { inQuotes } from "../../protocol/commands/output.js";
 import type { LocalName } from "../../protocol/commands/table.js";
 import { messageOf } from "../../protocol/errors.js";
 import type { DialOptions } from "../dial.js";
-import { shellFile } from "../locations.js";
+import { languageServerFile, shellFile } from "../locations.js";
 import { answer } from "./answers.js";
 import { carry } from "./carry.js";
 import { daemonCommands } from "./daemon.js";
 import { warn, write } from "./output.js";
+import { shoot } from "./shot.js";
 
 export type LocalCommand = (args: Arguments, options: DialOptions) => Promise<number>;
 
@@ -30,6 +32,13 @@ const COMMANDS: Record<LocalName, LocalCommand> = {
     };
     for (const [name, value] of Object.entries(variables)) write(`_gesso_${name}=${inQuotes(value)}\n`);
     write(textOf("gesso.sh"));
+    return 0;
+  },
+
+  async lsp(_args, options) {
+    // Left out of the bundle, which every command has to load.
+    const { serve } = createRequire(import.meta.url)(languageServerFile()) as typeof import("../lsp/server.js");
+    await serve(options);
     return 0;
   },
 
@@ -64,6 +73,7 @@ export async function runLocally(argv: string[], options: DialOptions): Promise<
     return 0;
   }
   if (args.command.isLocal) return COMMANDS[args.name as LocalName](args, options);
+  if (args.name === "shot") return shoot(args, argv, options);
   if (args.switch("watch")) return watch(args, argv, options);
   // What looked like --help was text.
   return Number(await carry(argv, options));

@@ -1,4 +1,5 @@
 import { COLUMN_ALIGNMENTS, IMPORT_FORMATS, SCHEMES, SPACES, THEME_BASES, VISIONS } from "../names.js";
+import { EDITOR_COMMANDS } from "./editors.js";
 import {
   ALIGNMENTS,
   CONTEXT_FLAGS,
@@ -135,17 +136,7 @@ export const COMMANDS = {
     },
   },
   ...VIEWERS,
-  preview: {
-    summary: "show a file as many terminals and eyes would see it",
-    usage: "FILE",
-    details: "FILE is a JSON document, Markdown, ANSI or markup.",
-    flags: {
-      watch: { help: "draw again whenever the file changes" },
-      output: { value: "FILE", short: "o", help: "write a page (.html) or a picture (.svg)" },
-      width: { value: "N", short: "w", help: "the columns of each terminal shown", sets: ["columns"] },
-      ...TEXT_FLAGS,
-    },
-  },
+  ...EDITOR_COMMANDS,
   table: {
     summary: "draw CSV, TSV, JSON or aligned columns as a table",
     usage: "[FILE]",

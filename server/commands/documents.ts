@@ -1,17 +1,15 @@
+import { UsageError } from "../../protocol/commands/arguments.js";
 import { nameOf } from "../../protocol/commands/output.js";
+import { quoted } from "../../protocol/errors.js";
+import { fileSchema } from "../../protocol/json-schema.js";
 import type { Params } from "../../protocol/methods/index.js";
-import type { Node } from "../../protocol/schemas/nodes.js";
+import { asDocument } from "../engine/read/document.js";
 import { parseJson } from "../engine/read/json.js";
 import type { Handler, Invocation } from "./invocation.js";
 import { renderParams, show } from "./terminal.js";
 
-/** A document is a node, an array of nodes, or the params of `render`. */
-export function documentOf(text: string, source: string): Params<"render"> {
-  const value = parseJson(text, source);
-  if (Array.isArray(value)) return { content: { type: "column", children: value } };
-  const isParams = typeof value === "object" && value !== null && !("type" in value) && "content" in value;
-  return isParams ? (value as Params<"render">) : { content: value as Node };
-}
+export const documentOf = (text: string, source: string): Params<"render"> =>
+  asDocument(parseJson(text, source)).params;
 
 const looksLikeJson = (text: string): boolean => /^\s*(\{\s*"|\[\s*["{])/.test(text);
 
@@ -23,6 +21,13 @@ async function readDocument(cli: Invocation): Promise<Params<"render">> {
 }
 
 export const documentCommands = {
+  async schema(cli) {
+    const kind = cli.operands[0] ?? "document";
+    if (kind !== "document" && kind !== "theme")
+      throw new UsageError(`expected document or theme, got ${quoted(kind)}`);
+    await cli.writeJson(fileSchema(kind));
+  },
+
   async render(cli) {
     await show(cli, { page: cli.switch("page"), ...(await readDocument(cli)) });
   },

@@ -1,12 +1,12 @@
 import { UsageError } from "../../protocol/commands/arguments.js";
-import { isStdin, nameOf } from "../../protocol/commands/output.js";
-import { withLineFeeds } from "../../protocol/decode.js";
+import { isStdin } from "../../protocol/commands/output.js";
 import type { Params } from "../../protocol/methods/index.js";
-import { COLOR_DEPTHS, DIALECTS, VISIONS } from "../../protocol/names.js";
+import { COLOR_DEPTHS, VISIONS } from "../../protocol/names.js";
 import type { Profile } from "../../protocol/schemas/context.js";
 import type { Inline, Node } from "../../protocol/schemas/nodes.js";
-import { documentOf } from "./documents.js";
+import { READABLE } from "../engine/theme/readable.js";
 import type { Handler, Invocation } from "./invocation.js";
+import { formatOfOutput, paramsOfFile } from "./pictures.js";
 import { contextOf } from "./terminal.js";
 
 const [PANE_WIDTH, PANES_ON_A_PAGE] = [40, 3];
@@ -18,17 +18,6 @@ const SECTIONS: [title: string, panes: [label: string, profile: Profile][]][] = 
   ]),
   ["Colour vision", VISIONS.map((vision) => [vision, { vision }])],
 ];
-
-/** By the file's ending; any other text is ANSI if it has an escape sequence or a backspace, and otherwise tags. */
-function paramsOf(text: string, file: string | undefined, cli: Invocation): Params<"render"> {
-  const ending = /\.([\w-]+)$/.exec(file ?? "")?.[1]?.toLowerCase();
-  const given = cli.markup.markup;
-  if (ending === "json") return { markup: given, ...documentOf(text, nameOf(file)) };
-  if (!given && (ending === "md" || ending === "markdown")) return { content: { type: "markdown", content: text } };
-  const markup = given ?? DIALECTS.find((name) => name === ending) ?? (/[\x1b\x08]/.test(text) ? "ansi" : "tags");
-  const content = markup === "ansi" ? text : withLineFeeds(text, "document");
-  return { content: content.replace(/\n$/, ""), markup, strict: cli.markup.strict };
-}
 
 /** One terminal's view, as a node of real colours that looks the same inside any other. */
 async function pane(
@@ -42,7 +31,7 @@ async function pane(
     ...params,
     format: "spans" as const,
     frame: undefined,
-    theme: cli.theme ?? params.theme,
+    theme: cli.theme ?? params.theme ?? READABLE,
     profile: { ...params.profile, ...profile, columns: width },
   };
   const { lines = [], foreground, background } = await cli.callQuietly("render", view);
@@ -55,17 +44,21 @@ async function pane(
 }
 
 async function sheetOf(cli: Invocation, file: string | undefined, columns: number | undefined): Promise<Node> {
-  const params = paramsOf(await cli.read(file, "output"), file, cli);
+  const params = await paramsOfFile(cli, file, "tags");
   const { width: natural } = await cli.call("measure", {
     ...params,
     theme: cli.theme ?? params.theme,
     frame: undefined,
   });
-  const width = Math.max(
-    1,
-    cli.number("width") ?? Math.min(Math.max(natural, 14), PANE_WIDTH, (columns ?? Number.POSITIVE_INFINITY) - 4),
-  );
-  const across = columns === undefined ? PANES_ON_A_PAGE : Math.max(1, Math.floor((columns + 1) / (width + 5)));
+  // A log is not laid out again for a narrow pane: it keeps its own width, and is cropped if there is no room for that.
+  const log = typeof params.content === "object" && params.content.type === "terminal" ? params.content : undefined;
+  const widest = Math.min(log ? natural + 14 : PANE_WIDTH, (columns ?? Number.POSITIVE_INFINITY) - 4);
+  const width = Math.max(1, cli.number("width") ?? Math.min(Math.max(natural, 14), widest));
+  if (log && cli.number("width") === undefined) log.columns ??= Math.max(natural, 80);
+  const across =
+    columns === undefined && width <= PANE_WIDTH
+      ? PANES_ON_A_PAGE
+      : Math.max(1, Math.floor(((columns ?? 0) + 1) / (width + 5)));
   const children: Node[] = [];
   for (const [title, views] of SECTIONS) {
     const panes = await Promise.all(views.map(([label, profile]) => pane(cli, params, label, profile, width)));
@@ -78,14 +71,11 @@ async function sheetOf(cli: Invocation, file: string | undefined, columns: numbe
 
 export const preview: Handler = async (cli) => {
   const [file, page] = [cli.file(), cli.string("output")];
-  if (page !== undefined && !/\.(html?|svg)$/.test(page))
-    throw new UsageError(`${cli.typed("output")} needs a name that ends in .html or .svg`);
-  if (page !== undefined && page === file) throw new UsageError("the output would replace the input");
+  const format = formatOfOutput(cli, file) ?? "ansi";
   if (cli.switch("watch") && isStdin(file)) throw new UsageError("--watch needs a file");
   if (cli.switch("watch")) return "local";
   const context = await contextOf(cli, page === undefined ? "stdout" : "picture");
   const content = await sheetOf(cli, file, page ? undefined : context.profile?.columns || undefined);
-  const format = page === undefined ? "ansi" : page.endsWith(".svg") ? "svg" : "html";
   const { output = "" } = await cli.call("render", { content, format, page: true, ...context });
   await (page === undefined ? cli.write(`${output}\n`) : cli.surroundings.save(page, `${output}\n`));
   return 0;

@@ -21,6 +21,7 @@ import { preview } from "./preview.js";
 import { print } from "./print.js";
 import { progress } from "./progress.js";
 import { promptCommands } from "./prompts.js";
+import { shot } from "./shot.js";
 import { styleCommands } from "./style.js";
 import type { Ending, Request, Surroundings } from "./surroundings.js";
 import { table } from "./table.js";
@@ -48,6 +49,7 @@ const HANDLERS: Record<DaemonName, Handler> = {
   demo,
   log,
   preview,
+  shot,
   convert,
   table,
   print,

@@ -3,6 +3,7 @@ import type { Params, Result } from "../../protocol/methods/index.js";
 import { type Question, TERMINAL_VARIABLES } from "../../protocol/names.js";
 import type { ContextParams, Profile } from "../../protocol/schemas/context.js";
 import { clamp } from "../engine/math.js";
+import { READABLE } from "../engine/theme/readable.js";
 import type { Invocation } from "./invocation.js";
 import type { Stream } from "./surroundings.js";
 
@@ -60,7 +61,8 @@ export async function renderParams(cli: Invocation, given: Params<"render">): Pr
   const format = cli.string<"ansi">("format") ?? given.format;
   const context = await contextOf(cli, isForTerminal(format) ? "stdout" : "picture");
   const profile = { ...context.profile, ...given.profile, ...cli.explicitProfile };
-  const theme = cli.string("theme") ?? given.theme ?? context.theme;
+  const isBare = (format === "html" || format === "svg") && !(given.session ?? context.session);
+  const theme = cli.string("theme") ?? given.theme ?? context.theme ?? (isBare ? READABLE : undefined);
   const classes = cli.switch("classes") ?? given.classes;
   return { ...given, markup, strict, format, classes, session: given.session ?? context.session, profile, theme };
 }

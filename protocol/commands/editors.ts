@@ -1,0 +1,41 @@
+import { TEXT_FLAGS } from "./flags.js";
+import type { Command } from "./table.js";
+
+/** The commands for previews and editors. */
+export const EDITOR_COMMANDS = {
+  preview: {
+    summary: "show a file as many terminals and eyes would see it",
+    usage: "FILE",
+    details: "FILE is a JSON document, Markdown, ANSI or markup.",
+    flags: {
+      watch: { help: "draw again whenever the file changes" },
+      output: { value: "FILE", short: "o", help: "write a page (.html) or a picture (.svg)" },
+      width: { value: "N", short: "w", help: "the columns of each terminal shown", sets: ["columns"] },
+      ...TEXT_FLAGS,
+    },
+  },
+  shot: {
+    summary: "draw a file, or what a command prints, as an SVG or a page",
+    usage: "[FILE | -- COMMAND...]",
+    details: "A command runs on a terminal of its own, 80 by 24 unless told otherwise, and gives its status.",
+    flags: {
+      output: { value: "FILE", short: "o", help: "a picture (.svg) or a page (.html); default: stdout" },
+      format: { value: "NAME", choices: ["svg", "html"], help: "for stdout" },
+      window: { help: "put it in a window frame" },
+      title: { value: "TEXT", help: "the frame's title", sets: ["window"] },
+      rows: { value: "N", help: "the terminal's height" },
+      ...TEXT_FLAGS,
+    },
+  },
+  schema: {
+    summary: "print the JSON Schema of documents or of theme files",
+    usage: "[document|theme]",
+    flags: {},
+  },
+  lsp: {
+    summary: "run the language server, on stdin and stdout",
+    usage: "",
+    flags: { stdio: {}, clientProcessId: { value: "N" } },
+    isLocal: true,
+  },
+} satisfies Record<string, Command>;

@@ -1,0 +1,30 @@
+import type { Params } from "../../protocol/methods/index.js";
+import type { Handler } from "./invocation.js";
+import { formatOfOutput, paramsOfFile } from "./pictures.js";
+import { renderParams } from "./terminal.js";
+
+const DOCUMENT_COLUMNS = 80;
+
+export const shot: Handler = async (cli) => {
+  const hasCommand = cli.request.argv.includes("--");
+  const file = hasCommand ? undefined : cli.file();
+  const format = formatOfOutput(cli, file) ?? cli.choice<"svg">("format") ?? "svg";
+  if (hasCommand) cli.operand(0, "COMMAND");
+  // For a command, an empty picture is drawn first, so that a wrong flag is reported before anything is run.
+  const given: Params<"render"> = hasCommand ? { content: "" } : await paramsOfFile(cli, file, "terminal");
+  const rows = cli.number("rows");
+  const isLog = typeof given.content === "object" && given.content.type === "terminal";
+  const params = await renderParams(cli, {
+    ...given,
+    format,
+    page: true,
+    window: cli.string("title") ?? cli.switch("window"),
+    profile: { ...(!isLog && { columns: DOCUMENT_COLUMNS }), ...given.profile, ...(rows && { rows }) },
+    theme: given.theme ?? cli.theme ?? { dark: "dark", light: "light" },
+  });
+  const { output = "" } = await cli.call("render", { ...params, format });
+  if (hasCommand) return "local";
+  const name = cli.string("output");
+  await (name === undefined ? cli.write(`${output}\n`) : cli.surroundings.save(name, `${output}\n`));
+  return 0;
+};

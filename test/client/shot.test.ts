@@ -1,0 +1,47 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { wcagContrast } from "culori";
+import { expect, test } from "vitest";
+import { testWith, useDaemon } from "../support/harness.js";
+
+const daemon = useDaemon();
+const textOf = (html) => /<pre.*?>(.*)<\/pre>/s.exec(html)[1].replace(/<.*?>/g, "");
+
+testWith("script")("shot runs a command on a terminal of its own, with its words as they are", async () => {
+  const code = 'test -t 1 && stty size; printf "0%%\\r%s\\n" "$1"; exit 3';
+  const { stdout, status } = await daemon.cli([
+    "shot",
+    "--format=html",
+    "--columns=30",
+    "--",
+    "sh",
+    "-c",
+    code,
+    "-",
+    "$(id); <b>",
+  ]);
+  expect([textOf(stdout), status]).toEqual(["24 30\n$(id); &lt;b&gt;", 3]);
+  const mark = join(daemon.folder, "ran");
+  expect((await daemon.cli(["shot", "--theme", "none-such", "--", "touch", mark])).status).toBe(1);
+  expect(existsSync(mark)).toBe(false);
+});
+
+test("shot writes a file, in a window whose title is text", async () => {
+  const file = join(daemon.folder, "a.svg");
+  await daemon.cli(["shot", "-o", file, "--title", "<a>\x1b[2J"], { input: "<red>a</red>" });
+  expect(readFileSync(file, "utf8")).toMatch(/<circle.*>&lt;a&gt;<\/text>.*&lt;red&gt;a/s);
+});
+
+test.each([
+  ["dark", "#000"],
+  ["light", "#fff"],
+])("with no theme, an export on %s can be read, and its parts are not themed", async (background, page) => {
+  const exported = async (...args) =>
+    (await daemon.cli([...args, "--format=html", `--profile={"background":"${background}"}`])).stdout;
+  const text = [31, 32, 33, 34, 35, 36, 91, 92, 93, 94, 95, 96].map((code) => `\x1b[${code}ma`).join("");
+  const ratios = [...(await exported("style", text)).matchAll(/<span style="color:(#\w+)/g)].map(([, hex]) =>
+    wcagContrast(hex, page),
+  );
+  expect(ratios.filter((ratio) => ratio >= 3)).toHaveLength(12);
+  expect(await exported("rule", "--width=3")).not.toContain("<span");
+});
