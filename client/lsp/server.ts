@@ -1,0 +1,161 @@
+// The daemon knows the languages. This turns its offsets into positions, and no more.
+import {
+  CodeActionKind,
+  type CompletionItem,
+  CompletionItemKind,
+  createConnection,
+  type Diagnostic,
+  DiagnosticSeverity,
+  type Position,
+  type Range,
+  TextDocumentSyncKind,
+  TextDocuments,
+} from "vscode-languageserver/node";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { messageOf } from "../../protocol/errors.js";
+import type { Params, Result } from "../../protocol/methods/index.js";
+import type { Problem } from "../../protocol/methods/source.js";
+import { SOURCE_KINDS } from "../../protocol/names.js";
+import { VERSION } from "../../protocol/version.js";
+import { connect } from "../client.js";
+import type { DialOptions } from "../dial.js";
+import { retried } from "../live/surface.js";
+
+/** The params of the request gesso/render. */
+export type PreviewParams = Params<"source.render">;
+
+type Span = { start: number; end: number };
+
+const ITEM_KINDS = {
+  key: CompletionItemKind.Property,
+  value: CompletionItemKind.Value,
+  color: CompletionItemKind.Color,
+};
+
+const rangeIn = (document: TextDocument, { start, end }: Span): Range => ({
+  start: document.positionAt(start),
+  end: document.positionAt(end),
+});
+
+/** A language named gesso-rich, say, settles the kind. */
+function sourceOf(document: TextDocument): Params<"source.check"> {
+  const kind = SOURCE_KINDS.find((name) => document.languageId === `gesso-${name}`);
+  return { text: document.getText(), filename: document.uri.slice(-4096), kind };
+}
+
+const placeIn = (document: TextDocument, position: Position): Params<"source.hover"> => ({
+  ...sourceOf(document),
+  offset: document.offsetAt(position),
+});
+
+const diagnosticOf = (document: TextDocument, problem: Problem): Diagnostic => ({
+  range: rangeIn(document, problem),
+  message: problem.message,
+  severity: problem.severity === "error" ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+  source: "gesso",
+});
+
+/** Serves one editor on stdin and stdout, and ends the process when it leaves. */
+export async function serve(options: DialOptions): Promise<void> {
+  const gesso = await connect({ ...options, detect: false, theme: process.env.GESSO_THEME || undefined });
+  const editor = createConnection(process.stdin, process.stdout);
+  const documents = new TextDocuments(TextDocument);
+  const checks = new WeakMap<TextDocument, { version: number; result: Promise<Result<"source.check">> }>();
+  const checking = new WeakSet<TextDocument>();
+
+  function check(document: TextDocument): Promise<Result<"source.check">> {
+    const known = checks.get(document);
+    if (known?.version === document.version) return known.result;
+    const result = retried(() => gesso.call("source.check", sourceOf(document)));
+    checks.set(document, { version: document.version, result });
+    return result;
+  }
+
+  /** One check at a time: what is typed meanwhile goes in the next. */
+  async function publish(document: TextDocument): Promise<void> {
+    if (checking.has(document)) return;
+    checking.add(document);
+    const { uri, version } = document;
+    const problems = await check(document).then(
+      (result) => result.problems,
+      (error): Problem[] => [{ start: 0, end: 0, message: messageOf(error), severity: "error" }],
+    );
+    checking.delete(document);
+    if (documents.get(uri) !== document) return;
+    if (document.version !== version) return publish(document);
+    await editor.sendDiagnostics({ uri, version, diagnostics: problems.map((each) => diagnosticOf(document, each)) });
+  }
+
+  /** A document that is not open is taken to be empty. */
+  const about =
+    <P extends { textDocument: { uri: string } }, R>(answer: (document: TextDocument, params: P) => Promise<R>) =>
+    (params: P): Promise<R> =>
+      answer(documents.get(params.textDocument.uri) ?? TextDocument.create("", "", 0, ""), params);
+
+  editor.onInitialize(() => ({
+    serverInfo: { name: "gesso", version: VERSION },
+    capabilities: {
+      textDocumentSync: TextDocumentSyncKind.Incremental,
+      completionProvider: { triggerCharacters: ['"', "<", "[", "{", "@", "/"] },
+      hoverProvider: true,
+      colorProvider: true,
+      codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
+    },
+  }));
+  documents.onDidChangeContent(({ document }) => void publish(document));
+  documents.onDidClose(({ document }) => void editor.sendDiagnostics({ uri: document.uri, diagnostics: [] }));
+
+  editor.onCompletion(
+    about(async (document, { position }) => {
+      const { items, ...span } = await retried(() => gesso.call("source.complete", placeIn(document, position)));
+      const range = rangeIn(document, span);
+      return items.map(({ label, text, kind, detail }): CompletionItem => {
+        return { label, detail, kind: ITEM_KINDS[kind], filterText: text, textEdit: { range, newText: text } };
+      });
+    }),
+  );
+  editor.onHover(
+    about(async (document, { position }) => {
+      const { hover } = await retried(() => gesso.call("source.hover", placeIn(document, position)));
+      return hover
+        ? { range: rangeIn(document, hover), contents: { kind: "plaintext" as const, value: hover.text } }
+        : null;
+    }),
+  );
+  editor.onCodeAction(
+    about(async (document, { range }) =>
+      (await check(document)).problems.flatMap((problem) => {
+        const { fix, start, end } = problem;
+        if (!fix || start > document.offsetAt(range.end) || end < document.offsetAt(range.start)) return [];
+        const edits = fix.ranges.map((span) => ({ range: rangeIn(document, span), newText: fix.text }));
+        return {
+          title: `Change to "${fix.text}"`,
+          kind: CodeActionKind.QuickFix,
+          isPreferred: true,
+          diagnostics: [diagnosticOf(document, problem)],
+          edit: { changes: { [document.uri]: edits } },
+        };
+      }),
+    ),
+  );
+  editor.onDocumentColor(
+    about(async (document) =>
+      (await check(document)).colors.map((swatch) => {
+        const [red = 0, green = 0, blue = 0] = [...Buffer.from(swatch.color.slice(1), "hex")].map((byte) => byte / 255);
+        return { range: rangeIn(document, swatch), color: { red, green, blue, alpha: 1 } };
+      }),
+    ),
+  );
+  editor.onColorPresentation(
+    about(async (document, { range, color: { red, green, blue } }) => {
+      const swatch = (await check(document)).colors.find(({ start }) => start === document.offsetAt(range.start));
+      const hex = Buffer.from([red, green, blue].map((share) => Math.round(share * 255))).toString("hex");
+      return swatch?.isFixed ? [] : [{ label: `#${hex}` }];
+    }),
+  );
+  editor.onRequest("gesso/render", (params: PreviewParams) => retried(() => gesso.call("source.render", params)));
+  editor.onRequest("gesso/themes", () => retried(() => gesso.call("theme.list")));
+
+  documents.listen(editor);
+  editor.listen();
+}

@@ -1,0 +1,50 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect } from "vitest";
+import { GESSO } from "../support/daemon.mjs";
+import { run, testWith, useDaemon } from "../support/harness.js";
+
+const daemon = useDaemon();
+
+const SCRIPT = `
+local seen = {}
+vim.lsp.buf_attach_client(0, vim.lsp.start_client({ name = "gesso", cmd = { vim.env.NODE, vim.env.GESSO, "lsp" } }))
+local function await(count)
+  vim.wait(15000, function() return #vim.diagnostic.get(0) == count end, 10)
+  return vim.tbl_map(function(item) return { item.lnum, item.col, item.end_col } end, vim.diagnostic.get(0))
+end
+local function ask(method, params)
+  return vim.lsp.buf_request_sync(0, "textDocument/" .. method, params, 15000)[1].result
+end
+local function place(word)
+  vim.fn.search(word)
+  return vim.lsp.util.make_position_params()
+end
+seen.problems = await(1)
+seen.hover = ask("hover", place("gap")).contents.value
+seen.items = vim.tbl_map(function(item) return item.textEdit.newText end, ask("completion", place("tags")))
+place("rde")
+local params = vim.lsp.util.make_range_params()
+params.context = { diagnostics = {} }
+vim.lsp.util.apply_workspace_edit(ask("codeAction", params)[1].edit, "utf-16")
+seen.left, seen.line = await(0), vim.fn.getline(3)
+seen.colors = ask("documentColor", { textDocument = params.textDocument })
+io.stdout:write(vim.json.encode(seen))`;
+
+testWith("nvim")("Neovim's client gets diagnostics, hover, completion, a fix and colours", async () => {
+  const [file, script] = [join(daemon.folder, "a.gesso.json"), join(daemon.folder, "script.lua")];
+  writeFileSync(file, '// A row\n{ "type": "row", "gap": 1, "markup": "tags",\n"children": ["😀<rde>a</rde>"] }');
+  writeFileSync(script, SCRIPT);
+  const env = { ...daemon.env, NODE: process.execPath, GESSO, XDG_CACHE_HOME: daemon.folder };
+  const args = ["--headless", "--clean", "-n", file, "-c", `luafile ${script}`, "-c", "qa!"];
+  const { stdout, stderr } = await run("nvim", args, { env });
+  expect(stderr).toBe("");
+  expect(JSON.parse(stdout)).toMatchObject({
+    problems: [[2, 18, 23]],
+    hover: "Cells between them.",
+    items: expect.arrayContaining(['"rich"']),
+    left: {},
+    line: '"children": ["😀<red>a</red>"] }',
+    colors: [{ range: { start: { line: 2, character: 17 } }, color: { green: 0, blue: 0 } }],
+  });
+});
