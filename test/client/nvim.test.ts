@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
 import { run, testWith, useDaemon } from "../support/harness.js";
@@ -13,6 +13,7 @@ local function state()
   local preview = vim.api.nvim_win_get_buf(vim.fn.win_getid(vim.fn.winnr("$")))
   local marks = vim.api.nvim_buf_get_extmarks(preview, vim.api.nvim_create_namespace("gesso"), 0, -1, { details = true })
   return {
+    top = vim.fn.line("w0", vim.fn.win_getid(vim.fn.winnr("$"))),
     lines = vim.api.nvim_buf_get_lines(preview, 0, -1, false),
     marks = vim.tbl_map(function(mark)
       return { mark[3], mark[4].end_col, ("%06x"):format(vim.api.nvim_get_hl_by_name(mark[4].hl_group, true).foreground) }
@@ -83,4 +84,26 @@ test("it previews Markdown, ANSI and JSON, on a daemon of its own if none is nam
   ]);
   expect([good.lines, bad.lines]).toEqual(Array(2).fill(["+-+", "|a|", "+-+"]));
   expect(bad.problems[0][3]).toContain('did you mean "ascii"?');
+});
+
+test("a mistake in a document is marked on its key", async () => {
+  const [{ problems }] = await preview("a.json", '{\n  // A box\n  "type": "box",\n  "stile": {}\n}', ["GessoPreview"]);
+  expect(problems).toEqual([[3, 2, 9, 'unknown key "stile"; did you mean "style"?']]);
+});
+
+test("a long log is painted where it is seen, and follows the source without a render", async () => {
+  const log = Array.from({ length: 10_000 }, (_, row) => `\x1b[31m${row}`).join("\n");
+  const scroll = 'lua require("gesso.rpc").request = error; vim.cmd("normal! G"); vim.cmd("doautocmd WinScrolled")';
+  const [first, scrolled] = await preview("a.log", log, ["GessoPreview", scroll]);
+  expect([first.lines.length, first.top]).toEqual([10_000, 1]);
+  expect(scrolled.top).toBeGreaterThan(9950);
+  expect(scrolled.marks.length).toBeGreaterThan(first.marks.length);
+  expect(scrolled.marks.length).toBeLessThan(200);
+});
+
+test(":checkhealth reaches the daemon", async () => {
+  const args = ["--headless", "--clean", "-n", "--cmd", "set runtimepath+=client/nvim", "-c", "checkhealth gesso"];
+  const report = join(daemon.folder, "health.txt");
+  await run("nvim", [...args, "-c", `write ${report}`, "-c", "qa!"], { env: daemon.env });
+  expect(readFileSync(report, "utf8")).toMatch(/OK:? the daemon answers/);
 });

@@ -17,16 +17,12 @@ local function position_of(text, offset)
   return line, column
 end
 
---- `text` is nil for a JSON document, whose problems are named by their paths instead.
-function M.show(buffer, text, problems, severity)
+function M.show(buffer, text, problems)
   vim.diagnostic.set(namespace, buffer, vim.tbl_map(function(problem)
-    local item = { message = problem.message, source = "gesso", severity = severity, lnum = 0, col = 0 }
-    if text and problem.start then
-      item.lnum, item.col = position_of(text, problem.start)
-      item.end_lnum, item.end_col = position_of(text, problem["end"])
-    elseif problem.path then
-      item.message = table.concat(problem.path, ".") .. ": " .. problem.message
-    end
+    local item = { message = problem.message, source = "gesso" }
+    item.severity = vim.diagnostic.severity[problem.severity == "warning" and "WARN" or "ERROR"]
+    item.lnum, item.col = position_of(text, problem.start or 0)
+    item.end_lnum, item.end_col = position_of(text, problem["end"] or 0)
     return item
   end, problems))
 end

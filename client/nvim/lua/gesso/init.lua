@@ -1,5 +1,5 @@
 local diagnostics = require("gesso.diagnostics")
-local paint = require("gesso.paint").paint
+local paint = require("gesso.paint")
 local rpc = require("gesso.rpc")
 
 local M = {}
@@ -8,7 +8,7 @@ local CHOICES = {
   color = { "truecolor", "ansi256", "ansi16", "ansi8", "mono", "none" },
   background = { "dark", "light" },
   vision = { "protanopia", "deuteranopia", "tritanopia", "protanomaly", "deuteranomaly", "tritanomaly" },
-  markup = { "ansi", "plain", "tags", "tim", "chalk", "fx", "fmtc", "ataman", "ataman-basic", "zsh", "tint", "markdown", "json" },
+  markup = { "ansi", "plain", "tags", "tim", "chalk", "fx", "fmtc", "ataman", "ataman-basic", "zsh", "tint", "rich", "markdown", "json" },
   theme = {},
 }
 local OTHER_FIELDS = { "columns", "rows", "unicode", "hyperlinks", "styledUnderline", "widthMode", "ambiguousWidth", "minContrast" }
@@ -17,35 +17,51 @@ local ALIASES = { profile = "color" }
 -- By the buffer that is being previewed.
 local previews = {}
 
-local function markup_of(source, text)
-  local ending = vim.api.nvim_buf_get_name(source):match("%.([%w-]+)$")
-  for _, name in ipairs({ vim.bo[source].filetype, ending == "md" and "markdown" or ending }) do
-    if vim.tbl_contains(CHOICES.markup, name) then
-      return name
-    end
+local function params_of(source, preview, text)
+  local filetype, profile = vim.bo[source].filetype, vim.tbl_extend("force", preview.settings, {})
+  local kind, filename = profile.markup, vim.api.nvim_buf_get_name(source)
+  if not kind and vim.tbl_contains(CHOICES.markup, filetype) then
+    kind = filetype
   end
-  return text:find("\27", 1, true) and "ansi" or "tags"
+  -- Whether JSON is a document or a theme is the daemon's to tell.
+  if kind == "json" then
+    kind, filename = nil, filename:match("%.json$") and filename or "buffer.json"
+  end
+  profile.markup, profile.theme = nil, nil
+  return {
+    text = text,
+    filename = filename,
+    kind = kind,
+    format = "spans",
+    width = preview.width,
+    profile = next(profile) and profile or nil,
+    theme = preview.settings.theme,
+  }
 end
 
-local function params_of(preview, text, markup)
-  local params = { content = text, markup = markup }
-  if markup == "markdown" then
-    params = { content = { type = "markdown", content = text } }
-  elseif markup == "json" then
-    local document = vim.json.decode(text)
-    local is_params = type(document) == "table" and document.content ~= nil and document.type == nil
-    local is_array = type(document) == "table" and document[1] ~= nil
-    params = is_params and document or { content = is_array and { type = "column", children = document } or document }
+--- Scrolls the preview as far through its lines as the source is through its own.
+local function follow(source, preview)
+  local window = vim.fn.bufwinid(source)
+  if window == -1 or vim.api.nvim_get_current_win() == preview.window or not vim.api.nvim_win_is_valid(preview.window) then
+    return
   end
-  local profile = vim.tbl_extend("force", { columns = vim.api.nvim_win_get_width(preview.window) }, params.profile or {}, preview.settings)
-  profile.markup, profile.theme = nil, nil
-  return vim.tbl_extend("force", params, { format = "spans", profile = profile, theme = preview.settings.theme })
+  local function last_top(buffer, shown_in)
+    return math.max(0, vim.api.nvim_buf_line_count(buffer) - vim.api.nvim_win_get_height(shown_in))
+  end
+  local range = last_top(source, window)
+  if range > 0 then
+    local share = math.min(1, (vim.fn.line("w0", window) - 1) / range)
+    local top = 1 + math.floor(share * last_top(preview.buffer, preview.window) + 0.5)
+    vim.api.nvim_win_call(preview.window, function()
+      vim.fn.winrestview({ topline = top, lnum = top })
+    end)
+  end
 end
 
 --- One request at a time: what is typed meanwhile goes in the next.
 local function refresh(source)
   local preview = previews[source]
-  if not preview or not vim.api.nvim_buf_is_loaded(source) then
+  if not preview or not vim.api.nvim_buf_is_loaded(source) or not vim.api.nvim_win_is_valid(preview.window) then
     return
   end
   preview.stale = preview.busy
@@ -53,28 +69,35 @@ local function refresh(source)
     return
   end
   local text = table.concat(vim.api.nvim_buf_get_lines(source, 0, -1, false), "\n")
-  local markup = preview.settings.markup or markup_of(source, text)
-  local function finish(failure, result)
+  preview.busy, preview.width = true, vim.api.nvim_win_get_width(preview.window)
+  rpc.request("source.render", params_of(source, preview, text), function(failure, result)
     preview.busy = false
     if previews[source] ~= preview or not vim.api.nvim_buf_is_loaded(source) then
       return
     end
-    -- On a failure the last good picture stays.
-    if result then
-      paint(preview.buffer, preview.window, result)
+    -- With no picture, the last good one stays.
+    if result and result.lines then
+      paint.show(preview, result)
+      follow(source, preview)
+      paint.reveal(preview)
     end
-    local severity = vim.diagnostic.severity[failure and "ERROR" or "WARN"]
-    diagnostics.show(source, markup ~= "json" and text or nil, failure and { failure } or result.diagnostics or {}, severity)
+    diagnostics.show(source, text, failure and { failure } or result.problems)
     if preview.stale then
       refresh(source)
     end
+  end)
+end
+
+local function on_view_change(source)
+  local preview = previews[source]
+  if not preview or not vim.api.nvim_win_is_valid(preview.window) then
+    return
   end
-  local ok, params = pcall(params_of, preview, text, markup)
-  if not ok then
-    return finish({ message = "not valid JSON: " .. tostring(params):gsub("^.-:%d+: ", "") })
+  follow(source, preview)
+  paint.reveal(preview)
+  if vim.api.nvim_win_get_width(preview.window) ~= preview.width then
+    refresh(source)
   end
-  preview.busy = true
-  rpc.request("render", params, finish)
 end
 
 local function open(source)
@@ -82,7 +105,7 @@ local function open(source)
   vim.cmd("rightbelow vnew")
   local preview = { buffer = vim.api.nvim_get_current_buf(), window = vim.api.nvim_get_current_win(), settings = {} }
   vim.cmd("setlocal buftype=nofile bufhidden=wipe nobuflisted noswapfile nomodifiable filetype=gesso-preview")
-  vim.cmd("setlocal nonumber norelativenumber nowrap nolist nospell signcolumn=no foldcolumn=0")
+  vim.cmd("setlocal nonumber norelativenumber nowrap nolist nospell scrolloff=0 signcolumn=no foldcolumn=0")
   vim.api.nvim_set_current_win(origin)
   previews[source] = preview
 
@@ -97,7 +120,12 @@ local function open(source)
     end,
   })
   local group = vim.api.nvim_create_augroup("gesso-" .. source, {})
-  vim.api.nvim_create_autocmd({ "VimResized", "WinScrolled" }, { group = group, callback = redraw })
+  vim.api.nvim_create_autocmd({ "VimResized", "WinScrolled", "CursorMoved" }, {
+    group = group,
+    callback = vim.schedule_wrap(function()
+      on_view_change(source)
+    end),
+  })
   vim.api.nvim_create_autocmd("BufWipeout", {
     group = group,
     buffer = preview.buffer,
@@ -105,7 +133,7 @@ local function open(source)
       previews[source] = nil
       vim.api.nvim_del_augroup_by_id(group)
       if vim.api.nvim_buf_is_loaded(source) then
-        diagnostics.show(source, nil, {})
+        diagnostics.show(source, "", {})
       end
     end,
   })

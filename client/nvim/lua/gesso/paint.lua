@@ -38,15 +38,30 @@ local function group_of(span, page)
   return groups[key]
 end
 
-function M.paint(buffer, window, result)
-  local lines, marks = {}, {}
-  for row, spans in ipairs(result.lines) do
+--- Colours the lines that are in view, and a windowful either side. A long log has more spans than Neovim can take at once.
+function M.reveal(preview)
+  local result, buffer = preview.result, preview.buffer
+  if not result or not vim.api.nvim_win_is_valid(preview.window) then
+    return
+  end
+  local top, height = vim.fn.line("w0", preview.window), vim.api.nvim_win_get_height(preview.window)
+  for row = math.max(1, top - height), math.min(#result.lines, top + 2 * height) do
     -- An extmark's columns are bytes.
-    local texts, column = {}, 0
-    for _, span in ipairs(spans) do
-      table.insert(texts, span.text)
-      table.insert(marks, { row - 1, column, { end_col = column + #span.text, hl_group = group_of(span, result) } })
+    local column = 0
+    for _, span in ipairs(preview.painted[row] and {} or result.lines[row]) do
+      vim.api.nvim_buf_set_extmark(buffer, namespace, row - 1, column, { end_col = column + #span.text, hl_group = group_of(span, result) })
       column = column + #span.text
+    end
+    preview.painted[row] = true
+  end
+end
+
+function M.show(preview, result)
+  local buffer, lines = preview.buffer, {}
+  for row, spans in ipairs(result.lines) do
+    local texts = {}
+    for index, span in ipairs(spans) do
+      texts[index] = span.text
     end
     lines[row] = table.concat(texts)
   end
@@ -54,11 +69,10 @@ function M.paint(buffer, window, result)
   vim.api.nvim_buf_clear_namespace(buffer, namespace, 0, -1)
   vim.api.nvim_buf_set_lines(buffer, 0, -1, false, lines)
   vim.bo[buffer].modifiable = false
-  for _, mark in ipairs(marks) do
-    vim.api.nvim_buf_set_extmark(buffer, namespace, mark[1], mark[2], mark[3])
-  end
+  preview.result, preview.painted = result, {}
+  M.reveal(preview)
   local page = group_of({}, result)
-  vim.wo[window].winhighlight = "Normal:" .. page .. ",EndOfBuffer:" .. page
+  vim.wo[preview.window].winhighlight = "Normal:" .. page .. ",EndOfBuffer:" .. page
 end
 
 return M

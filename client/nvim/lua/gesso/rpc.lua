@@ -1,6 +1,8 @@
 -- JSON-RPC lines, to the daemon's socket if one is named, or else to a private daemon on stdio.
 local M = {}
 
+local METHOD_NOT_FOUND = -32601
+
 local channel, partial = nil, {}
 -- Replies come in the order of their requests.
 local waiting = {}
@@ -27,6 +29,9 @@ local function receive(source, pieces)
       partial = {}
       local callback = not reply.method and table.remove(waiting, 1)
       if callback then
+        if reply.error and reply.error.code == METHOD_NOT_FOUND then
+          reply.error.message = 'the daemon is from an older Gesso; run "gesso restart"'
+        end
         callback(reply.error, reply.result)
       end
     end
