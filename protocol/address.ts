@@ -1,5 +1,6 @@
+import { statSync } from "node:fs";
 import { tmpdir, userInfo } from "node:os";
-import { join, resolve } from "node:path";
+import { isAbsolute, join, resolve } from "node:path";
 
 export interface SocketAddress {
   path: string;
@@ -17,11 +18,26 @@ const LONGEST_SOCKET_PATH = process.platform === "darwin" ? 102 : 107;
 
 export const usesNamedPipes = process.platform === "win32";
 
+/** Why $XDG_RUNTIME_DIR is of no use, as after a logout or under sudo; undefined if it is of use. */
+export function runtimeFolderFault({ XDG_RUNTIME_DIR: folder }: NodeJS.ProcessEnv): string | undefined {
+  if (!folder) return "is not set";
+  if (!isAbsolute(folder)) return "is not an absolute path";
+  try {
+    const stats = statSync(folder);
+    if (!stats.isDirectory()) return "is not a folder";
+    return stats.uid === process.getuid?.() ? undefined : "belongs to another user";
+  } catch {
+    return "cannot be found";
+  }
+}
+
 export function socketAddress(given: string | undefined, env: NodeJS.ProcessEnv): SocketAddress {
   const chosen = given || env.GESSO_SOCKET;
   if (usesNamedPipes) return { path: chosen || `\\\\.\\pipe\\gesso-${userInfo().username}`, isDefault: !chosen };
   const folder = (): string =>
-    env.XDG_RUNTIME_DIR ? join(env.XDG_RUNTIME_DIR, "gesso") : join(tmpdir(), `gesso-${process.getuid?.()}`);
+    runtimeFolderFault(env)
+      ? join(tmpdir(), `gesso-${process.getuid?.()}`)
+      : join(env.XDG_RUNTIME_DIR as string, "gesso");
   const path = chosen ? resolve(chosen) : join(folder(), "gesso.sock");
   if (Buffer.byteLength(path) > LONGEST_SOCKET_PATH) {
     throw new Error(`the socket path is too long (over ${LONGEST_SOCKET_PATH} bytes): ${path}`);

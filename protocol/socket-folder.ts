@@ -4,7 +4,10 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { SocketAddress } from "./address.js";
 import { systemCode } from "./errors.js";
 
-const STALE_LOCK_MS = 20_000;
+/** Less than a client waits for a daemon to start. */
+const STALE_LOCK_MS = 10_000;
+/** For a lock with no process id in it. */
+const UNSIGNED_LOCK_MS = 1000;
 const STICKY = 0o1000;
 
 /** Makes the socket's folder, and refuses one in which another user could swap the socket for their own. */
@@ -22,26 +25,33 @@ export function prepareSocketFolder({ path, isDefault }: SocketAddress): void {
 
 function isAbandoned(lock: string): boolean {
   try {
-    if (Date.now() - lstatSync(lock).mtimeMs > STALE_LOCK_MS) return true;
+    const age = Math.abs(Date.now() - lstatSync(lock).mtimeMs);
     const pid = Number(readFileSync(lock, "utf8"));
+    if (age > (pid > 0 ? STALE_LOCK_MS : UNSIGNED_LOCK_MS)) return true;
     if (pid > 0) process.kill(pid, 0);
     return false;
   } catch (error) {
-    return systemCode(error) === "ESRCH";
+    // With EPERM, the number has since gone to another user's process.
+    return systemCode(error) === "ESRCH" || systemCode(error) === "EPERM";
   }
+}
+
+function tryLock(lock: string): boolean {
+  try {
+    writeFileSync(lock, String(process.pid), { flag: "wx", mode: 0o600 });
+  } catch (error) {
+    if (systemCode(error) === "EEXIST") return false;
+    // On a full disk the file is made but stays empty, and is a lock all the same.
+    if ((error as NodeJS.ErrnoException).syscall !== "write") throw error;
+  }
+  return true;
 }
 
 /** Runs `action` while no other process holds the lock file. */
 export async function withLock<T>(lock: string, action: () => Promise<T>): Promise<T> {
-  for (;;) {
-    try {
-      writeFileSync(lock, String(process.pid), { flag: "wx", mode: 0o600 });
-      break;
-    } catch (error) {
-      if (systemCode(error) !== "EEXIST") throw error;
-      if (isAbandoned(lock)) rmSync(lock, { force: true });
-      else await sleep(15);
-    }
+  while (!tryLock(lock)) {
+    if (isAbandoned(lock)) rmSync(lock, { force: true });
+    else await sleep(15);
   }
   try {
     return await action();

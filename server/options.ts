@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { homedir } from "node:os";
-import { join, resolve } from "node:path";
+import { isAbsolute, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { type SocketAddress, socketAddress, type TcpAddress, tcpAddress } from "../protocol/address.js";
 import { LIMIT_NAMES, LIMITS, type Limits, limitFlag } from "../protocol/limits.js";
@@ -45,6 +45,11 @@ function numberFlag(flag: string, text: string | undefined, otherwise: number, m
   throw new Error(`--${flag} needs a number above 0 and up to ${most}, got "${text}"`);
 }
 
+/** The XDG specification has a relative path ignored. */
+function dataHome({ XDG_DATA_HOME: given = "" }: NodeJS.ProcessEnv): string {
+  return isAbsolute(given) ? given : join(homedir(), ".local", "share");
+}
+
 export function parseOptions(args: string[], env: NodeJS.ProcessEnv): Options | "help" | "version" {
   const strings = ["socket", "tcp", "token-file", "data-dir", "idle-exit", "log-level", ...LIMIT_NAMES.map(limitFlag)];
   const options = {
@@ -72,11 +77,7 @@ export function parseOptions(args: string[], env: NodeJS.ProcessEnv): Options | 
     tcp: values.tcp === undefined ? undefined : tcpAddress(values.tcp),
     token,
     stdio,
-    dataDir: resolve(
-      values["data-dir"] ||
-        env.GESSO_DATA_DIR ||
-        join(env.XDG_DATA_HOME || join(homedir(), ".local", "share"), "gesso"),
-    ),
+    dataDir: resolve(values["data-dir"] || env.GESSO_DATA_DIR || join(dataHome(env), "gesso")),
     idleExitSeconds: idleExit === "0" ? 0 : numberFlag("idle-exit", idleExit, 0, MOST_SECONDS),
     logLevel,
     limits: Object.fromEntries(limits) as Limits,

@@ -84,8 +84,8 @@ _gesso_read_flags() {
 }
 
 _gesso_default_socket() {
-  _gesso_socket=${XDG_RUNTIME_DIR:+$XDG_RUNTIME_DIR/gesso/gesso.sock}
-  [ -z "$_gesso_socket" ] || return 0
+  _gesso_socket=${XDG_RUNTIME_DIR-}/gesso/gesso.sock
+  case ${XDG_RUNTIME_DIR-} in /*) [ -d "$XDG_RUNTIME_DIR" ] && [ -O "$XDG_RUNTIME_DIR" ] && return 0 ;; esac
   # shellcheck disable=SC3028
   _gesso_socket=${TMPDIR:-${TMP:-${TEMP:-/tmp}}}/gesso-${_gesso_uid:=${EUID:-$(id -u)}}/gesso.sock
   # This path can be guessed, and another user's daemon could answer with any escape sequence.
