@@ -3,7 +3,8 @@ import { type ErrorBody, ErrorCode, Fault, messageOf, printable } from "./errors
 import { isObject } from "./explain.js";
 import { type Limits, overLimit } from "./limits.js";
 
-export type Id = string | number | null;
+/** A bigint only where a number would lose digits. */
+export type Id = string | number | bigint | null;
 
 /** A request, or with no id a notification. */
 export interface Call {
@@ -28,14 +29,18 @@ export class WrittenResult {
   constructor(readonly parts: Part[]) {}
 }
 
+export const CANCEL = "$/cancelRequest";
 const LONGEST_ID = 4096;
+const LONG_ID = /("id"\s*:\s*)(-?\d{16,300})(?![\d.eE])/g;
 
 export function bodyOf({ code, message, data }: Fault): ErrorBody {
   return { code, message, data };
 }
 
+const headOf = (id: Id): string => `{"jsonrpc":"2.0","id":${typeof id === "string" ? JSON.stringify(id) : id},`;
+
 export function resultReply(id: Id, result: object): Reply {
-  const head = `{"jsonrpc":"2.0","id":${typeof id === "number" ? id : JSON.stringify(id)},"result":`;
+  const head = `${headOf(id)}"result":`;
   return result instanceof WrittenResult ? [head, ...result.parts, "}"] : `${head}${JSON.stringify(result)}}`;
 }
 
@@ -44,7 +49,27 @@ export function lengthOf(reply: Reply): number {
 }
 
 export function errorReply(id: Id, error: ErrorBody): string {
-  return JSON.stringify({ jsonrpc: "2.0", id, error });
+  return `${headOf(id)}"error":${JSON.stringify(error)}}`;
+}
+
+/** What has the id that a message is about: a cancellation's is in its params. */
+function idHolder(message: unknown): Record<string, unknown> | undefined {
+  if (!isObject(message)) return undefined;
+  return message.method === CANCEL && message.id === undefined && isObject(message.params) ? message.params : message;
+}
+
+function hasRoundedId(message: unknown): boolean {
+  const id = idHolder(message)?.id;
+  return typeof id === "number" && Math.abs(id) > Number.MAX_SAFE_INTEGER;
+}
+
+/** JSON.parse rounds 9007199254740993, so the text is read again with long ids in quotes. */
+function restoreIds(messages: unknown[], text: string): void {
+  const quoted = [JSON.parse(text.replace(LONG_ID, '$1"$2"'))].flat();
+  for (const [index, message] of messages.entries()) {
+    const [holder, digits] = [idHolder(message), idHolder(quoted[index])?.id];
+    if (holder && hasRoundedId(message) && typeof digits === "string") holder.id = BigInt(digits);
+  }
 }
 
 export function parseMessage(bytes: Buffer, limits: Limits): unknown {
@@ -57,9 +82,13 @@ export function parseMessage(bytes: Buffer, limits: Limits): unknown {
   } catch (error) {
     throw new Fault(ErrorCode.ParseError, `Parse error: ${printable(messageOf(error), 200)}`);
   }
-  if (!Array.isArray(message)) return message;
+  if (!Array.isArray(message)) {
+    if (hasRoundedId(message)) restoreIds([message], text);
+    return message;
+  }
   if (message.length === 0) throw new Fault(ErrorCode.InvalidRequest, "Invalid request: the batch is empty");
   if (message.length > limits.batchCalls) throw overLimit("batchCalls", limits);
+  if (message.some(hasRoundedId)) restoreIds(message, text);
   return message;
 }
 
@@ -68,7 +97,8 @@ function invalid(id: Id | undefined, reason: string): Refusal {
 }
 
 function isId(id: unknown): id is Id | undefined {
-  return Number.isFinite(id) || id === undefined || id === null || (typeof id === "string" && id.length <= LONGEST_ID);
+  if (typeof id === "string") return id.length <= LONGEST_ID;
+  return Number.isFinite(id) || id === undefined || id === null || typeof id === "bigint";
 }
 
 export function readCall(message: unknown): Call | Refusal {
@@ -85,6 +115,8 @@ export function readCall(message: unknown): Call | Refusal {
 /** The id of a message that is too large to parse, if it comes first, as most clients put it. */
 export function idInHead(head: string): Id {
   const written =
-    /^\{\s*(?:"(?:jsonrpc|method)"\s*:\s*"[^"\\]*"\s*,\s*)*"id"\s*:\s*(-?\d{1,15}|"[ !#-[\]-~]*")\s*,/.exec(head)?.[1];
-  return written === undefined ? null : written.startsWith('"') ? written.slice(1, -1) : Number(written);
+    /^\{\s*(?:"(?:jsonrpc|method)"\s*:\s*"[^"\\]*"\s*,\s*)*"id"\s*:\s*(-?\d{1,40}|"[ !#-[\]-~]*")\s*,/.exec(head)?.[1];
+  if (written === undefined) return null;
+  if (written.startsWith('"')) return written.slice(1, -1);
+  return Number.isSafeInteger(Number(written)) ? Number(written) : BigInt(written);
 }

@@ -1,4 +1,4 @@
-import { bodyOf, type Id, type Part, parseMessage, type Refusal, readCall } from "../../protocol/envelope.js";
+import { bodyOf, CANCEL, type Id, type Part, parseMessage, type Refusal, readCall } from "../../protocol/envelope.js";
 import { type ErrorBody, ErrorCode, Fault } from "../../protocol/errors.js";
 import { type Limits, overLimit } from "../../protocol/limits.js";
 import type { Bytes } from "../../protocol/methods/command.js";
@@ -140,7 +140,7 @@ export function open({ bytes, limits }: OpenTask): Opened {
     if ("error" in call) return call;
     const { id, method, params } = call;
     try {
-      if (method === "$/cancelRequest") return { id, method, json: "{}" };
+      if (method === CANCEL) return { id, method, json: "{}" };
       checkMethod(method);
       return pack(id, method, params, limits);
     } catch (error) {

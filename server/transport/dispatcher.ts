@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import {
   bodyOf,
+  CANCEL,
   type Call,
   errorReply,
   type Id,
@@ -23,7 +24,6 @@ import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
 
 const MOST_PENDING_CANCELS = 1024;
-const CANCEL = "$/cancelRequest";
 
 /** Nothing, for a notification. It is a promise only when there is something to wait for. */
 export type Answer = Reply | undefined | Promise<Reply | undefined>;
@@ -75,7 +75,7 @@ export class Dispatcher {
     if (bytes.length > 1024 || !bytes.includes("cancelRequest")) return;
     let id: unknown;
     try {
-      const { method, params } = JSON.parse(bytes.toString());
+      const { method, params } = parseMessage(bytes, this.daemon.limits) as { method: string; params: { id: unknown } };
       id = method === CANCEL ? params.id : undefined;
     } catch {
       return;

@@ -153,3 +153,24 @@ test("--stdio serves one client, and ends with it", async () => {
       .map((line) => JSON.parse(line).result.height),
   ]).toEqual([0, [1, 40_002]]);
 });
+
+test("an id comes back unchanged, however many digits it has", async () => {
+  const call = (id, method = "measure", content = '\\"id\\":9007199254740993') =>
+    `{"jsonrpc":"2.0","id":${id},"method":"${method}","params":{"content":"${content}"}}`;
+  const lines = [
+    call("9007199254740993"),
+    call("-18446744073709551615", "nope"),
+    `[${call("9007199254740995")},${call('"9007199254740997"')},${call(7)}]`,
+    call("9007199254740999", "measure", "x".repeat(300_000)),
+  ];
+  const idsIn = (text) => text.match(/(?<="id":)[^,]+/g);
+  expect(idsIn(await exchange(daemon.socket, lines.join("\n")))).toEqual(idsIn(lines.join("\n")));
+});
+
+test("a cancellation tells long ids apart", async () => {
+  const large = (id) =>
+    `{"jsonrpc":"2.0","id":${id},"method":"text.wrap","params":{"width":4,"text":"${"word ".repeat(30_000)}"}}\n`;
+  const cancel = '{"jsonrpc":"2.0","method":"$/cancelRequest","params":{"id":9007199254740993}}\n';
+  const replies = await exchange(daemon.socket, large("9007199254740992") + large("9007199254740993") + cancel);
+  expect(replies.match(/\d{16},"\w+/g)).toEqual(['9007199254740992,"result', '9007199254740993,"error']);
+});
