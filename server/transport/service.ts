@@ -10,7 +10,8 @@ import { Log } from "../log.js";
 import type { Options } from "../options.js";
 import { Daemon } from "../state/daemon.js";
 import { Connection, type Host } from "./connection.js";
-import { type Listener, listenOnSocket, listenOnTcp } from "./listeners.js";
+import { type Listener, listenOnTcp } from "./listeners.js";
+import { listenOnSocket } from "./socket-file.js";
 
 /** Descriptors that connections may not take: for saving, loading libraries and starting workers. */
 const RESERVED_DESCRIPTORS = 64;
