@@ -10,6 +10,7 @@ export const ErrorCode = {
   NotAuthorised: 1003,
   BadMarkup: 1004,
   StorageFailed: 1005,
+  Outdated: 1006,
 } as const;
 
 export type PathKey = string | number;

@@ -11,10 +11,14 @@ export interface Options {
   tcp: TcpAddress | undefined;
   token: string | undefined;
   stdio: boolean;
+  /** The descriptors of listening sockets that a service manager has passed. */
+  inherited: number[];
   dataDir: string;
   idleExitSeconds: number;
   logLevel: LogLevel;
   limits: Limits;
+  /** The flags that would start a daemon like this one, from any folder. */
+  flags: string[];
 }
 
 /** The longest that a timer can wait. */
@@ -24,7 +28,7 @@ const MOST_DEPTH = 300;
 
 export const USAGE = `Usage: gessod [options]
 
-Serves Gesso in the foreground, logging to stderr.
+Serves Gesso in the foreground, logging to stderr. Sockets passed by LISTEN_FDS take the place of --socket.
 
   --socket PATH          default: $GESSO_SOCKET, $XDG_RUNTIME_DIR/gesso/gesso.sock, <tmp>/gesso-<uid>/gesso.sock
   --tcp [HOST:]PORT      also listen on TCP (127.0.0.1 unless a host is named); needs a token
@@ -50,6 +54,19 @@ function dataHome({ XDG_DATA_HOME: given = "" }: NodeJS.ProcessEnv): string {
   return isAbsolute(given) ? given : join(homedir(), ".local", "share");
 }
 
+/** As sd_listen_fds(3) has it. The variables may have been meant for a parent. */
+function inheritedDescriptors({ LISTEN_PID, LISTEN_FDS }: NodeJS.ProcessEnv): number[] {
+  const count = Number(LISTEN_PID) === process.pid ? Number(LISTEN_FDS) || 0 : 0;
+  return Array.from({ length: count }, (_, index) => 3 + index);
+}
+
+function flagsOf(values: Record<string, string | undefined>): string[] {
+  return Object.entries(values).flatMap(([name, value]) => {
+    if (name === "socket" || !value) return [];
+    return `--${name}=${name === "data-dir" || name === "token-file" ? resolve(value) : value}`;
+  });
+}
+
 export function parseOptions(args: string[], env: NodeJS.ProcessEnv): Options | "help" | "version" {
   const strings = ["socket", "tcp", "token-file", "data-dir", "idle-exit", "log-level", ...LIMIT_NAMES.map(limitFlag)];
   const options = {
@@ -72,8 +89,12 @@ export function parseOptions(args: string[], env: NodeJS.ProcessEnv): Options | 
     return [name, numberFlag(limitFlag(name), values[limitFlag(name)], LIMITS[name][0], most)];
   });
   const idleExit = values["idle-exit"];
+  const inherited = inheritedDescriptors(env);
   return {
-    socket: stdio && values.socket === undefined ? undefined : socketAddress(values.socket, env),
+    inherited,
+    flags: flagsOf(values),
+    socket:
+      inherited.length > 0 || (stdio && values.socket === undefined) ? undefined : socketAddress(values.socket, env),
     tcp: values.tcp === undefined ? undefined : tcpAddress(values.tcp),
     token,
     stdio,

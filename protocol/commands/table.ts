@@ -335,7 +335,7 @@ export const COMMANDS = {
     isLocal: true,
   },
   stop: { summary: "stop the daemon", usage: "", flags: {}, isLocal: true },
-  restart: { summary: "replace the daemon", usage: "", flags: JSON_FLAG, isLocal: true },
+  restart: { summary: "replace the daemon, and keep its options", usage: "", flags: JSON_FLAG, isLocal: true },
   status: {
     summary: "describe the daemon; exits with 3 if none is running",
     usage: "",

@@ -2,7 +2,9 @@ import { UsageError } from "../../protocol/commands/arguments.js";
 import { readCommandLine } from "../../protocol/commands/help.js";
 import { warning } from "../../protocol/commands/output.js";
 import type { CommandName, LocalName } from "../../protocol/commands/table.js";
+import { Fault } from "../../protocol/errors.js";
 import { Outgrown } from "../engine/budget.js";
+import { isOutdated, outdated } from "../installation.js";
 import { callCommands } from "./calls.js";
 import { chart } from "./chart.js";
 import { convert } from "./convert.js";
@@ -65,6 +67,8 @@ function handle(cli: Invocation): ReturnType<Handler> {
 
 export async function reportFailure(error: unknown, port: Pick<Surroundings, "write">): Promise<number> {
   await port.write("stderr", warning(describe(error)));
+  const isExpected = error instanceof Fault || error instanceof UsageError;
+  if (!isExpected && isOutdated()) await port.write("stderr", warning(outdated().message));
   return error instanceof UsageError ? 2 : 1;
 }
 

@@ -4,6 +4,7 @@ import type { Piscina } from "piscina";
 import { ErrorCode, Fault, systemCode } from "../../protocol/errors.js";
 import { type Limits, overLimit } from "../../protocol/limits.js";
 import type { Request } from "../commands/surroundings.js";
+import { isOutdated, outdated } from "../installation.js";
 import { type Log, traceOf } from "../log.js";
 import { offer } from "./bridge.js";
 import type { Finished, MainThread } from "./command-task.js";
@@ -56,6 +57,7 @@ export class Pool {
     const outcome = await job;
     if (!("error" in outcome)) return outcome;
     if (outcome.trace) this.log.write("error", `internal error: ${outcome.trace}`);
+    if (outcome.trace && isOutdated()) throw outdated();
     throw new Fault(outcome.error.code, outcome.error.message, outcome.error.data);
   }
 
@@ -71,9 +73,13 @@ export class Pool {
       recordTiming: false,
       resourceLimits: { maxOldGenerationSizeMb: WORKER_HEAP_MB, maxYoungGenerationSizeMb: 96 },
     });
-    return threads.on("error", (error: unknown) =>
-      this.log.write("error", `a worker failed: ${systemCode(error) ?? traceOf(error)}`),
-    );
+    return threads.on("error", (error: unknown) => {
+      this.log.write("error", `a worker failed: ${systemCode(error) ?? traceOf(error)}`);
+      if (threads.threads.length > 0) return;
+      // None could even load, and the jobs that are waiting would wait out their deadlines.
+      this.threads = undefined;
+      void threads.destroy();
+    });
   }
 
   private async submit<T>(
@@ -99,6 +105,7 @@ export class Pool {
       return outcome;
     } catch (error) {
       if (stop.signal.aborted) throw caller.aborted ? cancelled() : overLimit("jobSeconds", this.limits);
+      if (isOutdated()) throw outdated();
       const cause = systemCode(error) ?? "it stopped";
       this.log.write("error", `a worker failed: ${systemCode(error) ?? traceOf(error)}`);
       throw new Fault(ErrorCode.OverLimit, `The worker for this call ran out of memory or other resources (${cause})`, {

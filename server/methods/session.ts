@@ -6,6 +6,7 @@ import { PROTOCOL, VERSION } from "../../protocol/version.js";
 import { Budget } from "../engine/budget.js";
 import { closeFrame } from "../engine/encode/frame.js";
 import { DEFAULT_PROFILE, overlayProfile } from "../engine/profile.js";
+import { isOutdated } from "../installation.js";
 import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
 import { Session } from "../state/session.js";
@@ -98,14 +99,19 @@ export const sessionHandlers: StatefulHandlers<Name> = {
       ...identity,
       ...addresses,
       dataDir,
+      flags: daemon.life.flags,
+      outdated: isOutdated(),
       limits,
       counters: { ...counters, ...held },
       memory: { rss, heapUsed },
     };
   },
 
-  "server.stop"(_params, _peer, daemon) {
-    setImmediate(() => daemon.requestStop("server.stop"));
+  "server.stop"({ ifIdle }, peer, { life }) {
+    const stays = ifIdle ? life.reasonToStay(peer) : undefined;
+    if (stays) return { stays };
+    // It has a connection to answer, so it does not exit before the reply is sent.
+    life.stop(ifIdle ? "another daemon takes over" : "server.stop");
     return {};
   },
 

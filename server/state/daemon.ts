@@ -14,6 +14,14 @@ import { Watchers } from "./watchers.js";
 const BYTES_PER_CHARACTER = 8;
 const BYTES_PER_ENTRY = 64;
 
+/** The daemon as a process. */
+export interface Life {
+  readonly flags: string[];
+  stop(reason: string): void;
+  /** What would be lost if it made way for another daemon, other than `asker`; undefined if nothing would. */
+  reasonToStay(asker?: Peer): string | undefined;
+}
+
 /** All that the daemon holds between calls. */
 export class Daemon {
   readonly peers = new Set<Peer>();
@@ -29,7 +37,7 @@ export class Daemon {
     readonly limits: Limits,
     readonly token: string | undefined,
     readonly log: Log,
-    readonly requestStop: (reason: string) => void,
+    readonly life: Life,
   ) {
     this.themes = new Themes(dataDir, limits);
     this.palettes = paletteStore(dataDir, limits);

@@ -65,6 +65,10 @@ export class Connection implements Link {
     return this.wire?.isWorking ?? false;
   }
 
+  get isAtRest(): boolean {
+    return this.wire?.isAtRest ?? false;
+  }
+
   get isBackedUp(): boolean {
     return this.outbox.unsent > this.daemon.limits.unsentBytes;
   }

@@ -16,6 +16,7 @@ import {
 import { type ErrorBody, ErrorCode, Fault } from "../../protocol/errors.js";
 import { overLimit } from "../../protocol/limits.js";
 import { checkMethod, checkParams } from "../../protocol/validate.js";
+import { isOutdated, outdated } from "../installation.js";
 import { Caller } from "../jobs/caller.js";
 import { cancelled, type Pool } from "../jobs/pool.js";
 import { INTERNAL_ERROR, LARGE_BYTES, type PackedCall, TURN_MS } from "../jobs/tasks.js";
@@ -67,7 +68,7 @@ export class Dispatcher {
   failure(id: Id | undefined, error: unknown): Reply | undefined {
     if (error instanceof Fault) return this.refuse(id, bodyOf(error));
     this.daemon.log.write("error", `internal error: ${traceOf(error)}`);
-    return this.refuse(id, INTERNAL_ERROR);
+    return this.refuse(id, isOutdated() ? bodyOf(outdated()) : INTERNAL_ERROR);
   }
 
   /** Looks at a message that is waiting its turn, in case it cancels one before it. */

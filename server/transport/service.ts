@@ -2,13 +2,16 @@ import { readFileSync } from "node:fs";
 import type { Socket } from "node:net";
 import type { Readable, Writable } from "node:stream";
 import { bodyOf, errorReply } from "../../protocol/envelope.js";
-import { type Fault, systemCode } from "../../protocol/errors.js";
+import { Fault, systemCode } from "../../protocol/errors.js";
 import { overLimit } from "../../protocol/limits.js";
 import { VERSION } from "../../protocol/version.js";
+import { isOutdated, outdated } from "../installation.js";
 import { Pool } from "../jobs/pool.js";
 import { Log } from "../log.js";
 import type { Options } from "../options.js";
-import { Daemon } from "../state/daemon.js";
+import { Daemon, type Life } from "../state/daemon.js";
+import type { Peer } from "../state/peer.js";
+import { listenOnInherited } from "./activation.js";
 import { Connection, type Host } from "./connection.js";
 import { type Listener, listenOnTcp } from "./listeners.js";
 import { listenOnSocket } from "./socket-file.js";
@@ -18,6 +21,7 @@ const RESERVED_DESCRIPTORS = 64;
 /** On stopping, how long clients have to take their replies. */
 const GRACE_MS = 5000;
 const WARNING_INTERVAL_MS = 10_000;
+const UPGRADE_CHECK_MS = 2000;
 
 function descriptorLimit(): number {
   try {
@@ -30,7 +34,8 @@ function descriptorLimit(): number {
 }
 
 /** The daemon's life cycle: listening, admitting connections, idling and stopping. */
-export class Service implements Host {
+export class Service implements Host, Life {
+  readonly flags: string[];
   readonly daemon: Daemon;
   readonly pool: Pool;
   private readonly log: Log;
@@ -45,22 +50,21 @@ export class Service implements Host {
     private readonly options: Options,
     private readonly exit: () => void,
   ) {
+    this.flags = options.flags;
     this.log = new Log(options.logLevel);
     const room = Math.max(1, descriptorLimit() - RESERVED_DESCRIPTORS);
     const limits = { ...options.limits, connections: Math.min(options.limits.connections, room) };
     if (room < options.limits.connections)
       this.log.write("warn", `the limit on file descriptors allows only ${room} connections`);
-    this.daemon = new Daemon(options.dataDir, limits, options.token, this.log, (reason) => this.stop(reason));
+    this.daemon = new Daemon(options.dataDir, limits, options.token, this.log, this);
     this.pool = new Pool(limits, options.dataDir, this.log);
   }
 
   async start(): Promise<void> {
-    const { socket, tcp, stdio } = this.options;
+    const { stdio, idleExitSeconds } = this.options;
     const { daemon } = this;
     try {
-      if (tcp) daemon.addresses.tcp = this.keep(await listenOnTcp(tcp, (client) => this.admit(client, false)));
-      if (socket)
-        daemon.addresses.socket = this.keep(await listenOnSocket(socket, (client) => this.admit(client, true)));
+      await this.listen();
     } catch (error) {
       for (const listener of this.listeners) listener.close();
       throw error;
@@ -72,6 +76,15 @@ export class Service implements Host {
     // There may be no data folder yet, and nothing depends on the sweep.
     for (const store of [daemon.themes.store, daemon.palettes]) store.sweep().catch(() => undefined);
     this.watchIdleness();
+    if (idleExitSeconds) setInterval(() => this.makesWayForUpgrade(), UPGRADE_CHECK_MS).unref();
+  }
+
+  reasonToStay(asker?: Peer): string | undefined {
+    if (!this.options.idleExitSeconds) return "it was started to stay";
+    if (this.daemon.sessions.named > 0) return "it holds a named session";
+    for (const connection of this.connections)
+      if (connection !== asker && !connection.isAtRest) return "it has clients";
+    return undefined;
   }
 
   /** Takes no more connections, answers what has been received, and exits. */
@@ -81,7 +94,7 @@ export class Service implements Host {
     this.log.write("info", `stopping: ${reason}`);
     for (const listener of this.listeners) listener.close();
     for (const connection of this.connections) connection.finishUp();
-    if (this.connections.size === 0) this.exit();
+    if (this.connections.size === 0) setImmediate(this.exit);
     const isWorking = (): boolean => [...this.connections].some((connection) => connection.isWorking);
     setInterval(() => isWorking() || this.exit(), GRACE_MS);
   }
@@ -108,6 +121,38 @@ export class Service implements Host {
     else this.watchIdleness();
   }
 
+  private async listen(): Promise<void> {
+    const { socket, tcp, inherited, token, idleExitSeconds } = this.options;
+    const { addresses } = this.daemon;
+    if (tcp) addresses.tcp = this.keep(await listenOnTcp(tcp, (client) => this.admit(client, false)));
+    for (const descriptor of inherited) {
+      const listener = await listenOnInherited(descriptor, (client, isPrivate) => this.admit(client, isPrivate));
+      addresses[listener.isPrivate ? "socket" : "tcp"] = this.keep(listener);
+      if (!listener.isPrivate && !token)
+        throw new Error(`${listener.address} needs a token: set GESSO_TOKEN, or give --token-file`);
+    }
+    if (!socket) return;
+    const listener = await listenOnSocket(socket, (client) => this.admit(client, true), {
+      takesOver: !idleExitSeconds,
+      onRestored: () => this.log.write("warn", "the socket was removed, and has been made again"),
+      onLost: (reason) => this.loseSocket(reason),
+    });
+    addresses.socket = this.keep(listener);
+  }
+
+  private loseSocket(reason: string): void {
+    delete this.daemon.addresses.socket;
+    if (this.options.tcp || this.stdio) this.log.write("warn", `the socket is lost: ${reason}`);
+    else this.stop(`the socket is lost: ${reason}`);
+  }
+
+  /** The next client then starts the daemon that is now installed. */
+  private makesWayForUpgrade(): boolean {
+    if (this.reasonToStay() || !isOutdated()) return false;
+    this.stop("Gesso's files have been replaced");
+    return true;
+  }
+
   private keep(listener: Listener): string {
     this.listeners.push(listener);
     listener.server.on("error", (error) => this.warn(`cannot accept a connection: ${systemCode(error)}`));
@@ -122,6 +167,11 @@ export class Service implements Host {
 
   private admit(socket: Socket, authorised: boolean): void {
     const { limits } = this.daemon;
+    if (this.makesWayForUpgrade()) {
+      const { code, message } = outdated();
+      this.turnAway(socket, new Fault(code, message, { isStopping: true }));
+      return;
+    }
     if (this.connections.size >= limits.connections) {
       // A connection that has not proved itself must not be able to keep out one that has.
       const stranger = [...this.connections].find((connection) => !connection.authorised);

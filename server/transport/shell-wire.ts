@@ -36,6 +36,10 @@ export class ShellWire implements Wire, Attachment {
     return this.isAttached ? !this.isDone && !this.pipe.waitsOnClient : this.command?.waitsOnClient === false;
   }
 
+  get isAtRest(): boolean {
+    return !this.isBlocked && this.reader.held === 0;
+  }
+
   receive(chunk: Buffer): void {
     if (this.isAttached) this.pipe.inlet.push(chunk);
     else this.reader.push(chunk);

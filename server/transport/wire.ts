@@ -30,6 +30,8 @@ export interface Wire {
   readonly isFull: boolean;
   /** Whether it is waiting on the daemon, rather than on its client. */
   readonly isWorking: boolean;
+  /** Whether its client would lose nothing if it were closed now. */
+  readonly isAtRest?: boolean;
   /** Whether it will write nothing more. */
   readonly isDone: boolean;
   receive(chunk: Buffer): void;

@@ -37,7 +37,7 @@ test.each([
 });
 
 test.each([
-  ["server/", "log options engine state methods commands jobs transport main"],
+  ["server/", "log installation options engine state methods commands jobs transport main"],
   [
     "server/engine/",
     "math cache random libraries budget read color style text profile theme context part-styles code markup layout nodes build root source encode variants prompts",

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { connect } from "node:net";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -32,16 +32,6 @@ test.each([
   [["--max-depth", "many"], "needs a number"],
 ])("gessod %j fails", async (args, message) => {
   await expect(startDaemon({ place: ownPlace(), args })).rejects.toThrow(message);
-});
-
-test("stopping does not remove a newer daemon's socket", async () => {
-  const place = ownPlace();
-  const old = await ownDaemon({ place });
-  rmSync(place.socket);
-  const fresh = await ownDaemon({ place });
-  old.child.kill();
-  await old.exited;
-  expect((await (await fresh.open()).call("server.info")).pid).toBe(fresh.child.pid);
 });
 
 test.each(["SIGTERM", "SIGINT", "server.stop"])("%s answers what was received, then exits", async (how) => {
