@@ -2,7 +2,9 @@ import { lstatSync } from "node:fs";
 import { connect, type NetConnectOpts, type Socket } from "node:net";
 import { socketAddress, tcpAddress, usesNamedPipes } from "../protocol/address.js";
 import { messageOf, systemCode } from "../protocol/errors.js";
+import type { Result } from "../protocol/methods/index.js";
 import { VERSION } from "../protocol/version.js";
+import type { Predecessor } from "./launch.js";
 
 export interface DialOptions {
   /** Default: $GESSO_SOCKET, then the user's runtime folder. */
@@ -17,6 +19,7 @@ export interface DialOptions {
 
 export interface Dialled {
   socket: Socket;
+  target: NetConnectOpts;
   /** If there is one, the first call must be `auth`. */
   token: string | undefined;
 }
@@ -44,31 +47,36 @@ export async function tryConnect(path: string, retries = BUSY_RETRIES): Promise<
 
 export class NotRunning extends Error {}
 
-export async function dial(options: DialOptions): Promise<Dialled> {
+export async function dial(options: DialOptions, like?: Predecessor): Promise<Dialled> {
   const { env } = process;
   const tcp = options.tcp ?? (options.socket ? undefined : env.GESSO_TCP);
   if (tcp) {
     const token = options.token ?? env.GESSO_TOKEN;
     if (!token) throw new Error("TCP needs a token: set GESSO_TOKEN");
-    const socket = await open({ ...tcpAddress(tcp), noDelay: true }).catch((error) => {
+    const target = { ...tcpAddress(tcp), noDelay: true };
+    const socket = await open(target).catch((error) => {
       throw new NotRunning(`no daemon answers on ${tcp}: ${systemCode(error)}`);
     });
-    return { socket, token };
+    return { socket, target, token };
   }
   const address = socketAddress(options.socket, env);
   // The default path can be guessed, and another user's daemon could answer with any escape sequence.
   const owner =
     address.isDefault && !usesNamedPipes ? lstatSync(address.path, { throwIfNoEntry: false })?.uid : undefined;
   if (owner !== undefined && owner !== process.getuid?.()) throw new Error(`${address.path} belongs to another user`);
+  const target = { path: address.path };
   const socket = await tryConnect(address.path);
-  if (socket) return { socket, token: undefined };
+  if (socket) return { socket, target, token: undefined };
   if (options.autoStart === false) throw new NotRunning(`no daemon answers on ${address.path}`);
   const { launch } = await import("./launch.js");
-  return { socket: await launch(address, tryConnect), token: undefined };
+  return { socket: await launch(address, tryConnect, like), target, token: undefined };
 }
 
 /** Other clients may be using that daemon, so it is not restarted behind their backs. */
-export function versionWarning(version: unknown): string | undefined {
-  if (version === VERSION) return undefined;
-  return `the daemon is version ${JSON.stringify(version)} and this client is ${VERSION}; run "gesso restart" to replace it`;
+export function versionWarning({ version, outdated }: Partial<Result<"server.info">>): string | undefined {
+  const advice = 'run "gesso restart" to replace it';
+  if (outdated) return `Gesso's files have been replaced since the daemon started; ${advice}`;
+  if (version !== VERSION)
+    return `the daemon is version ${JSON.stringify(version)} and this client is ${VERSION}; ${advice}`;
+  return outdated === undefined ? `the daemon is from an older Gesso; ${advice}` : undefined;
 }

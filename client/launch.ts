@@ -9,15 +9,29 @@ import { prepareSocketFolder, withLock } from "../protocol/socket-folder.js";
 import { daemonCommand } from "./locations.js";
 
 const START_TIMEOUT_MS = 15_000;
-const IDLE_EXIT_SECONDS = "600";
+export const IDLE_EXIT_SECONDS = "600";
 
 type Connect = (path: string) => Promise<Socket | undefined>;
 
-async function start(path: string, log: string, tryConnect: Connect): Promise<Socket> {
+/** The settings of a daemon that is being replaced. */
+export interface Predecessor {
+  flags: string[];
+  dataDir: string;
+}
+
+async function start(path: string, log: string, tryConnect: Connect, like?: Predecessor): Promise<Socket> {
   const { NODE_OPTIONS: _ofThisProcess, ...env } = process.env;
+  if (like) env.GESSO_DATA_DIR ||= like.dataDir;
   // The daemon starts in the root folder, so that it keeps none in use.
   if (env.GESSO_DATA_DIR) env.GESSO_DATA_DIR = resolve(env.GESSO_DATA_DIR);
-  const args = [...daemonCommand(), "--socket", path, "--idle-exit", env.GESSO_IDLE_EXIT || IDLE_EXIT_SECONDS];
+  const idleExit = env.GESSO_IDLE_EXIT || (like ? undefined : IDLE_EXIT_SECONDS);
+  const args = [
+    ...daemonCommand(),
+    "--socket",
+    path,
+    ...(like?.flags ?? []),
+    ...(idleExit ? ["--idle-exit", idleExit] : []),
+  ];
   rmSync(log, { force: true });
   const stderr = openSync(log, "wx", 0o600);
   const child = spawn(process.execPath, args, {
@@ -42,9 +56,12 @@ async function start(path: string, log: string, tryConnect: Connect): Promise<So
 }
 
 /** Starts the daemon and connects to it. Of many clients that try at once, one starts it and the rest wait. */
-export function launch(address: SocketAddress, tryConnect: Connect): Promise<Socket> {
+export function launch(address: SocketAddress, tryConnect: Connect, like?: Predecessor): Promise<Socket> {
   const { path } = address;
   if (!usesNamedPipes) prepareSocketFolder(address);
   const stem = usesNamedPipes ? join(tmpdir(), parse(path).base) : path;
-  return withLock(`${stem}.start`, async () => (await tryConnect(path)) ?? start(path, `${stem}.log`, tryConnect));
+  return withLock(
+    `${stem}.start`,
+    async () => (await tryConnect(path)) ?? start(path, `${stem}.log`, tryConnect, like),
+  );
 }

@@ -3,6 +3,7 @@ import { messageOf } from "../protocol/errors.js";
 import type { ThemeChange } from "../protocol/methods/index.js";
 import { type DialOptions, versionWarning } from "./dial.js";
 import { ErrorCode, GessoError } from "./errors.js";
+import { Unresponsive } from "./watchdog.js";
 import { Wire } from "./wire.js";
 
 export type Send = (method: string, params: object) => Promise<unknown>;
@@ -132,19 +133,31 @@ export class Link {
     this.dropSides();
   };
 
-  private async open(): Promise<Wire> {
-    let wire: Wire | undefined;
+  /** A daemon that was just stopping, as for an upgrade, closes the connection; the second try starts another. */
+  private async greet(isFirstTry: boolean): Promise<Wire> {
     const onTheme = (change: ThemeChange): void => {
       for (const listener of this.listeners) listener(change);
     };
+    const wire = await Wire.open(this.options, { onTheme, onLost: this.forget });
     try {
-      wire = await Wire.open(this.options, { onTheme, onLost: this.forget });
+      const warning = versionWarning((await wire.send("server.info", {})) as object);
+      if (warning) process.emitWarning(warning, "GessoWarning");
+      return wire;
+    } catch (error) {
+      wire.socket.destroy();
+      if (!isFirstTry || error instanceof Unresponsive) throw error;
+      return this.greet(false);
+    }
+  }
+
+  private async open(): Promise<Wire> {
+    let wire: Wire | undefined;
+    try {
+      wire = await this.greet(true);
       this.main = wire;
       this.generation++;
       this.holdProcess();
       const { send } = wire;
-      const warning = versionWarning(((await send("server.info", {})) as { version?: string }).version);
-      if (warning) process.emitWarning(warning, "GessoWarning");
       await Promise.all([...this.restorers].map((restore) => restore(send)));
       return wire;
     } catch (error) {

@@ -7,7 +7,8 @@ import {
   SocketMessageWriter,
 } from "vscode-jsonrpc/node";
 import type { ThemeChange } from "../protocol/methods/index.js";
-import { type DialOptions, dial } from "./dial.js";
+import { type Dialled, type DialOptions, dial } from "./dial.js";
+import { Unresponsive, watchOver } from "./watchdog.js";
 
 export interface WireEvents {
   onTheme?(change: ThemeChange): void;
@@ -17,12 +18,12 @@ export interface WireEvents {
 /** One connection to the daemon, which answers its calls in order. */
 export class Wire {
   pending = 0;
+  readonly socket: Socket;
   private readonly rpc: MessageConnection;
 
-  private constructor(
-    readonly socket: Socket,
-    { onTheme, onLost }: WireEvents,
-  ) {
+  private constructor({ socket, target }: Dialled, { onTheme, onLost }: WireEvents) {
+    this.socket = socket;
+    watchOver(socket, target, () => this.pending > 0);
     const reader = new SocketMessageReader(socket);
     // Otherwise a daemon that dies in mid-reply leaves a timer that re-arms for ever.
     reader.partialMessageTimeout = 0;
@@ -40,8 +41,9 @@ export class Wire {
   }
 
   static async open(options: DialOptions, events: WireEvents): Promise<Wire> {
-    const { socket, token } = await dial(options);
-    const wire = new Wire(socket, events);
+    const dialled = await dial(options);
+    const { socket, token } = dialled;
+    const wire = new Wire(dialled, events);
     try {
       if (token) await wire.send("auth", { token });
     } catch (error) {
@@ -58,6 +60,8 @@ export class Wire {
     this.pending++;
     try {
       return await (source ? this.rpc.sendRequest(method, params, source.token) : this.rpc.sendRequest(method, params));
+    } catch (error) {
+      throw this.socket.errored instanceof Unresponsive ? this.socket.errored : error;
     } finally {
       this.pending--;
       signal?.removeEventListener("abort", cancel);

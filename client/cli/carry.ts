@@ -5,11 +5,11 @@ import { ErrorCode } from "../../protocol/errors.js";
 import type { Bytes } from "../../protocol/methods/command.js";
 import type { Params, Result } from "../../protocol/methods/index.js";
 import { COMMAND_VARIABLES, FACTS, type Fact, GUM_VARIABLE, QUESTIONS } from "../../protocol/names.js";
-import type { DialOptions } from "../dial.js";
+import { type DialOptions, versionWarning } from "../dial.js";
 import { answer, hideCursor, terminalSize } from "./answers.js";
 import type { Errands } from "./errands.js";
 import { checkNamed, Source, writeOutputFile } from "./files.js";
-import { write, writeError } from "./output.js";
+import { warn, write, writeError } from "./output.js";
 import { openRpc, type Rpc, RpcError } from "./rpc.js";
 
 const TICK_MS = 100;
@@ -82,6 +82,8 @@ export async function carry(
 ): Promise<number | "local"> {
   const rpc = await openRpc(options);
   const busy: Busy = {};
+  // One that is too old to say whether it is outdated runs no commands, which is reported below.
+  if ("outdated" in rpc.info) warn(versionWarning(rpc.info));
   try {
     return await converse(rpc, argv, before, busy, stdin);
   } catch (error) {

@@ -1,9 +1,12 @@
+import { accessSync, constants } from "node:fs";
 import type { Arguments } from "../../protocol/commands/arguments.js";
 import { jsonText } from "../../protocol/commands/output.js";
+import { DEFAULT_LIMITS, LIMIT_NAMES, limitFlag } from "../../protocol/limits.js";
 import type { Result } from "../../protocol/methods/index.js";
-import { type DialOptions, NotRunning } from "../dial.js";
+import { type DialOptions, NotRunning, versionWarning } from "../dial.js";
+import { IDLE_EXIT_SECONDS, type Predecessor } from "../launch.js";
 import type { LocalCommand } from "./local.js";
-import { write } from "./output.js";
+import { warn, write } from "./output.js";
 import { openRpc, type Rpc } from "./rpc.js";
 
 type Info = Result<"server.info">;
@@ -17,7 +20,34 @@ function connectIfRunning(options: DialOptions): Promise<Rpc | undefined> {
   });
 }
 
-const infoOf = (rpc: Rpc): Promise<Info> => rpc.call("server.info", {}).finally(rpc.close) as Promise<Info>;
+function infoOf({ info, close }: Rpc): Info {
+  close();
+  warn(versionWarning(info));
+  return info;
+}
+
+/** An older daemon does not tell its flags, but does tell what most of them set. */
+function flagsOf({ flags, limits, dataDir, tcp }: Info): string[] {
+  if (flags) return flags;
+  const changed = LIMIT_NAMES.filter((name) => name in limits && limits[name] !== DEFAULT_LIMITS[name]);
+  return [
+    `--data-dir=${dataDir}`,
+    tcp ? `--tcp=${tcp}` : `--idle-exit=${IDLE_EXIT_SECONDS}`,
+    ...changed.map((name) => `--${limitFlag(name)}=${limits[name]}`),
+  ];
+}
+
+/** Throws while the daemon still runs, if another could not be started like it. */
+function predecessor(info: Info): Predecessor {
+  const flags = flagsOf(info);
+  const valueFor = (name: string): string | undefined =>
+    flags.find((flag) => flag.startsWith(name))?.slice(name.length);
+  const tokenFile = valueFor("--token-file=");
+  if (tokenFile) accessSync(tokenFile, constants.R_OK);
+  else if (valueFor("--tcp=") && !process.env.GESSO_TOKEN)
+    throw new Error("the daemon listens on TCP, and the next one needs its token: set GESSO_TOKEN");
+  return { flags, dataDir: info.dataDir };
+}
 
 function report(args: Arguments, result: unknown, lines: string[]): void {
   write(args.switch("json") ? jsonText(result, 2) : `${lines.join("\n")}\n`);
@@ -27,15 +57,14 @@ function summary({ version, pid, socket, tcp }: Info): string {
   return `gessod ${version} is running (pid ${pid}) on ${[socket, tcp].filter(Boolean).join(" and ")}`;
 }
 
-async function start(args: Arguments, options: DialOptions): Promise<number> {
-  const info = await infoOf(await openRpc(options));
+async function start(args: Arguments, options: DialOptions, like?: Predecessor): Promise<number> {
+  const info = infoOf(await openRpc(options, like));
   report(args, info, [summary(info)]);
   return 0;
 }
 
 /** Returns once the daemon has let go of its socket. */
-async function stop(options: DialOptions): Promise<boolean> {
-  const rpc = await connectIfRunning(options);
+async function stop(rpc: Rpc | undefined): Promise<boolean> {
   await rpc?.call("server.stop", {});
   await rpc?.closed;
   return rpc !== undefined;
@@ -45,13 +74,15 @@ export const daemonCommands = {
   start,
 
   async stop(_args, options) {
-    write((await stop(options)) ? "stopped\n" : "not running\n");
+    write((await stop(await connectIfRunning(options))) ? "stopped\n" : "not running\n");
     return 0;
   },
 
   async restart(args, options) {
-    await stop(options);
-    return start(args, options);
+    const rpc = await connectIfRunning(options);
+    const like = rpc && predecessor(rpc.info);
+    await stop(rpc);
+    return start(args, options, like);
   },
 
   async status(args, options) {
@@ -60,7 +91,7 @@ export const daemonCommands = {
       report(args, null, ["not running"]);
       return NOT_RUNNING;
     }
-    const info = await infoOf(rpc);
+    const info = infoOf(rpc);
     const { counters, memory, uptime, dataDir } = info;
     const load = `${counters.connections} connections, ${counters.sessions} sessions, ${counters.requests} requests`;
     report(args, info, [

@@ -1,8 +1,12 @@
 import type { ErrorBody } from "../../protocol/errors.js";
-import { type DialOptions, dial, versionWarning } from "../dial.js";
-import { warn } from "./output.js";
+import type { Result } from "../../protocol/methods/index.js";
+import { type Dialled, type DialOptions, dial } from "../dial.js";
+import type { Predecessor } from "../launch.js";
+import { Unresponsive, watchOver } from "../watchdog.js";
 
 export interface Rpc {
+  /** As it was on connecting. */
+  info: Result<"server.info">;
   call(method: string, params: unknown): Promise<unknown>;
   /** Resolves when the daemon has closed the connection. */
   closed: Promise<unknown>;
@@ -16,8 +20,7 @@ export class RpcError extends Error {
 }
 
 /** JSON lines on a socket and no more, because loading a JSON-RPC library would double a command's run time. */
-export async function openRpc(options: DialOptions): Promise<Rpc> {
-  const { socket, token } = await dial(options);
+async function greet({ socket, target, token }: Dialled): Promise<Rpc> {
   // Replies come in the order of their requests.
   const waiting: { resolve(result: unknown): void; reject(error: Error): void }[] = [];
   let failure = new Error("the daemon closed the connection");
@@ -41,7 +44,11 @@ export async function openRpc(options: DialOptions): Promise<Rpc> {
       else if (!reply.method) waiting.shift()?.resolve(reply.result);
     }
   });
-  const closed = new Promise((resolve) => socket.on("error", () => undefined).on("close", resolve));
+  watchOver(socket, target, () => waiting.length > 0);
+  socket.on("error", (error) => {
+    if (error instanceof Unresponsive) failure = error;
+  });
+  const closed = new Promise((resolve) => socket.on("close", resolve));
   void closed.then(() => {
     for (const { reject } of waiting.splice(0)) reject(failure);
   });
@@ -53,10 +60,16 @@ export async function openRpc(options: DialOptions): Promise<Rpc> {
     });
 
   if (token) await call("auth", { token });
-  // Not waited for: it shares a round trip with the first real call, which reports any failure.
-  call("server.info", {}).then(
-    (info) => warn(versionWarning((info as { version?: string }).version)),
-    () => undefined,
-  );
-  return { call, closed, close: () => socket.destroy() };
+  const info = (await call("server.info", {})) as Rpc["info"];
+  return { info, call, closed, close: () => socket.destroy() };
+}
+
+/** A daemon that was just stopping, as for an upgrade, closes the connection; the second try starts another. */
+export async function openRpc(options: DialOptions, like?: Predecessor): Promise<Rpc> {
+  const first = await dial(options, like);
+  return greet(first).catch(async (error) => {
+    first.socket.destroy();
+    if (error instanceof Unresponsive || first.token) throw error;
+    return greet(await dial(options, like));
+  });
 }

@@ -89,9 +89,14 @@ _gesso_round_trip() {
   [[ $_gesso_out != '~' && $_gesso_err != '~' ]] || ! _gesso_reconnect
 }
 
-# Fails if the relay's nc has ended, or if what answers speaks only JSON.
+# Fails if the relay's nc has ended, if the daemon is suspended, or if what answers speaks only JSON.
 _gesso_next_line() {
-  IFS='' read -r -u "$_gesso_from" _gesso_head || return $?
+  until IFS='' read -r -t 2 -u "$_gesso_from" _gesso_head; do
+    (($? > 128)) || return 1
+    # The line may have begun just as the time ran out, which can cost a byte; the call is then made again, by nc.
+    local _gesso_pid
+    [[ -z $_gesso_head ]] && ! _gesso_is_suspended || return 1
+  done
   case $_gesso_head in '~') ! _gesso_reconnect ;; '{'*) return 1 ;; esac
 }
 

@@ -6,7 +6,7 @@ _gesso_exports_columns() { [[ ${(t)COLUMNS} == *export* ]]; }
 
 _gesso_exchange() {
   emulate -L zsh
-  local REPLY _gesso_piece _gesso_reply _gesso_host=${${${(M)_gesso_tcp:#?*:*}%:*}:-127.0.0.1}
+  local REPLY _gesso_pid _gesso_piece _gesso_reply _gesso_host=${${${(M)_gesso_tcp:#?*:*}%:*}:-127.0.0.1}
   if [[ -n $_gesso_tcp ]]; then ztcp ${_gesso_host//[][]} ${_gesso_tcp##*:}; else zsocket $_gesso_socket; fi 2>/dev/null ||
     return 4
   {
@@ -14,7 +14,11 @@ _gesso_exchange() {
     # An argument here can hold a NUL, which would end its record.
     _gesso_request $REPLY "${(@)${(@)argv//$'\0'}/#/a}" "z${_gesso_size:+$LINES $COLUMNS}" ${_gesso_need:+"i$_gesso_input"} \
       r . $'\n' 2>/dev/null
-    while sysread -i $REPLY -s 65536 _gesso_piece; do _gesso_reply+=$_gesso_piece; done
+    while :; do
+      if sysread -t 2 -i $REPLY -s 65536 _gesso_piece; then _gesso_reply+=$_gesso_piece
+      elif (($? != 4)) || _gesso_is_suspended; then break
+      fi
+    done
   } always {
     if [[ -n $_gesso_tcp ]]; then ztcp -c $REPLY; else exec {REPLY}>&-; fi
   }

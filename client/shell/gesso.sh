@@ -10,6 +10,7 @@
 #
 # Between these functions, a status is 10 more than the command's, or says why there is none:
 #   4  nothing answered    5  only the program can run it    6  it needs input or an answer    7  it was cut off
+#   9  the daemon is suspended
 
 # Where this file is, so that the program beside it can start the daemon. `gesso shell-init` says so itself.
 if [ -n "${_gesso_script-}" ]; then :
@@ -54,11 +55,14 @@ _gesso() {
 }
 
 _gesso_go_on() {
+  local _gesso_pid
   case $_gesso_code$_gesso_need in 6\<*) _gesso_send_input "$@" || _gesso_code=$? ;; esac
+  case $_gesso_code in 4 | 6) _gesso_is_suspended && _gesso_code=9 ;; esac
   case $_gesso_code in 4 | 6) _gesso_by_nc "$@" || _gesso_code=$? ;; esac
   [ "$_gesso_code" != 4 ] || _gesso_try_harder "$@" || _gesso_code=$?
   case $_gesso_code in
-    4) _gesso_give_up "$@" ;;
+    4) _gesso_give_up "no daemon answers on ${_gesso_tcp:-$_gesso_socket}, and none could be started" "$@" ;;
+    9) _gesso_give_up "the daemon on $_gesso_socket is suspended: \"kill -CONT $_gesso_pid\" resumes it" "$@" ;;
     5) _gesso_program "$@" && return 0 || return $? ;;
     7) echo "gesso: the daemon closed the connection" >&2 ;;
     1?) return "${_gesso_code#1}" ;;
@@ -134,7 +138,8 @@ _gesso_reply() {
     # A request that is refused unread gets a whole reply.
     "#$_gesso_id 11") read -r _gesso_line && IFS= read -r _gesso_line && _gesso_finish 11 1 "$_gesso_line" || return 11 ;;
   esac
-  # A daemon that is too busy, or too old, says so in JSON.
+  # A daemon that is too busy, too old, or making way for a newer one, says so in JSON.
+  case $_gesso_line in *'"isStopping"'*) return 4 ;; esac
   _gesso_line=${_gesso_line#*\"message\":\"}
   case $_gesso_line in Parse*) _gesso_line="the daemon runs no commands; run 'gesso restart' to replace it" ;; esac
   printf 'gesso: %s\n' "${_gesso_line%%\"*}" | _gesso_plain >&2
@@ -290,6 +295,16 @@ _gesso_write() {
 
 # ---- When nothing answers.
 
+# nc cannot tell a suspended daemon from a long job, and would wait for ever. Linux can.
+_gesso_is_suspended() {
+  local _gesso_state
+  {
+    [ -z "$_gesso_tcp" ] && IFS='' read -r _gesso_pid <"$_gesso_socket.pid" &&
+      IFS='' read -r _gesso_state <"/proc/$_gesso_pid/stat"
+  } 2>/dev/null || return 1
+  case $_gesso_state in *') T '*) [ -S "$_gesso_socket" ] ;; *) return 1 ;; esac
+}
+
 _gesso_program() {
   local _gesso_beside="${_gesso_script%/*}/../gesso.cjs"
   [ -f "$_gesso_beside" ] || _gesso_beside=${_gesso_script%/*}/../../dist/client/gesso.cjs
@@ -317,10 +332,11 @@ _gesso_try_harder() {
   _gesso_by_nc "$@"
 }
 
-# A message still has to be seen, so its text is printed plain.
+# _gesso_give_up REASON ARG...   A message still has to be seen, so its text is printed plain.
 _gesso_give_up() {
   local _gesso_skip='' _gesso_word _gesso_text='' _gesso_flags=yes
-  printf 'gesso: no daemon answers on %s, and none could be started\n' "${_gesso_tcp:-$_gesso_socket}" >&2
+  printf 'gesso: %s\n' "$1" >&2
+  shift
   case ${1-} in style | print | log | gesso_style | gesso_print) shift ;; *) return 0 ;; esac
   for _gesso_word; do
     case $_gesso_skip$_gesso_flags:$_gesso_word in

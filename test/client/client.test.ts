@@ -159,7 +159,7 @@ test("stdout and stderr each get their own profile", async () => {
 
 test("a daemon of another version is reported", async () => {
   const socket = join(daemon.folder, "old.sock");
-  const reply = `${JSON.stringify({ jsonrpc: "2.0", id: 1, result: { version: "0.0.1", stdout: "a\n", status: 0 } })}\n`;
+  const reply = `${JSON.stringify({ jsonrpc: "2.0", id: 1, result: { version: "0.0.1", outdated: false, stdout: "a\n", status: 0 } })}\n`;
   const server = createServer((client) =>
     client.on("data", (chunk) => client.write(reply.repeat(String(chunk).split("\n").length - 1))),
   );

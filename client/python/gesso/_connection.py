@@ -8,12 +8,14 @@ import json
 import os
 import socket
 import threading
-from typing import Any, BinaryIO
+import warnings
+from typing import Any
 
 from . import _daemon
 
 DISCONNECTED = -1
 NOT_FOUND = 1001
+OUTDATED = 1006
 
 
 class GessoError(Exception):
@@ -44,7 +46,7 @@ class Connection:
     def __init__(self) -> None:
         self._lock = threading.RLock()
         self._socket: socket.socket | None = None
-        self._replies: BinaryIO | None = None
+        self._unread = bytearray()
         # The calls that set up the session, to make again on a new connection.
         self._settings: list[bytes] = []
 
@@ -60,14 +62,13 @@ class Connection:
             return result
 
     def close(self) -> None:
-        for part in (self._replies, self._socket):
-            if part:
-                part.close()
-        self._replies = self._socket = None
+        if self._socket:
+            self._socket.close()
+        self._socket = None
 
     def after_fork(self) -> None:
         self._lock = threading.RLock()
-        self._replies = self._socket = None
+        self._socket = None
 
     def _send(self, request: bytes) -> dict[str, Any]:
         if self._socket:
@@ -75,24 +76,48 @@ class Connection:
                 return self._exchange(request)
             except ConnectionError:
                 pass  # The daemon has gone since the last call.
-        self._socket, needs_token = _daemon.connect()
-        self._replies = self._socket.makefile("rb")
-        if needs_token:
-            self._exchange(_encoded("auth", {"token": os.environ.get("GESSO_TOKEN", "")}))
+        try:
+            self._greet()
+        except (BrokenPipeError, ConnectionResetError):
+            self._greet()  # That daemon was just stopping, as for an upgrade; this starts another.
         for setting in self._settings:
             self._exchange(setting)
         return self._exchange(request)
 
+    def _greet(self) -> None:
+        self._socket, needs_token = _daemon.connect()
+        self._socket.settimeout(_daemon.SILENCE_BEFORE_PROBE)
+        self._unread = bytearray()
+        if needs_token:
+            self._exchange(_encoded("auth", {"token": os.environ.get("GESSO_TOKEN", "")}))
+        if self._exchange(_encoded("server.info", {})).get("outdated", True):
+            warnings.warn('the daemon is from an older Gesso; run "gesso restart" to replace it', stacklevel=1)
+
+    def _write(self, connection: socket.socket, request: bytes) -> None:
+        rest = memoryview(request)
+        while rest:
+            sent = _daemon.patiently(connection.send, rest)
+            rest = rest[sent:]
+
+    def _read_line(self, connection: socket.socket) -> bytes:
+        received = bytes(self._unread)
+        while b"\n" not in received:
+            received = _daemon.patiently(connection.recv, 65536)
+            if not received:
+                raise ConnectionResetError("it closed the connection")
+            self._unread += received
+        line, _, self._unread = self._unread.partition(b"\n")
+        return bytes(line)
+
     def _exchange(self, request: bytes) -> dict[str, Any]:
-        assert self._socket and self._replies
+        assert self._socket
         reply: dict[str, Any] = {}
         try:
-            self._socket.sendall(request)
+            self._write(self._socket, request)
             while "id" not in reply:
-                line = self._replies.readline()
-                if not line.endswith(b"\n"):
-                    raise ConnectionError("it closed the connection")
-                reply = json.loads(line)
+                reply = json.loads(self._read_line(self._socket))
+            if reply["id"] is None and reply["error"]["code"] == OUTDATED:
+                raise ConnectionResetError(reply["error"]["message"])
         except BaseException:
             # After Ctrl-C too, or the next call would get this one's reply.
             self.close()

@@ -2,14 +2,22 @@
 
 from __future__ import annotations
 
+import contextlib
 import json
 import os
 import shutil
 import socket
 import subprocess
+from collections.abc import Callable
 from importlib import metadata
 from pathlib import Path
+from typing import TypeVar
 from urllib.parse import unquote, urlsplit
+
+SILENCE_BEFORE_PROBE, PROBE_PATIENCE = 2, 3
+
+Given = TypeVar("Given")
+Result = TypeVar("Result")
 
 
 def socket_path() -> str:
@@ -53,7 +61,7 @@ def _open(path: str) -> socket.socket:
     return connection
 
 
-def connect() -> tuple[socket.socket, bool]:
+def connect(starts: bool = True) -> tuple[socket.socket, bool]:
     """A connection, and whether it is one that has to give a token."""
     tcp = os.environ.get("GESSO_TCP")
     if tcp:
@@ -64,7 +72,35 @@ def connect() -> tuple[socket.socket, bool]:
     try:
         return _open(socket_path()), False
     except (FileNotFoundError, ConnectionRefusedError):
+        if not starts:
+            raise
         started = subprocess.run([*program(), "start"], stdin=subprocess.DEVNULL, capture_output=True, text=True)
     if started.returncode != 0:
         raise ConnectionError(started.stderr.strip().removeprefix("gesso: "))
     return _open(socket_path()), False
+
+
+def _answers() -> bool:
+    """A long job is silent, but a daemon that is at work still answers a second connection."""
+    try:
+        with connect(starts=False)[0] as probe:
+            probe.settimeout(PROBE_PATIENCE)
+            probe.sendall(b'{"jsonrpc":"2.0","id":1,"method":"server.info"}\n')
+            probe.recv(1)
+    except OSError as error:
+        # One that is stopping takes no connections, and still answers its own.
+        return not isinstance(error, socket.timeout)
+    return True
+
+
+def patiently(action: Callable[[Given], Result], given: Given) -> Result:
+    """Sends or receives, for as long as the daemon is alive."""
+    while True:
+        with contextlib.suppress(socket.timeout):
+            return action(given)
+        if not _answers():
+            break
+    place, advice = os.environ.get("GESSO_TCP") or socket_path(), ""
+    with contextlib.suppress(OSError, ValueError):
+        advice = f': "kill -CONT {int(Path(f"{place}.pid").read_text())}" resumes it'
+    raise TimeoutError(f"the daemon on {place} does not answer, and may be suspended{advice}")

@@ -2,12 +2,26 @@
 local M = {}
 
 local METHOD_NOT_FOUND = -32601
+local PATIENCE_MS = 5000
 
 local channel, partial = nil, {}
 -- Replies come in the order of their requests.
 local waiting = {}
 
+local silence = (vim.uv or vim.loop).new_timer()
+
+--- It is only said, since the daemon may be at work on a long job.
+local function watch()
+  silence:stop()
+  if #waiting > 0 then
+    silence:start(PATIENCE_MS, 0, vim.schedule_wrap(function()
+      vim.notify("gesso: the daemon does not answer, and may be suspended", vim.log.levels.WARN)
+    end))
+  end
+end
+
 local function close()
+  silence:stop()
   local abandoned = waiting
   channel, partial, waiting = nil, {}, {}
   for _, callback in ipairs(abandoned) do
@@ -28,6 +42,7 @@ local function receive(source, pieces)
       local reply = vim.json.decode(table.concat(partial))
       partial = {}
       local callback = not reply.method and table.remove(waiting, 1)
+      watch()
       if callback then
         if reply.error and reply.error.code == METHOD_NOT_FOUND then
           reply.error.message = 'the daemon is from an older Gesso; run "gesso restart"'
@@ -63,6 +78,9 @@ function M.request(method, params, callback)
     return callback({ message = "cannot start gessod; put it on the PATH, or set vim.g.gesso_command" })
   end
   table.insert(waiting, callback)
+  if #waiting == 1 then
+    watch()
+  end
   local message = vim.json.encode({ jsonrpc = "2.0", id = 1, method = method, params = params })
   if not pcall(vim.fn.chansend, channel, message .. "\n") then
     close()
