@@ -114,7 +114,11 @@ export const TERMINAL_VARIABLES = [
   "LC_ALL",
   "LC_CTYPE",
   "LANG",
+  "GESSO_PROFILE",
 ] as const;
+
+/** No more of such a variable is kept. */
+export const LONGEST_TERMINAL_VALUE = 256;
 
 export const COLUMN_ALIGNMENTS = ["left", "center", "right", "decimal", "auto"] as const;
 

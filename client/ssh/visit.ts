@@ -1,5 +1,5 @@
 import { type EventEmitter, setMaxListeners } from "node:events";
-import { TERMINAL_VARIABLES } from "../../protocol/names.js";
+import { LONGEST_TERMINAL_VALUE, TERMINAL_VARIABLES } from "../../protocol/names.js";
 import type { Profile, ThemeChoice } from "../../protocol/schemas/context.js";
 import { GARBLES_ANSWERS } from "../background.js";
 import type { Client } from "../client.js";
@@ -19,8 +19,6 @@ interface Size {
   cols: number;
   rows: number;
 }
-
-const LONGEST_VALUE = 256;
 
 /** What an ssh2 session has said of its terminal, and the visitor once there is one. */
 class Arrival {
@@ -102,12 +100,12 @@ export function visit(client: Client, ssh: EventEmitter, options: VisitOptions =
   const arrival = new Arrival(client, options);
   ssh.on("pty", (accept: Accept, _reject: Accept, info: Size & { term?: string }) => {
     arrival.hasPty = true;
-    if (info.term) arrival.env.TERM = info.term.slice(0, LONGEST_VALUE);
+    if (info.term) arrival.env.TERM = info.term.slice(0, LONGEST_TERMINAL_VALUE);
     arrival.resize(info);
     accept?.();
   });
   ssh.on("env", (accept: Accept, _reject: Accept, { key, val }: { key: string; val: string }) => {
-    if (TERMINAL_VARIABLES.some((name) => name === key)) arrival.env[key] = val.slice(0, LONGEST_VALUE);
+    if (TERMINAL_VARIABLES.some((name) => name === key)) arrival.env[key] = val.slice(0, LONGEST_TERMINAL_VALUE);
     accept?.();
   });
   ssh.on("window-change", (accept: Accept, _reject: Accept, info: Size) => {

@@ -16,9 +16,15 @@ export const sessionMethods = {
   "session.update": method("Changes the given profile fields.", { session, profile: profile.optional(), theme }, state),
   "session.get": method("Gives a session's profile and theme.", { session }, { ...state, theme }),
   "session.close": method("Ends a session, or resets the connection's own.", { session }, {}),
-  "profile.detect": method("Detects a profile from a client's environment.", detectionFields, {
-    profile: resolvedProfile,
-  }),
+  "profile.detect": method(
+    "Detects a profile from a client's environment.",
+    { ...detectionFields, explain: z.boolean().optional().describe("Also give signals and problems.") },
+    {
+      profile: resolvedProfile,
+      signals: z.record(z.string(), z.string()).optional().describe("For each field that something decided, what did."),
+      problems: z.array(z.string()).optional().describe("What was passed over in GESSO_PROFILE."),
+    },
+  ),
   auth: method("The first call on a TCP connection.", { token: z.string() }, {}),
   "server.info": method(
     "Describes the daemon.",

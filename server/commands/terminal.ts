@@ -2,6 +2,7 @@ import { isObject } from "../../protocol/explain.js";
 import type { Params, Result } from "../../protocol/methods/index.js";
 import { type Question, TERMINAL_VARIABLES } from "../../protocol/names.js";
 import type { ContextParams, Profile } from "../../protocol/schemas/context.js";
+import { correctionsIn } from "../engine/corrections.js";
 import { clamp } from "../engine/math.js";
 import { READABLE } from "../engine/theme/readable.js";
 import type { Invocation } from "./invocation.js";
@@ -25,6 +26,8 @@ export async function profileOf(cli: Invocation, stream: Stream = "stdout"): Pro
   const when = cli.choice("color", ["GESSO_COLOR", cli.variable("GESSO_COLOR")]);
   const env: Record<string, string> = {};
   for (const name of TERMINAL_VARIABLES) if (request.env?.[name]) env[name] = request.env[name];
+  const { problems } = correctionsIn(env.GESSO_PROFILE);
+  if (problems.length > 0) await cli.warn(`GESSO_PROFILE: ${problems.join("; ")}`);
   if (when === "always") Object.assign(env, ASKING_FOR_COLOR);
   const tty = Boolean(stream === "stdout" ? request.tty : request.stderrTty);
   // A pipe has no width, unless COLUMNS gives it one, or it is to look as the terminal would.

@@ -2,9 +2,8 @@ import { at, invalidAt, quoted } from "../../protocol/errors.js";
 import { type Limits, overLimit } from "../../protocol/limits.js";
 import type { Profile, ResolvedProfile } from "../../protocol/schemas/context.js";
 import { didYouMean } from "../../protocol/suggest.js";
-import { toHex } from "./color/ink.js";
+import { backgroundFrom } from "./corrections.js";
 import { detect } from "./detect.js";
-import { cssInk } from "./style/css-color.js";
 
 export const DEFAULT_PROFILE: ResolvedProfile = Object.freeze({
   color: "truecolor",
@@ -20,8 +19,8 @@ export const DEFAULT_PROFILE: ResolvedProfile = Object.freeze({
 });
 
 function realBackground(text: string): string {
-  const ink = cssInk(text);
-  if (ink !== undefined) return toHex(ink);
+  const background = backgroundFrom(text);
+  if (background) return background;
   const message = `expected dark, light or a CSS colour, got ${quoted(text)}${didYouMean(text, ["dark", "light"])}`;
   throw invalidAt(at(at(undefined, "profile"), "background"), message);
 }
@@ -30,10 +29,7 @@ export function overlayProfile(base: ResolvedProfile, changes: Profile, limits: 
   const { env, tty, ...explicit } = changes;
   const detected = env || tty === false ? detect(env ?? {}, tty ?? true) : undefined;
   const profile: ResolvedProfile = { ...base, ...detected, ...explicit };
-  const { background } = explicit;
-  if (background !== undefined && background !== "dark" && background !== "light") {
-    profile.background = realBackground(background);
-  }
+  if (explicit.background !== undefined) profile.background = realBackground(explicit.background);
   if (profile.minContrast === null) delete profile.minContrast;
   if (profile.vision === null) delete profile.vision;
   if (Math.max(profile.columns, profile.rows) > limits.size) throw overLimit("size", limits);

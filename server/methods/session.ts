@@ -4,6 +4,8 @@ import type { Params } from "../../protocol/methods/index.js";
 import { openRpcDocument } from "../../protocol/openrpc.js";
 import { PROTOCOL, VERSION } from "../../protocol/version.js";
 import { Budget } from "../engine/budget.js";
+import { correctionsIn } from "../engine/corrections.js";
+import { signalsIn } from "../engine/detect.js";
 import { closeFrame } from "../engine/encode/frame.js";
 import { DEFAULT_PROFILE, overlayProfile } from "../engine/profile.js";
 import { isOutdated } from "../installation.js";
@@ -75,8 +77,9 @@ export const sessionHandlers: StatefulHandlers<Name> = {
     return { output: closeFrame(screen, params.clear ?? false, context) };
   },
 
-  "profile.detect": ({ env = {}, tty }, _peer, { limits }) => ({
+  "profile.detect": ({ env = {}, tty, explain }, _peer, { limits }) => ({
     profile: overlayProfile(DEFAULT_PROFILE, { env, tty }, limits),
+    ...(explain && { signals: signalsIn(env, tty ?? true), problems: correctionsIn(env.GESSO_PROFILE).problems }),
   }),
 
   auth({ token }, peer, daemon) {

@@ -1,5 +1,5 @@
 import type { Limits } from "../../protocol/limits.js";
-import { TERMINAL_VARIABLES } from "../../protocol/names.js";
+import { LONGEST_TERMINAL_VALUE, TERMINAL_VARIABLES } from "../../protocol/names.js";
 import type { Profile, ResolvedProfile, ThemeChoice } from "../../protocol/schemas/context.js";
 import type { Setting } from "../engine/context.js";
 import type { Screen } from "../engine/encode/frame.js";
@@ -40,7 +40,7 @@ export class Session {
   /** Only what detection reads is kept of an environment, and only so much of that. */
   rememberTerminal({ env, tty }: Profile): void {
     const kept = TERMINAL_VARIABLES.flatMap((name) =>
-      env?.[name] === undefined ? [] : [[name, env[name].slice(0, 64)]],
+      env?.[name] === undefined ? [] : [[name, env[name].slice(0, LONGEST_TERMINAL_VALUE)]],
     );
     if (env) this.terminal = { ...this.terminal, env: structuredClone(Object.fromEntries(kept)) };
     if (tty !== undefined) this.terminal = { ...this.terminal, tty };
