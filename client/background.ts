@@ -4,8 +4,8 @@ import { x11Channel } from "../protocol/decode.js";
 
 const TIMEOUT_MS = 300;
 export const ASK_BACKGROUND = "\x1b]11;?\x07";
-/** Every terminal answers the second question, so its answer marks the end of the first, given or not. */
-const QUESTION = `${ASK_BACKGROUND}\x1b[c`;
+/** Every terminal answers this, so its answer marks the end of those before it, given or not. */
+const LAST_QUESTION = "\x1b[c";
 /** GNU Screen answers out of order, which would leave the answer on the user's screen; the others show the question. */
 export const GARBLES_ANSWERS = /^(screen|dumb|linux|vt\d)/;
 const LAST_ANSWER = /\x1b\[\?[\d;]*c/;
@@ -27,23 +27,22 @@ export function backgroundIn(answer: string): string | undefined {
   return channels && `#${Buffer.from(channels.map(x11Channel)).toString("hex")}`;
 }
 
-/** Asks the controlling terminal for its background colour (OSC 11). */
-export async function queryBackground(): Promise<string | undefined> {
-  if (GARBLES_ANSWERS.test(process.env.TERM ?? "")) return undefined;
+/** Writes to the controlling terminal, and gives what it answers; undefined if there is none to ask. */
+export async function askTerminal(question: string, timeoutMs = TIMEOUT_MS): Promise<string | undefined> {
   // A background job that touched the terminal's modes would be stopped.
   if (!hasForeground()) return undefined;
   let input: ReadStream;
   try {
     const descriptor = openSync("/dev/tty", "r+");
     input = new ReadStream(descriptor).setRawMode(true);
-    writeSync(descriptor, QUESTION);
+    writeSync(descriptor, question + LAST_QUESTION);
   } catch {
     return undefined;
   }
   let answer = "";
   let timer: NodeJS.Timeout | undefined;
   await new Promise<void>((resolve) => {
-    timer = setTimeout(resolve, TIMEOUT_MS);
+    timer = setTimeout(resolve, timeoutMs);
     input.on("error", () => resolve());
     input.on("data", (chunk) => {
       answer += chunk;
@@ -54,5 +53,11 @@ export async function queryBackground(): Promise<string | undefined> {
   input.setRawMode(false).destroy();
   // In raw mode, Ctrl-C is only a character.
   if (answer.includes("\x03")) process.kill(process.pid, "SIGINT");
-  return backgroundIn(answer);
+  return answer;
+}
+
+/** The terminal's background colour, by OSC 11. */
+export async function queryBackground(): Promise<string | undefined> {
+  if (GARBLES_ANSWERS.test(process.env.TERM ?? "")) return undefined;
+  return backgroundIn((await askTerminal(ASK_BACKGROUND)) ?? "");
 }

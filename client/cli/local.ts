@@ -21,6 +21,8 @@ const POLL_MS = 200;
 const COMMANDS: Record<LocalName, LocalCommand> = {
   ...daemonCommands,
 
+  doctor: async (args, options) => (await import("./doctor/index.js")).doctor(args, options),
+
   async "shell-init"() {
     const textOf = (name: string): string => readFileSync(shellFile(name), "utf8");
     // With these, what it prints can be saved anywhere, and still start the daemon and connect.

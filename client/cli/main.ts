@@ -6,7 +6,7 @@ import { carry } from "./carry.js";
 import { warn } from "./output.js";
 
 /** These must not start a daemon, and need no table to be told apart. */
-const NEEDS_NO_DAEMON = /^(help|completion|start|stop|restart|status|shell-init|lsp|background|--version|-V)$/;
+const NEEDS_NO_DAEMON = /^(help|completion|start|stop|restart|status|doctor|shell-init|lsp|background|--version|-V)$/;
 
 /** The only flags that the program reads for itself. */
 function connectionIn(words: string[]): { options: DialOptions; others: string[] } {

@@ -47,7 +47,7 @@ _gesso() {
   [ -t 1 ] && _gesso_terminals=${_gesso_terminals}1
   [ -t 2 ] && _gesso_terminals=${_gesso_terminals}2
   case $_gesso_name:${_gesso_link-} in
-    start:* | stop:* | restart:* | status:* | shell-init:*) _gesso_code=5 ;;
+    start:* | stop:* | restart:* | status:* | doctor:* | shell-init:*) _gesso_code=5 ;;
     *":$_gesso_tcp $_gesso_socket") _gesso_exchange "$@" || _gesso_code=$? ;;
   esac
   case $_gesso_code in 1?) return "${_gesso_code#1}" ;; esac

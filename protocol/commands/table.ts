@@ -342,6 +342,13 @@ export const COMMANDS = {
     flags: JSON_FLAG,
     isLocal: true,
   },
+  doctor: {
+    summary: "check the daemon and this terminal; exits with 1 if something needs mending",
+    usage: "",
+    details: "On a terminal, it measures some emoji and scripts by the cursor, and gives the GESSO_PROFILE that fits.",
+    flags: JSON_FLAG,
+    isLocal: true,
+  },
   "shell-init": {
     summary: "print the shell functions",
     usage: "",

@@ -1,0 +1,59 @@
+import type { Arguments } from "../../../protocol/commands/arguments.js";
+import { jsonText } from "../../../protocol/commands/output.js";
+import { messageOf } from "../../../protocol/errors.js";
+import { VERSION } from "../../../protocol/version.js";
+import { type DialOptions, versionWarning } from "../../dial.js";
+import { write } from "../output.js";
+import { openRpc, type Rpc } from "../rpc.js";
+import type { Finding } from "./finding.js";
+import { checkDataFolder, checkNc, checkSocket, tcpOf } from "./machine.js";
+import { checkTerminal } from "./terminal.js";
+
+async function checkRunning(rpc: Rpc, options: DialOptions): Promise<Finding[]> {
+  const { info } = rpc;
+  const advice = versionWarning(info);
+  const found = `gessod ${info.version}, pid ${info.pid}, up ${Math.round(info.uptime)} s`;
+  return [
+    { subject: "daemon", found, advice },
+    // Over TCP, the folder may be on another machine.
+    tcpOf(options) ? { subject: "data", found: info.dataDir } : checkDataFolder(info.dataDir),
+    // An older daemon cannot explain what it detects.
+    ...(info.outdated === false ? await checkTerminal(rpc) : []),
+  ];
+}
+
+async function checkDaemon(options: DialOptions): Promise<Finding[]> {
+  let rpc: Rpc | undefined;
+  try {
+    rpc = await openRpc(options);
+    return await checkRunning(rpc, options);
+  } catch (error) {
+    const advice = tcpOf(options)
+      ? 'check GESSO_TOKEN, and that "gessod --tcp" runs there'
+      : "mend that, or set GESSO_SOCKET to a path in a folder of your own";
+    return [{ subject: "daemon", found: messageOf(error), advice }];
+  } finally {
+    rpc?.close();
+  }
+}
+
+function reportOf(findings: Finding[]): string {
+  const width = Math.max(...findings.map(({ subject }) => subject.length));
+  const lines = findings.flatMap(({ subject, found, advice }) => [
+    `${advice ? "FIX" : "ok "}  ${subject.padEnd(width)}  ${found}`,
+    ...(advice ? [`${" ".repeat(width + 7)}-> ${advice}`] : []),
+  ]);
+  // Paths and variables can hold anything.
+  return lines.map((line) => `${line.replace(/\p{Cc}/gu, "?")}\n`).join("");
+}
+
+export async function doctor(args: Arguments, options: DialOptions): Promise<number> {
+  const findings = [
+    { subject: "client", found: `gesso ${VERSION}, on Node ${process.versions.node}` },
+    checkSocket(options),
+    checkNc(options),
+    ...(await checkDaemon(options)),
+  ];
+  write(args.switch("json") ? jsonText(findings, 2) : reportOf(findings));
+  return findings.some(({ advice }) => advice) ? 1 : 0;
+}

@@ -1,0 +1,68 @@
+import { spawnSync } from "node:child_process";
+import { accessSync, constants, existsSync, statSync } from "node:fs";
+import { dirname } from "node:path";
+import { runtimeFolderFault, socketAddress } from "../../../protocol/address.js";
+import { messageOf } from "../../../protocol/errors.js";
+import type { DialOptions } from "../../dial.js";
+import { shellFile } from "../../locations.js";
+import type { Finding } from "./finding.js";
+
+const NC_NAMES = new Map(
+  Object.entries({ nc: "OpenBSD's nc", mac: "macOS's nc", busybox: "BusyBox's nc", ncat: "ncat", socat: "socat" }),
+);
+
+export const tcpOf = ({ tcp, socket }: DialOptions): string | undefined =>
+  tcp ?? (socket ? undefined : process.env.GESSO_TCP || undefined);
+
+function whyThatSocket({ socket }: DialOptions): string {
+  if (socket) return "from --socket";
+  if (process.env.GESSO_SOCKET) return "from GESSO_SOCKET";
+  const fault = runtimeFolderFault(process.env);
+  return fault ? `in the temporary folder, because XDG_RUNTIME_DIR ${fault}` : "in XDG_RUNTIME_DIR";
+}
+
+export function checkSocket(options: DialOptions): Finding {
+  const subject = "socket";
+  const tcp = tcpOf(options);
+  if (tcp) return { subject, found: `TCP ${tcp}, from ${options.tcp ? "--tcp" : "GESSO_TCP"}` };
+  try {
+    return { subject, found: `${socketAddress(options.socket, process.env).path}, ${whyThatSocket(options)}` };
+  } catch (error) {
+    return { subject, found: messageOf(error), advice: "set GESSO_SOCKET to a shorter path" };
+  }
+}
+
+/** Asks the shell functions, so that the answer is the one that they would come to. */
+export function checkNc(options: DialOptions): Finding {
+  const subject = "nc";
+  const chosen = process.env.GESSO_NC;
+  if (chosen) {
+    const advice = NC_NAMES.has(chosen) ? undefined : `set it to one of ${[...NC_NAMES.keys()].join(", ")}`;
+    return { subject, found: `${NC_NAMES.get(chosen) ?? chosen}, from GESSO_NC`, advice };
+  }
+  const script = '_gesso_script=$0 _gesso_tcp=$1; . "$0"; _gesso_detect && printf %s "$_gesso_found"';
+  const shell = spawnSync("/bin/sh", ["-c", script, shellFile("gesso.sh"), tcpOf(options) ?? ""], { encoding: "utf8" });
+  if (shell.error) return { subject, found: "not needed, since there is no sh" };
+  const found = NC_NAMES.get(shell.stdout);
+  if (found) return { subject, found };
+  const advice = "install netcat-openbsd, ncat or socat";
+  return { subject, found: "none that can reach the socket, so each shell function starts Node", advice };
+}
+
+/** The folder is made when something is first saved. */
+export function checkDataFolder(folder: string): Finding {
+  let nearest = folder;
+  while (!existsSync(nearest)) nearest = dirname(nearest);
+  const trouble = (fault: string): Finding => ({
+    subject: "data",
+    found: `${folder}: ${nearest === folder ? "it" : nearest} ${fault}, so no theme or palette can be saved`,
+    advice: 'mend that; or set GESSO_DATA_DIR, and run "gesso stop"',
+  });
+  if (!statSync(nearest).isDirectory()) return trouble("is not a folder");
+  try {
+    accessSync(nearest, constants.W_OK | constants.X_OK);
+  } catch {
+    return trouble("cannot be written");
+  }
+  return { subject: "data", found: nearest === folder ? folder : `${folder}, with nothing saved yet` };
+}
