@@ -68,8 +68,6 @@ testWith(
   "python3",
   "nc",
 )("every client carries it", async () => {
-  const env = { ...daemon.env, TERM: "xterm", CLICOLOR_FORCE: "1", GESSO_PROFILE: "ansi256" };
-  expect(await sayInAll("<#ff8700>a</#ff8700>", env)).toEqual(
-    inAll({ stdout: "\x1b[38;5;208ma\x1b[0m\n", stderr: "", status: 0 }),
-  );
+  const env = { ...daemon.env, GESSO_PROFILE: "bidi=visual" };
+  expect(await sayInAll("\u05d0\u05d1", env)).toEqual(inAll({ stdout: "\u05d1\u05d0\n", stderr: "", status: 0 }));
 });
