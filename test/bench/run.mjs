@@ -1,4 +1,4 @@
-// npm run bench [-- NAME...], where a name is card, table, wrap, width, markup, code, markdown, prompts, frames, shell, memory, streaming, files, growth, fairness, visitors or editors.
+// npm run bench [-- NAME...], where a name is card, table, wrap, width, markup, code, markdown, prompts, frames, shell, memory, streaming, files, growth, fairness, holds, visitors or editors.
 import { cpus } from "node:os";
 
 // The peers look at the environment as they load.
@@ -19,5 +19,6 @@ if (isWanted("streaming")) await measureStreaming();
 if (isWanted("files")) await measureFiles();
 if (isWanted("growth")) await measureGrowth();
 if (isWanted("fairness")) await measureFairness();
+if (isWanted("holds")) await (await import("./hold.mjs")).measureHolds();
 if (isWanted("visitors")) await (await import("./visitors.mjs")).measureVisitors();
 if (isWanted("editors")) await (await import("./editors.mjs")).measureEditors();

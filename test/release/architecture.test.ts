@@ -40,7 +40,7 @@ test.each([
   ["server/", "log installation options engine state methods commands jobs transport main"],
   [
     "server/engine/",
-    "math cache random libraries budget read color style text profile theme context part-styles code markup layout nodes build root source encode variants prompts",
+    "math cache random libraries budget read color style text corrections detect profile theme context part-styles code markup layout nodes build root source encode variants prompts",
   ],
 ])("each part of %s imports only those before it in: %s", (folder, list) => {
   const order = list.split(" ");
