@@ -162,3 +162,13 @@ test("clients that trickle half a message share one bound, and the largest is dr
   small.socket.write(`"method":"session.get"}\n`);
   expect((await counters(small)).connections).toBe(1);
 });
+
+test("nested rows that stretch one another are each drawn once", async () => {
+  const tall = (lines) => ({ type: "box", content: "x\n".repeat(lines), style: { border: "normal" } });
+  const content = Array.from({ length: 45 }).reduce(
+    (inner, _, level) => ({ type: "row", collapseBorders: true, children: [inner, tall(3 * level)] }),
+    tall(0),
+  );
+  const frugal = await (await ownDaemon({ args: ["--max-pieces", "1000000"] })).open();
+  expect(await frugal.call("measure", { content })).toMatchObject({ height: 135 });
+});

@@ -25,6 +25,35 @@ export interface Block {
   readonly stretch?: ((height: number) => Block) | undefined;
 }
 
+/**
+ * A block that its parent may stretch before it is shown. Were each level of a nest drawn at once, every level above
+ * it would draw it again, and the time would grow with the fourth power of the depth.
+ */
+export class Undrawn implements Block {
+  private drawn: readonly Line[] | undefined;
+
+  constructor(
+    readonly width: number,
+    readonly height: number,
+    private readonly draw: () => Block,
+    readonly stretch: Block["stretch"],
+  ) {}
+
+  get lines(): readonly Line[] {
+    this.drawn ??= this.draw().lines;
+    return this.drawn;
+  }
+}
+
+/** Does not draw it. */
+export const heightOf = (block: Block): number => (block instanceof Undrawn ? block.height : block.lines.length);
+
+/** The same block, in a wider space. */
+export function widened(block: Block, width: number): Block {
+  if (block.width >= width) return block;
+  return block instanceof Undrawn ? new Undrawn(width, block.height, () => block, block.stretch) : { ...block, width };
+}
+
 export const EDGE = { top: 1, right: 2, bottom: 4, left: 8 } as const;
 
 /** A node with its strings parsed and its styles resolved. Width goes down, lines come up, once each. */

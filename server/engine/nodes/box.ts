@@ -1,7 +1,7 @@
 import type { Size } from "../../../protocol/schemas/style.js";
 import type { Context } from "../context.js";
 import { Frame } from "../layout/border.js";
-import { type Block, type Element, type Room, repainted, resolveSize } from "../layout/element.js";
+import { type Block, type Element, heightOf, type Room, repainted, resolveSize, Undrawn } from "../layout/element.js";
 import { paintGradients } from "../layout/gradient.js";
 import { type Builder, narrowed, type Scope } from "../layout/scope.js";
 import { across, type Insets, NO_INSETS, shed, surround } from "../layout/surround.js";
@@ -30,6 +30,13 @@ interface Fit {
   /** The cells for content; and whether the box takes all of them, or shrinks to what the content uses. */
   inner: number;
   fixed: boolean;
+}
+
+/** The cells between the padding. */
+function usedWidth(content: Block, { frame, padding, inner, fixed }: Fit): number {
+  const wanted = Math.max(content.width + across(padding), frame?.titleWidth ?? 0);
+  const step = frame?.step ?? 1;
+  return fixed ? inner : Math.min(inner, Math.ceil(wanted / step) * step - across(padding));
 }
 
 /** The box model: content, alignment, padding, border, margin, then cropping. */
@@ -124,22 +131,25 @@ class BoxElement implements Element {
     const maxHeight = resolveSize(rules.maxHeight, room.height) ?? Number.POSITIVE_INFINITY;
     const atHeight = (total: number | undefined): Block => {
       const inner = total === undefined ? 0 : total - trim;
-      const heightens = inner > block.lines.length && (content.fillsHeight || !(content instanceof BoxElement));
-      const drawn = this.draw((heightens && block.stretch?.(inner)) || block, fit, inner);
-      const { lines, width } = this.crop(drawn, maxWidth, maxHeight);
-      return { lines, width, stretch: height === undefined ? (taller) => atHeight(taller - margins) : undefined };
+      const heightens = inner > heightOf(block) && (content.fillsHeight || !(content instanceof BoxElement));
+      const inside = (heightens && block.stretch?.(inner)) || block;
+      const used = usedWidth(inside, fit);
+      const rows = Math.max(1, heightOf(inside), inner);
+      return new Undrawn(
+        Math.min(maxWidth, used + across(fit.padding) + (fit.frame?.width ?? 0) + across(fit.margin)),
+        Math.min(maxHeight, rows + trim + margins),
+        () => this.crop(this.draw(inside, fit, used, rows), maxWidth, maxHeight),
+        height === undefined ? (taller) => atHeight(taller - margins) : undefined,
+      );
     };
     return atHeight(height);
   }
 
-  private draw(block: Block, { margin, frame, padding, inner, fixed }: Fit, leastHeight: number): Block {
+  private draw(block: Block, { margin, frame, padding }: Fit, used: number, rows: number): Block {
     const { rules, context, pens } = this;
-    const wanted = Math.max(block.width + across(padding), frame?.titleWidth ?? 0);
-    const step = frame?.step ?? 1;
-    const used = fixed ? inner : Math.min(inner, Math.ceil(wanted / step) * step - across(padding));
     const placement = {
       width: used,
-      height: Math.max(1, block.lines.length, leastHeight),
+      height: rows,
       align: positionOf(rules.align),
       valign: positionOf(rules.valign),
       insets: padding,

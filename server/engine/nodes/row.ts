@@ -1,6 +1,17 @@
 import type { RowNode } from "../../../protocol/schemas/nodes.js";
 import { overlap } from "../layout/collapse.js";
-import { type Block, cropped, EDGE, type Element, once, type Room, resolveSize } from "../layout/element.js";
+import {
+  type Block,
+  cropped,
+  EDGE,
+  type Element,
+  heightOf,
+  once,
+  type Room,
+  resolveSize,
+  Undrawn,
+  widened,
+} from "../layout/element.js";
 import type { BuildKind } from "../layout/scope.js";
 import { type Stack, stackEdges, stackOf } from "../layout/stack.js";
 import { fillTracks, growTracks, shrinkTracks, type Track } from "../layout/tracks.js";
@@ -74,36 +85,46 @@ class RowElement implements Element {
       const exact = fixed || grow > 0 || isOneShape;
       const block = child.layout({ width: size, exact, height: room.height });
       // In a row that fills, what a wrapped child leaves unused is still its own.
-      return (exact || this.width) && block.width < size ? { ...block, width: size } : block;
+      return exact || this.width ? widened(block, size) : block;
     });
+    const starts = this.startsOf(blocks, gap);
+    const width = (starts.at(-1) ?? 0) + (blocks.at(-1)?.width ?? 0);
     const atHeight = (least: number): Block => {
-      const height = Math.max(
-        least,
-        largest(blocks, (block) => block.lines.length),
-      );
-      const even = blocks.map((block, index) => {
-        const stretches =
-          block.lines.length < height && (children[index]?.fillsHeight || shared[index] || shared[index + 1]);
-        return { ...((stretches && block.stretch?.(height)) || block), width: block.width };
-      });
-      return { ...cropped(this.join(even, height, gap), room.width, context.ruler), stretch: atHeight };
+      const height = Math.max(least, largest(blocks, heightOf));
+      const draw = (): Block => {
+        const even = blocks.map((block, index) => {
+          const stretches =
+            heightOf(block) < height && (children[index]?.fillsHeight || shared[index] || shared[index + 1]);
+          return { lines: ((stretches && block.stretch?.(height)) || block).lines, width: block.width };
+        });
+        return cropped({ lines: this.join(even, starts, width, height), width }, room.width, context.ruler);
+      };
+      return new Undrawn(Math.min(width, room.width), height, draw, atHeight);
     };
     return atHeight(0);
   }
 
-  private join(blocks: Block[], height: number, gap: number): Block {
-    const { align, filler, shared, context } = this.stack;
+  /** The column at which each block starts. One that shares a border starts on the end of the one before. */
+  private startsOf(blocks: Block[], gap: number): number[] {
+    let end = 0;
+    return blocks.map(({ width }, index) => {
+      const overlaps = this.stack.shared[index] && Math.min(end, width) >= this.overlapWidth;
+      const start = index === 0 ? 0 : end + gap - (overlaps ? this.overlapWidth : 0);
+      end = start + width;
+      return start;
+    });
+  }
+
+  private join(blocks: Block[], starts: number[], width: number, height: number): Line[] {
+    const { align, filler, context } = this.stack;
     const { budget, ruler } = context;
-    budget.checkArea(
-      sum(blocks, (block) => block.width + gap),
-      height,
-    );
+    budget.checkArea(width, height);
     const lines = Array.from({ length: height }, newLine);
-    let width = 0;
+    let end = 0;
     for (const [index, block] of blocks.entries()) {
       const above = cellsBefore(height - block.lines.length, align);
-      const depth = shared[index] && Math.min(width, block.width) >= this.overlapWidth ? this.overlapWidth : 0;
-      const start = index === 0 ? 0 : width + gap;
+      const depth = Math.max(0, end - (starts[index] as number));
+      const start = (starts[index] as number) + depth;
       budget.claim(height * 2);
       for (let row = 0; row < height; row++) {
         const line = lines[row] as Line;
@@ -122,10 +143,10 @@ class RowElement implements Element {
           );
         }
       }
-      width = start - depth + block.width;
+      end = start - depth + block.width;
     }
     for (const line of lines) addSpaces(line, width - line.width, filler);
-    return { lines, width };
+    return lines;
   }
 }
 

@@ -46,7 +46,8 @@ export const buildMarkdown: BuildKind<MarkdownNode> = (node, outer, path, builde
     layout({ width, exact }) {
       // Surfaces and headings' lines reach the terminal's edge, but do not make a box wider than its text.
       const fills = exact || isRuled || width >= (builder.context.profile.columns || Number.POSITIVE_INFINITY);
-      return { ...page.layout({ width: fills ? width : Math.min(width, page.natural) }), loose: false };
+      const block = page.layout({ width: fills ? width : Math.min(width, page.natural) });
+      return { lines: block.lines, width: block.width, stretch: block.stretch };
     },
   };
 };
