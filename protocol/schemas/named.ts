@@ -27,8 +27,7 @@ export function checker(schema: () => z.ZodType): (value: unknown) => boolean {
  * A reference to a schema, which becomes a component in OpenRPC. zod cannot compile a recursive schema; to zod this
  * is a plain check, so every schema is flat and compiles.
  */
-export function named<T>(name: string, target: () => z.ZodType<T>): z.ZodType<T, T> {
-  const accepts = checker(target);
+export function named<T>(name: string, target: () => z.ZodType<T>, accepts = checker(target)): z.ZodType<T, T> {
   const reference = z.custom<T>(accepts);
   namedSchemas.set(reference, { name, target, accepts });
   return reference;

@@ -290,35 +290,34 @@ export type ObjectNode =
   | SelectNode;
 export type Node = string | number | ObjectNode;
 
+const KINDS = [
+  text,
+  box,
+  row,
+  column,
+  place,
+  layers,
+  table,
+  list,
+  tree,
+  progress,
+  rule,
+  swatch,
+  markdown,
+  code,
+  diff,
+  data,
+  chart,
+  viewport,
+  terminal,
+  spinner,
+  select,
+] as const;
+
 defineNodes(
   text,
+  KINDS,
   z
-    .union([
-      z.string(),
-      z.number(),
-      z.discriminatedUnion("type", [
-        text,
-        box,
-        row,
-        column,
-        place,
-        layers,
-        table,
-        list,
-        tree,
-        progress,
-        rule,
-        swatch,
-        markdown,
-        code,
-        diff,
-        data,
-        chart,
-        viewport,
-        terminal,
-        spinner,
-        select,
-      ]),
-    ])
+    .union([z.string(), z.number(), z.discriminatedUnion("type", KINDS)])
     .describe("A string, a number, or an object with a type."),
 );

@@ -1,9 +1,14 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import Ajv from "ajv";
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { METHODS } from "../../protocol/methods/index.js";
+import { namedSchemas } from "../../protocol/schemas/named.js";
+import { node as nodeSchema } from "../../protocol/schemas/nodes.js";
 import { VERSION } from "../../protocol/version.js";
+import { node } from "../support/arbitraries.js";
+import { holds } from "../support/engine.js";
 import { useDaemon } from "../support/harness.js";
 
 const daemon = useDaemon();
@@ -94,4 +99,15 @@ test("names that every object has are not colours, styles or tokens", async () =
     expect(await daemon.plain(`{${name}}`, { markup: "fx", vars: {} })).toBe(`{${name}}`);
   }
   expect((await daemon.fail("theme.define", JSON.parse('{"colors":{"__proto__":1}}'))).code).toBe(-32602);
+});
+
+test("the quick check of a node agrees with its schema", () => {
+  const { accepts, target } = namedSchemas.get(nodeSchema);
+  const spoilt = fc.tuple(node, fc.constantFrom("type", "content", "style", "x"), fc.jsonValue({ maxDepth: 1 }));
+  const values = fc.oneof(
+    node,
+    fc.jsonValue(),
+    spoilt.map(([given, key, value]) => ({ ...given, [key]: value })),
+  );
+  holds(fc.property(values, (value) => accepts(value) === target().safeParse(value).success));
 });
