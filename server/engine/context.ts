@@ -11,7 +11,7 @@ import { Colors } from "./style/colors.js";
 import { Painter } from "./style/painter.js";
 import { type Pen, penOf } from "./style/pen.js";
 import { Styles } from "./style/styles.js";
-import { type FlatTheme, hasRoles } from "./style/theme.js";
+import { type FlatTheme, hasRoles, isLarge } from "./style/theme.js";
 import { type Ruler, rulerFor } from "./text/ruler.js";
 import type { Run } from "./text/runs.js";
 
@@ -114,14 +114,27 @@ export class Context {
     this.ruler = rulerFor(setting.profile);
     this.isVisual = setting.profile.bidi === "visual" || input.format === "html" || input.format === "svg";
     this.ruler.budget = budget;
+    this.colors.budget = budget;
+  }
+
+  checkTheme(): void {
+    this.styles.check(this.theme);
+  }
+
+  /** For a theme that has just been resolved from `choice`. A small one was checked then. */
+  checkedFor(choice: unknown): Context {
+    if (isLarge(choice)) this.checkTheme();
+    return this;
   }
 
   /** For a node that has a theme of its own. */
   under(choice: ThemeChoice, path: Path): Context {
     const { profile, theme, budget, helpers } = this;
     budget.work(THEME_EFFORT);
-    const setting = { profile, theme: located(path, () => helpers.findTheme(choice, profile, theme)) };
-    return new Context(setting, budget, this.input, this.clock, helpers, this);
+    return located(path, () => {
+      const setting = { profile, theme: helpers.findTheme(choice, profile, theme) };
+      return new Context(setting, budget, this.input, this.clock, helpers, this).checkedFor(choice);
+    });
   }
 
   /** The same call, for another terminal. */
@@ -132,7 +145,7 @@ export class Context {
   /** A call that this one makes, on its budget. */
   forCall(input: Context["input"], profile: ResolvedProfile, choice: ThemeChoice | undefined): Context {
     const theme = choice === undefined ? this.theme : this.helpers.findTheme(choice, profile, this.theme);
-    return new Context({ profile, theme }, this.budget, input, this.clock, this.helpers);
+    return new Context({ profile, theme }, this.budget, input, this.clock, this.helpers).checkedFor(choice);
   }
 
   /** The fields of the profile that are read from now on. */

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { WrittenResult } from "../../protocol/envelope.js";
 import type { Limits } from "../../protocol/limits.js";
 import type { MethodName } from "../../protocol/methods/index.js";
@@ -12,13 +13,14 @@ import type { Peer } from "../state/peer.js";
 import { broadcast } from "./broadcast.js";
 import type { Finished, MainThread } from "./command-task.js";
 import { runCommandLine, writeToCommand } from "./exchange.js";
+import { settingsToCheck } from "./large-theme.js";
 import type { Pool } from "./pool.js";
 import { promptHandlers } from "./prompts.js";
 import { type Opened, type PackedCall, type Ran, type Routing, type RunTask, unpack } from "./tasks.js";
 
 /** The most that a call may do on the main thread, in the budget's pieces: a few milliseconds. */
 const INLINE_EFFORT = 60_000;
-const INLINE_MS = 20;
+const INLINE_MS = 10;
 
 /** It is a promise only when there is something to wait for. */
 type Pending = object | Promise<object>;
@@ -64,7 +66,18 @@ export class Caller {
   /** The params have been checked. */
   call(method: MethodName, params: object): Pending {
     if (isPure(method)) return this.callPure(method, params, undefined);
-    return (statefulHandlers.get(method) as AnyHandler)(params, this.peer, this.daemon, this);
+    const { peer, daemon } = this;
+    const handle = (): Pending => (statefulHandlers.get(method) as AnyHandler)(params, peer, daemon, this);
+    const unchecked = settingsToCheck(method, params, peer, daemon);
+    return unchecked.length === 0 ? handle() : this.checkThemes(unchecked).then(handle);
+  }
+
+  private async checkThemes(settings: Setting[]): Promise<void> {
+    for (const setting of settings) {
+      await nextTurn();
+      await this.runPure("theme.check", {}, setting);
+    }
+    await nextTurn();
   }
 
   callPacked(method: MethodName, { json, routing, checked }: PackedCall): Pending {

@@ -28,7 +28,7 @@ type Step = Result<"prompt.input">;
 
 const [PASTE_ON, PASTE_OFF] = ["\x1b[?2004h", "\x1b[?2004l"];
 /** A screen's worth of drawing is far less. */
-const MOST_EFFORT = 400_000;
+const MOST_EFFORT = 150_000;
 const PROMPT_BYTES = 4096;
 
 /** A prompt between calls: its state, the keys that are half read, and what is on its terminal. */

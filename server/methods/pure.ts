@@ -1,4 +1,5 @@
 import type { MethodName } from "../../protocol/methods/index.js";
+import type { ContextParams } from "../../protocol/schemas/context.js";
 import type { MarkupInput } from "../../protocol/schemas/markup.js";
 import type { Budget } from "../engine/budget.js";
 import { Context, type FindTheme, type Setting } from "../engine/context.js";
@@ -11,6 +12,7 @@ import { frameSteps, renderHandlers } from "./render.js";
 import { sourceHandlers } from "./source.js";
 import { stoppableWork } from "./stoppable.js";
 import { textHandlers } from "./text.js";
+import { themeSteps } from "./theme-steps.js";
 
 const PURE_HANDLERS = {
   ...renderHandlers,
@@ -20,6 +22,7 @@ const PURE_HANDLERS = {
   ...markupHandlers,
   ...colorHandlers,
   ...sourceHandlers,
+  ...themeSteps,
 };
 
 export type PureMethod = keyof typeof PURE_HANDLERS;
@@ -47,5 +50,6 @@ export function runPure(
   frame: FrameSlot,
   findTheme: FindTheme,
 ): object {
-  return (handlers.get(method) as AnyHandler)(params, newContext(setting, budget, params, findTheme), frame);
+  const context = newContext(setting, budget, params, findTheme).checkedFor((params as ContextParams).theme);
+  return (handlers.get(method) as AnyHandler)(params, context, frame);
 }

@@ -1,12 +1,7 @@
 import { at, invalidAt, quoted } from "../../protocol/errors.js";
-import { Budget } from "../engine/budget.js";
-import { toHex } from "../engine/color/ink.js";
-import { lookFor } from "../engine/context.js";
+import type { Result } from "../../protocol/methods/index.js";
 import { toTheme } from "../engine/style/theme.js";
 import { BUILT_IN_NAMES, builtInTheme, isReserved } from "../engine/theme/built-in.js";
-import { cssVariables, fileText } from "../engine/theme/export.js";
-import { inksOf } from "./palette.js";
-import { newContext } from "./pure.js";
 import type { StatefulHandlers, StatefulMethod } from "./stateful.js";
 
 function refuseBuiltIn(name: string): void {
@@ -55,10 +50,10 @@ export const themeHandlers: StatefulHandlers<Extract<StatefulMethod, `theme.${st
     return {};
   },
 
-  "theme.export"({ theme, format = "gesso", ...params }, peer, daemon) {
+  async "theme.export"({ theme, format, ...params }, peer, daemon, runner) {
     const { profile } = daemon.sessionOf(params, peer);
     const setting = { profile, theme: daemon.themes.resolve(theme, profile).theme };
-    return { text: format === "css" ? cssVariables(lookFor(setting).colors) : fileText(toTheme(setting.theme)) };
+    return (await runner.runPure("theme.write", { format }, setting)) as Result<"theme.export">;
   },
 
   async "theme.save"({ name, theme }, _peer, daemon) {
@@ -83,14 +78,10 @@ export const themeHandlers: StatefulHandlers<Extract<StatefulMethod, `theme.${st
     return {};
   },
 
-  async "palette.save"({ name, colors, meta, ...params }, peer, daemon) {
-    const context = newContext(
-      daemon.settingOf(daemon.sessionOf(params, peer), params),
-      new Budget(daemon.limits),
-      {},
-      daemon.themes.find,
-    );
-    await daemon.palettes.save(name, { colors: inksOf(colors, context).map(toHex), ...(meta && { meta }) });
+  async "palette.save"({ name, colors, meta, ...params }, peer, daemon, runner) {
+    const setting = daemon.settingOf(daemon.sessionOf(params, peer), params);
+    const resolved = (await runner.runPure("palette.resolve", { colors }, setting)) as { colors: string[] };
+    await daemon.palettes.save(name, { ...resolved, ...(meta && { meta }) });
     return { name };
   },
 

@@ -4,11 +4,11 @@ import { type Limits, overLimit } from "../../protocol/limits.js";
 import type { ResolvedProfile, Theme, ThemeChoice } from "../../protocol/schemas/context.js";
 import { didYouMean } from "../../protocol/suggest.js";
 import { BoundedCache } from "../engine/cache.js";
-import type { FindTheme } from "../engine/context.js";
+import type { FindTheme, Setting } from "../engine/context.js";
 import { DEFAULT_PROFILE } from "../engine/profile.js";
 import { Colors, hasDarkBackground } from "../engine/style/colors.js";
 import { Styles } from "../engine/style/styles.js";
-import { type FlatTheme, NO_THEME, overlay, type ThemePatch } from "../engine/style/theme.js";
+import { type FlatTheme, isLarge, NO_THEME, overlay, type ThemePatch } from "../engine/style/theme.js";
 import { BUILT_IN_NAMES, builtInTheme, isReserved } from "../engine/theme/built-in.js";
 import { readGesso } from "../engine/theme/import/json.js";
 import { Store } from "./store.js";
@@ -58,20 +58,24 @@ export class Themes {
     );
   }
 
-  /** Every entry is resolved now, so that a mistake is reported where it is made rather than where it is used. */
+  /**
+   * Entries are resolved now, so that a mistake is reported where it is made rather than where it is used. A large
+   * patch is left to `Context.checkTheme`, which can move to a worker.
+   */
   patched(base: ResolvedTheme, patch: ThemePatch, profile: ResolvedProfile): ResolvedTheme {
     const theme = overlay(base.theme, patch);
     if (theme.colors.size + theme.styles.size > this.limits.themeEntries) throw overLimit("themeEntries", this.limits);
-    const colors = new Colors(profile, theme);
-    const styles = new Styles(colors, theme);
-    for (const name of theme.colors.keys()) colors.role(name);
-    for (const name of theme.styles.keys()) styles.named(name);
+    if (!isLarge(patch))
+      new Styles(new Colors(profile, theme), theme).check(theme.isLarge ? overlay(NO_THEME, patch) : theme);
     return { theme, files: base.files };
   }
 
-  checkForSaving(name: string, theme: Theme): void {
-    for (const background of ["dark", "light"])
-      this.resolve(theme, { ...DEFAULT_PROFILE, background }, NOTHING, [name]);
+  /** Gives the theme as it would be on each background. */
+  checkForSaving(name: string, theme: Theme): Setting[] {
+    return ["dark", "light"].map((background) => {
+      const profile = { ...DEFAULT_PROFILE, background };
+      return { profile, theme: this.resolve(theme, profile, NOTHING, [name]).theme };
+    });
   }
 
   private byName(name: string, profile: ResolvedProfile, chain: readonly string[]): ResolvedTheme {

@@ -168,3 +168,36 @@ describe("import", () => {
     expect((await daemon.fail("theme.import", { text })).message).toContain(message);
   });
 });
+
+describe("a large theme is checked whole, as a small one is", () => {
+  const styles = Object.fromEntries(
+    Array.from({ length: 900 }, (_, n) => [`s${n}`, { fg: `oklch(0.7 0.3 ${n / 3})` }]),
+  );
+  const theme = { styles: { ...styles, last: { fg: "nope" } } };
+  const path = ["theme", "styles", "last", "fg"];
+
+  test.each([
+    ["theme.set", { theme }, path],
+    ["theme.define", theme, path],
+    ["theme.save", { name: "large", theme }, path],
+    ["theme.export", { theme }, path],
+    ["session.open", { theme }, path],
+    ["session.update", { theme }, path],
+    ["render", { content: "a", theme }, path],
+    ["render", { content: { type: "box", theme } }, ["content", ...path]],
+  ])("by %s", async (method, params, at) => {
+    const wire = await daemon.open();
+    expect((await wire.fail(method, params)).data.issues[0].path).toEqual(at);
+    expect((await wire.call("theme.get")).theme.styles).toEqual({});
+  });
+
+  test("and so is a small change to it", async () => {
+    const wire = await daemon.open();
+    await wire.call("theme.set", { theme: { styles } });
+    expect((await wire.fail("theme.define", { styles: { last: { fg: "nope" } } })).data.issues[0].path).toEqual(path);
+    await wire.call("theme.define", { styles: { last: "s0" } });
+    expect(await wire.call("render", { content: "a", style: "last" })).toEqual(
+      await wire.call("render", { content: "a", style: styles.s0 }),
+    );
+  });
+});

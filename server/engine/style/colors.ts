@@ -2,6 +2,7 @@ import { at, invalidAt, type Path, quoted } from "../../../protocol/errors.js";
 import type { Color } from "../../../protocol/schemas/color.js";
 import type { ResolvedProfile } from "../../../protocol/schemas/context.js";
 import { didYouMean } from "../../../protocol/suggest.js";
+import type { Budget } from "../budget.js";
 import { BoundedCache } from "../cache.js";
 import { isDark, readableOn } from "../color/contrast.js";
 import {
@@ -32,6 +33,8 @@ const SLOTS = new Map(SLOT_NAMES.map((name, slot) => [name.toLowerCase(), slot])
 /** How far each surface is from the background, when the theme does not say. */
 const SURFACE_DEPTHS = new Map(Object.entries({ surface: 0.1, surface2: 0.15, surface3: 0.2, surface4: 0.25 }));
 const LONGEST_CHAIN = 100;
+/** Reading a colour function, and bringing it into gamut, in the budget's pieces. */
+const FUNCTION_EFFORT = 100;
 
 export function slotOf(name: string): Ink | undefined {
   return SLOTS.get(name.toLowerCase().replace(/[_-]/, ""));
@@ -53,6 +56,8 @@ export class Colors {
   /** The background of a picture, which has no terminal behind it. */
   readonly pageBackground: Ink;
   readonly foreground: Ink;
+  /** The current call's, which pays for the colours that have to be worked out. */
+  budget: Pick<Budget, "work"> | undefined;
   private readonly known = new BoundedCache<Ink>(256);
   /** Each of the theme's colours is resolved once, so colours made of colours cannot multiply the work. */
   private readonly ofTheme = new Map<string, Ink>();
@@ -119,6 +124,7 @@ export class Colors {
 
   /** The same colours, as they are seen on another. */
   over(behind: Ink): Colors {
+    this.budget?.work(FUNCTION_EFFORT);
     return new Colors(this.profile, this.theme, behind);
   }
 
@@ -179,6 +185,7 @@ export class Colors {
   private literal(text: string): Ink | undefined {
     if (text === "default") return DEFAULT;
     if (text === "auto") return AUTO;
+    if (text.endsWith(")")) this.budget?.work(FUNCTION_EFFORT);
     const named = (name: string): Ink | undefined => {
       const ink = slotOf(name) ?? this.bareRole(name);
       return ink === undefined || ink < 0 ? undefined : trueInk(ink, this.slots);

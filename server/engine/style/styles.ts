@@ -50,6 +50,8 @@ const WORD_ALIASES = new Map(
   Object.entries({ faint: "dim", inverse: "reverse", strike: "strikethrough", conceal: "hidden" }),
 );
 const LONGEST_CHAIN = 100;
+/** Merging one style into a list of them, in the budget's pieces. */
+const PART_EFFORT = 5;
 
 /** A colour function is one word, spaces and all. A URL's parentheses need not be balanced. */
 function wordsOf(style: string): string[] {
@@ -96,6 +98,7 @@ export class Styles {
     if (!Array.isArray(style)) return this.fromObject(style as StyleRules, path);
     const known = this.remembered.get(style);
     if (known) return known;
+    this.colors.budget?.work(style.length * PART_EFFORT);
     const merged: Draft = {};
     for (const [index, part] of style.entries()) Object.assign(merged, this.resolve(part, at(path, index)));
     return merged;
@@ -113,6 +116,12 @@ export class Styles {
     const base = colon > 0 && name.length <= 100 ? this.named(name.slice(0, colon)) : undefined;
     const own = this.own(name);
     return base && own ? { ...base, ...own } : (own ?? base);
+  }
+
+  /** Resolves each of these entries of the theme, and so throws at the first mistake. */
+  check({ colors, styles }: FlatTheme): void {
+    for (const name of colors.keys()) this.colors.role(name);
+    for (const name of styles.keys()) this.named(name);
   }
 
   names(): Iterable<string> {

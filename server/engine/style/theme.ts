@@ -1,6 +1,8 @@
+import { isObject } from "../../../protocol/explain.js";
 import type { Color } from "../../../protocol/schemas/color.js";
 import type { Theme } from "../../../protocol/schemas/context.js";
 import type { Style } from "../../../protocol/schemas/style.js";
+import { outweighs } from "../../../protocol/weight.js";
 import { type Ink, SLOT_NAMES } from "../color/ink.js";
 
 /** A theme with what it extends merged in. It is never changed, and can be sent to a worker. */
@@ -10,6 +12,8 @@ export interface FlatTheme {
   readonly colors: ReadonlyMap<string, Color>;
   readonly styles: ReadonlyMap<string, Style>;
   readonly meta?: Theme["meta"];
+  /** It, or one that it extends, is too large to be checked whole for each change. */
+  readonly isLarge?: boolean;
 }
 
 export const NO_THEME: FlatTheme = { id: 0, colors: new Map(), styles: new Map() };
@@ -40,6 +44,14 @@ export interface ThemePatch {
   meta?: Theme["meta"];
 }
 
+/** About 150 styles: resolving that many takes a millisecond or two. */
+const LARGE_THEME = 1000;
+
+/** Whether a theme, as a call gives it, has to be checked on a budget. */
+export function isLarge(given: unknown): boolean {
+  return isObject(given) && outweighs([given.colors, given.styles], LARGE_THEME);
+}
+
 let lastId = 0;
 
 function patched<T>(base: ReadonlyMap<string, T>, changes: [string, T | null][]): ReadonlyMap<string, T> {
@@ -68,6 +80,7 @@ export function overlay(base: FlatTheme, patch: ThemePatch): FlatTheme {
     colors: patched(base.colors, colors),
     styles: patched(base.styles, Object.entries(patch.styles ?? {})),
     meta: patch.meta ?? base.meta,
+    isLarge: base.isLarge || isLarge(patch),
   };
 }
 
