@@ -13,10 +13,11 @@ import type { Peer } from "../state/peer.js";
 import { broadcast } from "./broadcast.js";
 import type { Finished, MainThread } from "./command-task.js";
 import { runCommandLine, writeToCommand } from "./exchange.js";
+import type { Opened, PackedCall } from "./large-message.js";
 import { settingsToCheck } from "./large-theme.js";
 import type { Pool } from "./pool.js";
 import { promptHandlers } from "./prompts.js";
-import { type Opened, type PackedCall, type Ran, type Routing, type RunTask, unpack } from "./tasks.js";
+import { type Ran, type Routing, type RunTask, unpack } from "./tasks.js";
 
 /** The most that a call may do on the main thread, in the budget's pieces: a few milliseconds. */
 const INLINE_EFFORT = 60_000;

@@ -8,7 +8,8 @@ import { isOutdated, outdated } from "../installation.js";
 import { type Log, traceOf } from "../log.js";
 import { offer } from "./bridge.js";
 import type { Finished, MainThread } from "./command-task.js";
-import { type Failure, type Opened, type Ran, type RunTask, shared } from "./tasks.js";
+import type { Opened } from "./large-message.js";
+import { type Failure, type Ran, type RunTask, shared } from "./tasks.js";
 
 const IDLE_MS = 10_000;
 const WORKER_HEAP_MB = 900;

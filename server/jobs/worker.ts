@@ -3,7 +3,7 @@ import { hasGrammars } from "../engine/code/tokens.js";
 import type { CommandTask, Finished } from "./command-task.js";
 import { type RunTask, run as runTask } from "./tasks.js";
 
-export { open } from "./tasks.js";
+export { open } from "./large-message.js";
 
 /** Hands the result's bytes over rather than copying them. */
 export function run(task: RunTask): unknown {
