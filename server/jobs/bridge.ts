@@ -1,7 +1,7 @@
 import type { MessagePort } from "node:worker_threads";
 import { type ErrorBody, ErrorCode, Fault, messageOf } from "../../protocol/errors.js";
 
-type Functions<T> = { [Name in keyof T]: (...args: never[]) => unknown };
+export type Functions<T> = { [Name in keyof T]: (...args: never[]) => unknown };
 export type Remote<T extends Functions<T>> = {
   [Name in keyof T]: (...args: Parameters<T[Name]>) => Promise<Awaited<ReturnType<T[Name]>>>;
 };

@@ -63,6 +63,7 @@ class Broadcast {
     for (const [index, audience] of audiences.entries()) {
       const last = sessions[index]?.frames?.get(this.drawing.frame);
       updates.push(audience && (audience.updates.get(last) ?? (await this.compare(audience, last))));
+      if (this.turns.isOver) await this.turns.take();
     }
     return updates;
   }
@@ -116,16 +117,24 @@ class Broadcast {
   }
 }
 
+async function sessionsNamed(ids: string[], daemon: Daemon): Promise<(Session | undefined)[]> {
+  const turns = new Turns();
+  const found = new Map<string, Session | undefined>();
+  for (const id of ids) {
+    if (found.has(id)) throw invalidAt(at(undefined, "sessions"), `${quoted(id)} is there twice`);
+    found.set(id, daemon.sessions.find(id));
+    if (turns.isOver) await turns.take();
+  }
+  return [...found.values()];
+}
+
 export async function broadcast(
   { sessions: ids, ...drawing }: Params<"frame.broadcast">,
   _peer: Peer,
   daemon: Daemon,
   caller: Caller,
 ): Promise<Result<"frame.broadcast">> {
-  const seen = new Set<string>();
-  const twice = ids.find((id) => seen.size === seen.add(id).size);
-  if (twice !== undefined) throw invalidAt(at(undefined, "sessions"), `${quoted(twice)} is there twice`);
-  const sessions = ids.map((id) => daemon.sessions.find(id));
+  const sessions = await sessionsNamed(ids, daemon);
   const job = new Broadcast(drawing, daemon, caller);
   const updates = (await job.run(sessions)).map((update, index) => (sessions[index]?.closed ? undefined : update));
   daemon.sessions.setFrames(

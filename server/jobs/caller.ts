@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { WrittenResult } from "../../protocol/envelope.js";
+import { type Id, WrittenResult } from "../../protocol/envelope.js";
 import type { Limits } from "../../protocol/limits.js";
 import type { MethodName } from "../../protocol/methods/index.js";
 import type { Request } from "../commands/surroundings.js";
@@ -13,11 +13,11 @@ import type { Peer } from "../state/peer.js";
 import { broadcast } from "./broadcast.js";
 import type { Finished, MainThread } from "./command-task.js";
 import { runCommandLine, writeToCommand } from "./exchange.js";
-import type { Opened, PackedCall } from "./large-message.js";
+import type { Opened, PackedCall, Starter } from "./large-message.js";
 import { settingsToCheck } from "./large-theme.js";
 import type { Pool } from "./pool.js";
 import { promptHandlers } from "./prompts.js";
-import { type Ran, type Routing, type RunTask, unpack } from "./tasks.js";
+import { type Ran, type Routing, type RunTask, type Start, unpack } from "./tasks.js";
 
 /** The most that a call may do on the main thread, in the budget's pieces: a few milliseconds. */
 const INLINE_EFFORT = 60_000;
@@ -26,10 +26,18 @@ const INLINE_MS = 10;
 /** It is a promise only when there is something to wait for. */
 type Pending = object | Promise<object>;
 
-interface PureCall extends Pick<RunTask, "method" | "setting" | "screen" | "writesJson"> {
+interface PureCall extends Pick<RunTask, "method" | "writesJson"> {
   params: object;
   json?: PackedCall["json"] | undefined;
 }
+
+interface Begun extends Start {
+  /** Keeps what the call has changed, and gives its result. */
+  finish(ran: Ran): object;
+}
+
+/** Without what cannot, or need not, cross to a worker. */
+const plain = ({ setting: { profile, theme }, screen }: Start): Start => ({ setting: { profile, theme }, screen });
 
 type AnyHandler = (params: object, peer: Peer, daemon: Daemon, caller: Caller) => Pending;
 const statefulHandlers = new Map(
@@ -89,12 +97,28 @@ export class Caller {
 
   /** For the daemon's own use: in a setting that it has worked out, and with a result that it can read. */
   runPure(method: PureMethod, params: object, setting: Setting, json?: string): Pending {
-    return this.placed({ method, params, json, setting, screen: undefined, writesJson: false }, ({ result }) => result);
+    return this.placed(
+      { method, params, json, writesJson: false },
+      { setting, screen: undefined, finish: ({ result }) => result },
+    );
   }
 
-  /** Has a worker parse and check a large message. */
-  open(bytes: Uint8Array): Promise<Opened> {
-    return this.onWorker((signal) => this.pool.open(bytes, signal));
+  /**
+   * Has a worker parse and check a large message. If that is one pure call, the worker runs it too, once `admit` has
+   * let it start.
+   */
+  async open(
+    bytes: Uint8Array,
+    admit: (id: Id | undefined, method: string) => void,
+  ): Promise<Opened | { result: object }> {
+    let begun: Begun | undefined;
+    const begin: Starter["begin"] = (id, method, routing) => {
+      admit(id, method);
+      begun = this.begin(method, routing);
+      return plain(begun);
+    };
+    const outcome = await this.onWorker((signal) => this.pool.open(bytes, { begin }, signal));
+    return "calls" in outcome ? outcome : { result: (begun as Begun).finish(outcome) };
   }
 
   runCommand(request: Request, main: MainThread): Promise<Finished> {
@@ -128,22 +152,26 @@ export class Caller {
 
   /** A call that is known to be large has its params in `json`, and only their routing in `params`. */
   private callPure(method: PureMethod, params: Routing, json: PackedCall["json"] | undefined): Pending {
-    const { daemon, writesJson } = this;
+    return this.placed({ method, params, json, writesJson: this.writesJson }, this.begin(method, params));
+  }
+
+  private begin(method: PureMethod, params: Routing): Begun {
+    const { daemon } = this;
     const session = daemon.sessionOf(params, this.peer);
-    const setting = daemon.settingOf(session, params);
     const name = method === "render" ? params.frame : undefined;
-    const screen = name === undefined ? undefined : session.frames?.get(name);
-    return this.placed({ method, params, json, setting, screen, writesJson }, ({ result, screen: after }) => {
-      if (name !== undefined) daemon.sessions.setFrame(session, name, after);
-      return result instanceof Uint8Array ? new WrittenResult([result]) : result;
-    });
+    return {
+      setting: daemon.settingOf(session, params),
+      screen: name === undefined ? undefined : session.frames?.get(name),
+      finish({ result, screen }) {
+        if (name !== undefined) daemon.sessions.setFrame(session, name, screen);
+        return result instanceof Uint8Array ? new WrittenResult([result]) : result;
+      },
+    };
   }
 
   /** Most calls are small, and a small message can be a large job; so each is tried here, and moved if it grows. */
-  private placed(
-    { method, params, json, setting, screen, writesJson }: PureCall,
-    finish: (ran: Ran) => object,
-  ): Pending {
+  private placed({ method, params, json, writesJson }: PureCall, begun: Begun): Pending {
+    const { setting, screen, finish } = begun;
     const { limits, themes } = this.daemon;
     try {
       const frame = { screen };
@@ -152,8 +180,7 @@ export class Caller {
     } catch (error) {
       if (!(error instanceof Outgrown)) throw error;
     }
-    const { profile, theme } = setting;
-    const task = { method, json: json ?? JSON.stringify(params), writesJson, setting: { profile, theme }, screen };
+    const task = { method, json: json ?? JSON.stringify(params), writesJson, ...plain(begun) };
     return this.onWorker((signal) => this.pool.run(task, signal)).then(finish);
   }
 }

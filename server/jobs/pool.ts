@@ -6,9 +6,9 @@ import { type Limits, overLimit } from "../../protocol/limits.js";
 import type { Request } from "../commands/surroundings.js";
 import { isOutdated, outdated } from "../installation.js";
 import { type Log, traceOf } from "../log.js";
-import { offer } from "./bridge.js";
+import { type Functions, offer } from "./bridge.js";
 import type { Finished, MainThread } from "./command-task.js";
-import type { Opened } from "./large-message.js";
+import type { Opened, Starter } from "./large-message.js";
 import { type Failure, type Ran, type RunTask, shared } from "./tasks.js";
 
 const IDLE_MS = 10_000;
@@ -34,21 +34,29 @@ export class Pool {
     private readonly log: Log,
   ) {}
 
-  open(bytes: Uint8Array, signal: AbortSignal): Promise<Opened> {
-    return this.submit("open", { bytes: shared([bytes]), limits: this.limits }, signal);
+  open(bytes: Uint8Array, starter: Starter, signal: AbortSignal): Promise<Opened | Ran> {
+    return this.settled(this.submitWith(starter, "open", { bytes: shared([bytes]) }, signal));
   }
 
   run(task: Omit<RunTask, "limits" | "dataDir">, signal: AbortSignal): Promise<Ran> {
-    return this.settled(this.submit("run", { ...task, limits: this.limits, dataDir: this.dataDir }, signal));
+    return this.settled(this.submit("run", task, signal));
   }
 
-  async runCommand(request: Request, main: MainThread, signal: AbortSignal): Promise<Finished> {
+  runCommand(request: Request, main: MainThread, signal: AbortSignal): Promise<Finished> {
+    return this.submitWith(main, "command", { request }, signal);
+  }
+
+  /** The task can call `functions` on this thread while it runs. */
+  private async submitWith<T, F extends Functions<F>>(
+    functions: F,
+    name: string,
+    task: object,
+    signal: AbortSignal,
+  ): Promise<T> {
     const { port1, port2: port } = new MessageChannel();
-    offer(port1, main);
+    offer(port1, functions);
     try {
-      return await this.submit("command", { request, port, limits: this.limits, dataDir: this.dataDir }, signal, [
-        port,
-      ]);
+      return await this.submit(name, { ...task, port }, signal, [port]);
     } finally {
       port1.close();
     }
@@ -100,7 +108,10 @@ export class Pool {
         this.threads = undefined;
         throw error;
       });
-      const outcome = await threads.run(task, { name, signal: stop.signal, transferList });
+      const outcome = await threads.run(
+        { ...task, limits: this.limits, dataDir: this.dataDir },
+        { name, signal: stop.signal, transferList },
+      );
       // Its grammars took longer to load than most code takes to colour, so from now on one worker stays.
       if (outcome.hasGrammars) threads.options.minThreads = 1;
       return outcome;

@@ -14,18 +14,24 @@ import { Themes } from "../state/themes.js";
 /** How long one client may keep the main thread before others have their turn. */
 export const TURN_MS = 2;
 /** A message over this size is not parsed on the main thread. */
-export const LARGE_BYTES = 256 * 1024;
+export const LARGE_BYTES = 128 * 1024;
+/** Nor is one checked there that weighs more than this, as a table of 1,300 rows by 5 does. */
+export const LARGE_WEIGHT = 12_000;
 
 /** The params that the main thread needs in order to start a pure call. */
 export type Routing = ContextParams & { frame?: string | undefined };
 
-export interface RunTask {
+/** All that a pure call takes from the daemon's state. */
+export interface Start {
+  setting: Setting;
+  screen: Screen | undefined;
+}
+
+export interface RunTask extends Start {
   method: PureMethod;
   json: string | Uint8Array;
   /** Whether the result goes straight to a client, and so is wanted as the bytes of its JSON. */
   writesJson: boolean;
-  setting: Setting;
-  screen: Screen | undefined;
   limits: Limits;
   dataDir: string;
 }
@@ -39,6 +45,8 @@ export interface Ran {
   result: object | Uint8Array;
   screen: Screen | undefined;
 }
+
+export type Outcome = Ran | Failure;
 
 export const INTERNAL_ERROR: ErrorBody = {
   code: ErrorCode.InternalError,
@@ -84,10 +92,13 @@ export function themesIn(dataDir: string, limits: Limits): Themes {
   return themes;
 }
 
-export function run({ method, json, writesJson, setting, screen, limits, dataDir }: RunTask): Ran | Failure {
+export function runOn(
+  params: object,
+  { method, writesJson, setting, screen, limits, dataDir }: Omit<RunTask, "json">,
+): Outcome {
   try {
     const frame = { screen };
-    const result = runPure(method, unpack(json), setting, new Budget(limits), frame, themesIn(dataDir, limits).find);
+    const result = runPure(method, params, setting, new Budget(limits), frame, themesIn(dataDir, limits).find);
     if (!writesJson) return { result, screen: frame.screen };
     const written = JSON.stringify(result);
     if (Buffer.byteLength(written) > limits.resultBytes) throw overLimit("resultBytes", limits);

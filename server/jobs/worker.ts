@@ -1,16 +1,19 @@
 import { move, transferableSymbol, valueSymbol } from "piscina";
 import { hasGrammars } from "../engine/code/tokens.js";
 import type { CommandTask, Finished } from "./command-task.js";
-import { type RunTask, run as runTask } from "./tasks.js";
+import { type Opened, type OpenTask, open as openMessage } from "./large-message.js";
+import { type Outcome, type RunTask, runOn, unpack } from "./tasks.js";
 
-export { open } from "./large-message.js";
-
-/** Hands the result's bytes over rather than copying them. */
-export function run(task: RunTask): unknown {
-  const outcome = { ...runTask(task), hasGrammars: hasGrammars() };
+/** Hands a result's bytes over rather than copying them. */
+function handedOver(given: Outcome | Opened): unknown {
+  const outcome = { ...given, hasGrammars: hasGrammars() };
   if (!("result" in outcome && outcome.result instanceof Uint8Array)) return outcome;
   return move({ [transferableSymbol]: [outcome.result.buffer], [valueSymbol]: outcome });
 }
+
+export const open = async (task: OpenTask): Promise<unknown> => handedOver(await openMessage(task));
+
+export const run = (task: RunTask): unknown => handedOver(runOn(unpack(task.json), task));
 
 /** Most workers never run a command, and need not load them. */
 export async function command(task: CommandTask): Promise<Finished & { hasGrammars: boolean }> {

@@ -1,4 +1,3 @@
-import type { MethodName } from "../../protocol/methods/index.js";
 import type { ContextParams } from "../../protocol/schemas/context.js";
 import type { MarkupInput } from "../../protocol/schemas/markup.js";
 import type { Budget } from "../engine/budget.js";
@@ -33,7 +32,7 @@ const handlers = new Map(Object.entries(PURE_HANDLERS)) as Map<string, AnyHandle
 /** Finer than a millisecond, so that two calls never draw the same seed. */
 const clock = (): number => performance.timeOrigin + performance.now();
 
-export function isPure(method: MethodName): method is PureMethod & MethodName {
+export function isPure(method: string): method is PureMethod {
   return handlers.has(method);
 }
 

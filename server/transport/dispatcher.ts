@@ -16,11 +16,12 @@ import {
 import { type ErrorBody, ErrorCode, Fault } from "../../protocol/errors.js";
 import { overLimit } from "../../protocol/limits.js";
 import { checkMethod, checkParams } from "../../protocol/validate.js";
+import { outweighs } from "../../protocol/weight.js";
 import { isOutdated, outdated } from "../installation.js";
 import { Caller } from "../jobs/caller.js";
 import type { PackedCall } from "../jobs/large-message.js";
 import { cancelled, type Pool } from "../jobs/pool.js";
-import { INTERNAL_ERROR, LARGE_BYTES, TURN_MS } from "../jobs/tasks.js";
+import { INTERNAL_ERROR, LARGE_BYTES, LARGE_WEIGHT, TURN_MS } from "../jobs/tasks.js";
 import { traceOf } from "../log.js";
 import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
@@ -63,6 +64,8 @@ export class Dispatcher {
       if (!this.peer.authorised) this.peer.dismissed = true;
       return this.failure(null, error);
     }
+    // JSON weighs at most about one for each byte, so a short message need not be weighed.
+    if (bytes.length > LARGE_WEIGHT && outweighs(message, LARGE_WEIGHT)) return this.answerLarge(bytes);
     return Array.isArray(message) ? this.answerBatch(message.map(readCall)) : this.answerCall(readCall(message));
   }
 
@@ -104,10 +107,16 @@ export class Dispatcher {
   }
 
   private async answerLarge(bytes: Buffer): Promise<Reply | undefined> {
-    const id = idInHead(bytes.toString("latin1", 0, 256));
+    let id: Id | undefined = idInHead(bytes.toString("latin1", 0, 256));
     this.current = id;
     try {
-      const { isBatch, calls } = await this.caller.open(bytes);
+      const opened = await this.caller.open(bytes, (found, method) => {
+        id = found;
+        this.admit(id, method);
+        this.daemon.counters.requests++;
+      });
+      if ("result" in opened) return id === undefined ? undefined : resultReply(id, opened.result);
+      const { isBatch, calls } = opened;
       return await (isBatch ? this.answerBatch(calls) : this.answerCall(calls[0] as PackedCall | Refusal));
     } catch (error) {
       return this.failure(id, error);
@@ -144,19 +153,24 @@ export class Dispatcher {
     }
   }
 
+  /** Throws if the call may not start. */
+  private admit(id: Id | undefined, method: string): void {
+    if (!this.peer.authorised && method !== "auth")
+      throw new Fault(ErrorCode.NotAuthorised, "Not authorised: call auth with the token first");
+    if (this.cancels?.delete(id)) throw cancelled();
+    this.current = id;
+  }
+
   private perform(call: Call | PackedCall): Answer {
     const { id, method } = call;
-    const { peer, daemon } = this;
-    if (!peer.authorised && method !== "auth")
-      throw new Fault(ErrorCode.NotAuthorised, "Not authorised: call auth with the token first");
+    const { daemon } = this;
+    this.admit(id, method);
     if (method === CANCEL) {
       // Its turn has come, so what it cancelled is behind it, and the id may be used again.
       if ("params" in call) this.cancels?.delete((call.params as { id?: unknown } | undefined)?.id);
       return id === undefined ? undefined : resultReply(id, {});
     }
-    if (this.cancels?.delete(id)) throw cancelled();
     checkMethod(method);
-    this.current = id;
     const result =
       "json" in call
         ? this.caller.callPacked(method, call)
