@@ -1,5 +1,6 @@
 import { nameOf } from "../../protocol/commands/output.js";
 import type { ListNode, Node } from "../../protocol/schemas/nodes.js";
+import { Budget } from "../engine/budget.js";
 import { jsonTree, looksLikeJson } from "../engine/read/json.js";
 import { fromIndentation, fromJson, fromPaths, type Outline } from "../engine/read/outline.js";
 import type { Handler } from "./invocation.js";
@@ -24,6 +25,7 @@ export const dataCommands = {
   async tree(cli) {
     const file = cli.file();
     const text = await cli.read(file);
+    new Budget(cli.surroundings.limits).expectEach(/\S[^\n]*/g, text, 20);
     const detected = looksLikeJson(text, nameOf(file))
       ? "json"
       : !/^[ \t]+\S/m.test(text) && text.includes("/")

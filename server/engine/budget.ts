@@ -28,6 +28,26 @@ export class Budget {
     this.work(pieces);
   }
 
+  /** Throws now what claiming this many pieces would throw later. */
+  expect(pieces: number): void {
+    if (this.pieces + pieces > this.limits.pieces) throw overLimit("pieces", this.limits);
+    if (this.effort + pieces > this.mostEffort) throw new Outgrown();
+  }
+
+  /** Whether there is room for so many pieces for each match of a global pattern. Only a long text is searched. */
+  hasRoomForEach(pattern: RegExp, text: string, pieces: number): boolean {
+    let room = (this.limits.pieces - this.pieces) / pieces;
+    if (text.length <= room) return true;
+    this.work(text.length / 4);
+    for (pattern.lastIndex = 0; room >= 0 && pattern.test(text); ) room--;
+    return room >= 0;
+  }
+
+  /** For what a library will make of a text, which cannot be counted as it is made. */
+  expectEach(pattern: RegExp, text: string, pieces: number): void {
+    if (!this.hasRoomForEach(pattern, text, pieces)) throw overLimit("pieces", this.limits);
+  }
+
   /** Announces work that takes time but leaves nothing behind. */
   work(effort: number): void {
     this.effort += effort;

@@ -9,6 +9,7 @@ import type { Context } from "../engine/context.js";
 import { overlayProfile } from "../engine/profile.js";
 import { asDocument, type Document } from "../engine/read/document.js";
 import { jsonValue } from "../engine/read/json.js";
+import { TOKEN } from "../engine/read/json-values.js";
 import { Assistant } from "../engine/source/assist.js";
 import { locate, syntaxProblems } from "../engine/source/problems.js";
 import { isDialect, Source, unlessFaulty } from "../engine/source/source.js";
@@ -30,7 +31,8 @@ function themeSample(value: unknown, { budget }: Context): Params<"render"> {
 
 /** Undefined if it is not JSON. */
 function jsonOf(source: Source, context: Context): unknown {
-  context.budget.work(source.text.length / 4);
+  context.budget.claim(source.text.length / 4);
+  context.budget.expectEach(TOKEN, source.text, 12);
   try {
     return JSON.parse(source.text);
   } catch {

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { exchange, GESSOD, request } from "../support/daemon.mjs";
 import { ownDaemon, useDaemon } from "../support/harness.js";
 
-const daemon = useDaemon({ command: [process.execPath, "--max-old-space-size=1024", GESSOD] });
+const daemon = useDaemon({ command: [process.execPath, "--max-old-space-size=512", GESSOD] });
 const nested = (levels) =>
   Array.from({ length: levels }).reduce((content) => ({ type: "column", children: [content] }), "x");
 const counters = async (wire = daemon) => (await wire.call("server.info")).counters;
@@ -44,6 +44,20 @@ test.each([
     "render",
     { content: { type: "select", pageSize: 0, items: ["a".repeat(100_000)], matches: Array(50_000).fill(0) } },
   ],
+  ["pieces", "render", { content: { type: "table", rows: Array(700_000).fill(Array(10).fill(1)) } }],
+  ["pieces", "render", { content: { type: "code", language: "js", content: "\n".repeat(7e6) } }],
+  ["pieces", "render", { content: { type: "diff", before: "a\n".repeat(2.5e6), after: "b\n".repeat(2.5e6) } }],
+  ["pieces", "render", { content: { type: "diff", content: `@@ -1,0 +1,3000000 @@\n${"+a\n".repeat(3e6)}` } }],
+  ["pieces", "render", { content: { type: "data", content: `[${"1,".repeat(7e6)}1]` } }],
+  ["cells", "render", { content: { type: "chart", kind: "bar", values: Array(4e6).fill(1) } }],
+  ["pieces", "render", { content: { type: "viewport", height: 1, content: "\n".repeat(4e6) } }],
+  ["pieces", "render", { content: { type: "markdown", content: "- a\n".repeat(2e6) } }],
+  ["depth", "render", { content: { type: "data", content: "[".repeat(1e5) + "]".repeat(1e5) } }],
+  ["size", "render", { content: { type: "chart", kind: "line", values: [1], height: 1e9 } }],
+  ["size", "render", { content: { type: "terminal", content: "a", rows: 1e9 } }],
+  ["size", "render", { content: { type: "viewport", content: "a", height: 1e9 } }],
+  ["replayBytes", "render", { content: { type: "terminal", content: "a".repeat(9e6) } }],
+  ["promptItems", "prompt.open", { kind: "filter", items: Array(1_000_001).fill("a") }],
   ["pieces", "palette.check", { colors: Array(10_000).fill(1) }],
   ["resultBytes", "render", { content: "a\n".repeat(60_000), style: { link: "x".repeat(4000) } }],
   [
@@ -60,6 +74,34 @@ test.each([
     message: expect.stringContaining(limit),
   });
   expect(await daemon.plain("alive")).toBe("alive");
+});
+
+test("a table that is far over the limit is refused from its count of cells, before one is built", async () => {
+  const rows = [[{ content: "a", style: "no-such-style" }], ...Array(200).fill(Array(10).fill(1))];
+  const frugal = await (await ownDaemon({ args: ["--max-pieces", "10000"] })).open();
+  expect((await frugal.fail("render", { content: { type: "table", rows } })).data.limit).toBe("pieces");
+});
+
+test("code with too many tokens to colour is drawn plain", async () => {
+  const { output, diagnostics } = await daemon.call("render", {
+    content: { type: "code", language: "js", content: "1;".repeat(1e6) },
+  });
+  expect([output.length, diagnostics[0].message]).toEqual([2e6, expect.stringContaining("so the code is plain")]);
+});
+
+test("a file in an editor, or given to a command, is refused by the same limits", async () => {
+  const { problems } = await daemon.call("source.check", { kind: "document", text: `[${"1,".repeat(2e6)}1]` });
+  expect(problems[0].message).toContain("--max-pieces");
+  expect((await daemon.call("command.run", { argv: ["tree"], stdin: "a\n".repeat(1e6) })).stderr).toContain(
+    "--max-pieces",
+  );
+});
+
+test("a short message of many values is checked and run on a worker, with one parse", async () => {
+  const before = (await counters()).workerJobs;
+  const content = { type: "row", children: Array(13_000).fill(1) };
+  expect((await daemon.call("measure", { content })).width).toBe(13_000);
+  expect((await counters()).workerJobs).toBe(before + 1);
 });
 
 test("what is at a limit is served", async () => {
@@ -119,7 +161,7 @@ test("small calls are served while another client's job runs, until it is cancel
     busy.fail("render", { content: "a" }, "queued"),
     busy.fail("render", { content: "a" }, "kept"),
   ];
-  await expect.poll(async () => (await counters()).workerJobs).toBe(before + 2);
+  await expect.poll(async () => (await counters()).workerJobs).toBe(before + 1);
   for (const id of ["queued", "slow"])
     busy.socket.write(`${JSON.stringify({ jsonrpc: "2.0", method: "$/cancelRequest", params: { id } })}\n`);
   expect((await Promise.all(answers)).map((error) => error?.code)).toEqual([-32800, -32800, undefined]);

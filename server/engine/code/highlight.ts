@@ -1,6 +1,5 @@
 import { type Path, pathKeys } from "../../../protocol/errors.js";
 import type { Context } from "../context.js";
-import { sum } from "../math.js";
 import type { PartPens } from "../part-styles.js";
 import type { Line } from "../text/line.js";
 import { toLines } from "../text/measure.js";
@@ -12,6 +11,8 @@ export const TAB_WIDTH = 4;
 
 /** Controls, and what would hide or reorder the code round it. */
 const UNSEEN = /[\x00-\x08\x0b-\x1f\x7f-\x9f\xad\u202a-\u202e\u2066-\u2069]/g;
+/** Roughly what a grammar makes a token of, and what each then takes. */
+const [TOKEN, TOKEN_PIECES] = [/\w+|\S/g, 6];
 const CONTROL_PICTURES = 0x2400;
 
 /** Source as it is shown: no control is obeyed, and none is dropped. */
@@ -48,13 +49,13 @@ export function tokenizeAll(sources: Source[], context: Context): ReadonlyMap<st
   const known = tokenized.get(context) ?? new Map<string, Piece[]>();
   tokenized.set(context, known);
   const wanted = sources.filter((each) => hasColors(each, context) && !known.has(keyOf(each)));
-  if (wanted.length === 0) return known;
+  const all = wanted.map(({ source }) => source).join("\n");
+  if (wanted.length === 0 || !context.budget.hasRoomForEach(TOKEN, all, TOKEN_PIECES)) return known;
   // Grammars are slow to load, and are expressions that may backtrack.
   context.budget.leaveMainThread();
   for (const { language } of wanted) loadGrammar(language as string);
-  context.stoppable(
-    sum(wanted, ({ source }) => source.length),
-    () => wanted.map((each) => known.set(keyOf(each), tokenize(each.source, each.language as string))),
+  context.stoppable(all.length, () =>
+    wanted.map((each) => known.set(keyOf(each), tokenize(each.source, each.language as string))),
   );
   return known;
 }
@@ -63,7 +64,7 @@ function piecesOf(code: Source, path: Path, context: Context): Piece[] | undefin
   if (!hasColors(code, context)) return undefined;
   const pieces = tokenizeAll([code], context).get(keyOf(code));
   if (pieces === undefined) {
-    const message = `highlighting as ${code.language} took too long, so the code is plain`;
+    const message = `highlighting as ${code.language} took too long or too much memory, so the code is plain`;
     context.notify({ message, path: pathKeys(path), start: 0, end: 0 });
   }
   return pieces;

@@ -10,6 +10,8 @@ import { partPens, themedRules } from "../part-styles.js";
 import { applyRules, underlaid } from "../style/rules.js";
 import { EMPTY_LINE, joined, type Line } from "../text/line.js";
 
+const GUTTER_PIECES = 8;
+
 /** By index. Each range is cut to the lines that there are. */
 function markedLines({ marked = [], firstLine = 1 }: CodeNode, count: number, { budget }: Context): Uint8Array {
   const marks = new Uint8Array(count);
@@ -40,6 +42,7 @@ export const buildCode: BuildKind<CodeNode> = (node, scope, path, { context }, f
       lineNumbers ? prefixOf(number.padStart(digits) + bar, pens("code.lineNumber"), context) : EMPTY_LINE,
     );
   const rest = gutterOf("");
+  if (rest.width > 0) context.budget.claim(GUTTER_PIECES * lines.length);
   const listed = lines.map((text, index): Listed => {
     const gutter = rest.width === 0 ? rest : gutterOf(String(firstLine + index), marks[index] === 1);
     if (!marks[index]) return { gutter, rest, text, pen: scope.pen };

@@ -9,7 +9,7 @@ import type { BuildKind } from "../layout/scope.js";
 import { sum } from "../math.js";
 import { type PartPens, partPens } from "../part-styles.js";
 import { jsonTree } from "../read/json.js";
-import { JsonValues } from "../read/json-values.js";
+import { JsonValues, TOKEN } from "../read/json-values.js";
 import { addSpaces, addSpan, EMPTY_LINE, type Line, newLine, type Span } from "../text/line.js";
 import type { PartName } from "../theme/parts.js";
 
@@ -125,6 +125,7 @@ function itemsOf({ content, value }: DataNode, printer: Printer, path: Path, { b
   const source = content ?? JSON.stringify(value ?? null);
   budget.work(source.length * 2);
   budget.claim(source.length / 8);
+  budget.expectEach(TOKEN, source, 6);
   const values = new JsonValues(false, { source: "", line: 1 });
   const texts = values.read(source, true);
   if (values.deepest > budget.limits.depth) throw overLimit("depth", budget.limits);

@@ -1,7 +1,7 @@
 import type { Place } from "./delimited.js";
 
 /** A string, a comment, a bracket or a bare value. One that reaches the end of the text may be unfinished. */
-const TOKEN = /"[^"\\\n]*(?:\\.[^"\\\n]*)*(?:"|\\?$)?|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|[[\]{}]|[^\s,:"[\]{}]+/g;
+export const TOKEN = /"[^"\\\n]*(?:\\.[^"\\\n]*)*(?:"|\\?$)?|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|[[\]{}]|[^\s,:"[\]{}]+/g;
 
 export interface JsonText {
   text: string;

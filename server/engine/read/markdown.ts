@@ -46,9 +46,12 @@ function footnoteReference(state: StateInline, isSilent: boolean): boolean {
 
 let parser: MarkdownIt | undefined;
 
+const LIST_ITEM = /^ *([-*+]|\d{1,9}[.)]) /gm;
+
 function tokensOf(source: string, notes: Notes, budget: Budget): Token[] {
   budget.work(source.length * EFFORT_PER_CHARACTER);
   budget.claim(source.length);
+  budget.expectEach(LIST_ITEM, source, 10);
   if (!parser) {
     parser = new (markdownIt())({ html: true, linkify: true, maxNesting: DEEPEST }).use(markdownFootnotes());
     parser.disable(["footnote_inline", "footnote_tail"]).inline.ruler.at("footnote_ref", footnoteReference);

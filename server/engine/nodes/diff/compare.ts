@@ -24,6 +24,7 @@ export function hunksBetween(before: string, after: string, context: number, bud
   const size = before.length + after.length;
   budget.claimText(size);
   budget.work(size * 10);
+  budget.expectEach(/\n/g, before + after, 3);
   const options = { context, maxEditLength: MOST_CHANGED_LINES };
   const patch = diff().structuredPatch("", "", before, after, "", "", options);
   if (!patch)

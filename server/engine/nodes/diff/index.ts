@@ -15,6 +15,9 @@ import { hunksBetween } from "./compare.js";
 import { split, unified } from "./draw.js";
 import { changesOf, type Drawing, textsOf } from "./pairs.js";
 
+/** A line, with its numbers and sign. */
+const LINE_PIECES = 16;
+
 type Words = [text: string, part: PartName][];
 
 function partsOf(node: DiffNode, path: Path, { budget }: Context): (FilePatch | string)[] {
@@ -23,6 +26,7 @@ function partsOf(node: DiffNode, path: Path, { budget }: Context): (FilePatch | 
     throw invalidAt(path, "a diff needs content, or else before and after");
   if (content !== undefined) {
     budget.claim(content.length / 4);
+    budget.expectEach(/\n/g, content, LINE_PIECES);
     return content === "" ? [] : readPatch(content);
   }
   const hunks = hunksBetween(before as string, after as string, node.context ?? 3, budget);
@@ -30,6 +34,7 @@ function partsOf(node: DiffNode, path: Path, { budget }: Context): (FilePatch | 
 }
 
 function lineFrom(words: Words, overflow: Overflow, { node, pens, context }: Drawing): Element {
+  context.budget.claim(LINE_PIECES);
   const runs = words.map(([text, part]) => ({ text: visible(text, context).replaceAll("\n", " "), pen: pens(part) }));
   const [text = EMPTY_LINE] = codeLines(runs, node.tabWidth, context);
   return listing([{ gutter: EMPTY_LINE, rest: EMPTY_LINE, text, pen: pens("code.text") }], overflow, context);
@@ -60,6 +65,7 @@ function fileElements(file: FilePatch, given: string | undefined, overflow: Over
   const { node, context } = drawing;
   const name = file.to ?? file.from;
   const language = given ?? languageOfFile(name ?? node.filename ?? "");
+  context.budget.claim(LINE_PIECES * sum(file.hunks, ({ lines }) => lines.length));
   const sides = file.hunks.flatMap((hunk) => [textsOf(hunk, "+", context), textsOf(hunk, "-", context)]);
   tokenizeAll(
     sides.map((texts) => ({ source: texts.join("\n"), language })),

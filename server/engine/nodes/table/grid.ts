@@ -45,6 +45,16 @@ export function isCellObject(cell: Cell): cell is CellObject {
   return typeof cell === "object" && cell !== null && !("type" in cell);
 }
 
+/** Each cell that has text takes four, and each slot two. */
+function leastPieces(rows: readonly Cell[][]): number {
+  let [texts, columns] = [0, 0];
+  for (const row of rows) {
+    for (const cell of row) if (typeof cell !== "object") texts++;
+    columns = Math.max(columns, row.length);
+  }
+  return 4 * texts + 2 * rows.length * columns;
+}
+
 /** Places cells as HTML does. A span ends at its section's last row, and at the last column in which a cell starts. */
 export function gridOf(
   node: PlainTable,
@@ -60,6 +70,7 @@ export function gridOf(
     ["rows", node[body] ?? []],
     ["footer", node.footer?.length ? [node.footer] : []],
   ];
+  budget.expect(leastPieces(node[body] ?? []));
   const rows: GridRow[] = [];
   const cells: GridCell[] = [];
   for (const [section, given] of sections) {

@@ -88,7 +88,7 @@ export function replay(source: string, cols: number, rows: number, base: Pen, co
     const cell = active.getNullCell();
     for (let row = 0; row < count; row++) {
       const runs = runsOf(active.getLine(row), cell, pens);
-      context.budget.claim(1 + runs.length + cols / 64);
+      context.budget.claim(5 + runs.length + cols / 64);
       lines.push(runs);
     }
   };
