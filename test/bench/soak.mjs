@@ -2,12 +2,23 @@
 import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
 import { seededRandom } from "../../dist/server/engine/random.js";
-import { GESSOD, startDaemon } from "../support/daemon.mjs";
+import { exchange, GESSOD, startDaemon } from "../support/daemon.mjs";
 
 const CLIENTS = 1000;
 const deadline = Date.now() + 1000 * Math.min(600, Number(process.argv[2] ?? 30));
-const daemon = await startDaemon({ command: [process.execPath, "--max-old-space-size=1024", GESSOD] });
+const daemon = await startDaemon({ command: [process.execPath, "--max-old-space-size=512", GESSOD] });
 const totals = { checked: 0, connections: 0, cutOff: 0 };
+
+const VIEWERS = [
+  (tag) => ({ type: "code", language: "js", content: `f("${tag}");` }),
+  (tag) => ({ type: "diff", before: "a\n", after: `${tag}\n` }),
+  (tag) => ({ type: "data", value: { tag } }),
+  (tag) => ({ type: "chart", kind: "bar", values: [1], labels: [tag] }),
+  (tag) => ({ type: "markdown", content: `- *${tag}*` }),
+  (tag) => ({ type: "viewport", content: `a\n${tag}`, top: 1, height: 1 }),
+  (tag) => ({ type: "terminal", content: `wait\r${tag}` }),
+  (tag) => ({ type: "spinner", label: tag }),
+];
 
 /** Each makes a call, and gives what came back and what should have. `shade` is the connection's own colour. */
 const WORK = [
@@ -35,6 +46,44 @@ const WORK = [
     const { command } = await call("command.run", { argv: ["strip"], more: true });
     return [(await call("command.write", { command, stdin: `\x1b[1m${tag}\n`, end: true })).stdout, `${tag}\n`];
   },
+  async ({ call }, tag, _shade, turn) => {
+    const { output } = await call("render", { content: VIEWERS[turn % VIEWERS.length](tag), format: "plain" });
+    return [output.includes(tag), true];
+  },
+  async ({ call }, tag) => {
+    const { prompt } = await call("prompt.open", { kind: "filter", items: ["other", tag] });
+    return [(await call("prompt.input", { prompt, text: `${tag}\r` })).value, 1];
+  },
+  // This one is left open, and has to end with its connection.
+  async ({ call }, tag) => {
+    const { session } = await call("session.open");
+    const { output } = await call("prompt.open", { kind: "input", value: tag, session });
+    const { outputs } = await call("frame.broadcast", { sessions: [session], frame: "f", content: tag });
+    return [
+      [output.includes(tag), outputs[0].includes(tag)],
+      [true, true],
+    ];
+  },
+  async ({ call }, tag) => [(await call("keys.decode", { text: `${tag}\x1b[A` })).keys.at(-1).name, "up"],
+  async ({ call }, tag) => [
+    (await call("markdown.complete", { text: `${tag}\n\n# a\n\n\`\`\`\n` })).length > tag.length,
+    true,
+  ],
+  async ({ call }, tag) => {
+    const source = { text: `<red>${tag}</red>`, kind: "tags" };
+    const [rendered, checked, completed, hovered] = await Promise.all([
+      call("source.render", { ...source, format: "plain" }),
+      call("source.check", source),
+      call("source.complete", { ...source, offset: 2 }),
+      call("source.hover", { ...source, offset: 2 }),
+    ]);
+    return [
+      [rendered.output, checked.colors.length, completed.items.length > 0, hovered.hover.start],
+      [tag, 1, true, 1],
+    ];
+  },
+  async (_wire, tag) => [await exchange(daemon.socket, `gesso strip\n\x1b[1m${tag}\n`), `${tag}\n`],
+  async (_wire, tag) => [(await exchange(daemon.socket, `\0#1\0astrip\0a${tag}\0r\0`)).split("\n")[1], `1${tag}\\n`],
 ];
 const LARGE = async ({ call }, tag) => [
   (await call("text.wrap", { text: `${tag} `.repeat(40_000), width: tag.length })).output,
@@ -61,7 +110,7 @@ async function client(number) {
       const calls = Array.from({ length: 1 + Math.floor(random() * 5) }, async () => {
         const chance = random();
         const work = chance < 0.0003 ? LARGE : chance < 0.003 ? SAVE : WORK[Math.floor(random() * WORK.length)];
-        const [actual, expected] = await work(wire, `c${number}t${turn++}`, shade).catch((error) =>
+        const [actual, expected] = await work(wire, `c${number}t${turn++}`, shade, turn).catch((error) =>
           cut ? [] : Promise.reject(error),
         );
         assert.deepEqual(actual, expected);
@@ -88,10 +137,11 @@ try {
     clearInterval(sampler),
   );
   await sleep(500);
-  const { connections, sessions, commands, stateBytes, bufferedBytes } = (await watcher.call("server.info")).counters;
+  const { connections, sessions, prompts, commands, stateBytes, bufferedBytes } = (await watcher.call("server.info"))
+    .counters;
   assert.deepEqual(
-    { connections, sessions, commands, stateBytes, bufferedBytes },
-    { connections: 1, sessions: 0, commands: 0, stateBytes: 0, bufferedBytes: 0 },
+    { connections, sessions, prompts, commands, stateBytes, bufferedBytes },
+    { connections: 1, sessions: 0, prompts: 0, commands: 0, stateBytes: 0, bufferedBytes: 0 },
   );
   assert.doesNotMatch(daemon.log, / (error|warn) /);
   console.log(
