@@ -18,3 +18,7 @@ export function buildGo(name, folder) {
 /** A side that a program runs, and times for itself. */
 export const external = (command, args) => (inputs) =>
   JSON.parse(execFileSync(command, args, { input: JSON.stringify(inputs), maxBuffer: 2 ** 28 }));
+
+/** A side for one of Bun's functions, or none without Bun. */
+export const bunSide = (name, count, check) =>
+  succeeds("bun", ["--version"]) ? [{ count, check, run: external("bun", [join(PEERS, "bun.mjs"), name]) }] : [];

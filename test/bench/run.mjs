@@ -1,4 +1,4 @@
-// npm run bench [-- NAME...], where a name is card, table, wrap, width, markup, code, markdown, prompts, frames, shell, memory, streaming, files, growth, fairness, holds, visitors or editors.
+// npm run bench [-- NAME...], where a name is card, table, wrap, width, markup, code, markdown, prompts, frames, shell, cold, memory, streaming, files, growth, fairness, holds, visitors or editors.
 import { cpus } from "node:os";
 
 // The peers look at the environment as they load.

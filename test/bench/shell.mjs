@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { GESSO, ROOT } from "../support/daemon.mjs";
+import { GESSO, ROOT, sandbox } from "../support/daemon.mjs";
 import { words } from "./inputs.mjs";
 import { buildGo, PYTHON, succeeds } from "./peers.mjs";
 import { race } from "./timing.mjs";
@@ -67,4 +67,29 @@ export async function shellContest({ env, folder, hasRich }) {
     loop("sh", 8, `'${process.execPath}' -e 0`, ":", (output) => assert.equal(output, "")),
   );
   return rows;
+}
+
+/** Each call finds no daemon. Stopping the one that it starts is not timed. */
+export async function coldContest() {
+  const { env, remove } = sandbox();
+  const node = (...args) => execFileSync(process.execPath, args, { env, encoding: "utf8" });
+  const cold = (texts) => {
+    let ms = 0;
+    const outputs = texts.map((text) => {
+      const started = performance.now();
+      const output = node(GESSO, "style", "--border", "rounded", text);
+      ms += performance.now() - started;
+      node(GESSO, "stop");
+      return output;
+    });
+    return { outputs, ms };
+  };
+  const times = await race(
+    () => "a box",
+    [
+      { count: 3, run: cold, check: boxed },
+      { count: 3, run: (texts) => texts.map(() => node("-e", "0")), check: (output) => assert.equal(output, "") },
+    ],
+  ).finally(remove);
+  return [["One box, with no daemon running", "the `gesso` program", "`node -e 0`", 0.2, ...times]];
 }

@@ -15,10 +15,10 @@ import { NO_THEME } from "../../dist/server/engine/style/theme.js";
 import { runPure } from "../../dist/server/methods/pure.js";
 import { frameContest } from "./frames.mjs";
 import { ansiText, ansiWords, chalkLine, tableRows, words } from "./inputs.mjs";
-import { buildGo, external, PEERS, PYTHON, succeeds } from "./peers.mjs";
+import { buildGo, bunSide, external, PEERS, PYTHON, succeeds } from "./peers.mjs";
 import { promptContest } from "./prompts.mjs";
-import { shellContest } from "./shell.mjs";
-import { duration, openPipeline, printTable, race } from "./timing.mjs";
+import { coldContest, shellContest } from "./shell.mjs";
+import { duration, openPipeline, openShellWire, printTable, race } from "./timing.mjs";
 import { codeContest, markdownContest } from "./viewers.mjs";
 
 const SETTING = { profile: DEFAULT_PROFILE, theme: NO_THEME };
@@ -67,19 +67,20 @@ const CONTESTS = {
     );
     return [
       ["Card of 40 words", "socket, 64 in flight", "boxen", 40, gesso, ofBoxen],
-      ["The same", "socket, 64 in flight", "Lip Gloss in Go", 1, gesso, ofGo],
+      ["The same", "socket, 64 in flight", "Lip Gloss in Go", 3.5, gesso, ofGo],
     ];
   },
 
-  async table({ send, echo, hasRich }) {
+  async table({ send, echo, command, hasRich }) {
     const headers = [..."ABCDE"];
     const withCliTable = (rows) => {
       const table = new CliTable({ head: headers });
       table.push(...rows);
       return table.toString();
     };
+    const csvOf = (rows) => `${[headers, ...rows].join("\n")}\n`;
     const calls = (tables) => tables.map((rows) => ({ content: { type: "table", headers, rows } }));
-    const [gesso, echoed, ofCliTable, ofRich = Number.POSITIVE_INFINITY] = await race(
+    const [gesso, echoed, asCsv, ofCliTable, ofRich = Number.POSITIVE_INFINITY] = await race(
       () => tableRows(100),
       [
         {
@@ -92,6 +93,7 @@ const CONTESTS = {
           run: (tables) => echo("render", calls(tables)),
           check: ({ content }, rows) => assert.deepEqual(content.rows, rows),
         },
+        { count: 400, run: (tables) => command(["table"], tables.map(csvOf)), check: keepsText },
         { count: 12, run: (tables) => tables.map(withCliTable), check: keepsText },
         ...(hasRich ? [{ count: 4, run: external(PYTHON, [join(PEERS, "rich_table.py")]), check: keepsText }] : []),
       ],
@@ -100,12 +102,13 @@ const CONTESTS = {
     return [
       ["Table, 100 by 5", "socket", peer, 15, gesso, Math.min(ofCliTable, ofRich)],
       ["The same", "socket", "an echo server", undefined, gesso, echoed],
+      ["The same, as CSV", "the shell's framing", "cli-table3", 20, asCsv, ofCliTable],
     ];
   },
 
-  async wrap({ send }) {
+  async wrap({ send, command }) {
     const check = hasWidth(80, { exactly: false });
-    const [inProcess, bySocket, peer] = await race(
+    const [inProcess, bySocket, byShell, peer, ofBun] = await race(
       () => ansiText(80_000),
       [
         { count: 60, run: (texts) => texts.map((text) => engine("text.wrap", { text, width: 80 })), check },
@@ -118,11 +121,15 @@ const CONTESTS = {
             ),
           check,
         },
+        { count: 60, run: (texts) => command(["wrap", "--width", "80"], texts), check },
         { count: 60, run: (texts) => texts.map((text) => fastWrapAnsi(text, 80, { hard: true })), check },
+        ...bunSide("wrap", 60, keepsText),
       ],
     );
     return [
       ["Wrap 80 kB of ANSI text", "engine", "fast-wrap-ansi", 2, inProcess, peer],
+      ["The same", "engine", "`Bun.wrapAnsi`", 1, inProcess, ofBun],
+      ["The same", "the shell's framing", "`Bun.wrapAnsi`", 0.4, byShell, ofBun],
       ["The same", "socket", "fast-wrap-ansi", 0.8, bySocket, peer],
     ];
   },
@@ -133,7 +140,7 @@ const CONTESTS = {
         (result.widths ?? result).slice(0, 50),
         texts.slice(0, 50).map((text) => stringWidth(text)),
       );
-    const [inProcess, bySocket, fast, slow] = await race(
+    const [inProcess, bySocket, fast, slow, ofBun] = await race(
       () => Array.from({ length: 1000 }, () => ansiWords(12)),
       [
         { count: 60, run: (batches) => batches.map((texts) => engine("text.width", { texts })), check },
@@ -148,10 +155,12 @@ const CONTESTS = {
         },
         { count: 60, run: (batches) => batches.map((texts) => texts.map((text) => fastStringWidth(text))), check },
         { count: 4, run: (batches) => batches.map((texts) => texts.map((text) => stringWidth(text))), check },
+        ...bunSide("width", 60, check),
       ],
     );
     return [
       ["Width of 1,000 ANSI lines", "engine", "fast-string-width", 1, inProcess, fast],
+      ["The same", "engine", "`Bun.stringWidth`", 0.8, inProcess, ofBun],
       ["The same", "socket", "string-width", 10, bySocket, slow],
     ];
   },
@@ -176,7 +185,7 @@ const CONTESTS = {
       side(echo, 6000, 1, echoed),
     ]);
     return [
-      ["A line of chalk markup", "socket, 64 in flight", "an echo server", 0.35, many, manyEchoed],
+      ["A line of chalk markup", "socket, 64 in flight", "an echo server", 0.6, many, manyEchoed],
       ["The same", "socket, one at a time", "an echo server", 0.7, one, oneEchoed],
     ];
   },
@@ -186,6 +195,7 @@ const CONTESTS = {
   prompts: promptContest,
   frames: frameContest,
   shell: shellContest,
+  cold: coldContest,
 };
 
 export async function measureSpeed(daemon, isWanted) {
@@ -196,6 +206,7 @@ export async function measureSpeed(daemon, isWanted) {
   const tools = {
     ...daemon,
     send: await openPipeline(daemon.socket),
+    command: await openShellWire(daemon.socket),
     echo: await openPipeline(path),
     hasRich: succeeds(PYTHON, ["-c", "import rich"]),
   };

@@ -59,6 +59,36 @@ export async function openPipeline(path) {
     });
 }
 
+/** Returns a function that runs a command on each input in turn, in the shell's framing. It gives each one's stdout. */
+export async function openShellWire(path) {
+  const socket = connect(path).unref();
+  await once(socket, "connect");
+  const isWhole = (reply) =>
+    reply.indexOf(0x0a, reply.indexOf(0x0a, reply.indexOf(0x0a) + 1 || Infinity) + 1 || Infinity) > 0;
+  const call = (argv, input) =>
+    new Promise((resolve) => {
+      let reply;
+      const receive = (chunk) => {
+        reply = reply ? Buffer.concat([reply, chunk]) : chunk;
+        if (!isWhole(reply)) return;
+        socket.off("data", receive);
+        resolve(reply);
+      };
+      socket.on("data", receive).write(`\0#1\0eFORCE_COLOR=3\0a${argv.join("\0a")}\0i${input}\0r\0`);
+    });
+  // A shell hands the reply's bytes on as they are, so making text of them for the checks is not timed.
+  return async (argv, inputs) => {
+    const started = performance.now();
+    const replies = [];
+    for (const input of inputs) replies.push(await call(argv, input));
+    const ms = performance.now() - started;
+    return {
+      ms,
+      outputs: replies.map((reply) => String(reply).split("\n")[1].slice(1).replaceAll("\\n", "\n").trimEnd()),
+    };
+  };
+}
+
 export function printTable(headers, rows) {
   console.log([headers, headers.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n"), "\n");
 }

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { stripVTControlCharacters as strip } from "node:util";
 import { ROOT } from "../support/daemon.mjs";
 import { pick, word } from "./inputs.mjs";
-import { external, PEERS, PYTHON, succeeds } from "./peers.mjs";
+import { bunSide, external, PEERS, PYTHON, succeeds } from "./peers.mjs";
 import { race } from "./timing.mjs";
 
 const textsIn = (folder, ending) =>
@@ -73,5 +73,16 @@ export async function markdownContest({ send, hasRich }) {
     { count: 60, run: (documents) => send("render", calls(documents)), check: endsAlike },
     ...(hasRich ? [{ count: 2, run: external(PYTHON, [join(PEERS, "rich_markdown.py")]), check: endsAlike }] : []),
   ]);
-  return [["Markdown, 25 kB", "socket", "Rich", 12, ...times]];
+  const withPlainCode = readmeMaker();
+  const unlit = await race(
+    () => withPlainCode().replace(/^( *```+).*/gm, "$1"),
+    [
+      { count: 60, run: (documents) => send("render", calls(documents)), check: endsAlike },
+      ...bunSide("markdown", 60, endsAlike),
+    ],
+  );
+  return [
+    ["Markdown, 25 kB", "socket", "Rich", 12, ...times],
+    ["The same, with no code to colour", "socket", "`Bun.markdown.ansi`", 0.2, ...unlit],
+  ];
 }
