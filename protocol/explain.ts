@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { at, type Issue, type Path, pathKeys, printable, quoted } from "./errors.js";
 import { type NamedSchema, namedSchemas } from "./schemas/named.js";
 import { nearest } from "./suggest.js";

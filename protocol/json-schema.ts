@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { isObject, namedOf } from "./explain.js";
 import { documentFile, themeFile } from "./schemas/files.js";
 import type { NamedSchema } from "./schemas/named.js";

@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import { jsonSchema } from "./json-schema.js";
 import { METHODS, type Result } from "./methods/index.js";
 import { namedSchemas } from "./schemas/named.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { QUESTIONS } from "../names.js";
 import { count } from "../schemas/named.js";
 import { method } from "./method.js";

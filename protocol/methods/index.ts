@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import { commandMethods } from "./command.js";
 import { paletteMethods } from "./palette.js";
 import { promptMethods } from "./prompt.js";

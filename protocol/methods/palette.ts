@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { SCHEMES } from "../names.js";
 import { color, gradient, space } from "../schemas/color.js";
 import { contextFields, metadata, ratio, vision } from "../schemas/context.js";

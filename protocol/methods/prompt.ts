@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { PROMPT_KINDS } from "../names.js";
 import { contextFields } from "../schemas/context.js";
 import { markup } from "../schemas/markup.js";

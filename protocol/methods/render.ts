@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { FORMATS } from "../names.js";
 import { contextFields } from "../schemas/context.js";
 import { diagnostic, markupFields } from "../schemas/markup.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { detectionFields, profile, resolvedProfile, session, themeChoice } from "../schemas/context.js";
 import { shortText } from "../schemas/named.js";
 import { method } from "./method.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { SOURCE_KINDS } from "../names.js";
 import { contextFields } from "../schemas/context.js";
 import { count } from "../schemas/named.js";

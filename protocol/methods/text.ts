@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { DIALECTS } from "../names.js";
 import { contextFields } from "../schemas/context.js";
 import { diagnostic, markup, markupFields, searchFields, token, unit } from "../schemas/markup.js";

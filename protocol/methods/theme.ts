@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { IMPORT_FORMATS, THEME_BASES } from "../names.js";
 import { color } from "../schemas/color.js";
 import { contextFields, entryName, metadata, session, theme, themeChoice } from "../schemas/context.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { GRADIENT_NAMES, SPACES } from "../names.js";
 import { fraction, named, shortText } from "./named.js";
 

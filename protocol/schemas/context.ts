@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { COLOR_DEPTHS, VISIONS } from "../names.js";
 import { color } from "./color.js";
 import { count, named, shortText } from "./named.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { renderMethods } from "../methods/render.js";
 import { anyTheme } from "./context.js";
 import { node } from "./nodes.js";

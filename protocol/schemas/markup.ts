@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { DIALECTS } from "../names.js";
 import { named } from "./named.js";
 import { textNode } from "./references.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { themeChoice } from "./context.js";
 import { markup } from "./markup.js";
 import { style } from "./style.js";

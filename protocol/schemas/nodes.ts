@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { COLUMN_ALIGNMENTS } from "../names.js";
 import { color, gradient } from "./color.js";
 import { fillFields, searchFields, unit } from "./markup.js";

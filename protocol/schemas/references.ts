@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import { checker, named } from "./named.js";
 import type { Node, TextNode } from "./nodes.js";
 

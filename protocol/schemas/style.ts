@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { BORDERS } from "../names.js";
 import { color, gradient } from "./color.js";
 import { count, fraction, named, shortText } from "./named.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { CHART_KINDS } from "../names.js";
 import { color } from "./color.js";
 import { count, shortText } from "./named.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Node } from "../../protocol/schemas/nodes.js";
 import { HIDE_CURSOR, SHOW_CURSOR } from "../engine/encode/frame.js";
 import { singleLine } from "../engine/text/escapes.js";

@@ -1,6 +1,6 @@
 // What the schemas allow at each place in a JSON file, so that help for editors follows from them alone.
 import type { Node as JsonNode } from "jsonc-parser";
-import { z } from "zod";
+import * as z from "zod";
 import type { PathKey } from "../../../protocol/errors.js";
 import { namedOf } from "../../../protocol/explain.js";
 import { documentFile, themeFile } from "../../../protocol/schemas/files.js";
