@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import * as z from "zod";
 import { fileError } from "../../protocol/commands/output.js";
+import { once } from "../engine/layout/element.js";
 import { inBytes } from "../engine/nodes/progress/figures.js";
 import { singleLine } from "../engine/text/escapes.js";
 import { Dialogue, need } from "./dialogue.js";
@@ -12,7 +13,7 @@ const listing = z.object({ path: z.string(), entries: z.array(entry), error: z.s
 type Entry = z.infer<typeof entry>;
 type Listing = z.infer<typeof listing>;
 
-const ORDER = new Intl.Collator("en", { numeric: true });
+const order = once(() => new Intl.Collator("en", { numeric: true }));
 
 async function list(cli: Invocation, folder: string): Promise<Listing> {
   return listing.parse(JSON.parse(await cli.surroundings.ask("folder", { folder })));
@@ -24,7 +25,7 @@ function entriesOf(cli: Invocation, { path, entries }: Listing): Entry[] {
       ({ name, isFolder }) =>
         (cli.switch("all") || !name.startsWith(".")) && (isFolder || cli.switch("file") !== false),
     )
-    .sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || ORDER.compare(a.name, b.name));
+    .sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || order().compare(a.name, b.name));
   const special = [...(cli.switch("directory") ? ["."] : []), ...(path === "/" ? [] : [".."])];
   return [...special.map((name) => ({ name, isFolder: true, size: 0, mode: 0 })), ...shown];
 }

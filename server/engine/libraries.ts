@@ -21,6 +21,8 @@ export const diff = onDemand<typeof import("diff")>("diff");
 export const htmlparser = onDemand<typeof import("htmlparser2")>("htmlparser2");
 export const markdownIt = onDemand<typeof import("markdown-it").default>("markdown-it");
 export const markdownFootnotes = onDemand<(parser: MarkdownIt) => void>("markdown-it-footnote");
+const stringWidthModule = onDemand<typeof import("string-width")>("string-width");
+export const stringWidth = (): ReturnType<typeof stringWidthModule>["default"] => stringWidthModule().default;
 export const re2 = onDemand<typeof import("re2js")>("re2js");
 export const xterm = onDemand<typeof import("@xterm/headless")>("@xterm/headless");
 export const toml = onDemand<typeof import("smol-toml")>("smol-toml");

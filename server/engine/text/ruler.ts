@@ -1,10 +1,24 @@
-import stringWidth from "string-width";
 import type { ResolvedProfile } from "../../../protocol/schemas/context.js";
 import type { Budget } from "../budget.js";
 import { BoundedCache } from "../cache.js";
+import { stringWidth } from "../libraries.js";
 import { CONTROL_RANGES } from "./escapes.js";
 
-const segmenter = new Intl.Segmenter("en");
+let segmenter: Intl.Segmenter | undefined;
+
+function segmentsOf(text: string): Intl.Segments {
+  segmenter ??= new Intl.Segmenter("en");
+  return segmenter.segment(text);
+}
+
+/** Latin letters, punctuation, arrows and borders. string-width takes 40 ms to load, and a box should not wait for it. */
+export const NARROW_RANGES = [
+  [0xa0, 0xac],
+  [0xae, 0x2ff],
+  [0x2010, 0x2027],
+  [0x2190, 0x21ff],
+  [0x2500, 0x25fc],
+] as const;
 
 /** A code point's entry holds its width when it stands alone, and these flags. 0 is "not yet asked". */
 const WIDTH = 3;
@@ -37,7 +51,7 @@ interface Cluster {
 
 function clusterCount(text: string): number {
   let count = 0;
-  for (const _cluster of segmenter.segment(text)) count++;
+  for (const _cluster of segmentsOf(text)) count++;
   return count;
 }
 
@@ -66,6 +80,7 @@ export class Ruler {
       .fill(KNOWN | 1, 0x20, 0x7f)
       .fill(KNOWN | 2, 0x4e00, 0xa000)
       .fill(KNOWN | 2, 0xac00, 0xd7a4);
+    for (const [first, last] of ambiguousIsNarrow ? NARROW_RANGES : []) this.entries.fill(KNOWN | 1, first, last + 1);
     for (const [first, last] of CONTROL_RANGES) this.entries.fill(CONTROL, first, last + 1);
   }
 
@@ -148,7 +163,7 @@ export class Ruler {
   private learn(point: number): number {
     this.budget?.work(ASKING_EFFORT);
     const character = String.fromCodePoint(point);
-    const width = stringWidth(character, { ambiguousIsNarrow: this.ambiguousIsNarrow });
+    const width = stringWidth()(character, { ambiguousIsNarrow: this.ambiguousIsNarrow });
     let entry = KNOWN | width;
     if (point >= FIRST_JOINER && clusterCount(`a${character}${character}a`) < 4) {
       entry |= clusterCount(`${character}a`) === 1 ? JOINS | PREPENDS : JOINS;
@@ -179,10 +194,10 @@ export class Ruler {
   private firstCluster(run: string): Cluster {
     this.budget?.work(ASKING_EFFORT + run.length * 2);
     const { counting, ambiguousIsNarrow } = this;
-    const segments = segmenter.segment(run);
+    const segments = segmentsOf(run);
     let cluster = segments.containing(0)?.segment ?? run;
     if (counting === "grapheme") {
-      const width = stringWidth(cluster, { ambiguousIsNarrow }) + (cluster.match(TRAILING_AM)?.length ?? 0);
+      const width = stringWidth()(cluster, { ambiguousIsNarrow }) + (cluster.match(TRAILING_AM)?.length ?? 0);
       return { length: cluster.length, width };
     }
     while (counting !== "none" && cluster.endsWith(JOINER) && run.charCodeAt(cluster.length) > 0x7f)

@@ -1,4 +1,6 @@
+import stringWidth from "string-width";
 import { expect, test } from "vitest";
+import { NARROW_RANGES } from "../../../server/engine/text/ruler.js";
 import { useDaemon } from "../../support/harness.js";
 
 const daemon = useDaemon();
@@ -102,4 +104,13 @@ test("text.inspect", async () => {
 test("a million CJK characters wrap", async () => {
   const { output } = await daemon.call("text.wrap", { text: "春夏秋冬".repeat(250_000), width: 80 });
   expect(output.split("\n")).toHaveLength(25_000);
+});
+
+test("what is taken to be narrow without asking is narrow, and joins nothing", () => {
+  const segmenter = new Intl.Segmenter("en");
+  const characters = NARROW_RANGES.flatMap(([first, last]) =>
+    Array.from({ length: last + 1 - first }, (_, index) => String.fromCodePoint(first + index)),
+  );
+  const isPlain = (each) => stringWidth(each) === 1 && [...segmenter.segment(`a${each}${each}a`)].length === 4;
+  expect(characters.filter((each) => !isPlain(each))).toEqual([]);
 });
