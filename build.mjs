@@ -1,6 +1,16 @@
 // Builds dist/, first installing the dependencies if they are missing. With --if-stale, only if a source has changed.
 import { execFileSync, execSync } from "node:child_process";
-import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -8,6 +18,13 @@ process.chdir(fileURLToPath(new URL(".", import.meta.url)));
 
 const STAMP = "dist/.built";
 const TSC = "node_modules/typescript/bin/tsc";
+/** The daemon's bytecode is saved after these. */
+const FIRST_CALLS = [
+  ["server.info", {}],
+  ["command.run", { argv: ["style", "--border", "rounded", "--foreground", "#f80", "a"], tty: true }],
+  ["command.run", { argv: ["print", "<bold>a</bold>"] }],
+  ["command.run", { argv: ["table"], stdin: "a,b\n1,2\n" }],
+];
 const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
 function isStale() {
@@ -15,7 +32,46 @@ function isStale() {
     folder,
     ...readdirSync(folder, { recursive: true }).map((file) => join(folder, file)),
   ]);
-  return [...sources, "tsconfig.json"].some((path) => modified(path) > modified(STAMP));
+  return [...sources, "tsconfig.json", "build.mjs"].some((path) => modified(path) > modified(STAMP));
+}
+
+/** See server/bundle.cts. Libraries that load on first use stay outside, as does the worker pool. */
+function bundleDaemon(esbuild) {
+  esbuild.buildSync({
+    stdin: {
+      contents: `export const daemon = () => require("./main.js"), worker = () => require("./jobs/worker.js");`,
+      resolveDir: "dist/server",
+    },
+    outfile: "dist/server/bundle.js",
+    bundle: true,
+    platform: "node",
+    format: "iife",
+    globalName: "bundle",
+    external: ["piscina"],
+    supported: { "dynamic-import": false },
+    define: { "import.meta.url": "bundleUrl" },
+    banner: {
+      js: `/* Includes zod.\n${readFileSync("node_modules/zod/LICENSE")}*/\n(function (require, bundleUrl) { "use strict";`,
+    },
+    footer: { js: "return bundle; })" },
+    minifyWhitespace: true,
+    lineLimit: 120,
+    logLevel: "error",
+  });
+  const program = (code) => `#!/usr/bin/env node\n${code}\n`;
+  writeFileSync("dist/server/gessod.cjs", program('require("./bundle.cjs")().daemon();'));
+  writeFileSync("dist/server/main.js", program('import "./gessod.cjs";'));
+  writeFileSync(
+    "dist/server/worker.js",
+    'import load from "./bundle.cjs";\nexport const { open, run, command } = load().worker();\n',
+  );
+
+  const saver = `const bundle = require("./dist/server/bundle.cjs")();
+    process.argv = ["", "", "--stdio", "--data-dir=dist/none"]; process.on("exit", bundle.saveBytecode); bundle.daemon();`;
+  const input = FIRST_CALLS.map(([method, params]) => JSON.stringify({ jsonrpc: "2.0", id: 1, method, params })).join(
+    "\n",
+  );
+  execFileSync(process.execPath, ["-e", saver], { input, stdio: "pipe", env: {} });
 }
 
 if (!existsSync(TSC)) {
@@ -25,8 +81,10 @@ if (!existsSync(TSC)) {
 if (!process.argv.includes("--if-stale") || isStale()) {
   rmSync("dist", { recursive: true, force: true });
   execFileSync(process.execPath, [TSC], { stdio: ["ignore", 2, 2] });
+  const esbuild = await import("esbuild");
+  bundleDaemon(esbuild);
   // As one CommonJS file, the command line adds half as much to Node's own start-up.
-  (await import("esbuild")).buildSync({
+  esbuild.buildSync({
     entryPoints: ["dist/client/cli/main.js"],
     outfile: "dist/client/gesso.cjs",
     bundle: true,
@@ -44,6 +102,7 @@ if (!process.argv.includes("--if-stale") || isStale()) {
   for (const kind of ["document", "theme"])
     writeFileSync(`dist/schemas/${kind}.json`, JSON.stringify(fileSchema(kind)));
   cpSync("client/shell", "dist/client/shell", { recursive: true });
-  for (const program of ["dist/client/gesso.cjs", "dist/server/main.js"]) chmodSync(program, 0o755);
+  for (const program of ["dist/client/gesso.cjs", "dist/server/main.js", "dist/server/gessod.cjs"])
+    chmodSync(program, 0o755);
   writeFileSync(STAMP, "");
 }

@@ -11,5 +11,5 @@ export function daemonCommand(): string[] {
   const fromSource = import.meta.url.endsWith(".ts");
   return fromSource
     ? [beside("../node_modules/tsx/dist/cli.mjs"), beside("../server/main.ts")]
-    : [beside("../server/main.js")];
+    : [beside("../server/gessod.cjs")];
 }
