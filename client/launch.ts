@@ -9,6 +9,7 @@ import { prepareSocketFolder, withLock } from "../protocol/socket-folder.js";
 import { daemonCommand } from "./locations.js";
 
 const START_TIMEOUT_MS = 15_000;
+const POLL_MS = 4;
 export const IDLE_EXIT_SECONDS = "600";
 
 type Connect = (path: string) => Promise<Socket | undefined>;
@@ -20,7 +21,8 @@ export interface Predecessor {
 }
 
 async function start(path: string, log: string, tryConnect: Connect, like?: Predecessor): Promise<Socket> {
-  const { NODE_OPTIONS: _ofThisProcess, ...env } = process.env;
+  // Reading certificates doubles the time that Node takes to start, and the daemon has no use for them.
+  const { NODE_OPTIONS: _ofThisProcess, NODE_EXTRA_CA_CERTS: _unused, ...env } = process.env;
   if (like) env.GESSO_DATA_DIR ||= like.dataDir;
   // The daemon starts in the root folder, so that it keeps none in use.
   if (env.GESSO_DATA_DIR) env.GESSO_DATA_DIR = resolve(env.GESSO_DATA_DIR);
@@ -45,7 +47,7 @@ async function start(path: string, log: string, tryConnect: Connect, like?: Pred
   let ended = false;
   for (const event of ["exit", "error"]) child.on(event, () => (ended = true));
   child.unref();
-  for (const deadline = Date.now() + START_TIMEOUT_MS; Date.now() < deadline; await sleep(10)) {
+  for (const deadline = Date.now() + START_TIMEOUT_MS; Date.now() < deadline; await sleep(POLL_MS)) {
     const hadEnded = ended;
     const socket = await tryConnect(path);
     if (socket) return socket;

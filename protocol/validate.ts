@@ -5,7 +5,7 @@ import { METHODS, type MethodName } from "./methods/index.js";
 import { checker } from "./schemas/named.js";
 import { didYouMean } from "./suggest.js";
 
-const checkers = new Map(Object.entries(METHODS).map(([name, { params }]) => [name, checker(() => params)]));
+const checkers = new Map(Object.entries(METHODS).map(([name, method]) => [name, checker(() => method.params)]));
 
 /**
  * Refuses what would overflow a recursive reader, before any reads it. An array of children is not a level of its

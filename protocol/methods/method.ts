@@ -11,5 +11,17 @@ export function method<Params extends z.ZodRawShape, Result extends z.ZodRawShap
   params: Params,
   result: Result,
 ): Method<z.ZodObject<Params, z.core.$strict>, z.ZodObject<Result>> {
-  return { description, params: z.strictObject(params), result: z.object(result) };
+  // Most methods are never called, and making all their schemas would slow every start.
+  const made: { params?: z.ZodObject<Params, z.core.$strict>; result?: z.ZodObject<Result> } = {};
+  return {
+    description,
+    get params() {
+      made.params ??= z.strictObject(params);
+      return made.params;
+    },
+    get result() {
+      made.result ??= z.object(result);
+      return made.result;
+    },
+  };
 }

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { outweighs } from "../weight.js";
 
 export interface NamedSchema {
   readonly name: string;
@@ -9,15 +10,27 @@ export interface NamedSchema {
 /** Every named schema, by the reference that stands for it. */
 export const namedSchemas = new Map<z.core.$ZodType, NamedSchema>();
 
-/** A yes-or-no check that is compiled on first use. Schemas have no defaults or transforms, so input is used as is. */
+/** Compiling a schema costs as much as interpreting it for a hundred small values, and a first call should not wait. */
+const [INTERPRETED_USES, INTERPRETED_WEIGHT] = [20, 200];
+
+/** A yes-or-no check, compiled once it has proved to be in use. Schemas have no defaults or transforms, so input is used as is. */
 export function checker(schema: () => z.ZodType): (value: unknown) => boolean {
+  let plain: z.ZodType | undefined;
   let compiled: z.ZodType | undefined;
+  let uses = 0;
+  const accepts = (value: unknown): boolean => {
+    if (compiled) return z.validate(compiled, value);
+    plain ??= schema();
+    if (++uses <= INTERPRETED_USES && !outweighs(value, INTERPRETED_WEIGHT))
+      return z.validate(plain, value, { jitless: true });
+    compiled = z.compile(plain, { strict: true });
+    return z.validate(compiled, value);
+  };
   // zod goes over a refused value a second time, which at every level of a tree would be exponential.
   const refused = new WeakSet<object>();
   return (value) => {
-    compiled ??= z.compile(schema(), { strict: true });
-    if (typeof value !== "object" || value === null) return z.validate(compiled, value);
-    if (!refused.has(value) && z.validate(compiled, value)) return true;
+    if (typeof value !== "object" || value === null) return accepts(value);
+    if (!refused.has(value) && accepts(value)) return true;
     refused.add(value);
     return false;
   };

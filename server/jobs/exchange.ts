@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import { type Part, WrittenResult } from "../../protocol/envelope.js";
 import { ErrorCode, Fault, quoted } from "../../protocol/errors.js";
 import { overLimit } from "../../protocol/limits.js";
@@ -37,7 +36,7 @@ function sizeOf({ stdin, files = {} }: Params<"command.run">): number {
 
 /** A command as command.run and command.write see it: each call lets it run until it ends or needs its client. */
 class Exchange implements Port {
-  readonly id = randomUUID();
+  readonly id = crypto.randomUUID();
   private readonly job: CommandJob;
   private readonly request: Request;
   private readonly stdin = new Inlet((isWaiting) => isWaiting && this.pause({ command: this.id }));

@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import { at, invalidAt } from "../../protocol/errors.js";
 import type { Params, Result } from "../../protocol/methods/index.js";
 import type { ContextParams } from "../../protocol/schemas/context.js";
@@ -33,7 +32,7 @@ const PROMPT_BYTES = 4096;
 
 /** A prompt between calls: its state, the keys that are half read, and what is on its terminal. */
 export class OpenPrompt {
-  readonly id = randomUUID();
+  readonly id = crypto.randomUUID();
   /** What has been charged for it. */
   held = 0;
   private readonly state: Prompt | PlainPrompt;

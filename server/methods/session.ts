@@ -1,4 +1,3 @@
-import { createHash, timingSafeEqual } from "node:crypto";
 import { ErrorCode, Fault } from "../../protocol/errors.js";
 import type { Params } from "../../protocol/methods/index.js";
 import { openRpcDocument } from "../../protocol/openrpc.js";
@@ -18,10 +17,15 @@ import type { StatefulHandlers, StatefulMethod } from "./stateful.js";
 type Name = Exclude<StatefulMethod, `theme.${string}` | `palette.${string}`>;
 
 /** Digests are of one length, so comparing them takes the same time whatever was sent. */
-const digest = (token: string): Buffer => createHash("sha256").update(token).digest();
+function isSame(given: string, token: string): boolean {
+  // Loaded here, since most daemons have no token and it would slow every start.
+  const { createHash, timingSafeEqual } = process.getBuiltinModule("node:crypto");
+  const digest = (text: string): Buffer => createHash("sha256").update(text).digest();
+  return timingSafeEqual(digest(given), digest(token));
+}
 
 export function authorise(token: string, peer: Peer, daemon: Daemon): void {
-  peer.authorised ||= daemon.token !== undefined && timingSafeEqual(digest(token), digest(daemon.token));
+  peer.authorised ||= daemon.token !== undefined && isSame(token, daemon.token);
   if (peer.authorised) return;
   // One guess a connection.
   peer.dismissed = true;

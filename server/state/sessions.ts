@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import { ErrorCode, Fault, quoted } from "../../protocol/errors.js";
 import { type Limits, overLimit } from "../../protocol/limits.js";
 import type { Screen } from "../engine/encode/frame.js";
@@ -52,7 +51,7 @@ export class Sessions {
   open(name: string | undefined, peer: Peer): Session {
     if (this.byId.size >= this.limits.sessions) throw overLimit("sessions", this.limits);
     // randomUUID builds its result from many small strings, all of which it would keep alive.
-    const id = name ?? Buffer.from(randomUUID()).toString();
+    const id = name ?? Buffer.from(crypto.randomUUID()).toString();
     const session = new Session(id, name === undefined ? peer : undefined);
     session.lastUsed = Date.now();
     this.byId.set(id, session);

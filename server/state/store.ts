@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import { readFileSync, statSync } from "node:fs";
 import { mkdir, open, readdir, realpath, rename, rm, stat, unlink } from "node:fs/promises";
 import { dirname, join } from "node:path";
@@ -24,7 +23,7 @@ async function syncFolder(folder: string): Promise<void> {
 
 /** After a crash at any point, the file is either the old one or the new one. */
 async function writeDurably(file: string, text: string): Promise<void> {
-  const temporary = join(dirname(file), `.${randomUUID()}.tmp`);
+  const temporary = join(dirname(file), `.${crypto.randomUUID()}.tmp`);
   try {
     const handle = await open(temporary, "wx", 0o600);
     await handle

@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import { fileError } from "../../protocol/commands/output.js";
 import { overLimit } from "../../protocol/limits.js";
 import type { Question } from "../../protocol/names.js";
@@ -123,7 +122,7 @@ export class ShellCommand implements Port {
   private supplied(kind: string, what: string): Promise<Attachment | string> {
     this.needStaying(`${kind}:${what}`);
     const { limits } = this.link.daemon;
-    const ticket = randomUUID();
+    const ticket = crypto.randomUUID();
     this.issued.push(ticket);
     void this.control.write(`${kind}${ticket}:${what}\n`);
     let timer: NodeJS.Timeout;
