@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { at, type Issue, type Path, pathKeys, printable, quoted } from "./errors.js";
-import { type NamedSchema, namedSchemas } from "./schemas/named.js";
+import { namedOf } from "./schemas/named.js";
 import { nearest } from "./suggest.js";
 
 type Schema = z.core.$ZodType;
@@ -32,11 +32,6 @@ export function isObject(value: unknown): value is JsonObject {
 function kindOf(value: unknown): string {
   if (value === null) return "null";
   return Array.isArray(value) ? "array" : typeof value;
-}
-
-/** `.describe()` copies a schema, so a reference is found through the copy's parents. */
-export function namedOf(schema: Schema): NamedSchema | undefined {
-  return namedSchemas.get(schema) ?? (schema._zod.parent && namedOf(schema._zod.parent));
 }
 
 /** The alternatives that a schema offers, with references, wrappers and unions opened out. */

@@ -316,7 +316,6 @@ const KINDS = [
 
 defineNodes(
   text,
-  KINDS,
   z
     .union([z.string(), z.number(), z.discriminatedUnion("type", KINDS)])
     .describe("A string, a number, or an object with a type."),

@@ -4,12 +4,11 @@ import Ajv from "ajv";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { METHODS } from "../../protocol/methods/index.js";
-import { namedSchemas } from "../../protocol/schemas/named.js";
-import { node as nodeSchema } from "../../protocol/schemas/nodes.js";
+import { checker, namedSchemas } from "../../protocol/schemas/named.js";
 import { VERSION } from "../../protocol/version.js";
-import { node } from "../support/arbitraries.js";
 import { holds } from "../support/engine.js";
 import { useDaemon } from "../support/harness.js";
+import { valuesOf } from "../support/schema-values.js";
 
 const daemon = useDaemon();
 const require = createRequire(import.meta.url);
@@ -101,13 +100,27 @@ test("names that every object has are not colours, styles or tokens", async () =
   expect((await daemon.fail("theme.define", JSON.parse('{"colors":{"__proto__":1}}'))).code).toBe(-32602);
 });
 
-test("the quick check of a node agrees with its schema", () => {
-  const { accepts, target } = namedSchemas.get(nodeSchema);
-  const spoilt = fc.tuple(node, fc.constantFrom("type", "content", "style", "x"), fc.jsonValue({ maxDepth: 1 }));
-  const values = fc.oneof(
-    node,
-    fc.jsonValue(),
-    spoilt.map(([given, key, value]) => ({ ...given, [key]: value })),
-  );
-  holds(fc.property(values, (value) => accepts(value) === target().safeParse(value).success));
+const SCHEMAS = [
+  ...[...namedSchemas.values()].map(({ name, target }) => [name, target()]),
+  ...Object.entries(METHODS).map(([name, { params }]) => [name, params]),
+];
+
+test("the quick check agrees with zod on every schema", () => {
+  const keys = fc.constantFrom("type", "content", "style", "text", "fg", "constructor", "x");
+  for (const [name, schema] of SCHEMAS) {
+    const accepts = checker(() => schema);
+    const spoilt = fc.tuple(valuesOf(schema), keys, fc.option(fc.jsonValue({ maxDepth: 1 }), { nil: undefined }));
+    const values = fc.oneof(
+      valuesOf(schema),
+      fc.jsonValue(),
+      spoilt.map(([given, key, value]) => ({ ...given, [key]: value })),
+    );
+    holds(
+      fc.property(values, (given) => {
+        const value = JSON.parse(JSON.stringify(given));
+        expect(accepts(value), name).toBe(schema.safeParse(value).success);
+      }),
+      name === "Node" || name === "Style" ? 600 : 40,
+    );
+  }
 });

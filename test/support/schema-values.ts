@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { z } from "zod";
-import { namedOf } from "../../protocol/explain.js";
+import { namedOf } from "../../protocol/schemas/named.js";
 import { color, style, text } from "./arbitraries.js";
 
 const DEEPEST = 3;

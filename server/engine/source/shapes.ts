@@ -2,8 +2,8 @@
 import type { Node as JsonNode } from "jsonc-parser";
 import * as z from "zod";
 import type { PathKey } from "../../../protocol/errors.js";
-import { namedOf } from "../../../protocol/explain.js";
 import { documentFile, themeFile } from "../../../protocol/schemas/files.js";
+import { namedOf } from "../../../protocol/schemas/named.js";
 import { jsonc } from "../libraries.js";
 import type { Source } from "./source.js";
 
