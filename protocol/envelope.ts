@@ -1,4 +1,4 @@
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 import { type ErrorBody, ErrorCode, Fault, messageOf, printable } from "./errors.js";
 import { isObject } from "./explain.js";
 import { type Limits, overLimit } from "./limits.js";
@@ -31,6 +31,8 @@ export class WrittenResult {
 
 export const CANCEL = "$/cancelRequest";
 const LONGEST_ID = 4096;
+const LONG_MESSAGE = 2048;
+let decoder: InstanceType<typeof TextDecoder> | undefined;
 const LONG_ID = /("id"\s*:\s*)(-?\d{16,300})(?![\d.eE])/g;
 
 export function bodyOf({ code, message, data }: Fault): ErrorBody {
@@ -72,10 +74,20 @@ function restoreIds(messages: unknown[], text: string): void {
   }
 }
 
+/** Undefined if it is not UTF-8. */
+function textOf(bytes: Buffer): string | undefined {
+  if (bytes.length < LONG_MESSAGE || isAscii(bytes)) {
+    const text = bytes.toString();
+    return text.includes("\uFFFD") && !isUtf8(bytes) ? undefined : text;
+  }
+  // As a stream, Node decodes with ICU, which is twice as fast as V8 on anything but ASCII.
+  decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });
+  return isUtf8(bytes) ? decoder.decode(bytes, { stream: true }) : undefined;
+}
+
 export function parseMessage(bytes: Buffer, limits: Limits): unknown {
-  const text = bytes.toString();
-  if (text.includes("\uFFFD") && !isUtf8(bytes))
-    throw new Fault(ErrorCode.ParseError, "Parse error: the message is not valid UTF-8");
+  const text = textOf(bytes);
+  if (text === undefined) throw new Fault(ErrorCode.ParseError, "Parse error: the message is not valid UTF-8");
   let message: unknown;
   try {
     message = JSON.parse(text);

@@ -103,7 +103,8 @@ export class ShellReader {
   }
 
   private take(record: Buffer): ShellMessage | undefined {
-    const [kind, text] = [String.fromCharCode(record[0] ?? 0), record.toString("utf8", 1)];
+    const kind = String.fromCharCode(record[0] ?? 0);
+    const text = kind === "i" ? "" : record.toString("utf8", 1);
     if (kind === "t") return { kind: "token", token: text };
     if (kind === ".") return { kind: "end" };
     if (kind === "@") return { kind: "attach", ticket: text };
