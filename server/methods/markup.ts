@@ -10,7 +10,7 @@ import { completeLength } from "../engine/read/markdown.js";
 import { rootScope } from "../engine/root.js";
 import { onlyTags } from "../engine/style/fmtc-tags.js";
 import { PLAIN } from "../engine/style/pen.js";
-import { readAnsi, unfinishedFrom } from "../engine/text/ansi.js";
+import { endingOf, readAnsi } from "../engine/text/ansi.js";
 import type { Run } from "../engine/text/runs.js";
 import { type PureHandlers, withDiagnostics } from "./handler.js";
 import { converted } from "./text.js";
@@ -19,13 +19,18 @@ const TEXT = at(undefined, "text");
 /** Of a sequence that is longer than this and still open, such as an image, only enough is kept to go on dropping it. */
 const LONGEST_CARRY = 8192;
 
-/** Reads one piece of a stream. The carry is itself ANSI, so the daemon keeps nothing between pieces. */
-function readPiece(source: string, { ruler, budget }: Context): { runs: Run[]; carry: string } {
-  const end = unfinishedFrom(source);
-  const { runs, pen } = readAnsi(source.slice(0, end), PLAIN, ruler, budget);
+/** Of one piece of a stream. The carry is itself ANSI, so the daemon keeps nothing between pieces. */
+function carryOf(source: string, { budget }: Context): { end: number; carry: string } {
+  budget.work(source.length / 8);
+  const { pen, end } = endingOf(source.toWellFormed());
   const open = source.slice(end);
   const kept = open.length > LONGEST_CARRY ? `\x1b_${open.endsWith("\x1b") ? "\x1b" : ""}` : open;
-  return { runs, carry: transition(PLAIN, pen) + kept };
+  return { end, carry: transition(PLAIN, pen) + kept };
+}
+
+function readPiece(source: string, context: Context): { runs: Run[]; carry: string } {
+  const { end, carry } = carryOf(source, context);
+  return { runs: readAnsi(source.slice(0, end), PLAIN, context.ruler, context.budget).runs, carry };
 }
 
 export const markupHandlers: PureHandlers<Extract<MethodName, `${"markup" | "markdown"}.${string}`>> = {
@@ -38,7 +43,7 @@ export const markupHandlers: PureHandlers<Extract<MethodName, `${"markup" | "mar
     const result = { diagnostics: context.diagnostics, tokens: findings.tokens, ...ofFmtc };
     if (!more) return withDiagnostics(result, context);
     const seam = isAnsi
-      ? { close: "", reopen: readPiece(text, context).carry }
+      ? { close: "", reopen: carryOf(text, context).carry }
       : seamOf(text, scope.markup.dialect, findings);
     return withDiagnostics({ ...result, ...seam }, context);
   },

@@ -1,6 +1,6 @@
 import type { Budget } from "../budget.js";
 import { safeLink, withParameters } from "../style/link.js";
-import type { Pen } from "../style/pen.js";
+import { type Pen, PLAIN } from "../style/pen.js";
 import { bodyStart, CSI, introducerAt, nextControl, OSC, sequenceEnd } from "./escapes.js";
 import type { Line } from "./line.js";
 import { LineWriter, type Tabs, toLines } from "./measure.js";
@@ -74,14 +74,16 @@ export function redraws(source: string): boolean {
   return false;
 }
 
-/** Where an escape sequence that the text ends inside begins, or the text's length. */
-export function unfinishedFrom(source: string): number {
+/** How a piece of a stream ends: with which pen, and where a sequence begins that it ends inside, or its length. */
+export function endingOf(source: string): { pen: Pen; end: number } {
+  let pen = PLAIN;
   for (let control = nextControl(source, 0); control < source.length; ) {
     const end = sequenceEnd(source, control);
-    if (end > source.length) return control;
+    if (end > source.length) return { pen, end: control };
+    pen = applySequence(pen, source, control, end, PLAIN);
     control = nextControl(source, end);
   }
-  return source.length;
+  return { pen, end: source.length };
 }
 
 /** The same lines as `readAnsi` and then `toLines` give, in one pass over text that is never redrawn. */
