@@ -3,6 +3,7 @@ import type { MethodName, Params, Result } from "../../protocol/methods/index.js
 import type { Diagnostic } from "../../protocol/schemas/markup.js";
 import type { Context } from "../engine/context.js";
 import { encodeLines } from "../engine/encode/ansi.js";
+import { quickWrap } from "../engine/encode/quick-wrap.js";
 import { parse } from "../engine/markup/parse.js";
 import { largest } from "../engine/math.js";
 import { rootScope } from "../engine/root.js";
@@ -18,11 +19,14 @@ import { DEFAULT_TABS, KEEP_TABS, toLines } from "../engine/text/measure.js";
 import { plainText, type Run, withCase } from "../engine/text/runs.js";
 import { findAll } from "../engine/text/search.js";
 import { elide, type Truncation } from "../engine/text/truncate.js";
+import { HAS_QUICK_UNITS } from "../engine/text/units.js";
 import { SOFT_HYPHEN, trimmed, withoutSoftHyphens, wrapLine } from "../engine/text/wrap.js";
 import { type PureHandlers, withDiagnostics } from "./handler.js";
 
 type Output = { output: string; diagnostics?: Diagnostic[] };
 
+/** For less than this, setting up a quick wrap costs more than it saves. */
+const LONG_TEXT = 1000;
 const TEXT = at(undefined, "text");
 
 const read = (text: string, context: Context, path: Path = TEXT): Run[] =>
@@ -30,9 +34,11 @@ const read = (text: string, context: Context, path: Path = TEXT): Run[] =>
 const linesOf = (runs: Run[], { ruler, budget }: Context): Line[] => toLines(runs, DEFAULT_TABS, ruler, budget);
 const widthOf = (lines: Line[]): number => largest(lines, (line) => line.width);
 
+const isBareAnsi = ({ input }: Context): boolean => (input.markup ?? "ansi") === "ansi" && !input.values;
+
 function readLines(text: string, context: Context): Line[] {
-  const { input, ruler, budget } = context;
-  if ((input.markup ?? "ansi") === "ansi" && !input.values) return ansiLines(text, PLAIN, DEFAULT_TABS, ruler, budget);
+  const { ruler, budget } = context;
+  if (isBareAnsi(context)) return ansiLines(text, PLAIN, DEFAULT_TABS, ruler, budget);
   return linesOf(read(text, context), context);
 }
 
@@ -108,6 +114,10 @@ export const textHandlers: PureHandlers<Extract<MethodName, `text.${string}`>> =
   "text.wrap"({ text, width, mode = "word", trim }, context) {
     const { ruler, budget, profile } = context;
     const limit = Math.min(budget.checkSize(width), profile.columns || width);
+    const isUsual = mode === "word" && trim === undefined && isBareAnsi(context) && !context.isVisual;
+    const suitsQuick = isUsual && text.length > LONG_TEXT && HAS_QUICK_UNITS && !text.includes(SOFT_HYPHEN);
+    const output = suitsQuick ? quickWrap(text, limit, context) : undefined;
+    if (output !== undefined) return { output };
     // A long word may overrun the width if the mode allows it, but never the terminal.
     const most = mode === "word" || mode === "char" ? limit : profile.columns || Number.POSITIVE_INFINITY;
     const cut = (line: Line): Line => (trim ? trimmed(line, ruler) : line);

@@ -2,7 +2,7 @@ import type { Budget } from "../budget.js";
 import { safeLink, withParameters } from "../style/link.js";
 import { type Pen, PLAIN } from "../style/pen.js";
 import { bodyStart, CSI, introducerAt, nextControl, OSC, sequenceEnd } from "./escapes.js";
-import type { Line } from "./line.js";
+import { type Line, lineOf } from "./line.js";
 import { LineWriter, type Tabs, toLines } from "./measure.js";
 import { isRedraw, RedrawnLine } from "./redraw.js";
 import type { Ruler } from "./ruler.js";
@@ -10,6 +10,7 @@ import { addRun, type Run } from "./runs.js";
 import { applySgr } from "./sgr.js";
 
 const LETTER_M = 0x6d;
+const SHORT_TEXT = 100;
 
 export function applySequence(pen: Pen, source: string, start: number, end: number, base: Pen): Pen {
   const introducer = introducerAt(source, start);
@@ -89,6 +90,9 @@ export function endingOf(source: string): { pen: Pen; end: number } {
 /** The same lines as `readAnsi` and then `toLines` give, in one pass over text that is never redrawn. */
 export function ansiLines(raw: string, base: Pen, tabs: Tabs, ruler: Ruler, budget: Budget): Line[] {
   const source = raw.toWellFormed();
+  // Most short texts, such as a table's cells, are one span.
+  if (source.length < SHORT_TEXT && source !== "" && ruler.scan(source, 0) === source.length)
+    return [lineOf({ text: source, pen: base, width: ruler.scannedWidth })];
   const writer = new LineWriter(tabs, ruler, budget);
   let pen = base;
   for (let index = writer.write(source, 0, pen); index < source.length; ) {
@@ -101,24 +105,8 @@ export function ansiLines(raw: string, base: Pen, tabs: Tabs, ruler: Ruler, budg
   return writer.lines;
 }
 
-/**
- * The width of one line of ANSI text, without making its spans. Undefined for what needs them: a newline, a tab,
- * a redraw, or a cluster with a sequence inside it.
- */
-export function ansiWidth(raw: string, ruler: Ruler): number | undefined {
-  const source = raw.toWellFormed();
-  let width = 0;
-  let inkEnd = 0;
-  for (let index = 0; index < source.length; ) {
-    if (inkEnd > 0 && ruler.mayJoin(source, inkEnd, source, index)) return undefined;
-    const control = ruler.scan(source, index);
-    width += ruler.scannedWidth;
-    if (control === source.length) break;
-    if (control > index) inkEnd = control;
-    const code = source.charCodeAt(control);
-    if (code === 0x0a || code === 0x09) return undefined;
-    index = sequenceEnd(source, control);
-    if (isRedraw(source, control, index)) return undefined;
-  }
-  return width;
+/** The width of one line of ANSI text, without making its spans. Undefined for what needs them. */
+export function ansiWidth(source: string, ruler: Ruler): number | undefined {
+  const width = ruler.styledWidth(source);
+  return width < 0 ? undefined : width;
 }

@@ -1,10 +1,9 @@
 import type { Budget } from "../budget.js";
 import { type Line, textOf } from "./line.js";
-import type { Ruler } from "./ruler.js";
+import { INSIDE_CLUSTER, type Ruler } from "./ruler.js";
 import { isBoundSpace, Rank, rankWord } from "./word-breaks.js";
 
 const SPACE = 0x20;
-const INSIDE_CLUSTER = -1;
 /** How much of each side decides whether a space is bound. */
 const CONTEXT = 4;
 
@@ -57,21 +56,23 @@ function fillColumns(columns: Int32Array, { spans }: Line, ruler: Ruler): void {
  * Making one spoils the one before.
  */
 export class Breaks {
-  readonly text: string;
-  private readonly columns: Int32Array;
   /** 0 is "not yet ranked". */
   private readonly ranks: Uint8Array;
 
+  /** `columns` has the column of each offset, and of the end. */
   constructor(
-    line: Line,
-    ruler: Ruler,
+    readonly text: string,
+    private readonly columns: Int32Array,
     private readonly budget: Budget,
   ) {
-    this.text = textOf(line);
-    const { length } = this.text;
-    this.columns = length > SHARED_LENGTH ? new Int32Array(length + 1) : sharedColumns;
-    this.ranks = length > SHARED_LENGTH ? new Uint8Array(length) : sharedRanks.fill(0, 0, length);
-    fillColumns(this.columns, line, ruler);
+    this.ranks = text.length > SHARED_LENGTH ? new Uint8Array(text.length) : sharedRanks.fill(0, 0, text.length);
+  }
+
+  static of(line: Line, ruler: Ruler, budget: Budget): Breaks {
+    const text = textOf(line);
+    const columns = text.length > SHARED_LENGTH ? new Int32Array(text.length + 1) : sharedColumns;
+    fillColumns(columns, line, ruler);
+    return new Breaks(text, columns, budget);
   }
 
   cells(from: number, to: number): number {

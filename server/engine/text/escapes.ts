@@ -74,3 +74,13 @@ export function stripControls(source: string): string {
 export function singleLine(source: string): string {
   return stripControls(source).replace(/[\n\t]/g, " ");
 }
+
+/** Where the SGR sequence at `index` ends, if it is one in its usual form; -1 if not. */
+export function sgrEnd(text: string, index: number): number {
+  if (text.charCodeAt(index) !== ESC || text.charCodeAt(index + 1) !== CSI) return -1;
+  for (let end = index + 2; end < text.length; end++) {
+    const code = text.charCodeAt(end);
+    if (code < 0x30 || code > 0x3b) return code === 0x6d ? end + 1 : -1;
+  }
+  return -1;
+}

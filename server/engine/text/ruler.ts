@@ -1,8 +1,7 @@
 import type { ResolvedProfile } from "../../../protocol/schemas/context.js";
 import type { Budget } from "../budget.js";
-import { BoundedCache } from "../cache.js";
 import { stringWidth } from "../libraries.js";
-import { CONTROL_RANGES } from "./escapes.js";
+import { CONTROL_RANGES, sgrEnd } from "./escapes.js";
 
 let segmenter: Intl.Segmenter | undefined;
 
@@ -30,9 +29,13 @@ const PREPENDS = 16;
 /** The whole entry of a newline, a tab, or anything that `nextControl` finds. */
 const CONTROL = 32;
 
+/** In place of a column. */
+export const INSIDE_CLUSTER = -1;
+
 /** Nothing below this joins a neighbour. */
 const FIRST_JOINER = 0x300;
 const WINDOW = 32;
+const SLOTS = 8192;
 /** Asking the segmenter and string-width, in the budget's pieces. */
 const ASKING_EFFORT = 150;
 
@@ -69,7 +72,9 @@ export class Ruler {
   widest = 0;
   /** Untouched pages of this cost no memory. */
   private readonly entries = new Uint8Array(0x110000);
-  private readonly clusters = new BoundedCache<Cluster>(4096);
+  /** One slot a hash, which is worked out as a run is found: to look in a map, the run would have to be cut out. */
+  private readonly clusters: ({ run: string; cluster: Cluster } | undefined)[] = new Array(SLOTS).fill(undefined);
+  private metHalfPair = false;
 
   constructor(
     private readonly counting: Counting,
@@ -131,6 +136,62 @@ export class Ruler {
     return index;
   }
 
+  /** Notes the column of each offset, from 0 at `start` up to the first control, and returns where that is. */
+  fillColumns(text: string, units: Uint16Array, start: number, columns: Int32Array): number {
+    const { entries } = this;
+    let column = 0;
+    let index = start;
+    for (let simpleFrom = index; index < units.length; ) {
+      const entry = entries[units[index] as number] as number;
+      if ((entry & ~WIDTH) === KNOWN) {
+        columns[index++] = column;
+        column += entry & WIDTH;
+        continue;
+      }
+      if (entry === CONTROL) break;
+      if (index > simpleFrom && this.joinsAt(text, index)) column = columns[--index] as number;
+      const end = this.next(text, index);
+      columns[index] = column;
+      column += this.clusterWidth;
+      while (++index < end) columns[index] = INSIDE_CLUSTER;
+      simpleFrom = index;
+    }
+    columns[index] = column;
+    return index;
+  }
+
+  /** The width of text whose only controls are SGR sequences, none inside a cluster; -1 for any other. */
+  styledWidth(text: string): number {
+    const { entries } = this;
+    const { length } = text;
+    this.metHalfPair = false;
+    let width = 0;
+    for (let index = 0; index < length; ) {
+      const simpleFrom = index;
+      let entry = 0;
+      for (; index < length; index++) {
+        entry = entries[text.charCodeAt(index)] as number;
+        if ((entry & ~WIDTH) !== KNOWN) break;
+        width += entry & WIDTH;
+      }
+      if (index === length) break;
+      if (entry === CONTROL) {
+        const start = index;
+        index = sgrEnd(text, index);
+        while (index > 0 && index < length && text.charCodeAt(index) === 0x1b) index = sgrEnd(text, index);
+        if (index < 0) return -1;
+        const mayJoin = start === simpleFrom ? this.mayJoin(text, start, text, index) : this.joinsAt(text, index);
+        if (start > 0 && mayJoin) return -1;
+        continue;
+      }
+      if (index > simpleFrom && this.joinsAt(text, index))
+        width -= (entries[text.charCodeAt(--index)] as number) & WIDTH;
+      index = this.next(text, index);
+      width += this.clusterWidth;
+    }
+    return this.metHalfPair ? -1 : width;
+  }
+
   /** A control has no width. */
   width(text: string): number {
     let width = 0;
@@ -170,6 +231,7 @@ export class Ruler {
     }
     // A surrogate stays unknown, which sends `width` to the slow path at every pair.
     if (point < 0xd800 || point > 0xdfff) this.entries[point] = entry;
+    else this.metHalfPair = true;
     return entry;
   }
 
@@ -177,17 +239,26 @@ export class Ruler {
   private clusterAt(text: string, start: number, window: number): Cluster {
     const limit = Math.min(text.length, start + window);
     let end = start;
+    let hash = 0;
     for (let previous = PREPENDS | JOINS; end < limit; ) {
       const point = text.codePointAt(end) as number;
       const entry = this.entryOf(point);
       if (!(entry & JOINS) && !(previous & (point < 0x80 ? PREPENDS : JOINS))) break;
       end += point > 0xffff ? 2 : 1;
+      hash = Math.imul(hash ^ point, 0x9e3779b1);
       previous = entry;
     }
-    const run = text.slice(start, end);
-    this.budget?.work(run.length / 8);
-    const cluster = this.clusters.get(run) ?? this.clusters.set(run, this.firstCluster(run));
-    const cutShort = cluster.length === run.length && end >= start + window && end < text.length;
+    this.budget?.work((end - start) / 8);
+    const slot = (hash >>> 16) % SLOTS;
+    let known = this.clusters[slot];
+    if (known?.run.length !== end - start || !text.startsWith(known.run, start)) {
+      // A slice keeps the whole string that it came from alive; this makes a copy.
+      const run = ` ${text.slice(start, end)}`.slice(1);
+      known = { run, cluster: this.firstCluster(run) };
+      if (window === WINDOW) this.clusters[slot] = known;
+    }
+    const { cluster } = known;
+    const cutShort = cluster.length === end - start && end >= start + window && end < text.length;
     return cutShort ? this.clusterAt(text, start, window * 4) : cluster;
   }
 

@@ -75,13 +75,35 @@ function nextStart(breaks: Breaks, start: number, fitting: number, width: number
 }
 
 /**
- * Adds the wrapped lines to `into`. Each takes all that fits, and then gives back to its best break. At width 11:
+ * Gives `take` the offsets of each row, and of the next. Each takes all that fits, and then gives back to its best break. At width 11:
  *
  *   on 2024-01-15 at noon    "on 2024-01-" fits, and the space is a better break than the hyphen:    on
  *      2024-01-15 at noon    "2024-01-15 " fits:                                                     2024-01-15
  *
- * A line is too wide only for a cluster, or under word-only a word, that is.
+ * A row is too wide only for a cluster, or under word-only a word, that is.
  */
+export function eachRow(
+  breaks: Breaks,
+  width: number,
+  mode: WrapMode,
+  budget: Budget,
+  keepsSpaces: boolean,
+  take: (start: number, end: number, next: number) => void,
+): void {
+  const { length } = breaks.text;
+  for (let start = 0, next = 0; start < length; start = next) {
+    budget.claim(3);
+    const fitting = breaks.fitting(start, width);
+    next = fitting === length ? length : nextStart(breaks, start, fitting, width, mode);
+    const inkEnd = mode === "char" ? next : breaks.beforeSpaces(next);
+    // The spaces at a break go; those at the very end stay, as far as they fit. If all are kept, the rest go on.
+    const end = keepsSpaces || next === length ? Math.max(inkEnd, Math.min(next, fitting)) : inkEnd;
+    if (keepsSpaces) next = end;
+    if ((end > start && breaks.cells(start, end) > 0) || next === length) take(start, Math.max(start, end), next);
+  }
+}
+
+/** Adds the wrapped lines to `into`. */
 export function wrapLine(
   line: Line,
   width: number,
@@ -95,22 +117,14 @@ export function wrapLine(
     into.push(line);
     return;
   }
-  const breaks = new Breaks(line, ruler, budget);
+  const breaks = Breaks.of(line, ruler, budget);
   const cutter = new Cutter(line.spans, breaks);
-  const { length } = breaks.text;
-  for (let start = 0, next = 0; start < length; start = next) {
-    budget.claim(3);
-    const fitting = breaks.fitting(start, width);
-    next = fitting === length ? length : nextStart(breaks, start, fitting, width, mode);
-    const inkEnd = mode === "char" ? next : breaks.beforeSpaces(next);
-    // The spaces at a break go; those at the very end stay, as far as they fit. If all are kept, the rest go on.
-    const end = keepsSpaces || next === length ? Math.max(inkEnd, Math.min(next, fitting)) : inkEnd;
-    if (keepsSpaces) next = end;
+  eachRow(breaks, width, mode, budget, keepsSpaces, (start, end, next) => {
     const part = cutter.cut(start, end);
-    if (isHyphenated(breaks, next) && next < length && part.width > 0 && part.width < width)
+    if (isHyphenated(breaks, next) && next < breaks.text.length && part.width > 0 && part.width < width)
       addSpan(part, { text: "-", pen: (part.spans.at(-1) as Span).pen, width: 1 });
-    if (part.width > 0 || next === length) into.push(part);
-  }
+    into.push(part);
+  });
 }
 
 export function trimmed(line: Line, ruler: Ruler): Line {
@@ -129,7 +143,7 @@ export function withoutSoftHyphens({ spans }: Line): Line {
 
 /** The widest stretch that has no space or good break in it; or `least`, which spares a look at narrower words. */
 export function longestWord(line: Line, ruler: Ruler, budget: Budget, least = 0): number {
-  const breaks = new Breaks(line, ruler, budget);
+  const breaks = Breaks.of(line, ruler, budget);
   let longest = least;
   for (let word = breaks.afterSpaces(0), end = 0; word < breaks.text.length; word = breaks.afterSpaces(end)) {
     end = breaks.wordEnd(word);

@@ -70,7 +70,7 @@ test("the fast paths rank every place as the full rules do", () => {
   return holds(
     fc.property(word, word, (one, other) => {
       const text = `${one} ${other}`;
-      const breaks = new Breaks(lineOf({ text, pen: PLAIN, width: ruler.width(text) }), ruler, budget);
+      const breaks = Breaks.of(lineOf({ text, pen: PLAIN, width: ruler.width(text) }), ruler, budget);
       const ranks = new Uint8Array(text.length).fill(Rank.none);
       rankWord(one, ranks.subarray(0, one.length), budget);
       rankWord(other, ranks.subarray(one.length + 1), budget);

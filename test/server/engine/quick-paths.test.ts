@@ -1,0 +1,31 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { joined, profile, WORDS } from "../../support/arbitraries.js";
+import { engine, holds } from "../../support/engine.js";
+
+const STYLES = ["\x1b[1m", "\x1b[31m", "\x1b[m", "\x1b[39;22m", "\x1b[4:3;38;2;1;2;3m", "\x1b[48;5;9m"];
+const CLUSTERS = ["👨‍👩‍👧", "❤️", "🇯🇵", "🇯", "\u0301", "\u200d", "\u200b", "\u0600", "ᄒ", "ᅡ", "。", "น้ำ", "\u00a0"];
+const USUAL = [...WORDS, ...WORDS, ...STYLES, ...CLUSTERS, " ", "  ", "\n"];
+const ODD = ["\t", "\r", "\x1b", "\x1b[K", "\x1b[?1m", "\x1b]8;;a\x07", "\x9b1m", "\u202e", "\ud83d", "\u00ad"];
+const texts = fc.oneof(joined(USUAL, 24), joined(USUAL, 8), joined([...USUAL, ...ODD], 12));
+
+// Giving values sends a string the long way.
+function expectSameBothWays(method, params) {
+  expect(engine(method, params)).toEqual(engine(method, { ...params, values: [] }));
+}
+
+test("long text wraps as it would the long way", () =>
+  holds(
+    fc.property(texts, fc.integer({ min: 1, max: 14 }), profile, (text, width, terminal) =>
+      expectSameBothWays("text.wrap", { text: `${"\x1b[m".repeat(340)}${text}`, width, profile: terminal }),
+    ),
+    3000,
+  ));
+
+test("widths are as they would be the long way", () =>
+  holds(
+    fc.property(fc.array(texts), profile, (lines, terminal) =>
+      expectSameBothWays("text.width", { texts: lines.map((line) => line.replaceAll("\n", "")), profile: terminal }),
+    ),
+    1000,
+  ));
