@@ -18,6 +18,7 @@ export function markedEncoding(bytes: Uint8Array): string | undefined {
   // With no mark, UTF-16 shows by the zero byte beside each ASCII character.
   const zeros = [0, 0];
   const sample = bytes.subarray(0, SAMPLE_BYTES);
+  if (!sample.includes(0)) return undefined;
   for (const [index, byte] of sample.entries()) if (byte === 0) zeros[index % 2] = (zeros[index % 2] ?? 0) + 1;
   const [even = 0, odd = 0] = zeros;
   if (Math.max(even, odd) * 4 <= sample.length || Math.min(even, odd) * 4 > Math.max(even, odd)) return undefined;

@@ -11,9 +11,15 @@ type Transform = (lines: string) => Promise<void>;
 /** How the lines are read, so that their styles can be carried on; undefined if there is no need. */
 type Reading = Omit<Params<"markup.check">, "text"> | undefined;
 
-async function seamAfter(cli: Invocation, text: string, reading: Reading): Promise<{ close: string; reopen: string }> {
-  const isUnstyled = !reading || ((reading.markup ?? "ansi") === "ansi" && !/[\x1b\x9b\x9d]/.test(text));
-  const seam = isUnstyled
+async function seamAfter(
+  cli: Invocation,
+  text: string,
+  reading: Reading,
+  isLast: boolean,
+): Promise<{ close: string; reopen: string }> {
+  // ANSI has nothing to close, so its styles matter only to a piece that follows.
+  const isNeedless = !reading || ((reading.markup ?? "ansi") === "ansi" && (isLast || !/[\x1b\x9b\x9d]/.test(text)));
+  const seam = isNeedless
     ? undefined
     : await cli.callQuietly("markup.check", { ...reading, strict: false, text, more: true });
   return { close: seam?.close ?? "", reopen: seam?.reopen ?? "" };
@@ -47,7 +53,7 @@ export async function filterLines(
   for (let lines = await stream.lines(); lines !== undefined; lines = await stream.lines()) {
     const text = seam.reopen + lines;
     cli.offset = position - seam.reopen.length;
-    seam = await seamAfter(cli, text, reading);
+    seam = await seamAfter(cli, text, reading, stream.isSpent);
     const isWhole = position === 0 && seam.close !== "" && (await stream.inlet.endsWithin(END_MS));
     if (isWhole) seam.close = "";
     await transform(text + (isWhole ? await restOf(stream) : seam.close));

@@ -28,6 +28,11 @@ export class TextStream {
     return new TextStream(cli, await cli.surroundings.open("-", true));
   }
 
+  /** Whether it is known that nothing more will come. */
+  get isSpent(): boolean {
+    return this.inlet.isEnded && this.inlet.held === 0 && this.partialLine === "";
+  }
+
   /** The next piece, which may be empty; undefined at the end. */
   async piece(): Promise<string | undefined> {
     if (this.isOver) return undefined;

@@ -1,9 +1,10 @@
 import { nameOf } from "../../protocol/commands/output.js";
 import { overLimit } from "../../protocol/limits.js";
 import type { Params } from "../../protocol/methods/index.js";
+import type { Profile } from "../../protocol/schemas/context.js";
 import type { TableColumn, TableNode } from "../../protocol/schemas/nodes.js";
 import { Budget } from "../engine/budget.js";
-import { largest } from "../engine/math.js";
+import { largest, sum } from "../engine/math.js";
 import { Sampler } from "../engine/nodes/table/sample.js";
 import { TableReader } from "../engine/read/tabular.js";
 import { rulerFor } from "../engine/text/ruler.js";
@@ -48,46 +49,57 @@ function nodeMaker(cli: Invocation, reader: TableReader, sample: string[][]): (r
   return (rows) => ({ type: "table", ...fields, rows: rows.map(chosen) });
 }
 
-/** Reads the file once, to measure it and put it by, and then draws it a part at a time. */
-async function drawInParts(cli: Invocation, file: string | undefined, reader: TableReader): Promise<void> {
-  const { surroundings } = cli;
-  const params = await renderParams(cli, { content: "" });
-  const { profile } = await cli.call("session.update", { profile: params.profile });
+async function samplerFor(cli: Invocation, given: Profile | undefined): Promise<Sampler> {
+  const { profile } = await cli.call("session.update", { profile: given });
   const wanted = {
     squeezed: profile.columns > 0 || cli.string("width") !== undefined,
     decimals: /auto|decimal/.test(cli.string("align") ?? ""),
   };
-  const [sampler, spool] = [new Sampler(wanted, rulerFor(profile)), new Spool(surroundings)];
+  return new Sampler(wanted, rulerFor(profile));
+}
+
+/** Reads the file once, to measure it and put it by, and then draws it a part at a time. */
+async function drawInParts(cli: Invocation, file: string | undefined, reader: TableReader): Promise<void> {
+  const { surroundings } = cli;
+  const params = await renderParams(cli, { content: "" });
+  const spool = new Spool(surroundings);
+  let sampler: Sampler | undefined;
   const mostRows = cli.number("height") || Number.POSITIVE_INFINITY;
-  const add = (rows: string[][]): void => {
+  const add = async (rows: string[][]): Promise<Sampler> => {
+    sampler ??= await samplerFor(cli, params.profile);
     sampler.add(rows, new Budget(surroundings.limits));
     if (spool.rows <= mostRows) spool.add(rows);
+    return sampler;
   };
+  const renderOf = async (content: TableNode): Promise<void> =>
+    cli.write(`${(await draw(cli, "render", { ...params, content } satisfies Params<"render">)).output}\n`);
   // What has been read in all, and since the last row: the reader holds that.
   let [length, open] = [0, 0];
   const hasEnough = (): boolean => spool.rows > mostRows && length >= ENOUGH_TEXT;
   for await (const text of documentPieces(cli, file)) {
     const rows = reader.read(text, false);
-    add(rows);
+    if (rows.length > 0) await add(rows);
     surroundings.hold(rows.length > 0 ? -open : text.length);
     [length, open] = [length + text.length, rows.length > 0 ? 0 : open + text.length];
     if (open > surroundings.limits.lineBytes) throw overLimit("lineBytes", surroundings.limits);
     if (hasEnough()) break;
   }
-  if (!hasEnough()) add(reader.read("", true));
+  const last = hasEnough() ? [] : reader.read("", true);
   await cli.warn(reader.note);
-  const nodeOf = nodeMaker(cli, reader, sampler.rows);
-  const { rows: sample } = nodeOf(sampler.rows);
-  const write = async (rows: string[][], part: TableNode["part"]): Promise<void> => {
-    const content = { ...nodeOf(rows), sample, part };
-    await cli.write(`${(await draw(cli, "render", { ...params, content } satisfies Params<"render">)).output}\n`);
-  };
+  // Most tables are one part, which is its own sample.
+  if (spool.rows === 0 && sum(last, (row) => row.length) <= PART_CELLS)
+    return renderOf(nodeMaker(cli, reader, last)(last));
+  const { rows: widest } = await add(last);
+  const nodeOf = nodeMaker(cli, reader, widest);
+  const { rows: sample } = nodeOf(widest);
+  const write = (rows: string[][], part: TableNode["part"]): Promise<void> =>
+    renderOf({ ...nodeOf(rows), sample, part });
   if (Number.isFinite(mostRows)) return write(spool.take(mostRows + 1), undefined);
   const partRows = Math.ceil(
     PART_CELLS /
       Math.max(
         1,
-        largest(sampler.rows, (row) => row.length),
+        largest(widest, (row) => row.length),
       ),
   );
   for (let isFirst = true; isFirst || spool.rows > 0; isFirst = false) {

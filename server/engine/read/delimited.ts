@@ -23,6 +23,18 @@ const isQuoted = (field: string): boolean =>
   field.endsWith('"') &&
   !field.slice(1, -1).replaceAll('""', "").includes('"');
 
+/** `split` goes through V8's runtime, and interns each field. */
+function fieldsOf(line: string, separator: string): string[] {
+  const fields: string[] = [];
+  let start = 0;
+  for (let end = line.indexOf(separator); end >= 0; end = line.indexOf(separator, start)) {
+    fields.push(line.slice(start, end).trim());
+    start = end + separator.length;
+  }
+  fields.push(line.slice(start).trim());
+  return fields;
+}
+
 /** The quote that closes the one at `start`, or -1. */
 function closingQuote(text: string, start: number): number {
   let index = text.indexOf('"', start + 1);
@@ -57,7 +69,7 @@ export class DelimitedReader implements RowReader {
     let start = 0;
     for (let end = text.indexOf("\n"); end >= 0 && start < this.rest.length; end = text.indexOf("\n", start)) {
       const line = text.slice(start, end);
-      let row = line.split(this.separator).map((field) => field.trim());
+      let row = fieldsOf(line, this.separator);
       if (!line.includes('"')) start = end + 1;
       else if (this.separator === "\t") {
         const isSplitTooFar = row.length > this.mostFields;
@@ -138,7 +150,16 @@ export function detectSeparator(lines: string[], source: string): { separator?: 
   const isTabbed = (line: string): boolean => /[^\s,;|]\s*\t|^\t/.test(line.slice(0, 1000));
   if (!/\.csv$/i.test(source) && lines.length > 0 && lines.every(isTabbed)) return { separator: "\t" };
   const text = lines.join("\n");
-  const shapes = SEPARATORS.filter((separator) => text.includes(separator)).flatMap((separator) => {
+  const present = SEPARATORS.filter((separator) => text.includes(separator));
+  // With one candidate that splits every line, there is nothing to weigh.
+  const [only = "\n"] = present;
+  if (
+    present.length === 1 &&
+    !text.includes('"') &&
+    lines.every((line) => line.includes(only) && !line.trimStart().startsWith(only))
+  )
+    return { separator: only };
+  const shapes = present.flatMap((separator) => {
     const rows = new DelimitedReader(separator, true, { source, line: 1 }).read(text, true);
     const { fields, share } = shapeOf(rows.filter((row) => filledCells(row) > 0));
     return fields > 1 ? { separator, fields, share } : [];

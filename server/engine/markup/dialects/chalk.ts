@@ -1,3 +1,4 @@
+import { BoundedCache } from "../../cache.js";
 import { fromHex, type Ink, rgb, SLOT_NAMES } from "../../color/ink.js";
 import { clamp } from "../../math.js";
 import { safeLink } from "../../style/link.js";
@@ -95,11 +96,23 @@ function nameOf(word: string): string {
   return call < 0 ? word : word.slice(0, call);
 }
 
+/** Splitting is a tenth of the time of a short line, and a program uses the same few blocks over and over. */
+const knownWords = new BoundedCache<readonly string[]>(256);
+
+function wordsIn(body: string): readonly string[] {
+  const known = knownWords.get(body);
+  // A word may be a slice, which would keep its whole source alive.
+  return (
+    known ??
+    knownWords.set(body, structuredClone(body.includes("(") ? [...(body.match(STYLES) ?? [])] : body.split(".")))
+  );
+}
+
 /** The styles in force inside a block, or undefined if one is unknown. A repeated name moves to the end. */
 function enter(outer: readonly Active[], { body, start }: Piece, out: MarkupBuilder): readonly Active[] | undefined {
   let active = outer;
   let offset = start + 1;
-  for (const word of body.includes("(") ? (body.match(STYLES) ?? []) : body.split(".")) {
+  for (const word of wordsIn(body)) {
     const negated = word.startsWith("~");
     const name = nameOf(negated ? word.slice(1) : word);
     const restyle = negated ? undefined : styleOf(word, out);
