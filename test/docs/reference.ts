@@ -83,6 +83,7 @@ export function referencePage({ methods, components: { schemas } }) {
     "## Types",
     ...Object.entries(schemas)
       .filter(([name]) => !["Node", "ResolvedProfile", "Inline"].includes(name))
+      .sort(([one], [other]) => one.localeCompare(other, "en"))
       .flatMap(ofType),
     "### Inline",
     "A string, a number, or a `text` node.",
