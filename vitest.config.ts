@@ -3,6 +3,8 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
+    // Most tests wait on a daemon, so the default of one core fewer leaves a small machine idle.
+    maxWorkers: "100%",
     // Generous, because these catch hangs; speed is measured by the benchmarks.
     testTimeout: 60_000 * Number(process.env.GESSO_RUNS ?? 1),
     hookTimeout: 60_000,
