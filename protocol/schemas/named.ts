@@ -29,8 +29,8 @@ export function checker(schema: () => z.ZodType): Check {
 }
 
 /**
- * A reference to a schema, which becomes a component in OpenRPC. zod cannot compile a recursive schema; to zod this
- * is a plain check, so every schema is flat and compiles.
+ * A reference to a schema, which becomes a component in OpenRPC. To zod this is a plain check, so every schema is
+ * flat, and none is built before a value needs it.
  */
 export function named<T>(name: string, target: () => z.ZodType<T>): z.ZodType<T, T> {
   const accepts = checker(target);
