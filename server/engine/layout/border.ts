@@ -9,6 +9,8 @@ import {
   addSpaces,
   addSpan,
   eachCluster,
+  flanked,
+  joined,
   type Line,
   lineOf,
   newLine,
@@ -58,6 +60,7 @@ export function glyphWidth(pattern: string, { ruler }: Context): number {
 
 /** A side's pattern as one span for each line that it repeats over, all of one width. */
 export function sideSpans(pattern: string, width: number, pen: Pen, { ruler }: Context): Span[] {
+  if (pattern.length === 1 && ruler.width(pattern) === width && width > 0) return [{ text: pattern, pen, width }];
   const spans: Span[] = [];
   eachCluster(lineOf({ text: pattern, pen, width: 1 }), ruler, (cluster) => {
     const fits = cluster.width > 0 && cluster.width <= width;
@@ -169,11 +172,11 @@ export class Frame {
     if (this.top)
       result.push(this.blended(this.edgeLine(this.top, set.topLeft, set.top, set.topRight, inside), 0, 1, perimeter));
     for (const [row, inner] of lines.entries()) {
-      const line = newLine();
-      addLine(line, this.blended(lineOf(lefts[row % lefts.length] as Span), perimeter - 1 - row, 0, perimeter));
-      addLine(line, inner);
-      addLine(line, this.blended(lineOf(rights[row % rights.length] as Span), width + row, 0, perimeter));
-      result.push(line);
+      const [left, right] = [lefts[row % lefts.length] as Span, rights[row % rights.length] as Span];
+      if (this.gradient) {
+        const blendedLeft = this.blended(lineOf(left), perimeter - 1 - row, 0, perimeter);
+        result.push(joined(blendedLeft, inner, this.blended(lineOf(right), width + row, 0, perimeter)));
+      } else result.push(flanked(left, inner, right));
     }
     if (this.bottom) {
       const line = this.edgeLine(this.bottom, set.bottomLeft, set.bottom, set.bottomRight, inside);
@@ -184,12 +187,12 @@ export class Frame {
 
   private edgeLine({ pen, title, position }: Edge, left: string, pattern: string, right: string, inside: number): Line {
     const { context } = this;
-    const line = newLine();
     const cornerPen = this.cornerRules === NO_RULES ? pen : applyRules(pen, this.cornerRules);
-    addSpan(line, sideSpans(left, this.leftWidth, cornerPen, context)[0] as Span);
-    addLine(line, titledEdge(pattern, inside, pen, title, position, context));
-    addSpan(line, sideSpans(right, this.rightWidth, cornerPen, context)[0] as Span);
-    return line;
+    return flanked(
+      sideSpans(left, this.leftWidth, cornerPen, context)[0] as Span,
+      titledEdge(pattern, inside, pen, title, position, context),
+      sideSpans(right, this.rightWidth, cornerPen, context)[0] as Span,
+    );
   }
 
   private blended(line: Line, first: number, direction: number, perimeter: number): Line {

@@ -2,7 +2,7 @@ import type { Size } from "../../../protocol/schemas/style.js";
 import { floorOf, largest } from "../math.js";
 import type { Pen } from "../style/pen.js";
 import { cellsBefore } from "../style/rules.js";
-import { addLine, addSpaces, type Line, lineOf, newLine, padded, sliceLine, spaces } from "../text/line.js";
+import { addLine, type Line, lineOf, newLine, padded, sliceLine, spaces } from "../text/line.js";
 import type { Ruler } from "../text/ruler.js";
 
 /** The space that a parent offers. */
@@ -112,12 +112,8 @@ export function indentOf(line: Line, block: Block, width: number, position: numb
 /** A block's lines, each exactly `width` cells. */
 export function alignedLines(block: Block, width: number, position: number, filler: Pen): Line[] {
   return block.lines.map((line) => {
-    if (line.width === width) return line;
-    const result = newLine();
-    addSpaces(result, indentOf(line, block, width, position), filler);
-    addLine(result, line);
-    addSpaces(result, width - result.width, filler);
-    return result;
+    const indent = line.width === width ? 0 : Math.max(0, indentOf(line, block, width, position));
+    return padded(line, indent, width - line.width - indent, filler);
   });
 }
 

@@ -15,6 +15,7 @@ export interface Line {
 }
 
 export const EMPTY_LINE: Line = { spans: [], width: 0 };
+const NO_SPAN: Span = { text: "", pen: PLAIN, width: 0 };
 
 /** The last blank span of each small width. Padding is half of a table's spans, and nearly all of one pen. */
 const blanks: Span[] = Array.from({ length: 129 }, (_, width) => ({ text: " ".repeat(width), pen: PLAIN, width }));
@@ -58,13 +59,19 @@ export function joined(...parts: Line[]): Line {
   return line;
 }
 
+/** Its array has no room to spare, as one that has been pushed to would: a large document keeps very many. */
+export function flanked(left: Span, { spans: inner, width }: Line, right: Span): Line {
+  const start = left.text === "" ? 0 : 1;
+  const spans = new Array<Span>(start + inner.length + (right.text === "" ? 0 : 1));
+  if (start > 0) spans[0] = left;
+  for (let index = 0; index < inner.length; index++) spans[start + index] = inner[index] as Span;
+  if (right.text !== "") spans[spans.length - 1] = right;
+  return { spans, width: left.width + width + right.width };
+}
+
 export function padded(line: Line, before: number, after: number, pen: Pen): Line {
   if (before <= 0 && after <= 0) return line;
-  const result = newLine();
-  addSpaces(result, before, pen);
-  addLine(result, line);
-  addSpaces(result, after, pen);
-  return result;
+  return flanked(before > 0 ? spaces(before, pen) : NO_SPAN, line, after > 0 ? spaces(after, pen) : NO_SPAN);
 }
 
 export function textOf(line: Line): string {
