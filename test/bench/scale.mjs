@@ -130,24 +130,31 @@ const GROWING = [
   ],
 ];
 
-function costOf(message) {
-  return withDaemon(async ({ socket, memory }) => {
-    const [bytes, idle, times] = [Buffer.from(JSON.stringify(message)), await memory(), []];
-    let peak = 0;
-    for (let round = 0; round < 7; round++) {
+/** Each message has a daemon of its own. They take turns, so that a busy moment falls on both. */
+async function costsOf(daemons, messages) {
+  const sides = [];
+  for (const [index, daemon] of daemons.entries())
+    sides.push({
+      ...daemon,
+      bytes: Buffer.from(JSON.stringify(messages[index])),
+      idle: await daemon.memory(),
+      times: [],
+      peak: 0,
+    });
+  for (let round = 0; round < 9; round++)
+    for (const side of sides) {
       const started = performance.now();
-      assert.match((await exchange(socket, bytes)).slice(0, 60), /"result"/);
-      times.push(performance.now() - started);
-      peak = Math.max(peak, (await memory()).rss - idle.rss);
+      assert.match((await exchange(side.socket, side.bytes)).slice(0, 60), /"result"/);
+      side.times.push(performance.now() - started);
+      side.peak = Math.max(side.peak, (await side.memory()).rss - side.idle.rss);
     }
-    return { ms: median(times.slice(2)), peak };
-  });
+  return sides.map(({ times, peak }) => ({ ms: median(times.slice(2)), peak }));
 }
 
 export async function measureGrowth() {
   const rows = [];
   for (const [name, make] of GROWING) {
-    const [small, large] = [await costOf(make(1)), await costOf(make(10))];
+    const [small, large] = await withDaemon((one) => withDaemon((other) => costsOf([one, other], [make(1), make(10)])));
     const times = (key) => `${(large[key] / small[key]).toFixed(1)}×`;
     rows.push([
       name,
