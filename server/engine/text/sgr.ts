@@ -65,8 +65,14 @@ function colorFrom(first: number, end: number): Ink | undefined {
   return (r | g | b) < 256 ? rgb(r, g, b) : undefined;
 }
 
+const isDigit = (value: number): boolean => value >= 0 && value <= 9;
+
 /** Applies the parameters of an SGR sequence, which lie between `start` and `end`. */
 export function applySgr(from: Pen, text: string, start: number, end: number, base: Pen): Pen {
+  // Most are one code of one or two digits. Alone, the start of an extended colour does nothing.
+  const tens = end - start === 2 ? text.charCodeAt(start) - 0x30 : 0;
+  const ones = text.charCodeAt(end - 1) - 0x30;
+  if (end - start <= 2 && isDigit(tens) && isDigit(ones)) return applyCode(from, tens * 10 + ones, base);
   const count = readParameters(text, start, end);
   let pen = from;
   for (let index = 0, next = 0; index < count; index = next) {

@@ -29,3 +29,12 @@ test("widths are as they would be the long way", () =>
     ),
     1000,
   ));
+
+test("a short SGR code does what it would with leading zeros", () =>
+  holds(
+    fc.property(joined(STYLES, 3), fc.stringMatching(/^[0-9;:]{0,2}$/), (before, code) => {
+      const drawn = (zeros) => engine("render", { content: `${before}a\x1b[${zeros}${code}mb`, markup: "ansi" });
+      expect(drawn("")).toEqual(drawn("000"));
+    }),
+    1500,
+  ));
