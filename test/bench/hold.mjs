@@ -1,9 +1,10 @@
 import { once } from "node:events";
 import { GESSOD, startDaemon } from "../support/daemon.mjs";
 import { CRAFTED } from "./crafted.mjs";
-import { median, printTable } from "./timing.mjs";
+import { duration, median, printTable } from "./timing.mjs";
 
-const SIZES = (process.env.SIZES ?? "4000,15000,30000,60000,240000,1000000").split(",").map(Number);
+const SIZES = [4000, 15_000, 30_000, 60_000, 120_000, 240_000, 1_000_000];
+const TARGET_MS = 20;
 
 /**
  * On SIGUSR2, the daemon logs the most processor time that its main thread has used between two turns of its loop.
@@ -29,8 +30,7 @@ async function holdsOf(make) {
   };
   const holdOf = async (bytes) => {
     await meter();
-    const { error } = await wire.send(...make(bytes));
-    if (process.env.WHY && error && bytes === SIZES[0]) console.log(error.message.slice(0, 150));
+    await wire.send(...make(bytes));
     return meter();
   };
   try {
@@ -43,14 +43,29 @@ async function holdsOf(make) {
   }
 }
 
-export async function measureHolds(pattern = process.env.ONLY ?? "") {
-  const rows = [];
-  for (const [name, make] of Object.entries(CRAFTED).filter(([name]) => name.match(pattern))) {
+export async function measureHolds() {
+  const holds = { "A daemon's first call": [], "Later calls, at the worst size": [] };
+  const [firsts, laters] = Object.values(holds);
+  for (const [name, make] of Object.entries(CRAFTED)) {
     const { first, later } = await holdsOf(make);
-    rows.push([name, ...[first, ...later].map((ms) => ms.toFixed(0))]);
+    const ms = Math.max(...later);
+    firsts.push({ name, ms: first });
+    laters.push({ name: `${name}, ${SIZES[later.indexOf(ms)] / 1000} kB`, ms });
   }
+  const rowOf = ([when, all]) => {
+    const over = all.filter(({ ms }) => ms > TARGET_MS).sort((one, other) => other.ms - one.ms);
+    const times = all.map(({ ms }) => ms);
+    const named = over.slice(0, 6).map(({ name, ms }) => `${name}: ${duration(ms)}`);
+    return [when, duration(median(times)), duration(Math.max(...times)), over.length, named.join("; ")];
+  };
   printTable(
-    ["Longest hold on the main thread, in ms", "First call", ...SIZES.map((bytes) => `${bytes / 1000} kB`)],
-    rows,
+    [
+      `Main thread held, by ${firsts.length} crafted messages`,
+      "Median",
+      "Longest",
+      `Over ${TARGET_MS} ms`,
+      "The worst of those",
+    ],
+    Object.entries(holds).map(rowOf),
   );
 }
