@@ -65,7 +65,8 @@ class Arrival {
     signal.addEventListener("abort", close);
     this.visitor = new Visitor(session, channel, command, departure);
     if (this.isStale) await this.announce();
-    return this.visitor;
+    // An application would wait for ever for a signal that has already fired.
+    return signal.aborted ? undefined : this.visitor;
   }
 
   /** However fast a window is dragged, one change is on its way at a time. */

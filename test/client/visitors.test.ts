@@ -1,7 +1,8 @@
-import { once } from "node:events";
+import { EventEmitter, once } from "node:events";
+import { PassThrough } from "node:stream";
 import { expect, onTestFinished, test } from "vitest";
 import { connect, input, live, nodes, room } from "../../dist/client/index.js";
-import { host } from "../../dist/client/ssh/index.js";
+import { host, visit } from "../../dist/client/ssh/index.js";
 import { ownPlace } from "../support/harness.js";
 import { terminal } from "../support/terminal.js";
 import { dialIn, openServer } from "../support/visitors.mjs";
@@ -36,6 +37,17 @@ async function openHouse(application = (visitor) => once(visitor.signal, "abort"
     },
   };
 }
+
+test("one who leaves while a first resize is on its way never arrives", async () => {
+  const { gesso, counters } = await openHouse();
+  const [ssh, channel] = [new EventEmitter(), new PassThrough()];
+  const arrival = visit(gesso, ssh);
+  ssh.emit("shell", () => channel);
+  ssh.emit("window-change", undefined, undefined, { cols: 50, rows: 10 });
+  channel.once("resize", () => ssh.emit("close"));
+  expect(await arrival).toBeUndefined();
+  await expect.poll(async () => (await counters()).sessions).toBe(0);
+});
 
 test.each([
   ["closes the channel", ({ shell }) => shell.close()],
