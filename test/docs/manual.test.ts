@@ -75,15 +75,24 @@ test.each([
   await expect(stdout).toMatchFileSnapshot(join(ROOT, `docs/images/${name}.svg`));
 });
 
-test("links lead somewhere, and every method, limit and part is in the manual", () => {
-  for (const page of PAGES) {
-    const targets = [
-      ...readFileSync(page, "utf8")
-        .replace(/```.*?```|`.*?`/gs, "")
-        .matchAll(/\]\(([^)#:]+)[#)]/g),
-    ].map(([, target]) => join(dirname(page), target));
-    expect(targets.filter((target) => !existsSync(target))).toEqual([]);
-  }
+const anchorsOf = (page) =>
+  [...readFileSync(page, "utf8").matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
+
+test.each(PAGES)("the links in %s lead to a file, and to a heading in it", (page) => {
+  const prose = readFileSync(page, "utf8").replace(/```.*?```|`.*?`/gs, "");
+  const broken = [...prose.matchAll(/\]\(([^)#:]*)(?:#([^)]*))?\)/g)].filter(([, path, anchor]) => {
+    const file = path === "" ? page : join(dirname(page), path);
+    return !existsSync(file) || (anchor !== undefined && !anchorsOf(file).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test("every method, limit and part is in the manual", () => {
   const manual = PAGES.map((page) => readFileSync(page, "utf8")).join("\n");
   const names = [...Object.keys(METHODS), ...Object.keys(PARTS), ...Object.keys(DEFAULT_LIMITS).map(limitFlag)];
   expect(names.filter((name) => !manual.includes(name))).toEqual([]);
