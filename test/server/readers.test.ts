@@ -70,6 +70,16 @@ test.each(
   expect(await cellsOf(lines.map(([line]) => line).join("\n"))).toEqual(lines.map(([, cells]) => cells));
 });
 
+test("a comma in a list of one column splits nothing, and makes no title of the lines above it", async () => {
+  expect(await cellsOf('Name\nAda\nHopper, Grace\n"Kay, Alan"')).toEqual([
+    "Name",
+    "Ada",
+    "Hopper, Grace",
+    "Kay, Alan",
+    expect.stringMatching(/one column.*--separator/),
+  ]);
+});
+
 test.each([
   ['a,b\n1,2\n"x "y", z",3', /line 3: a quote that is not doubled.*--lazy-quotes/],
   ["City, State;People, 2020\nWaco, TX;138,486", /took ";", and --separator/],

@@ -172,3 +172,15 @@ export function detectSeparator(lines: string[], source: string): { separator?: 
   const { separator } = best.separator === "," && !/,\S/.test(lines[0] ?? "") ? second : best;
   return { separator, note: `${doubt}; took ${quoted(separator)}, and --separator chooses` };
 }
+
+/** No text has this, so it splits nothing. */
+export const NO_SEPARATOR = "\0";
+
+/** For lines of which most have no separator: whether those that do are a table, by its header or under its titles. */
+export function commasIn(lines: string[], source: string): "none" | "table" | "stray" {
+  const rows = new DelimitedReader(",", true, { source, line: 1 }).read(lines.join("\n"), true);
+  const first = rows.findIndex((row) => row.length > 1);
+  if (first === 0 || /\.csv$/i.test(source)) return "table";
+  if (first < 0) return "none";
+  return first < rows.length - 1 && rows.slice(first).every((row) => row.length > 1) ? "table" : "stray";
+}

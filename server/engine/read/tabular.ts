@@ -1,6 +1,14 @@
 import { quoted } from "../../../protocol/errors.js";
 import { AlignedReader } from "./aligned.js";
-import { DelimitedReader, detectSeparator, filledCells, type Place, type RowReader } from "./delimited.js";
+import {
+  commasIn,
+  DelimitedReader,
+  detectSeparator,
+  filledCells,
+  NO_SEPARATOR,
+  type Place,
+  type RowReader,
+} from "./delimited.js";
 import { looksLikeJson } from "./json.js";
 import { JsonReader } from "./json-rows.js";
 import { isWrapped } from "./json-values.js";
@@ -68,7 +76,13 @@ function readerFor(
   if (aligned && aligned.agreement(lines.length > 1 ? lines.slice(1) : lines) >= LEAST_AGREEMENT) return [aligned];
   const { separator, note } = given ? { separator: given, note: undefined } : detectSeparator(lines, source);
   const doubt = `${source}: read as one column, since the lines do not keep to the first one's columns; see --input columns and --skip`;
-  return [new DelimitedReader(separator ?? ",", lazyQuotes, place), aligned && !separator ? doubt : note];
+  if (separator) return [new DelimitedReader(separator, lazyQuotes, place), note];
+  const commas = commasIn(lines, source);
+  const stray =
+    commas === "stray"
+      ? `${source}: read as one column, since few lines have a comma; see --separator and --skip`
+      : undefined;
+  return [new DelimitedReader(commas === "table" ? "," : NO_SEPARATOR, lazyQuotes, place), aligned ? doubt : stray];
 }
 
 /** Reads a table in any format, in pieces. Its first rows come once enough has been seen to tell how to read it. */
