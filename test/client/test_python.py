@@ -28,6 +28,14 @@ class Package(unittest.TestCase):
         self.assertEqual(printed(gesso.print, "[b]{}[/] {:.1f} :rocket:", "[red]", 0.26), "[red] 0.3 🚀\n")
         self.assertEqual(printed(gesso.print, {"a": [1, float("nan")]}), '{"a": [1, "NaN"]}\n')
 
+    def test_render_gives_what_print_writes(self):
+        self.assertEqual(gesso.render("[b]{}[/]", "[a]", file=io.StringIO()), "[a]")
+
+    def test_a_type_that_is_no_node_is_data(self):
+        self.assertEqual(printed(gesso.print, {"type": "module"}), '{"type": "module"}\n')
+        with self.assertRaisesRegex(gesso.GessoError, "rows"):
+            gesso.print({"type": "table", "rows": 1})
+
     def test_a_table_takes_dicts_and_dataclasses(self):
         rows = [Job("[b]uild", 1.5), {"name": None, "seconds": 2**70}]
         self.assertEqual(

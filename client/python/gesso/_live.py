@@ -65,4 +65,4 @@ def track(
             yield item
             done += 1
     whole = whole or done
-    screen.write(stream, render(bar(), file=stream, markup="rich") + "\n")
+    screen.write(stream, render(bar(), file=stream) + "\n")

@@ -4,24 +4,34 @@ import sys
 from collections.abc import Iterable, Mapping
 from typing import Any, TextIO
 
-from ._connection import call
+from ._connection import GessoError, call
 from ._screen import screen
 from ._terminal import context
 
 
-def render(content: Any, *, file: TextIO | None = None, **params: Any) -> str:
-    """A string or a node, as it would be printed. `params` are those of the render method."""
+def _is_of_no_kind(error: GessoError) -> bool:
+    return any(issue["path"] == ["content", "type"] for issue in (error.data or {}).get("issues", []))
+
+
+def render(content: Any = "", *args: object, file: TextIO | None = None, **params: Any) -> str:
+    """Rich's markup, a node or any other value, as it would be printed. `args` fill its {} as plain text, and
+    `params` are those of the render method."""
     own = context(file or sys.stdout)
-    profile = {**own["profile"], **params.get("profile", {})}
-    return str(call("render", content=content, **{**own, **params, "profile": profile})["output"])
+    filling: dict[str, Any] = {"args": args} if args else {}
+    given = {**own, "markup": "rich", **filling, **params, "profile": {**own["profile"], **params.get("profile", {})}}
+    if isinstance(content, str) or (isinstance(content, Mapping) and "type" in content):
+        try:
+            return str(call("render", content=content, **given)["output"])
+        except GessoError as error:
+            # Plenty of data has a "type", and only the daemon knows which are nodes.
+            if not _is_of_no_kind(error):
+                raise
+    return str(call("render", content={"type": "data", "value": content}, **given)["output"])
 
 
 def print(content: Any = "", *args: object, end: str = "\n", file: TextIO | None = None, **params: Any) -> None:
-    """Prints Rich's markup, or a node. `args` fill its {} as plain text."""
-    filling: dict[str, Any] = {"args": args} if args else {}
-    is_node = isinstance(content, str) or (isinstance(content, Mapping) and "type" in content)
-    node = content if is_node else {"type": "data", "value": content}
-    screen.write(file or sys.stdout, render(node, file=file, **{"markup": "rich", **filling, **params}) + end)
+    """Writes what `render` gives."""
+    screen.write(file or sys.stdout, render(content, *args, file=file, **params) + end)
 
 
 def _cell(value: object) -> object:
