@@ -38,7 +38,7 @@ export type Swatch = z.infer<typeof swatch>;
 export type Completion = z.infer<typeof item>;
 
 const { params: ofRender, result: rendered } = renderMethods.render;
-const { format, page } = ofRender.shape;
+const { format, page, window, classes } = ofRender.shape;
 const { diagnostics: _asProblems, ...picture } = rendered.partial().shape;
 
 export const sourceMethods = {
@@ -48,6 +48,8 @@ export const sourceMethods = {
       ...source,
       format,
       page,
+      window,
+      classes,
       width: count.optional().describe("The columns, if no profile gives them. Not for a log."),
     },
     { ...picture, kind, problems: z.array(problem) },

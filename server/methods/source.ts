@@ -52,9 +52,19 @@ function draw(
   source: Source,
   context: Context,
 ): Result<"render"> {
-  const { format, page, width } = given;
+  const { format, page, window = own.window, classes = own.classes, width } = given;
   const { limits } = context.budget;
-  const params = { ...own, format, page, strict: undefined, frame: undefined, screen: undefined, cursor: undefined };
+  const params = {
+    ...own,
+    format,
+    page,
+    window,
+    classes,
+    strict: undefined,
+    frame: undefined,
+    screen: undefined,
+    cursor: undefined,
+  };
   const columns = source.kind === "terminal" ? 0 : (width ?? context.profile.columns);
   const profile = overlayProfile({ ...context.profile, columns }, { ...own.profile, ...given.profile }, limits);
   const isPicture = format !== undefined && format !== "ansi" && format !== "plain";

@@ -117,3 +117,10 @@ test("the schemas take real files and refuse mistakes, and Gesso ignores $schema
     colors: { a: "red" },
   });
 });
+
+test("a preview takes a window and classes, as render does", async () => {
+  const [text, looks] = ["<error>no</error>", { format: "html", theme: "nord", window: "Status", classes: true }];
+  const { output } = await daemon.call("source.render", { text, ...looks });
+  expect(output).toBe((await daemon.call("render", { content: text, markup: "tags", ...looks })).output);
+  expect(output).toMatch(/Status.*fg-error/s);
+});
