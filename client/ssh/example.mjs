@@ -1,5 +1,4 @@
 // A status board: a menu, a dashboard that everyone shares, a page in the pager, and a form.
-// Usage: node example.mjs HOST_KEY AUTHORIZED_KEY.pub [PORT]
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { freemem, loadavg, totalmem } from "node:os";
@@ -8,6 +7,10 @@ import { host } from "gesso/ssh";
 import ssh2 from "ssh2";
 
 const [hostKey, authorizedKey, port = 2222] = process.argv.slice(2);
+if (!authorizedKey) {
+  console.error("usage: node example.mjs HOST_KEY AUTHORIZED_KEY.pub [PORT]");
+  process.exit(2);
+}
 const allowed = ssh2.utils.parseKey(readFileSync(authorizedKey));
 const gesso = await connect({ detect: false });
 
