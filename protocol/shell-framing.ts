@@ -38,6 +38,7 @@ export type ShellMessage =
 
 const EMPTY: Buffer = Buffer.alloc(0);
 const LONGEST_ID = 64;
+const STARTS_REQUEST = "#".charCodeAt(0);
 
 export class ShellReader {
   private unread = EMPTY;
@@ -81,6 +82,8 @@ export class ShellReader {
       const nul = this.unread.indexOf(0);
       const piece = nul < 0 ? this.unread : this.unread.subarray(0, nul);
       this.unread = nul < 0 ? EMPTY : this.unread.subarray(nul + 1);
+      // What an interrupted writer left must not count against the request that follows it.
+      if (this.partialBytes === 0 && piece[0] === STARTS_REQUEST) this.drop();
       const isTooLong = this.partialBytes + piece.length + this.requestBytes > mostBytes;
       // A record that is too long keeps its place, as one of no known kind.
       if (isTooLong) this.partial = [Buffer.from("-")];
@@ -112,7 +115,6 @@ export class ShellReader {
       return { kind: "word", ticket: text.split(" ", 1).join(), word: text.replace(/^\S* ?/, "").slice(0, 200) };
     if (kind === "#") {
       const id = text.slice(0, LONGEST_ID).replaceAll("\n", "");
-      this.drop();
       this.request = { id, argv: [], env: {}, terminals: "", size: undefined, input: undefined, stays: false };
     }
     const { request } = this;

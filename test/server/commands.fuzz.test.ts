@@ -38,6 +38,10 @@ test("a request comes out whole, after any junk and however the bytes are cut", 
     2000,
   ));
 
+test.each([1, 200])("a request follows one that was cut off just under the limit, read %i bytes at a time", (step) =>
+  expect(messagesOf(`\0#2\0a${"x".repeat(LIMIT - 6)}${framed(["a"])}`, step)).toMatchObject([{ request: { id: "1" } }]),
+);
+
 test("printf turns a line of a reply back into its text", () =>
   holds(
     fc.property(fc.array(texts, { minLength: 20 }), (list) => {
