@@ -144,11 +144,27 @@ function shapeOf(rows: string[][]): { fields: number; share: number } {
   return { fields, share: count / Math.max(1, rows.length) };
 }
 
+interface Detected {
+  /** Undefined for a list of one column. */
+  separator?: string;
+  note?: string;
+}
+
+/** Where most lines have no separator, those with commas are a table only if they are its header, or follow its titles. */
+function amongSingleCells(rows: string[][], source: string): Detected {
+  const first = rows.findIndex((row) => row.length > 1);
+  if (first < 0) return {};
+  const followsTitles = first < rows.length - 1 && rows.slice(first).every((row) => row.length > 1);
+  if (first === 0 || followsTitles) return { separator: "," };
+  return { note: `${source}: read as one column, since few lines have a comma; see --separator and --skip` };
+}
+
 /** A tab in every line decides, unless the name says CSV. Otherwise it is the one that gives most rows the same shape. */
-export function detectSeparator(lines: string[], source: string): { separator?: string | undefined; note?: string } {
+export function detectSeparator(lines: string[], source: string): Detected {
+  const isCsv = /\.csv$/i.test(source);
   if (/\.(tsv|tab)$/i.test(source) && lines.some((line) => line.includes("\t"))) return { separator: "\t" };
   const isTabbed = (line: string): boolean => /[^\s,;|]\s*\t|^\t/.test(line.slice(0, 1000));
-  if (!/\.csv$/i.test(source) && lines.length > 0 && lines.every(isTabbed)) return { separator: "\t" };
+  if (!isCsv && lines.length > 0 && lines.every(isTabbed)) return { separator: "\t" };
   const text = lines.join("\n");
   const present = SEPARATORS.filter((separator) => text.includes(separator));
   // With one candidate that splits every line, there is nothing to weigh.
@@ -159,28 +175,19 @@ export function detectSeparator(lines: string[], source: string): { separator?: 
     lines.every((line) => line.includes(only) && !line.trimStart().startsWith(only))
   )
     return { separator: only };
-  const shapes = present.flatMap((separator) => {
-    const rows = new DelimitedReader(separator, true, { source, line: 1 }).read(text, true);
+  const readings = new Map(
+    present.map((separator) => [separator, new DelimitedReader(separator, true, { source, line: 1 }).read(text, true)]),
+  );
+  const shapes = [...readings].flatMap(([separator, rows]) => {
     const { fields, share } = shapeOf(rows.filter((row) => filledCells(row) > 0));
     return fields > 1 ? { separator, fields, share } : [];
   });
   const [best, second] = shapes.sort((a, b) => b.share - a.share || b.fields - a.fields);
-  if (!best || second?.share !== best.share) return { separator: best?.separator };
+  if (!best) return isCsv ? { separator: "," } : amongSingleCells(readings.get(",") ?? [], source);
+  if (second?.share !== best.share) return { separator: best.separator };
   const doubt = `${source}: the separator could be ${quoted(best.separator)} or ${quoted(second.separator)}`;
   if (second.fields === best.fields) throw new Error(`${doubt}; give --separator`);
   // Commas that each have a space after them are more likely part of the text.
   const { separator } = best.separator === "," && !/,\S/.test(lines[0] ?? "") ? second : best;
   return { separator, note: `${doubt}; took ${quoted(separator)}, and --separator chooses` };
-}
-
-/** No text has this, so it splits nothing. */
-export const NO_SEPARATOR = "\0";
-
-/** For lines of which most have no separator: whether those that do are a table, by its header or under its titles. */
-export function commasIn(lines: string[], source: string): "none" | "table" | "stray" {
-  const rows = new DelimitedReader(",", true, { source, line: 1 }).read(lines.join("\n"), true);
-  const first = rows.findIndex((row) => row.length > 1);
-  if (first === 0 || /\.csv$/i.test(source)) return "table";
-  if (first < 0) return "none";
-  return first < rows.length - 1 && rows.slice(first).every((row) => row.length > 1) ? "table" : "stray";
 }

@@ -1,14 +1,6 @@
 import { quoted } from "../../../protocol/errors.js";
 import { AlignedReader } from "./aligned.js";
-import {
-  commasIn,
-  DelimitedReader,
-  detectSeparator,
-  filledCells,
-  NO_SEPARATOR,
-  type Place,
-  type RowReader,
-} from "./delimited.js";
+import { DelimitedReader, detectSeparator, filledCells, type Place, type RowReader } from "./delimited.js";
 import { looksLikeJson } from "./json.js";
 import { JsonReader } from "./json-rows.js";
 import { isWrapped } from "./json-values.js";
@@ -28,6 +20,8 @@ export interface TabularOptions {
 const [HEAD_LENGTH, HEAD_LINES] = [32 * 1024, 200];
 /** The share of the lines that have to keep to the header's columns for a file to be read by them. */
 const LEAST_AGREEMENT = 0.6;
+/** No text has this, so it splits nothing. */
+const NO_SEPARATOR = "\0";
 
 const hasNumber = (row: string[]): boolean => row.some((cell) => /^[-+]?\d[\d.,]*$/.test(cell));
 
@@ -76,13 +70,7 @@ function readerFor(
   if (aligned && aligned.agreement(lines.length > 1 ? lines.slice(1) : lines) >= LEAST_AGREEMENT) return [aligned];
   const { separator, note } = given ? { separator: given, note: undefined } : detectSeparator(lines, source);
   const doubt = `${source}: read as one column, since the lines do not keep to the first one's columns; see --input columns and --skip`;
-  if (separator) return [new DelimitedReader(separator, lazyQuotes, place), note];
-  const commas = commasIn(lines, source);
-  const stray =
-    commas === "stray"
-      ? `${source}: read as one column, since few lines have a comma; see --separator and --skip`
-      : undefined;
-  return [new DelimitedReader(commas === "table" ? "," : NO_SEPARATOR, lazyQuotes, place), aligned ? doubt : stray];
+  return [new DelimitedReader(separator ?? NO_SEPARATOR, lazyQuotes, place), aligned && !separator ? doubt : note];
 }
 
 /** Reads a table in any format, in pieces. Its first rows come once enough has been seen to tell how to read it. */
