@@ -80,6 +80,10 @@ test("a comma in a list of one column splits nothing, and makes no title of the 
   ]);
 });
 
+test("what is said to be CSV is split at its commas, however few", async () => {
+  expect(await cellsOf("a\nb\nc\nd,e\nf", "--input", "csv")).toEqual(["a|", "b|", "c|", "d|e", "f|"]);
+});
+
 test.each([
   ['a,b\n1,2\n"x "y", z",3', /line 3: a quote that is not doubled.*--lazy-quotes/],
   ["City, State;People, 2020\nWaco, TX;138,486", /took ";", and --separator/],

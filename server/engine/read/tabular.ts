@@ -70,6 +70,7 @@ function readerFor(
   if (aligned && aligned.agreement(lines.length > 1 ? lines.slice(1) : lines) >= LEAST_AGREEMENT) return [aligned];
   const { separator, note } = given ? { separator: given, note: undefined } : detectSeparator(lines, source);
   const doubt = `${source}: read as one column, since the lines do not keep to the first one's columns; see --input columns and --skip`;
+  if (!separator && format === "csv") return [new DelimitedReader(",", lazyQuotes, place)];
   return [new DelimitedReader(separator ?? NO_SEPARATOR, lazyQuotes, place), aligned && !separator ? doubt : note];
 }
 
