@@ -134,7 +134,7 @@ export class ShellReader {
 
 /** A line of a reply that printf's %b turns back into the text. */
 export function escapedLine(kind: string, text: string): string {
-  return `${kind}${text.replace(/[\\\0]/g, (found) => (found === "\0" ? "" : "\\\\")).replace(/\n/g, "\\n")}\n`;
+  return `${kind}${text.replace(/\\/g, "\\\\").replace(/\0/g, "").replace(/\n/g, "\\n")}\n`;
 }
 
 /** For a client that does not stay. The code is 10 more than the status; or 5 for local, or 6 for a need. */

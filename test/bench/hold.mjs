@@ -44,15 +44,14 @@ async function holdsOf(make) {
 }
 
 export async function measureHolds() {
-  const holds = { "A daemon's first call": [], "Later calls, at the worst size": [] };
-  const [firsts, laters] = Object.values(holds);
+  const [firsts, laters] = [[], []];
   for (const [name, make] of Object.entries(CRAFTED)) {
     const { first, later } = await holdsOf(make);
     const ms = Math.max(...later);
     firsts.push({ name, ms: first });
     laters.push({ name: `${name}, ${SIZES[later.indexOf(ms)] / 1000} kB`, ms });
   }
-  const rowOf = ([when, all]) => {
+  const rowOf = (when, all) => {
     const over = all.filter(({ ms }) => ms > TARGET_MS).sort((one, other) => other.ms - one.ms);
     const times = all.map(({ ms }) => ms);
     const named = over.slice(0, 6).map(({ name, ms }) => `${name}: ${duration(ms)}`);
@@ -66,6 +65,6 @@ export async function measureHolds() {
       `Over ${TARGET_MS} ms`,
       "The worst of those",
     ],
-    Object.entries(holds).map(rowOf),
+    [rowOf("A daemon's first call", firsts), rowOf("Later calls, at the worst size", laters)],
   );
 }

@@ -112,7 +112,7 @@ export function indentOf(line: Line, block: Block, width: number, position: numb
 /** A block's lines, each exactly `width` cells. */
 export function alignedLines(block: Block, width: number, position: number, filler: Pen): Line[] {
   return block.lines.map((line) => {
-    const indent = line.width === width ? 0 : Math.max(0, indentOf(line, block, width, position));
+    const indent = Math.max(0, indentOf(line, block, width, position));
     return padded(line, indent, width - line.width - indent, filler);
   });
 }
