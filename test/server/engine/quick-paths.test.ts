@@ -38,3 +38,18 @@ test("a short SGR code does what it would with leading zeros", () =>
     }),
     1500,
   ));
+
+test("a side of one character is drawn as it would be if it were written twice", () =>
+  holds(
+    fc.property(
+      fc.constantFrom(..."│a é漢✅\u200b"),
+      fc.constantFrom("+", "漢"),
+      profile,
+      (side, topLeft, terminal) => {
+        const drawn = (left) =>
+          engine("render", { content: "a\nb", style: { border: { left, topLeft, top: "-" } }, profile: terminal });
+        expect(drawn(side)).toEqual(drawn(side + side));
+      },
+    ),
+    500,
+  ));
