@@ -2,16 +2,20 @@ import { cpSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { openRpcDocument } from "../../protocol/openrpc.js";
 import { useDaemon } from "../support/harness.js";
-import { breaks, publicNames } from "./surface.js";
+import { publicNames } from "./public-names.js";
+import { breaks } from "./surface.js";
 
 // The fixtures are what was released. A later release adds to them; nothing in them is ever changed or removed.
 const FOLDER = "test/fixtures/released";
 const fixture = (name) => JSON.parse(readFileSync(`${FOLDER}/${name}`, "utf8"));
 const daemon = useDaemon();
 
-test("the protocol still takes and gives all that it did", () => {
+test.each([
   // This result names the format of the file that was given, so a new value comes only from a file of a new kind.
-  expect(breaks(fixture("openrpc.json"), openRpcDocument())).toEqual(["theme.import result.format: fewer values"]);
+  ["4e98c86", ["theme.import result.format: fewer values"]],
+  ["0ce00bb", []],
+])("the protocol still takes and gives all that it did in %s", (release, harmless) => {
+  expect(breaks(fixture(`${release}/openrpc.json`), openRpcDocument())).toEqual(harmless);
 });
 
 test.each([
@@ -32,12 +36,12 @@ test.each([
   ["a node loses a field", '"collapseBorders":', '"collapse":', "Node"],
 ])("the check notices when %s", (_name, from, to, expected) => {
   const changed = JSON.parse(JSON.stringify(openRpcDocument()).replace(from, to));
-  expect(breaks(fixture("openrpc.json"), changed).join("\n")).toContain(expected);
+  expect(breaks(fixture("0ce00bb/openrpc.json"), changed).join("\n")).toContain(expected);
 });
 
-test("every export, flag and shell function is still there", async () => {
+test.each(["4e98c86", "0ce00bb"])("every export, command, flag and function of %s is still there", async (release) => {
   const names = await publicNames();
-  expect(fixture("names.json").filter((name) => !names.includes(name))).toEqual([]);
+  expect(fixture(`${release}/names.json`).filter((name) => !names.includes(name))).toEqual([]);
 });
 
 test("saved themes and palettes open whole", async () => {

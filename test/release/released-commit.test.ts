@@ -8,7 +8,7 @@ import { GESSO, ROOT } from "../support/daemon.mjs";
 import { ownDaemon, ownPlace, run, testWith, useDaemon } from "../support/harness.js";
 
 /** Each release is built from git, with today's dependencies. A shallow clone has none of them. */
-const RELEASES = ["4e98c86"];
+const RELEASES = ["4e98c86", "0ce00bb"];
 const isInHistory = (commit) => spawnSync("git", ["cat-file", "-e", `${commit}^{commit}`], { cwd: ROOT }).status === 0;
 
 const today = useDaemon();
@@ -26,9 +26,20 @@ const COMMAND_LINES = [
 
 const SHELL_SCRIPT = `. "$0"
   gesso_style --border ascii --fg red "it's"; echo piped | gesso_style --bold
-  gesso_print '<green>%s</green>' ok; gesso_render '{"type":"list","items":["a"]}'; gesso_measure 漢a
+  gesso_print '<green>%s</green>' ok 2>/dev/null; gesso_render '{"type":"list","items":["a"]}'; gesso_measure 漢a
   gesso_palette mix 'colors=["#000","#fff"]'; gesso_session s; gesso_call text.strip '{"text":"a"}'
   gesso_render '{"type":"nope"}' 2>/dev/null; echo $?`;
+
+/** What the first release did not have. */
+const LATER_SCRIPT = `. "$0"
+  printf 'a,b\\n1,2\\n' | gesso table; gesso log --level info done n=1 2>&1; echo '# A' | gesso markdown
+  gesso gum style --border double a; gesso spin -- sh -c 'echo ran; exit 3'; echo $?`;
+
+const PYTHON_PROGRAM = `
+import gesso, io
+gesso.print("[bold]{}[/] jobs", 2)
+gesso.table([{"name": "a", "size": 1}])
+print(list(gesso.track([1, 2], "Running", file=io.StringIO())), gesso.call("measure", content="漢a")["width"])`;
 
 const LIBRARY_PROGRAM = `
   const { connect, nodes, style, GessoError } = await import(process.argv[1]);
@@ -83,6 +94,22 @@ for (const commit of RELEASES)
       const result = await expectSame((env) => run(process.execPath, args, { env }));
       expect(result).toMatchObject({ stdout: expect.stringContaining("-32602"), stderr: "" });
     });
+
+    if (commit !== RELEASES[0]) {
+      testWith("nc")("its gesso function runs commands with today's daemon", async () => {
+        const result = await expectSame((env) =>
+          run("bash", ["--norc", "-c", LATER_SCRIPT, inRelease("client/shell/gesso.sh")], { env }),
+        );
+        expect(result).toMatchObject({ stdout: expect.stringContaining("ran\n3\n"), stderr: "" });
+      });
+
+      testWith("python3")("its Python package works with today's daemon", async () => {
+        const result = await expectSame((env) =>
+          run("python3", ["-B", "-c", PYTHON_PROGRAM], { env: { ...env, PYTHONPATH: inRelease("client/python") } }),
+        );
+        expect(result).toMatchObject({ stdout: expect.stringContaining("[1, 2] 3\n"), status: 0 });
+      });
+    }
 
     testWith(
       "nc",

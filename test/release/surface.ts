@@ -1,30 +1,3 @@
-import { readFileSync } from "node:fs";
-import { CONNECTION_FLAGS } from "../../protocol/commands/flags.js";
-import { COMMANDS } from "../../protocol/commands/table.js";
-import { USAGE } from "../../server/options.js";
-
-/** Every name outside the protocol that a program can depend on. */
-export async function publicNames() {
-  const names = [];
-  for (const [entry, file] of Object.entries({ gesso: "client/index.ts", "gesso/ssh": "client/ssh/index.ts" })) {
-    const source = readFileSync(file, "utf8");
-    const exported = [
-      ...source.matchAll(/^export (?:type )?\{([^}]*)\}|^export (?:function|interface) (\w+)/gm),
-    ].flatMap(([, list, one]) => one ?? list.split(","));
-    names.push(...exported.map((name) => `${entry}: ${name.replace(/\btype\b/, "").trim()}`));
-  }
-  const { nodes, ErrorCode } = await import("../../client/index.js");
-  names.push(
-    ...Object.keys(nodes).map((name) => `gesso: nodes.${name}`),
-    ...Object.entries(ErrorCode).map(([name, code]) => `gesso: ErrorCode.${name} = ${code}`),
-  );
-  for (const [name, { flags }] of Object.entries(COMMANDS)) {
-    names.push(...Object.keys({ ...flags, ...CONNECTION_FLAGS }).map((flag) => `gesso ${name} --${flag}`));
-  }
-  names.push(...USAGE.match(/(?<=^ {2})--[\w-]+/gm).map((flag) => `gessod ${flag}`));
-  return [...names, ...readFileSync("client/shell/gesso.sh", "utf8").match(/^gesso_\w+/gm)];
-}
-
 function optionsOf(schema) {
   const byType = Array.isArray(schema.type) ? schema.type.map((type) => ({ ...schema, type })) : undefined;
   return (schema.anyOf ?? schema.oneOf ?? schema.allOf ?? byType)?.flatMap(optionsOf) ?? [schema];
