@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { CONNECTION_FLAGS } from "../../protocol/commands/flags.js";
+import { gumCommand } from "../../protocol/commands/gum-line.js";
+import { GUM } from "../../protocol/commands/gum-table.js";
 import { COMMANDS, SHELL_FUNCTIONS } from "../../protocol/commands/table.js";
-import { gumCommand } from "../../server/commands/gum/line.js";
-import { GUM } from "../../server/commands/gum/table.js";
 import { USAGE } from "../../server/options.js";
 
 const textOf = (file) => readFileSync(file, "utf8");

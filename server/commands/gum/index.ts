@@ -1,4 +1,6 @@
 import { type Arguments, UsageError } from "../../../protocol/commands/arguments.js";
+import { type Given, gumCommand, readGumLine } from "../../../protocol/commands/gum-line.js";
+import { GUM, SPINNERS } from "../../../protocol/commands/gum-table.js";
 import { parseCommand, splitCommand } from "../../../protocol/commands/parse.js";
 import { quoted } from "../../../protocol/errors.js";
 import { VERSION } from "../../../protocol/version.js";
@@ -9,8 +11,6 @@ import { TextStream } from "../stream.js";
 import type { Ending } from "../surroundings.js";
 import { timeZoneOf } from "../time-zone.js";
 import { goTime, TIME_TEMPLATE } from "./go-time.js";
-import { type Given, gumCommand, readGumLine } from "./line.js";
-import { GUM, SPINNERS } from "./table.js";
 
 /** One of Gesso's command lines. `status` stands in for that of success. */
 interface Line {

@@ -1,10 +1,10 @@
-import { type Arguments, UsageError } from "../../../protocol/commands/arguments.js";
-import type { Flags } from "../../../protocol/commands/flags.js";
-import { parseAs } from "../../../protocol/commands/parse.js";
-import type { Command } from "../../../protocol/commands/table.js";
-import { quoted } from "../../../protocol/errors.js";
-import { didYouMean } from "../../../protocol/suggest.js";
-import { GUM, type GumCommand, STYLE_FLAGS } from "./table.js";
+import { quoted } from "../errors.js";
+import { didYouMean } from "../suggest.js";
+import { type Arguments, UsageError } from "./arguments.js";
+import type { Flags } from "./flags.js";
+import { GUM, type GumCommand, STYLE_FLAGS } from "./gum-table.js";
+import { parseAs } from "./parse.js";
+import type { Command } from "./table.js";
 
 /** Gesso's flags, by name. */
 export type Given = Record<string, string | boolean | undefined>;
