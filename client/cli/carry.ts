@@ -8,7 +8,8 @@ import { COMMAND_VARIABLES, FACTS, type Fact, GUM_VARIABLE, QUESTIONS } from "..
 import { type DialOptions, versionWarning } from "../dial.js";
 import { answer, hideCursor, terminalSize } from "./answers.js";
 import type { Errands } from "./errands.js";
-import { checkNamed, Source, writeOutputFile } from "./files.js";
+import { Source, writeOutputFile } from "./files.js";
+import type { Guard } from "./guard.js";
 import { warn, write, writeError } from "./output.js";
 import { openRpc, type Rpc, RpcError } from "./rpc.js";
 
@@ -22,13 +23,25 @@ const isFact = (question: unknown): question is Fact => FACTS.includes(question 
 
 const asSent = (bytes: Buffer): Bytes => (isUtf8(bytes) ? bytes.toString() : { base64: bytes.toString("base64") });
 
-function requestFor(argv: string[]): Params<"command.run"> {
+function variablesFor(argv: string[]): Record<string, string> {
   const env: Record<string, string> = {};
   for (const name of COMMAND_VARIABLES) if (process.env[name]) env[name] = process.env[name];
   for (const [name, value] of argv.includes("gum") ? Object.entries(process.env) : [])
     if (value && GUM_VARIABLE.test(name)) env[name] = value;
+  return env;
+}
+
+function requestFor(argv: string[]): Params<"command.run"> {
+  const env = variablesFor(argv);
   const terminals = { stdinTty: isatty(0), tty: isatty(1), stderrTty: isatty(2) };
   return { argv, env, ...terminals, ...terminalSize(), answers: [...QUESTIONS], paged: true };
+}
+
+/** Loaded on first need, since most commands only print. */
+async function guardFor(argv: string[]): Promise<Guard> {
+  const { permissionsOf } = await import("../../protocol/commands/permissions.js");
+  const { Guard } = await import("./guard.js");
+  return new Guard(permissionsOf(argv, variablesFor(argv)));
 }
 
 /** Does what each result asks, until one has a status. */
@@ -41,6 +54,7 @@ async function converse(
 ): Promise<number | "local"> {
   const call = (method: string, params: object) => rpc.call(method, params) as Promise<Result<"command.run">>;
   let source: Source | undefined;
+  let guard: Guard | undefined;
   let showCursor: (() => void) | undefined;
   for (let result = await call("command.run", requestFor(argv)); ; ) {
     const { stdout = "", stderr = "", status, needs: [name] = [], command, asks, live, local, files = {} } = result;
@@ -49,19 +63,25 @@ async function converse(
     if (live) showCursor ??= await hideCursor();
     writeError(stderr);
     write(stdout && before + stdout);
-    for (const [file, text] of Object.entries(files)) writeOutputFile(argv, file, text, source?.name, result.appends);
+    for (const [file, text] of Object.entries(files)) {
+      guard ??= await guardFor(argv);
+      writeOutputFile(file, text, source?.name, guard.checkWrite(file));
+    }
     if (status !== undefined) {
       showCursor?.();
       source?.close();
       return (await busy.errands?.status()) ?? status;
     }
     if (name !== undefined && !source) {
-      source = new Source(checkNamed(argv, name), rpc.closed, stdin);
+      guard ??= await guardFor(argv);
+      guard.checkRead(name);
+      source = new Source(name, rpc.closed, stdin);
       result = await call("command.run", { ...requestFor(argv), more: true, streamed: name });
     } else if (result.hasMore) result = await call("command.write", { command });
     else if (isFact(asks)) result = await call("command.write", { command, answer: await answer(asks) });
     else if (asks) {
-      busy.errands ??= new (await import("./errands.js")).Errands(argv, rpc.closed);
+      guard ??= await guardFor(argv);
+      busy.errands ??= new (await import("./errands.js")).Errands(guard, rpc.closed);
       result = await call("command.write", { command, ...(await busy.errands.reply(result)) });
     } else if (source && command) {
       const { bytes, end } = await source.next(live ? TICK_MS : undefined);

@@ -13,7 +13,7 @@ const [TAIL_BYTES, KEPT_ON_FAILURE] = [2048, 4 * 2 ** 20];
 const DRAIN_MS = 100;
 const TIMED_OUT = 124;
 
-/** The command of `gesso spin`. Only words of this program's own command line are run, whatever the daemon says. */
+/** The command of `gesso spin`. */
 export class Child {
   /** Resolves to its status. */
   readonly ended: Promise<number>;
@@ -25,10 +25,10 @@ export class Child {
   private failure: string | undefined;
 
   constructor(
-    argv: string[],
+    words: string[],
     private readonly spec: Spec,
   ) {
-    const [program = "", ...args] = argv.slice(spec.from);
+    const [program = "", ...args] = words;
     const modeOf = (stream: "stdout" | "stderr") => (spec[stream] === "pass" ? "inherit" : "pipe");
     this.process = spawn(program, args, { stdio: ["inherit", modeOf("stdout"), modeOf("stderr")] });
     for (const stream of ["stdout", "stderr"] as const)

@@ -2,11 +2,11 @@ import { readdirSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { setTimeout as sleep } from "node:timers/promises";
-import { splitCommand } from "../../protocol/commands/parse.js";
 import { messageOf, systemCode } from "../../protocol/errors.js";
 import type { Params, Result } from "../../protocol/methods/index.js";
 import { onEarlyExit } from "../live/restore.js";
 import { Child } from "./child.js";
+import type { Guard } from "./guard.js";
 import { writeError } from "./output.js";
 import { openTerminal, sizeNow, type Terminal } from "./terminal.js";
 
@@ -15,7 +15,7 @@ type Reply = Omit<Params<"command.write">, "command">;
 
 const TICK_MS = 80;
 
-function listing(folder: string): object {
+function listing(folder: string): { path: string; entries: object[]; error?: string } {
   const path = resolve(folder);
   try {
     const entries = readdirSync(path).map((name) => {
@@ -42,7 +42,7 @@ export class Errands {
 
   /** `abandoned` resolves if the daemon goes. */
   constructor(
-    private readonly argv: string[],
+    private readonly guard: Guard,
     abandoned: Promise<unknown>,
   ) {
     void abandoned.then(() => this.terminal?.keyboard.end());
@@ -50,12 +50,16 @@ export class Errands {
 
   async reply({ asks, step = { output: "" }, child, folder = "." }: Asked): Promise<Reply> {
     if (asks === "folder") {
-      this.onlyFor("file");
-      return { answer: JSON.stringify(listing(folder)) };
+      this.guard.checkList(folder);
+      const found = listing(folder);
+      if (!found.error) this.guard.noteListed(folder);
+      return { answer: JSON.stringify(found) };
     }
     if (asks === "terminal" || asks === "keys") {
+      this.guard.checkKeys();
       this.terminal ??= openTerminal();
       const keys = asks === "keys" ? ((await this.terminal?.keyboard.after(step)) ?? "\x03") : this.terminal && "open";
+      if (asks === "keys") this.guard.noteKeys(keys ?? "");
       return { answer: keys ?? "", ...this.terminal?.size() };
     }
     writeError(step.output);
@@ -64,7 +68,8 @@ export class Errands {
     // A command decides for itself whether a signal ends it.
     if (!child) this.withdraw ??= onEarlyExit(() => writeError(this.restore));
     await Promise.race([watched.ended, sleep(TICK_MS, undefined, { ref: false })]);
-    const news = { hasEnded: watched.hasEnded, latest: this.child?.latest, count: this.pipe?.count };
+    const latest = this.guard.permissions.showsLatest ? this.child?.latest : undefined;
+    const news = { hasEnded: watched.hasEnded, latest, count: this.pipe?.count };
     return { answer: JSON.stringify(news), ...sizeNow() };
   }
 
@@ -84,21 +89,15 @@ export class Errands {
     return 0;
   }
 
-  /** A daemon may be anyone's, so it gets these only for the command that the user typed. */
-  private onlyFor(command: string): void {
-    const [name, words] = splitCommand(this.argv);
-    if ((name === "gum" ? words[0] : name) !== command)
-      throw new Error(`the daemon asked for what only ${command} needs`);
-  }
-
   private started(spec: NonNullable<Asked["child"]>): Child {
-    this.onlyFor("spin");
-    this.child ??= new Child(this.argv, spec);
+    const timeout = this.guard.permissions.hasTimeout ? spec.timeout : 0;
+    this.child ??= new Child(this.guard.checkRun(), { ...spec, timeout });
     return this.child;
   }
 
   private passing(): NonNullable<Errands["pipe"]> {
     if (this.pipe) return this.pipe;
+    this.guard.checkCopy();
     const pipe: NonNullable<Errands["pipe"]> = { count: 0, hasEnded: false, ended: Promise.resolve() };
     pipe.ended = pipeline(process.stdin, process.stdout, { end: false })
       .catch((error) => (pipe.failure = error))

@@ -2,40 +2,19 @@ import { createReadStream, statSync, writeFileSync } from "node:fs";
 import type { Readable } from "node:stream";
 import { UsageError } from "../../protocol/commands/arguments.js";
 import { fileError } from "../../protocol/commands/output.js";
-import { messageOf, quoted, systemCode } from "../../protocol/errors.js";
+import { messageOf, systemCode } from "../../protocol/errors.js";
 
 /** The first piece waits this long for the input to end, so that the daemon can tell a whole text from a stream. */
 const END_MS = 20;
 /** With JSON's escapes, this much is still a small message, which the daemon answers without a worker. */
 const PIECE_BYTES = 96 * 1024;
 
-/** A daemon may be anyone's, so it gets only stdin and what the user named: as a word, or as -fNAME or --file=NAME. */
-export function checkNamed(argv: string[], name: string): string {
-  const isNamed = (word: string): boolean =>
-    word.endsWith(name) && /^(|-[a-z]+|--[a-z-]+=)$/.test(word.slice(0, word.length - name.length));
-  if (name === "-" || argv.some(isNamed)) return name;
-  throw new Error(`the daemon asked for ${quoted(name)}, which is not on the command line`);
-}
-
 function isSameFile(one: string, other: string): boolean {
   const [a, b] = [one, other].map((name) => statSync(name, { throwIfNoEntry: false }));
   return a !== undefined && a.ino === b?.ino && a.dev === b.dev;
 }
 
-export function writeOutputFile(
-  argv: string[],
-  name: string,
-  text: string,
-  input: string | undefined,
-  appends = false,
-): void {
-  // gum calls it --file.
-  const flags = ["-o", "--output", ...(argv[0] === "gum" && argv[1] === "log" ? ["--file"] : [])];
-  const isOutput = (word: string, index: number): boolean =>
-    flags.some(
-      (flag) => word === `${flag}${flag === "-o" ? "" : "="}${name}` || (word === flag && argv[index + 1] === name),
-    );
-  if (!argv.some(isOutput)) throw new Error(`the daemon sent ${quoted(name)}, which is not the --output`);
+export function writeOutputFile(name: string, text: string, input: string | undefined, appends: boolean): void {
   if (input !== undefined && isSameFile(input, name)) throw new UsageError("the output would replace the input");
   try {
     writeFileSync(name, text, { flag: appends ? "a" : "w" });

@@ -78,5 +78,7 @@ export async function runLocally(argv: string[], options: DialOptions): Promise<
   if (args.name === "shot") return shoot(args, argv, options);
   if (args.switch("watch")) return watch(args, argv, options);
   // What looked like --help was text.
-  return Number(await carry(argv, options));
+  const ending = await carry(argv, options);
+  if (ending === "local") throw new Error("the daemon handed back a command that this program cannot run by itself");
+  return ending;
 }

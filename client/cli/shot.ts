@@ -3,10 +3,12 @@ import { once } from "node:events";
 import { Readable } from "node:stream";
 import type { Arguments } from "../../protocol/commands/arguments.js";
 import { inQuotes } from "../../protocol/commands/output.js";
+import { permissionsOf } from "../../protocol/commands/permissions.js";
 import { systemCode } from "../../protocol/errors.js";
 import { DEFAULT_LIMITS } from "../../protocol/limits.js";
 import type { DialOptions } from "../dial.js";
 import { carry } from "./carry.js";
+import { Guard } from "./guard.js";
 
 const [COLUMNS, ROWS] = [80, 24];
 /** Nobody is there to leave a pager. */
@@ -38,10 +40,10 @@ async function record(command: string[], columns: number, rows: number): Promise
 /** Runs what follows `--`, and has the daemon draw what it wrote. Resolves to the command's status. */
 export async function shoot(args: Arguments, argv: string[], options: DialOptions): Promise<number> {
   const [columns, rows] = [args.number("columns") || COLUMNS, args.number("rows") || ROWS];
-  const end = argv.indexOf("--");
-  const { bytes, status } = await record(argv.slice(end + 1), columns, rows);
+  const command = new Guard(permissionsOf(argv)).checkRun();
+  const { bytes, status } = await record(command, columns, rows);
   // The terminal has added the carriage returns that were wanted, so a bare newline only moves down.
   const input = Readable.from([Buffer.from(bytes.toString().replace(/(?<!\r)\n/g, "\x1bD"))]);
   const size = ["--columns", String(columns), "--rows", String(rows)];
-  return Number(await carry([...argv.slice(0, end), ...size, "-"], options, "", input)) || status;
+  return Number(await carry([...argv.slice(0, argv.indexOf("--")), ...size, "-"], options, "", input)) || status;
 }

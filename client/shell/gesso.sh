@@ -177,18 +177,97 @@ _gesso_named() {
   case $_gesso_mark in [a-z=]) _gesso_file=${1#-*"$_gesso_mark"} ;; *) _gesso_file=$1 ;; esac
 }
 
-_gesso_save() {
-  local _gesso_text _gesso_word _gesso_last=''
-  IFS= read -r _gesso_text && _gesso_named "$@" || return $?
+# Whether the command's flag takes no value. Only the flags of commands that gesso.sh carries matter.
+_gesso_is_switch() {
+  case $1:$2 in
+    *:--no-* | *:-h | *:--help | *:--strict | *:--classes | *:--json | *:--trim | *:--strip-ansi | *:--crop) ;;
+    style:--bold | style:--dim | style:--faint | style:--italic | style:--*line | style:--strikethrough) ;;
+    style:--reverse | style:--blink | join:--horizontal | join:--vertical | gradient:--behind | print:-n | log:--pad) ;;
+    render:--page | measure:--text | markdown:--front-matter | *:--line-numbers | code:-n | diff:-s | diff:--split) ;;
+    preview:--watch | shot:--window | progress:--lines | progress:--bytes | progress:--smooth | truncate:--prefer-space) ;;
+    table:--header | table:--records | table:--row-lines | *table:--lazy-quotes | *table:--print | *table:-p) ;;
+    table:--choose | table:--hints | theme:--save | theme:--force | palette:--invert | palette:--complement) ;;
+    gum?log:-[sf] | gum?log:--structured | gum?log:--format | gum?table:--*-help | gum?table:--hide-count) ;;
+    gum*.bold | gum*.faint | gum*.italic | gum*.strikethrough | gum*.underline) ;;
+    *) return 1 ;;
+  esac
+}
+
+# _gesso_each_word FUNCTION ARG...   Calls FUNCTION FLAG VALUE for each flag that has a value, and FUNCTION '' WORD
+# for each operand. The command's name is in _gesso_command by then.
+_gesso_each_word() {
+  local _gesso_visit="$1" _gesso_word _gesso_flag='' _gesso_rest _gesso_ended=''
+  _gesso_command=''
+  shift
   for _gesso_word; do
-    case $_gesso_last$_gesso_word in
-      "-o$_gesso_file" | "--output=$_gesso_file" | "--output$_gesso_file")
-        printf %b "$_gesso_text" >|"$_gesso_file" && return 0 || return $?
+    if [ -n "$_gesso_flag" ]; then
+      "$_gesso_visit" "$_gesso_flag" "$_gesso_word"
+      _gesso_flag=''
+      continue
+    fi
+    case $_gesso_ended:$_gesso_word in
+      :--) _gesso_ended=yes ;;
+      :--*=*) "$_gesso_visit" "${_gesso_word%%=*}" "${_gesso_word#*=}" ;;
+      :--*) _gesso_is_switch "$_gesso_command" "$_gesso_word" || _gesso_flag=$_gesso_word ;;
+      :-[a-z]*)
+        # In -nlsh, -n is a switch and sh is the value of -l.
+        _gesso_rest=${_gesso_word#-}
+        while [ -n "$_gesso_rest" ]; do
+          _gesso_flag=-${_gesso_rest%"${_gesso_rest#?}"} _gesso_rest=${_gesso_rest#?}
+          _gesso_is_switch "$_gesso_command" "$_gesso_flag" || break
+          _gesso_flag=''
+        done
+        if [ -n "$_gesso_rest" ]; then "$_gesso_visit" "$_gesso_flag" "$_gesso_rest"; _gesso_flag=''; fi
+        ;;
+      *)
+        case $_gesso_command in
+          '' | gum) _gesso_command=${_gesso_command:+gum }${_gesso_word#gesso_} ;;
+          *) "$_gesso_visit" '' "$_gesso_word" ;;
+        esac
         ;;
     esac
-    case $_gesso_word in -o | --output) _gesso_last=$_gesso_word ;; *) _gesso_last='' ;; esac
   done
-  return 1
+}
+
+# _gesso_may read|write ARG...   Whether the command line names _gesso_file for that. An empty name is stdin. A daemon
+# may be anyone's, so its word is not enough. The rules are those of protocol/commands/permissions.ts.
+_gesso_may() {
+  local _gesso_verb="$1" _gesso_command _gesso_action='' _gesso_count=0 _gesso_allowed='' _gesso_reads_stdin=yes
+  shift
+  case $_gesso_name:$_gesso_verb:$_gesso_file in gesso_*:read: | gum:read:) return 0 ;; gesso_*) return 1 ;; esac
+  _gesso_each_word _gesso_note_file "$@"
+  case $_gesso_verb:$_gesso_file:$_gesso_reads_stdin in read::yes) return 0 ;; esac
+  case $_gesso_command in log | 'gum log') _gesso_appends=yes ;; esac
+  [ "$_gesso_allowed" = "$_gesso_verb" ]
+}
+
+_gesso_note_file() {
+  local _gesso_use=text
+  [ -n "$1" ] || _gesso_count=$((_gesso_count + 1))
+  case $_gesso_command:$1:$_gesso_count:$_gesso_action in
+    *log:-o:* | log:--output:* | 'gum log':--file:* | preview:-o:* | preview:--output:* | shot:-o:* | shot:--output:*) _gesso_use='write' ;;
+    measure:-f:* | measure:--file:* | *table:-f:* | *table:--file:*) _gesso_use='read' ;;
+    *:-*) return 0 ;;
+    theme::1:* | palette::1:* | completion::1:*) _gesso_action=$2 && return 0 ;;
+    palette::2:import) return 0 ;;
+    theme::*:import | palette::*:import | render:* | markdown:* | code:* | diff:* | json:* | chart:*) _gesso_use='read' ;;
+    preview:* | shot:* | table:* | 'gum table':* | tree:*) _gesso_use='read' ;;
+  esac
+  [ "$_gesso_use" = write ] || _gesso_reads_stdin=''
+  case $_gesso_verb:$_gesso_use:$2 in
+    read:read:- | read:text:-) [ -n "$_gesso_file" ] || _gesso_allowed='read' ;;
+    "$_gesso_verb:$_gesso_verb:$_gesso_file") _gesso_allowed=$_gesso_verb ;;
+  esac
+}
+
+_gesso_save() {
+  local _gesso_text _gesso_appends=''
+  IFS= read -r _gesso_text || return $?
+  if ! _gesso_named "$@" || ! shift || ! _gesso_may write "$@"; then
+    echo "gesso: the daemon asked to write a file that this command does not write" >&2
+    return 1
+  fi
+  if [ -n "$_gesso_appends" ]; then printf %b "$_gesso_text" >>"$_gesso_file"; else printf %b "$_gesso_text" >|"$_gesso_file"; fi
 }
 
 _gesso_find_out() {
@@ -256,7 +335,7 @@ _gesso_tell() {
 _gesso_supply() {
   local _gesso_ticket="${1%%:*}" _gesso_place="${1#*:}" _gesso_problem=''
   shift
-  if ! _gesso_named "$_gesso_place" "$@"; then _gesso_problem=EINVAL
+  if ! _gesso_named "$_gesso_place" "$@" || ! _gesso_may read "$@"; then _gesso_problem=EINVAL
   elif [ -z "$_gesso_file" ]; then :
   elif [ -d "$_gesso_file" ]; then _gesso_problem=EISDIR
   elif [ ! -e "$_gesso_file" ]; then _gesso_problem=ENOENT
@@ -334,24 +413,17 @@ _gesso_try_harder() {
 
 # _gesso_give_up REASON ARG...   A message still has to be seen, so its text is printed plain.
 _gesso_give_up() {
-  local _gesso_skip='' _gesso_word _gesso_text='' _gesso_flags=yes
+  local _gesso_command _gesso_text=''
   printf 'gesso: %s\n' "$1" >&2
   shift
-  case ${1-} in style | print | log | gesso_style | gesso_print) shift ;; *) return 0 ;; esac
-  for _gesso_word; do
-    case $_gesso_skip$_gesso_flags:$_gesso_word in
-      skip*) _gesso_skip='' ;;
-      yes:--) _gesso_flags='' ;;
-      yes:--*=* | yes:--no-* | yes:-[nh] | yes:--bold | yes:--dim | yes:--faint | yes:--italic | yes:--*line) ;;
-      yes:--strikethrough | yes:--reverse | yes:--blink | yes:--trim | yes:--strip-ansi | yes:--strict | yes:--classes | yes:--pad | yes:--help) ;;
-      yes:--[a-z]* | yes:-[a-z]) _gesso_skip=skip ;;
-      *) _gesso_text=${_gesso_text:+$_gesso_text }$_gesso_word ;;
-    esac
-  done
+  case $_gesso_name in style | print | log | gesso_style | gesso_print) ;; *) return 0 ;; esac
+  _gesso_each_word _gesso_note_text "$@"
   {
     if [ -n "$_gesso_text" ]; then printf '%s\n' "$_gesso_text"; elif [ ! -t 0 ]; then (_gesso_read ''); fi
   } | if [ "$_gesso_name" = log ]; then _gesso_plain >&2; else _gesso_plain; fi || :
 }
+
+_gesso_note_text() { [ -n "$1" ] || _gesso_text=${_gesso_text:+$_gesso_text }$2; }
 
 _gesso_plain() { LC_ALL=C command tr -d '\000-\010\013-\037\177'; }
 
@@ -378,7 +450,7 @@ gesso_connect() {
 _gesso_send_input() {
   local _gesso_ended=6 _gesso_file _gesso_patience=''
   case $_gesso_need in *:f) _gesso_patience=0.2 ;; esac
-  _gesso_named "${_gesso_need#<:}" "$@" || return 6
+  _gesso_named "${_gesso_need#<:}" "$@" && _gesso_may read "$@" || return 6
   if [ -z "$_gesso_file" ]; then
     [ -t 0 ] || ! _gesso_slurp || _gesso_exchange "$@" || _gesso_ended=$?
   elif [ -f "$_gesso_file" ] && [ -r "$_gesso_file" ]; then

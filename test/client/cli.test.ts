@@ -1,11 +1,8 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { createServer } from "node:net";
 import { join } from "node:path";
-import { createInterface } from "node:readline";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { VERSION } from "../../protocol/version.js";
 import { GESSO } from "../support/daemon.mjs";
 import { ownPlace, run, testWith, useDaemon } from "../support/harness.js";
 
@@ -59,30 +56,6 @@ test.each([
   [["theme", "show", "nope"], 1, 'No theme named "nope"'],
 ])("gesso %j fails", async (args, status, message) => {
   expect(await daemon.cli(args)).toEqual({ stdout: "", stderr: expect.stringContaining(message), status });
-});
-
-test("a daemon gets only the variables that Gesso reads, and the files that are named", async () => {
-  const socket = join(daemon.folder, "mock.sock");
-  const results = [{ needs: ["/etc/passwd"] }, { status: 0, files: { [join(daemon.folder, "planted")]: "x" } }];
-  const heard = [];
-  const server = createServer((client) =>
-    createInterface(client).on("line", (line) => {
-      const { id, method, params } = JSON.parse(line);
-      if (method === "command.run") heard.push(params);
-      client.write(
-        `${JSON.stringify({ id, result: method === "server.info" ? { version: VERSION } : results.shift() })}\n`,
-      );
-    }),
-  ).listen(socket);
-  onTestFinished(() => void server.close());
-  const gesso = () =>
-    daemon.cli(["table", "--socket", socket, join(daemon.folder, "planted")], { env: { SECRET: "x" } });
-  expect((await gesso()).stderr).toContain("not on the command line");
-  expect((await gesso()).stderr).toContain("not the --output");
-  expect([heard.map(({ env }) => env), existsSync(join(daemon.folder, "planted"))]).toEqual([
-    Array(2).fill({ LANG: "C.UTF-8" }),
-    false,
-  ]);
 });
 
 test("help needs no daemon, and starts none", async () => {

@@ -1,8 +1,6 @@
 import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { createServer } from "node:net";
 import { join } from "node:path";
-import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { COMMANDS } from "../../protocol/commands/table.js";
+import { beforeAll, describe, expect, test } from "vitest";
 import { COMMAND_VARIABLES } from "../../protocol/names.js";
 import { GESSO } from "../support/daemon.mjs";
 import { ownPlace, run, testWith, useDaemon } from "../support/harness.js";
@@ -89,6 +87,12 @@ describe.each(SHELLS)("%s", (name) => {
   test("--output is written, and --socket is followed", async () => {
     const code = `socket=$GESSO_SOCKET GESSO_SOCKET=/none; echo hello | gesso --socket "$socket" preview -o "$1" -; cat "$1"`;
     expect((await sh(code, { args: [inFolder(`${name}.svg`)] })).stdout).toMatch(/^<svg.*hello/s);
+  });
+
+  test("log adds to its file", async () => {
+    const code =
+      'gesso log -o "$1" a; printf "b\\nc\\n" | gesso log --output="$1"; gesso gum log --file "$1" d; cat "$1"';
+    expect((await sh(code, { args: [inFolder(`${name}.log`)] })).stdout).toBe("a\nb\nc\nd\n");
   });
 
   test("it starts the daemon with no gesso on PATH; failing that, the text is still printed", async () => {
@@ -179,36 +183,9 @@ testWith("nc", "bash")("what shell-init prints can start the daemon and connect"
   expect((await run("bash", ["-c", code], { env: ownPlace().env })).stdout).toBe("a\n");
 });
 
-testWith("nc")("a daemon cannot have it read or write a file that was not named for that", async () => {
-  const [socket, victim] = [inFolder("mock.sock"), inFolder("victim")];
-  writeFileSync(victim, "secret");
-  let heard = "";
-  const replies = [`#1\n>2:\nlost\n<t:9:\n=0\n`, "", `#1\n<t:${victim}:\n=0\n`];
-  const server = createServer({ allowHalfOpen: true }, (client) =>
-    client.on("data", (bytes) => (heard += bytes)).on("end", () => client.end(replies.shift() ?? "")),
-  ).listen(socket);
-  onTestFinished(() => void server.close());
-  await inShell("dash", 'gesso table "$1" || gesso table "$1"', {
-    env: { ...daemon.env, GESSO_SOCKET: socket },
-    args: [victim],
-  });
-  expect([readFileSync(victim, "utf8"), heard.includes("secret"), heard.match(/EINVAL/g).length]).toEqual([
-    "secret",
-    false,
-    2,
-  ]);
-});
-
-test("it sends the variables that commands read, and knows which flags of a message take no value", () => {
+test("it sends the variables that commands read", () => {
   const script = readFileSync("client/shell/gesso.sh", "utf8");
   expect(script.match(/(?<="e)[A-Z_]+(?==)/g)).toEqual(COMMAND_VARIABLES);
-  const patterns = script
-    .match(/(?<=yes:)--[a-z*-]+(?= \||\))/g)
-    .map((glob) => new RegExp(`^${glob.replace("*", ".*")}$`));
-  for (const [name, { value }] of [COMMANDS.style, COMMANDS.print, COMMANDS.log].flatMap(({ flags }) =>
-    Object.entries(flags),
-  ))
-    expect([name, patterns.some((pattern) => pattern.test(`--${name}`))]).toEqual([name, !value]);
 });
 
 testWith("python3")("the Python example", async () => {

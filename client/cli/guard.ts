@@ -1,0 +1,61 @@
+import { dirname, resolve } from "node:path";
+import type { Permissions } from "../../protocol/commands/permissions.js";
+import { quoted } from "../../protocol/errors.js";
+
+const refusal = (what: string): Error => new Error(`the daemon asked to ${what}, which this command does not do`);
+
+/** Holds the daemon's requests to what the command line permits. Each check throws if it does not. */
+export class Guard {
+  private listed: string | undefined;
+  private unspentKeys = 0;
+
+  constructor(readonly permissions: Permissions) {}
+
+  checkRead(name: string): void {
+    if (!this.permissions.reads.includes(name)) throw refusal(`read ${name === "-" ? "stdin" : quoted(name)}`);
+  }
+
+  /** Returns whether the file is added to, rather than replaced. */
+  checkWrite(name: string): boolean {
+    const { output } = this.permissions;
+    if (output?.name !== name) throw refusal(`write ${quoted(name)}`);
+    return output.appends;
+  }
+
+  /** Returns the words to run. The daemon has no say in them. */
+  checkRun(): string[] {
+    const { runs } = this.permissions;
+    if (!runs?.length) throw refusal("run a program");
+    return runs;
+  }
+
+  checkKeys(): void {
+    if (!this.permissions.readsKeys) throw refusal("read the keyboard");
+  }
+
+  checkCopy(): void {
+    if (!this.permissions.copiesInput) throw refusal("copy stdin");
+  }
+
+  noteKeys(keys: string): void {
+    this.unspentKeys += keys.length;
+  }
+
+  /** A picker starts in the folder that was named, and goes one level up or down for each key that the user presses. */
+  checkList(folder: string): void {
+    const path = resolve(folder);
+    if (!this.mayList(path)) throw refusal(`list ${quoted(folder)}`);
+  }
+
+  noteListed(folder: string): void {
+    this.listed = resolve(folder);
+  }
+
+  private mayList(path: string): boolean {
+    const { listed, permissions } = this;
+    if (permissions.folder === undefined) return false;
+    if (listed === undefined) return path === resolve(permissions.folder);
+    const isNextDoor = path === dirname(listed) || dirname(path) === listed;
+    return isNextDoor && this.unspentKeys-- > 0;
+  }
+}

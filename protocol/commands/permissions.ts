@@ -1,0 +1,76 @@
+/**
+ * What a command line lets its client do. A daemon may be anyone's, so a client works this out from the words that
+ * the user typed, and refuses any request that goes further. gesso.sh repeats the rules for files.
+ */
+import type { Arguments } from "./arguments.js";
+import { readGumLine } from "./gum-line.js";
+import { isShellFunction, parseCommand, splitCommand } from "./parse.js";
+import { PROMPTS } from "./prompts.js";
+
+export interface Permissions {
+  /** The files that may be sent. `-` is stdin. */
+  reads: string[];
+  /** The one file that may be written. A log is only ever added to. */
+  output?: { name: string; appends: boolean };
+  /** Another program's command line. */
+  runs?: string[];
+  /** Whether that program may be stopped when its time is up. */
+  hasTimeout?: boolean;
+  /** Whether the daemon may see what that program prints. */
+  showsLatest?: boolean;
+  /** The folder where a file picker starts. */
+  folder?: string;
+  readsKeys?: boolean;
+  /** Whether stdin is copied to stdout, and counted. */
+  copiesInput?: boolean;
+}
+
+/** The usage says which operands are files: in `NAME [FILE]`, the second. Without one, the input is stdin. */
+function inputsOf({ command, operands: all }: Arguments): string[] {
+  const usage = new Map(Object.entries(command.actions ?? {})).get(all[0] ?? "") ?? command.usage;
+  const operands = command.actions ? all.slice(1) : all;
+  const place = usage.split(" ").findIndex((word) => word.includes("FILE"));
+  if (place < 0) return operands.length === 0 || operands.includes("-") ? ["-"] : [];
+  return operands.length > place ? operands.slice(place) : ["-"];
+}
+
+/** What Gesso's command and gum's of the same name have in common. */
+function common(name: string, args: Arguments, outputFlag: string): Permissions {
+  const { operands } = args;
+  const output = args.string(outputFlag);
+  return {
+    reads: [],
+    ...(output && { output: { name: output, appends: name === "log" } }),
+    ...(name === "file" && { folder: operands[0] ?? "." }),
+    ...(name === "spin" && { runs: operands, hasTimeout: args.flags.has("timeout") }),
+    readsKeys: name !== "spin" && Object.hasOwn(PROMPTS, name),
+  };
+}
+
+function ofGum(words: string[], env: Record<string, string>): Permissions {
+  const [name, rest] = splitCommand(words);
+  const { args } = readGumLine(name, rest, env);
+  const permissions = common(name, args, name === "log" ? "file" : "output");
+  // gum's prompts take a first value or an answer from stdin, whatever their operands.
+  if (name !== "spin") permissions.reads.push("-");
+  if (name !== "table") return permissions;
+  permissions.reads.push(...args.operands, args.string("file") ?? "-");
+  return { ...permissions, readsKeys: !args.switch("print") };
+}
+
+/** Throws for a command line that cannot be parsed, which permits nothing. `env` holds gum's variables. */
+export function permissionsOf(argv: readonly string[], env: Record<string, string> = {}): Permissions {
+  const [name, words] = splitCommand(argv);
+  if (name === "gum") return ofGum(words, env);
+  if (isShellFunction(name)) return { reads: ["-"] };
+  const args = parseCommand(name, words);
+  const permissions = common(name, args, "output");
+  if (name === "spin") return { ...permissions, showsLatest: args.switch("latest") };
+  const dashes = words.indexOf("--");
+  if (name === "shot" && dashes >= 0) return { ...permissions, runs: words.slice(dashes + 1) };
+  const file = args.string("file");
+  permissions.reads = file === undefined ? inputsOf(args) : [file];
+  if (name === "table") permissions.readsKeys = args.switch("choose");
+  if (name === "progress") permissions.copiesInput = args.switch("bytes");
+  return permissions;
+}
