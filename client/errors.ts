@@ -1,4 +1,5 @@
-import { ResponseError } from "vscode-jsonrpc/node";
+// Not "vscode-jsonrpc/node", which requires modules of Node, as an ESM bundle cannot.
+import { ResponseError } from "vscode-jsonrpc";
 import { type Issue, ErrorCode as WireCode } from "../protocol/errors.js";
 import type { Diagnostic } from "../protocol/schemas/markup.js";
 

@@ -1,4 +1,3 @@
-import { ResponseError } from "vscode-jsonrpc/node";
 import { messageOf } from "../protocol/errors.js";
 import type { ThemeChange } from "../protocol/methods/index.js";
 import { type DialOptions, versionWarning } from "./dial.js";
@@ -19,9 +18,6 @@ const MOST_SIDE_WIRES = 16;
 
 function asGessoError(error: unknown): GessoError {
   if (error instanceof GessoError) return error;
-  // From -32099 to -32096 are the library's codes for a connection that broke.
-  const isReply = error instanceof ResponseError && (error.code < -32099 || error.code > -32096);
-  if (isReply) return new GessoError(error.code, error.message, error.data);
   return new GessoError(ErrorCode.Disconnected, `No answer from the daemon: ${messageOf(error)}`);
 }
 

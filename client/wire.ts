@@ -1,43 +1,56 @@
 import type { Socket } from "node:net";
-import {
-  CancellationTokenSource,
-  createMessageConnection,
-  type MessageConnection,
-  SocketMessageReader,
-  SocketMessageWriter,
-} from "vscode-jsonrpc/node";
+import type { ErrorBody } from "../protocol/errors.js";
 import type { ThemeChange } from "../protocol/methods/index.js";
 import { type Dialled, type DialOptions, dial } from "./dial.js";
-import { Unresponsive, watchOver } from "./watchdog.js";
+import { type ErrorData, GessoError } from "./errors.js";
+import { watchOver } from "./watchdog.js";
 
 export interface WireEvents {
   onTheme?(change: ThemeChange): void;
   onLost(wire: Wire): void;
 }
 
-/** One connection to the daemon, which answers its calls in order. */
-export class Wire {
-  pending = 0;
-  readonly socket: Socket;
-  private readonly rpc: MessageConnection;
+interface Message {
+  id?: number | null;
+  method?: string;
+  params?: unknown;
+  result?: unknown;
+  error?: ErrorBody;
+}
 
-  private constructor({ socket, target }: Dialled, { onTheme, onLost }: WireEvents) {
+interface Call {
+  resolve(result: unknown): void;
+  reject(error: Error): void;
+}
+
+function parseMessage(line: string): Message | undefined {
+  try {
+    return JSON.parse(line) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * One connection to the daemon, which answers its calls in order. It speaks JSON lines for itself, because
+ * vscode-jsonrpc's half for Node cannot be loaded from an ESM bundle.
+ */
+export class Wire {
+  readonly socket: Socket;
+  private readonly calls = new Map<number, Call>();
+  private lastId = 0;
+  private partialLine = "";
+
+  private constructor(
+    { socket, target }: Dialled,
+    private readonly events: WireEvents,
+  ) {
     this.socket = socket;
-    watchOver(socket, target, () => this.pending > 0);
-    const reader = new SocketMessageReader(socket);
-    // Otherwise a daemon that dies in mid-reply leaves a timer that re-arms for ever.
-    reader.partialMessageTimeout = 0;
-    const rpc = createMessageConnection(reader, new SocketMessageWriter(socket));
-    if (onTheme) rpc.onNotification("theme.changed", onTheme);
-    // Replies that have arrived are handed over one a turn, and disposing would drop them; but only it rejects the rest.
-    const drain = (waiting: number): void => {
-      if (waiting > 0) setImmediate(drain, waiting - 1);
-      else rpc.dispose();
-    };
-    for (const event of ["end", "error", "close"]) socket.on(event, () => onLost(this));
-    socket.on("close", () => drain(2 * this.pending + 8));
-    rpc.listen();
-    this.rpc = rpc;
+    watchOver(socket, target, () => this.calls.size > 0);
+    socket.setEncoding("utf8").on("data", (chunk: string) => this.read(chunk));
+    for (const event of ["end", "error", "close"]) socket.on(event, () => events.onLost(this));
+    // The replies that have arrived are handed over first.
+    socket.on("close", () => setImmediate(() => this.rejectAll()));
   }
 
   static async open(options: DialOptions, events: WireEvents): Promise<Wire> {
@@ -54,17 +67,51 @@ export class Wire {
   }
 
   readonly send = async (method: string, params: object, signal?: AbortSignal): Promise<unknown> => {
-    const source = signal && new CancellationTokenSource();
-    const cancel = (): void => source?.cancel();
+    if (this.socket.destroyed) throw this.failure();
+    const id = ++this.lastId;
+    this.write({ id, method, params });
+    const cancel = (): void => this.write({ method: "$/cancelRequest", params: { id } });
     signal?.addEventListener("abort", cancel);
-    this.pending++;
     try {
-      return await (source ? this.rpc.sendRequest(method, params, source.token) : this.rpc.sendRequest(method, params));
-    } catch (error) {
-      throw this.socket.errored instanceof Unresponsive ? this.socket.errored : error;
+      return await new Promise((resolve, reject) => this.calls.set(id, { resolve, reject }));
     } finally {
-      this.pending--;
       signal?.removeEventListener("abort", cancel);
     }
   };
+
+  private write(message: Message): void {
+    this.socket.write(`${JSON.stringify({ jsonrpc: "2.0", ...message })}\n`);
+  }
+
+  private read(chunk: string): void {
+    const lines = chunk.split("\n");
+    lines[0] = this.partialLine + lines[0];
+    this.partialLine = lines.pop() ?? "";
+    for (const line of lines) {
+      const message = parseMessage(line);
+      // Each has a turn of its own, so that whoever awaits a reply acts on it before the next message is seen.
+      if (message) setImmediate(() => this.receive(message));
+      else this.socket.destroy(new Error("what answers there is not a Gesso daemon"));
+    }
+  }
+
+  private receive({ id, method, params, result, error }: Message): void {
+    if (method === "theme.changed") this.events.onTheme?.(params as ThemeChange);
+    if (method !== undefined) return;
+    // A reply has no id if the daemon could not read the call, which is then the oldest.
+    const answered = id ?? this.calls.keys().next().value ?? 0;
+    const call = this.calls.get(answered);
+    this.calls.delete(answered);
+    if (error) call?.reject(new GessoError(error.code, error.message, error.data as ErrorData));
+    else call?.resolve(result);
+  }
+
+  private failure(): Error {
+    return this.socket.errored ?? new Error("it closed the connection");
+  }
+
+  private rejectAll(): void {
+    for (const call of this.calls.values()) call.reject(this.failure());
+    this.calls.clear();
+  }
 }
