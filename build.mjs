@@ -11,7 +11,7 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 process.chdir(fileURLToPath(new URL(".", import.meta.url)));
@@ -26,8 +26,11 @@ const FIRST_CALLS = [
   ["command.run", { argv: ["table"], stdin: "a,b\n1,2\n" }],
 ];
 const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+const NODE_STAMP = `${process.version} ${modified(process.execPath)}`;
 
 function isStale() {
+  // The bytecode is for one Node only.
+  if (!existsSync(STAMP) || readFileSync(STAMP, "utf8") !== NODE_STAMP) return true;
   const sources = ["protocol", "server", "client"].flatMap((folder) => [
     folder,
     ...readdirSync(folder, { recursive: true }).map((file) => join(folder, file)),
@@ -65,13 +68,24 @@ function bundleDaemon(esbuild) {
     "dist/server/worker.js",
     'import load from "./bundle.cjs";\nexport const { open, run, command } = load().worker();\n',
   );
+}
 
-  const saver = `const bundle = require("./dist/server/bundle.cjs")();
-    process.argv = ["", "", "--stdio", "--data-dir=dist/none"]; process.on("exit", bundle.saveBytecode); bundle.daemon();`;
-  const input = FIRST_CALLS.map(([method, params]) => JSON.stringify({ jsonrpc: "2.0", id: 1, method, params })).join(
-    "\n",
+/** From a file, because bytecode is used only under the flags that Node had when it was made, and -e is one. */
+function saveBytecode() {
+  const saver = "dist/server/save-bytecode.cjs";
+  writeFileSync(
+    saver,
+    'const bundle = require("./bundle.cjs")(); process.on("exit", bundle.saveBytecode); bundle.daemon();',
   );
-  execFileSync(process.execPath, ["-e", saver], { input, stdio: "pipe", env: {} });
+  const calls = FIRST_CALLS.map(([method, params]) => JSON.stringify({ jsonrpc: "2.0", id: 1, method, params }));
+  // With a home that is a file, it neither reads nor writes the user's cache.
+  const env = { HOME: resolve(saver), LOCALAPPDATA: resolve(saver) };
+  execFileSync(process.execPath, [saver, "--stdio", "--data-dir=dist/none"], {
+    input: calls.join("\n"),
+    stdio: "pipe",
+    env,
+  });
+  rmSync(saver);
 }
 
 if (!existsSync(TSC)) {
@@ -83,6 +97,7 @@ if (!process.argv.includes("--if-stale") || isStale()) {
   execFileSync(process.execPath, [TSC], { stdio: ["ignore", 2, 2] });
   const esbuild = await import("esbuild");
   bundleDaemon(esbuild);
+  saveBytecode();
   // As one CommonJS file, the command line adds half as much to Node's own start-up.
   esbuild.buildSync({
     entryPoints: ["dist/client/cli/main.js"],
@@ -104,5 +119,5 @@ if (!process.argv.includes("--if-stale") || isStale()) {
   cpSync("client/shell", "dist/client/shell", { recursive: true });
   for (const program of ["dist/client/gesso.cjs", "dist/server/main.js", "dist/server/gessod.cjs"])
     chmodSync(program, 0o755);
-  writeFileSync(STAMP, "");
+  writeFileSync(STAMP, NODE_STAMP);
 }
