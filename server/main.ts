@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { messageOf } from "../protocol/errors.js";
+import { nodeVersionFault } from "../protocol/node-version.js";
 import { VERSION } from "../protocol/version.js";
 import { traceOf } from "./log.js";
 import { parseOptions, USAGE } from "./options.js";
@@ -10,6 +11,8 @@ async function main(): Promise<void> {
     process.stdout.write(options === "help" ? USAGE : `${VERSION}\n`);
     return;
   }
+  const fault = nodeVersionFault();
+  if (fault) throw new Error(fault);
   // A command whose client names no time zone gets the machine's, not that of whoever started the daemon.
   delete process.env.TZ;
   const { Service } = await import("./transport/service.js");

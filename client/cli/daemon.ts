@@ -3,6 +3,7 @@ import type { Arguments } from "../../protocol/commands/arguments.js";
 import { jsonText } from "../../protocol/commands/output.js";
 import { DEFAULT_LIMITS, LIMIT_NAMES, limitFlag } from "../../protocol/limits.js";
 import type { Result } from "../../protocol/methods/index.js";
+import { nodeVersionFault } from "../../protocol/node-version.js";
 import { type DialOptions, NotRunning, versionWarning } from "../dial.js";
 import { IDLE_EXIT_SECONDS, type Predecessor } from "../launch.js";
 import type { LocalCommand } from "./local.js";
@@ -39,6 +40,8 @@ function flagsOf({ flags, limits, dataDir, tcp }: Info): string[] {
 
 /** Throws while the daemon still runs, if another could not be started like it. */
 function predecessor(info: Info): Predecessor {
+  const fault = nodeVersionFault();
+  if (fault) throw new Error(fault);
   const flags = flagsOf(info);
   const valueFor = (name: string): string | undefined =>
     flags.find((flag) => flag.startsWith(name))?.slice(name.length);

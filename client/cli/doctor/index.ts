@@ -1,6 +1,7 @@
 import type { Arguments } from "../../../protocol/commands/arguments.js";
 import { jsonText } from "../../../protocol/commands/output.js";
 import { messageOf } from "../../../protocol/errors.js";
+import { NODE_RANGE, nodeVersionFault } from "../../../protocol/node-version.js";
 import { VERSION } from "../../../protocol/version.js";
 import { type DialOptions, versionWarning } from "../../dial.js";
 import { write } from "../output.js";
@@ -8,6 +9,18 @@ import { openRpc, type Rpc } from "../rpc.js";
 import type { Finding } from "./finding.js";
 import { checkDataFolder, checkNc, checkSocket, tcpOf } from "./machine.js";
 import { checkTerminal } from "./terminal.js";
+
+const INSTALL_NODE = `install Node ${NODE_RANGE}`;
+
+function checkClient(): Finding {
+  const found = `gesso ${VERSION}, on Node ${process.versions.node}`;
+  return { subject: "client", found, advice: nodeVersionFault() && INSTALL_NODE };
+}
+
+function adviceWithNoDaemon(options: DialOptions): string {
+  if (tcpOf(options)) return 'check GESSO_TOKEN, and that "gessod --tcp" runs there';
+  return nodeVersionFault() ? INSTALL_NODE : "mend that, or set GESSO_SOCKET to a path in a folder of your own";
+}
 
 async function checkRunning(rpc: Rpc, options: DialOptions): Promise<Finding[]> {
   const { info } = rpc;
@@ -28,10 +41,7 @@ async function checkDaemon(options: DialOptions): Promise<Finding[]> {
     rpc = await openRpc(options);
     return await checkRunning(rpc, options);
   } catch (error) {
-    const advice = tcpOf(options)
-      ? 'check GESSO_TOKEN, and that "gessod --tcp" runs there'
-      : "mend that, or set GESSO_SOCKET to a path in a folder of your own";
-    return [{ subject: "daemon", found: messageOf(error), advice }];
+    return [{ subject: "daemon", found: messageOf(error), advice: adviceWithNoDaemon(options) }];
   } finally {
     rpc?.close();
   }
@@ -48,12 +58,7 @@ function reportOf(findings: Finding[]): string {
 }
 
 export async function doctor(args: Arguments, options: DialOptions): Promise<number> {
-  const findings = [
-    { subject: "client", found: `gesso ${VERSION}, on Node ${process.versions.node}` },
-    checkSocket(options),
-    checkNc(options),
-    ...(await checkDaemon(options)),
-  ];
+  const findings = [checkClient(), checkSocket(options), checkNc(options), ...(await checkDaemon(options))];
   write(args.switch("json") ? jsonText(findings, 2) : reportOf(findings));
   return findings.some(({ advice }) => advice) ? 1 : 0;
 }

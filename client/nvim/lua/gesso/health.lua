@@ -22,7 +22,7 @@ function M.check()
   local failure, info = call("server.info", vim.empty_dict())
   failure = failure or call("source.render", { text = "" })
   if failure then
-    report("error", failure.message, { "Check that Node 20.19 or later is installed, and try: gesso status" })
+    report("error", failure.message, { "Check that Node ^20.19 || >=22.12 is installed, and try: gesso status" })
   else
     report("ok", "the daemon answers, and is version " .. info.version)
   end
