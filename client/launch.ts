@@ -1,16 +1,35 @@
-import { spawn } from "node:child_process";
+// Starts the daemon for a client that found none.
+import type { ChildProcess } from "node:child_process";
 import { closeSync, openSync, readFileSync, rmSync } from "node:fs";
 import type { Socket } from "node:net";
 import { tmpdir } from "node:os";
-import { join, parse, resolve } from "node:path";
+import { basename, join, parse, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type SocketAddress, usesNamedPipes } from "../protocol/address.js";
+import { messageOf } from "../protocol/errors.js";
+import { nodeVersionFault } from "../protocol/node-version.js";
 import { prepareSocketFolder, withLock } from "../protocol/socket-folder.js";
-import { daemonCommand } from "./locations.js";
+import { spawnClean } from "./clean-spawn.js";
+import { startByInstalledProgram } from "./installed.js";
+import { daemonArguments } from "./locations.js";
 
 const START_TIMEOUT_MS = 15_000;
 const POLL_MS = 4;
+const LOG_LINES_SHOWN = 20;
 export const IDLE_EXIT_SECONDS = "600";
+
+/** The variables that say where the daemon's folders are, and those without which some builds of Node do not run. */
+const DAEMON_VARIABLES = [
+  "HOME",
+  "XDG_DATA_HOME",
+  "XDG_CACHE_HOME",
+  "USERPROFILE",
+  "APPDATA",
+  "LOCALAPPDATA",
+  "LD_LIBRARY_PATH",
+  "DYLD_LIBRARY_PATH",
+  "NODE_ICU_DATA",
+];
 
 type Connect = (path: string) => Promise<Socket | undefined>;
 
@@ -20,50 +39,79 @@ export interface Predecessor {
   dataDir: string;
 }
 
-async function start(path: string, log: string, tryConnect: Connect, like?: Predecessor): Promise<Socket> {
-  // Reading certificates doubles the time that Node takes to start, and the daemon has no use for them.
-  const { NODE_OPTIONS: _ofThisProcess, NODE_EXTRA_CA_CERTS: _unused, ...env } = process.env;
-  if (like) env.GESSO_DATA_DIR ||= like.dataDir;
-  // The daemon starts in the root folder, so that it keeps none in use.
-  if (env.GESSO_DATA_DIR) env.GESSO_DATA_DIR = resolve(env.GESSO_DATA_DIR);
-  const idleExit = env.GESSO_IDLE_EXIT || (like ? undefined : IDLE_EXIT_SECONDS);
-  const args = [
-    ...daemonCommand(),
-    "--socket",
-    path,
-    ...(like?.flags ?? []),
-    ...(idleExit ? ["--idle-exit", idleExit] : []),
-  ];
+/** False where `process.execPath` is the user's own program: Electron, a single executable, or a compiled Bun program. */
+function canRunScripts(): boolean {
+  const { versions, execPath } = process;
+  if (versions.bun) return /^bun(\.exe)?$/.test(basename(execPath));
+  if (versions.electron || versions.nw || versions.deno || "pkg" in process) return false;
+  return !process.getBuiltinModule?.("node:sea")?.isSea();
+}
+
+function daemonEnvironment(like?: Predecessor): NodeJS.ProcessEnv {
+  const env = Object.fromEntries(DAEMON_VARIABLES.map((name) => [name, process.env[name]]));
+  const dataDir = process.env.GESSO_DATA_DIR || like?.dataDir;
+  // The daemon starts in the root folder, where a relative path would mean something else.
+  if (dataDir) env.GESSO_DATA_DIR = resolve(dataDir);
+  if (like?.flags.some((flag) => flag.startsWith("--tcp="))) env.GESSO_TOKEN = process.env.GESSO_TOKEN;
+  return env;
+}
+
+function daemonFlags(path: string, like?: Predecessor): string[] {
+  const idleExit = process.env.GESSO_IDLE_EXIT || (like ? undefined : IDLE_EXIT_SECONDS);
+  return ["--socket", path, ...(like?.flags ?? []), ...(idleExit ? ["--idle-exit", idleExit] : [])];
+}
+
+function spawnDaemon(args: string[], log: string, like?: Predecessor): ChildProcess {
   rmSync(log, { force: true });
   const stderr = openSync(log, "wx", 0o600);
-  const child = spawn(process.execPath, args, {
-    cwd: parse(process.cwd()).root,
-    env,
-    detached: true,
-    windowsHide: true,
-    stdio: ["ignore", "ignore", stderr],
-  });
-  closeSync(stderr);
-  let ended = false;
-  for (const event of ["exit", "error"]) child.on(event, () => (ended = true));
+  try {
+    return spawnClean(process.execPath, args, daemonEnvironment(like), stderr);
+  } finally {
+    closeSync(stderr);
+  }
+}
+
+function startFailure(ending: string, log: string): Error {
+  const lines = readFileSync(log, "utf8").trim().split("\n");
+  const logged = lines.slice(0, LOG_LINES_SHOWN).join("\n") || "it logged nothing";
+  return new Error(`the daemon did not start: ${logged} (${ending}; Node ${process.versions.node}; log in ${log})`);
+}
+
+async function waitForDaemon(child: ChildProcess, path: string, log: string, tryConnect: Connect): Promise<Socket> {
+  let ending: string | undefined;
+  child.on("exit", (status, signal) => (ending = signal ? `killed by ${signal}` : `status ${status}`));
+  child.on("error", (error) => (ending = messageOf(error)));
   child.unref();
   for (const deadline = Date.now() + START_TIMEOUT_MS; Date.now() < deadline; await sleep(POLL_MS)) {
-    const hadEnded = ended;
+    // A daemon also ends because another has just taken the socket, so there is one more try after its end.
+    const endedBefore = ending;
     const socket = await tryConnect(path);
     if (socket) return socket;
-    if (hadEnded) throw new Error(`the daemon did not start: ${readFileSync(log, "utf8").trim()}`);
+    if (endedBefore) throw startFailure(endedBefore, log);
   }
   child.kill();
-  throw new Error(`the daemon did not answer within ${START_TIMEOUT_MS / 1000} s; see ${log}`);
+  throw startFailure(`no answer within ${START_TIMEOUT_MS / 1000} s`, log);
 }
 
 /** Starts the daemon and connects to it. Of many clients that try at once, one starts it and the rest wait. */
-export function launch(address: SocketAddress, tryConnect: Connect, like?: Predecessor): Promise<Socket> {
+export async function launch(address: SocketAddress, tryConnect: Connect, like?: Predecessor): Promise<Socket> {
   const { path } = address;
   if (!usesNamedPipes) prepareSocketFolder(address);
+  const files = canRunScripts() ? daemonArguments() : undefined;
+  if (!files) {
+    await startByInstalledProgram(path);
+    const socket = await tryConnect(path);
+    if (socket) return socket;
+    throw new Error(`"gesso start" succeeded, but no daemon answers on ${path}`);
+  }
+  const fault = nodeVersionFault();
+  if (fault) throw new Error(`the daemon cannot start: ${fault}`);
   const stem = usesNamedPipes ? join(tmpdir(), parse(path).base) : path;
-  return withLock(
-    `${stem}.start`,
-    async () => (await tryConnect(path)) ?? start(path, `${stem}.log`, tryConnect, like),
-  );
+  const log = `${stem}.log`;
+  return withLock(`${stem}.start`, async () => {
+    const socket = await tryConnect(path);
+    if (socket) return socket;
+    const child = spawnDaemon([...files, ...daemonFlags(path, like)], log, like);
+    return waitForDaemon(child, path, log, tryConnect);
+  });
 }

@@ -15,6 +15,8 @@ export interface Options {
   inherited: number[];
   dataDir: string;
   idleExitSeconds: number;
+  /** The hard limit on processor time. Node cannot read it, so the client that starts the daemon passes it. */
+  cpuLimitSeconds: number;
   logLevel: LogLevel;
   limits: Limits;
   /** The flags that would start a daemon like this one, from any folder. */
@@ -100,6 +102,7 @@ export function parseOptions(args: string[], env: NodeJS.ProcessEnv): Options | 
     stdio,
     dataDir: resolve(values["data-dir"] || env.GESSO_DATA_DIR || join(dataHome(env), "gesso")),
     idleExitSeconds: idleExit === "0" ? 0 : numberFlag("idle-exit", idleExit, 0, MOST_SECONDS),
+    cpuLimitSeconds: Number(env.GESSO_CPU_LIMIT) || Number.POSITIVE_INFINITY,
     logLevel,
     limits: Object.fromEntries(limits) as Limits,
   };

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import type { Socket } from "node:net";
 import type { Readable, Writable } from "node:stream";
 import { bodyOf, errorReply } from "../../protocol/envelope.js";
-import { Fault, systemCode } from "../../protocol/errors.js";
+import { ErrorCode, Fault, systemCode } from "../../protocol/errors.js";
 import { overLimit } from "../../protocol/limits.js";
 import { VERSION } from "../../protocol/version.js";
 import { isOutdated, outdated } from "../installation.js";
@@ -13,6 +13,7 @@ import { Daemon, type Life } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
 import { listenOnInherited } from "./activation.js";
 import { Connection, type Host } from "./connection.js";
+import { CpuAllowance } from "./cpu-allowance.js";
 import { type Listener, listenOnTcp } from "./listeners.js";
 import { listenOnSocket } from "./socket-file.js";
 
@@ -21,7 +22,8 @@ const RESERVED_DESCRIPTORS = 64;
 /** On stopping, how long clients have to take their replies. */
 const GRACE_MS = 5000;
 const WARNING_INTERVAL_MS = 10_000;
-const UPGRADE_CHECK_MS = 2000;
+const MAKE_WAY_CHECK_MS = 2000;
+const SHORT_OF_CPU = "its hard limit on processor time is near";
 
 function descriptorLimit(): number {
   try {
@@ -39,6 +41,7 @@ export class Service implements Host, Life {
   readonly daemon: Daemon;
   readonly pool: Pool;
   private readonly log: Log;
+  private readonly cpu: CpuAllowance;
   private readonly connections = new Set<Connection>();
   private readonly listeners: Listener[] = [];
   private stdio: Connection | undefined;
@@ -58,6 +61,7 @@ export class Service implements Host, Life {
       this.log.write("warn", `the limit on file descriptors allows only ${room} connections`);
     this.daemon = new Daemon(options.dataDir, limits, options.token, this.log, this);
     this.pool = new Pool(limits, options.dataDir, this.log);
+    this.cpu = new CpuAllowance(options.cpuLimitSeconds, limits.jobSeconds);
   }
 
   async start(): Promise<void> {
@@ -76,7 +80,7 @@ export class Service implements Host, Life {
     // There may be no data folder yet, and nothing depends on the sweep.
     for (const store of [daemon.themes.store, daemon.palettes]) store.sweep().catch(() => undefined);
     this.watchIdleness();
-    if (idleExitSeconds) setInterval(() => this.makesWayForUpgrade(), UPGRADE_CHECK_MS).unref();
+    if (idleExitSeconds) setInterval(() => this.makeWay(this.cpu.isLow), MAKE_WAY_CHECK_MS).unref();
   }
 
   reasonToStay(asker?: Peer): string | undefined {
@@ -146,11 +150,16 @@ export class Service implements Host, Life {
     else this.stop(`the socket is lost: ${reason}`);
   }
 
-  /** The next client then starts the daemon that is now installed. */
-  private makesWayForUpgrade(): boolean {
-    if (this.reasonToStay() || !isOutdated()) return false;
-    this.stop("Gesso's files have been replaced");
-    return true;
+  /** Stops, and returns why, if nobody needs this daemon and the next client would start a better one. */
+  private makeWay(isShortOfCpu: boolean): string | undefined {
+    if (this.reasonToStay()) return undefined;
+    if (isOutdated()) {
+      this.stop("Gesso's files have been replaced");
+      return outdated().message;
+    }
+    if (!isShortOfCpu) return undefined;
+    this.stop(SHORT_OF_CPU);
+    return `The daemon is stopping, because ${SHORT_OF_CPU}`;
   }
 
   private keep(listener: Listener): string {
@@ -167,9 +176,10 @@ export class Service implements Host, Life {
 
   private admit(socket: Socket, authorised: boolean): void {
     const { limits } = this.daemon;
-    if (this.makesWayForUpgrade()) {
-      const { code, message } = outdated();
-      this.turnAway(socket, new Fault(code, message, { isStopping: true }));
+    const farewell = this.makeWay(this.cpu.isSpent);
+    if (farewell) {
+      // Clients take this error to mean that they should start another daemon.
+      this.turnAway(socket, new Fault(ErrorCode.Outdated, farewell, { isStopping: true }));
       return;
     }
     if (this.connections.size >= limits.connections) {

@@ -1,0 +1,59 @@
+// Has the `gesso` on the PATH start the daemon, for a client that cannot: one that is bundled, or not run by Node.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { accessSync, constants, realpathSync, statSync } from "node:fs";
+import { delimiter, isAbsolute, join } from "node:path";
+import { NODE_RANGE } from "../protocol/node-version.js";
+
+const TIMEOUT_MS = 30_000;
+const isWindows = process.platform === "win32";
+
+const NOT_INSTALLED =
+  "no daemon is running, and there is no gesso program on the PATH to start one. " +
+  `Install Node ${NODE_RANGE}, then run "npm install -g --install-links" with Gesso's git URL`;
+
+/** This process may be called gesso too, and is never started again. */
+function isOtherProgram(file: string): boolean {
+  try {
+    accessSync(file, constants.X_OK);
+    return statSync(file).isFile() && ![process.execPath, process.argv[1]].some((own) => isSameFile(own, file));
+  } catch {
+    return false;
+  }
+}
+
+function isSameFile(one: string | undefined, other: string): boolean {
+  try {
+    return one !== undefined && realpathSync(one) === realpathSync(other);
+  } catch {
+    return false;
+  }
+}
+
+/** A relative entry of the PATH is passed over, since it would run a file from wherever the user happens to be. */
+function findProgram(): string | undefined {
+  const folders = (process.env.PATH ?? "").split(delimiter).filter((folder) => isAbsolute(folder));
+  return folders.map((folder) => join(folder, isWindows ? "gesso.cmd" : "gesso")).find(isOtherProgram);
+}
+
+export async function startByInstalledProgram(socket: string): Promise<void> {
+  // If that program cannot run the daemon either, it must not ask a third.
+  const program = process.env.GESSO_DELEGATED ? undefined : findProgram();
+  if (!program) throw new Error(NOT_INSTALLED);
+  // This process's options for Node could load the user's code into that one.
+  const { NODE_OPTIONS: _options, GESSO_TCP: _tcp, ...others } = process.env;
+  // Windows runs a .cmd file only through its shell, so the socket's path is kept off the command line.
+  const child = spawn(isWindows ? `"${program}" start` : program, isWindows ? [] : ["start"], {
+    env: { ...others, GESSO_SOCKET: socket, GESSO_DELEGATED: "1" },
+    shell: isWindows,
+    stdio: ["ignore", "ignore", "pipe"],
+    windowsHide: true,
+  });
+  let complaint = "";
+  child.stderr.setEncoding("utf8").on("data", (text) => (complaint += text));
+  const timer = setTimeout(() => child.kill(), TIMEOUT_MS);
+  const [status, signal] = await once(child, "close").finally(() => clearTimeout(timer));
+  if (status === 0) return;
+  const reason = complaint.trim().replace(/^gesso: /, "") || (signal ?? `status ${status}`);
+  throw new Error(`"${program} start" failed: ${reason}`);
+}
