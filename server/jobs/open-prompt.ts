@@ -19,6 +19,7 @@ import { PlainPrompt } from "../engine/prompts/plain.js";
 import type { Fields, Outcome, Prompt } from "../engine/prompts/prompt.js";
 import { newContext } from "../methods/pure.js";
 import type { Daemon } from "../state/daemon.js";
+import type { Peer } from "../state/peer.js";
 import type { Session } from "../state/session.js";
 import type { Caller } from "./caller.js";
 import { Turns } from "./turns.js";
@@ -48,6 +49,7 @@ export class OpenPrompt {
   constructor(
     private readonly fields: Fields,
     readonly session: Session,
+    readonly opener: Peer,
     private readonly daemon: Daemon,
   ) {
     const { items: _items, packedContent = "", ...others } = fields;
