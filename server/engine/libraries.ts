@@ -36,9 +36,8 @@ export interface PrismToken {
 /** The part of Prism that refractor has, and does not declare. */
 export interface Prism {
   languages: Record<string, object>;
-  hooks: { run(name: string, job: object): void };
+  hooks: { all: object; run(name: string, job: object): void };
   register(grammar: unknown): void;
-  registered(language: string): boolean;
   tokenize(code: string, grammar: object | undefined): PrismToken[];
 }
 

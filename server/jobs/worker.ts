@@ -1,5 +1,5 @@
 import { move, transferableSymbol, valueSymbol } from "piscina";
-import { hasGrammars } from "../engine/code/tokens.js";
+import { hasGrammars } from "../engine/code/grammars.js";
 import type { CommandTask, Finished } from "./command-task.js";
 import { type Opened, type OpenTask, open as openMessage } from "./large-message.js";
 import { type Outcome, type RunTask, runOn, unpack } from "./tasks.js";

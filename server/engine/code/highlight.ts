@@ -4,8 +4,9 @@ import type { PartPens } from "../part-styles.js";
 import type { Line } from "../text/line.js";
 import { toLines } from "../text/measure.js";
 import { plainText, type Run } from "../text/runs.js";
+import { prismFor } from "./grammars.js";
 import { PLAIN_TEXT } from "./languages.js";
-import { loadGrammar, type Piece, tokenize } from "./tokens.js";
+import { type Piece, tokenize } from "./tokens.js";
 
 export const TAB_WIDTH = 4;
 
@@ -53,7 +54,7 @@ export function tokenizeAll(sources: Source[], context: Context): ReadonlyMap<st
   if (wanted.length === 0 || !context.budget.hasRoomForEach(TOKEN, all, TOKEN_PIECES)) return known;
   // Grammars are slow to load, and are expressions that may backtrack.
   context.budget.leaveMainThread();
-  for (const { language } of wanted) loadGrammar(language as string);
+  for (const { language } of wanted) prismFor(language as string);
   context.stoppable(all.length, () =>
     wanted.map((each) => known.set(keyOf(each), tokenize(each.source, each.language as string))),
   );

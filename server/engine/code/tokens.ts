@@ -1,5 +1,6 @@
-import { grammarFile, type Prism, type PrismToken, prism } from "../libraries.js";
+import type { PrismToken } from "../libraries.js";
 import type { PartName } from "../theme/parts.js";
+import { prismFor } from "./grammars.js";
 
 type CodePart = Extract<PartName, `code.${string}`>;
 
@@ -30,22 +31,9 @@ const PARTS_BY_KIND = new Map(
 
 const OWNERS = new Set<CodePart>(["code.string", "code.comment", "code.heading", "code.attribute"]);
 
-/** These add to each other as they load, so they always load, and in this order. */
-const INTERTWINED = ["markup", "css", "javascript"];
-
 export interface Piece {
   text: string;
   part: CodePart;
-}
-
-let isLoaded = false;
-
-export const hasGrammars = (): boolean => isLoaded;
-
-export function loadGrammar(language: string): void {
-  if (isLoaded && prism().registered(language)) return;
-  for (const name of [...INTERTWINED, language]) prism().register(grammarFile(name));
-  isLoaded = true;
 }
 
 function partOf({ type, alias }: PrismToken, outer: CodePart): CodePart {
@@ -65,7 +53,7 @@ function addPieces(stream: PrismToken["content"], part: CodePart, pieces: Piece[
 
 /** The grammar has been loaded. Its hooks are what make templates and JSX work. */
 export function tokenize(code: string, language: string): Piece[] {
-  const library: Prism = prism();
+  const library = prismFor(language);
   const job = { code, language, grammar: library.languages[language], tokens: [] as PrismToken[] };
   library.hooks.run("before-tokenize", job);
   job.tokens = library.tokenize(job.code, job.grammar);
