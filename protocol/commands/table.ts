@@ -101,6 +101,7 @@ export const COMMANDS = {
       time: { value: "FORMAT", short: "t", choices: ["time", "datetime", "date", "rfc3339"], help: "or fx's tokens" },
       stamp: { value: "TEXT", help: "in place of the time" },
       prefix: { value: "TEXT", help: "before the message" },
+      pairs: { help: "the operands are TEXT KEY VALUE..., so a key may be any text" },
       pad: { help: "--no-pad does not line up what follows the level" },
       formatter: { value: "NAME", choices: ["text", "logfmt", "json"] },
       output: { value: "FILE", short: "o", help: "add to this file instead" },

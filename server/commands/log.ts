@@ -1,11 +1,20 @@
 import { UsageError } from "../../protocol/commands/arguments.js";
-import { jsonText } from "../../protocol/commands/output.js";
 import { LOG_LEVEL_NAMES } from "../../protocol/commands/table.js";
 import { quoted } from "../../protocol/errors.js";
 import type { Inline } from "../../protocol/schemas/nodes.js";
 import { need } from "./dialogue.js";
 import { filterLines } from "./filter.js";
 import type { Handler, Invocation } from "./invocation.js";
+import {
+  type Field,
+  INDENT,
+  jsonEntry,
+  linesOf,
+  logfmtEntry,
+  logfmtKey,
+  logfmtValue,
+  withoutOverwriting,
+} from "./log-entry.js";
 import { contextOf, draw } from "./terminal.js";
 import { timeZoneOf } from "./time-zone.js";
 
@@ -24,32 +33,46 @@ const TIMES = new Map(
 );
 const FIELD = /^[\p{L}_][\p{L}\p{N}_.-]*=/u;
 
-const plain = (content: string, style: string): Inline => ({ type: "text", content, style, markup: "plain" });
+const plain = (text: string, style: string): Inline => ({
+  type: "text",
+  content: withoutOverwriting(text),
+  style,
+  markup: "plain",
+});
 
 function timeOf(cli: Invocation): Inline | undefined {
   const [given, stamp] = [cli.string("time"), cli.string("stamp")];
   if (stamp !== undefined) return plain(stamp, "muted");
   if (given === undefined) return undefined;
   const template = TIMES.get(given) ?? given;
-  if (template.includes("{")) return { type: "text", content: template, markup: "fx", style: "muted" };
+  if (template.includes("{"))
+    return { type: "text", content: withoutOverwriting(template), markup: "fx", style: "muted" };
   const choices = `${[...TIMES.keys()].join(", ")} or tokens such as {hour}:{min}`;
   throw new UsageError(`${cli.typed("time")} needs ${choices}, got ${quoted(given)}`);
 }
 
-/** A value is quoted, as in logfmt, if it could otherwise pass for another field or another line. */
-const written = (value: string): string => (/^[^\s"=\p{Cc}]+$/u.test(value) ? value : jsonText(value, 0).trimEnd());
-
-const pairOf = (field: string): [string, string] => [field.replace(/=.*/s, ""), field.slice(field.indexOf("=") + 1)];
-
-function fieldOf([key, value]: [string, string]): Inline[] {
-  return [" ", plain(`${key}=`, "muted"), { type: "text", content: written(value), markup: "plain" }];
+function fieldOf(operand: string): Field {
+  const equals = operand.indexOf("=");
+  return [operand.slice(0, equals), operand.slice(equals + 1)];
 }
 
-/** An entry for programs to read. */
-function record(formatter: string, pairs: [string, string | undefined][]): string {
-  const given = pairs.filter((pair): pair is [string, string] => pair[1] !== undefined);
-  if (formatter === "json") return jsonText(Object.fromEntries(given), 0);
-  return `${given.map(([key, value]) => `${key}=${written(value)}`).join(" ")}\n`;
+/** The words of the message, and the fields after them. */
+function operandsOf(cli: Invocation): { words: string[]; fields: Field[] } {
+  const { operands } = cli;
+  if (cli.switch("pairs")) {
+    const rest = operands.slice(1);
+    const keys = rest.filter((_word, index) => index % 2 === 0);
+    return {
+      words: operands.slice(0, 1),
+      fields: keys.map((key, index) => [key, rest[2 * index + 1] ?? "missing value"]),
+    };
+  }
+  const count = operands.findLastIndex((operand, index) => index === 0 || !FIELD.test(operand)) + 1;
+  return { words: operands.slice(0, count), fields: operands.slice(count).map(fieldOf) };
+}
+
+function shownField([key, value]: Field): Inline[] {
+  return [" ", plain(`${logfmtKey(key)}=`, "muted"), { type: "text", content: logfmtValue(value), markup: "plain" }];
 }
 
 export const log: Handler = async (cli) => {
@@ -62,12 +85,8 @@ export const log: Handler = async (cli) => {
     level && plain(level.toUpperCase().padEnd(cli.switch("pad") === false ? 0 : 5), `bold ${LEVEL_ROLES[level]}`),
     prefix && plain(`${prefix}:`, "bold"),
   ].flatMap((part) => (part ? [part, " "] : []));
-  const words = cli.operands.slice(
-    0,
-    cli.operands.findLastIndex((operand, index) => index === 0 || !FIELD.test(operand)) + 1,
-  );
-  const pairs = cli.operands.slice(words.length).map(pairOf);
-  const fields = pairs.flatMap(fieldOf);
+  const { words, fields } = operandsOf(cli);
+  const tail = fields.flatMap(shownField);
   const [formatter = "text", file] = [cli.choice("formatter"), cli.string("output")];
   // Of the clients, only the program adds to a file.
   if (file) need(cli, "folder");
@@ -76,26 +95,41 @@ export const log: Handler = async (cli) => {
   const profile = { ...context.profile, columns: cli.explicitProfile.columns ?? 0 };
   const params = { ...cli.markup, ...context, profile, timeZone: time ? await timeZoneOf(cli) : undefined };
 
+  const drawn = async (content: Inline[], isPlain: boolean, columns = profile.columns): Promise<string> => {
+    const look = { ...params, format: isPlain ? "plain" : "ansi", profile: { ...profile, columns } } as const;
+    return (await draw(cli, "render", { content: { type: "text", content }, ...look })).output ?? "";
+  };
+
+  /** An entry's further lines are indented, so that none can pass for an entry of its own. */
+  const asText = async (messages: string[]): Promise<string> => {
+    const entries = messages.map((message) => [...head, withoutOverwriting(message), ...tail]);
+    const together = await drawn(
+      entries.flatMap((entry) => [...entry, "\n"]),
+      Boolean(file),
+    );
+    if (linesOf(together).length === entries.length + 1) return together;
+    const newline = together.endsWith("\r\n") ? "\r\n" : "\n";
+    const columns = profile.columns && Math.max(1, profile.columns - INDENT.length);
+    let output = "";
+    for (const entry of entries)
+      output += linesOf(await drawn(entry, Boolean(file), columns)).join(newline + INDENT) + newline;
+    return output;
+  };
+
+  const asRecords = async (messages: string[]): Promise<string> => {
+    const own = Object.entries({ time: time && (await drawn([time], true, 0)), level, prefix });
+    const given = own.filter((field): field is Field => field[1] !== undefined);
+    const entryOf = formatter === "json" ? jsonEntry : logfmtEntry;
+    return messages.map((message) => entryOf([...given, ["msg", message], ...fields])).join("");
+  };
+
   const write = async (messages: string[]): Promise<void> => {
     if (isDropped) return;
-    const drawn = async (content: Inline[], isPlain: boolean): Promise<string> =>
-      (await draw(cli, "render", { content: { type: "text", content }, format: isPlain ? "plain" : "ansi", ...params }))
-        .output ?? "";
-    const stamp = formatter !== "text" && time ? await drawn([time], true) : undefined;
-    const output =
-      formatter === "text"
-        ? await drawn(
-            messages.flatMap((message) => [...head, message, ...fields, "\n"]),
-            Boolean(file),
-          )
-        : messages
-            .map((msg) => record(formatter, [...Object.entries({ time: stamp, level, prefix, msg }), ...pairs]))
-            .join("");
+    const output = await (formatter === "text" ? asText(messages) : asRecords(messages));
     await (file ? cli.surroundings.save(file, output, true) : cli.write(output, "stderr"));
   };
   if (words.length === 0)
     return filterLines(cli, undefined, undefined, (lines) => write(lines.split("\n").slice(0, -1)));
-  // Further lines are indented, so that none can pass for an entry of its own.
-  await write([words.join(" ").replaceAll("\n", formatter === "text" ? "\n  " : "\n")]);
+  await write([words.join(" ")]);
   return 0;
 };

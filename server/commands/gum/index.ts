@@ -80,9 +80,9 @@ const ADJUSTMENTS: Record<string, Adjust> = {
     const [level, layout] = [args.string("level"), args.string("time")];
     const rendered = async (content: string, params: object): Promise<string> =>
       (await cli.callQuietly("render", { content, format: "plain", ...params })).output ?? "";
-    const pairs = rest.flatMap((key, index) => (index % 2 === 0 ? `${key}=${rest[index + 1] ?? "missing value"}` : []));
     if (args.switch("format")) line.operands = [await rendered(first, { markup: PRINTF, args: rest })];
-    else line.operands = args.switch("structured") ? [first, ...pairs] : [line.operands.join(" ")];
+    else line.operands = args.switch("structured") ? [first, ...rest] : [line.operands.join(" ")];
+    line.given.pairs = true;
     line.given.level = level === "none" ? undefined : level;
     line.status = level === "fatal" ? 1 : 0;
     if (!layout) return;
