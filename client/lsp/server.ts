@@ -8,6 +8,8 @@ import {
   DiagnosticSeverity,
   type Position,
   type Range,
+  StreamMessageReader,
+  StreamMessageWriter,
   TextDocumentSyncKind,
   TextDocuments,
 } from "vscode-languageserver/node";
@@ -20,6 +22,7 @@ import { VERSION } from "../../protocol/version.js";
 import { connect } from "../client.js";
 import type { DialOptions } from "../dial.js";
 import { retried } from "../live/surface.js";
+import { endingInExit, inOrder } from "./life-cycle.js";
 
 /** The params of the request gesso/render. */
 export type PreviewParams = Params<"source.render">;
@@ -58,7 +61,9 @@ const diagnosticOf = (document: TextDocument, problem: Problem): Diagnostic => (
 /** Serves one editor on stdin and stdout, and ends the process when it leaves. */
 export async function serve(options: DialOptions): Promise<void> {
   const gesso = await connect({ ...options, detect: false, theme: process.env.GESSO_THEME || undefined });
-  const editor = createConnection(process.stdin, process.stdout);
+  const reader = new StreamMessageReader(endingInExit(process.stdin));
+  const writer = new StreamMessageWriter(process.stdout);
+  const editor = createConnection(reader, writer, { messageStrategy: inOrder(writer) });
   const documents = new TextDocuments(TextDocument);
   const checks = new WeakMap<TextDocument, { version: number; result: Promise<Result<"source.check">> }>();
   const checking = new WeakSet<TextDocument>();

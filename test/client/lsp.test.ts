@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect } from "vitest";
+import { expect, test } from "vitest";
 import { GESSO } from "../support/daemon.mjs";
 import { run, testWith, useDaemon } from "../support/harness.js";
 
@@ -47,4 +47,37 @@ testWith("nvim")("Neovim's client gets diagnostics, hover, completion, a fix and
     line: '"children": ["😀<red>a</red>"] }',
     colors: [{ range: { start: { line: 2, character: 17 } }, color: { green: 0, blue: 0 } }],
   });
+});
+
+const textDocument = { uri: "file:///a.gesso.json", languageId: "json", version: 1, text: '"<rde>a</rde>"' };
+const MESSAGES = {
+  initialize: { id: 0, method: "initialize", params: { capabilities: {} } },
+  open: { method: "textDocument/didOpen", params: { textDocument } },
+  themes: { id: 0, method: "gesso/themes" },
+  unknown: { id: 0, method: "unknown" },
+  shutdown: { id: 0, method: "shutdown" },
+  exit: { method: "exit" },
+};
+
+test.each([
+  ["themes unknown shutdown exit", [-32002, -32002, -32002], 1],
+  ["open initialize themes exit", ["result", "result"], 1],
+  ["initialize initialize unknown", ["result", -32600, -32601], 1],
+  ["initialize themes shutdown open themes shutdown exit", ["result", "result", "result", -32600, -32600], 0],
+  ["initialize shutdown", ["result", "result"], 0],
+  ["exit", [], 1],
+])("%s: the answers are %j, no diagnostics come, and the status is %i", async (names, answers, status) => {
+  const bodies = names.split(" ").map((name, id) => {
+    const message = MESSAGES[name];
+    return JSON.stringify({ jsonrpc: "2.0", ...message, ...("id" in message && { id }) });
+  });
+  const input = bodies.map((body) => `Content-Length: ${body.length}\r\n\r\n${body}`).join("");
+  const result = await daemon.cli(["lsp"], { input });
+  const sent = result.stdout
+    .split(/Content-Length: \d+\r\n\r\n/)
+    .slice(1)
+    .map((body) => JSON.parse(body))
+    .sort((a, b) => a.id - b.id);
+  expect(sent.map(({ method, error }) => method ?? error?.code ?? "result")).toEqual(answers);
+  expect([result.status, result.stderr]).toEqual([status, ""]);
 });
