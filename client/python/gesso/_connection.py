@@ -1,21 +1,28 @@
-"""One connection for the process, which threads take in turn."""
+"""A connection to the daemon, which threads take in turn."""
 
 from __future__ import annotations
 
 import atexit
-import dataclasses
+import contextlib
 import json
 import os
 import socket
+import sys
 import threading
-import warnings
-from typing import Any
+from typing import Any, ClassVar
 
 from . import _daemon
+from ._streams import hint
+from ._values import fields_of
 
 DISCONNECTED = -1
+INVALID_PARAMS = -32602
 NOT_FOUND = 1001
+BAD_MARKUP = 1004
 OUTDATED = 1006
+SETTINGS = ("theme.set", "theme.define", "session.update", "session.close")
+# A program that has restored the default for SIGPIPE would die of writing to a daemon that has gone.
+NO_SIGPIPE = getattr(socket, "MSG_NOSIGNAL", 0)
 
 
 class GessoError(Exception):
@@ -26,11 +33,14 @@ class GessoError(Exception):
         self.code = code
         self.data = data
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A pool of processes hangs on an error that it cannot unpickle."""
+        return type(self), (self.code, str(self), self.data)
+
 
 def _as_json(value: object) -> object:
-    if dataclasses.is_dataclass(value) and not isinstance(value, type):
-        return {field.name: getattr(value, field.name) for field in dataclasses.fields(value)}
-    return str(value)
+    fields = fields_of(value)
+    return str(value) if fields is None else dict(fields)
 
 
 def _encoded(method: str, params: dict[str, Any]) -> bytes:
@@ -42,37 +52,75 @@ def _encoded(method: str, params: dict[str, Any]) -> bytes:
     return f"{text}\n".encode()
 
 
+def _identity(connection: socket.socket) -> tuple[int, int] | None:
+    try:
+        status = os.fstat(connection.fileno())
+    except OSError:
+        return None
+    return status.st_dev, status.st_ino
+
+
 class Connection:
+    # The calls that set up the program's session. Every other connection makes them too.
+    _settings: ClassVar[tuple[bytes, ...]] = ()
+
     def __init__(self) -> None:
         self._lock = threading.RLock()
+        self._is_busy = False
         self._socket: socket.socket | None = None
+        self._identity: tuple[int, int] | None = None
         self._unread = bytearray()
-        # The calls that set up the session, to make again on a new connection.
-        self._settings: list[bytes] = []
+        self._applied: tuple[bytes, ...] = ()
 
-    def call(self, method: str, params: dict[str, Any]) -> dict[str, Any]:
-        request = _encoded(method, params)
-        with self._lock:
-            try:
-                result = self._send(request)
-            except OSError as error:
-                raise GessoError(DISCONNECTED, f"No answer from the daemon: {error}") from error
-            if method in ("theme.set", "theme.define", "session.update") and "session" not in params:
-                self._settings = [*(other for other in self._settings if other != request), request]
-            return result
+    def call(self, method: str, /, **params: Any) -> dict[str, Any]:
+        request = _encoded(method, {name: value for name, value in params.items() if value is not None})
+        is_setting = method in SETTINGS and params.get("session") is None
+        # As Python exits, it stops other threads where they are, and one may hold the lock for good.
+        if not sys.is_finalizing():
+            with self._lock:
+                if not self._is_busy:
+                    try:
+                        self._is_busy = True
+                        return self._request(request, is_setting)
+                    finally:
+                        self._is_busy = False
+        # A signal handler or a __del__ has interrupted a call, whose reply is still to come.
+        with contextlib.closing(Connection()) as spare:
+            return spare._request(request, is_setting)
 
     def close(self) -> None:
-        if self._socket:
-            self._socket.close()
+        connection = self._socket
         self._socket = None
+        if connection and _identity(connection) == self._identity:
+            connection.close()
+        elif connection:
+            connection.detach()  # The program has closed the descriptor, and the number may now be one of its files.
+
+    def before_exit(self) -> None:
+        if not self._is_busy:
+            self.close()
 
     def after_fork(self) -> None:
         self._lock = threading.RLock()
-        self._socket = None
+        self._is_busy = False
+        self.close()
+
+    def _request(self, request: bytes, is_setting: bool) -> dict[str, Any]:
+        try:
+            result = self._send(request)
+        except OSError as error:
+            if not _daemon.is_own(error):
+                raise
+            raise GessoError(DISCONNECTED, f"No answer from the daemon: {error}") from error
+        if is_setting:
+            Connection._settings = (*(other for other in Connection._settings if other != request), request)
+            self._applied = Connection._settings
+        return result
 
     def _send(self, request: bytes) -> dict[str, Any]:
-        if self._socket:
+        if self._socket and _identity(self._socket) == self._identity:
             try:
+                self._apply_settings()
                 return self._exchange(request)
             except ConnectionError:
                 pass  # The daemon has gone since the last call.
@@ -80,23 +128,33 @@ class Connection:
             self._greet()
         except (BrokenPipeError, ConnectionResetError):
             self._greet()  # That daemon was just stopping, as for an upgrade; this starts another.
-        for setting in self._settings:
-            self._exchange(setting)
+        self._apply_settings()
         return self._exchange(request)
 
+    def _apply_settings(self) -> None:
+        settings = Connection._settings
+        if self._applied is not settings:
+            for setting in settings:
+                self._exchange(setting)
+            self._applied = settings
+
     def _greet(self) -> None:
-        self._socket, needs_token = _daemon.connect()
-        self._socket.settimeout(_daemon.SILENCE_BEFORE_PROBE)
+        self.close()
+        connection, needs_token = _daemon.connect()
+        connection.settimeout(_daemon.SILENCE_BEFORE_PROBE)
+        self._identity = _identity(connection)
         self._unread = bytearray()
+        self._applied = ()
+        self._socket = connection
         if needs_token:
             self._exchange(_encoded("auth", {"token": os.environ.get("GESSO_TOKEN", "")}))
         if self._exchange(_encoded("server.info", {})).get("outdated", True):
-            warnings.warn('the daemon is from an older Gesso; run "gesso restart" to replace it', stacklevel=1)
+            hint("outdated", 'the daemon is from an older Gesso; run "gesso restart" to replace it')
 
     def _write(self, connection: socket.socket, request: bytes) -> None:
         rest = memoryview(request)
         while rest:
-            sent = _daemon.patiently(connection.send, rest)
+            sent = _daemon.patiently(lambda data: connection.send(data, NO_SIGPIPE), rest)
             rest = rest[sent:]
 
     def _read_line(self, connection: socket.socket) -> bytes:
@@ -128,11 +186,17 @@ class Connection:
         return result
 
 
-_shared = Connection()
-atexit.register(_shared.close)
-os.register_at_fork(after_in_child=_shared.after_fork)
+def lasting_connection() -> Connection:
+    """One that lasts as long as the process. A child of fork makes its own."""
+    connection = Connection()
+    atexit.register(connection.before_exit)
+    os.register_at_fork(after_in_child=connection.after_fork)
+    return connection
+
+
+_shared = lasting_connection()
 
 
 def call(method: str, /, **params: Any) -> dict[str, Any]:
     """Calls any method. A param that is None is left out."""
-    return _shared.call(method, {name: value for name, value in params.items() if value is not None})
+    return _shared.call(method, **params)

@@ -20,6 +20,15 @@ Given = TypeVar("Given")
 Result = TypeVar("Result")
 
 
+def is_own(error: OSError) -> bool:
+    """False for an error that the program's signal handler raised during a call, such as an alarm's TimeoutError."""
+    traceback = error.__traceback__
+    while traceback and traceback.tb_next:
+        traceback = traceback.tb_next
+    module = traceback.tb_frame.f_globals.get("__name__", "") if traceback else ""
+    return error.errno is not None or module == "socket" or module.startswith(f"{__package__}.")
+
+
 def socket_path() -> str:
     given = os.environ.get("GESSO_SOCKET")
     if given:
@@ -51,6 +60,14 @@ def program() -> list[str]:
     raise FileNotFoundError("no daemon answers, and the gesso program is not on PATH to start one")
 
 
+def _above_standard_streams(connection: socket.socket) -> socket.socket:
+    """If the program was started with stdout closed, what it writes there must not reach the daemon."""
+    if connection.fileno() > 2:
+        return connection
+    with connection:
+        return _above_standard_streams(connection.dup())
+
+
 def _open(path: str) -> socket.socket:
     connection = socket.socket(socket.AF_UNIX)
     try:
@@ -58,7 +75,7 @@ def _open(path: str) -> socket.socket:
     except OSError:
         connection.close()
         raise
-    return connection
+    return _above_standard_streams(connection)
 
 
 def connect(starts: bool = True) -> tuple[socket.socket, bool]:
@@ -66,9 +83,11 @@ def connect(starts: bool = True) -> tuple[socket.socket, bool]:
     tcp = os.environ.get("GESSO_TCP")
     if tcp:
         host, _, port = tcp.rpartition(":")
+        if not port.isdecimal() or int(port) > 65535:
+            raise ConnectionError(f"GESSO_TCP needs HOST:PORT, got {tcp!r}")
         connection = socket.create_connection((host.strip("[]") or "127.0.0.1", int(port)))
         connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-        return connection, True
+        return _above_standard_streams(connection), True
     try:
         return _open(socket_path()), False
     except (FileNotFoundError, ConnectionRefusedError):
@@ -88,6 +107,8 @@ def _answers() -> bool:
             probe.sendall(b'{"jsonrpc":"2.0","id":1,"method":"server.info"}\n')
             probe.recv(1)
     except OSError as error:
+        if not is_own(error):
+            raise
         # One that is stopping takes no connections, and still answers its own.
         return not isinstance(error, socket.timeout)
     return True
@@ -96,8 +117,11 @@ def _answers() -> bool:
 def patiently(action: Callable[[Given], Result], given: Given) -> Result:
     """Sends or receives, for as long as the daemon is alive."""
     while True:
-        with contextlib.suppress(socket.timeout):
+        try:
             return action(given)
+        except socket.timeout as error:
+            if not is_own(error):
+                raise
         if not _answers():
             break
     place, advice = os.environ.get("GESSO_TCP") or socket_path(), ""

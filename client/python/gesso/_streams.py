@@ -1,0 +1,64 @@
+"""Takes any stream that Python's print takes: it may be None, or have no method but write."""
+
+from __future__ import annotations
+
+import contextlib
+import os
+import sys
+from typing import TextIO
+
+_hinted: set[str] = set()
+
+
+def is_terminal(stream: TextIO | None) -> bool:
+    try:
+        return stream is not None and stream.isatty() is True
+    except (AttributeError, OSError, ValueError):
+        return False
+
+
+def encoding_of(stream: TextIO | None) -> str:
+    encoding = getattr(stream, "encoding", None)
+    return encoding if isinstance(encoding, str) else "utf-8"
+
+
+def _encoded(text: str, stream: TextIO) -> bytes:
+    return text.encode(encoding_of(stream), "backslashreplace")
+
+
+def write(stream: TextIO, text: str, flush: bool) -> None:
+    """Writes the program's own output, and fails where Python's print would."""
+    try:
+        stream.write(text)
+    except UnicodeEncodeError:
+        # The character may be Gesso's own, such as an emoji or an ellipsis.
+        stream.write(_encoded(text, stream).decode(encoding_of(stream)))
+    if flush:
+        stream.flush()
+        return
+    # What could not be written stays in the buffer, and fails when Python itself flushes it.
+    with contextlib.suppress(AttributeError, OSError):
+        stream.flush()
+
+
+def decorate(stream: TextIO | None, text: str) -> None:
+    """Writes what the program would not write without Gesso, such as a bar. So it never fails."""
+    if stream is None:
+        return
+    with contextlib.suppress(OSError, ValueError, RuntimeError):
+        if stream not in (sys.__stdout__, sys.__stderr__):
+            write(stream, text, flush=False)
+            return
+        # Python exits with status 120 if these two streams hold text that it cannot flush, so none is left there.
+        stream.flush()
+        rest = _encoded(text, stream)
+        while rest:
+            written = os.write(stream.fileno(), rest)
+            rest = rest[written:]
+
+
+def hint(topic: str, message: str) -> None:
+    """Says something on stderr, once for each topic. A warning would raise under -W error."""
+    if topic not in _hinted:
+        _hinted.add(topic)
+        decorate(sys.stderr, f"gesso: {message}\n")
