@@ -58,6 +58,6 @@ export async function askTerminal(question: string, timeoutMs = TIMEOUT_MS): Pro
 
 /** The terminal's background colour, by OSC 11. */
 export async function queryBackground(): Promise<string | undefined> {
-  if (GARBLES_ANSWERS.test(process.env.TERM ?? "")) return undefined;
+  if (GARBLES_ANSWERS.test(process.env.TERM ?? "dumb")) return undefined;
   return backgroundIn((await askTerminal(ASK_BACKGROUND)) ?? "");
 }

@@ -3,44 +3,18 @@ from __future__ import annotations
 import codecs
 import contextlib
 import os
-import select
 import signal
-import threading
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, Literal, TextIO, TypeVar, overload
 
-from ._connection import GessoError, call
+from ._connection import GessoError
 from ._screen import screen
-from ._terminal import context, raw
+from ._terminal import context, has_input, raw, unwinding
 
 T = TypeVar("T")
 Step = dict[str, Any]
 # How often the terminal's size is looked at. Only the main thread could be told by a signal.
 POLL = 0.1
-
-
-class _Terminated(BaseException):
-    pass
-
-
-@contextlib.contextmanager
-def _unwinding(number: int) -> Iterator[None]:
-    """A signal that would end the process waits until the terminal has been restored."""
-    if threading.current_thread() is not threading.main_thread() or signal.getsignal(number) != signal.SIG_DFL:
-        yield
-        return
-
-    def unwind(*_: object) -> None:
-        raise _Terminated(number)
-
-    signal.signal(number, unwind)
-    try:
-        yield
-    except _Terminated as ending:
-        signal.signal(ending.args[0], signal.SIG_DFL)
-        os.kill(os.getpid(), ending.args[0])
-    finally:
-        signal.signal(number, signal.SIG_DFL)
 
 
 class _Conversation:
@@ -49,7 +23,8 @@ class _Conversation:
     def __init__(self, terminal: TextIO, fields: dict[str, Any], check: Callable[[Any], str | None] | None) -> None:
         self.terminal, self.check = terminal, check
         self.decoder = codecs.getincrementaldecoder("utf-8")("replace")
-        self.step = call("prompt.open", **{"markup": "rich", **context(terminal), "check": bool(check), **fields})
+        params = {"markup": "rich", **context(terminal), "check": bool(check), **fields}
+        self.step = screen.call("prompt.open", **params)
         self.prompt, self.restore = self.step["prompt"], self.step.get("restore", "")
 
     def run(self) -> Step:
@@ -64,7 +39,7 @@ class _Conversation:
         finally:
             if not self.step.get("done"):
                 with contextlib.suppress(GessoError):
-                    self.restore = call("prompt.close", prompt=self.prompt)["output"] or self.restore
+                    self.restore = screen.call("prompt.close", prompt=self.prompt)["output"] or self.restore
                 self.show(self.restore)
 
     def until_paused(self) -> None:
@@ -77,16 +52,16 @@ class _Conversation:
             elif self.check and (error := self.check(self.step["value"])):
                 self.send("", error=error[:1000])
             else:
-                self.step = {**self.step, **call("prompt.close", prompt=self.prompt), "done": True}
+                self.step = {**self.step, **screen.call("prompt.close", prompt=self.prompt), "done": True}
 
     def send(self, text: str, **more: str) -> None:
         profile = context(self.terminal)["profile"]
-        self.step = call("prompt.input", prompt=self.prompt, text=text, profile=profile, **more)
+        self.step = screen.call("prompt.input", prompt=self.prompt, text=text, profile=profile, **more)
 
     def keys(self) -> str:
         descriptor, wait = self.terminal.fileno(), self.step.get("wait")
         size = os.get_terminal_size(descriptor)
-        while not select.select([descriptor], [], [], wait / 1000 if wait else POLL)[0]:
+        while not has_input(descriptor, wait / 1000 if wait else POLL):
             if wait or os.get_terminal_size(descriptor) != size:
                 return ""
         read = os.read(descriptor, 16384)
@@ -104,7 +79,7 @@ def _ask(fields: dict[str, Any], check: Callable[[Any], str | None] | None = Non
         terminal = open(os.open("/dev/tty", os.O_RDWR), "w", encoding="utf-8", newline="")
     except OSError as error:
         raise EOFError("a prompt needs a terminal to ask on, and there is none") from error
-    with _unwinding(signal.SIGTERM), _unwinding(signal.SIGHUP), terminal, screen.lock:
+    with unwinding(signal.SIGTERM), unwinding(signal.SIGHUP), terminal, screen.lock:
         screen.erase()
         step = _Conversation(terminal, fields, check).run()
     if step.get("interrupted"):

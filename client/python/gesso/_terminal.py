@@ -3,17 +3,60 @@
 from __future__ import annotations
 
 import contextlib
-import functools
 import os
 import re
 import select
+import signal
 import termios
+import threading
 from collections.abc import Iterator
 from typing import Any, TextIO
+
+from ._streams import encoding_of, is_terminal
 
 VARIABLES = """TERM COLORTERM NO_COLOR FORCE_COLOR CLICOLOR CLICOLOR_FORCE TERM_PROGRAM TERM_PROGRAM_VERSION WT_SESSION
     VTE_VERSION XTERM_VERSION COLORFGBG LC_ALL LC_CTYPE LANG GESSO_PROFILE""".split()
 PATIENCE = 0.3
+# Terminals that are not asked for their background. A test holds this equal to the rule in client/background.ts.
+GARBLES_ANSWERS = r"^(screen|dumb|linux|vt\d)"
+# select takes no descriptor from this number up.
+FD_SETSIZE = 1024
+
+_is_unasked = threading.Lock()
+_background: str | None = None
+
+
+class _Terminated(BaseException):
+    pass
+
+
+@contextlib.contextmanager
+def unwinding(number: int) -> Iterator[None]:
+    """A signal that would end the process waits until the terminal has been restored."""
+    if threading.current_thread() is not threading.main_thread() or signal.getsignal(number) != signal.SIG_DFL:
+        yield
+        return
+
+    def unwind(*_: object) -> None:
+        raise _Terminated(number)
+
+    signal.signal(number, unwind)
+    try:
+        yield
+    except _Terminated as ending:
+        signal.signal(ending.args[0], signal.SIG_DFL)
+        os.kill(os.getpid(), ending.args[0])
+    finally:
+        signal.signal(number, signal.SIG_DFL)
+
+
+def has_input(descriptor: int, seconds: float) -> bool:
+    # On macOS, poll does not work on a terminal.
+    if descriptor < FD_SETSIZE:
+        return bool(select.select([descriptor], [], [], seconds)[0])
+    poll = select.poll()
+    poll.register(descriptor, select.POLLIN)
+    return bool(poll.poll(seconds * 1000))
 
 
 @contextlib.contextmanager
@@ -32,40 +75,49 @@ def raw(descriptor: int) -> Iterator[None]:
             termios.tcsetattr(descriptor, termios.TCSADRAIN, before)
 
 
-@functools.cache
-def background() -> str | None:
+def _ask_terminal(question: bytes) -> bytes:
     """Every terminal answers the second question, so its answer marks the end of the first, given or not."""
-    if re.match("screen|dumb|linux", os.environ.get("TERM", "dumb")):
-        return None
     answer = b""
-    with contextlib.suppress(OSError), open("/dev/tty", "r+b", buffering=0) as terminal:
-        if os.tcgetpgrp(terminal.fileno()) != os.getpgrp():
-            return None
-        with raw(terminal.fileno()):
+    with contextlib.suppress(OSError, termios.error), open("/dev/tty", "r+b", buffering=0) as terminal:
+        descriptor = terminal.fileno()
+        if os.tcgetpgrp(descriptor) != os.getpgrp():
+            return answer
+        with unwinding(signal.SIGTERM), unwinding(signal.SIGHUP), raw(descriptor):
             # Keys that were typed ahead are for whatever reads next.
-            if select.select([terminal], [], [], 0)[0]:
-                return None
-            terminal.write(b"\x1b]11;?\x07\x1b[c")
-            while not re.search(rb"\x1b\[\?[\d;]*c", answer) and select.select([terminal], [], [], PATIENCE)[0]:
+            if has_input(descriptor, 0):
+                return answer
+            terminal.write(question + b"\x1b[c")
+            while not re.search(rb"\x1b\[\?[\d;]*c", answer) and has_input(descriptor, PATIENCE):
                 answer += terminal.read(256) or b"\x1b[?c"
-    color = re.search(rb"\]11;rgba?:(\w\w)\w*/(\w\w)\w*/(\w\w)", answer)
-    return f"#{b''.join(color.groups()).decode()}" if color else None
+    # In raw mode, Ctrl-C is only a character.
+    if b"\x03" in answer:
+        os.kill(0, signal.SIGINT)
+    return answer
 
 
-def context(stream: TextIO) -> dict[str, Any]:
+def background() -> str | None:
+    global _background
+    # Only the first caller asks. A second would take raw mode for the terminal's own, and leave it so.
+    if _is_unasked.acquire(blocking=False) and not re.match(GARBLES_ANSWERS, os.environ.get("TERM", "dumb")):
+        color = re.search(rb"\]11;rgba?:(\w\w)\w*/(\w\w)\w*/(\w\w)", _ask_terminal(b"\x1b]11;?\x07"))
+        _background = f"#{b''.join(color.groups()).decode()}" if color else None
+    return _background
+
+
+def context(stream: TextIO | None) -> dict[str, Any]:
     """The params that tell the daemon where its output goes."""
     profile: dict[str, Any] = {
         "env": {name: os.environ[name] for name in VARIABLES if name in os.environ},
-        "tty": stream.isatty(),
+        "tty": is_terminal(stream),
     }
     columns = os.environ.get("COLUMNS", "")
     size = (int(columns) if columns.isdecimal() else 0, 0)
-    if stream.isatty():
-        with contextlib.suppress(OSError):
+    if stream is not None and profile["tty"]:
+        with contextlib.suppress(AttributeError, OSError):
             size = os.get_terminal_size(stream.fileno())
         if background():
             profile["background"] = background()
     profile["columns"], profile["rows"] = (min(cells, 10_000) for cells in size)
-    if not (getattr(stream, "encoding", None) or "utf").lower().startswith("utf"):
+    if not encoding_of(stream).lower().startswith("utf"):
         profile["unicode"] = False
     return {"profile": profile, "theme": os.environ.get("GESSO_THEME") or None}
