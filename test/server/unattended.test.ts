@@ -64,8 +64,12 @@ describe("when it is suspended", () => {
       ...shells.map(async ({ stderr }) => (await once(createInterface(stderr), "line"))[0]),
     ]);
     const advice = `suspended: "kill -CONT ${daemon.child.pid}" resumes it`;
+    // Python's print goes on in plain text.
     for (const name in CLIENTS)
-      expect(fresh[name], name).toMatchObject({ stderr: expect.stringContaining(advice), status: 1 });
+      expect(fresh[name], name).toMatchObject({
+        stderr: expect.stringContaining(advice),
+        status: name === "Python" ? 0 : 1,
+      });
     expect(connected).toEqual(Array(3).fill(expect.stringContaining(advice)));
     daemon.child.kill("SIGCONT");
     expect(await library.format("a")).toBe("a");

@@ -7,45 +7,60 @@ import time
 from collections.abc import Callable, Iterable, Iterator, Sized
 from typing import Any, TextIO, TypeVar
 
-from ._connection import GessoError, call
-from ._output import render
+from ._connection import call
+from ._output import render_node
+from ._plain import drawn_or, text_of
 from ._screen import Draw, screen
+from ._streams import is_terminal
 from ._terminal import context
 
 T = TypeVar("T")
 INTERVAL = 0.08
 
 
+def _can_redraw(stream: TextIO) -> bool:
+    def depth() -> str:
+        return str(call("profile.detect", env=context(stream)["profile"]["env"])["profile"]["color"])
+
+    return is_terminal(stream) and drawn_or(depth, lambda: "none") != "none"
+
+
 @contextlib.contextmanager
 def _live(stream: TextIO, draw: Draw) -> Iterator[None]:
     """Redraws from a thread, so that it moves while the caller is busy. A pipe gets nothing."""
-    profile = context(stream)["profile"]
-    if not stream.isatty() or call("profile.detect", env=profile["env"])["profile"]["color"] == "none":
+    if sys.is_finalizing() or not _can_redraw(stream):
         yield
         return
     stopped = threading.Event()
 
     def tick() -> None:
         while not stopped.wait(INTERVAL):
-            # A frame that fails is only missed.
-            with contextlib.suppress(GessoError):
-                screen.redraw()
+            screen.redraw()
 
-    screen.add(stream, draw)
     try:
-        screen.redraw()
-        threading.Thread(target=tick, daemon=True).start()
+        screen.add(stream, draw)
+        # Python starts no thread while it exits. The first frame then stays.
+        with contextlib.suppress(RuntimeError):
+            threading.Thread(target=tick, daemon=True).start()
         yield
     finally:
         stopped.set()
         screen.remove(draw)
 
 
+def _length(items: object) -> int:
+    """0 if it is not known. A data loader has __len__ and may raise, and so does a huge range."""
+    try:
+        return len(items) if isinstance(items, Sized) else 0
+    except (TypeError, OverflowError, NotImplementedError):
+        return 0
+
+
 @contextlib.contextmanager
 def status(label: str, *, file: TextIO | None = None, **fields: Any) -> Iterator[Callable[[str], None]]:
     """Shows a spinner on stderr, and gives a function that changes its label."""
     started, node = time.monotonic(), {"type": "spinner", "label": label, **fields}
-    with _live(file or sys.stderr, lambda: {**node, "elapsed": time.monotonic() - started}):
+    with _live(sys.stderr if file is None else file, lambda: {**node, "elapsed": time.monotonic() - started}):
         yield lambda text: node.update(label=text)
 
 
@@ -53,8 +68,10 @@ def track(
     items: Iterable[T], label: str = "", *, total: float | None = None, file: TextIO | None = None, **fields: Any
 ) -> Iterator[T]:
     """Yields the items, with a bar on stderr that advances as each is done with."""
-    stream, started, done = file or sys.stderr, time.monotonic(), 0
-    whole = total or (len(items) if isinstance(items, Sized) else 0)
+    stream = sys.stderr if file is None else file
+    started = time.monotonic()
+    done = 0
+    whole = total or _length(items)
 
     def bar() -> dict[str, Any]:
         figures = {"value": done, "total": whole, "elapsed": time.monotonic() - started, "percent": whole > 0}
@@ -65,4 +82,5 @@ def track(
             yield item
             done += 1
     whole = whole or done
-    screen.write(stream, render(bar(), file=stream) + "\n")
+    last = drawn_or(lambda: render_node(bar(), stream), lambda: text_of(f"{label} {done}/{whole}".strip(), "rich", []))
+    screen.decorate(stream, last + "\n")

@@ -6,10 +6,32 @@ import time
 from typing import TextIO
 
 from ._connection import GessoError, call
+from ._plain import drawn_or, without_controls
 from ._screen import screen
 from ._terminal import context
+from ._values import StandIns, surrogates_for
 
 LEVELS = [(logging.CRITICAL, "fatal"), (logging.ERROR, "error"), (logging.WARNING, "warn"), (logging.INFO, "info")]
+
+
+def _drawn(stamp: str, level: str, message: str, stream: TextIO) -> str:
+    own = context(stream)
+    flags = [f"--level={level}", "--markup=plain", f"--theme={own['theme'] or ''}"]
+    if stamp:
+        flags.append(f"--stamp={stamp}")
+    stand_ins = StandIns()
+    argv = ["log", *flags, "--", stand_ins.hide(message, surrogates_for(stream) + "\t")]
+    result = call("command.run", argv=argv, env=own["profile"]["env"], stderrTty=own["profile"]["tty"])
+    if result["status"] != 0:
+        raise GessoError(result["status"], result["stderr"].strip().removeprefix("gesso: "))
+    return stand_ins.restore(result["stderr"])
+
+
+def _plain(stamp: str, level: str, message: str) -> str:
+    # Further lines are indented, so that none can pass for an entry of its own.
+    text = without_controls(message).replace("\n", "\n  ")
+    head = f"{stamp} " if stamp else ""
+    return f"{head}{level.upper():5} {text}\n"
 
 
 class LogHandler(logging.Handler):
@@ -21,21 +43,22 @@ class LogHandler(logging.Handler):
         self._time = time
         self.setFormatter(logging.Formatter("%(message)s"))
 
+    def handle(self, record: logging.LogRecord) -> bool:
+        """Takes no lock. A thread that held one would wait for a call whose signal handler is waiting to log."""
+        passed: object = self.filter(record)
+        if passed:
+            self.emit(passed if isinstance(passed, logging.LogRecord) else record)
+        return bool(passed)
+
     def emit(self, record: logging.LogRecord) -> None:
-        stream = self._file or sys.stderr
+        stream = (sys.stderr or sys.__stderr__) if self._file is None else self._file
+        if stream is None:
+            return
         try:
-            screen.write(stream, self._line(record, stream))
+            level = next((name for least, name in LEVELS if record.levelno >= least), "debug")
+            stamp = time.strftime(self._time, time.localtime(record.created)) if self._time else ""
+            message = self.format(record)
+            line = drawn_or(lambda: _drawn(stamp, level, message, stream), lambda: _plain(stamp, level, message))
+            screen.write(stream, line)
         except Exception:
             self.handleError(record)
-
-    def _line(self, record: logging.LogRecord, stream: TextIO) -> str:
-        level = next((name for least, name in LEVELS if record.levelno >= least), "debug")
-        message, own = self.format(record), context(stream)
-        flags = [f"--level={level}", "--markup=plain", f"--theme={own['theme'] or ''}"]
-        if self._time:
-            flags.append(f"--stamp={time.strftime(self._time, time.localtime(record.created))}")
-        try:
-            argv = ["log", *flags, "--", message]
-            return str(call("command.run", argv=argv, env=own["profile"]["env"], stderrTty=stream.isatty())["stderr"])
-        except GessoError:
-            return f"{level.upper()} {message!r}\n"
