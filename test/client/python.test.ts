@@ -4,11 +4,10 @@ import { expect } from "vitest";
 import { TERMINAL_VARIABLES } from "../../protocol/names.js";
 import { ROOT } from "../support/daemon.mjs";
 import { ownPlace, run, testWith, useDaemon } from "../support/harness.js";
+import { FROM_SOURCE, PYTHON } from "../support/python.js";
 import { expectRestored, openTmux } from "../support/tmux.js";
 
 const daemon = useDaemon();
-const PYTHON = "/usr/bin/python3";
-const FROM_SOURCE = { PYTHONPATH: join(ROOT, "client/python"), PYTHONDONTWRITEBYTECODE: "1" };
 
 testWith(PYTHON)("the package passes its own tests, on a daemon that it starts", async () => {
   const env = { ...ownPlace().env, ...FROM_SOURCE, EXPECTED_VARIABLES: TERMINAL_VARIABLES.join(" ") };
