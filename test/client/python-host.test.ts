@@ -83,11 +83,11 @@ for thread in threads: thread.join()
 sys.stderr.close(); sys.stderr = sys.__stderr__
 show("done")`,
   "is interrupted in a call, by an alarm or by Ctrl-C": `
-for kind in [TimeoutError, KeyboardInterrupt] * 10:
+for kind in [TimeoutError, KeyboardInterrupt] * 100:
     def handler(*_): raise kind
     signal.signal(signal.SIGALRM, handler)
     try:
-        signal.setitimer(signal.ITIMER_REAL, 0.01)
+        signal.setitimer(signal.ITIMER_REAL, 0.003)
         while True: show("lost", file=io.StringIO())
     except kind: show(kind.__name__)`,
   forks: `

@@ -12,7 +12,7 @@ import threading
 from typing import Any, ClassVar
 
 from . import _daemon
-from ._streams import hint
+from ._streams import hint, ignoring
 from ._values import fields_of
 
 DISCONNECTED = -1
@@ -53,11 +53,10 @@ def _encoded(method: str, params: dict[str, Any]) -> bytes:
 
 
 def _identity(connection: socket.socket) -> tuple[int, int] | None:
-    try:
+    with ignoring(OSError):
         status = os.fstat(connection.fileno())
-    except OSError:
-        return None
-    return status.st_dev, status.st_ino
+        return status.st_dev, status.st_ino
+    return None
 
 
 class Connection:

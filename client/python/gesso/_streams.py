@@ -5,16 +5,26 @@ from __future__ import annotations
 import contextlib
 import os
 import sys
+from collections.abc import Iterator
 from typing import TextIO
 
 _hinted: set[str] = set()
 
 
-def is_terminal(stream: TextIO | None) -> bool:
+@contextlib.contextmanager
+def ignoring(*kinds: type[Exception]) -> Iterator[None]:
+    """As contextlib.suppress, but a TimeoutError passes. It is an OSError, and the program's alarm may raise it."""
     try:
+        yield
+    except kinds as error:
+        if isinstance(error, TimeoutError) and error.errno is None:
+            raise
+
+
+def is_terminal(stream: TextIO | None) -> bool:
+    with ignoring(AttributeError, OSError, ValueError):
         return stream is not None and stream.isatty() is True
-    except (AttributeError, OSError, ValueError):
-        return False
+    return False
 
 
 def encoding_of(stream: TextIO | None) -> str:
@@ -37,7 +47,7 @@ def write(stream: TextIO, text: str, flush: bool) -> None:
         stream.flush()
         return
     # What could not be written stays in the buffer, and fails when Python itself flushes it.
-    with contextlib.suppress(AttributeError, OSError):
+    with ignoring(AttributeError, OSError):
         stream.flush()
 
 
@@ -45,7 +55,7 @@ def decorate(stream: TextIO | None, text: str) -> None:
     """Writes what the program would not write without Gesso, such as a bar. So it never fails."""
     if stream is None:
         return
-    with contextlib.suppress(OSError, ValueError, RuntimeError):
+    with ignoring(OSError, ValueError, RuntimeError):
         if stream not in (sys.__stdout__, sys.__stderr__):
             write(stream, text, flush=False)
             return

@@ -12,7 +12,7 @@ import threading
 from collections.abc import Iterator
 from typing import Any, TextIO
 
-from ._streams import encoding_of, is_terminal
+from ._streams import encoding_of, ignoring, is_terminal
 
 VARIABLES = """TERM COLORTERM NO_COLOR FORCE_COLOR CLICOLOR CLICOLOR_FORCE TERM_PROGRAM TERM_PROGRAM_VERSION WT_SESSION
     VTE_VERSION XTERM_VERSION COLORFGBG LC_ALL LC_CTYPE LANG GESSO_PROFILE""".split()
@@ -78,7 +78,7 @@ def raw(descriptor: int) -> Iterator[None]:
 def _ask_terminal(question: bytes) -> bytes:
     """Every terminal answers the second question, so its answer marks the end of the first, given or not."""
     answer = b""
-    with contextlib.suppress(OSError, termios.error), open("/dev/tty", "r+b", buffering=0) as terminal:
+    with ignoring(OSError, termios.error), open("/dev/tty", "r+b", buffering=0) as terminal:
         descriptor = terminal.fileno()
         if os.tcgetpgrp(descriptor) != os.getpgrp():
             return answer
@@ -113,7 +113,7 @@ def context(stream: TextIO | None) -> dict[str, Any]:
     columns = os.environ.get("COLUMNS", "")
     size = (int(columns) if columns.isdecimal() else 0, 0)
     if stream is not None and profile["tty"]:
-        with contextlib.suppress(AttributeError, OSError):
+        with ignoring(AttributeError, OSError):
             size = os.get_terminal_size(stream.fileno())
         if background():
             profile["background"] = background()
