@@ -32,6 +32,9 @@ export class Visitor extends EventEmitter<Events> {
   private typed = "";
   private carry = "";
   private isDecoding = false;
+  /** The channel is paused until the keys that have been read are decoded. */
+  private isHeld = false;
+  private isCutOff = false;
   private timer: NodeJS.Timeout | undefined;
 
   /** @internal */
@@ -52,9 +55,13 @@ export class Visitor extends EventEmitter<Events> {
       if (event === "key" && this.listenerCount("key") === 0) channel.on("data", this.take).resume();
     });
     this.on("removeListener", (event) => {
-      if (event === "key" && this.listenerCount("key") === 0 && !isPrompting(channel.off("data", this.take)))
-        channel.pause();
+      if (event !== "key" || this.listenerCount("key") > 0) return;
+      channel.off("data", this.take);
+      if (!isPrompting(channel)) channel.pause();
+      if (!this.isDecoding) this.giveBack();
     });
+    // A prompt that began while the channel was held leaves it paused when it lets go.
+    channel.on("removeListener", (event) => event === "data" && queueMicrotask(() => this.release()));
     this.on("error", () => this.exit(1));
   }
 
@@ -77,11 +84,38 @@ export class Visitor extends EventEmitter<Events> {
   }
 
   private readonly take = (chunk: Buffer | string): void => {
-    if (isPrompting(this.channel)) return;
-    // Nobody types this far ahead, and one who pastes it must not fill the memory.
-    if (this.typed.length < LONGEST_READ) this.typed += typeof chunk === "string" ? chunk : this.decoder.write(chunk);
+    if (isPrompting(this.channel)) {
+      // The prompt gets the end of whatever had begun, such as a paste.
+      this.isCutOff = true;
+      return;
+    }
+    if (this.isCutOff) this.carry = "";
+    this.isCutOff = false;
+    this.typed += typeof chunk === "string" ? chunk : this.decoder.write(chunk);
+    // The rest of a long paste waits at the visitor's end, and not in this process's memory.
+    if (this.typed.length >= LONGEST_READ) {
+      this.isHeld = true;
+      this.channel.pause();
+    }
     if (this.typed !== "") void this.decode();
   };
+
+  private release(): void {
+    if (!this.isHeld || this.typed.length >= LONGEST_READ || isPrompting(this.channel)) return;
+    this.isHeld = false;
+    if (this.listenerCount("key") > 0) this.channel.resume();
+  }
+
+  /** With no listener left, what is not yet a key belongs to whatever reads next. */
+  private giveBack(): void {
+    const { channel } = this;
+    const text = this.isCutOff ? "" : this.carry + this.typed;
+    clearTimeout(this.timer);
+    this.carry = "";
+    this.typed = "";
+    // A prompt may have read past it already.
+    if (text !== "" && channel.readable && !isPrompting(channel)) channel.unshift(text, "utf8");
+  }
 
   private async decode(): Promise<void> {
     if (this.isDecoding) return;
@@ -89,12 +123,16 @@ export class Visitor extends EventEmitter<Events> {
     clearTimeout(this.timer);
     try {
       do {
-        const params = { text: this.typed, carry: this.carry };
-        this.typed = "";
+        // Not between the halves of a character.
+        const text = this.typed.slice(0, LONGEST_READ).replace(/[\ud800-\udbff]$/, "");
+        this.typed = this.typed.slice(text.length);
+        this.release();
+        const params = { text, carry: this.carry };
         const { keys, carry, wait } = await retried(() => this.session.call("keys.decode", params));
         this.carry = carry;
         for (const key of keys) this.tell("key", key);
         if (wait && this.typed === "") this.timer = setTimeout(() => this.decode(), wait);
+        if (this.listenerCount("key") === 0) this.giveBack();
       } while (this.typed !== "");
     } catch (error) {
       if (!this.signal.aborted) this.emit("error", error);
