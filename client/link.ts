@@ -2,6 +2,7 @@ import { messageOf } from "../protocol/errors.js";
 import type { ThemeChange } from "../protocol/methods/index.js";
 import { type DialOptions, versionWarning } from "./dial.js";
 import { ErrorCode, GessoError } from "./errors.js";
+import { sendable } from "./values.js";
 import { Unresponsive } from "./watchdog.js";
 import { Wire } from "./wire.js";
 
@@ -90,7 +91,7 @@ export class Link {
       side = isAside ? this.takeSide() : undefined;
       const wire = side ? await side.wire : main;
       if (signal?.aborted) throw cancelled();
-      return await wire.send(method, params(), signal);
+      return await wire.send(method, sendable(params()) as object, signal);
     } catch (error) {
       throw asGessoError(error);
     } finally {

@@ -3,45 +3,59 @@ import type { Color } from "../protocol/schemas/color.js";
 import type { Markup } from "../protocol/schemas/markup.js";
 import type { Cell, ListNode, Node, ObjectNode, ProgressNode, TableNode, TextNode } from "../protocol/schemas/nodes.js";
 import type { Style } from "../protocol/schemas/style.js";
+import { cellOf, type Given } from "./values.js";
 
 type Kind<Type extends ObjectNode["type"]> = Extract<ObjectNode, { type: Type }>;
-type Options<T, Given extends keyof T> = Omit<T, "type" | Given>;
+type Options<T, Main extends keyof T> = Given<Omit<T, "type" | Main>>;
 
 /** What `condition && node` may give in place of a node. It is left out. */
 type Absent = null | false | undefined;
-type Row = readonly Cell[] | Readonly<Record<string, Cell>>;
-type Listed<T> = T extends (infer Item)[] ? readonly Item[] : T;
+/** Any object but a list: an interface or a class has no index signature, so a Record alone would refuse it. */
+type Fields = object & { [Symbol.iterator]?: never };
+type Row = readonly (Given<Cell> | bigint | Date | undefined)[] | Readonly<Record<string, unknown>> | Fields;
 
 const present = <T>(items: readonly (T | Absent)[]): T[] =>
   items.filter((item): item is T => item !== null && item !== false && item !== undefined);
 
-function container<Type extends "row" | "column" | "layers">(type: Type) {
-  return (
-    children: readonly (Kind<Type>["children"][number] | Absent)[],
-    options?: Options<Kind<Type>, "children">,
-  ): Kind<Type> => ({ type, children: present(children), ...options }) as Kind<Type>;
+type Container<Type extends "row" | "column" | "layers"> = (
+  children: readonly (Given<Kind<Type>["children"][number]> | Absent)[],
+  options?: Options<Kind<Type>, "children">,
+) => Kind<Type>;
+
+function container<Type extends "row" | "column" | "layers">(type: Type): Container<Type> {
+  return (children, options) => ({ type, children: present(children), ...(options as object) }) as Kind<Type>;
 }
 
-/** A helper that takes a node's main field first, and its others as options. */
-function helper<Type extends ObjectNode["type"], Main extends keyof Kind<Type>>(type: Type, main: Main) {
-  return (value: Listed<Kind<Type>[Main]>, options?: Options<Kind<Type>, Main>): Kind<Type> =>
-    ({ type, [main]: value, ...options }) as Kind<Type>;
+/** Takes a node's main field first, and its others as options. */
+type Helper<Type extends ObjectNode["type"], Main extends keyof Kind<Type>> = (
+  value: Given<Kind<Type>[Main]>,
+  options?: Options<Kind<Type>, Main>,
+) => Kind<Type>;
+
+function helper<Type extends ObjectNode["type"], Main extends keyof Kind<Type>>(
+  type: Type,
+  main: Main,
+): Helper<Type, Main> {
+  return (value, options) => ({ type, [main]: value, ...(options as object) }) as unknown as Kind<Type>;
 }
 
 /** Enough samples for the colour callback that each cell of any likely bar has its own. */
 const BAR_SAMPLES = 200;
 
-function table(
-  given: readonly Row[],
-  {
-    cellStyle,
-    ...options
-  }: Options<TableNode, "rows" | "cellStyle"> & {
-    cellStyle?: Style | ((row: number, column: number, cell: Cell) => Style | undefined);
-  } = {},
-): TableNode {
-  const rows = given as (Cell[] | Record<string, Cell>)[];
-  if (typeof cellStyle !== "function") return { type: "table", rows, cellStyle, ...options };
+type TableOptions = Options<TableNode, "rows" | "cellStyle"> & {
+  cellStyle?: Given<Style> | ((row: number, column: number, cell: Cell) => Style | undefined);
+};
+
+function cellsOf(row: Row): Cell[] | Record<string, Cell> {
+  if (Array.isArray(row)) return row.map(cellOf);
+  const fields = Object.entries(row).filter(([, value]) => value !== undefined && typeof value !== "function");
+  return Object.fromEntries(fields.map(([key, value]) => [key, cellOf(value)]));
+}
+
+function table(given: readonly Row[], { cellStyle, ...options }: TableOptions = {}): TableNode {
+  const rows = given.map((row) => cellsOf((row as { toJSON?(): Row }).toJSON?.() ?? row));
+  const node = { type: "table", rows, ...options } as TableNode;
+  if (typeof cellStyle !== "function") return { ...node, cellStyle: cellStyle as Style };
   const styled = (cell: Cell, row: number, column: number): Cell => {
     const style = cellStyle(row, column, cell);
     if (style === undefined) return cell;
@@ -49,52 +63,45 @@ function table(
     if (isWrapped) return { ...cell, style: [style, cell.style ?? {}] };
     return { content: typeof cell === "boolean" ? String(cell) : (cell as Node | null), style };
   };
+  // A row may lack a field, so a key's place is counted over all of them.
+  const keys = [...new Set(rows.flatMap((cells) => (Array.isArray(cells) ? [] : Object.keys(cells))))];
   const styledRow = (cells: (typeof rows)[number], row: number): typeof cells =>
     Array.isArray(cells)
       ? cells.map((cell, column) => styled(cell, row, column))
-      : Object.fromEntries(Object.entries(cells).map(([key, cell], column) => [key, styled(cell, row, column)]));
-  return {
-    type: "table",
-    ...options,
-    rows: rows.map(styledRow),
-    headers: options.headers?.map((cell, column) => styled(cell, -1, column)),
-  };
+      : Object.fromEntries(Object.entries(cells).map(([key, cell]) => [key, styled(cell, row, keys.indexOf(key))]));
+  return { ...node, rows: rows.map(styledRow), headers: node.headers?.map((cell, column) => styled(cell, -1, column)) };
 }
 
 function list(
-  given: readonly (Node | Absent)[],
+  given: readonly (Given<Node> | Absent)[],
   {
     marker,
     ...options
   }: Options<ListNode, "items" | "marker"> & {
-    marker?: ListNode["marker"] | ((index: number, item: Node) => string);
+    marker?: Given<ListNode["marker"]> | ((index: number, item: Node) => string);
   } = {},
 ): ListNode {
-  const items = present(given);
-  if (typeof marker !== "function") return { type: "list", items, marker, ...options };
+  const items = present(given) as Node[];
+  if (typeof marker !== "function") return { type: "list", items, marker, ...options } as ListNode;
   const marked = items.filter((item) => typeof item !== "object" || !(item.hidden || item.type === "list"));
-  return {
-    type: "list",
-    items,
-    marker: marked.length > 0 ? marked.map((item, index) => marker(index, item)) : "",
-    ...options,
-  };
+  const markers = marked.map((item, index) => marker(index, item));
+  return { type: "list", items, marker: markers.length > 0 ? markers : "", ...options } as ListNode;
 }
 
 function progress(
   value: number,
   { color, ...options }: Options<ProgressNode, "value"> & { color?: (position: number, done: number) => Color } = {},
 ): ProgressNode {
-  if (!color) return { type: "progress", value, ...options };
+  if (!color) return { type: "progress", value, ...options } as ProgressNode;
   const done = Math.min(1, Math.max(0, value / (options.total ?? 1) || 0));
   const cellColors = Array.from({ length: BAR_SAMPLES }, (_, index) => color(index / BAR_SAMPLES, done));
-  return { type: "progress", value, cellColors, ...options };
+  return { type: "progress", value, cellColors, ...options } as ProgressNode;
 }
 
 /** Makes nodes. Callbacks are evaluated here, so what each returns is plain JSON. */
 export const nodes = {
   text: helper("text", "content"),
-  box: (content: Node, style?: Style): Kind<"box"> => ({ type: "box", content, style }),
+  box: (content: Given<Node>, style?: Given<Style>): Kind<"box"> => ({ type: "box", content, style }) as Kind<"box">,
   row: container("row"),
   column: container("column"),
   place: helper("place", "content"),
@@ -104,24 +111,26 @@ export const nodes = {
   /** `marker` may be a function of the item's index. */
   list,
   tree: (
-    root: Node | undefined,
-    children: readonly (NonNullable<Kind<"tree">["children"]>[number] | Absent)[] | undefined,
+    root: Given<Node> | undefined,
+    children: readonly (Given<NonNullable<Kind<"tree">["children"]>[number]> | Absent)[] | undefined,
     options?: Options<Kind<"tree">, "root" | "children">,
-  ): Kind<"tree"> => ({ type: "tree", root, children: children && present(children), ...options }),
+  ): Kind<"tree"> => ({ type: "tree", root, children: children && present(children), ...options }) as Kind<"tree">,
   /** `color` is a function of the position along the bar and of how much is done, both from 0 to 1. */
   progress,
-  rule: (title?: Node, options?: Options<Kind<"rule">, "title">): Kind<"rule"> => ({ type: "rule", title, ...options }),
+  rule: (title?: Given<Node>, options?: Options<Kind<"rule">, "title">): Kind<"rule"> =>
+    ({ type: "rule", title, ...options }) as Kind<"rule">,
   swatch: helper("swatch", "colors"),
   markdown: helper("markdown", "content"),
   code: helper("code", "content"),
   diff: (
     change: string | { before: string; after: string },
     options?: Options<Kind<"diff">, "content">,
-  ): Kind<"diff"> => ({
-    type: "diff",
-    ...(typeof change === "string" ? { content: change } : change),
-    ...options,
-  }),
+  ): Kind<"diff"> =>
+    ({
+      type: "diff",
+      ...(typeof change === "string" ? { content: change } : change),
+      ...options,
+    }) as Kind<"diff">,
   data: helper("data", "value"),
   chart: helper("chart", "values"),
   viewport: helper("viewport", "content"),

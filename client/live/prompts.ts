@@ -1,12 +1,13 @@
 import type { Params } from "../../protocol/methods/index.js";
 import type { Node, SelectNode } from "../../protocol/schemas/nodes.js";
 import type { Session } from "../session.js";
+import type { Given } from "../values.js";
 import { ask, type Streams, type Validate } from "./ask.js";
 import type { LiveOptions } from "./region.js";
 
 type Fields = Params<"prompt.open">;
 type Look = "hints" | "plain" | "markup" | "style" | "styles" | "themed" | "theme" | "profile";
-type Options<Own extends keyof Fields, T> = Streams & Pick<Fields, Look | Own> & { validate?: Validate<T> };
+type Options<Own extends keyof Fields, T> = Streams & Given<Pick<Fields, Look | Own>> & { validate?: Validate<T> };
 type TextField = "value" | "placeholder" | "prefix" | "maxLength" | "width";
 type MenuField = "title" | "height" | "selected" | "limit" | "ordered" | "pointer" | "marks";
 
@@ -33,7 +34,7 @@ export interface SelectOptions
 
 function prompt<T>(session: Session, own: Fields, options: Options<never, T>, read = (value: unknown) => value as T) {
   const { input, output, signal, validate, ...fields } = options;
-  return ask(session, { ...fields, ...own }, { input, output, signal }, read, validate);
+  return ask(session, { ...fields, ...own } as Fields, { input, output, signal }, read, validate);
 }
 
 /** Each prompt resolves to undefined if it is cancelled. */
