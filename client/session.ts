@@ -3,11 +3,13 @@ import type { MethodName, Params, Result, ThemeChange } from "../protocol/method
 import type { Profile, ResolvedProfile } from "../protocol/schemas/context.js";
 import type { Markup, Token } from "../protocol/schemas/markup.js";
 import type { Node } from "../protocol/schemas/nodes.js";
+import { writeLikeConsole } from "./broken-pipe.js";
 import type { Lane } from "./lane.js";
 import type { Link } from "./link.js";
 import type { SessionMemory } from "./memory.js";
 import type { Output } from "./terminal.js";
 import { evaluateTokens, type TokenCallbacks } from "./tokens.js";
+import { type Given, nodeOf } from "./values.js";
 
 export interface CallOptions {
   /** Cancels the call, if it is still waiting or is a large job. */
@@ -26,10 +28,12 @@ type Family<Prefix extends string> = {
   ) => Promise<Result<M>>;
 };
 
-export type FormatOptions = Omit<Params<"render">, "content" | "format" | "frame"> & {
+export type FormatOptions = Given<Omit<Params<"render">, "content" | "format" | "frame">> & {
   /** Gives custom tokens their text, when the content is a string. */
   tokens?: TokenCallbacks;
 };
+
+type Printable = Given<Node> | bigint | boolean | Date | Error | null;
 
 export type PrintOptions = FormatOptions & { to?: "stdout" | "stderr" | Output };
 
@@ -43,6 +47,8 @@ export class Session {
   readonly markup = this.family("markup");
   readonly palette = this.family("palette");
   readonly theme = this.family("theme");
+  /** Each stops one watch, which keeps the process alive until then. */
+  private readonly watches = new Set<() => void>();
 
   /** @internal */
   constructor(
@@ -113,17 +119,18 @@ export class Session {
   }
 
   /** The content as ANSI text. */
-  async format(content: Node, { tokens, ...params }: FormatOptions = {}): Promise<string> {
-    if (!tokens || typeof content !== "string") return (await this.render({ ...params, content })).output;
+  async format(content: Printable, { tokens, ...params }: FormatOptions = {}): Promise<string> {
+    if (!tokens || typeof content !== "string")
+      return (await this.render({ ...params, content: nodeOf(content) } as Params<"render">)).output;
     const found = await this.markup.check({ text: content, markup: params.markup });
     return this.format(content, { ...params, vars: { ...params.vars, ...evaluateTokens(found.tokens, tokens) } });
   }
 
-  print(content: Node, options: PrintOptions = {}): Promise<void> {
+  print(content: Printable, options: PrintOptions = {}): Promise<void> {
     return this.write(content, options, "");
   }
 
-  println(content: Node = "", options: PrintOptions = {}): Promise<void> {
+  println(content: Printable = "", options: PrintOptions = {}): Promise<void> {
     return this.write(content, options, options.profile?.newline === "crlf" ? "\r\n" : this.newline);
   }
 
@@ -137,7 +144,8 @@ export class Session {
     const filled = (): FormatOptions["vars"] => ({ ...vars, ...evaluateTokens(found, tokens) });
     // Stand-ins that any verb, or any of tint's spans, accepts.
     const standIns = found.filter(({ kind }) => kind === "argument").map(({ name }) => (name === "@(" ? "" : 0));
-    await this.markup.check({ text: template, markup, theme, vars: filled(), args: standIns, strict: true });
+    const trial = { text: template, markup, theme, vars: filled(), args: standIns, strict: true };
+    await this.markup.check(trial as Params<"markup.check">);
     return (...args) => this.format(template, { ...options, args, vars: filled() });
   }
 
@@ -149,10 +157,13 @@ export class Session {
     await this.theme.watch();
     this.link.listeners.add(filtered);
     this.link.holdProcess();
-    return () => {
+    const stop = (): void => {
+      this.watches.delete(stop);
       this.link.listeners.delete(filtered);
       this.link.holdProcess();
     };
+    this.watches.add(stop);
+    return stop;
   }
 
   /** The profile fields that differ for another stream than the session's own. */
@@ -180,17 +191,16 @@ export class Session {
   }
 
   async close(): Promise<void> {
+    for (const stop of this.watches) stop();
     if (!this.link.restorers.delete(this.memory.restore) || !this.link.isConnected) return;
     await this.call("session.close");
   }
 
-  private async write(content: Node, { to = this.output, ...options }: PrintOptions, end: string): Promise<void> {
+  private async write(content: Printable, { to = this.output, ...options }: PrintOptions, end: string): Promise<void> {
     const output = typeof to === "string" ? process[to] : to;
     const detected = this.profileFor(output);
-    output.write(
-      (await this.format(content, detected ? { ...options, profile: { ...detected, ...options.profile } } : options)) +
-        end,
-    );
+    const params = detected ? { ...options, profile: { ...detected, ...options.profile } } : options;
+    writeLikeConsole(output, (await this.format(content, params)) + end);
   }
 
   private family<Prefix extends string>(prefix: Prefix): Family<Prefix> {

@@ -1,3 +1,4 @@
+import { messageOf } from "../../protocol/errors.js";
 import type { Node, ProgressNode } from "../../protocol/schemas/nodes.js";
 import type { Session } from "../session.js";
 import { type LiveOptions, Region } from "./region.js";
@@ -93,6 +94,9 @@ export async function* track<T>(
     }
     bar.set(done, { total: done });
   } finally {
-    await bars.stop();
+    // The bar's failure must not replace the loop's own error, or fail work that has been done.
+    await bars
+      .stop()
+      .catch((error) => process.emitWarning(`a bar could not be drawn: ${messageOf(error)}`, "GessoWarning"));
   }
 }
