@@ -4,6 +4,7 @@ import { ErrorCode, GessoError } from "../errors.js";
 import type { Session } from "../session.js";
 import type { Output } from "../terminal.js";
 import { Keyboard, terminalInput } from "./keyboard.js";
+import { deliverSignals, onEarlyExit } from "./restore.js";
 import { retried } from "./surface.js";
 
 type Fields = Params<"prompt.open">;
@@ -84,7 +85,9 @@ export async function ask<T>(
     return detected ? { ...detected, ...fields.profile } : fields.profile;
   };
   const remote = new Remote(session, { ...fields, check: validate !== undefined, profile: profile() });
+  const wasUnread = input.readableFlowing === null;
   const keyboard = new Keyboard(input, output);
+  const withdraw = onEarlyExit(() => keyboard.close());
   const finish = async (): Promise<void> => void (await keyboard.after({ output: await remote.close(), done: true }));
   signal?.addEventListener("abort", keyboard.end);
   if (signal?.aborted) keyboard.end();
@@ -114,9 +117,15 @@ export async function ask<T>(
     throw error;
   } finally {
     signal?.removeEventListener("abort", keyboard.end);
+    withdraw();
     keyboard.close();
+    // A stream that has been paused would not start for the program's own "data" listener.
+    if (wasUnread && input.listenerCount("data") === 0) Object.assign(input, { readableFlowing: null });
     if (!given && input !== process.stdin) input.destroy();
     // In raw mode Ctrl-C is only a key. On this process's own terminal, it means what it always does.
-    if (step?.interrupted && !given) process.kill(process.pid, "SIGINT");
+    if (step?.interrupted && !given) {
+      process.kill(process.pid, "SIGINT");
+      await deliverSignals();
+    }
   }
 }

@@ -3,7 +3,6 @@ import type { Params } from "../../protocol/methods/index.js";
 import type { Node } from "../../protocol/schemas/nodes.js";
 import type { Session } from "../session.js";
 import type { Output } from "../terminal.js";
-import { onEarlyExit } from "./restore.js";
 import { retried, Surface } from "./surface.js";
 
 export interface LiveOptions extends Pick<Params<"render">, "style" | "markup" | "theme" | "profile" | "screen"> {
@@ -47,7 +46,6 @@ export class Region implements Live {
   private printed: string | undefined;
   private stopped = false;
   private hasLeft = false;
-  private withdraw: (() => void) | undefined;
 
   constructor(
     private readonly session: Session,
@@ -88,7 +86,6 @@ export class Region implements Live {
         if (!clear) await this.draw();
         await this.closeFrame(clear);
       } finally {
-        this.withdraw?.();
         this.surface.showCursor();
       }
     });
@@ -109,7 +106,7 @@ export class Region implements Live {
   private readonly onClose = (): void => {
     this.hasLeft = true;
     this.abandon();
-    this.withdraw?.();
+    this.surface.disown();
   };
 
   private get profile(): Params<"render">["profile"] {
@@ -126,7 +123,6 @@ export class Region implements Live {
     this.surface = surface;
     surface.hideCursor();
     if (!this.stopped) output.on?.("resize", this.redraw);
-    this.withdraw = onEarlyExit(() => output.write(surface.restore));
   }
 
   /** One failed step does not hold up those after it. */
@@ -154,7 +150,7 @@ export class Region implements Live {
       return surface.put(drawn.output ?? "", drawn.height, drawn.generation);
     }
     const { output } = await retried(() => session.render(params));
-    if (output !== this.printed) surface.write(output + session.newline);
+    if (output !== this.printed) surface.write(output + session.newline, this.quiet);
     this.printed = output;
   }
 

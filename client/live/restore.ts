@@ -6,20 +6,54 @@ const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 const restorers = new Set<() => void>();
 
 function restoreAll(): void {
-  for (const restore of [...restorers].reverse()) restore();
+  for (const restore of [...restorers].reverse()) {
+    try {
+      restore();
+    } catch {
+      // One terminal that has gone must not cost the others their turn, or change how the process ends.
+    }
+  }
   restorers.clear();
   unhook();
 }
 
 /** Listening for a signal cancels its default, so it is raised again, unless the program handles it itself. */
 function onSignal(signal: NodeJS.Signals): void {
-  if (process.listenerCount(signal) > 1) return;
+  process.off(signal, onSignal);
+  if (process.listenerCount(signal) > 0) {
+    standAside(signal);
+    return;
+  }
   restoreAll();
   process.kill(process.pid, signal);
 }
 
+/**
+ * For as long as the program's own listeners run. Some, such as signal-exit's, raise the signal again only if no other
+ * listener is there. That ends the process with no event, so the call itself is the last chance to restore.
+ */
+function standAside(signal: NodeJS.Signals): void {
+  const { kill } = process;
+  const restoreAndKill: typeof kill = (pid, sent) => {
+    if (pid === process.pid && sent === signal && process.listenerCount(signal) === 0) restoreAll();
+    return kill.call(process, pid, sent);
+  };
+  process.kill = restoreAndKill;
+  process.nextTick(() => {
+    if (process.kill === restoreAndKill) process.kill = kill;
+    if (restorers.size === 0) return;
+    process.off(signal, onSignal).prependListener(signal, onSignal);
+    process.off("beforeExit", deliverSignals).once("beforeExit", deliverSignals);
+  });
+}
+
+/** A signal that the process has sent itself reaches a listener only on a later turn of the event loop. */
+export function deliverSignals(): Promise<void> {
+  return new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
+}
+
 function unhook(): void {
-  process.off("exit", restoreAll);
+  process.off("exit", restoreAll).off("beforeExit", deliverSignals);
   for (const signal of SIGNALS) process.off(signal, onSignal);
 }
 

@@ -58,7 +58,7 @@ class Broadcaster implements Room {
         member.isStale = true;
         this.catchUp();
       },
-      onClose: () => void this.drop(session),
+      onClose: () => this.drop(session)?.surface.disown(),
     };
     this.members.set(session, member);
     output.on?.("resize", member.onResize);
@@ -120,7 +120,7 @@ class Broadcaster implements Room {
     const ready: Member[] = [];
     for (const [session, member] of this.members) {
       const { busy } = member.surface;
-      if (session.isClosed) this.drop(session);
+      if (session.isClosed) member.onClose();
       else if (member.isStale && !busy) ready.push(member);
       else if (member.isStale && !member.isAwaited) {
         member.isAwaited = true;

@@ -1,8 +1,9 @@
 import { Writable } from "node:stream";
+import { overlookFailure } from "../broken-pipe.js";
 import { ErrorCode, GessoError } from "../errors.js";
 import type { Session } from "../session.js";
 import type { Output } from "../terminal.js";
-import { HIDE_CURSOR, owe, SHOW_CURSOR } from "./restore.js";
+import { HIDE_CURSOR, onEarlyExit, owe, SHOW_CURSOR } from "./restore.js";
 
 const LEAVE_SCREEN = "\x1b[?1049l";
 
@@ -25,7 +26,7 @@ export class Surface {
   /** Of the connection that drew what is there; undefined if nothing is. */
   private generation: number | undefined;
   private height = 0;
-  private withdraw: (() => void) | undefined;
+  private withdrawals: (() => void)[] = [];
   private wake: (() => void) | undefined;
 
   constructor(
@@ -35,20 +36,23 @@ export class Surface {
     private readonly isInteractive: boolean,
   ) {}
 
-  /** What to write if the process has to end at once. */
-  get restore(): string {
-    return `${this.isFull ? LEAVE_SCREEN : "\r\n"}${SHOW_CURSOR}`;
-  }
-
+  /** Until it is shown again, the terminal is restored if the visit or the process ends. */
   hideCursor(): void {
     if (!this.isInteractive) return;
-    this.output.write(HIDE_CURSOR);
-    this.withdraw = owe(this.output, this.restore);
+    const { output } = this;
+    const restore = `${this.isFull ? LEAVE_SCREEN : "\r\n"}${SHOW_CURSOR}`;
+    output.write(HIDE_CURSOR);
+    this.withdrawals = [owe(output, restore), onEarlyExit(() => output.write(restore))];
   }
 
   showCursor(): void {
-    this.withdraw?.();
+    this.disown();
     if (this.isInteractive && !this.session.isClosed) this.output.write(SHOW_CURSOR);
+  }
+
+  /** Its terminal is no longer to be restored. */
+  disown(): void {
+    for (const withdraw of this.withdrawals.splice(0)) withdraw();
   }
 
   /** A frame's update, from the connection of that generation. */
@@ -66,13 +70,17 @@ export class Surface {
     this.generation = undefined;
   }
 
-  write(text: string): void {
+  /** A write that `isDecoration` never ends the program, even if its pipe has closed. */
+  write(text: string, isDecoration = false): void {
     const { output } = this;
     if (text === "" || this.session.isClosed) return;
     if (!(output instanceof Writable)) return void output.write(text);
     const busy = new Promise<void>((resolve) => {
       this.wake = resolve;
-      output.write(text, () => resolve((output as Output).backlog?.()));
+      output.write(text, (error) => {
+        if (error && isDecoration) overlookFailure(output);
+        resolve((output as Output).backlog?.());
+      });
     }).then(() => {
       if (this.busy === busy) this.busy = undefined;
     });
