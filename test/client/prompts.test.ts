@@ -139,5 +139,5 @@ test("gum confirm takes a piped answer, and gum log adds to a file", async () =>
 test("gesso.sh carries gum's variables, as text", async () => {
   const script = `. ${ROOT}/client/shell/gesso.sh; gesso gum log a`;
   const env = { ...daemon.env, GUM_LOG_PREFIX: "$(echo x)'\"\n" };
-  expect((await run("sh", ["-c", script], { env })).stderr).toBe("$(echo x)'\"\n: a\n");
+  expect((await run("sh", ["-c", script], { env })).stderr).toBe("$(echo x)'\"\n  : a\n");
 });
