@@ -10,7 +10,7 @@ import { answer, hideCursor, terminalSize } from "./answers.js";
 import type { Errands } from "./errands.js";
 import { Source, writeOutputFile } from "./files.js";
 import type { Guard } from "./guard.js";
-import { warn, write, writeError } from "./output.js";
+import { isClosed, warn, write, writeError } from "./output.js";
 import { openRpc, type Rpc, RpcError } from "./rpc.js";
 
 const TICK_MS = 100;
@@ -67,10 +67,12 @@ async function converse(
       guard ??= await guardFor(argv);
       writeOutputFile(file, text, source?.name, guard.checkWrite(file));
     }
-    if (status !== undefined) {
+    // With no reader left there is no more to do, which is no failure.
+    const isUnread = isClosed(1) || (isClosed(2) && guard?.permissions.logsToStderr);
+    if (status !== undefined || isUnread) {
       showCursor?.();
       source?.close();
-      return (await busy.errands?.status()) ?? status;
+      return (await busy.errands?.status()) ?? status ?? 0;
     }
     if (name !== undefined && !source) {
       guard ??= await guardFor(argv);

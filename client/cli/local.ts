@@ -11,7 +11,7 @@ import { languageServerFile, shellFile } from "../locations.js";
 import { answer } from "./answers.js";
 import { carry } from "./carry.js";
 import { daemonCommands } from "./daemon.js";
-import { warn, write } from "./output.js";
+import { isClosed, warn, write } from "./output.js";
 import { shoot } from "./shot.js";
 
 export type LocalCommand = (args: Arguments, options: DialOptions) => Promise<number>;
@@ -58,7 +58,10 @@ function watch(args: Arguments, argv: string[], options: DialOptions): Promise<n
   let drawing: Promise<unknown> = Promise.resolve();
   const redraw = (): void => {
     // A file is often broken while it is being edited, and the daemon may be restarted; neither ends the watch.
-    drawing = drawing.then(() => carry(once, options, clear)).catch((error) => warn(messageOf(error)));
+    drawing = drawing
+      .then(() => carry(once, options, clear))
+      .then(() => isClosed(1) && process.exit(0))
+      .catch((error) => warn(messageOf(error)));
   };
   // Polling, because an editor that saves by renaming leaves a watch on a file that is no longer there.
   watchFile(args.operand(0, "FILE"), { interval: POLL_MS }, redraw);

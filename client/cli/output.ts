@@ -2,15 +2,22 @@ import { writeSync } from "node:fs";
 import { warning } from "../../protocol/commands/output.js";
 import { systemCode } from "../../protocol/errors.js";
 
-/** Writes straight to a descriptor, which spares setting up a stream. A closed pipe ends the program quietly. */
-export function writeBytes(descriptor: number, bytes: Buffer): void {
-  for (let written = 0; written < bytes.length; ) {
+const closed = new Set<number>();
+
+/** Whether the reader of stdout or stderr has gone. What is written after that is dropped. */
+export const isClosed = (descriptor: 1 | 2): boolean => closed.has(descriptor);
+
+/** Writes straight to a descriptor. That spares setting up a stream, which would also make a shared pipe non-blocking. */
+export function writeBytes(descriptor: 1 | 2, bytes: Uint8Array): void {
+  for (let written = 0; written < bytes.length && !closed.has(descriptor); ) {
     try {
       written += writeSync(descriptor, bytes, written);
     } catch (error) {
-      if (systemCode(error) === "EPIPE") process.exit(0);
-      if (systemCode(error) !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+      const code = systemCode(error);
+      if (code === "EAGAIN") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+      // There is nowhere to report that stderr cannot be written.
+      else if (code === "EPIPE" || descriptor === 2) closed.add(descriptor);
+      else throw error;
     }
   }
 }

@@ -151,7 +151,8 @@ _gesso_obey() {
   while IFS= read -r _gesso_line; do
     case $_gesso_line in
       1*) _gesso_print "${_gesso_line#?}" || _gesso_has_failed=yes ;;
-      2*) printf %b "${_gesso_line#?}" >&2 ;;
+      # In a subshell, so that a closed pipe does not hide the status.
+      2*) (printf %b "${_gesso_line#?}" >&2) || ! _gesso_end_log || return 10 ;;
       '='[0-9]) [ -n "$_gesso_has_failed" ] && return 11 || return "1${_gesso_line#?}" ;;
       !) return 5 ;;
       \<*) _gesso_supply "${_gesso_line#?}" "$@" && return 0 || return $? ;;
@@ -160,6 +161,11 @@ _gesso_obey() {
     esac
   done
   return 7
+}
+
+# A log that follows stdin is done once nobody reads it.
+_gesso_end_log() {
+  [ "$_gesso_name" = log ] && [ -n "${_gesso_ticket-}" ] && _gesso_tell "<$_gesso_ticket" EPIPE
 }
 
 # Output that may not fit in a pipe is written by a subshell, so that a reader who stops early is no error.
@@ -465,7 +471,7 @@ _gesso_send_input() {
 _gesso_finish() {
   case $1 in
     1[0-9])
-      case $3 in 2?*) printf %b "${3#2}" >&2 ;; esac
+      case $1:$3 in 10:2?*) printf %b "${3#2}" >&2 ;; *:2?*) (printf %b "${3#2}" >&2) || : ;; esac
       _gesso_print "${2#1}" || return 11
       ;;
     6) _gesso_need=$2 ;;

@@ -12,6 +12,8 @@ export interface Permissions {
   reads: string[];
   /** The one file that may be written. A log is only ever added to. */
   output?: { name: string; appends: boolean };
+  /** Whether stderr is its output, so that it may stop once nobody reads that. */
+  logsToStderr?: boolean;
   /** Another program's command line. */
   runs?: string[];
   /** Whether that program may be stopped when its time is up. */
@@ -41,6 +43,7 @@ function common(name: string, args: Arguments, outputFlag: string): Permissions 
   return {
     reads: [],
     ...(output && { output: { name: output, appends: name === "log" } }),
+    logsToStderr: name === "log" && !output,
     ...(name === "file" && { folder: operands[0] ?? "." }),
     ...(name === "spin" && { runs: operands, hasTimeout: args.flags.has("timeout") }),
     readsKeys: name !== "spin" && Object.hasOwn(PROMPTS, name),

@@ -58,6 +58,18 @@ test.each([
   expect(await daemon.cli(args)).toEqual({ stdout: "", stderr: expect.stringContaining(message), status });
 });
 
+test.each([
+  ["gesso table none.csv", 1],
+  ["gesso palette check red red", 1],
+  ["gesso spin --show-output -- sh -c 'seq 100000 >&2; exit 7'", 7],
+  ["gesso style a", 0],
+  ["yes | gesso log", 0],
+  ["yes | gesso strip", 0],
+])("with no reader, %s has status %i", async (line, status) => {
+  const script = `gesso() { node "${GESSO}" "$@"; }; exec 3>&1; { sleep 0.2; ${line} 2>&1; echo $? >&3; } | true`;
+  expect((await run("sh", ["-c", script], { env: daemon.env })).stdout).toBe(`${status}\n`);
+});
+
 test("help needs no daemon, and starts none", async () => {
   const { env, socket } = ownPlace();
   for (const args of [["style", "-h"], ["--version"], ["completion", "bash"], []])

@@ -71,6 +71,12 @@ describe.each(SHELLS)("%s", (name) => {
     });
   });
 
+  test("a closed pipe hides no failure, and ends a log", async () => {
+    const code = `late() { sleep 0.2; "$@" 2>&1 && echo 0 >&3 || echo $? >&3; }; exec 3>&1
+      late gesso table none.csv | true; { yes | late gesso log || :; } | head -n 1`;
+    expect((await sh(code)).stdout).toBe("1\ny\n0\n");
+  });
+
   test("a filter writes each line as it comes", async () => {
     const seen = inFolder(`seen ${name}`);
     const code = `{ echo '<red>a'; until [ -s "$1" ]; do sleep 0.05; done; echo 'b</red>'; } | gesso print | tee "$1"`;
