@@ -5,9 +5,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { messageOf, systemCode } from "../../protocol/errors.js";
 import type { Params, Result } from "../../protocol/methods/index.js";
 import { onEarlyExit } from "../live/restore.js";
-import { Child } from "./child.js";
 import type { Guard } from "./guard.js";
 import { writeError } from "./output.js";
+import { Child } from "./spin/child.js";
 import { openTerminal, sizeNow, type Terminal } from "./terminal.js";
 
 type Asked = Result<"command.run">;

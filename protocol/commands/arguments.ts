@@ -13,6 +13,8 @@ export interface GivenFlag {
   value: string | boolean;
 }
 
+const MS_PER_UNIT: Record<string, number> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000, "": 1000 };
+
 export function toNumber(text: string, name: string): number {
   const number = text.trim() === "" ? Number.NaN : Number(text);
   if (!Number.isFinite(number)) throw new UsageError(`${name} needs a number, got ${quoted(text)}`);
@@ -56,6 +58,19 @@ export class Arguments {
   number(name: string): number | undefined {
     const text = this.string(name);
     return text === undefined ? undefined : toNumber(text, this.typed(name));
+  }
+
+  /** In ms; 0 is none. */
+  duration(name: string): number {
+    const given = this.string(name) ?? "0";
+    const parts = [...given.matchAll(/(\d+(?:\.\d+)?)(ms|s|m|h|)/g)];
+    if (parts.map(([part]) => part).join("") !== given)
+      throw new UsageError(`${this.typed(name)} needs a time such as 30s or 1m30s, got ${quoted(given)}`);
+    const ms = parts.reduce(
+      (total, [, amount, unit = ""]) => total + Number(amount) * (MS_PER_UNIT[unit] as number),
+      0,
+    );
+    return Math.min(Math.ceil(ms), 2 ** 31 - 1);
   }
 
   /** A number if it looks like one, else a word such as `fill`, `50%` or `center`. */

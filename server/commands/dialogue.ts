@@ -1,5 +1,4 @@
 import { toNumber, UsageError } from "../../protocol/commands/arguments.js";
-import { quoted } from "../../protocol/errors.js";
 import type { Params, Result } from "../../protocol/methods/index.js";
 import type { Question } from "../../protocol/names.js";
 import type { Profile } from "../../protocol/schemas/context.js";
@@ -10,7 +9,6 @@ type Fields = Params<"prompt.open">;
 type Step = Result<"prompt.input">;
 
 const [INTERRUPTED, TIMED_OUT] = [130, 124];
-const UNITS: Record<string, number> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000, "": 1000 };
 
 /** Ends a command with a status, and with no message. */
 export class Exit extends Error {
@@ -22,16 +20,6 @@ export class Exit extends Error {
 /** A client that cannot do it starts the gesso program, which can. That is found out before any input is taken. */
 export function need(cli: Invocation, question: Question): void {
   if (!cli.request.answers?.includes(question)) throw new Exit("local");
-}
-
-/** In ms; 0 is none. */
-export function timeoutOf(cli: Invocation): number {
-  const given = cli.string("timeout") ?? "0";
-  const parts = [...given.matchAll(/(\d+(?:\.\d+)?)(ms|s|m|h|)/g)];
-  if (parts.map(([part]) => part).join("") !== given)
-    throw new UsageError(`${cli.typed("timeout")} needs a time such as 30s or 1m30s, got ${quoted(given)}`);
-  const ms = parts.reduce((total, [, amount, unit = ""]) => total + Number(amount) * (UNITS[unit] as number), 0);
-  return Math.min(Math.ceil(ms), 2 ** 31 - 1);
 }
 
 export function stylesOf(cli: Invocation): Fields["styles"] {
@@ -49,7 +37,7 @@ export class Dialogue {
 
   constructor(private readonly cli: Invocation) {
     need(cli, "keys");
-    this.deadline = performance.now() + (timeoutOf(cli) || Number.POSITIVE_INFINITY);
+    this.deadline = performance.now() + (cli.duration("timeout") || Number.POSITIVE_INFINITY);
   }
 
   /** The answer. A prompt that is cancelled ends the command. */

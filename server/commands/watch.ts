@@ -2,7 +2,7 @@ import * as z from "zod";
 import type { Node } from "../../protocol/schemas/nodes.js";
 import { HIDE_CURSOR, SHOW_CURSOR } from "../engine/encode/frame.js";
 import { singleLine } from "../engine/text/escapes.js";
-import { need, stylesOf, timeoutOf } from "./dialogue.js";
+import { need, stylesOf } from "./dialogue.js";
 import type { Handler, Invocation } from "./invocation.js";
 import { LiveArea } from "./live-area.js";
 import type { Subject } from "./surroundings.js";
@@ -50,7 +50,7 @@ export const spin: Handler = async (cli) => {
     from: cli.request.argv.length - cli.operands.length,
     stdout: modeOf("stdout"),
     stderr: modeOf("stderr"),
-    timeout: timeoutOf(cli),
+    timeout: cli.duration("timeout"),
   } as const;
   const styles = stylesOf(cli);
   const nodeOf = ({ elapsed, latest = "" }: News): Node => {

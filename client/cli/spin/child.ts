@@ -1,10 +1,10 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { constants } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
-import { quoted, systemCode } from "../../protocol/errors.js";
-import type { Result } from "../../protocol/methods/index.js";
-import { hasForeground } from "../background.js";
-import { warn, writeBytes } from "./output.js";
+import { quoted, systemCode } from "../../../protocol/errors.js";
+import type { Result } from "../../../protocol/methods/index.js";
+import { hasForeground } from "../../background.js";
+import { warn, writeBytes } from "../output.js";
 
 type Spec = NonNullable<Result<"command.run">["child"]>;
 
