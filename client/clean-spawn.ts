@@ -1,4 +1,4 @@
-// Starts a process that outlives this one, and so must take nothing from it. Node itself resets ignored and blocked
+// Starts the daemon, which outlives this process and so must take nothing from it. Node itself resets ignored and blocked
 // signals. The rest is done here: descriptors, the working folder, the umask and soft limits.
 import { type ChildProcess, spawn } from "node:child_process";
 import { closeSync, existsSync, fstatSync, openSync, readdirSync, readFileSync } from "node:fs";
@@ -8,6 +8,8 @@ const SHELL = "/bin/sh";
 const O_CLOEXEC = 0o2000000;
 /** Where descriptors cannot be listed, those below this are tried one by one. */
 const PROBED_DESCRIPTORS = 1024;
+/** A Node that has just started has none of its own from here up, so it can close any of these safely. */
+const FIRST_HIGH_DESCRIPTOR = 48;
 
 /**
  * Node cannot change limits, so a shell does. The limit on processes is -p in dash and -u in the others, and Node raises
@@ -55,14 +57,24 @@ function inheritableDescriptors(): number[] {
   }
 }
 
-/** The child has only `env` for an environment, and the descriptor `stderr`. */
-export function spawnClean(program: string, args: string[], env: NodeJS.ProcessEnv, stderr: number): ChildProcess {
-  const inheritable = inheritableDescriptors().filter((descriptor) => descriptor > 2);
-  // Node cannot close a descriptor in a child, but it can put another in its place.
-  const nothing = inheritable.length > 0 ? openSync("/dev/null", "r") : undefined;
-  const stdio = Array<"ignore" | number | undefined>(Math.max(2, ...inheritable) + 1).fill("ignore");
+/**
+ * The daemon has only `variables` for an environment, and the descriptor `stderr`. Node cannot close a descriptor in a
+ * child. It can put another in its place, but not near the limit on open files; so the daemon closes the high ones.
+ */
+export function spawnClean(
+  program: string,
+  args: string[],
+  variables: NodeJS.ProcessEnv,
+  stderr: number,
+): ChildProcess {
+  const inheritable = inheritableDescriptors();
+  const low = inheritable.filter((descriptor) => descriptor > 2 && descriptor < FIRST_HIGH_DESCRIPTOR);
+  const high = inheritable.filter((descriptor) => descriptor >= FIRST_HIGH_DESCRIPTOR);
+  const nothing = low.length > 0 ? openSync("/dev/null", "r") : undefined;
+  const stdio = Array<"ignore" | number | undefined>(Math.max(2, ...low) + 1).fill("ignore");
   stdio[2] = stderr;
-  for (const descriptor of inheritable) stdio[descriptor] = nothing;
+  for (const descriptor of low) stdio[descriptor] = nothing;
+  const env = { ...variables, GESSO_CLOSE_FDS: high.join(",") || undefined };
   const options = { cwd: parse(program).root, env, stdio, detached: true, windowsHide: true };
   try {
     if (process.platform === "win32" || !existsSync(SHELL)) return spawn(program, args, options);

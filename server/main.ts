@@ -1,11 +1,24 @@
 #!/usr/bin/env node
+import { closeSync } from "node:fs";
 import { messageOf } from "../protocol/errors.js";
 import { nodeVersionFault } from "../protocol/node-version.js";
 import { VERSION } from "../protocol/version.js";
 import { traceOf } from "./log.js";
 import { parseOptions, USAGE } from "./options.js";
 
+/** Those that the client which started the daemon could not keep from it. See client/clean-spawn.ts. */
+function closeClientsDescriptors(): void {
+  for (const descriptor of process.env.GESSO_CLOSE_FDS?.match(/\d+/g) ?? []) {
+    try {
+      closeSync(Number(descriptor));
+    } catch {
+      // It was not inherited after all.
+    }
+  }
+}
+
 async function main(): Promise<void> {
+  closeClientsDescriptors();
   const options = parseOptions(process.argv.slice(2), process.env);
   if (typeof options === "string") {
     process.stdout.write(options === "help" ? USAGE : `${VERSION}\n`);

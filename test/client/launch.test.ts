@@ -31,7 +31,7 @@ function preloading({ folder }, code) {
 describe.runIf(existsSync("/proc/self/fd"))("the daemon takes nothing", () => {
   const filesOf = (pid) => readdirSync(`/proc/${pid}/fd`).map((name) => readlinkSync(`/proc/${pid}/fd/${name}`));
   const heldBy = (pid) => filesOf(pid).filter((file) => file.endsWith("held"));
-  const HOLD = "exec 3>held 9>held 17>held 63>held 200>held";
+  const HOLD = "exec 3>held 9>held 17>held 40>held 63>held 200>held";
 
   for (const [name, client] of Object.entries(CLIENTS)) {
     testWith("bash", ...(name === "Python" ? ["python3"] : []))(`from ${name}`, async () => {
@@ -43,9 +43,10 @@ describe.runIf(existsSync("/proc/self/fd"))("the daemon takes nothing", () => {
       const read = (file) => readFileSync(`/proc/${pid}/${file}`, "utf8");
       await expect.poll(() => heldBy(pid)).toEqual([]);
       expect(readlinkSync(`/proc/${pid}/cwd`)).toBe("/");
-      // Where sh is bash, it adds the last two.
+      // These come from the launcher, and from an sh that is bash.
+      const added = ["GESSO_CLOSE_FDS", "_", "SHLVL"];
       const variables = read("environ").match(/(?<=^|\0)\w+/g);
-      expect(variables.filter((name) => name !== "_" && name !== "SHLVL").sort()).toEqual(["GESSO_DATA_DIR", "HOME"]);
+      expect(variables.filter((name) => !added.includes(name)).sort()).toEqual(["GESSO_DATA_DIR", "HOME"]);
       expect(read("status")).toMatch(/Umask:\s+0077/);
       // Node ignores SIGPIPE and SIGXFSZ for itself.
       expect(read("status")).toMatch(/SigIgn:\s+0+1001000/);
@@ -54,6 +55,12 @@ describe.runIf(existsSync("/proc/self/fd"))("the daemon takes nothing", () => {
       expect(read("limits")).toMatch(/Max stack size +8388608/);
     });
   }
+
+  testWith("bash")("from a client whose descriptors are above its limit on open files", async () => {
+    const place = ownPlace();
+    expect((await bash(place, `${HOLD}; ulimit -n 128; ${PROGRAM}`)).stdout).toBe("hi\n");
+    await expect.poll(() => heldBy(pidAt(place))).toEqual([]);
+  });
 
   testWith("bash")("where descriptors cannot be listed", async () => {
     const place = ownPlace();
