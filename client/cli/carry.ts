@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import type { Readable } from "node:stream";
 import { isatty } from "node:tty";
-import { ErrorCode } from "../../protocol/errors.js";
+import { ErrorCode, messageOf } from "../../protocol/errors.js";
 import type { Bytes } from "../../protocol/methods/command.js";
 import type { Params, Result } from "../../protocol/methods/index.js";
 import { COMMAND_VARIABLES, FACTS, type Fact, GUM_VARIABLE, QUESTIONS } from "../../protocol/names.js";
@@ -92,6 +92,21 @@ async function converse(
   }
 }
 
+function explained(error: unknown): unknown {
+  if (!(error instanceof RpcError && error.body.code === ErrorCode.MethodNotFound)) return error;
+  return new Error('the daemon is from an older Gesso, and runs no commands; run "gesso restart" to replace it');
+}
+
+/** A command under spin, or data under a bar, does not depend on the daemon. Undefined for any other command line. */
+async function runUnwatched(argv: string[], reason: unknown): Promise<number | undefined> {
+  const guard = await guardFor(argv).catch(() => undefined);
+  if (!guard?.hasWorkOfItsOwn) return undefined;
+  warn(messageOf(reason));
+  const errands = new (await import("./errands.js")).Errands(guard);
+  errands.startUnwatched();
+  return errands.status();
+}
+
 /**
  * Has the daemon run a command line, and moves bytes between it and this process's files and terminal.
  * `before` is written ahead of any output, and `stdin` stands in for this process's.
@@ -102,19 +117,19 @@ export async function carry(
   before = "",
   stdin?: Readable,
 ): Promise<number | "local"> {
-  const rpc = await openRpc(options);
   const busy: Busy = {};
-  // One that is too old to say whether it is outdated runs no commands, which is reported below.
-  if ("outdated" in rpc.info) warn(versionWarning(rpc.info));
+  let rpc: Rpc | undefined;
   try {
+    rpc = await openRpc(options);
+    // One that is too old to say whether it is outdated runs no commands, which is reported below.
+    if ("outdated" in rpc.info) warn(versionWarning(rpc.info));
     return await converse(rpc, argv, before, busy, stdin);
   } catch (error) {
     busy.errands?.release(true);
-    const status = await busy.errands?.status();
+    const status = (await busy.errands?.status()) ?? (await runUnwatched(argv, explained(error)));
     if (status !== undefined) return status;
-    if (!(error instanceof RpcError && error.body.code === ErrorCode.MethodNotFound)) throw error;
-    throw new Error('the daemon is from an older Gesso, and runs no commands; run "gesso restart" to replace it');
+    throw explained(error);
   } finally {
-    rpc.close();
+    rpc?.close();
   }
 }

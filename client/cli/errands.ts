@@ -1,13 +1,13 @@
 import { readdirSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { pipeline } from "node:stream/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { messageOf, systemCode } from "../../protocol/errors.js";
 import type { Params, Result } from "../../protocol/methods/index.js";
 import { onEarlyExit } from "../live/restore.js";
+import { Copy } from "./copy.js";
 import type { Guard } from "./guard.js";
 import { writeError } from "./output.js";
-import { Child } from "./spin/child.js";
+import { Child, type ChildOptions } from "./spin/child.js";
 import { openTerminal, sizeNow, type Terminal } from "./terminal.js";
 
 type Asked = Result<"command.run">;
@@ -36,16 +36,16 @@ function listing(folder: string): { path: string; entries: object[]; error?: str
 export class Errands {
   private terminal: Terminal | undefined;
   private child: Child | undefined;
-  private pipe: { count: number; hasEnded: boolean; ended: Promise<unknown>; failure?: unknown } | undefined;
+  private copy: Copy | undefined;
   private restore = "";
   private withdraw: (() => void) | undefined;
 
   /** `abandoned` resolves if the daemon goes. */
   constructor(
     private readonly guard: Guard,
-    abandoned: Promise<unknown>,
+    abandoned?: Promise<unknown>,
   ) {
-    void abandoned.then(() => this.terminal?.keyboard.end());
+    void abandoned?.then(() => this.terminal?.keyboard.end());
   }
 
   async reply({ asks, step = { output: "" }, child, folder = "." }: Asked): Promise<Reply> {
@@ -62,14 +62,15 @@ export class Errands {
       if (asks === "keys") this.guard.noteKeys(keys ?? "");
       return { answer: keys ?? "", ...this.terminal?.size() };
     }
-    writeError(step.output);
     this.restore = step.restore ?? this.restore;
-    const watched = child ? this.started(child) : this.passing();
+    // Started first, so that no signal can come between hiding the cursor and being ready to show it.
+    const watched = child ? this.started(child) : this.copying();
     // A command decides for itself whether a signal ends it.
     if (!child) this.withdraw ??= onEarlyExit(() => writeError(this.restore));
+    writeError(step.output);
     await Promise.race([watched.ended, sleep(TICK_MS, undefined, { ref: false })]);
     const latest = this.guard.permissions.showsLatest ? this.child?.latest : undefined;
-    const news = { hasEnded: watched.hasEnded, latest, count: this.pipe?.count };
+    const news = { hasEnded: watched.hasEnded, latest, count: this.copy?.count };
     return { answer: JSON.stringify(news), ...sizeNow() };
   }
 
@@ -83,27 +84,24 @@ export class Errands {
 
   /** The status of the work that was being watched, which goes on without a daemon. */
   async status(): Promise<number | undefined> {
-    if (!this.pipe) return this.child?.finish();
-    await this.pipe.ended;
-    if (this.pipe.failure && systemCode(this.pipe.failure) !== "EPIPE") throw this.pipe.failure;
-    return 0;
+    return (this.child ?? this.copy)?.finish();
   }
 
-  private started(spec: NonNullable<Asked["child"]>): Child {
-    const timeout = this.guard.permissions.hasTimeout ? spec.timeout : 0;
-    this.child ??= new Child(this.guard.checkRun(), { ...spec, timeout });
+  /** Does the command line's own work, with nothing drawn. */
+  startUnwatched(): void {
+    if (this.guard.permissions.copiesInput) this.copying();
+    else this.started({ stdout: "pass", stderr: "pass" });
+  }
+
+  private started({ stdout, stderr }: Omit<ChildOptions, "timeout">): Child {
+    const { timeout } = this.guard.permissions;
+    this.child ??= new Child(this.guard.checkRun(), { stdout, stderr, timeout: timeout ?? 0 });
     return this.child;
   }
 
-  private passing(): NonNullable<Errands["pipe"]> {
-    if (this.pipe) return this.pipe;
+  private copying(): Copy {
     this.guard.checkCopy();
-    const pipe: NonNullable<Errands["pipe"]> = { count: 0, hasEnded: false, ended: Promise.resolve() };
-    pipe.ended = pipeline(process.stdin, process.stdout, { end: false })
-      .catch((error) => (pipe.failure = error))
-      .then(() => (pipe.hasEnded = true));
-    process.stdin.on("data", ({ length }) => (pipe.count += length));
-    this.pipe = pipe;
-    return pipe;
+    this.copy ??= new Copy();
+    return this.copy;
   }
 }

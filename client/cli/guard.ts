@@ -11,6 +11,12 @@ export class Guard {
 
   constructor(readonly permissions: Permissions) {}
 
+  /** Whether it runs a command or copies data, for which the daemon only draws. */
+  get hasWorkOfItsOwn(): boolean {
+    const { runs, timeout, copiesInput } = this.permissions;
+    return Boolean(copiesInput || (runs?.length && timeout !== undefined));
+  }
+
   checkRead(name: string): void {
     if (!this.permissions.reads.includes(name)) throw refusal(`read ${name === "-" ? "stdin" : quoted(name)}`);
   }

@@ -3,6 +3,7 @@ import { UsageError } from "../../protocol/commands/arguments.js";
 import { messageOf } from "../../protocol/errors.js";
 import type { DialOptions } from "../dial.js";
 import { carry } from "./carry.js";
+import { ignoreHangUpIfCallerDoes, leaveTerminalAlone } from "./guest.js";
 import { warn } from "./output.js";
 
 /** These must not start a daemon, and need no table to be told apart. */
@@ -20,8 +21,18 @@ function connectionIn(words: string[]): { options: DialOptions; others: string[]
   return { options, others };
 }
 
+/** Leaves out the command of `spin`, whose --socket or --help is its own. */
+async function ownWords(argv: string[]): Promise<string[]> {
+  const [name, next] = connectionIn(argv).others;
+  if ((name === "gum" ? next : name) !== "spin") return argv;
+  (await import("./spin/descriptors.js")).callersDescriptors();
+  const { runs = [] } = (await import("../../protocol/commands/permissions.js")).permissionsOf(argv);
+  return argv.slice(0, argv.length - runs.length);
+}
+
 async function run(argv: string[]): Promise<number> {
-  const { options, others } = connectionIn(argv);
+  ignoreHangUpIfCallerDoes();
+  const { options, others } = connectionIn(await ownWords(argv));
   const isLocal = NEEDS_NO_DAEMON.test(others[0] ?? "help") || others.includes("--help") || others.includes("-h");
   const ending = isLocal ? "local" : await carry(argv, options);
   return ending === "local" ? (await import("./local.js")).runLocally(argv, options) : ending;
@@ -33,9 +44,11 @@ const called = /(^|[/\\])gum$/.test(process.argv[1] ?? "") ? ["gum"] : [];
 run([...called, ...process.argv.slice(2)]).then(
   (status) => {
     process.exitCode = status;
+    process.on("exit", leaveTerminalAlone);
   },
   (error) => {
     warn(messageOf(error));
+    process.on("exit", leaveTerminalAlone);
     process.exit(error instanceof UsageError ? 2 : 1);
   },
 );

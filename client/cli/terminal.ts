@@ -17,7 +17,8 @@ export function sizeNow(): { columns: number; rows: number } {
     stream.destroy();
     return { columns, rows };
   } catch {
-    return { columns: process.stderr.columns ?? 0, rows: process.stderr.rows ?? 0 };
+    // The stream is made on first use, and would make a pipe non-blocking for all who share it.
+    return isatty(2) ? { columns: process.stderr.columns, rows: process.stderr.rows } : { columns: 0, rows: 0 };
   }
 }
 

@@ -41,13 +41,13 @@ _gesso() {
   local _gesso_failure="$1" _gesso_name="${2-}" _gesso_code=6 _gesso_terminals='' _gesso_input='' _gesso_input_end=''
   local _gesso_socket="${GESSO_SOCKET-}" _gesso_tcp="${GESSO_TCP-}" _gesso_id=1 _gesso_need=''
   shift
-  case $* in gesso_*) ;; *--socket* | *--tcp*) _gesso_read_flags "$@" ;; esac
+  case $* in gesso_*) ;; 'gum spin'*) _gesso_name=spin ;; *--socket* | *--tcp*) _gesso_read_flags "$@" ;; esac
   case $_gesso_socket$_gesso_tcp in '') _gesso_default_socket || return "$_gesso_failure" ;; esac
   [ -t 0 ] && _gesso_terminals=0
   [ -t 1 ] && _gesso_terminals=${_gesso_terminals}1
   [ -t 2 ] && _gesso_terminals=${_gesso_terminals}2
   case $_gesso_name:${_gesso_link-} in
-    start:* | stop:* | restart:* | status:* | doctor:* | shell-init:*) _gesso_code=5 ;;
+    spin:* | start:* | stop:* | restart:* | status:* | doctor:* | shell-init:*) _gesso_code=5 ;;
     *":$_gesso_tcp $_gesso_socket") _gesso_exchange "$@" || _gesso_code=$? ;;
   esac
   case $_gesso_code in 1?) return "${_gesso_code#1}" ;; esac
@@ -286,8 +286,9 @@ _gesso_find_out() {
 # ---- Through nc. Descriptors 7 and 8 are the caller's stdin and stdout.
 
 _gesso_by_nc() {
-  { true 7<&0; } 2>/dev/null || { _gesso_by_nc "$@" </dev/null || return $?; }
-  { _gesso_request_and_stay "$@" 2>/dev/null | _gesso_nc | _gesso_reply "$@"; } 7<&0 8>&1
+  # Stdin is copied only in subshells. Elsewhere that crashes bash 5.2, in a $(…) of a script that it reads from stdin.
+  [ -e /dev/fd/0 ] || { (true) 7<&0; } 2>/dev/null || { _gesso_by_nc "$@" </dev/null || return $?; }
+  (_gesso_request_and_stay "$@" 2>/dev/null | _gesso_nc | _gesso_reply "$@") 7<&0 8>&1
 }
 
 _gesso_request_and_stay() {
@@ -413,7 +414,7 @@ _gesso_try_harder() {
   fi
   [ "${_gesso_found:-nc}" = "$_gesso_before" ] || _gesso_by_nc "$@" || _gesso_tried=$?
   [ "$_gesso_tried$_gesso_tcp" = 4 ] || return "$_gesso_tried"
-  _gesso_program start --socket "$_gesso_socket" >/dev/null 2>&1 </dev/null || return 4
+  _gesso_program start --socket "$_gesso_socket" >/dev/null </dev/null || return 4
   _gesso_by_nc "$@"
 }
 

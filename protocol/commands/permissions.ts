@@ -16,8 +16,8 @@ export interface Permissions {
   logsToStderr?: boolean;
   /** Another program's command line. */
   runs?: string[];
-  /** Whether that program may be stopped when its time is up. */
-  hasTimeout?: boolean;
+  /** When that program is stopped, in ms; 0 is never. Only spin has this. */
+  timeout?: number;
   /** Whether the daemon may see what that program prints. */
   showsLatest?: boolean;
   /** The folder where a file picker starts. */
@@ -45,7 +45,7 @@ function common(name: string, args: Arguments, outputFlag: string): Permissions 
     ...(output && { output: { name: output, appends: name === "log" } }),
     logsToStderr: name === "log" && !output,
     ...(name === "file" && { folder: operands[0] ?? "." }),
-    ...(name === "spin" && { runs: operands, hasTimeout: args.flags.has("timeout") }),
+    ...(name === "spin" && { runs: operands, timeout: args.duration("timeout") }),
     readsKeys: name !== "spin" && Object.hasOwn(PROMPTS, name),
   };
 }

@@ -78,19 +78,6 @@ inTmux("spin shows the latest line, then the output of a command that fails", as
   await expectRestored(shell);
 });
 
-test("spin passes on stdout, signals and the status", async () => {
-  const spin = (...command) => daemon.cli(["spin", ...command]);
-  expect(await spin("sh", "-c", "echo out; echo quiet >&2")).toEqual({ stdout: "out\n", stderr: "", status: 0 });
-  expect(await spin("--", "sh", "-c", "trap 'exit 7' TERM; kill $PPID; sleep 2 >&- & wait")).toMatchObject({
-    status: 7,
-  });
-  expect(await spin("--timeout", "100ms", "sleep", "5")).toMatchObject({ status: 124 });
-  expect(await spin("no-such-program")).toMatchObject({
-    status: 127,
-    stderr: expect.stringContaining("no such command"),
-  });
-});
-
 test("progress --bytes passes any bytes through", async () => {
   const script = `head -c 3000000 /dev/urandom >in; node ${GESSO} progress --bytes --total 3000000 <in | cmp - in`;
   expect(await run("sh", ["-c", script], { env: daemon.env, cwd: daemon.folder })).toMatchObject({

@@ -1,42 +1,79 @@
-import { type ChildProcess, spawn } from "node:child_process";
+import { type ChildProcess, type StdioOptions, spawn } from "node:child_process";
+import { closeSync, fstatSync } from "node:fs";
 import { constants } from "node:os";
-import { setTimeout as sleep } from "node:timers/promises";
 import { quoted, systemCode } from "../../../protocol/errors.js";
-import type { Result } from "../../../protocol/methods/index.js";
-import { hasForeground } from "../../background.js";
-import { warn, writeBytes } from "../output.js";
+import { warn } from "../output.js";
+import { Capture, type Showing } from "./capture.js";
+import { callersDescriptors } from "./descriptors.js";
+import { exactCommand } from "./exact.js";
+import { endFamily } from "./processes.js";
+import { dieOf, SignalRelay } from "./signals.js";
 
-type Spec = NonNullable<Result<"command.run">["child"]>;
+export interface ChildOptions {
+  /** "pass" is not captured at all. */
+  stdout: Showing | "pass";
+  stderr: Showing | "pass";
+  /** In ms; 0 is none. */
+  timeout: number;
+}
 
-const [TAIL_BYTES, KEPT_ON_FAILURE] = [2048, 4 * 2 ** 20];
-/** What it started may hold its pipes open long after it has gone. */
-const DRAIN_MS = 100;
+interface Ending {
+  status: number;
+  signal?: NodeJS.Signals;
+  /** Why it could not be started. */
+  failure?: string;
+}
+
+const LATEST_BYTES = 2048;
+const PARENT_POLL_MS = 100;
 const TIMED_OUT = 124;
+const CANNOT_RUN = 126;
+const NOT_FOUND = 127;
 
-/** The command of `gesso spin`. */
+function haveOneDestination(): boolean {
+  const stdout = fstatSync(1);
+  const stderr = fstatSync(2);
+  return stdout.ino === stderr.ino && stdout.dev === stderr.dev;
+}
+
+function failureToStart(program: string, error: unknown): Ending {
+  const isMissing = program === "" || systemCode(error) === "ENOENT";
+  const failure = `cannot run ${quoted(program)}: ${isMissing ? "there is no such command" : systemCode(error)}`;
+  return { status: isMissing ? NOT_FOUND : CANNOT_RUN, failure };
+}
+
+/**
+ * After `gesso spin -- server &` with the shell functions, `$!` is a subshell that waits for this program. To kill
+ * that is to mean the server. gesso.sh gives its script's pid, so that a subshell can be told from the script itself.
+ */
+function whenSubshellEnds(scriptPid: string | undefined, action: () => void): void {
+  const { ppid } = process;
+  if (!scriptPid || Number(scriptPid) === ppid) return;
+  const timer = setInterval(() => {
+    if (process.ppid === ppid) return;
+    clearInterval(timer);
+    action();
+  }, PARENT_POLL_MS).unref();
+}
+
+/** The command of `gesso spin`. Apart from where its output goes, it should not be able to tell that Gesso is there. */
 export class Child {
-  /** Resolves to its status. */
-  readonly ended: Promise<number>;
+  readonly ended: Promise<Ending>;
   hasEnded = false;
-  private readonly process: ChildProcess;
-  private readonly kept: [stream: "stdout" | "stderr", bytes: Buffer][] = [];
-  private keptBytes = 0;
+  private readonly relay = new SignalRelay();
+  private readonly stdout: Capture | undefined;
+  private readonly stderr: Capture | undefined;
   private tail: Buffer = Buffer.alloc(0);
-  private failure: string | undefined;
 
-  constructor(
-    words: string[],
-    private readonly spec: Spec,
-  ) {
-    const [program = "", ...args] = words;
-    const modeOf = (stream: "stdout" | "stderr") => (spec[stream] === "pass" ? "inherit" : "pipe");
-    this.process = spawn(program, args, { stdio: ["inherit", modeOf("stdout"), modeOf("stderr")] });
-    for (const stream of ["stdout", "stderr"] as const)
-      this.process[stream]?.on("data", (bytes) => this.take(stream, bytes));
-    for (const signal of ["SIGTERM", "SIGHUP", "SIGQUIT"] as const) process.on(signal, () => this.process.kill(signal));
-    // The terminal has sent its Ctrl-C to the command already, and many take a second as an order to stop at once.
-    process.on("SIGINT", () => hasForeground() || this.process.kill("SIGINT"));
-    this.ended = this.status(program).finally(() => (this.hasEnded = true));
+  constructor(words: string[], { stdout, stderr, timeout }: ChildOptions) {
+    this.stdout = stdout === "pass" ? undefined : Capture.open(1, stdout, this.remember);
+    // One pipe for both keeps their lines in order.
+    if (this.stdout && stderr === stdout && process.platform !== "win32" && haveOneDestination())
+      this.stderr = this.stdout;
+    else this.stderr = stderr === "pass" ? undefined : Capture.open(2, stderr, this.remember);
+    this.ended = this.run(words, timeout)
+      .catch((error) => failureToStart(words[0] ?? "", error))
+      .finally(() => (this.hasEnded = true));
   }
 
   /** The end of what it has written. */
@@ -44,40 +81,59 @@ export class Child {
     return this.tail.toString();
   }
 
+  /** Waits for its end, prints what was held back, and gives its status. If a signal ended it, that ends this process. */
   async finish(): Promise<number> {
-    const status = await this.ended;
-    for (const [stream, bytes] of this.kept)
-      if (this.spec[stream] === "after" || status !== 0) writeBytes(stream === "stdout" ? 1 : 2, bytes);
-    warn(this.failure);
+    const { status, signal, failure } = await this.ended;
+    await this.relay.stop();
+    for (const capture of this.captures) capture.finish(status !== 0);
+    warn(failure);
+    if (signal) dieOf(signal);
     return status;
   }
 
-  private take(stream: "stdout" | "stderr", bytes: Buffer): void {
-    const { spec, kept } = this;
-    this.tail = Buffer.concat([this.tail, bytes]).subarray(-TAIL_BYTES);
-    if (spec[stream] === "never") return;
-    kept.push([stream, bytes]);
-    this.keptBytes += bytes.length;
-    while (this.keptBytes > KEPT_ON_FAILURE && spec.stdout !== "after" && spec.stderr !== "after")
-      this.keptBytes -= kept.shift()?.[1].length ?? 0;
+  private get captures(): Capture[] {
+    return [...new Set([this.stdout, this.stderr])].filter((capture) => capture !== undefined);
   }
 
-  private async status(program: string): Promise<number> {
-    const { process: child, spec } = this;
-    let isLate = false;
-    const timer = spec.timeout ? setTimeout(() => (isLate = child.kill()), spec.timeout) : undefined;
-    const closed = new Promise((resolve) => child.on("close", resolve));
-    const status = await new Promise<number>((resolve) => {
-      child.on("exit", (code, signal) => resolve(code ?? 128 + constants.signals[signal as NodeJS.Signals]));
-      child.on("error", (error) => {
-        const isMissing = systemCode(error) === "ENOENT";
-        this.failure = `cannot run ${quoted(program)}: ${isMissing ? "there is no such command" : systemCode(error)}`;
-        resolve(isMissing ? 127 : 126);
-      });
+  private readonly remember = (bytes: Buffer): void => {
+    this.tail = Buffer.concat([this.tail, bytes]).subarray(-LATEST_BYTES);
+  };
+
+  private spawn(words: string[]): ChildProcess {
+    const { _GESSO_SCRIPT_PID: scriptPid, ...env } = process.env;
+    const [program = "", ...args] = exactCommand(words);
+    const extra = callersDescriptors();
+    const stdio: StdioOptions = ["inherit", this.stdout?.stdio ?? "inherit", this.stderr?.stdio ?? "inherit"];
+    for (let descriptor = 3; descriptor <= Math.max(...extra); descriptor++)
+      stdio.push(extra.includes(descriptor) ? descriptor : "ignore");
+    const child = spawn(program, args, { env, stdio });
+    // Now they are the command's alone, so a lock or a pipe that it closes is closed.
+    for (const descriptor of extra) closeSync(descriptor);
+    this.stdout?.start(child.stdout);
+    if (this.stderr !== this.stdout) this.stderr?.start(child.stderr);
+    this.relay.start(child);
+    whenSubshellEnds(scriptPid, () => child.kill());
+    return child;
+  }
+
+  private async run(words: string[], timeout: number): Promise<Ending> {
+    const child = this.spawn(words);
+    const pipes = this.captures.flatMap(({ inode }) => inode ?? []);
+    let stopping: Promise<void> | undefined;
+    const stop = (): void => {
+      stopping = endFamily(child.pid as number, pipes);
+    };
+    const timer = timeout > 0 && child.pid ? setTimeout(stop, timeout) : undefined;
+    const ending = await new Promise<Ending>((resolve, reject) => {
+      // Once it runs, the only error is a signal that it may not be sent, as under sudo.
+      child.on("error", (error) => child.pid === undefined && reject(error));
+      child.on("exit", (code, signal) =>
+        resolve(signal ? { status: 128 + constants.signals[signal], signal } : { status: code ?? 1 }),
+      );
     });
     clearTimeout(timer);
-    await Promise.race([closed, sleep(DRAIN_MS, undefined, { ref: false })]);
-    for (const stream of [child.stdout, child.stderr]) stream?.destroy();
-    return isLate ? TIMED_OUT : status;
+    if (!stopping) return ending;
+    await stopping;
+    return { status: TIMED_OUT };
   }
 }

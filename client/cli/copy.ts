@@ -1,0 +1,46 @@
+import { write } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
+import { promisify } from "node:util";
+import { systemCode } from "../../protocol/errors.js";
+
+const writeLater = promisify(write);
+
+/** Not by process.stdout, which would make the pipe non-blocking for every other program that writes to it. */
+async function writeAll(bytes: Buffer): Promise<void> {
+  for (let written = 0; written < bytes.length; ) {
+    try {
+      written += (await writeLater(1, bytes, written)).bytesWritten;
+    } catch (error) {
+      if (systemCode(error) !== "EAGAIN") throw error;
+      await sleep(2);
+    }
+  }
+}
+
+/** The work of `gesso progress --bytes`: stdin is copied to stdout, and counted. */
+export class Copy {
+  count = 0;
+  hasEnded = false;
+  readonly ended: Promise<unknown>;
+  private failure: unknown;
+
+  constructor() {
+    this.ended = this.run()
+      .catch((error) => (this.failure = error))
+      .finally(() => (this.hasEnded = true));
+  }
+
+  /** Waits for its end, and gives its status. */
+  async finish(): Promise<number> {
+    await this.ended;
+    if (this.failure && systemCode(this.failure) !== "EPIPE") throw this.failure;
+    return 0;
+  }
+
+  private async run(): Promise<void> {
+    for await (const bytes of process.stdin) {
+      await writeAll(bytes);
+      this.count += bytes.length;
+    }
+  }
+}

@@ -1,0 +1,100 @@
+import { spawn } from "node:child_process";
+import { closeSync, fstatSync, readSync } from "node:fs";
+import { Socket } from "node:net";
+import type { Readable } from "node:stream";
+import { warn, writeBytes } from "../output.js";
+import { type Fifo, openFifo } from "./fifo.js";
+import { SYSTEM } from "./system.js";
+
+/** When captured output is shown. */
+export type Showing = "after" | "failure" | "never";
+
+const KEPT_FOR_FAILURE = 4 * 2 ** 20;
+/** More than a pipe can hold. Reading stops there, since a background job may write for ever. */
+const PIPE_BYTES = 2 ** 20;
+
+/** One stream of a command's output, held back while the spinner shows. */
+export class Capture {
+  private readonly kept: Buffer[] = [];
+  private keptBytes = 0;
+  private droppedBytes = 0;
+  private stream: Readable | undefined;
+
+  private constructor(
+    private readonly destination: 1 | 2,
+    private readonly showing: Showing,
+    private readonly onOutput: (bytes: Buffer) => void,
+    private readonly fifo: Fifo | undefined,
+  ) {}
+
+  /** Undefined if no pipe can be made. The command then writes straight to the caller's stream. */
+  static open(destination: 1 | 2, showing: Showing, onOutput: (bytes: Buffer) => void): Capture | undefined {
+    if (process.platform === "win32") return new Capture(destination, showing, onOutput, undefined);
+    const fifo = openFifo();
+    return fifo && new Capture(destination, showing, onOutput, fifo);
+  }
+
+  /** What to give spawn. */
+  get stdio(): number | "pipe" {
+    return this.fifo?.writer ?? "pipe";
+  }
+
+  get inode(): number | undefined {
+    return this.fifo && fstatSync(this.fifo.spareReader).ino;
+  }
+
+  /** Call once the command has been started. `stream` is the one that spawn made, if it made one. */
+  start(stream: Readable | null | undefined): void {
+    const { fifo } = this;
+    if (fifo) closeSync(fifo.writer);
+    this.stream = fifo ? new Socket({ fd: fifo.reader, readable: true, writable: false }) : (stream ?? undefined);
+    this.stream?.on("data", this.take);
+  }
+
+  /** Call once the command has ended. Prints what is to be shown. */
+  finish(hasFailed: boolean): void {
+    if (!this.stream) return;
+    this.stream.destroy();
+    const isStillOpen = this.fifo !== undefined && this.drain(this.fifo);
+    const isShown = this.showing === "after" || (this.showing === "failure" && hasFailed);
+    if (isShown && this.droppedBytes > 0) warn(`the first ${this.droppedBytes} bytes of its output are left out`);
+    if (isShown) for (const bytes of this.kept) writeBytes(this.destination, bytes);
+    if (isStillOpen) this.handOver(isShown);
+  }
+
+  private readonly take = (bytes: Buffer): void => {
+    this.onOutput(bytes);
+    if (this.showing === "never") return;
+    this.kept.push(bytes);
+    this.keptBytes += bytes.length;
+    while (this.showing === "failure" && this.keptBytes > KEPT_FOR_FAILURE) {
+      const { length } = this.kept.shift() as Buffer;
+      this.keptBytes -= length;
+      this.droppedBytes += length;
+    }
+  };
+
+  /** Takes what is left in the pipe. Returns whether something that the command started can still write to it. */
+  private drain({ spareReader }: Fifo): boolean {
+    const buffer = Buffer.alloc(PIPE_BYTES);
+    try {
+      for (let total = 0; total < PIPE_BYTES; ) {
+        const length = readSync(spareReader, buffer);
+        if (length === 0) return false;
+        this.take(Buffer.from(buffer.subarray(0, length)));
+        total += length;
+      }
+    } catch {
+      // It is empty, but not closed.
+    }
+    return true;
+  }
+
+  /** A background job would die of a pipe with no reader, so a cat reads on, for just as long as the job writes. */
+  private handOver(isShown: boolean): void {
+    const output = isShown ? this.destination : "ignore";
+    spawn("cat", [], { ...SYSTEM, detached: true, stdio: [this.fifo?.spareReader, output, "ignore"] })
+      .on("error", () => undefined)
+      .unref();
+  }
+}

@@ -1,0 +1,37 @@
+/**
+ * Node changes two things on their way to a child: bytes that are not UTF-8, in its words or its variables, and a
+ * SIGHUP that was being ignored. Where Linux shows either, the command is started through sh, which puts them back.
+ */
+import { readFileSync } from "node:fs";
+import { inQuotes } from "../../../protocol/commands/output.js";
+import { callerIgnoresHangUp } from "../guest.js";
+
+const isDamaged = (text: string | undefined): boolean => Boolean(text?.includes("\ufffd"));
+
+/** One character for each byte. */
+function rawStrings(file: string): string[] | undefined {
+  try {
+    return readFileSync(`/proc/self/${file}`, "latin1").split("\0").slice(0, -1);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Some shells drop a variable whose name they could not use, such as one of bash's exported functions. */
+const needsRestoring = (entry: string): boolean =>
+  !/^\w+=/.test(entry) || isDamaged(Buffer.from(entry, "latin1").toString());
+
+/** The words to give spawn, for a command that is the end of this program's own command line. */
+export function exactCommand(words: string[]): string[] {
+  const ignoresHangUp = callerIgnoresHangUp();
+  if (!ignoresHangUp && !words.some(isDamaged) && !Object.values(process.env).some(isDamaged)) return words;
+  const rawWords = rawStrings("cmdline")?.slice(-words.length);
+  const variables = rawStrings("environ")?.filter((entry) => entry.includes("=") && needsRestoring(entry));
+  if (!rawWords || !variables) return words;
+  // A word that is whole stays an argument, since a script has a limit on its length.
+  const spelt = rawWords.map((raw, index) => (isDamaged(words[index]) ? inQuotes(raw) : `"\${${index + 1}}"`));
+  const setUp = variables.length > 0 ? ["env", ...variables.map(inQuotes)] : [];
+  const script = `${ignoresHangUp ? "trap '' HUP; " : ""}exec ${[...setUp, ...spelt].join(" ")}`;
+  const escaped = script.replace(/[\\\x80-\xff]/g, (byte) => `\\0${byte.charCodeAt(0).toString(8).padStart(3, "0")}`);
+  return ["/bin/sh", "-c", `eval "$(printf %b ${inQuotes(escaped)})"`, "gesso", ...words];
+}
