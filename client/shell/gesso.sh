@@ -374,7 +374,7 @@ _gesso_read() {
 # Never 0, so that it is the status of its pipeline under pipefail too. 8 is "all written".
 _gesso_write() {
   local _gesso_written=8
-  command cat || _gesso_written=$(($? > 128 ? 10 : 11))
+  (command cat) || _gesso_written=$(($? > 128 ? 10 : 11))
   [ "$_gesso_written" = 8 ] || _gesso_tell "<$_gesso_ticket" EPIPE
   return "$_gesso_written"
 }
@@ -394,14 +394,19 @@ _gesso_is_suspended() {
 _gesso_program() {
   local _gesso_beside="${_gesso_script%/*}/../gesso.cjs"
   [ -f "$_gesso_beside" ] || _gesso_beside=${_gesso_script%/*}/../../dist/client/gesso.cjs
+  # Without the dashes, Node takes a word such as --env-file for its own, wherever it stands.
   if [ -z "$_gesso_script" ] || [ ! -f "$_gesso_beside" ]; then set -- gesso "$@"
-  elif [ -x "${_gesso_node-}" ]; then set -- "$_gesso_node" "$_gesso_beside" "$@"
-  elif command -v node >/dev/null; then set -- node "$_gesso_beside" "$@"
+  elif [ -x "${_gesso_node-}" ]; then set -- "$_gesso_node" -- "$_gesso_beside" "$@"
+  elif command -v node >/dev/null; then set -- node -- "$_gesso_beside" "$@"
   else set -- gesso "$@"
   fi
-  # The shell's own variables reach the program as they would have reached the daemon.
-  GESSO_SOCKET=${GESSO_SOCKET-} GESSO_TCP=${GESSO_TCP-} GESSO_TOKEN=${GESSO_TOKEN-} GESSO_THEME=${GESSO_THEME-} \
-    GESSO_SESSION=${GESSO_SESSION-} GESSO_COLOR=${GESSO_COLOR-} GESSO_PROFILE=${GESSO_PROFILE-} command "$@"
+  [ "${_gesso_name-}" != spin ] || set -- "_GESSO_SCRIPT_PID=$$" "$@"
+  # The shell's own variables reach the program as they would have reached the daemon. The token does not go by env's
+  # arguments, which other users can read. env finds no function, and bash 3.2 would exit on a failure of `command`.
+  set -- ${GESSO_SOCKET:+"GESSO_SOCKET=$GESSO_SOCKET"} ${GESSO_TCP:+"GESSO_TCP=$GESSO_TCP"} \
+    ${GESSO_THEME:+"GESSO_THEME=$GESSO_THEME"} ${GESSO_SESSION:+"GESSO_SESSION=$GESSO_SESSION"} \
+    ${GESSO_COLOR:+"GESSO_COLOR=$GESSO_COLOR"} ${GESSO_PROFILE:+"GESSO_PROFILE=$GESSO_PROFILE"} "$@"
+  if [ -n "${GESSO_TOKEN-}" ]; then GESSO_TOKEN=$GESSO_TOKEN /usr/bin/env "$@"; else /usr/bin/env "$@"; fi
 }
 
 _gesso_try_harder() {

@@ -176,6 +176,12 @@ for (const program of ["nc", "ncat", "socat", "busybox"]) {
   });
 }
 
+testWith("nc", "bash")("a script that is piped to bash can capture a call, and loses none of its lines", async () => {
+  const input = `. client/shell/gesso.sh\nA=$(gesso style hi)\necho "$A"\ngesso_connect\ngesso log b 2>&1\necho end\n`;
+  const result = await run("sh", ["-c", "cat | bash"], { env: daemon.env, input });
+  expect(result).toEqual({ stdout: "hi\nb\nend\n", stderr: "", status: 0 });
+});
+
 testWith("nc")("over TCP, a wrong token is said to be", async () => {
   const env = { ...daemon.env, GESSO_TCP: (await daemon.call("server.info")).tcp, GESSO_TOKEN: "wrong" };
   expect(await inShell("dash", "gesso style a", { env })).toMatchObject({
