@@ -28,6 +28,7 @@ for (const [command, shown, keys, printed] of [
   ["echo Ada | ~/gum input --header Name", "> Ada", ["!", "Enter"], "<Ada!> 0"],
   ["GUM_CHOOSE_CURSOR='* ' ~/gum choose --label-delimiter : a:1 b:2", "Choose:\n* a", ["j", "Enter"], "<2> 0"],
   ["printf 'a,b\\n1,x\\n2,y\\n' | ~/gum table -r 2", "a  b\n❯ 1  x", ["j", "Enter"], "<y> 0"],
+  [`printf 'a,b\\n1,"x""y"\\n' | $G table --choose`, '❯ 1  x"y', ["Enter"], '<1,"x""y"> 0'],
   [`. ${ROOT}/client/shell/gesso.sh; echo a | gesso gum filter --no-strict`, "Filter...", ["zz", "Enter"], "<zz> 0"],
 ]) {
   inTmux(`${command.replace(ROOT, "")} is answered by keys`, async () => {
@@ -78,7 +79,7 @@ inTmux("spin shows the latest line, then the output of a command that fails", as
   await expectRestored(shell);
 });
 
-test("progress --bytes passes any bytes through", async () => {
+testWith("cmp")("progress --bytes passes any bytes through", async () => {
   const script = `head -c 3000000 /dev/urandom >in; node ${GESSO} progress --bytes --total 3000000 <in | cmp - in`;
   expect(await run("sh", ["-c", script], { env: daemon.env, cwd: daemon.folder })).toMatchObject({
     status: 0,

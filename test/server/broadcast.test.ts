@@ -72,3 +72,15 @@ test("keys.decode carries an unfinished sequence from one read to the next", asy
   expect(first).toEqual({ keys: [{ name: "a", text: "a" }], carry: "\x1b[1;" });
   expect((await daemon.call("keys.decode", { text: "5A", carry: first.carry })).keys).toEqual([{ name: "ctrl-up" }]);
 });
+
+test("sessions that differ only in what they have defined get their own drawings", async () => {
+  const sessions = [];
+  for (const mine of ["#010203", "#040506"]) {
+    const session = await open({ profile: { color: "truecolor" } });
+    await daemon.call("theme.define", { session, colors: { mine } });
+    sessions.push(session);
+  }
+  const content = { type: "text", content: "a", style: { fg: "mine" } };
+  const { outputs, which } = await daemon.call("frame.broadcast", { sessions, frame: "f", content });
+  expect(which.map((index) => outputs[index])).toEqual(["\x1b[38;2;1;2;3ma\x1b[0m", "\x1b[38;2;4;5;6ma\x1b[0m"]);
+});

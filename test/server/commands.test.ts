@@ -112,6 +112,7 @@ describe("log", () => {
     ["log|a=b is false|c=d\nERROR", 'a=b is false c="d\\nERROR"\n'],
     ["log|one\nERROR two\x1b[2J", "one\n  ERROR two\n"],
     ["log|-l|debug|--min-level|info|a", ""],
+    ["log|-l|info|--min-level|info|a", "INFO  a\n"],
     ["log|-t|rfc3339|a", expect.stringMatching(/^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d[+-]\d\d:\d\d a\n$/)],
     ["log|-l|info", "INFO  a\nINFO  b\n"],
   ])("%j", async (line, stderr) => {

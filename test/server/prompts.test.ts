@@ -49,6 +49,8 @@ test.each([
   [{ kind: "choose", items: FRUIT, multiple: true, ordered: true, limit: 2 }, "G gxj \r", [3, 0]],
   [{ kind: "filter", items: FRUIT }, "pnl\r", 2],
   [{ kind: "filter", items: ["grapple", "a-p-p", "src/App.ts"] }, "app\r", 2],
+  [{ kind: "filter", items: ["axxxb", "axbxx", "axxbx"] }, "ab\r", 1],
+  [{ kind: "filter", items: ["axbxc", "abxcx"] }, "abc\r", 1],
   [{ kind: "filter", items: FRUIT, multiple: true }, "apple\t\t\r", [0, 2]],
   [{ kind: "pager", content: "a" }, "q", null],
 ])("%j after %j gives %j, and leaves nothing on the screen", async (fields, keys, value) => {

@@ -1,4 +1,6 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { DEFAULT_LIMITS } from "../../protocol/limits.js";
+import { Sessions } from "../../server/state/sessions.js";
 import { ownDaemon, useDaemon } from "../support/harness.js";
 
 const daemon = useDaemon();
@@ -42,6 +44,19 @@ test("a named session that is left idle ends", async () => {
   const wire = await (await ownDaemon({ args: ["--max-session-idle-seconds", "0.2"] })).open();
   await wire.call("session.open", { name: "left" });
   await expect.poll(async () => (await wire.call("server.info")).counters.namedSessions).toBe(0);
+});
+
+test("using a named session puts off its end", () => {
+  vi.useFakeTimers({ toFake: ["Date"] });
+  onTestFinished(() => vi.useRealTimers());
+  const sessions = new Sessions({ ...DEFAULT_LIMITS, sessionIdleSeconds: 10 }, () => {});
+  const used = sessions.open("used", undefined);
+  const left = sessions.open("left", undefined);
+  vi.advanceTimersByTime(6000);
+  sessions.get("used");
+  vi.advanceTimersByTime(6000);
+  sessions.closeIdle();
+  expect([used.closed, left.closed]).toEqual([false, true]);
 });
 
 test("env and tty can each change without the other", async () => {

@@ -14,6 +14,7 @@ test.each([
   ["truncate", { text: "unicorn", width: 7 }, "unicorn"],
   ["truncate", { text: "unicorn", width: 5, position: "start" }, "…corn"],
   ["truncate", { text: "unicorn", width: 5, position: "middle" }, "un…rn"],
+  ["truncate", { text: "unicorn", width: 4, position: "middle" }, "un…n"],
   ["truncate", { text: "unicorns", width: 5, ellipsis: " ." }, "uni ."],
   ["truncate", { text: "dragons are awesome", width: 15, preferSpace: true }, "dragons are…"],
   [
