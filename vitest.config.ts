@@ -1,8 +1,10 @@
 import { defineConfig } from "vitest/config";
+import { SkipReporter } from "./test/support/skips.js";
 
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
+    reporters: ["default", new SkipReporter()],
     // Most tests wait on a daemon, so the default of one core fewer leaves a small machine idle.
     maxWorkers: "100%",
     // Generous, because these catch hangs; speed is measured by the benchmarks.

@@ -4,7 +4,7 @@ import { expect } from "vitest";
 import { TERMINAL_VARIABLES } from "../../protocol/names.js";
 import { ROOT } from "../support/daemon.mjs";
 import { ownPlace, run, testWith, useDaemon } from "../support/harness.js";
-import { FROM_SOURCE, PYTHON } from "../support/python.js";
+import { FROM_SOURCE, PYTHON, testWithModules } from "../support/python.js";
 import { expectRestored, openTmux } from "../support/tmux.js";
 
 const daemon = useDaemon();
@@ -18,15 +18,19 @@ testWith(PYTHON)("the package passes its own tests, on a daemon that it starts",
   expect([stderr.replace(/.*\n(?=OK)/s, ""), status]).toEqual(["OK\n", 0]);
 });
 
-testWith(PYTHON)("pip installs it from a checkout, where it finds the program", { timeout: 60_000 }, async () => {
-  const { folder, env } = ownPlace();
-  cpSync(join(ROOT, "client/python"), join(folder, "checkout/client/python"), { recursive: true });
-  symlinkSync(join(ROOT, "dist"), join(folder, "checkout/dist"));
-  const script = `${PYTHON} -m venv --system-site-packages venv &&
+testWithModules("ensurepip", "setuptools", "wheel")(
+  "pip installs it from a checkout, where it finds the program",
+  { timeout: 60_000 },
+  async () => {
+    const { folder, env } = ownPlace();
+    cpSync(join(ROOT, "client/python"), join(folder, "checkout/client/python"), { recursive: true });
+    symlinkSync(join(ROOT, "dist"), join(folder, "checkout/dist"));
+    const script = `${PYTHON} -m venv --system-site-packages venv &&
     venv/bin/pip install -q --no-index --no-build-isolation checkout/client/python &&
     venv/bin/python -c 'import gesso; gesso.print("[b]{}[/]", 1)'`;
-  expect(await run("sh", ["-c", script], { env, cwd: folder })).toMatchObject({ stdout: "1\n", status: 0 });
-});
+    expect(await run("sh", ["-c", script], { env, cwd: folder })).toMatchObject({ stdout: "1\n", status: 0 });
+  },
+);
 
 async function running(source) {
   const shell = await openTmux(daemon);

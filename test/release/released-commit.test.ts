@@ -2,14 +2,16 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect } from "vitest";
 import { CLIENTS } from "../support/clients.js";
 import { GESSO, ROOT } from "../support/daemon.mjs";
-import { ownDaemon, ownPlace, run, testWith, useDaemon } from "../support/harness.js";
+import { missingOf, ownDaemon, ownPlace, run, testLacking, useDaemon } from "../support/harness.js";
+import { HISTORY } from "../support/skips.js";
 
 /** Each release is built from git, with today's dependencies. A shallow clone has none of them. */
 const RELEASES = ["4e98c86", "0ce00bb"];
-const isInHistory = (commit) => spawnSync("git", ["cat-file", "-e", `${commit}^{commit}`], { cwd: ROOT }).status === 0;
+const lacksCommit = (commit) =>
+  Boolean(spawnSync("git", ["cat-file", "-e", `${commit}^{commit}`], { cwd: ROOT }).status);
 
 const today = useDaemon();
 
@@ -50,7 +52,10 @@ const LIBRARY_PROGRAM = `
   await gesso.close();`;
 
 for (const commit of RELEASES)
-  describe.skipIf(!isInHistory(commit))(`the release ${commit}`, () => {
+  describe(`the release ${commit}`, () => {
+    const missing = [...missingOf("git", "tar", "npm"), ...(lacksCommit(commit) ? [HISTORY] : [])];
+    const test = testLacking(missing);
+    const testWith = (...programs) => testLacking([...missing, ...missingOf(...programs)]);
     let folder = "";
     const inRelease = (path) => join(folder, path);
     const releasedDaemon = (place?) =>
@@ -59,13 +64,14 @@ for (const commit of RELEASES)
       run(process.execPath, [inRelease("dist/client/gesso.cjs"), ...args], options);
 
     beforeAll(() => {
+      if (missing.length > 0) return;
       folder = mkdtempSync(join(tmpdir(), "gesso-release-"));
       const input = execFileSync("git", ["archive", commit], { cwd: ROOT, maxBuffer: 2 ** 26 });
       execFileSync("tar", ["-x", "-C", folder], { input });
       symlinkSync(join(ROOT, "node_modules"), inRelease("node_modules"));
       execFileSync("npm", ["run", "-s", "build"], { cwd: folder });
     });
-    afterAll(() => rmSync(folder, { recursive: true }));
+    afterAll(() => folder && rmSync(folder, { recursive: true }));
 
     /** What a released client gives with its own daemon, it must give with today's. */
     async function expectSame(use) {
@@ -96,7 +102,7 @@ for (const commit of RELEASES)
     });
 
     if (commit !== RELEASES[0]) {
-      testWith("nc")("its gesso function runs commands with today's daemon", async () => {
+      testWith("nc", "bash")("its gesso function runs commands with today's daemon", async () => {
         const result = await expectSame((env) =>
           run("bash", ["--norc", "-c", LATER_SCRIPT, inRelease("client/shell/gesso.sh")], { env }),
         );
@@ -113,6 +119,8 @@ for (const commit of RELEASES)
 
     testWith(
       "nc",
+      "dash",
+      "bash",
       "zsh",
       "python3",
     )("today's clients work with its daemon, or say how to replace it", async () => {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { inAll, sayInAll } from "../support/clients.js";
-import { testWith, useDaemon } from "../support/harness.js";
+import { inAll, sayInAll, testWithClients } from "../support/clients.js";
+import { useDaemon } from "../support/harness.js";
 
 const daemon = useDaemon();
 const detect = (env, tty = true) => daemon.call("profile.detect", { env, tty, explain: true });
@@ -63,11 +63,7 @@ test("each field names the signal that decided it", async () => {
   expect((await detect(env, false)).signals.color).toBe("the output is not a terminal");
 });
 
-testWith(
-  "zsh",
-  "python3",
-  "nc",
-)("every client carries it", async () => {
+testWithClients("every client carries it", async () => {
   const env = { ...daemon.env, GESSO_PROFILE: "bidi=visual" };
   expect(await sayInAll("\u05d0\u05d1", env)).toEqual(inAll({ stdout: "\u05d1\u05d0\n", stderr: "", status: 0 }));
 });

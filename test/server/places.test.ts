@@ -1,13 +1,12 @@
 import { chownSync, existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { inAll, sayInAll } from "../support/clients.js";
+import { inAll, sayInAll, testWithClients } from "../support/clients.js";
 import { GESSO } from "../support/daemon.mjs";
 import { ownDaemon, ownPlace, run } from "../support/harness.js";
 
-test.each(["gone", "relative", "another user's"])(
-  "every client takes the temporary folder if XDG_RUNTIME_DIR is %s",
-  async (kind) => {
+for (const kind of ["gone", "relative", "another user's"])
+  testWithClients(`every client takes the temporary folder if XDG_RUNTIME_DIR is ${kind}`, async () => {
     const { folder, env } = ownPlace();
     const foreign = join(folder, "foreign");
     mkdirSync(foreign);
@@ -21,8 +20,7 @@ test.each(["gone", "relative", "another user's"])(
     expect(await sayInAll("hello", env)).toEqual(inAll({ stdout: "hello\n", stderr: "", status: 0 }));
     expect(existsSync(join(folder, `gesso-${process.getuid()}/gesso.sock`))).toBe(true);
     expect([readdirSync(foreign), existsSync(join(folder, "gone"))]).toEqual([[], false]);
-  },
-);
+  });
 
 test("a relative XDG_DATA_HOME is ignored", async () => {
   const daemon = await ownDaemon({ env: { GESSO_DATA_DIR: "", XDG_DATA_HOME: "share" } });

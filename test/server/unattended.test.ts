@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { createInterface } from "node:readline";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { connect } from "../../client/index.js";
-import { CLIENTS, sayInAll } from "../support/clients.js";
+import { CLIENTS, sayInAll, testWithClients } from "../support/clients.js";
 import { exchange, GESSO, GESSOD, openWire, ROOT, request, startDaemon } from "../support/daemon.mjs";
 import { ownDaemon, ownPlace, run, testWith } from "../support/harness.js";
 
@@ -48,7 +48,7 @@ describe("when its socket is removed", () => {
 });
 
 describe("when it is suspended", () => {
-  test("every client says so, whether or not it was connected", async () => {
+  testWithClients("every client says so, whether or not it was connected", async () => {
     const daemon = await ownDaemon();
     const library = await connect({ socket: daemon.socket, detect: false });
     const script = '. "$0"; gesso_connect; echo ready; read -r _; gesso print hello';
@@ -90,15 +90,21 @@ describe("when Gesso's files are replaced", () => {
     return { place, dist, install, command: [process.execPath, join(dist, "server/main.js")] };
   }
 
-  test.each(["the program", "the library", "dash", "Python"])("%s replaces one that holds nothing", async (name) => {
-    const { place, install, command } = installed();
-    const daemon = await ownDaemon({ place, command, args: CLIENT_STARTED });
-    install();
-    expect(await CLIENTS[name]("hello", place.env)).toEqual({ stdout: "hello\n", stderr: "", status: 0 });
-    expect((await daemon.exited)[0]).toBe(0);
-  });
+  const NEEDS = { "the program": [], "the library": [], dash: ["dash", "nc"], Python: ["python3"] };
+  for (const [name, programs] of Object.entries(NEEDS))
+    testWith(...programs)(`${name} replaces one that holds nothing`, async () => {
+      const { place, install, command } = installed();
+      const daemon = await ownDaemon({ place, command, args: CLIENT_STARTED });
+      install();
+      expect(await CLIENTS[name]("hello", place.env)).toEqual({ stdout: "hello\n", stderr: "", status: 0 });
+      expect((await daemon.exited)[0]).toBe(0);
+    });
 
-  test("one that holds something goes on, and says to restart when it cannot", async () => {
+  testWith(
+    "python3",
+    "dash",
+    "nc",
+  )("one that holds something goes on, and says to restart when it cannot", async () => {
     const { place, dist, command } = installed();
     const wire = await (await ownDaemon({ place, command, args: CLIENT_STARTED })).open();
     await wire.call("session.open", { name: "kept" });
@@ -176,7 +182,7 @@ describe("under systemd", () => {
     },
   );
 
-  testWith("systemd-socket-activate")("a socket that has no permissions needs the token", async () => {
+  testWith("systemd-socket-activate", "socat")("a socket that has no permissions needs the token", async () => {
     const [bare, guarded] = [ownPlace(), ownPlace()];
     const refused = await activator(bare, [bare.socket, `@${bare.socket}`]);
     await exchange(bare.socket, "");

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { GESSO, ROOT } from "./daemon.mjs";
-import { run } from "./harness.js";
+import { run, testWith } from "./harness.js";
 
 const shell =
   (program, first = ":") =>
@@ -29,6 +29,9 @@ export const CLIENTS = {
       env: { ...env, PYTHONPATH: join(ROOT, "client/python") },
     }),
 };
+
+/** `test`, for tests that use every client. */
+export const testWithClients = testWith("nc", "dash", "bash", "zsh", "python3");
 
 /** What each client gave, by its name. */
 export async function sayInAll(text, env) {

@@ -45,11 +45,21 @@ export function run(command, args, { input = "", ...options } = {}) {
   );
 }
 
-/** `test`, skipped with a message where a program is missing; under CI it runs, and fails. */
+/** `test`, if nothing is missing. Otherwise its tests are skipped, and the run ends by saying so; under CI they fail. */
+export function testLacking(missing) {
+  if (missing.length === 0) return test;
+  return (name, _body?) =>
+    test(name, { skip: !process.env.CI, meta: { needs: missing } }, () => {
+      throw new Error(`This test needs ${missing.join(" and ")}`);
+    });
+}
+
+export const missingOf = (...programs) =>
+  programs.filter((program) => spawnSync("sh", ["-c", 'command -v "$0"', program]).status !== 0);
+
+/** `test`, for tests that need these programs. */
 export function testWith(...programs) {
-  const missing = programs.filter((program) => spawnSync("sh", ["-c", 'command -v "$0"', program]).status !== 0);
-  if (missing.length === 0 || process.env.CI) return test;
-  return (name, _body?) => test(name, ({ skip }) => skip(`needs ${missing.join(" and ")}`));
+  return testLacking(missingOf(...programs));
 }
 
 /** An expected picture: the lines of a template, less their indentation. `·` is a space. */

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { joined } from "../../support/arbitraries.js";
 import { engine, holds } from "../../support/engine.js";
 import { run, useDaemon } from "../../support/harness.js";
+import { PYTHON, testWithModules } from "../../support/python.js";
 import { cellsOf } from "../../support/terminal.js";
 
 const daemon = useDaemon();
@@ -25,13 +26,12 @@ def render(markup):
 
 json.dump([render(markup) for markup in json.load(sys.stdin)], sys.stdout)
 `;
-const hasRich = (await run("/usr/bin/python3", ["-c", "import rich"]).catch(() => undefined))?.status === 0;
 
-test.runIf(hasRich || process.env.CI)("random markup looks as it does in Rich", async () => {
+testWithModules("rich")("random markup looks as it does in Rich", async () => {
   const pieces =
     "[b]|[bold red on blue]|[/]|[/]|[/b]|[/bold]|[i]|[/italic]|[not bold]|[u strike]|[#ff8700]|[on rgb(1,2,3)]|[color(208)]|[deep_pink4]|[bright_green]|[default]|[reverse dim]|[nonsense]|[1]|[]|\\[b]|\\\\[b]|]|:rocket:|:thumbs_up:|:nope:|:|a|word| ";
   const samples = fc.sample(joined(pieces.split("|"), 8), { seed: 1, numRuns: 400 });
-  const { stdout } = await run("/usr/bin/python3", ["-c", RENDER_WITH_RICH], { input: JSON.stringify(samples) });
+  const { stdout } = await run(PYTHON, ["-c", RENDER_WITH_RICH], { input: JSON.stringify(samples) });
   for (const [index, expected] of JSON.parse(stdout).entries()) {
     const { output, diagnostics } = await daemon.call("render", { content: samples[index], markup: "rich" });
     if (expected === null) expect(diagnostics, samples[index]).toBeDefined();
