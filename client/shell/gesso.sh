@@ -287,7 +287,7 @@ _gesso_find_out() {
 
 _gesso_by_nc() {
   # Stdin is copied only in subshells. Elsewhere that crashes bash 5.2, in a $(…) of a script that it reads from stdin.
-  [ -e /dev/fd/0 ] || { (true) 7<&0; } 2>/dev/null || { _gesso_by_nc "$@" </dev/null || return $?; }
+  [ -e /dev/fd/0 ] || (true 7<&0) 2>/dev/null || { _gesso_by_nc "$@" </dev/null || return $?; }
   (_gesso_request_and_stay "$@" 2>/dev/null | _gesso_nc | _gesso_reply "$@") 7<&0 8>&1
 }
 
