@@ -93,7 +93,12 @@ export async function ask<T>(
   if (signal?.aborted) keyboard.end();
   let step: Step | undefined;
   try {
-    for (step = await remote.open(); !step.done; ) {
+    step = await remote.open();
+    for (
+      let early = (fields.kind === "confirm" && keyboard.hasTypedAhead) || undefined;
+      !step.done;
+      early = undefined
+    ) {
       keyboard.putBack(step.rest);
       if (step.pending) output.write(step.output);
       const error = step.pending ? await validate?.(read(step.value)) : undefined;
@@ -102,7 +107,12 @@ export async function ask<T>(
         await finish();
         return step.pending ? read(step.value) : undefined;
       }
-      step = await remote.send({ text, error: error?.slice(0, 1000), profile: text === "" ? profile() : undefined });
+      step = await remote.send({
+        text,
+        early,
+        error: error?.slice(0, 1000),
+        profile: text === "" ? profile() : undefined,
+      });
     }
     keyboard.putBack(step.rest);
     await keyboard.after(step);

@@ -69,6 +69,11 @@ export class Keyboard {
     return text === "" && this.isEnded ? undefined : text;
   }
 
+  /** Whether a person has typed keys that no step has taken. Those of a mere stream were put there on purpose. */
+  get hasTypedAhead(): boolean {
+    return this.terminal !== undefined && this.typed !== "";
+  }
+
   /** Keys that were typed ahead, and that something else may want. */
   putBack(text = ""): void {
     this.typed = text + this.typed;

@@ -82,6 +82,7 @@ export const promptMethods = {
     {
       prompt,
       text: typed.describe("An empty text redraws, as after a resize."),
+      early: flag.describe("These keys were waiting before the prompt was drawn. A confirm takes only a yes or a no."),
       error: z.string().max(1000).optional().describe("Refuses the pending answer, and says why."),
       ...contextFields,
     },

@@ -61,6 +61,7 @@ export class Dialogue {
     });
     let step: Step = first;
     try {
+      if (own.kind === "confirm") step = await this.withEarlyKeys(prompt, step);
       while (!step.done) step = await this.next(prompt, step);
     } finally {
       // One in a named session would outlive the command.
@@ -82,6 +83,14 @@ export class Dialogue {
 
   private show({ output, done, restore, suspend, wait }: Step): Promise<string> {
     return this.cli.surroundings.ask("keys", { step: { output, done, restore, suspend, wait } });
+  }
+
+  /** Reads what is waiting before the first step is shown. */
+  private async withEarlyKeys(prompt: string, first: Step): Promise<Step> {
+    const text = await this.show({ output: "", wait: 0 });
+    if (text === "") return first;
+    const step = await this.cli.call("prompt.input", { prompt, text, early: true });
+    return { ...first, ...step, output: first.output + step.output };
   }
 
   private async next(prompt: string, step: Step): Promise<Step> {

@@ -11,6 +11,7 @@ import {
   SHOW_CURSOR,
   updateFrame,
 } from "../engine/encode/frame.js";
+import { deliberateKeys } from "../engine/prompts/confirm.js";
 import { drawPrompt, plainTitle, USUAL_COLUMNS } from "../engine/prompts/draw.js";
 import { promptOf } from "../engine/prompts/index.js";
 import { ESCAPE_MS, KeyReader } from "../engine/prompts/keys.js";
@@ -128,7 +129,7 @@ export class OpenPrompt {
     if (state instanceof Pager) await this.refill(state, caller);
     if (params.error !== undefined && state instanceof PlainPrompt) state.refuse(params.error);
     this.refusal = params.error ?? (params.text === "" ? this.refusal : undefined);
-    reader.add(params.text);
+    reader.add(params.early && fields.kind === "confirm" ? deliberateKeys(params.text) : params.text);
     let outcome: Outcome;
     for (let key = reader.next(); key; key = outcome ? undefined : reader.next()) {
       if (key.name === "ctrl-c") return this.ended({ cancelled: true, interrupted: true });

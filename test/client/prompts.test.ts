@@ -41,6 +41,28 @@ for (const [command, shown, keys, printed] of [
   });
 }
 
+const CONFIRMS = {
+  "the program": "$G confirm Wipe",
+  TypeScript: `node --input-type=module -e 'import * as g from "${ROOT}dist/client/index.js"; process.exit(+!await g.confirm(await g.connect({ detect: false }), "Wipe"))'`,
+  Python: `PYTHONPATH=${ROOT}client/python python3 -Bc 'import gesso; exit(not gesso.confirm("Wipe"))'`,
+};
+
+for (const [name, command] of Object.entries(CONFIRMS))
+  testWith("tmux", "python3")(`in ${name}, only a yes or no that is typed early answers a confirm`, async () => {
+    const shell = await openTmux(daemon);
+    const typeEarly = async (keys) => {
+      await shell.type(`clear; echo wait; sleep 0.5; ${command}; echo "status $?"`);
+      await expect.poll(shell.screen).toBe("wait");
+      await shell.type(keys);
+    };
+    await typeEarly("\rls");
+    await expect.poll(shell.screen).toContain("[ Yes ]");
+    await shell.keys("n");
+    await expect.poll(shell.screen).toMatch(/status 1\n\$$/);
+    await typeEarly("y");
+    await expect.poll(shell.screen).toMatch(/status 0\n\$$/);
+  });
+
 inTmux("a prompt follows a resize, and comes back after Ctrl-Z", async () => {
   const shell = await openTmux(daemon, 40);
   await shell.type("clear; $G input --no-hints --value 0123456789abcdefghij");

@@ -22,6 +22,7 @@ class _Conversation:
 
     def __init__(self, terminal: TextIO, fields: dict[str, Any], check: Callable[[Any], str | None] | None) -> None:
         self.terminal, self.check = terminal, check
+        self.is_new_confirm = fields["kind"] == "confirm"
         self.decoder = codecs.getincrementaldecoder("utf-8")("replace")
         params = {"markup": "rich", **context(terminal), "check": bool(check), **fields}
         self.step = screen.call("prompt.open", **params)
@@ -44,17 +45,21 @@ class _Conversation:
 
     def until_paused(self) -> None:
         while True:
+            is_early = self.is_new_confirm and has_input(self.terminal.fileno(), 0)
+            self.is_new_confirm = False
             self.show(self.step["output"])
             if self.step.get("done") or self.step.get("suspend"):
                 return
-            if not self.step.get("pending"):
+            if is_early:
+                self.send(self.keys(), early=True)
+            elif not self.step.get("pending"):
                 self.send(self.keys())
             elif self.check and (error := self.check(self.step["value"])):
                 self.send("", error=error[:1000])
             else:
                 self.step = {**self.step, **screen.call("prompt.close", prompt=self.prompt), "done": True}
 
-    def send(self, text: str, **more: str) -> None:
+    def send(self, text: str, **more: object) -> None:
         profile = context(self.terminal)["profile"]
         self.step = screen.call("prompt.input", prompt=self.prompt, text=text, profile=profile, **more)
 

@@ -4,6 +4,12 @@ import { type Fields, isEnter, type Outcome, type Prompt, type Sheet, type View 
 
 const TOGGLES = new Set("left right up down tab shift-tab h l ctrl-n ctrl-p".split(" "));
 
+/** Keys that were typed before the question could be seen answer it only if they plainly say yes or no. */
+export function deliberateKeys(early: string): string {
+  const keys = early.replace(/^[\r\n]+/, "");
+  return /^([yn]+|yes|no)([\r\n]|$)/i.test(keys) ? keys : keys.replace(/[^\x03]/g, "");
+}
+
 export class Confirm implements Prompt {
   readonly bytes = 0;
   private isYes: boolean;
