@@ -26,6 +26,18 @@ testWith("script")("shot runs a command on a terminal of its own, with its words
   expect(existsSync(mark)).toBe(false);
 });
 
+testWith("script")("every read of the command sees the end of input", async () => {
+  const { stdout } = await daemon.cli([
+    "shot",
+    "--format=html",
+    "--",
+    "sh",
+    "-c",
+    "cat; cat; read -r a </dev/tty; echo end",
+  ]);
+  expect(textOf(stdout)).toBe("end");
+});
+
 test("shot writes a file, in a window whose title is text", async () => {
   const file = join(daemon.folder, "a.svg");
   await daemon.cli(["shot", "-o", file, "--title", "<a>\x1b[2J"], { input: "<red>a</red>" });

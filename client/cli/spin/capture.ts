@@ -2,9 +2,9 @@ import { spawn } from "node:child_process";
 import { closeSync, fstatSync, readSync } from "node:fs";
 import { Socket } from "node:net";
 import type { Readable } from "node:stream";
+import { type Fifo, openFifo } from "../fifo.js";
 import { warn, writeBytes } from "../output.js";
-import { type Fifo, openFifo } from "./fifo.js";
-import { SYSTEM } from "./system.js";
+import { SYSTEM } from "../system.js";
 
 /** When captured output is shown. */
 export type Showing = "after" | "failure" | "never";

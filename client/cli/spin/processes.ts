@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
-import { SYSTEM } from "./system.js";
+import { SYSTEM } from "../system.js";
 
 interface Process {
   pid: number;

@@ -1,6 +1,6 @@
 import { type ChildProcess, spawn } from "node:child_process";
+import { SYSTEM } from "../system.js";
 import { runningProcesses } from "./processes.js";
-import { SYSTEM } from "./system.js";
 
 const PASSED_ON: NodeJS.Signals[] =
   process.platform === "win32"
