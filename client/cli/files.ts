@@ -1,8 +1,9 @@
-import { createReadStream, statSync, writeFileSync } from "node:fs";
+import { appendFileSync, createReadStream, statSync } from "node:fs";
 import type { Readable } from "node:stream";
 import { UsageError } from "../../protocol/commands/arguments.js";
 import { fileError } from "../../protocol/commands/output.js";
 import { messageOf, systemCode } from "../../protocol/errors.js";
+import { replaceFile } from "./replace-file.js";
 
 /** The first piece waits this long for the input to end, so that the daemon can tell a whole text from a stream. */
 const END_MS = 20;
@@ -17,7 +18,8 @@ function isSameFile(one: string, other: string): boolean {
 export function writeOutputFile(name: string, text: string, input: string | undefined, appends: boolean): void {
   if (input !== undefined && isSameFile(input, name)) throw new UsageError("the output would replace the input");
   try {
-    writeFileSync(name, text, { flag: appends ? "a" : "w" });
+    if (appends) appendFileSync(name, text);
+    else replaceFile(name, text);
   } catch (error) {
     throw fileError(name, systemCode(error) ?? messageOf(error));
   }

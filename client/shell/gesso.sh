@@ -273,8 +273,19 @@ _gesso_save() {
     echo "gesso: the daemon asked to write a file that this command does not write" >&2
     return 1
   fi
-  if [ -n "$_gesso_appends" ]; then printf %b "$_gesso_text" >>"$_gesso_file"; else printf %b "$_gesso_text" >|"$_gesso_file"; fi
+  if [ -n "$_gesso_appends" ]; then printf %b "$_gesso_text" >>"$_gesso_file"; else _gesso_replace; fi
 }
+
+# A trial copy is written first, so that a full disk leaves the old file whole. The file itself stays the same one.
+_gesso_replace() (
+  trap '' XFSZ
+  if [ -f "$_gesso_file" ] && _gesso_trial=$(mktemp -- "$_gesso_file.XXXXXX" 2>/dev/null); then
+    printf %b "$_gesso_text" >|"$_gesso_trial" && _gesso_fits=0 || _gesso_fits=1
+    command rm -f -- "$_gesso_trial"
+    [ "$_gesso_fits" = 0 ] || exit 1
+  fi
+  printf %b "$_gesso_text" >|"$_gesso_file"
+)
 
 _gesso_find_out() {
   case $1 in

@@ -1,8 +1,9 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { wcagContrast } from "culori";
 import { expect, test } from "vitest";
-import { testWith, useDaemon } from "../support/harness.js";
+import { GESSO, ROOT } from "../support/daemon.mjs";
+import { run, testWith, useDaemon } from "../support/harness.js";
 
 const daemon = useDaemon();
 const textOf = (html) => /<pre.*?>(.*)<\/pre>/s.exec(html)[1].replace(/<.*?>/g, "");
@@ -37,6 +38,18 @@ testWith("script")("every read of the command sees the end of input", async () =
   ]);
   expect(textOf(stdout)).toBe("end");
 });
+
+for (const [name, gesso] of Object.entries({
+  "the program": `gesso() { "${process.execPath}" "${GESSO}" "$@"; }`,
+  "gesso.sh": `. "${ROOT}client/shell/gesso.sh"`,
+}))
+  testWith("nc")(`${name} keeps a file that there is no room to replace, and a file's link and mode`, async () => {
+    const script = `${gesso}; echo good >real.svg; chmod 640 real.svg; ln -s real.svg link.svg
+      (ulimit -f 1; seq 500 | gesso shot -o link.svg 2>/dev/null; echo $?); cat real.svg
+      echo a | gesso shot -o link.svg; head -c 4 real.svg; echo; ls -A; ls -l real.svg | cut -c -10`;
+    const { stdout } = await run("sh", ["-c", script], { env: daemon.env, cwd: mkdtempSync(join(daemon.folder, "o")) });
+    expect(stdout).toBe("1\ngood\n<svg\nlink.svg\nreal.svg\n-rw-r-----\n");
+  });
 
 test("shot writes a file, in a window whose title is text", async () => {
   const file = join(daemon.folder, "a.svg");
