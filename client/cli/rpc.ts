@@ -1,6 +1,7 @@
 import type { ErrorBody } from "../../protocol/errors.js";
 import type { Result } from "../../protocol/methods/index.js";
 import { type Dialled, type DialOptions, dial } from "../dial.js";
+import { NotGesso, readJsonLines } from "../json-lines.js";
 import type { Predecessor } from "../launch.js";
 import { Unresponsive, watchOver } from "../watchdog.js";
 
@@ -24,29 +25,15 @@ async function greet({ socket, target, token }: Dialled): Promise<Rpc> {
   // Replies come in the order of their requests.
   const waiting: { resolve(result: unknown): void; reject(error: Error): void }[] = [];
   let failure = new Error("the daemon closed the connection");
-  let partial = "";
-  socket.setEncoding("utf8").on("data", (chunk: string) => {
-    const lines = chunk.split("\n");
-    lines[0] = partial + lines[0];
-    partial = lines.pop() ?? "";
-    for (const line of lines) {
-      let reply: { id?: unknown; method?: string; result?: unknown; error?: ErrorBody };
-      try {
-        reply = JSON.parse(line);
-      } catch {
-        failure = new Error("what answers there is not a Gesso daemon");
-        socket.destroy();
-        return;
-      }
-      // An error with no id is about the connection, and is why it is about to close.
-      if (reply.error && reply.id === null) failure = new RpcError(reply.error);
-      if (reply.error) waiting.shift()?.reject(new RpcError(reply.error));
-      else if (!reply.method) waiting.shift()?.resolve(reply.result);
-    }
+  readJsonLines(socket, ({ id, method, result, error }) => {
+    // An error with no id is about the connection, and is why it is about to close.
+    if (error && id === null) failure = new RpcError(error);
+    if (error) waiting.shift()?.reject(new RpcError(error));
+    else if (!method) waiting.shift()?.resolve(result);
   });
   watchOver(socket, target, () => waiting.length > 0);
   socket.on("error", (error) => {
-    if (error instanceof Unresponsive) failure = error;
+    if (error instanceof Unresponsive || error instanceof NotGesso) failure = error;
   });
   const closed = new Promise((resolve) => socket.on("close", resolve));
   void closed.then(() => {
