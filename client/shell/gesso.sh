@@ -38,6 +38,7 @@ gesso_session() { GESSO_SESSION=${1-}; }
 
 # _gesso STATUS_WITH_NO_DAEMON ARG...   A connected call spends most of its time in the shell, so its way is kept short.
 _gesso() {
+  [ -z "${ZSH_VERSION-}" ] || emulate -L zsh
   local _gesso_failure="$1" _gesso_name="${2-}" _gesso_code=6 _gesso_terminals='' _gesso_input='' _gesso_input_end=''
   local _gesso_socket="${GESSO_SOCKET-}" _gesso_tcp="${GESSO_TCP-}" _gesso_id=1 _gesso_need=''
   shift
@@ -297,10 +298,13 @@ _gesso_find_out() {
 # ---- Through nc. Descriptors 7 and 8 are the caller's stdin and stdout.
 
 _gesso_by_nc() {
-  # Stdin is copied only in subshells. Elsewhere that crashes bash 5.2, in a $(…) of a script that it reads from stdin.
   [ -e /dev/fd/0 ] || (true 7<&0) 2>/dev/null || { _gesso_by_nc "$@" </dev/null || return $?; }
-  (_gesso_request_and_stay "$@" 2>/dev/null | _gesso_nc | _gesso_reply "$@") 7<&0 8>&1
+  # Outside a subshell, copying stdin crashes bash 5.2 in a $(…) of a script that it reads from stdin. But in a trap,
+  # zsh loses a subshell's status.
+  if [ -n "${BASH_VERSION-}" ]; then (_gesso_talk "$@") 7<&0 8>&1; else _gesso_talk "$@" 7<&0 8>&1; fi
 }
+
+_gesso_talk() { _gesso_request_and_stay "$@" 2>/dev/null | _gesso_nc | _gesso_reply "$@"; }
 
 _gesso_request_and_stay() {
   # An argument in zsh can hold a NUL, which would end its record.
@@ -453,6 +457,7 @@ _gesso_plain() { LC_ALL=C command tr -d '\000-\010\013-\037\177'; }
 # ---- With no process. connect.bash and connect.zsh each give _gesso_open, _gesso_exchange and _gesso_slurp.
 
 gesso_connect() {
+  [ -z "${ZSH_VERSION-}" ] || emulate -L zsh
   local _gesso_socket="${GESSO_SOCKET-}" _gesso_tcp="${GESSO_TCP-}"
   _gesso_link=''
   case ${ZSH_VERSION:+zsh}${BASH_VERSION-} in

@@ -182,6 +182,15 @@ testWith("nc", "bash")("a script that is piped to bash can capture a call, and l
   expect(result).toEqual({ stdout: "hi\nb\nend\n", stderr: "", status: 0 });
 });
 
+for (const options of ["emulate sh", "emulate ksh", "setopt globsubst shwordsplit ksharrays noclobber"])
+  testWith("nc", "zsh")(`zsh's options are left as they are, and change nothing: ${options}`, async () => {
+    const calls = "gesso style '*'; echo b | gesso strip";
+    const code = `${options}; set -e; before=$(setopt); . client/shell/gesso.sh; ${calls}; gesso_connect; ${calls}
+      [ "$before" = "$(setopt)" ]`;
+    const result = await run("zsh", ["-c", code], { env: daemon.env });
+    expect(result).toEqual({ stdout: "*\nb\n*\nb\n", stderr: "", status: 0 });
+  });
+
 testWith("nc")("over TCP, a wrong token is said to be", async () => {
   const env = { ...daemon.env, GESSO_TCP: (await daemon.call("server.info")).tcp, GESSO_TOKEN: "wrong" };
   expect(await inShell("dash", "gesso style a", { env })).toMatchObject({
