@@ -1,4 +1,5 @@
 import { openSync, readFileSync, writeSync } from "node:fs";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { ReadStream } from "node:tty";
 import { x11Channel } from "../protocol/decode.js";
 
@@ -27,7 +28,21 @@ export function backgroundIn(answer: string): string | undefined {
   return channels && `#${Buffer.from(channels.map(x11Channel)).toString("hex")}`;
 }
 
-/** Writes to the controlling terminal, and gives what it answers; undefined if there is none to ask. */
+/** Node cannot poll. But a read into no room fails as soon as there is something to read, and takes none of it. */
+async function hasTypedAhead(): Promise<boolean> {
+  const onread = { buffer: Buffer.alloc(0), callback: () => false };
+  const probe = new ReadStream(openSync("/dev/tty", "r"), { onread } as object);
+  let isWaiting = false;
+  probe.on("error", () => (isWaiting = true)).resume();
+  for (let turn = 0; turn < 2; turn++) await nextTurn();
+  probe.destroy();
+  return isWaiting;
+}
+
+/**
+ * Writes to the controlling terminal, and gives what it answers. Undefined if there is none to ask, or if reading its
+ * answer would take keys that were typed for something else.
+ */
 export async function askTerminal(question: string, timeoutMs = TIMEOUT_MS): Promise<string | undefined> {
   // A background job that touched the terminal's modes would be stopped.
   if (!hasForeground()) return undefined;
@@ -35,6 +50,10 @@ export async function askTerminal(question: string, timeoutMs = TIMEOUT_MS): Pro
   try {
     const descriptor = openSync("/dev/tty", "r+");
     input = new ReadStream(descriptor).setRawMode(true);
+    if (await hasTypedAhead()) {
+      input.setRawMode(false).destroy();
+      return undefined;
+    }
     writeSync(descriptor, question + LAST_QUESTION);
   } catch {
     return undefined;

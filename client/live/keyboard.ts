@@ -8,6 +8,8 @@ import { onEarlyExit, owe } from "./restore.js";
 
 export type Step = NonNullable<Result<"command.run">["step"]>;
 
+type Reader = (chunk: Buffer | string) => void;
+
 const LONGEST_READ = 32 * 1024;
 
 const prompting = new WeakSet<Readable>();
@@ -31,6 +33,7 @@ export class Keyboard {
   private readonly wasFlowing: boolean;
   private readonly decoder = new StringDecoder();
   private readonly withdraw: (() => void) | undefined;
+  private readonly otherReaders: Reader[];
   private typed = "";
   private restore = "";
   private forgive: (() => void) | undefined;
@@ -47,6 +50,9 @@ export class Keyboard {
     this.isEnded = input.readableEnded || input.destroyed;
     this.terminal?.setRawMode(true);
     this.withdraw = this.terminal && onEarlyExit(() => this.close());
+    // Such as an open readline, which would take the answer for the start of its own line.
+    this.otherReaders = (this.terminal?.rawListeners("data") ?? []) as Reader[];
+    for (const reader of this.otherReaders) input.off("data", reader);
     this.listen("on");
     input.resume();
   }
@@ -89,6 +95,7 @@ export class Keyboard {
     const { input } = this;
     this.withdraw?.();
     this.listen("off");
+    for (const reader of this.otherReaders.splice(0)) input.on("data", reader);
     if (this.restore !== "") this.output.write(this.restore);
     if (this.terminal && !input.destroyed) this.terminal.setRawMode(this.wasRaw);
     input.pause();

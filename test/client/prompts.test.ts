@@ -63,6 +63,35 @@ for (const [name, command] of Object.entries(CONFIRMS))
     await expect.poll(shell.screen).toMatch(/status 0\n\$$/);
   });
 
+inTmux("asking the terminal for its background takes no line that was typed ahead", async () => {
+  const shell = await openTmux(daemon);
+  await shell.type("clear; echo wait; sleep 0.5; $G markdown --text a; read -r line; echo got $line");
+  await expect.poll(shell.screen).toBe("wait");
+  await shell.type("early");
+  await expect.poll(shell.screen).toBe("wait\nearly\na\ngot early\n$");
+});
+
+inTmux("an open readline does not hear the answer to a prompt", async () => {
+  const program = join(daemon.folder, "readline.mjs");
+  writeFileSync(
+    program,
+    `import { createInterface } from "node:readline/promises";
+    import { confirm, connect } from "${ROOT}dist/client/index.js";
+    const gesso = await connect();
+    const lines = createInterface(process.stdin, process.stdout);
+    await confirm(gesso, "Ready?");
+    console.log("got", await lines.question("Name: "));
+    lines.close();`,
+  );
+  const shell = await openTmux(daemon);
+  await shell.type(`clear; node ${program}`);
+  await expect.poll(shell.screen).toContain("Ready?");
+  await shell.keys("y");
+  await expect.poll(shell.screen).toContain("Name:");
+  await shell.type("Ada");
+  await expect.poll(shell.screen).toContain("got Ada");
+});
+
 inTmux("a prompt follows a resize, and comes back after Ctrl-Z", async () => {
   const shell = await openTmux(daemon, 40);
   await shell.type("clear; $G input --no-hints --value 0123456789abcdefghij");
