@@ -1,5 +1,6 @@
 /** JSON lines on a socket, for vscode-jsonrpc. Its own half for Node cannot be loaded from an ESM bundle. */
 import type { Socket } from "node:net";
+import * as timers from "node:timers";
 import {
   AbstractMessageReader,
   AbstractMessageWriter,
@@ -11,6 +12,9 @@ import {
   RAL,
 } from "vscode-jsonrpc";
 import { readJsonLines } from "./json-lines.js";
+
+/** Taken now, so that a test which fakes the timers later does not stop the client. */
+const { setImmediate, clearImmediate, setTimeout, clearTimeout } = timers;
 
 /** A connection needs only timers and a console of its runtime. One that the program has installed is left in place. */
 function installRuntime(): void {

@@ -19,6 +19,11 @@ const WITH_GESSO = `
 `;
 const WITHOUT = "const spin = () => {}, print = console.log, each = (items) => items;";
 
+test("fake timers do not stop the client", async () => {
+  const code = `${WITH_GESSO} (await import("node:test")).mock.timers.enable(); await print("a"); await print("b");`;
+  expect(await ended(code)).toMatchObject({ stdout: "a\nb\n", ending: 0 });
+});
+
 async function ended(code, meddle = (_child) => {}) {
   const prelude = 'import { setTimeout as sleep } from "node:timers/promises";';
   const child = spawn(process.execPath, ["--input-type=module", "-e", prelude + code], { cwd: ROOT, env: daemon.env });
