@@ -98,10 +98,10 @@ function explained(error: unknown): unknown {
 }
 
 /** A command under spin, or data under a bar, does not depend on the daemon. Undefined for any other command line. */
-async function runUnwatched(argv: string[], reason: unknown): Promise<number | undefined> {
+async function runUnwatched(argv: string[], reason?: unknown): Promise<number | undefined> {
   const guard = await guardFor(argv).catch(() => undefined);
   if (!guard?.hasWorkOfItsOwn) return undefined;
-  warn(messageOf(reason));
+  if (reason) warn(messageOf(reason));
   const errands = new (await import("./errands.js")).Errands(guard);
   errands.startUnwatched();
   return errands.status();
@@ -123,7 +123,9 @@ export async function carry(
     rpc = await openRpc(options);
     // One that is too old to say whether it is outdated runs no commands, which is reported below.
     if ("outdated" in rpc.info) warn(versionWarning(rpc.info));
-    return await converse(rpc, argv, before, busy, stdin);
+    const ending = await converse(rpc, argv, before, busy, stdin);
+    const wasRefused = ending !== 0 && ending !== "local" && !busy.errands;
+    return (wasRefused ? await runUnwatched(argv) : undefined) ?? ending;
   } catch (error) {
     busy.errands?.release(true);
     const status = (await busy.errands?.status()) ?? (await runUnwatched(argv, explained(error)));

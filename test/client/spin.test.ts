@@ -18,6 +18,7 @@ const CASES = {
   "a status": "S sh -c 'exit 42'",
   "both streams": "S sh -c 'echo out; echo err >&2'",
   "a failure's streams": "S sh -c 'echo out; echo err >&2; exit 1'",
+  "both streams in one file": "S sh -c 'echo 1; echo 2 >&2; echo 3' >log 2>&1",
   "streams opened by name": "S sh -c 'echo a >/dev/stderr; echo b >/dev/stdout; echo c >/dev/fd/2' 2>&1 | sort",
   "bytes that are not text": 'S sh -c \'printf "\\377\\0\\033[2J"; printf "\\376\\r" >&2\' 2>err | od -c',
   "no last newline": "S printf abc",
@@ -144,6 +145,15 @@ for (const shell of ["bash", "dash", "zsh"])
     const { stdout } = await run(shell, ["-c", script, join(daemon.folder, `${shell}-began`)], { env: daemon.env });
     expect(stdout).toBe("143\n");
   });
+
+test("a theme that is missing costs the spinner, and not the command", async () => {
+  const result = await daemon.cli(["spin", "--", "echo", "ran"], { env: { GESSO_THEME: "nope" } });
+  expect(result).toEqual({ stdout: "ran\n", stderr: expect.stringContaining('No theme named "nope"'), status: 0 });
+});
+
+test("a variable whose name is a number is passed on", async () => {
+  expect((await daemon.cli(["spin", "--", "env"], { env: { 1: "x" } })).stdout).toMatch(/^1=x$/m);
+});
 
 test("with no daemon to be had, the command still runs and the data still passes", async () => {
   const options = { env: { GESSO_SOCKET: "/dev/null/none" }, input: "data" };

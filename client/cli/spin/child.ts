@@ -67,9 +67,9 @@ export class Child {
 
   constructor(words: string[], { stdout, stderr, timeout }: ChildOptions) {
     this.stdout = stdout === "pass" ? undefined : Capture.open(1, stdout, this.remember);
-    // One pipe for both keeps their lines in order.
-    if (this.stdout && stderr === stdout && process.platform !== "win32" && haveOneDestination())
-      this.stderr = this.stdout;
+    // After 2>&1, both go one way, which keeps their lines in order.
+    const goesWithStdout = stderr === stdout || (stdout === "pass" && stderr !== "never");
+    if (goesWithStdout && process.platform !== "win32" && haveOneDestination()) this.stderr = this.stdout;
     else this.stderr = stderr === "pass" ? undefined : Capture.open(2, stderr, this.remember);
     this.ended = this.run(words, timeout)
       .catch((error) => failureToStart(words[0] ?? "", error))

@@ -35,7 +35,8 @@ function find(): number[] {
   };
   return open
     .filter(({ descriptor, stats }) => descriptor > 2 && !isEventQueue(stats) && !isNodesPipe(stats))
-    .map(({ descriptor }) => descriptor);
+    .map(({ descriptor }) => descriptor)
+    .filter((descriptor) => descriptor !== (process.channel as { fd?: number } | undefined)?.fd);
 }
 
 let found: number[] | undefined;

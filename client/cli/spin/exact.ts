@@ -6,7 +6,9 @@ import { readFileSync } from "node:fs";
 import { inQuotes } from "../../../protocol/commands/output.js";
 import { callerIgnoresHangUp } from "../guest.js";
 
-const isDamaged = (text: string | undefined): boolean => Boolean(text?.includes("\ufffd"));
+const isDamaged = (text = ""): boolean => text.includes("\ufffd");
+/** Node cannot see a variable whose name is a number. */
+const isLost = (entry: string): boolean => /^\d+=/.test(entry) || isDamaged(Buffer.from(entry, "latin1").toString());
 
 /** One character for each byte. */
 function rawStrings(file: string): string[] | undefined {
@@ -18,16 +20,15 @@ function rawStrings(file: string): string[] | undefined {
 }
 
 /** Some shells drop a variable whose name they could not use, such as one of bash's exported functions. */
-const needsRestoring = (entry: string): boolean =>
-  !/^\w+=/.test(entry) || isDamaged(Buffer.from(entry, "latin1").toString());
+const needsRestoring = (entry: string): boolean => isLost(entry) || !/^[a-z_]\w*=/i.test(entry);
 
 /** The words to give spawn, for a command that is the end of this program's own command line. */
 export function exactCommand(words: string[]): string[] {
   const ignoresHangUp = callerIgnoresHangUp();
-  if (!ignoresHangUp && !words.some(isDamaged) && !Object.values(process.env).some(isDamaged)) return words;
   const rawWords = rawStrings("cmdline")?.slice(-words.length);
   const variables = rawStrings("environ")?.filter((entry) => entry.includes("=") && needsRestoring(entry));
   if (!rawWords || !variables) return words;
+  if (!ignoresHangUp && !words.some(isDamaged) && !variables.some(isLost)) return words;
   // A word that is whole stays an argument, since a script has a limit on its length.
   const spelt = rawWords.map((raw, index) => (isDamaged(words[index]) ? inQuotes(raw) : `"\${${index + 1}}"`));
   const setUp = variables.length > 0 ? ["env", ...variables.map(inQuotes)] : [];
