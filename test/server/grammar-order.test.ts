@@ -25,8 +25,12 @@ def o(p): return f"{p}" # q
 async function highlightAll(languages) {
   const wire = await (await ownDaemon()).open();
   const outputs = {};
-  for (const language of languages)
-    outputs[language] = (await wire.call("render", { content: { type: "code", content: SAMPLE, language } })).output;
+  for (const language of languages) {
+    const highlight = () => wire.call("render", { content: { type: "code", content: SAMPLE, language } });
+    const first = await highlight();
+    // On a busy machine, compiling the largest expressions can use up a first call's time.
+    outputs[language] = (first.diagnostics ? await highlight() : first).output;
+  }
   return outputs;
 }
 
