@@ -298,6 +298,8 @@ _gesso_find_out() {
 # ---- Through nc. Descriptors 7 and 8 are the caller's stdin and stdout.
 
 _gesso_by_nc() {
+  # A file such as /dev/fd/8 means the caller's descriptor, and not ours.
+  case "$* " in */fd/[78]' '*) [ "${_gesso_name#gesso_}" != "$_gesso_name" ] || return 5 ;; esac
   [ -e /dev/fd/0 ] || (true 7<&0) 2>/dev/null || { _gesso_by_nc "$@" </dev/null || return $?; }
   # Outside a subshell, copying stdin crashes bash 5.2 in a $(…) of a script that it reads from stdin. But in a trap,
   # zsh loses a subshell's status.

@@ -95,6 +95,11 @@ describe.each(SHELLS)("%s", (name) => {
     expect((await sh(code, { args: [inFolder(`${name}.svg`)] })).stdout).toMatch(/^<svg.*hello/s);
   });
 
+  test("a file may be named by any descriptor", async () => {
+    const code = 'echo x >"$1"; gesso code /dev/fd/6 6<"$1"; gesso code /dev/fd/7 7<"$1"; gesso code /dev/fd/8 8<"$1"';
+    expect((await sh(code, { args: [inFolder(`${name}.txt`)] })).stdout).toBe("x\nx\nx\n");
+  });
+
   test("log adds to its file", async () => {
     const code =
       'gesso log -o "$1" a; printf "b\\nc\\n" | gesso log --output="$1"; gesso gum log --file "$1" d; cat "$1"';
