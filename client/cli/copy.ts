@@ -2,6 +2,7 @@ import { write } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import { systemCode } from "../../protocol/errors.js";
+import { standardInput } from "./files.js";
 
 const writeLater = promisify(write);
 
@@ -38,7 +39,7 @@ export class Copy {
   }
 
   private async run(): Promise<void> {
-    for await (const bytes of process.stdin) {
+    for await (const bytes of standardInput()) {
       await writeAll(bytes);
       this.count += bytes.length;
     }

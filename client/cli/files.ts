@@ -1,4 +1,4 @@
-import { appendFileSync, createReadStream, statSync } from "node:fs";
+import { appendFileSync, createReadStream, fstatSync, statSync } from "node:fs";
 import type { Readable } from "node:stream";
 import { UsageError } from "../../protocol/commands/arguments.js";
 import { fileError } from "../../protocol/commands/output.js";
@@ -34,6 +34,12 @@ function wholeLength(bytes: Buffer): number {
   return bytes.length;
 }
 
+/** Node takes a folder on stdin for an empty input. */
+export function standardInput(): Readable {
+  if (fstatSync(0).isDirectory()) throw fileError("-", "EISDIR");
+  return process.stdin;
+}
+
 /** A file or stdin, read only as fast as it is taken. */
 export class Source {
   private readonly stream: Readable;
@@ -54,7 +60,7 @@ export class Source {
       this.wake?.();
     };
     void abandoned.then(() => change({ failure: new Error("the daemon closed the connection") }));
-    this.stream = name === "-" ? (stdin ?? process.stdin) : createReadStream(name);
+    this.stream = name === "-" ? (stdin ?? standardInput()) : createReadStream(name);
     this.stream
       .on("data", (chunk) => {
         this.pending = Buffer.concat([this.pending, chunk as Buffer]);

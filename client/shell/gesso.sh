@@ -360,7 +360,7 @@ _gesso_supply() {
   local _gesso_ticket="${1%%:*}" _gesso_place="${1#*:}" _gesso_problem=''
   shift
   if ! _gesso_named "$_gesso_place" "$@" || ! _gesso_may read "$@"; then _gesso_problem=EINVAL
-  elif [ -z "$_gesso_file" ]; then :
+  elif [ -z "$_gesso_file" ]; then [ ! -d /dev/fd/7 ] || _gesso_problem=EISDIR
   elif [ -d "$_gesso_file" ]; then _gesso_problem=EISDIR
   elif [ ! -e "$_gesso_file" ]; then _gesso_problem=ENOENT
   elif [ ! -r "$_gesso_file" ]; then _gesso_problem=EACCES
@@ -482,7 +482,7 @@ _gesso_send_input() {
   case $_gesso_need in *:f) _gesso_patience=0.2 ;; esac
   _gesso_named "${_gesso_need#<:}" "$@" && _gesso_may read "$@" || return 6
   if [ -z "$_gesso_file" ]; then
-    [ -t 0 ] || ! _gesso_slurp || _gesso_exchange "$@" || _gesso_ended=$?
+    [ -t 0 ] || [ -d /dev/fd/0 ] || ! _gesso_slurp || _gesso_exchange "$@" || _gesso_ended=$?
   elif [ -f "$_gesso_file" ] && [ -r "$_gesso_file" ]; then
     ! _gesso_slurp <"$_gesso_file" || _gesso_exchange "$@" || _gesso_ended=$?
     # A file can be read again from its start.

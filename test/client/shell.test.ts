@@ -100,6 +100,11 @@ describe.each(SHELLS)("%s", (name) => {
     expect((await sh(code, { args: [inFolder(`${name}.txt`)] })).stdout).toBe("x\nx\nx\n");
   });
 
+  test("a folder on stdin is an error, and not an empty input", async () => {
+    const code = "gesso strip </ || echo $?; gesso progress --bytes </ >/dev/null || echo $?";
+    expect(await sh(code)).toMatchObject({ stdout: "1\n1\n", stderr: expect.stringMatching(/(folder\n.*){2}/s) });
+  });
+
   test("log adds to its file", async () => {
     const code =
       'gesso log -o "$1" a; printf "b\\nc\\n" | gesso log --output="$1"; gesso gum log --file "$1" d; cat "$1"';
