@@ -51,6 +51,18 @@ for (const [name, gesso] of Object.entries({
     expect(stdout).toBe("1\ngood\n<svg\nlink.svg\nreal.svg\n-rw-r-----\n");
   });
 
+testWith("script", "bash")("the command gets its caller's descriptors, variables and signals", async () => {
+  const script = `gesso() { exec "${process.execPath}" "${GESSO}" "$@"; }; f() { echo function; }; export -f f
+    (gesso shot -o a.svg -- bash -c 'f >&3') 3>&1
+    gesso shot -o b.svg -- sh -c 'trap "echo cleaned >&3; exit 9" TERM; touch began; sleep 20 & wait' 3>&1 &
+    until [ -e began ]; do sleep 0.05; done; kill $!; wait $!; echo $?
+    (gesso shot -o none/c.svg -- touch ran) 2>&1; ls`;
+  const cwd = mkdtempSync(join(daemon.folder, "o"));
+  expect((await run("bash", ["--norc", "-c", script], { env: daemon.env, cwd })).stdout).toBe(
+    "function\ncleaned\n9\ngesso: none/c.svg: no such file\na.svg\nb.svg\nbegan\n",
+  );
+});
+
 test("shot writes a file, in a window whose title is text", async () => {
   const file = join(daemon.folder, "a.svg");
   await daemon.cli(["shot", "-o", file, "--title", "<a>\x1b[2J"], { input: "<red>a</red>" });

@@ -1,10 +1,10 @@
-import { type ChildProcess, type StdioOptions, spawn } from "node:child_process";
+import { type ChildProcess, spawn } from "node:child_process";
 import { closeSync, fstatSync } from "node:fs";
 import { constants } from "node:os";
 import { quoted, systemCode } from "../../../protocol/errors.js";
 import { warn } from "../output.js";
 import { Capture, type Showing } from "./capture.js";
-import { callersDescriptors } from "./descriptors.js";
+import { callersDescriptors, callersStdio } from "./descriptors.js";
 import { exactCommand } from "./exact.js";
 import { endFamily } from "./processes.js";
 import { dieOf, SignalRelay } from "./signals.js";
@@ -102,13 +102,10 @@ export class Child {
   private spawn(words: string[]): ChildProcess {
     const { _GESSO_SCRIPT_PID: scriptPid, ...env } = process.env;
     const [program = "", ...args] = exactCommand(words);
-    const extra = callersDescriptors();
-    const stdio: StdioOptions = ["inherit", this.stdout?.stdio ?? "inherit", this.stderr?.stdio ?? "inherit"];
-    for (let descriptor = 3; descriptor <= Math.max(...extra); descriptor++)
-      stdio.push(extra.includes(descriptor) ? descriptor : "ignore");
-    const child = spawn(program, args, { env, stdio });
+    const standard = ["inherit", this.stdout?.stdio ?? "inherit", this.stderr?.stdio ?? "inherit"] as const;
+    const child = spawn(program, args, { env, stdio: [...standard, ...callersStdio()] });
     // Now they are the command's alone, so a lock or a pipe that it closes is closed.
-    for (const descriptor of extra) closeSync(descriptor);
+    for (const descriptor of callersDescriptors()) closeSync(descriptor);
     this.stdout?.start(child.stdout);
     if (this.stderr !== this.stdout) this.stderr?.start(child.stderr);
     this.relay.start(child);

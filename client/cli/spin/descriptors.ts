@@ -46,3 +46,12 @@ export function callersDescriptors(): number[] {
   found ??= find();
   return found;
 }
+
+/** For spawn's stdio, from descriptor 3 up. */
+export function callersStdio(): (number | "ignore")[] {
+  const descriptors = callersDescriptors();
+  const stdio: (number | "ignore")[] = [];
+  for (let descriptor = 3; descriptor <= Math.max(...descriptors); descriptor++)
+    stdio.push(descriptors.includes(descriptor) ? descriptor : "ignore");
+  return stdio;
+}

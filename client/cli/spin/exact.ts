@@ -22,17 +22,32 @@ function rawStrings(file: string): string[] | undefined {
 /** Some shells drop a variable whose name they could not use, such as one of bash's exported functions. */
 const needsRestoring = (entry: string): boolean => isLost(entry) || !/^[a-z_]\w*=/i.test(entry);
 
-/** The words to give spawn, for a command that is the end of this program's own command line. */
-export function exactCommand(words: string[]): string[] {
-  const ignoresHangUp = callerIgnoresHangUp();
+/** The end of this program's own command line, and the variables that a shell might not pass on. */
+function raw(words: string[]): { rawWords: string[]; variables: string[] } | undefined {
   const rawWords = rawStrings("cmdline")?.slice(-words.length);
   const variables = rawStrings("environ")?.filter((entry) => entry.includes("=") && needsRestoring(entry));
-  if (!rawWords || !variables) return words;
-  if (!ignoresHangUp && !words.some(isDamaged) && !variables.some(isLost)) return words;
-  // A word that is whole stays an argument, since a script has a limit on its length.
-  const spelt = rawWords.map((raw, index) => (isDamaged(words[index]) ? inQuotes(raw) : `"\${${index + 1}}"`));
+  return rawWords && variables && { rawWords, variables };
+}
+
+/** A line of sh that has only ASCII in it, and runs words that are spelt with one character for each byte. */
+function lineFor(spelt: string[], variables: string[]): string {
   const setUp = variables.length > 0 ? ["env", ...variables.map(inQuotes)] : [];
-  const script = `${ignoresHangUp ? "trap '' HUP; " : ""}exec ${[...setUp, ...spelt].join(" ")}`;
+  const script = `${callerIgnoresHangUp() ? "trap '' HUP; " : ""}exec ${[...setUp, ...spelt].join(" ")}`;
   const escaped = script.replace(/[\\\x80-\xff]/g, (byte) => `\\0${byte.charCodeAt(0).toString(8).padStart(3, "0")}`);
-  return ["/bin/sh", "-c", `eval "$(printf %b ${inQuotes(escaped)})"`, "gesso", ...words];
+  return `eval "$(printf %b ${inQuotes(escaped)})"`;
+}
+
+/** The words to give spawn. */
+export function exactCommand(words: string[]): string[] {
+  const found = raw(words);
+  if (!found || !(callerIgnoresHangUp() || words.some(isDamaged) || found.variables.some(isLost))) return words;
+  // A word that is whole stays an argument, since a script has a limit on its length.
+  const spelt = found.rawWords.map((word, index) => (isDamaged(words[index]) ? inQuotes(word) : `"\${${index + 1}}"`));
+  return ["/bin/sh", "-c", lineFor(spelt, found.variables), "gesso", ...words];
+}
+
+/** The same as a line of sh, for a program that takes only that. */
+export function exactLine(words: string[]): string {
+  const found = raw(words);
+  return found ? lineFor(found.rawWords.map(inQuotes), found.variables) : `exec ${words.map(inQuotes).join(" ")}`;
 }

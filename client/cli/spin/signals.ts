@@ -2,7 +2,7 @@ import { type ChildProcess, spawn } from "node:child_process";
 import { SYSTEM } from "../system.js";
 import { runningProcesses } from "./processes.js";
 
-const PASSED_ON: NodeJS.Signals[] =
+export const PASSED_ON: NodeJS.Signals[] =
   process.platform === "win32"
     ? ["SIGINT", "SIGBREAK"]
     : ["SIGHUP", "SIGINT", "SIGQUIT", "SIGTERM", "SIGUSR1", "SIGUSR2", "SIGALRM"];
