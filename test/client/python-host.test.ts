@@ -34,6 +34,12 @@ signal.signal(signal.SIGALRM, handler)
 signal.setitimer(signal.ITIMER_REAL, 0.002)`;
 
 const PROGRAMS = {
+  "closes a stderr of its own that nobody reads": `
+reader, writer = os.pipe()
+os.close(reader); sys.stderr = open(writer, "w")
+items = gesso.track([1]) if "gesso" in globals() else [1]
+show(len(list(items)))
+sys.stderr.close()`,
   "has no stdout or stderr": `
 sys.stdout = sys.stderr = None
 show("a"); logging.info("b")`,
@@ -250,4 +256,17 @@ if child: show("child gave", os.waitpid(child, 0)[1])`;
     expect([output.match(/signal/g).length, output.includes("child gave 0"), status]).toEqual([30, true, 0]);
     expect(output.match(/\x1b\[\?25./g).at(-1)).toBe("\x1b[?25h");
   });
+});
+
+test("a signal handler's exception gets through a log call that is waiting for the daemon", async () => {
+  const own = await ownDaemon();
+  const program = `${WITH}
+def give_up(*_): raise LookupError
+signal.signal(signal.SIGALRM, give_up)
+logging.info("a")
+os.kill(${own.child.pid}, signal.SIGSTOP)
+signal.setitimer(signal.ITIMER_REAL, 0.1)
+try: logging.info("b")
+except LookupError: print("raised")`;
+  expect(await python(program, own.env)).toEqual({ stdout: "raised\n", stderr: "INFO  a\n", status: 0 });
 });

@@ -58,7 +58,12 @@ class LogHandler(logging.Handler):
             level = next((name for least, name in LEVELS if record.levelno >= least), "debug")
             stamp = time.strftime(self._time, time.localtime(record.created)) if self._time else ""
             message = self.format(record)
-            line = drawn_or(lambda: _drawn(stamp, level, message, stream), lambda: _plain(stamp, level, message))
+        except Exception:
+            self.handleError(record)
+            return
+        # Most of the time is spent here, so this is where a signal handler's exception comes. It must get through.
+        line = drawn_or(lambda: _drawn(stamp, level, message, stream), lambda: _plain(stamp, level, message))
+        try:
             screen.write(stream, line)
         except Exception:
             self.handleError(record)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import io
 import os
 import sys
 from collections.abc import Iterator
@@ -51,15 +52,20 @@ def write(stream: TextIO, text: str, flush: bool) -> None:
         stream.flush()
 
 
+def _is_pipe(stream: TextIO) -> bool:
+    raw = getattr(getattr(stream, "buffer", None), "raw", None)
+    return type(stream) is io.TextIOWrapper and type(raw) is io.FileIO and not raw.seekable()
+
+
 def decorate(stream: TextIO | None, text: str) -> None:
     """Writes what the program would not write without Gesso, such as a bar. So it never fails."""
     if stream is None:
         return
     with ignoring(OSError, ValueError, RuntimeError):
-        if stream not in (sys.__stdout__, sys.__stderr__):
+        if stream not in (sys.__stdout__, sys.__stderr__) and not _is_pipe(stream):
             write(stream, text, flush=False)
             return
-        # Python exits with status 120 if these two streams hold text that it cannot flush, so none is left there.
+        # Text left in the buffer of a closed pipe would fail the program later, as it closes the stream or exits.
         stream.flush()
         rest = _encoded(text, stream)
         while rest:
