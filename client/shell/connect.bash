@@ -5,7 +5,8 @@
 # wait; and the pipes are a coprocess's, which no program inherits, so it ends when this shell and its subshells have.
 
 _gesso_open() {
-  local _gesso_file
+  local - _gesso_file
+  set +a
   [[ -z ${_gesso_to-} ]] || exec {_gesso_to}>&- {_gesso_from}<&- {_gesso_held}>&-
   _gesso_to='' _gesso_holding='' _gesso_calls=0
   _gesso_file=$(mktemp) || return $?
@@ -65,7 +66,8 @@ _gesso_take_turn() {
 _gesso_exchange() {
   # A trap that calls gesso in the middle of a call cannot use the pipes.
   [[ -z ${_gesso_busy-} ]] || return 4
-  local _gesso_busy=yes _gesso_head _gesso_out _gesso_err
+  local - _gesso_busy=yes _gesso_head _gesso_out _gesso_err
+  set +a
   { echo "$BASHPID" >&"$_gesso_held" && read -r _gesso_head <"$_gesso_queue" && [[ $_gesso_head == "$BASHPID" ]]; } ||
     _gesso_take_turn || return 4
   # After a caller that was interrupted, a small call clears the way, since a large one could fill both pipes.

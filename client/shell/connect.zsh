@@ -6,6 +6,8 @@ _gesso_exports_columns() { [[ ${(t)COLUMNS} == *export* ]]; }
 
 _gesso_exchange() {
   emulate -L zsh
+  # A failed write to a closed descriptor would end the script at its next command.
+  [[ -e /dev/fd/1 && -e /dev/fd/2 ]] || return 4
   local REPLY _gesso_pid _gesso_piece _gesso_reply _gesso_host=${${${(M)_gesso_tcp:#?*:*}%:*}:-127.0.0.1}
   if [[ -n $_gesso_tcp ]]; then ztcp ${_gesso_host//[][]} ${_gesso_tcp##*:}; else zsocket $_gesso_socket; fi 2>/dev/null ||
     return 4

@@ -301,6 +301,7 @@ _gesso_by_nc() {
   # A file such as /dev/fd/8 means the caller's descriptor, and not ours.
   case "$* " in */fd/[78]' '*) [ "${_gesso_name#gesso_}" != "$_gesso_name" ] || return 5 ;; esac
   [ -e /dev/fd/0 ] || (true 7<&0) 2>/dev/null || { _gesso_by_nc "$@" </dev/null || return $?; }
+  [ -e /dev/fd/1 ] || (true 8>&1) 2>/dev/null || { _gesso_by_nc "$@" >/dev/null || return $?; }
   # Outside a subshell, copying stdin crashes bash 5.2 in a $(…) of a script that it reads from stdin. But in a trap,
   # zsh loses a subshell's status.
   if [ -n "${BASH_VERSION-}" ]; then (_gesso_talk "$@") 7<&0 8>&1; else _gesso_talk "$@" 7<&0 8>&1; fi

@@ -105,6 +105,11 @@ describe.each(SHELLS)("%s", (name) => {
     expect(await sh(code)).toMatchObject({ stdout: "1\n1\n", stderr: expect.stringMatching(/(folder\n.*){2}/s) });
   });
 
+  test("a closed stdout or stderr stops nothing, and set -a exports nothing of a call", async () => {
+    const code = `set -a; gesso log a >&-; gesso log b 2>&- || :; gesso print c; env | grep -c ^_gesso || :`;
+    expect(await sh(code)).toEqual({ stdout: "c\n0\n", stderr: "a\n", status: 0 });
+  });
+
   test("log adds to its file", async () => {
     const code =
       'gesso log -o "$1" a; printf "b\\nc\\n" | gesso log --output="$1"; gesso gum log --file "$1" d; cat "$1"';
