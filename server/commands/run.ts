@@ -11,6 +11,7 @@ import { convert } from "./convert.js";
 import { dataCommands } from "./data.js";
 import { demo } from "./demo.js";
 import { Exit } from "./dialogue.js";
+import { diff } from "./diff.js";
 import { documentCommands } from "./documents.js";
 import { describe } from "./errors.js";
 import { file } from "./file.js";
@@ -49,6 +50,7 @@ const HANDLERS: Record<DaemonName, Handler> = {
   markdown,
   chart,
   demo,
+  diff,
   log,
   preview,
   shot,

@@ -8,11 +8,7 @@ import { type JsonText, JsonValues } from "../engine/read/json-values.js";
 import { followedPieces } from "./document-stream.js";
 import { describe } from "./errors.js";
 import type { Handler, Invocation } from "./invocation.js";
-import { TextStream } from "./stream.js";
 import { isForTerminal, show } from "./terminal.js";
-
-const DIFF_PART = 64 * 1024;
-const DIFF_START = /^(\x1b\[[\d;]*m)*(diff --git|commit) /m;
 
 export function widthParams(cli: Invocation): Pick<Params<"render">, "profile"> {
   const columns = cli.number("width");
@@ -65,28 +61,6 @@ export const viewerCommands = {
     const lines = (cli.string("text") ?? (await cli.read(file, "output"))).split(/(?<=\n)/);
     const content = lines.slice(firstLine - 1, lastLine).join("");
     await showViewer(cli, { type: "code", content, firstLine, marked, ...sourceFields(cli, file) });
-  },
-
-  async diff(cli) {
-    const file = cli.file();
-    const fields = { split: cli.switch("split"), ...sourceFields(cli, undefined) };
-    const showPart = async (content: string): Promise<void> => {
-      if (content.trim() !== "") await showViewer(cli, { type: "diff", content, ...fields });
-    };
-    if (!isStdin(file) || !isForTerminal(cli.string("format"))) return showPart(await cli.read(file, "output"));
-    cli.refuseTypedInput(file);
-    // As a stream, since a log may be of any length, and one file in a legacy encoding must not hide the rest.
-    const stream = await TextStream.open(cli);
-    let part = "";
-    for (let lines = await stream.lines(); lines !== undefined; lines = await stream.lines()) {
-      const cut = part.length < DIFF_PART ? -1 : lines.search(DIFF_START);
-      if (cut >= 0) await showPart(`${(part + lines.slice(0, cut)).replace(/\n\n$/, "\n")}\n`);
-      const kept = cut >= 0 ? lines.slice(cut) : part + lines;
-      cli.surroundings.hold(kept.length - part.length);
-      part = kept;
-    }
-    await showPart(part);
-    await cli.warn(stream.flaw);
   },
 
   async json(cli) {
