@@ -6,6 +6,7 @@
  *
  * That client stays, and may be asked for input (<), an answer (?) or to write a file (>). One that ends with r
  * in place of w gets three lines: its id and a code, stdout, stderr. A · then a full stop closes the connection.
+ * A line with only a full stop ends one input, when the command is about to ask for another.
  *
  * No argument can hold a NUL, so none can pass for a record; and `#` drops whatever an interrupted writer left.
  */

@@ -74,11 +74,13 @@ async function converse(
       source?.close();
       return (await busy.errands?.status()) ?? status ?? 0;
     }
-    if (name !== undefined && !source) {
+    if (name !== undefined && (!source || command)) {
       guard ??= await guardFor(argv);
       guard.checkRead(name);
+      source?.close();
       source = new Source(name, rpc.closed, stdin);
-      result = await call("command.run", { ...requestFor(argv), more: true, streamed: name });
+      if (command) result = await call("command.write", { command, streamed: name });
+      else result = await call("command.run", { ...requestFor(argv), more: true, streamed: name });
     } else if (result.hasMore) result = await call("command.write", { command });
     else if (isFact(asks)) result = await call("command.write", { command, answer: await answer(asks) });
     else if (asks) {

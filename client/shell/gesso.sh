@@ -10,7 +10,7 @@
 #
 # Between these functions, a status is 10 more than the command's, or says why there is none:
 #   4  nothing answered    5  only the program can run it    6  it needs input or an answer    7  it was cut off
-#   9  the daemon is suspended
+#   9  the daemon is suspended    2  one input is done, and it needs another
 
 # Where this file is, so that the program beside it can start the daemon. `gesso shell-init` says so itself.
 if [ -n "${_gesso_script-}" ]; then :
@@ -156,7 +156,8 @@ _gesso_obey() {
       2*) (printf %b "${_gesso_line#?}" >&2) || ! _gesso_end_log || return 10 ;;
       '='[0-9]) [ -n "$_gesso_has_failed" ] && return 11 || return "1${_gesso_line#?}" ;;
       !) return 5 ;;
-      \<*) _gesso_supply "${_gesso_line#?}" "$@" && return 0 || return $? ;;
+      \<*) _gesso_supply "${_gesso_line#?}" "$@" && return 0 || _gesso_line=$?; [ "$_gesso_line" = 2 ] || return "$_gesso_line" ;;
+      .) [ -n "$_gesso_has_failed" ] && return 11 || return 2 ;;
       \?*) _gesso_tell "${_gesso_line%:*}" "$(_gesso_find_out "${_gesso_line#*:}")" ;;
       \>*) _gesso_save "${_gesso_line#?}" "$@" || _gesso_has_failed=yes ;;
     esac
@@ -382,10 +383,9 @@ _gesso_pump() {
   return "$_gesso_ended"
 }
 
-# Runs in a subshell. Gives what has been read already, then the rest of a file or of stdin.
+# Runs in a subshell. Gives a file; or what has been read of stdin already, and then the rest.
 _gesso_read() {
-  [ -z "$1" ] || exec <"$1"
-  printf "%s$_gesso_input_end" "$_gesso_input"
+  if [ -n "$1" ]; then exec <"$1"; else printf "%s$_gesso_input_end" "$_gesso_input"; fi
   exec cat
 }
 

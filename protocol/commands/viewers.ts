@@ -33,8 +33,8 @@ export const VIEWERS = {
     },
   },
   diff: {
-    summary: "show a unified diff, such as git diff and diff -u print",
-    usage: "[FILE]",
+    summary: "show a unified diff, such as git diff and diff -u print, or compare two files",
+    usage: "[FILE [NEW_FILE]]",
     flags: {
       split: { short: "s", help: "side by side" },
       "line-numbers": { help: "--no-line-numbers leaves them out" },

@@ -14,10 +14,13 @@ const fate = z.enum(["pass", "after", "failure", "never"]).describe("When it is 
 const size = { columns: count.optional(), rows: count.optional() };
 
 const result = {
-  stdout: z.string().optional().describe("Always there, as stderr is, except with needs."),
+  stdout: z.string().optional().describe("Always there, as stderr is, except with needs and no command."),
   stderr: z.string().optional(),
   status: z.int().optional().describe("Once it has ended. 1 is a failure, and 2 wrong usage."),
-  needs: z.array(z.string()).optional().describe("It wants these files, or - for stdin: run it again with them."),
+  needs: z
+    .array(z.string())
+    .optional()
+    .describe("It wants these files, or - for stdin: run it again with them, or stream the next to its command."),
   command: z.string().optional().describe("While it is open: its id, for command.write."),
   hasMore: flag.describe("With paged: more output is ready, for a command.write with no stdin."),
   asks: question.optional().describe("It waits for a command.write with the answer."),
@@ -63,6 +66,7 @@ export const commandMethods = {
       command: z.string(),
       stdin: bytes.optional(),
       end: flag,
+      streamed: z.string().optional().describe("After needs: the file that stdin carries from now on."),
       answer: z.string().optional().describe("Empty if the client could not find out."),
       ...size,
     },

@@ -8,7 +8,6 @@ const DIFF_PART = 64 * 1024;
 const DIFF_START = /^(\x1b\[[\d;]*m)*(diff --git|commit) /m;
 
 export async function diff(cli: Invocation): Promise<void> {
-  const file = cli.file();
   const fields = {
     split: cli.switch("split"),
     language: cli.string("language"),
@@ -16,6 +15,14 @@ export async function diff(cli: Invocation): Promise<void> {
     lineNumbers: cli.switch("line-numbers"),
     ...viewerFields(cli),
   };
+  if (cli.operands.length > 1) {
+    const filename = cli.file(1);
+    const before = await cli.read(cli.operands[0], "output");
+    const after = await cli.read(filename, "output");
+    if (before !== after) await showViewer(cli, { type: "diff", before, after, filename, ...fields });
+    return;
+  }
+  const file = cli.file();
   const showPart = async (content: string): Promise<void> => {
     if (content.trim() !== "") await showViewer(cli, { type: "diff", content, ...fields });
   };

@@ -35,7 +35,10 @@ export interface Surroundings extends Port {
   readonly limits: Limits;
   /** Checks the params, as for any client. */
   call(method: string, params: unknown): Promise<object>;
-  /** On the main thread, a large file throws Outgrown, and the command starts again on a worker. */
+  /**
+   * On the main thread, large input throws Outgrown, and the command starts again on a worker. So a command reads
+   * all its files, one after another, before it writes.
+   */
   readWhole(name: string): Promise<Uint8Array>;
   /** Tells the daemon's account that the input which the command keeps has grown or shrunk. */
   hold(bytes: number): void;

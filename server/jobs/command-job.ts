@@ -2,7 +2,7 @@ import { StringDecoder } from "node:string_decoder";
 import { type Limits, overLimit } from "../../protocol/limits.js";
 import type { Question } from "../../protocol/names.js";
 import { checkMethod, checkParams } from "../../protocol/validate.js";
-import type { Inlet } from "../commands/inlet.js";
+import { Inlet } from "../commands/inlet.js";
 import { reportFailure, runCommand } from "../commands/run.js";
 import type { Ending, Port, Request, Stream, Subject, Surroundings } from "../commands/surroundings.js";
 import { Outgrown } from "../engine/budget.js";
@@ -31,6 +31,7 @@ export class CommandJob implements Surroundings {
   private readonly inputs = new Map<string, Uint8Array>();
   private readonly answers = new Map<Question, Promise<string>>();
   private inlet: Inlet | undefined;
+  private hasOpenedStdin = false;
   private held = 0;
   private readonly turns = new Turns();
   private isStopped = false;
@@ -87,13 +88,16 @@ export class CommandJob implements Surroundings {
   }
 
   async open(name: string, follows: boolean): Promise<Inlet> {
+    // Stdin can be read only once, however often it is named.
+    if (name === "-" && this.hasOpenedStdin) return new Inlet().end();
+    this.hasOpenedStdin ||= name === "-";
     this.inlet = await this.port.open(name, follows);
     return this.isStopped ? this.inlet.end(cancelled()) : this.inlet;
   }
 
   async readWhole(name: string): Promise<Uint8Array> {
     const bytes = await this.gathered(name);
-    if (bytes.length > INLINE_BYTES) throw new Outgrown();
+    if (sum([...this.inputs.values()], ({ length }) => length) > INLINE_BYTES) throw new Outgrown();
     return bytes;
   }
 

@@ -39,7 +39,11 @@ class Exchange implements Port {
   readonly id = crypto.randomUUID();
   private readonly job: CommandJob;
   private readonly request: Request;
-  private readonly stdin = new Inlet((isWaiting) => isWaiting && this.pause({ command: this.id }));
+  /** What command.write feeds: stdin, or the file that is being streamed. */
+  private stdin = this.newInlet();
+  private isStreaming = false;
+  /** The file that the client has been asked to stream next. */
+  private awaited: string | undefined;
   private output = { stdout: [] as Part[], stderr: [] as Part[], size: 0 };
   private state: State = {};
   private settle: ((state: State) => void) | undefined;
@@ -64,8 +68,12 @@ class Exchange implements Port {
     });
   }
 
-  resume({ stdin, end, answer, columns, rows }: Params<"command.write">, signal: AbortSignal): Promise<object> {
+  resume(params: Params<"command.write">, signal: AbortSignal): Promise<object> {
+    const { stdin, end, streamed, answer, columns, rows } = params;
     return this.until(signal, () => {
+      if (this.awaited !== undefined && streamed !== this.awaited)
+        this.stdin.end(new Error(`the client did not send ${quoted(this.awaited)}; an older one sends only one file`));
+      this.awaited = undefined;
       Object.assign(this.request, { columns: columns ?? this.request.columns, rows: rows ?? this.request.rows });
       // Even an empty piece wakes a command that is waiting for one.
       this.feed(this.answer ? stdin : (stdin ?? ""), end);
@@ -96,8 +104,12 @@ class Exchange implements Port {
   async open(name: string): Promise<Inlet> {
     const { stdin, more, streamed = "-", files = {} } = this.params;
     const file = Object.hasOwn(files, name) ? files[name] : undefined;
-    if (name === streamed && (more || stdin !== undefined)) return this.stdin;
+    if (name === streamed && !this.isStreaming && (more || stdin !== undefined)) {
+      this.isStreaming = true;
+      return this.stdin;
+    }
     if (file !== undefined) return new Inlet().push(bytesOf(file)).end();
+    if (more && this.isStreaming) return this.openNext(name);
     this.stop();
     this.pause({ needs: [name] });
     throw cancelled();
@@ -116,6 +128,19 @@ class Exchange implements Port {
 
   goLive(): void {
     this.state.live = true;
+  }
+
+  private newInlet(): Inlet {
+    return new Inlet((isWaiting) => isWaiting && this.pause({ command: this.id }));
+  }
+
+  /** What has been streamed cannot be sent again, so the command stays open for the next file. */
+  private async openNext(name: string): Promise<Inlet> {
+    this.stdin = this.newInlet();
+    this.awaited = name;
+    this.pause({ command: this.id, needs: [name] });
+    await new Promise((resolve) => (this.answer = resolve));
+    return this.stdin;
   }
 
   private feed(stdin: Params<"command.write">["stdin"], isLast: boolean | undefined): void {
@@ -141,7 +166,7 @@ class Exchange implements Port {
       begin();
     });
     if (signal.aborted) throw cancelled();
-    if (state.needs) return state;
+    if (state.needs && !state.command) return state;
     const { stdout, stderr } = this.output;
     const rest = JSON.stringify({ ...state, ...this.state }).slice(1);
     this.output = { stdout: [], stderr: [], size: 0 };

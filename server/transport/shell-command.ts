@@ -39,6 +39,7 @@ export class ShellCommand implements Port {
   private readonly issued: string[] = [];
   /** For a client that does not stay, the reply is kept back, since a need would have the command start again. */
   private readonly kept = { stdout: "", stderr: "" };
+  private hasOpened = false;
   private need: string | undefined;
   private attachment: Attachment | undefined;
   private ticks: NodeJS.Timeout | undefined;
@@ -84,13 +85,19 @@ export class ShellCommand implements Port {
 
   async open(name: string, follows: boolean): Promise<Inlet> {
     const { input, argv } = this.request;
-    if (input) return new Inlet().push(input).end();
+    const isFirst = !this.hasOpened;
+    this.hasOpened = true;
+    if (input && isFirst) return new Inlet().push(input).end();
+    this.detach();
     const supplied = await this.supplied("<", `${placeOf(name, argv)}:${follows ? "f" : ""}`);
     if (typeof supplied === "string") throw fileError(name, supplied);
     supplied.onLost = () => this.stop();
     this.attachment = supplied;
     // A further word on the ticket says that the shell can write no more.
-    tickets.set(this.issued.at(-1) as string, (again) => (typeof again === "string" ? supplied : again).close(true));
+    tickets.set(this.issued.at(-1) as string, (again) => {
+      (typeof again === "string" ? supplied : again).close(true);
+      if (typeof again === "string" && supplied !== this.attachment) this.stop();
+    });
     return supplied.pipe.inlet;
   }
 
@@ -109,6 +116,15 @@ export class ShellCommand implements Port {
   goLive(): void {
     const inlet = this.attachment?.pipe.inlet;
     this.ticks = setInterval(() => inlet?.isWaiting && inlet.push(new Uint8Array()), TICK_MS);
+  }
+
+  /** Each input has its own connection. The shell writes out all of one before it opens the next. */
+  private detach(): void {
+    if (!this.attachment) return;
+    this.attachment.onLost = undefined;
+    this.attachment.close(false);
+    this.attachment = undefined;
+    void this.control.write(".\n");
   }
 
   /** A client that does not stay is told the need, and the command ends there. */
