@@ -17,8 +17,13 @@ function emojiByName(name: string): string | undefined {
   return Object.hasOwn(nameToEmoji, name) ? nameToEmoji[name] : undefined;
 }
 
-export const withGithubEmoji = (text: string): string =>
-  text.includes(":") ? text.replace(/:([\w+-]{1,50}):/g, (whole, name: string) => emojiByName(name) ?? whole) : text;
+/** Names in a row, which no word or number touches: 12:100:30 and std::map::end have none. */
+const NAMES = /(?<![a-z\d:])(?::[\w+-]{1,50}:){1,100}(?![a-z\d:])/gi;
+
+export function withGithubEmoji(text: string): string {
+  if (!text.includes(":")) return text;
+  return text.replace(NAMES, (row) => row.replace(/:([^:]+):/g, (whole, name: string) => emojiByName(name) ?? whole));
+}
 
 /** By GitHub's name for it, or else by Unicode's, such as thumbs_up_dark_skin_tone. */
 export function emojiByDescription(name: string): string | undefined {
