@@ -125,6 +125,16 @@ const GROWING = [
     },
   ],
   [
+    "Markdown, 100 kB and 1 MB",
+    (scale) => {
+      const section = () =>
+        `## ${words(3)}\n\n${words(30)} **${words(2)}** $a*b$ Vec<T>\n\n<think>\n- ${words(8)}\n- \`a\`\n</think>\n\na|b\n-|-\n1|2|3\n\n`;
+      let content = "";
+      while (content.length < 1e5 * scale) content += section();
+      return request("render", { content: { type: "markdown", content }, profile: { columns: 80 } });
+    },
+  ],
+  [
     "Batch, 1,000 and 10,000 calls",
     (scale) => many(1000 * scale, (_, id) => request("render", { content: words(40), style: { width: 50 } }, id)),
   ],
