@@ -17,7 +17,14 @@ export const VIEWERS = {
     summary: "render Markdown",
     usage: "[FILE]",
     details: "From a pipe, writes each block once it is complete.",
-    flags: { ...TEXT, ...WIDTH, ...CROP, "front-matter": { help: "show it" }, ...RENDER_FLAGS },
+    flags: {
+      ...TEXT,
+      ...WIDTH,
+      ...CROP,
+      "front-matter": { help: "show it" },
+      "drop-tags": { help: "leave out unknown tags, as GitHub does" },
+      ...RENDER_FLAGS,
+    },
   },
   code: {
     summary: "highlight source code",

@@ -127,7 +127,12 @@ export const textMethods = {
   ),
   "markdown.complete": method(
     "Finds how much of Markdown that is still arriving is whole blocks, which nothing later can change.",
-    { text: z.string(), top: flag.describe("false if the text does not begin its document."), ...contextFields },
+    {
+      text: z.string(),
+      top: flag.describe("false if the text does not begin its document."),
+      unknownTags: z.enum(["show", "drop"]).optional().describe("As the node will have it."),
+      ...contextFields,
+    },
     { length: z.int().describe("In UTF-16 units.") },
   ),
   "markup.escape": method(

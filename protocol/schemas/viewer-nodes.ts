@@ -70,10 +70,14 @@ export const chart = z.strictObject({
 });
 
 export const markdown = z.strictObject({
-  type: z.literal("markdown").describe("Markdown, as GitHub shows it."),
+  type: z.literal("markdown").describe("GitHub's Markdown. What Gesso cannot draw shows as written."),
   content: z.string(),
   wrap,
   frontMatter: flag.describe("Shows it, as code."),
+  unknownTags: z
+    .enum(["show", "drop"])
+    .optional()
+    .describe("Default show. drop leaves out tags such as `<T>`, as GitHub does."),
   earlier: z.string().optional().describe("For a text in parts: what came before, for its links and footnotes."),
   more: flag.describe("Another part follows, and lists the footnotes."),
   ...component,

@@ -22,6 +22,7 @@ class BlockWriter {
   /** What later blocks may refer to; undefined at the top. */
   private earlier: string | undefined;
   private hasWritten = false;
+  private definesLinks = false;
 
   constructor(
     private readonly cli: Invocation,
@@ -43,13 +44,16 @@ class BlockWriter {
     const { length } = await this.cli.call("markdown.complete", {
       text: this.pending,
       top: this.earlier === undefined,
+      unknownTags: this.fields.unknownTags,
     });
     const source = this.pending.slice(0, length);
     this.pending = this.pending.slice(length);
     this.examined = this.pending.length;
     if (length === 0) return "";
     const output = await this.drawn(source, true);
-    const isReferred = /\]:|\[\^/.test(source);
+    // Once a link is defined, any bracket may be the use that keeps it off the list of unused ones.
+    this.definesLinks ||= /\[(?!\^)[^[\]]+\]:/.test(source);
+    const isReferred = source.includes(this.definesLinks ? "[" : "[^");
     this.earlier = `${this.earlier ?? ""}${isReferred ? `${source}\n#\n` : ""}`;
     if (!isReferred) this.cli.surroundings.hold(-length);
     this.hasWritten ||= output !== "";
@@ -92,7 +96,12 @@ async function follow(cli: Invocation, file: string | undefined, fields: Fields)
 
 export const markdown: Handler = async (cli) => {
   const file = cli.file();
-  const fields: Fields = { type: "markdown", ...viewerFields(cli), frontMatter: cli.switch("front-matter") };
+  const fields: Fields = {
+    type: "markdown",
+    ...viewerFields(cli),
+    frontMatter: cli.switch("front-matter"),
+    unknownTags: cli.switch("drop-tags") ? "drop" : undefined,
+  };
   const text = cli.string("text");
   if (text === undefined && isStdin(file) && isForTerminal(cli.string("format"))) return follow(cli, file, fields);
   await showViewer(cli, { ...fields, content: text ?? (await cli.read(file)) });

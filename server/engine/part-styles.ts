@@ -1,5 +1,5 @@
 import { at, type Path } from "../../protocol/errors.js";
-import type { Style } from "../../protocol/schemas/style.js";
+import type { Style, StyleRules } from "../../protocol/schemas/style.js";
 import type { Context } from "./context.js";
 import type { Pen } from "./style/pen.js";
 import { applyRules, type Rules } from "./style/rules.js";
@@ -21,6 +21,9 @@ function composed(name: PartName, themed: boolean | undefined, context: Context)
     const isGuessed = look.themed || !profile.background.startsWith("#");
     const setsText = styles.some((style) => Object.hasOwn(style as object, "fg"));
     styles.push(isGuessed && !setsText ? [{ fg: "foreground" }, withSurfaces] : withSurfaces);
+    // A dark background that is not known is taken for black, but most are about as light as black's first surface.
+    if (isGuessed && !look.themed && (withSurfaces as StyleRules).bg === "surface")
+      styles.push({ bg: { dark: "surface2", light: "surface" } });
   }
   if (themed !== false && theme.styles.has(name)) styles.push(name);
   return styles;

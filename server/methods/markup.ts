@@ -48,7 +48,9 @@ export const markupHandlers: PureHandlers<Extract<MethodName, `${"markup" | "mar
     return withDiagnostics({ ...result, ...seam }, context);
   },
 
-  "markdown.complete": ({ text, top = true }, { budget }) => ({ length: completeLength(text, top, budget) }),
+  "markdown.complete": ({ text, top = true, unknownTags }, { budget }) => ({
+    length: completeLength(text, top, unknownTags === "drop", budget),
+  }),
 
   "markup.escape": ({ text, markup, printf = false }) => ({ output: escapeText(text, optionsOf(markup), printf) }),
 

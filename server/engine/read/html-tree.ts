@@ -1,6 +1,6 @@
 import { htmlparser } from "../libraries.js";
 
-/** An element of a page. Markdown's own blocks are the elements that they stand for. */
+/** An element of a page. Markdown's own blocks are the elements that they stand for, or have a name with #. */
 export interface Tag {
   name: string;
   attributes: Record<string, string | undefined>;
@@ -11,10 +11,10 @@ export interface Tag {
 
 export type Content = Tag | string;
 
-const setOf = (names: string): Set<string> => new Set(names.split(" "));
+export const setOf = (names: string): Set<string> => new Set(names.split(" "));
 
-const BLOCKS = setOf(
-  "address article aside blockquote caption center dd details div dl dt fieldset figcaption figure footer footnote form h1 h2 h3 h4 h5 h6 header hr li main nav ol p pre section summary table tbody td tfoot th thead tr ul",
+export const BLOCKS = setOf(
+  "#display #footnote address article aside blockquote caption center dd details div dl dt fieldset figcaption figure footer form h1 h2 h3 h4 h5 h6 header hr li main nav ol p pre section summary table tbody td tfoot th thead tr ul",
 );
 const VOID = setOf("area base br col embed hr img input link meta source track wbr");
 /** What each of these ends, if that is the innermost block. Any block ends a paragraph. */
@@ -34,6 +34,10 @@ export class TreeBuilder {
 
   get isAtTop(): boolean {
     return this.stack.length === 1;
+  }
+
+  isOpen(name: string): boolean {
+    return this.stack.some((tag) => tag.name === name);
   }
 
   open(name: string, attributes: Tag["attributes"] = {}): Tag {

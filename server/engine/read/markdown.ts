@@ -1,29 +1,42 @@
-import type { Env, MarkdownIt, StateInline, Token } from "markdown-it";
+import type { MarkdownIt, StateInline, Token } from "markdown-it";
 import { overLimit } from "../../../protocol/limits.js";
 import type { Budget } from "../budget.js";
 import { markdownFootnotes, markdownIt } from "../libraries.js";
+import { frontMatterLength } from "./front-matter.js";
 import { type Tag, TreeBuilder } from "./html-tree.js";
+import { addHtmlBlock, type HtmlOptions, inlineHtmlAdder, onlyDrawn, tagLines } from "./markdown-html.js";
+import type { BlockRule } from "./markdown-lines.js";
+import { literal, withStarRules } from "./markdown-literals.js";
+import { displayMaths, inlineMaths } from "./markdown-maths.js";
+import { keepingCells } from "./markdown-tables.js";
 
 /** Plain prose takes far less, but dense punctuation does not. */
 const EFFORT_PER_CHARACTER = 8;
 /** The parser drops what is nested deeper, without a word. */
 const DEEPEST = 100;
-const FRONT_MATTER = /^---[ \t]*\n(?=(?:#.*\n)*["']?[\w$-][\w .$-]*["']?:\s)/;
-const FRONT_MATTER_END = /\n(?:---|\.\.\.)[ \t]*(?:\n|$)/;
 const FOOTNOTE = /\[\^([^\s\]]{1,100})\]/y;
 /** These are over once their last line is; a paragraph, quote or table is over at a blank line. */
-const [SELF_ENDING, ENDED_BY_BLANK] = [/^(heading_open|hr)$/, /^(paragraph|blockquote|table)_open$/];
+const [SELF_ENDING, ENDED_BY_BLANK] = [/^(heading_open|hr)$/, /^((paragraph|blockquote|table)_open|maths_block)$/];
 
 export interface Page {
   root: Tag;
   frontMatter: string | undefined;
   /** Each footnote's text, by its label. */
-  notes: Map<string, Tag>;
+  notes: Map<string, Tag[]>;
   /** The labels that are referred to, in the order of their numbers. */
   cited: string[];
+  /** The definitions of links that nothing uses, as written. */
+  unusedLinks: string[];
 }
 
-interface Notes extends Env {
+export interface ReadOptions {
+  /** Undefined at the top of a document. */
+  earlier: string | undefined;
+  hasMore: boolean;
+  dropsUnknownTags: boolean;
+}
+
+interface Notes extends HtmlOptions {
   numbers: Map<string, number>;
   /** The plugin's record of the labels that have a text. */
   footnotes?: { refs?: Record<string, number> };
@@ -40,8 +53,41 @@ function footnoteReference(state: StateInline, isSilent: boolean): boolean {
   state.pos = FOOTNOTE.lastIndex;
   if (isSilent) return true;
   if (!numbers.has(label)) numbers.set(label, numbers.size + 1);
-  state.push("citation", "citation", 0).content = `[${numbers.get(label)}]`;
+  state.push("literal", "#citation", 0).content = `[${numbers.get(label)}]`;
   return true;
+}
+
+/** Keeps a link's definition as it was written, in case nothing uses it. */
+function keepingSource(reference: BlockRule): BlockRule {
+  return (state, start, end, isSilent) => {
+    if (!reference(state, start, end, isSilent)) return false;
+    if (!isSilent)
+      (state.tokens.at(-1) as Token).content = state.getLines(start, state.line, state.blkIndent, false).trim();
+    return true;
+  };
+}
+
+function createParser(): MarkdownIt {
+  const parser = new (markdownIt())({ html: true, linkify: true, maxNesting: DEEPEST }).use(markdownFootnotes());
+  const { block, inline } = parser;
+  // The rule "linkify" among the inline ones finds http://; this one is slow, and takes README.md for an address.
+  parser.core.ruler.disable(["linkify", "strip_references"]);
+  parser.disable(["footnote_inline", "footnote_tail"]);
+  // Addresses are encoded where they become links.
+  parser.normalizeLink = (url) => url;
+  inline.ruler.at("footnote_ref", footnoteReference);
+  inline.ruler.before("escape", "maths", inlineMaths);
+  inline.ruler.before("escape", "literal", literal);
+  inline.State = withStarRules(inline.State);
+  const wrappers = new Map(Object.entries({ table: keepingCells, html_block: onlyDrawn, reference: keepingSource }));
+  for (const { name, fn, alt } of block.ruler.__rules__) {
+    const wrapper = wrappers.get(name);
+    if (wrapper) block.ruler.at(name, wrapper(fn), { alt });
+  }
+  const interrupts = { alt: ["paragraph", "reference", "blockquote"] };
+  block.ruler.before("table", "maths", displayMaths, interrupts);
+  block.ruler.after("html_block", "tag_lines", tagLines, interrupts);
+  return parser;
 }
 
 let parser: MarkdownIt | undefined;
@@ -52,14 +98,7 @@ function tokensOf(source: string, notes: Notes, budget: Budget): Token[] {
   budget.work(source.length * EFFORT_PER_CHARACTER);
   budget.claim(source.length);
   budget.expectEach(LIST_ITEM, source, 10);
-  if (!parser) {
-    parser = new (markdownIt())({ html: true, linkify: true, maxNesting: DEEPEST }).use(markdownFootnotes());
-    parser.disable(["footnote_inline", "footnote_tail"]).inline.ruler.at("footnote_ref", footnoteReference);
-    // Addresses are encoded where they become links.
-    parser.normalizeLink = (url) => url;
-    // The inline rule of that name finds http://; this one is slow, and takes README.md for an address.
-    parser.core.ruler.disable("linkify");
-  }
+  parser ??= createParser();
   const tokens = parser.parse(source, notes);
   if (tokens.some(({ level }) => level >= DEEPEST - 1)) throw overLimit("depth", budget.limits);
   return tokens;
@@ -68,53 +107,102 @@ function tokensOf(source: string, notes: Notes, budget: Budget): Token[] {
 const altOf = ({ children, content, type }: Token): string =>
   type.endsWith("break") ? " " : (children?.map(altOf).join("") ?? content);
 
-function addToken(token: Token, tree: TreeBuilder, notes: Page["notes"]): void {
+function addInline(tokens: Token[], tree: TreeBuilder, notes: Page["notes"], options: HtmlOptions): void {
+  let addTag: ((index: number) => void) | undefined;
+  for (const [index, token] of tokens.entries()) {
+    if (token.type === "html_inline") {
+      addTag ??= inlineHtmlAdder(tokens, tree, options);
+      addTag(index);
+    } else addToken(token, tree, notes, options);
+  }
+}
+
+function addToken(token: Token, tree: TreeBuilder, notes: Page["notes"], options: HtmlOptions): void {
   const { type, tag, nesting, content } = token;
   if (type === "text") tree.add(content);
-  else if (type === "inline") for (const child of token.children ?? []) addToken(child, tree, notes);
+  else if (type === "inline") addInline(token.children ?? [], tree, notes, options);
   else if (type === "softbreak") tree.add("\n");
-  else if (type === "html_block" || type === "html_inline") tree.addHtml(content);
-  else if (type === "code_inline" || type === "citation") tree.addElement(tag, content);
+  else if (type === "html_block") addHtmlBlock(content, tree, options);
+  else if (type === "code_inline" || type === "literal" || type === "maths_block") tree.addElement(tag, content);
   else if (type === "fence" || type === "code_block") tree.addElement("pre", content, { lang: token.info });
-  else if (type === "image") tree.open("img", { alt: altOf(token) });
-  else if (type === "footnote_reference_open") notes.set(String(token.meta?.label), tree.open("footnote"));
-  else if (type === "footnote_reference_close") tree.close("footnote");
+  else if (type === "image") tree.open("img", { alt: altOf(token), src: String(token.attrGet("src")) });
+  else if (type === "list_item_open") tree.open(tag, { value: token.info });
+  else if (type === "footnote_reference_open") {
+    const label = String(token.meta?.label);
+    const texts = notes.get(label) ?? [];
+    texts.push(tree.open("#footnote"));
+    notes.set(label, texts);
+  } else if (type === "footnote_reference_close") tree.close("#footnote");
   else if (token.hidden || tag === "") return;
   else if (nesting < 0) tree.close(tag);
   else tree.open(tag, token.attrs ? Object.fromEntries(token.attrs.map(([key, value]) => [key, String(value)])) : {});
 }
 
 /** `atTop` is told of each block that nothing holds. */
-function treeOf(tokens: Token[], notes: Page["notes"], atTop?: (token: Token) => void): TreeBuilder {
+function treeOf(
+  tokens: Token[],
+  notes: Page["notes"],
+  options: HtmlOptions,
+  atTop?: (token: Token) => void,
+): TreeBuilder {
   const tree = new TreeBuilder();
   for (const token of tokens) {
-    if (token.level === 0 && token.nesting >= 0 && tree.isAtTop) {
+    if (token.level === 0 && token.type !== "reference_definition" && token.nesting >= 0 && tree.isAtTop) {
       atTop?.(token);
       // Bare text in one piece of HTML does not run on into that of the next.
       if (token.type === "html_block") tree.addElement("div", "");
     }
-    addToken(token, tree, notes);
+    addToken(token, tree, notes, options);
   }
   return tree;
 }
 
-/** Its length with its fences; 0 if there is none, and -1 if it has not ended. */
-function frontMatterLength(source: string): number {
-  if (!FRONT_MATTER.test(source.slice(0, 4096))) return 0;
-  const end = FRONT_MATTER_END.exec(source);
-  return end ? end.index + end[0].length : -1;
+/** `[//]: # (note)` is a way to write a comment. */
+const COMMENT = /\]:\s+(?:#|<>)(?:\s|$)/;
+
+/** A link in an earlier part could not use a definition that came after it, so there the order counts. */
+function unusedLinksIn(earlier: Token[], tokens: Token[]): string[] {
+  const unused = new Set<Token>();
+  const byLabel = new Map<unknown, Token>();
+  const define = (token: Token): void => {
+    if (token.type !== "reference_definition" || COMMENT.test(token.content)) return;
+    unused.add(token);
+    if (!byLabel.has(token.meta?.label)) byLabel.set(token.meta?.label, token);
+  };
+  const use = ({ children }: Token): void => {
+    if (unused.size === 0) return;
+    for (const { meta } of children ?? []) if (meta) unused.delete(byLabel.get(meta.label) as Token);
+  };
+  for (const token of earlier) {
+    define(token);
+    use(token);
+  }
+  tokens.forEach(define);
+  tokens.forEach(use);
+  return [...unused].map(({ content }) => content);
 }
 
-/** `earlier` is undefined at the top of a document. */
-export function readMarkdown(source: string, earlier: string | undefined, hasMore: boolean, budget: Budget): Page {
-  const env: Notes = { numbers: new Map(), expectsMore: true };
-  const notes = new Map<string, Tag>();
-  if (earlier) treeOf(tokensOf(earlier, env, budget), notes);
+export function readMarkdown(
+  source: string,
+  { earlier, hasMore, dropsUnknownTags }: ReadOptions,
+  budget: Budget,
+): Page {
+  const env: Notes = { numbers: new Map(), expectsMore: true, dropsUnknownTags, awaitsClosers: false };
+  const notes: Page["notes"] = new Map();
+  const earlierTokens = earlier ? tokensOf(earlier, env, budget) : [];
+  treeOf(earlierTokens, notes, env);
   env.expectsMore = hasMore;
   const length = earlier === undefined ? Math.max(0, frontMatterLength(source)) : 0;
-  const { root } = treeOf(tokensOf(source.slice(length), env, budget), notes);
+  const tokens = tokensOf(source.slice(length), env, budget);
+  const { root } = treeOf(tokens, notes, env);
   const frontMatter = length > 0 ? source.slice(0, length).replace(/^.*\n|\n.+\n?$/g, "") : undefined;
-  return { root, frontMatter, notes, cited: [...env.numbers.keys()] };
+  return {
+    root,
+    frontMatter,
+    notes,
+    cited: [...env.numbers.keys()],
+    unusedLinks: unusedLinksIn(earlierTokens, tokens),
+  };
 }
 
 /**
@@ -122,10 +210,10 @@ export function readMarkdown(source: string, earlier: string | undefined, hasMor
  *
  *   # Title⏎one⏎⏎|- a⏎⏎     the list may go on, so it is all before the bar
  */
-export function completeLength(text: string, isAtTop: boolean, budget: Budget): number {
+export function completeLength(text: string, isAtTop: boolean, dropsUnknownTags: boolean, budget: Budget): number {
   const whole = text.slice(0, text.lastIndexOf("\n") + 1);
   const start = isAtTop ? frontMatterLength(whole) : 0;
-  if (start < 0 || (isAtTop && /^---[ \t]*\n(#.*\n)*$/.test(whole))) return 0;
+  if (start < 0) return 0;
   const lines = whole.slice(start).split("\n");
   const isBlank = (line: number): boolean => /^[ \t]*$/.test(lines[line] ?? "-");
   const isOver = ({ type, map, markup }: Token): boolean => {
@@ -135,8 +223,8 @@ export function completeLength(text: string, isAtTop: boolean, budget: Budget): 
     return end - first > 1 && new RegExp(`^ {0,3}${markup[0]}{${markup.length},}[ \\t]*$`).test(lines[end - 1] ?? "");
   };
   let [complete, last] = [0, undefined as Token | undefined];
-  const tokens = tokensOf(whole.slice(start), { numbers: new Map(), expectsMore: true }, budget);
-  const tree = treeOf(tokens, new Map(), (token) => {
+  const env: Notes = { numbers: new Map(), expectsMore: true, dropsUnknownTags, awaitsClosers: true };
+  const tree = treeOf(tokensOf(whole.slice(start), env, budget), new Map(), env, (token) => {
     const [first] = token.map ?? [];
     if (last && isOver(last)) complete = last.map?.[1] ?? complete;
     if (first !== undefined && isBlank(first - 1)) complete = first;

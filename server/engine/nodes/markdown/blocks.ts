@@ -6,14 +6,15 @@ import { bare, type Entry, hanging, prefixOf } from "../../layout/hanging.js";
 import type { Builder, Scope } from "../../layout/scope.js";
 import { largest } from "../../math.js";
 import { partPens, partStyle, themedRules } from "../../part-styles.js";
-import { type Content, type Tag, tagsIn } from "../../read/html-tree.js";
+import { type Content, type Tag, tagsIn, textIn } from "../../read/html-tree.js";
 import { drawingOf, fillerOf } from "../../style/pen.js";
 import { applyRules, positionOf, type Rules } from "../../style/rules.js";
 import { EMPTY_LINE, joined, type Line, lineOf, padded, repeated, spaces } from "../../text/line.js";
 import type { PartName } from "../../theme/parts.js";
-import { codeIn, languageOf } from "./code.js";
+import { codeIn, labelOf, languageOf } from "./code.js";
 import { Phrase, UNSHOWN } from "./inline.js";
-import { type Alignment, alignmentOf, tableOf } from "./table.js";
+import { contentsOfItems, numbersOf } from "./list.js";
+import { type Alignment, alignmentOf, strayIn, tableOf } from "./table.js";
 
 const ALERT = /^\[!(NOTE|TIP|IMPORTANT|WARNING|CAUTION)\][ \t]*(?:\n|$)/i;
 const TASK = /^\[([ xX])\][ \t\n]/;
@@ -35,9 +36,9 @@ export interface Item {
 }
 
 /** Takes what matches off the start of a block's text. */
-function takeStart({ children }: Tag, pattern: RegExp): string | undefined {
+function takeStart(children: Content[], pattern: RegExp): string | undefined {
   const first = children.find((child) => typeof child !== "string" || child.trim() !== "");
-  if (typeof first !== "string") return first?.name === "p" ? takeStart(first, pattern) : undefined;
+  if (typeof first !== "string") return first?.name === "p" ? takeStart(first.children, pattern) : undefined;
   const match = pattern.exec(first);
   if (match) children[children.indexOf(first)] = first.slice(match[0].length);
   return match?.[1];
@@ -92,6 +93,10 @@ export class Blocks {
     return this.builder.boxed(rules, scope, (inner) => this.builder.node(code, inner, this.path, rules));
   }
 
+  verbatim(content: string, part: PartName, place: Place): Element {
+    return this.placed({ type: "text", content, style: partStyle(part, this.node.themed, this.context) }, place);
+  }
+
   rule({ scope }: Place): Element {
     const rule = this.builder.node({ type: "rule", themed: this.node.themed }, scope, this.path);
     // With no limit to the room, its length must not depend on the other blocks.
@@ -140,7 +145,14 @@ export class Blocks {
     switch (name) {
       case "pre": {
         const code = codeIn(tag);
-        return code.trim() === "" ? [] : [this.code(code, languageOf(tag), place)];
+        const label = labelOf(tag);
+        const elements = code.trim() === "" ? [] : [this.code(code, languageOf(tag), place)];
+        return label ? [this.stacked([this.verbatim(label, "markdown.label", place), ...elements], false)] : elements;
+      }
+      case "#display": {
+        const maths = this.verbatim(textIn(tag), "markdown.math", place);
+        const indent = lineOf(spaces(2, fillerOf(place.scope.pen)));
+        return [hanging([{ first: indent, rest: indent, element: maths }], this.context)];
       }
       case "blockquote":
         return [this.quote(tag, place)];
@@ -148,17 +160,10 @@ export class Blocks {
       case "ol":
         return tagsIn(tag, "li").length > 0 ? [this.list(tag, place)] : this.of(children, place);
       case "table": {
-        // As in a browser, what is in no cell comes before the table.
-        const stray = (part: Tag): Content[] =>
-          part.children.flatMap((child) => {
-            if (typeof child === "string" || !/^(caption|t(head|body|foot|r|h|d))$/.test(child.name)) return [child];
-            return /^(caption|th|td)$/.test(child.name) ? [] : stray(child);
-          });
         const table = tableOf(tag, (contents) => this.phrase(contents));
-        return [
-          ...this.of(stray(tag), place),
-          ...(table ? [this.placed({ ...table, themed: this.node.themed }, place)] : []),
-        ];
+        if (!table) return this.of(children, place);
+        // As in a browser, what is in no cell comes before the table.
+        return [...this.of(strayIn(tag), place), this.placed({ ...table, themed: this.node.themed }, place)];
       }
       case "hr":
         return [this.rule(place)];
@@ -205,7 +210,7 @@ export class Blocks {
   }
 
   private quote(tag: Tag, place: Place): Element {
-    const alert = takeStart(tag, ALERT)?.toLowerCase();
+    const alert = takeStart(tag.children, ALERT)?.toLowerCase();
     const own = alert ? this.rules(`markdown.${alert}` as PartName) : undefined;
     const rules = { ...this.rules("markdown.quote"), ...(own && { italic: false, borderLeftFg: own.fg }) };
     return this.builder.boxed(rules, place.scope, (scope) => {
@@ -218,16 +223,15 @@ export class Blocks {
 
   private list(tag: Tag, place: Place): Element {
     const { unicode } = this.context.profile;
-    const written = Number.parseInt(tag.attributes.start ?? "", 10);
-    const start = Number.isNaN(written) ? 1 : written;
     const tags = tagsIn(tag, "li");
-    const items = tags.map((item, index) => {
-      const task = takeStart(item, TASK);
+    const numbers = tag.name === "ol" ? numbersOf(tag, tags) : undefined;
+    const items = contentsOfItems(tag).map((contents, index) => {
+      const task = takeStart(contents, TASK);
       const box = task && (task === " " ? "[ ]" : unicode ? "[✓]" : "[x]");
       const bullet = unicode ? (BULLETS[place.depth % BULLETS.length] as string) : "*";
       return {
-        marker: tag.name === "ol" ? `${start + index}.${box ? ` ${box}` : ""}` : (box ?? bullet),
-        contents: item.children,
+        marker: numbers ? `${numbers[index]}.${box ? ` ${box}` : ""}` : (box ?? bullet),
+        contents,
       };
     });
     return this.items(

@@ -8,6 +8,12 @@ export function languageOf(pre: Tag): string {
   return languageNamed(word) ?? languageOfFile(word) ?? PLAIN_TEXT;
 }
 
+/** What a fence says, if that is more than a language: a file's name, a title, or code on the wrong line. */
+export function labelOf(pre: Tag): string | undefined {
+  const words = pre.attributes.lang?.trim();
+  return words && !languageNamed(words) ? words : undefined;
+}
+
 /** A newline straight after a written <pre> is not part of it. */
 export const codeIn = (pre: Tag): string =>
   pre.attributes.lang === undefined ? textIn(pre).replace(/^\n/, "") : textIn(pre);

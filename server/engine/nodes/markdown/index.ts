@@ -5,21 +5,37 @@ import { type Source, tokenizeAll, visibleCode } from "../../code/highlight.js";
 import type { BuildKind } from "../../layout/scope.js";
 import { Supply } from "../../markup/supply.js";
 import { type Tag, tagsIn } from "../../read/html-tree.js";
-import { readMarkdown } from "../../read/markdown.js";
+import { type Page, readMarkdown } from "../../read/markdown.js";
 import { stripControls } from "../../text/escapes.js";
-import { Blocks } from "./blocks.js";
+import { Blocks, type Item } from "./blocks.js";
 import { codeBlocksIn, codeIn, languageOf } from "./code.js";
+
+/** Those that are cited, by number, and then the rest, by label. One whose text never came shows its label. */
+function footnotesOf({ notes, cited }: Page): Item[] {
+  const textOf = (label: string): Item["contents"] =>
+    notes.get(label)?.flatMap(({ children }) => children) ?? [`[^${label}]`];
+  const numbered = new Set(cited);
+  const others = [...notes.keys()].filter((label) => !numbered.has(label));
+  return [
+    ...cited.map((label, index) => ({ marker: `[${index + 1}]`, contents: textOf(label) })),
+    ...others.map((label) => ({ marker: `[^${label}]`, contents: textOf(label) })),
+  ];
+}
 
 export const buildMarkdown: BuildKind<MarkdownNode> = (node, outer, path, builder, flow) => {
   const { budget } = builder.context;
   const clean = (text: string): string => stripControls(withLineFeeds(text, "document"));
   budget.work(node.content.length / 4);
-  const { root, frontMatter, notes, cited } = readMarkdown(
+  const source = readMarkdown(
     clean(node.content),
-    node.earlier && clean(node.earlier),
-    node.more ?? false,
+    {
+      earlier: node.earlier && clean(node.earlier),
+      hasMore: node.more ?? false,
+      dropsUnknownTags: node.unknownTags === "drop",
+    },
     budget,
   );
+  const { root, frontMatter, unusedLinks } = source;
   const sourceOf = (pre: Tag): Source => ({
     source: visibleCode(codeIn(pre), builder.context),
     language: languageOf(pre),
@@ -29,14 +45,12 @@ export const buildMarkdown: BuildKind<MarkdownNode> = (node, outer, path, builde
   const place = { scope, align: undefined, depth: 0 };
   const wrap = node.wrap ?? (flow.wrap === "none" ? "none" : undefined);
   const blocks = new Blocks({ ...node, wrap }, at(path, "content"), builder);
-  const footnotes = cited.flatMap((label, index) => {
-    const contents = notes.get(label)?.children;
-    return contents && !node.more ? { marker: `[${index + 1}]`, contents } : [];
-  });
+  const footnotes = node.more ? [] : footnotesOf(source);
   const page = blocks.stacked([
     ...(node.frontMatter && frontMatter ? [blocks.code(frontMatter, "yaml", place)] : []),
     ...blocks.of(root.children, place),
     ...(footnotes.length > 0 ? [blocks.items(footnotes, false, place)] : []),
+    ...(unusedLinks.length > 0 && !node.more ? [blocks.verbatim(unusedLinks.join("\n"), "markdown.label", place)] : []),
   ]);
   const isRuled = tagsIn(root, "hr").length > 0;
   return {

@@ -2,9 +2,11 @@ import type { Inline, TextNode } from "../../../../protocol/schemas/nodes.js";
 import type { Style } from "../../../../protocol/schemas/style.js";
 import type { Context } from "../../context.js";
 import { partStyle } from "../../part-styles.js";
+import { UNSPACED } from "../../read/cjk.js";
 import { type Content, type Tag, textIn } from "../../read/html-tree.js";
 import { withGithubEmoji } from "../../text/emoji.js";
 import type { PartName } from "../../theme/parts.js";
+import { labelOf } from "./code.js";
 
 const byTag = <T>(groups: [names: string, value: T][]): Map<string, T> =>
   new Map(groups.flatMap(([names, value]) => names.split(" ").map((name) => [name, value])));
@@ -15,13 +17,19 @@ const PARTS_BY_TAG = byTag<PartName>([
   ["s del strike", "markdown.deleted"],
   ["code tt samp pre", "markdown.code"],
   ["kbd", "markdown.key"],
-  ["citation", "markdown.footnote"],
+  ["#citation", "markdown.footnote"],
+  ["#maths #display", "markdown.math"],
+  ["#tag", "markdown.label"],
 ]);
 const STYLES_BY_TAG = byTag<Style>([
   ["u ins", { underline: true }],
   ["mark", { reverse: true }],
 ]);
-export const UNSHOWN = new Set("script style head title template svg noembed noframes footnote".split(" "));
+export const UNSHOWN = new Set("script style head title template svg noembed noframes #footnote".split(" "));
+const VERBATIM = new Set(["code", "#maths", "#tag", "#literal"]);
+
+const UNSPACED_BREAK = new RegExp(`(?<=${UNSPACED.source})[ \\t]*\\n[ \\t]*(?=${UNSPACED.source})`, "gu");
+const UNSPACED_PAIR = new RegExp(`${UNSPACED.source}\\n${UNSPACED.source}`, "u");
 
 const WWW = /(?<=^|[\s(])(www\.[\w-]+\.[^\s<]*[^\s<?!.,:*_~)'"])/;
 
@@ -29,6 +37,9 @@ const WWW = /(?<=^|[\s(])(www\.[\w-]+\.[^\s<]*[^\s<?!.,:*_~)'"])/;
 export class Phrase {
   /** What comes before the next character that shows, if one does: a space, or line breaks. */
   private gap = "";
+  /** Whether that space stands for the end of a source line, which is nothing between Chinese or Japanese. */
+  private isGapSoft = false;
+  private lastWritten = "";
   private isAtStart = true;
   private isInLink = false;
   /** The innermost list of items that holds any text, where a gap belongs. */
@@ -52,19 +63,27 @@ export class Phrase {
 
   private write(text: string): void {
     if (text === "") return;
+    if (this.isGapSoft && this.gap === " " && UNSPACED_PAIR.test(`${this.lastWritten.slice(-2)}\n${text.slice(0, 2)}`))
+      this.gap = "";
     // A space before a link or code is not part of it.
     const outer = this.open.findLast((items) => items.length > 0);
     if (this.gap && outer && outer !== this.items) outer.push(this.gap);
     this.items.push(outer === this.items ? this.gap + text : text);
-    [this.gap, this.isAtStart] = ["", false];
+    this.gap = "";
+    this.isGapSoft = false;
+    this.isAtStart = false;
+    this.lastWritten = text;
   }
 
   private addWords(text: string): void {
-    const collapsed = /[\t\n]| {2}/.test(text) ? text.replace(/[ \t\n]+/g, " ") : text;
+    const joined = /[\u3001-\uffff]/.test(text) ? text.replace(UNSPACED_BREAK, "") : text;
+    const collapsed = /[\t\n]| {2}/.test(joined) ? joined.replace(/[ \t\n]+/g, " ") : joined;
     const [start, end] = [collapsed[0] === " " ? 1 : 0, collapsed.endsWith(" ") ? -1 : undefined];
     if (start) this.gap ||= " ";
+    this.isGapSoft ||= text.startsWith("\n");
     this.write(withGithubEmoji(collapsed.slice(start, end)));
     if (end) this.gap ||= " ";
+    this.isGapSoft ||= text.endsWith("\n");
   }
 
   private styled(style: Style, addContent: () => void): void {
@@ -96,19 +115,27 @@ export class Phrase {
     if (UNSHOWN.has(name)) return;
     breakLine();
     const addChildren = (): void => {
-      if (name === "pre") this.write(textIn(tag).replace(/\n$/, ""));
-      else if (name === "code" && children.length === 1 && typeof children[0] === "string")
+      if (name === "pre") this.write([labelOf(tag), textIn(tag)].filter(Boolean).join("\n").replace(/\n$/, ""));
+      else if (VERBATIM.has(name) && children.length === 1 && typeof children[0] === "string")
         this.write(children[0].replaceAll("\n", " "));
       else for (const child of name === "q" ? ['"', ...children, '"'] : children) this.add(child);
     };
     const part = PARTS_BY_TAG.get(name);
     const style = part ? this.part(part) : STYLES_BY_TAG.get(name);
     if (name === "br") this.gap = `${this.gap.replace(" ", "")}\n`;
-    else if (name === "img") this.styled(this.part("markdown.image"), () => this.addWords(attributes.alt ?? ""));
+    else if (name === "img") this.addImage(attributes);
     else if (name === "a" && attributes.href !== undefined) this.addLink(attributes.href, children);
     else if (style) this.styled(style, addChildren);
     else addChildren();
     breakLine();
+  }
+
+  /** In brackets, so that it is not read as prose. In a link it is mostly a badge, which needs no more. */
+  private addImage({ alt, src = "" }: Tag["attributes"]): void {
+    const file = src.startsWith("data:") ? "" : src.split(/[?#]/, 1)[0]?.split("/").at(-1);
+    const text = alt?.trim() || file;
+    if (this.isInLink) this.addWords(`[${text || "image"}]`);
+    else this.styled(this.part("markdown.image"), () => this.addWords(text ? `[image: ${text}]` : "[image]"));
   }
 
   /** Where a link cannot be clicked, its address is printed after it; but not a badge's, or one within the page. */
@@ -122,14 +149,9 @@ export class Phrase {
     this.isInLink = wasInLink;
     if (hyperlinks && color !== "none") return;
     const text = children.map(textIn).join("").trim();
-    if (
-      text === "" ||
-      href === "" ||
-      href.startsWith("#") ||
-      href.endsWith(text) ||
-      href.endsWith(encodeURI(text.toWellFormed()))
-    )
-      return;
+    if (text === "" || href === "" || href.startsWith("#")) return;
+    const spellings = [text, encodeURI(text.toWellFormed())];
+    if (spellings.includes(href) || spellings.includes(href.replace(/^(?:https?:\/\/|mailto:)/, ""))) return;
     const { gap } = this;
     this.gap = " ";
     this.write(`(${href})`);

@@ -12,6 +12,23 @@ export function alignmentOf({ name, attributes: { align, style } }: Tag): Alignm
   return given === "left" || given === "center" || given === "right" ? given : undefined;
 }
 
+const HOLDS: Record<string, string[] | undefined> = {
+  table: ["caption", "thead", "tbody", "tfoot", "tr"],
+  thead: ["tr"],
+  tbody: ["tr"],
+  tfoot: ["tr"],
+  tr: ["th", "td"],
+};
+
+/** What is in a table, but in none of its rows' cells. */
+export function strayIn({ name, children }: Tag): Content[] {
+  const parts = HOLDS[name];
+  if (!parts) return [];
+  return children.flatMap((child) =>
+    typeof child !== "string" && parts.includes(child.name) ? strayIn(child) : child,
+  );
+}
+
 export function tableOf(table: Tag, phrase: (contents: Content[]) => TextNode | undefined): TableNode | undefined {
   const rows = tagsIn(table, "thead", "tbody", "tfoot", "tr")
     .flatMap((part) => (part.name === "tr" ? [part] : tagsIn(part, "tr")))
