@@ -31,6 +31,12 @@ const VERBATIM = new Set(["code", "#maths", "#tag", "#literal"]);
 const UNSPACED_BREAK = new RegExp(`(?<=${UNSPACED.source})[ \\t]*\\n[ \\t]*(?=${UNSPACED.source})`, "gu");
 const UNSPACED_PAIR = new RegExp(`${UNSPACED.source}\\n${UNSPACED.source}`, "u");
 
+function collapse(text: string): string {
+  const joined = /[\u3001-\uffff]/.test(text) ? text.replace(UNSPACED_BREAK, "") : text;
+  // A single space is left alone, which is much quicker than replacing it with itself.
+  return joined.replace(/[ \t\n]{2,}|[\t\n]/g, " ");
+}
+
 const WWW = /(?<=^|[\s(])(www\.[\w-]+\.[^\s<]*[^\s<?!.,:*_~)'"])/;
 
 /** Makes one text node of what is in a block. White space collapses, as in a browser. */
@@ -76,8 +82,7 @@ export class Phrase {
   }
 
   private addWords(text: string): void {
-    const joined = /[\u3001-\uffff]/.test(text) ? text.replace(UNSPACED_BREAK, "") : text;
-    const collapsed = /[\t\n]| {2}/.test(joined) ? joined.replace(/[ \t\n]+/g, " ") : joined;
+    const collapsed = /[\t\n]| {2}/.test(text) ? collapse(text) : text;
     const [start, end] = [collapsed[0] === " " ? 1 : 0, collapsed.endsWith(" ") ? -1 : undefined];
     if (start) this.gap ||= " ";
     this.isGapSoft ||= text.startsWith("\n");
