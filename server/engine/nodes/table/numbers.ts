@@ -1,28 +1,16 @@
 import { flattened } from "../../layout/element.js";
 import { largest } from "../../math.js";
+import { hasDecimalComma, isMissing, isNumber, LONGEST_NUMBER } from "../../read/numbers.js";
 import { EMPTY_LINE, textOf } from "../../text/line.js";
 import type { Ruler } from "../../text/ruler.js";
 import type { CellContent } from "./grid.js";
 
-const DIGITS = String.raw`\d+(?:[.,]\d+)?|\d{1,3}(?:[,'_\s]\d{2,3})+(?:\.\d+)?|\d{1,3}(?:[.'_\s]\d{3})+(?:,\d+)?|\.\d+`;
-/** With its sign, currency, exponent and unit: -$1,234.50, 1.234,5 €, (12), 6e-9, 4.2G, 80%. */
-const NUMBER = new RegExp(
-  String.raw`^[-+−(~<>]?\p{Sc}?[-−]?(?:${DIGITS})(?:e[-+]?\d+)?\s?(?:[%\p{Sc}]|\p{L}{1,3})?\)?$`,
-  "iu",
-);
 /** Dates, times, versions and addresses, which are as hard to read in pieces. */
 const FIGURE = /^\d[\d.:/-]*(?:T[\d.:+-]+Z?)?$/;
-/** What stands in a column of numbers for one that is missing. */
-const NO_VALUE = /^(|[-–—?]|n\/?a|nan|null|none|-?inf(inity)?)$/i;
-/** A comma that cannot be between thousands. */
-const DECIMAL_COMMA = /,(\d{1,2}|\d{4,})(?!\d|,\d)|\.\d{3}\.\d/;
-/** Wider text is never taken for a number. */
-export const WIDEST_NUMBER = 48;
+const INFINITY = /^-?inf(inity)?$/i;
 
-export const isNumber = (text: string): boolean => NUMBER.test(text);
-export const isUnsplittable = (text: string): boolean => NUMBER.test(text) || FIGURE.test(text);
-export const isWord = (text: string): boolean => !NUMBER.test(text) && !NO_VALUE.test(text);
-export const hasDecimalComma = (text: string): boolean => DECIMAL_COMMA.test(text) && NUMBER.test(text);
+export const isUnsplittable = (text: string): boolean => isNumber(text) || FIGURE.test(text);
+export const isWord = (text: string): boolean => !isNumber(text) && !isMissing(text) && !INFINITY.test(text);
 
 /** The cells of a number from its decimal point, or from where that would be, to its end. */
 export function fromPoint(number: string, point: "." | ",", ruler: Ruler): number {
@@ -32,7 +20,7 @@ export function fromPoint(number: string, point: "." | ",", ruler: Ruler): numbe
 
 /** What a cell shows, if that could be a number. */
 export function shortTextOf({ element, isText }: CellContent): string | undefined {
-  return isText && element.natural <= WIDEST_NUMBER ? textOf(flattened(element, EMPTY_LINE)).trim() : undefined;
+  return isText && element.natural <= LONGEST_NUMBER ? textOf(flattened(element, EMPTY_LINE)).trim() : undefined;
 }
 
 /**

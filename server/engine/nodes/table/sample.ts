@@ -1,5 +1,6 @@
 import type { Budget } from "../../budget.js";
 import { largest } from "../../math.js";
+import { hasDecimalComma, isNumber, LONGEST_NUMBER } from "../../read/numbers.js";
 import { PLAIN } from "../../style/pen.js";
 import { ansiLines, ansiWidth } from "../../text/ansi.js";
 import { stripControls } from "../../text/escapes.js";
@@ -7,7 +8,7 @@ import type { Line } from "../../text/line.js";
 import { DEFAULT_TABS } from "../../text/measure.js";
 import type { Ruler } from "../../text/ruler.js";
 import { longestWord } from "../../text/wrap.js";
-import { fromPoint, hasDecimalComma, isNumber, isUnsplittable, isWord, WIDEST_NUMBER } from "./numbers.js";
+import { fromPoint, isUnsplittable, isWord } from "./numbers.js";
 
 /** What a cell can be the greatest of its column in. */
 const MEASURES = ["width", "word", "figure", "text", "comma", "before.", "from.", "before,", "from,"] as const;
@@ -60,7 +61,7 @@ export class Sampler {
         largest(linesOf(), (line) => longestWord(line, ruler, budget, word)),
       );
     if (!wanted.decimals && !(wanted.squeezed && width > records.figure.score)) return;
-    const text = width > WIDEST_NUMBER ? "too wide" : stripControls(cell).trim();
+    const text = width > LONGEST_NUMBER ? "too wide" : stripControls(cell).trim();
     if (isUnsplittable(text)) offer("figure", width);
     if (!wanted.decimals) return;
     if (records.text.score === 0) offer("text", Number(isWord(text)));
