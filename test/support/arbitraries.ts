@@ -211,7 +211,7 @@ export const { node } = fc.letrec((tie) => {
         "chart",
         {
           series: few(some({ values: few(fc.option(fc.integer())), name: text }, ["values"])),
-          kind: pick("sparkline", "bar", "line"),
+          kind: pick("sparkline", "bar", "line", "scatter", "histogram"),
         },
         { labels: few(text), width: size, height: pick(2, 5), min: upTo(9) },
       ),

@@ -122,6 +122,7 @@ export const PARTS = {
   "chart.axis": [{ fg: "border" }],
   "chart.label": [{}],
   "chart.figure": [{ fg: "muted" }],
+  "chart.value": [{}],
   "chart.series1": blue("primary"),
   "chart.series2": tone("yellow", "red", "warning"),
   "chart.series3": [{ fg: "success" }],

@@ -1,116 +1,110 @@
+/** Line and scatter charts, which differ only in whether their points are joined. */
 import { prefixOf } from "../../layout/hanging.js";
-import { clamp, largest } from "../../math.js";
-import { addSpan, joined, type Line, newLine, padded } from "../../text/line.js";
-import { legendOf, type Plot } from "./plot.js";
-import { axisOf, type Range, shareOf } from "./scale.js";
+import { clamp } from "../../math.js";
+import { DAY } from "../../read/dates.js";
+import { joined, type Line, padded } from "../../text/line.js";
+import { Canvas } from "./canvas.js";
+import { besideAxis, marginOf, xAxisRows } from "./frame.js";
+import { legendOf, type Plot, type Series } from "./plot.js";
+import { extentOf, type Range, shareOf } from "./scale.js";
+import { labelTicks, numberTicks, type Tick, timeTicks } from "./x-axis.js";
+import { yAxisOf } from "./y-axis.js";
 
-const BRAILLE = 0x2800;
-/** A Braille pattern's bit for each of its four rows and two columns. */
-const BITS = [0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80];
-const MARKS = "*+ox#@";
-
-/** Cells of two by four dots, or of one mark. A cell has the colour of the last series that passed through it. */
-class Canvas {
-  private readonly dots: Uint8Array;
-  private readonly owners: Uint8Array;
-  private readonly across: number;
-  private readonly down: number;
-
-  constructor(
-    private readonly columns: number,
-    private readonly plot: Plot,
-    private readonly isBraille: boolean,
-  ) {
-    [this.across, this.down] = isBraille ? [2, 4] : [1, 1];
-    [this.dots, this.owners] = [new Uint8Array(columns * plot.height), new Uint8Array(columns * plot.height)];
-  }
-
-  /** The ends of the range are in the middle of the first and last row, beside their ticks. */
-  draw(owner: number, range: Range): void {
-    const { series, count, height, context } = this.plot;
-    let last: [number, number] | undefined;
-    for (const [index, value] of (series[owner]?.values ?? []).entries()) {
-      const x = Math.round((count === 1 ? 0.5 : index / (count - 1)) * (this.columns * this.across - 1));
-      const y = Math.round((1 - shareOf(value ?? 0, range)) * (height - 1) * this.down) + (this.isBraille ? 1 : 0);
-      const [fromX, fromY] = last ?? [x, y];
-      const steps = Math.max(1, Math.abs(x - fromX), Math.abs(y - fromY));
-      context.budget.work(steps / 2);
-      for (let step = 1; value !== null && step <= steps; step++)
-        this.set(
-          Math.round(fromX + ((x - fromX) * step) / steps),
-          Math.round(fromY + ((y - fromY) * step) / steps),
-          owner,
-        );
-      last = value === null ? undefined : [x, y];
-    }
-  }
-
-  row(row: number): Line {
-    const line = newLine();
-    const { series, pens } = this.plot;
-    const dots = this.dots.subarray(row * this.columns, (row + 1) * this.columns);
-    for (const [column, bits] of dots.subarray(0, dots.findLastIndex(Boolean) + 1).entries()) {
-      const owner = this.owners[row * this.columns + column] as number;
-      const glyph = this.isBraille ? String.fromCharCode(BRAILLE + bits) : MARKS.charAt(owner % MARKS.length);
-      addSpan(line, { text: bits ? glyph : " ", pen: (bits && series[owner]?.pen) || pens("chart.label"), width: 1 });
-    }
-    return line;
-  }
-
-  private set(x: number, y: number, owner: number): void {
-    const cell = Math.floor(y / this.down) * this.columns + Math.floor(x / this.across);
-    this.dots[cell] = (this.dots[cell] as number) | (BITS[(y % this.down) * 2 + (x % this.across)] as number);
-    this.owners[cell] = owner;
-  }
+interface Area {
+  canvas: Canvas;
+  xRange: Range;
+  yRange: Range;
+  columns: number;
 }
 
-/** The first and last label, and those between that have room, each under its point. */
-function labelRow({ labels, count, pens, context }: Plot, columns: number): Line {
-  const pen = pens("chart.label");
-  const placed = (index: number): { label: Line; start: number } => {
-    const label = prefixOf(labels[index] ?? "", pen, context);
-    const centre = (count === 1 ? 0.5 : index / (count - 1)) * (columns - 1);
-    return { label, start: clamp(Math.round(centre - (label.width - 1) / 2), 0, Math.max(0, columns - label.width)) };
+type Painter = (series: Series, owner: number, area: Area) => void;
+
+const placeOf = ({ x }: Series, index: number): number => x?.[index] ?? index + 1;
+const isWithin = (value: number, { min, max }: Range): boolean => value >= min && value <= max;
+
+/** Draws the part of a segment that is between the limits, at its true slope. */
+function paintSegment(fromX: number, from: number, toX: number, to: number, owner: number, area: Area): void {
+  const { canvas, yRange } = area;
+  if (Math.max(from, to) < yRange.min || Math.min(from, to) > yRange.max) return;
+  const crossing = (value: number): number => {
+    const share = (clamp(value, yRange.min, yRange.max) / 2 - from / 2) / (to / 2 - from / 2);
+    return fromX + (toX - fromX) * clamp(share || 0, 0, 1);
   };
-  const widest = largest(labels, (label) => context.ruler.width(label));
-  const stride = Math.max(1, Math.ceil(((count - 1) * (widest + 2)) / columns));
-  const end = placed(count - 1);
-  let line = newLine();
-  const add = ({ label, start }: typeof end, limit: number): void => {
-    if ((line.width === 0 || start >= line.width + 2) && start + label.width <= limit && label.width > 0)
-      line = joined(padded(line, 0, start - line.width, pen), label);
-  };
-  for (let index = 0; index < count - 1; index += stride) add(placed(index), index === 0 ? columns : end.start - 2);
-  add(end, columns);
-  return line;
+  const start = isWithin(from, yRange) ? fromX : crossing(from);
+  const end = isWithin(to, yRange) ? toX : crossing(to);
+  canvas.line(start, shareOf(from, yRange), end, shareOf(to, yRange), owner);
 }
 
-export function drawLines(plot: Plot, width: number): Line[] {
-  const { series, extent, given, height, hasBlocks, needsMarks, pens, context } = plot;
+const paintLine: Painter = (series, owner, area) => {
+  const { values, x } = series;
+  const order = [...values.keys()];
+  if (x) order.sort((a, b) => placeOf(series, a) - placeOf(series, b));
+  let last: number | null = null;
+  let lastX = 0;
+  for (const index of order) {
+    const value = values[index] ?? null;
+    const across = shareOf(placeOf(series, index), area.xRange);
+    if (value !== null) paintSegment(last === null ? across : lastX, last ?? value, across, value, owner, area);
+    last = value;
+    lastX = across;
+  }
+};
+
+const paintPoints: Painter = (series, owner, { canvas, xRange, yRange, columns }) => {
+  const isSparse = series.values.length <= columns;
+  for (const [index, value] of series.values.entries())
+    if (value !== null && isWithin(value, yRange))
+      canvas.point(shareOf(placeOf(series, index), xRange), shareOf(value, yRange), owner, isSparse);
+};
+
+function ticksOf(plot: Plot, range: Range, columns: number): Tick[] {
+  const { series, labels, count, isTime, xUnit } = plot;
+  const { ruler } = plot.context;
+  const isPlaced = series.some(({ x }) => x);
+  const areAll = (test: (place: number) => boolean): boolean => series.every(({ x = [] }) => x.every(test));
+  if (!isPlaced && labels.length > 0) return labelTicks(labels, count, columns, ruler);
+  if (!isPlaced || !isTime) return numberTicks(range, columns, xUnit, areAll(Number.isInteger), ruler);
+  return timeTicks(range, columns, areAll((time) => time % DAY === 0) ? DAY : 1, ruler);
+}
+
+/** The x axis's name goes at the right, on the legend's first line if there is room. */
+function withXName(legend: Line[], columns: number, { xName, pens, context }: Plot): Line[] {
+  if (xName === "") return legend;
+  const name = prefixOf(xName, pens("chart.figure"), context);
+  const atRight = (width: number): Line => padded(name, Math.max(0, width - name.width), 0, pens("chart.label"));
+  const [first, ...rest] = legend;
+  if (!first || first.width + 2 + name.width > columns) return [atRight(columns), ...legend];
+  return [joined(first, atRight(columns - first.width)), ...rest];
+}
+
+function drawWith(paint: Painter, plot: Plot, width: number): Line[] {
+  const { series, extent, given, height, needsMarks, pens, context } = plot;
   context.budget.checkArea(width, height);
   context.budget.claim(width * height);
-  const { range, ticks } = axisOf(extent, given, height);
-  const tickWidth = largest(ticks, (tick) => tick.length);
-  const columns = Math.max(1, width - tickWidth - 2);
-  const isBraille = context.profile.unicode && !needsMarks;
-  const canvas = new Canvas(columns, plot, isBraille);
-  for (const owner of series.keys()) canvas.draw(owner, range);
+  const axis = yAxisOf(extent, given, height, plot.unit);
+  const margin = marginOf(axis, plot);
+  const columns = Math.max(1, width - margin);
+  const canvas = new Canvas(columns, plot, context.profile.unicode && !needsMarks);
+  const xRange = extentOf(series.map(({ x }) => x ?? [])) ?? { min: 1, max: plot.count };
+  for (const [owner, own] of series.entries()) paint(own, owner, { canvas, xRange, yRange: axis.range, columns });
 
-  const [tick, upright, corner, level] = hasBlocks ? "┤│└─" : "+|+-";
-  const axisRow = (text: string | undefined, glyphs: string): Line =>
-    joined(
-      prefixOf(`${(text ?? "").padStart(tickWidth)} `, pens("chart.figure"), context),
-      prefixOf(glyphs, pens("chart.axis"), context),
-    );
-  const rows = Array.from({ length: height }, (_, row) => {
-    const text = ticks[((height - 1 - row) * (ticks.length - 1)) / (height - 1)];
-    return joined(axisRow(text, (text === undefined ? upright : tick) as string), canvas.row(row));
-  });
-  const markOf = (index: number): string => (isBraille ? "⠶" : MARKS.charAt(index % MARKS.length));
-  const below = [labelRow(plot, columns), ...legendOf(plot, markOf, columns)].filter((line) => line.width > 0);
+  const marks = ticksOf(plot, xRange, columns).map(({ value, text }) => ({
+    column: canvas.columnOf(shareOf(value, xRange)),
+    text,
+  }));
+  const legend = withXName(
+    legendOf(plot, (owner) => canvas.markOf(owner), columns),
+    columns,
+    plot,
+  );
   return [
-    ...rows,
-    axisRow(undefined, corner + (level as string).repeat(columns)),
-    ...below.map((line) => padded(line, tickWidth + 2, 0, pens("chart.label"))),
+    ...Array.from({ length: height }, (_, row) =>
+      besideAxis(axis.ticks.get(height - 1 - row), canvas.row(row), margin, plot),
+    ),
+    ...xAxisRows(marks, columns, margin, plot),
+    ...legend.map((line) => padded(line, margin, 0, pens("chart.label"))),
   ];
 }
+
+export const drawLines = (plot: Plot, width: number): Line[] => drawWith(paintLine, plot, width);
+export const drawScatter = (plot: Plot, width: number): Line[] => drawWith(paintPoints, plot, width);

@@ -9,6 +9,9 @@ import type { Range, Values } from "./scale.js";
 export interface Series {
   name: string;
   values: Values;
+  /** Where each value is. Without it they are evenly spaced. */
+  x: readonly number[] | undefined;
+  texts: readonly string[] | undefined;
   pen: Pen;
 }
 
@@ -21,6 +24,11 @@ export interface Plot {
   /** Of the values, cut or widened to the bounds that were `given`. */
   extent: Range;
   given: Partial<Range>;
+  isTime: boolean;
+  unit: string;
+  xUnit: string;
+  xName: string;
+  bins: number | undefined;
   height: number;
   /** Whether blocks and lines can be used, and are one cell wide. */
   hasBlocks: boolean;

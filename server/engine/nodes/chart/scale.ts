@@ -1,4 +1,5 @@
-import { clamp } from "../../math.js";
+import { clamp, largest } from "../../math.js";
+import { isCurrency } from "../../read/numbers.js";
 
 export type Values = readonly (number | null)[];
 
@@ -8,7 +9,6 @@ export interface Range {
 }
 
 const SUFFIXES = ["", "k", "M", "G", "T"];
-const STEPS = [1, 2, 2.5, 3, 4, 5, 10, 20];
 
 /** Undefined if there is no value at all. */
 export function extentOf(series: readonly Values[]): Range | undefined {
@@ -33,37 +33,32 @@ export function figure(value: number, digits: number): string {
   return `${Number((rounded / 1000 ** power).toPrecision(digits))}${SUFFIXES[power]}`;
 }
 
-/** The narrowest range of `steps` round steps that holds the values. For 3 to 97 in 4 steps, that is 0 to 100. */
-function rounded({ min, max }: Range, steps: number): Range {
-  const unit = 10 ** Math.floor(Math.log10((max - min) / steps));
-  for (const step of STEPS.map((factor) => factor * unit)) {
-    const start = Math.floor(min / step + 1e-9) * step;
-    const end = start + step * steps;
-    if (end >= max - step * 1e-9 && Number.isFinite(end - start)) return { min: start, max: end };
-  }
-  return { min, max };
+/** A currency's sign goes before the figure, and the rest of a unit after it: -$5M. */
+export function withUnit(text: string, unit: string): string {
+  const [, sign = "", rest = ""] = /^([A-Z]{0,2}\p{Sc})?(.*)$/su.exec(unit) ?? [];
+  const gap = isCurrency(rest) || (/[a-z]$/i.test(text) && /^\p{L}/u.test(rest)) ? " " : "";
+  return text.replace(/^-?/, (minus) => minus + sign) + (rest && gap + rest);
 }
 
-/** An axis whose ticks fall on rows, from the least up. A bound that was asked for is kept. */
-export function axisOf(extent: Range, given: Partial<Range>, rows: number): { range: Range; ticks: string[] } {
-  const counts = [5, 4, 3, 2, 1].filter((count) => (rows - 1) % count === 0 && (count === 1 || count * 2 < rows));
-  const steps = counts[0] as number;
-  const margin = extent.max > extent.min ? 0 : Math.abs(extent.min) / 2 || 1;
-  const wide = {
-    min: Math.max(-Number.MAX_VALUE, extent.min - margin),
-    max: Math.min(Number.MAX_VALUE, extent.max + margin),
-  };
-  const round = rounded(wide, steps);
-  const range = { min: given.min ?? round.min, max: given.max ?? round.max };
-  const values = Array.from(
-    { length: steps + 1 },
-    (_, step) => range.min * (1 - step / steps) + range.max * (step / steps),
-  );
-  // What is left of zero by rounding is zero.
-  const exact = values.map((value) => (Math.abs(value) < (range.max / 2 - range.min / 2) * 1e-9 ? 0 : value));
+/** An axis's figures, all with the same suffix or decimals: 5k and 10k; 0.5 and 1.0. */
+export function figuresOf(values: readonly number[], unit: string): string[] {
+  const { min, max } = extentOf([values]) ?? { min: 0, max: 0 };
+  const tolerance = (max / 2 - min / 2) / 1000;
+  const isClose = (value: number): boolean => Math.abs(Number(value.toPrecision(digits)) - value) <= tolerance;
   let digits = 3;
-  const isClose = (value: number): boolean =>
-    Math.abs(Number(value.toPrecision(digits)) - value) <= (range.max / 2 - range.min / 2) / 200;
-  while (digits < 15 && !exact.every(isClose)) digits++;
-  return { range, ticks: exact.map((value) => figure(value, digits)) };
+  while (digits < 15 && !values.every(isClose)) digits++;
+  const size = Math.max(-min, max);
+  const isPlain = size < 1e4 && size >= 1e-3;
+  const texts = values.map((value) => figure(value, digits));
+  if (size >= 1e4 && size < 1e15 && digits <= 4) {
+    const power = Math.floor(Math.log10(size) / 3);
+    const scaled = (value: number): string =>
+      `${Number((value / 1000 ** power).toPrecision(digits))}${SUFFIXES[power]}`;
+    return values.map((value) => withUnit(value === 0 ? "0" : scaled(value), unit));
+  }
+  const decimals = Math.min(
+    20,
+    largest(texts, (text) => text.split(".")[1]?.length ?? 0),
+  );
+  return values.map((value, index) => withUnit(isPlain ? value.toFixed(decimals) : (texts[index] as string), unit));
 }
