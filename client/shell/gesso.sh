@@ -194,6 +194,7 @@ _gesso_is_switch() {
     render:--page | measure:--text | markdown:--front-matter | markdown:--drop-tags | *:--line-numbers | code:-n | diff:-s | diff:--split) ;;
     preview:--watch | shot:--window | progress:--lines | progress:--bytes | progress:--smooth | truncate:--prefer-space) ;;
     table:--header | table:--records | table:--row-lines | *table:--lazy-quotes | *table:--print | *table:-p) ;;
+    chart:--header | chart:--lazy-quotes) ;;
     table:--choose | table:--hints | theme:--save | theme:--force | palette:--invert | palette:--complement) ;;
     gum?log:-[sf] | gum?log:--structured | gum?log:--format | gum?table:--*-help | gum?table:--hide-count) ;;
     gum*.bold | gum*.faint | gum*.italic | gum*.strikethrough | gum*.underline) ;;

@@ -1,106 +1,176 @@
-import { UsageError } from "../../protocol/commands/arguments.js";
-import { nameOf } from "../../protocol/commands/output.js";
 import { quoted } from "../../protocol/errors.js";
 import type { ChartNode } from "../../protocol/schemas/nodes.js";
-import { largest } from "../engine/math.js";
-import { TableReader } from "../engine/read/tabular.js";
+import { clamp } from "../engine/math.js";
+import { inOneUnit, isAmount, type NumberColumn, readColumn } from "../engine/read/column.js";
+import { DAY, type DateOrder, isDate, readDates, readSerials } from "../engine/read/dates.js";
+import { isValue, isYear } from "../engine/read/lists.js";
+import { isClock, isMissing, readNumber } from "../engine/read/numbers.js";
+import { familyWith } from "../engine/read/units.js";
+import { readSheet, type Sheet } from "./chart-input.js";
 import { columnsNamed } from "./columns.js";
 import type { Handler, Invocation } from "./invocation.js";
-import { show } from "./terminal.js";
+import { isForTerminal, show } from "./terminal.js";
 
-type Data = Pick<ChartNode, "series" | "labels">;
+type Kind = NonNullable<ChartNode["kind"]>;
+
+interface Places {
+  x: number[];
+  xScale?: "time";
+  xUnit?: string;
+  xName?: string | undefined;
+  /** Why they cannot be relied on. */
+  doubt?: string | undefined;
+}
 
 const MOST_BARS = 40;
-const MISSING = /^(|-|null|nan|n\/?a|none)$/i;
-const NUMBER = /^([-+−]?)[$€£¥]?((?:\d{1,3}(?:,\d{3})+|\d*)(?:\.\d*)?(?:e[-+]?\d+)?|\d+,\d+) ?[%€]?$/i;
+const DATE_NAME = /^(date|day|datetime|timestamp|ts)$/i;
+const AXIS_NAME = /^(x|t|year|month|week|day|date|datetime|hour|time|timestamp|ts|step|epoch)$/i;
+/** Months differ in length by this much, and still count as evenly spaced. */
+const EVENNESS = 31 / 28;
 
-/** Null for a value that is missing, and NaN for what is not one. */
-function numberIn(cell = ""): number | null {
-  const text = cell.trim();
-  if (MISSING.test(text)) return null;
-  const [, sign, digits = ""] = NUMBER.exec(text) ?? [];
-  const value = Number.parseFloat(digits.replace(/,(?=\d{3}(\D|$))/g, "").replace(",", "."));
-  return Number.isFinite(value) ? (sign && sign !== "+" ? -value : value) : Number.NaN;
+const unitOf = ({ currency, unit }: NumberColumn): string =>
+  /\p{Sc}/u.test(currency) ? currency + unit : `${unit} ${currency}`.trim();
+const titleOf = ({ headers }: Sheet, column: number): string =>
+  `column ${headers[column] ? quoted(headers[column]) : column + 1}`;
+
+/** Of the cells that are not missing, the share that are numbers. */
+function shareOfNumbers(cells: string[]): number {
+  const present = cells.filter((cell) => !isMissing(cell));
+  return present.filter(isAmount).length / Math.max(1, present.length);
 }
 
-const isValue = (cell: string | undefined): boolean => !Number.isNaN(numberIn(cell));
-const wordsOf = (line: string): string[] => line.trim().split(/\s*[,;]\s*|\s+/);
-
-/** Lines such as those of `uniq -c` and `wc -l`: a number, and then its label. */
-function countedLines(lines: string[]): Data | undefined {
-  const matches = lines.map((line) => /^\s*(-?[\d.]+)[ \t]+(\S.*)$/.exec(line));
-  if (
-    !matches.every((match) => match && isValue(match[1])) ||
-    matches.every((match) => wordsOf(match?.[2] ?? "").every(isValue))
-  )
-    return undefined;
-  return {
-    series: [{ values: matches.map((match) => numberIn(match?.[1])) }],
-    labels: matches.map((match) => match?.[2] ?? ""),
-  };
+function xColumnOf(
+  { headers, columns, labelColumn }: Sheet,
+  shares: number[],
+  kind: Kind | undefined,
+): number | undefined {
+  const [first = []] = columns;
+  if (labelColumn !== undefined || columns.length < 2) return labelColumn;
+  const isAxis = AXIS_NAME.test(headers[0] ?? "") || first.every(isYear) || first.every(isDate);
+  if (isAxis || (shares[0] as number) < 0.5) return 0;
+  if (kind === "scatter" || (kind === "line" && headers.length === 0 && columns.length === 2)) return 0;
+  const text = columns.findIndex((cells, column) => shares[column] === 0 && !cells.every(isMissing));
+  if (text >= 0 && shares[0] === 1) return text;
+  return shares[0] === 1 ? undefined : 0;
 }
 
-async function columnsOf(cli: Invocation, text: string, source: string): Promise<Data> {
-  const read = (hasHeader: boolean): [TableReader, string[][]] => {
-    const options = { source, format: undefined, separator: undefined, hasHeader, skip: undefined, lazyQuotes: false };
-    const reader = new TableReader(options);
-    return [reader, reader.read(text, true)];
-  };
-  const [reader, body] = read(true);
-  const first = reader.headers ?? [];
-  const isHeader = !first.slice(first.length > 1 ? 1 : 0).some((cell) => cell !== "" && isValue(cell));
-  const [headers, rows] = isHeader ? [first, body] : [[], read(false)[1]];
-  const count = largest(rows, (row) => row.length);
-  const isNumeric = (column: number): boolean =>
-    rows.every((row) => isValue(row[column])) && rows.some((row) => numberIn(row[column]) !== null);
-  const isAxis =
-    count > 1 && (!isNumeric(0) || /^(x|year|month|week|day|hour|time|step|epoch)$/i.test(headers[0] ?? ""));
-  const [x] = columnsNamed(cli, "x", headers, count) ?? (isAxis ? [0] : []);
-  const chosen =
-    columnsNamed(cli, "select", headers, count) ??
-    [...Array(count).keys()].filter((column) => column !== x && isNumeric(column));
-  for (const column of Array(count).keys()) {
-    const wrong = rows.filter((row) => !isValue(row[column]));
-    if (column === x || wrong.length === 0) continue;
-    const message = `${source}: ${quoted(wrong[0]?.[column] ?? "")} is not a number, so its column cannot be charted`;
-    if (chosen.includes(column) || chosen.length === 0) throw new Error(message);
-    if (wrong.length * 2 < rows.length && !cli.flags.has("select")) await cli.warn(message);
+/** The columns of numbers. One that is mostly numbers is left out with a warning, unless there is no other. */
+async function seriesColumns(
+  cli: Invocation,
+  sheet: Sheet,
+  shares: number[],
+  x: number | undefined,
+): Promise<number[]> {
+  const others = [...shares.keys()].filter((column) => column !== x && !sheet.columns[column]?.every(isMissing));
+  const numeric = others.filter((column) => shares[column] === 1);
+  if (numeric.length === 0) return others.sort((a, b) => (shares[b] as number) - (shares[a] as number)).slice(0, 1);
+  for (const column of others) {
+    const wrong = (shares[column] as number) > 0 && sheet.columns[column]?.find((cell) => !isValue(cell));
+    if (wrong)
+      await cli.warn(`${sheet.source}: ${titleOf(sheet, column)} is left out, since ${quoted(wrong)} is not a number`);
   }
-  return {
-    labels: x === undefined ? undefined : rows.map((row) => row[x] ?? ""),
-    series: chosen.map((column) => ({
-      name: headers[column]?.slice(0, 200),
-      values: rows.map((row) => numberIn(row[column])),
-    })),
-  };
+  // Times beside other numbers say when, and not how much.
+  const amounts = numeric.filter((column) => !sheet.columns[column]?.every(isClock));
+  return amounts.length > 0 ? amounts : numeric;
 }
 
-async function dataOf(cli: Invocation): Promise<Data> {
-  const given = cli.operands.flatMap(wordsOf);
-  if (given.length > 0 && cli.operands[0] !== "-" && given.every(isValue))
-    return { series: [{ values: given.map(numberIn) }] };
-  if (cli.operands.length > 1)
-    throw new UsageError(`expected numbers or one file, got ${quoted(cli.operands.join(" "))}`);
-  const text = await cli.read(cli.file());
-  const lines = text.split("\n").filter((line) => line.trim() !== "");
-  const words = lines.length === 1 ? wordsOf(text.replace(/^\s*\[|\]\s*$/g, "")) : lines;
-  if (words.every((word) => isValue(word) && !word.includes(","))) return { series: [{ values: words.map(numberIn) }] };
-  return countedLines(lines) ?? columnsOf(cli, text, nameOf(cli.file()));
+async function numbersIn(cli: Invocation, sheet: Sheet, column: number): Promise<NumberColumn> {
+  const place = sheet.columns.length > 1 ? `${sheet.source}: ${titleOf(sheet, column)}` : sheet.source;
+  let numbers: NumberColumn;
+  try {
+    numbers = readColumn(sheet.columns[column] ?? [], sheet.conventions);
+  } catch (error) {
+    throw new Error(`${place}: ${(error as Error).message}`);
+  }
+  for (const note of numbers.notes) await cli.warn(`${place}: ${note}`);
+  return numbers;
+}
+
+/** Undefined for a column of labels. */
+async function placesIn(cli: Invocation, sheet: Sheet, column: number): Promise<Places | undefined> {
+  const cells = sheet.columns[column] ?? [];
+  const dates = readDates(cells, cli.choice<DateOrder>("date-order"));
+  const evenly = (cause: string): Promise<void> =>
+    cli.warn(`${sheet.source}: ${titleOf(sheet, column)}: ${cause}, so the rows are evenly spaced, in their order`);
+  if (dates) {
+    const { times, doubt } = dates;
+    const goesBack = times.some((time, row) => time <= DAY && time >= 0 && time < (times[row - 1] ?? 0));
+    if (!goesBack || !cells[0]?.includes(":")) return { x: times, xScale: "time", doubt };
+    await evenly("the times of day start again");
+    return undefined;
+  }
+  // Labels such as 1st and 2nd look like amounts, in units that nothing converts.
+  const units = [...new Set(cells.map((cell) => readNumber(cell, ".")?.unit))].filter((unit) => unit !== "");
+  if (units.every((unit) => unit !== undefined) && (units.length <= 1 || familyWith(units))) {
+    const numbers = await numbersIn(cli, sheet, column);
+    const x = numbers.values as number[];
+    const name = sheet.headers[column];
+    const serials = DATE_NAME.test(name ?? "") && readSerials(x);
+    if (!serials) return { x, xUnit: unitOf(numbers), xName: name?.slice(0, 200) };
+    await cli.warn(`${sheet.source}: took ${titleOf(sheet, column)} for ${serials.name}`);
+    return { x: serials.times, xScale: "time" };
+  }
+  const odd = cells.filter((cell) => !isDate(cell) && !isAmount(cell));
+  if (odd.length === 0) await evenly("its cells are not all written in one way");
+  else if (odd.length * 2 < cells.length) await evenly(`${quoted(odd[0] ?? "")} is not a number or a date`);
+  return undefined;
+}
+
+function isEven(places: number[]): boolean {
+  const gaps = places.slice(1).map((place, index) => place - (places[index] as number));
+  const [first = 1] = gaps;
+  return gaps.every((gap) => gap / first <= EVENNESS && first / gap <= EVENNESS && gap / first > 0);
+}
+
+/** A terminal's chart fills its width, and is higher where it is wide. */
+function usualSize(cli: Invocation, kind: Kind): Pick<ChartNode, "width" | "height"> {
+  const { tty, columns = 0, rows = 0 } = cli.request;
+  const isOnTerminal = tty && isForTerminal(cli.string("format"));
+  if (kind === "sparkline" || !(cli.explicitProfile.columns || (isOnTerminal && columns))) return {};
+  const width = cli.explicitProfile.columns ?? columns;
+  return { width: "fill", height: clamp(Math.min(Math.floor(width / 6), (rows || 24) - 6), 9, 21) };
 }
 
 export const chart: Handler = async (cli) => {
-  const { series, labels: own } = await dataOf(cli);
-  const labels = cli.list("labels") ?? own;
-  const isFew = labels !== undefined && labels.length * (series?.length ?? 1) <= MOST_BARS;
+  const sheet = await readSheet(cli);
+  const { source, headers, columns } = sheet;
+  const asked = cli.string<Kind>("kind");
+  const shares = columns.map(shareOfNumbers);
+  const selected = columnsNamed(cli, "select", headers, columns.length);
+  const usualX = xColumnOf(sheet, shares, asked);
+  const [x] = columnsNamed(cli, "x", headers, columns.length) ?? (selected?.includes(usualX ?? -1) ? [] : [usualX]);
+  const chosen = selected ?? (await seriesColumns(cli, sheet, shares, x));
+  const read: NumberColumn[] = [];
+  for (const column of chosen) read.push(await numbersIn(cli, sheet, column));
+  const converted = inOneUnit(read, sheet.conventions.units);
+  if (!converted)
+    await cli.warn(`${source}: the columns have different units but share one scale; --select picks some`);
+
+  const labels = cli.list("labels") ?? (x === undefined ? undefined : columns[x]);
+  const isFew = labels !== undefined && labels.length * chosen.length <= MOST_BARS;
+  const mayPlace = asked ? asked === "line" || asked === "scatter" : !(isFew && sheet.labelColumn === 1);
+  const places = x !== undefined && mayPlace && !cli.flags.has("labels") ? await placesIn(cli, sheet, x) : undefined;
+  const { doubt, ...placed } = places ?? {};
+  const kind = asked ?? (isFew && (!places || doubt || isEven(places.x)) ? "bar" : "line");
+  if (doubt && kind !== "bar") throw new Error(`${source}: ${doubt}; give --date-order dmy or mdy`);
+  if (doubt) await cli.warn(`${source}: ${doubt}, so each row is a bar; --date-order places them by date`);
+
+  const size = usualSize(cli, kind);
   const content: ChartNode = {
     type: "chart",
-    kind: cli.string<"bar">("kind") ?? (isFew ? "bar" : "line"),
-    series,
-    labels,
+    kind,
+    series: (converted ?? read).map(({ values }, index) => ({
+      name: headers[chosen[index] as number]?.slice(0, 200),
+      values,
+      ...(kind === "bar" && { texts: columns[chosen[index] as number] }),
+    })),
+    ...(places && kind !== "bar" ? placed : { labels }),
+    unit: converted?.[0] && unitOf(converted[0]),
     min: cli.number("min"),
     max: cli.number("max"),
-    width: cli.numberOr("width"),
-    height: cli.number("height"),
+    bins: cli.number("bins"),
+    width: cli.numberOr("width") ?? size.width,
+    height: cli.number("height") ?? size.height,
   };
   await show(cli, { content });
 };

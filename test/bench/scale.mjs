@@ -135,6 +135,13 @@ const GROWING = [
     },
   ],
   [
+    "`gesso chart`, 20,000 and 200,000 dated rows",
+    (scale) => {
+      const row = (_, index) => `${new Date(index * 61_000 + 1e12).toISOString()},${(index * 37) % 900}ms\n`;
+      return request("command.run", { argv: ["chart"], stdin: `time,wait\n${many(20_000 * scale, row).join("")}` });
+    },
+  ],
+  [
     "Batch, 1,000 and 10,000 calls",
     (scale) => many(1000 * scale, (_, id) => request("render", { content: words(40), style: { width: 50 } }, id)),
   ],

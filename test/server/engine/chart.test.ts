@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { yAxisOf } from "../../../server/engine/nodes/chart/y-axis.js";
 import { engine, holds } from "../../support/engine.js";
 import { picture, useDaemon } from "../../support/harness.js";
 
@@ -21,10 +22,10 @@ test("bars run both ways from zero", async () => {
   expect(
     await drawn({ kind: "bar", values: [8, -2, null, 0.01], labels: ["up", "down", "gap", "漢"], width: 21 }),
   ).toBe(picture`
-    up     │████████ 8
-    down ██│ -2
+    up     │▆▆▆▆▆▆▆▆ 8
+    down ▆▆│ -2
     gap    │
-    漢     │▏ 0.01
+    漢     │▖ 0.01
   `);
 });
 
@@ -36,7 +37,7 @@ test("a line has round ticks, labels, and a gap for null", async () => {
     ·50 ┤  ⢠⠊        ⠐⠒⠒⠒
     ····│ ⡔⠁
     ··0 ┤⠊
-    ····└────────────────
+    ····└┬──┬──┬──┬──┬──┬
     ·····a  b  c  d  e  f
   `);
 });
@@ -48,9 +49,10 @@ test("in ASCII, series are told apart by their marks", async () => {
   ];
   expect(await drawn({ series, width: 16, height: 3 }, { unicode: false })).toBe(picture`
     2 ++++       ***
-    ··|   ++++++*
+    1 +   ++++++*
     0 +****     ++++
-    ··+-------------
+    ··++-----------+
+    ···1           2
     ···* up  + down
   `);
 });
@@ -61,7 +63,7 @@ test("any values draw within the width, with no figure that is not a number", ()
   });
   holds(
     fc.property(
-      fc.constantFrom("sparkline", "bar", "line"),
+      fc.constantFrom("sparkline", "bar", "line", "scatter", "histogram"),
       values,
       fc.integer({ min: 1, max: 40 }),
       (kind, values, columns) => {
@@ -94,4 +96,130 @@ test("gesso chart takes a table's columns as series, and names a cell that is no
   const run = (stdin) => daemon.call("command.run", { argv: ["chart", "-k", "sparkline"], stdin });
   expect((await run("year,in,out\n2020,0,7\n2021,7,\n")).stdout).toBe("in  ▁█\nout █ \n");
   expect((await run("a,b\nx,1\ny,lots\n")).stderr).toContain('"lots" is not a number');
+});
+
+test("values are placed by x, in its order", async () => {
+  expect(await drawn({ values: [0, 0, 10], x: [100, 0, 10], width: 25, height: 3 }, { unicode: false })).toBe(
+    picture`
+    10 +  *****
+    ·5 + *     *********
+    ·0 +*               *****
+    ···++---------+---------+
+    ····0         50      100
+  `,
+  );
+});
+
+test("dates have round ticks", async () => {
+  const x = ["2023-11-20", "2023-12-01", "2024-03-10"];
+  expect(await drawn({ kind: "scatter", values: [1, 3, 2], x, unit: "$", width: 48, height: 3 })).toBe(picture`
+    $3 ┤    ⠶
+    $2 ┤                                           ⠶
+    $1 ┤⠶
+    ···└────┬───────────┬───────────┬───────────┬───
+    ·····Dec 2023    Jan 2024      Feb         Mar
+  `);
+});
+
+test("a line leaves the plot where it crosses a limit", async () => {
+  expect(await drawn({ values: [0, 100], max: 10, width: 34, height: 3 }, { unicode: false })).toBe(picture`
+    10 +   *
+    ·5 + **
+    ·0 +*
+    ···++----------------------------+
+    ····1                            2
+  `);
+});
+
+test("a histogram has round bins", async () => {
+  const values = [3, 12, 14, 20, 22, 25, 27, 33];
+  expect(await drawn({ kind: "histogram", values, bins: 4, width: 23, height: 4 })).toBe(picture`
+    4 ┤          ▄▄▄▄
+    ··│          ████
+    2 ┤     ▄▄▄▄ ████
+    ··│▄▄▄▄ ████ ████ ▄▄▄▄
+    0 ┼────┬────┬────┬────┬
+    ··0    10   20   30  40
+  `);
+});
+
+test("a bar that is cut short says so", async () => {
+  expect(await drawn({ kind: "bar", values: [5, 50], max: 10, width: 14 })).toBe(picture`
+    │▆▆▆▆▆ 5
+    │▆▆▆▆▆▆▆▆▆▸ 50
+  `);
+});
+
+test.each([
+  [{ x: [1] }, "there are 2 values, and x has 1"],
+  [{ x: ["2024-01-01", "soon"] }, '"soon" is not a date'],
+  [{ x: ["01/02/2024", "02/02/2024"] }, "order of day and month"],
+])("%j is refused", async (fields, message) => {
+  await expect(drawn({ values: [1, 2], ...fields })).rejects.toThrow(message);
+});
+
+test("the y axis holds the values, wastes little, and each tick names its own row", () => {
+  const whole = fc.integer({ min: -5000, max: 5000 });
+  holds(
+    fc.property(whole, fc.integer({ min: 1, max: 4000 }), fc.integer({ min: 9, max: 30 }), (min, span, rows) => {
+      const { range, ticks } = yAxisOf({ min, max: min + span }, {}, rows, "");
+      expect(range.min).toBeLessThanOrEqual(min);
+      expect(range.max).toBeGreaterThanOrEqual(min + span);
+      expect(span / (range.max - range.min)).toBeGreaterThan(0.55);
+      for (const [row, text] of ticks)
+        expect(Number(text.replace("k", "e3"))).toBeCloseTo(
+          range.min + ((range.max - range.min) * row) / (rows - 1),
+          3,
+        );
+    }),
+  );
+});
+
+const chart = (stdin, ...args) => daemon.call("command.run", { argv: ["chart", ...args], stdin });
+/** Each bar as its label, its length and its figure. */
+const barsIn = (text) =>
+  [...text.matchAll(/^(.*?) *[│|]([▆#]*)▖? (.*)$/gm)].map(
+    ([, label, bar, figure]) => `${label}:${bar.length}:${figure}`,
+  );
+
+test.each([
+  ["      2 200\n      1 404\n", ["200:20:2", "404:10:1"], ""],
+  ["2 200\n1 404\n", ["200:20:2", "404:10:1"], "-x 1"],
+  ["2021,5\n2022,4\n", ["2021:19:5", "2022:15:4"], ""],
+  ["n;kg\na;0,750\nb;2\n", ["a:7:0,750", "b:18:2"], ""],
+  ["1,200\n950\n12,400\n", [":2:1,200", ":1:950", ":19:12,400"], "--decimal"],
+  ["apples 8\nred figs 4\n", ["apples:15:8", "red figs:8:4"], ""],
+  ["512K\t./a\n1.0M\t2024\n", ["./a:8:512K", "2024:16:1.0M"], ""],
+  ["a 900ms\nb 1.8s\n", ["a:9:900ms", "b:18:1.8s"], ""],
+  ["year,n\n-,kg\n2021,5\n2022,4\nTotal,9\n", ["2021:19:5", "2022:15:4"], '"Total"'],
+])("gesso chart draws the bars of %j", async (stdin, bars, note) => {
+  const { stdout, stderr } = await chart(stdin, "-k", "bar", "-w", "27");
+  expect(barsIn(stdout)).toEqual(bars);
+  if (note) expect(stderr).toContain(note);
+  else expect(stderr).toBe("");
+});
+
+test.each([
+  ["k,d,v\na,x,5\nb,y,#DIV/0!\n", '"#DIV/0!" is not a number'],
+  ["a,$5\nb,€6\n", "different currencies"],
+  ["d,v\n01/02/2024,1\n03/02/2024,4\n", "--date-order"],
+])("gesso chart refuses %j", async (stdin, message) => {
+  expect(await chart(stdin, "-k", "line")).toMatchObject({ stdout: "", stderr: expect.stringContaining(message) });
+});
+
+test("gesso chart draws the same line however its dates are written or ordered", async () => {
+  const { stdout } = await chart("date,v\n2024-01-02,1\n2024-01-03,9\n2024-03-04,4\n");
+  expect(stdout).toContain("Jan");
+  expect((await chart("date,v\n4 Mar 2024,4\n2 Jan 2024,1\n3 Jan 2024,9\n")).stdout).toBe(stdout);
+  expect((await chart("date,v\n1/2/24,1\n1/3/24,9\n3/4/24,4\n", "--date-order", "mdy")).stdout).toBe(stdout);
+  expect((await chart("date,v\n45293,1\n45294,9\n45355,4\n")).stdout).toBe(stdout);
+});
+
+test("gesso chart fills a terminal", async () => {
+  const { stdout } = await daemon.call("command.run", {
+    argv: ["chart", "--color", "never", "1", "2"],
+    tty: true,
+    columns: 110,
+  });
+  expect(Math.max(...stdout.split("\n").map((line) => line.length))).toBe(110);
 });
