@@ -26,11 +26,16 @@ const MISSING = /^(|[-–—?]|#?n\/?a|nan|null|none)$/i;
 /** Longer text is never taken for a number. */
 export const LONGEST_NUMBER = 48;
 
-export const isMissing = (text: string): boolean => MISSING.test(text);
+export const isMissing = (text: string): boolean => text.length <= 4 && MISSING.test(text);
 export const isClock = (text: string): boolean => CLOCK.test(text);
 export const isCurrency = (text: string): boolean => IS_CURRENCY.test(text);
-export const isNumber = (text: string): boolean =>
-  text.length <= LONGEST_NUMBER && (NUMBER.test(text) || DURATION.test(text));
+
+const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
+
+/** Tables ask this of every cell, so it is one pattern, with the commonest form first. */
+const SHAPE = new RegExp(String.raw`^\d+(?:\.\d+)?$|${NUMBER.source}|${DURATION.source}`, "u");
+
+export const isNumber = (text: string): boolean => text.length <= LONGEST_NUMBER && SHAPE.test(text);
 
 function markOfDigits(digits: string): DecimalMark | "either" | undefined {
   const index = Math.max(digits.lastIndexOf("."), digits.lastIndexOf(","));
@@ -47,8 +52,15 @@ export function decimalMarkOf(text: string): DecimalMark | "either" | undefined 
   return digits === undefined ? undefined : markOfDigits(digits);
 }
 
-export const hasDecimalComma = (text: string): boolean =>
-  (text.includes(",") || text.indexOf(".") < text.lastIndexOf(".")) && decimalMarkOf(text) === ",";
+/** For a text that is known to be a number. */
+export function hasDecimalComma(number: string): boolean {
+  if (!number.includes(",") && number.indexOf(".") === number.lastIndexOf(".")) return false;
+  let start = 0;
+  let end = number.length;
+  while (start < end && !isDigit(number.charCodeAt(start))) start++;
+  while (end > start && !isDigit(number.charCodeAt(end - 1))) end--;
+  return markOfDigits(number.slice(start, end)) === ",";
+}
 
 const partOf = (text = "0"): number => Number(text.replace(",", "."));
 

@@ -9,7 +9,8 @@ import type { CellContent } from "./grid.js";
 const FIGURE = /^\d[\d.:/-]*(?:T[\d.:+-]+Z?)?$/;
 const INFINITY = /^-?inf(inity)?$/i;
 
-export const isUnsplittable = (text: string): boolean => isNumber(text) || FIGURE.test(text);
+export const isFigure = (text: string): boolean => FIGURE.test(text);
+export const isUnsplittable = (text: string): boolean => isNumber(text) || isFigure(text);
 export const isWord = (text: string): boolean => !isNumber(text) && !isMissing(text) && !INFINITY.test(text);
 
 /** The cells of a number from its decimal point, or from where that would be, to its end. */
@@ -33,10 +34,13 @@ export function alignNumbers(
   values: readonly CellContent[],
   ruler: Ruler,
 ): boolean {
-  const texts = sample.map(shortTextOf);
-  const numbers = texts.filter((text) => text !== undefined).filter(isNumber);
-  if (align === "auto" && (numbers.length === 0 || texts.some((text) => text === undefined || isWord(text))))
-    return false;
+  const numbers: string[] = [];
+  for (const content of sample) {
+    const text = shortTextOf(content);
+    if (text !== undefined && isNumber(text)) numbers.push(text);
+    else if (align === "auto" && (text === undefined || isWord(text))) return false;
+  }
+  if (align === "auto" && numbers.length === 0) return false;
   const point = numbers.some(hasDecimalComma) ? "," : ".";
   const longest = largest(numbers, (number) => fromPoint(number, point, ruler));
   for (const content of new Set([...sample, ...values])) {

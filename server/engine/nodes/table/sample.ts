@@ -8,7 +8,7 @@ import type { Line } from "../../text/line.js";
 import { DEFAULT_TABS } from "../../text/measure.js";
 import type { Ruler } from "../../text/ruler.js";
 import { longestWord } from "../../text/wrap.js";
-import { fromPoint, isUnsplittable, isWord } from "./numbers.js";
+import { fromPoint, isFigure, isWord } from "./numbers.js";
 
 /** What a cell can be the greatest of its column in. */
 const MEASURES = ["width", "word", "figure", "text", "comma", "before.", "from.", "before,", "from,"] as const;
@@ -62,11 +62,12 @@ export class Sampler {
       );
     if (!wanted.decimals && !(wanted.squeezed && width > records.figure.score)) return;
     const text = width > LONGEST_NUMBER ? "too wide" : stripControls(cell).trim();
-    if (isUnsplittable(text)) offer("figure", width);
+    const isNumeric = isNumber(text);
+    if (isNumeric || isFigure(text)) offer("figure", width);
     if (!wanted.decimals) return;
-    if (records.text.score === 0) offer("text", Number(isWord(text)));
-    if (!isNumber(text)) return;
-    offer("comma", Number(hasDecimalComma(text)));
+    if (!isNumeric && records.text.score === 0) offer("text", Number(isWord(text)));
+    if (!isNumeric) return;
+    if (records.comma.score === 0) offer("comma", Number(hasDecimalComma(text)));
     for (const point of [".", ","] as const) {
       const after = fromPoint(text, point, ruler);
       offer(`from${point}`, after);
