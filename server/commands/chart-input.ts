@@ -20,6 +20,8 @@ export interface Sheet {
 
 /** A header has no values, unless they are years above other numbers, as in `country,2023,2024`. */
 function isHeader(first: string[], second: string[] = []): boolean {
+  // A label alone is a row whose values are missing.
+  if (first.length === 1 && second.length > 1) return false;
   const values = [...first.entries()].filter(([, cell]) => cell !== "" && (isValue(cell) || isDate(cell)));
   const isPeriod = (cell = ""): boolean => isYear(cell) || isDate(cell);
   return values.every(
@@ -54,6 +56,11 @@ async function sheetOf(
   if (isNamed && first.length > 1 && isUnitsRow(body[0], body[1]))
     await cli.warn(`${source}: left out the row ${quoted(String(body.shift()))}, which has no values`);
   if (endsInTotal(body)) await cli.warn(`${source}: left out the last row, ${quoted(body.pop()?.[0] ?? "")}`);
+  const tooWide = isNamed && body.find((row) => row.length > first.length);
+  if (tooWide)
+    await cli.warn(
+      `${source}: the row ${quoted(String(tooWide))} has more fields than the header; a value that holds the separator needs quotes`,
+    );
   const count = largest(body, (row) => row.length);
   const columns = Array.from({ length: count }, (_, column) => body.map((row) => row[column]?.trim() ?? ""));
   const proven = columns.filter((cells) => cells.every(isValue)).map(marksIn);

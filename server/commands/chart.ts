@@ -147,7 +147,8 @@ export const chart: Handler = async (cli) => {
     await cli.warn(`${source}: the columns have different units but share one scale; --select picks some`);
 
   const labels = cli.list("labels") ?? (x === undefined ? undefined : columns[x]);
-  const isFew = labels !== undefined && labels.length * chosen.length <= MOST_BARS;
+  const isOneRecord = chosen.length > 1 && columns[0]?.length === 1;
+  const isFew = isOneRecord || (labels !== undefined && labels.length * chosen.length <= MOST_BARS);
   const mayPlace = asked ? asked === "line" || asked === "scatter" : !(isFew && sheet.labelColumn === 1);
   const places = x !== undefined && mayPlace && !cli.flags.has("labels") ? await placesIn(cli, sheet, x) : undefined;
   const { doubt, ...placed } = places ?? {};

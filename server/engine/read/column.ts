@@ -54,7 +54,7 @@ function decimalOf(cells: readonly string[], conventions: Conventions, notes: st
     const other = likely === "." ? "," : ".";
     const valueWith = (mark: DecimalMark): number | undefined => readNumber(either, mark)?.value;
     notes.push(
-      `took ${quoted(either)} for ${valueWith(likely)}; --decimal ${other} makes it ${valueWith(other)}, and --decimal ${likely} confirms it`,
+      `${quoted(either)} could be ${valueWith(likely)} or ${valueWith(other)}; took the first, and --decimal "${likely}" or "${other}" chooses`,
     );
   }
   return shown ?? likely;

@@ -190,6 +190,8 @@ test.each([
   ["1,200\n950\n12,400\n", [":2:1,200", ":1:950", ":19:12,400"], "--decimal"],
   ["apples 8\nred figs 4\n", ["apples:15:8", "red figs:8:4"], ""],
   ["512K\t./a\n1.0M\t2024\n", ["./a:8:512K", "2024:16:1.0M"], ""],
+  ["a,\nb,2\n", ["b:22:2"], ""],
+  ["n,v\na,1,200\nb,950\n", ["a:0:1", "b:20:950"], "more fields than the header"],
   ["a 900ms\nb 1.8s\n", ["a:9:900ms", "b:18:1.8s"], ""],
   ["year,n\n-,kg\n2021,5\n2022,4\nTotal,9\n", ["2021:19:5", "2022:15:4"], '"Total"'],
 ])("gesso chart draws the bars of %j", async (stdin, bars, note) => {
