@@ -3,7 +3,7 @@ import { isStdin } from "../../protocol/commands/output.js";
 import { overLimit } from "../../protocol/limits.js";
 import type { Params } from "../../protocol/methods/index.js";
 import type { Node } from "../../protocol/schemas/nodes.js";
-import { languageOfFile, languageOfScript, PLAIN_TEXT } from "../engine/code/languages.js";
+import { languageOfSource, PLAIN_TEXT } from "../engine/code/languages.js";
 import { stripControls } from "../engine/text/escapes.js";
 import { Dialogue } from "./dialogue.js";
 import { documentPieces } from "./document-stream.js";
@@ -98,7 +98,7 @@ async function pagedContent(cli: Invocation): Promise<Node> {
   let text = cli.string("text") ?? "";
   if (!cli.flags.has("text"))
     await gather(cli, isStdin(file) ? looseText(cli) : documentPieces(cli, file), (piece) => (text += piece));
-  const language = languageOfFile(file ?? "") ?? languageOfScript(text) ?? PLAIN_TEXT;
+  const language = languageOfSource(file, text) ?? PLAIN_TEXT;
   if (language === "markdown" && !lineNumbers) return { type: "markdown", content: text };
   if (language !== PLAIN_TEXT) return { type: "code", content: text, language, lineNumbers };
   const content = text.endsWith("\n") ? text.slice(0, -1) : text;

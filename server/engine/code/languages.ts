@@ -34,19 +34,43 @@ export function chosenLanguage(given: string | undefined, path: Path, context: C
   return PLAIN_TEXT;
 }
 
-/** By the whole name, then by the longest ending, then by what comes before a dot, as in Dockerfile.dev. */
-export function languageOfFile(path: string): string | undefined {
-  const parts = path
-    .slice(-200)
-    .toLowerCase()
-    .replace(/.*[/\\]/s, "")
-    .split(".");
+/** What editors, package managers and people add to the name of a copy or a template. */
+const COPY_ENDING =
+  /(~|\.(bak|backup|old|new|orig|save|tmp|in|dist|default|example|sample|template|(dpkg|ucf)-\w+|rpm(new|orig|save)|pac(new|save)|\d+))$/;
+
+/** By the whole name, or else by its longest ending. A dotfile's name counts as an ending too, as in bash.bashrc. */
+function languageOfName(name: string): string | undefined {
+  const parts = name.split(".");
   const endings = parts.slice(1).map((_part, index) => `.${parts.slice(index + 1).join(".")}`);
-  if (endings.at(-1) === ".txt") return grammars().get(`!${parts.join(".")}`) ?? PLAIN_TEXT;
-  return [`!${parts.join(".")}`, ...endings, `!${parts[0]}`].map((key) => grammars().get(key)).find(Boolean);
+  const keys = [`!${name}`, ...endings, ...endings.map((ending) => `!${ending}`)];
+  return keys.map((key) => grammars().get(key)).find(Boolean);
 }
 
-export function languageOfScript(source: string): string | undefined {
+/** A copy has the language of its original, as x.py.bak has. The last resort is the first word, as in Dockerfile.dev. */
+export function languageOfFile(path: string): string | undefined {
+  let name = path
+    .slice(-200)
+    .toLowerCase()
+    .replace(/.*[/\\]/s, "");
+  while (!languageOfName(name) && COPY_ENDING.test(name)) name = name.replace(COPY_ENDING, "");
+  if (name.endsWith(".txt")) return grammars().get(`!${name}`) ?? PLAIN_TEXT;
+  return languageOfName(name) ?? grammars().get(`!${name.split(".")[0]}`);
+}
+
+/** By the file's name, unless that says nothing or only "text". Then the first line decides. */
+export function languageOfSource(path: string | undefined, source: string): string | undefined {
+  const named = languageOfFile(path ?? "");
+  if (named !== undefined && named !== PLAIN_TEXT) return named;
+  return languageOfScript(source) ?? OPENINGS.find(([opening]) => opening.test(source))?.[1] ?? named;
+}
+
+const OPENINGS: [opening: RegExp, language: string][] = [
+  [/^<\?php\b/, "php"],
+  [/^(<\?xml |<!doctype html)/i, "markup"],
+  [/^diff --git /, "diff"],
+];
+
+function languageOfScript(source: string): string | undefined {
   const [program, ...args] = /^#![ \t]*(.{0,200})/.exec(source)?.[1]?.split(/\s+/) ?? [];
   const path = program?.endsWith("/env") ? args.find((word) => !/^-|=/.test(word)) : program;
   const name = path?.replace(/.*\//, "").toLowerCase();

@@ -1,7 +1,7 @@
 import { at } from "../../../protocol/errors.js";
 import type { CodeNode } from "../../../protocol/schemas/nodes.js";
 import { codeLines, highlight, visibleCode } from "../code/highlight.js";
-import { chosenLanguage, languageOfFile, languageOfScript } from "../code/languages.js";
+import { chosenLanguage, languageOfSource } from "../code/languages.js";
 import type { Context } from "../context.js";
 import { prefixOf } from "../layout/hanging.js";
 import { type Listed, listing, overflowOf } from "../layout/listing.js";
@@ -25,8 +25,7 @@ function markedLines({ marked = [], firstLine = 1 }: CodeNode, count: number, { 
 
 export const buildCode: BuildKind<CodeNode> = (node, scope, path, { context }, flow) => {
   const { content, filename, lineNumbers, firstLine = 1, themed } = node;
-  const language =
-    chosenLanguage(node.language, path, context) ?? languageOfFile(filename ?? "") ?? languageOfScript(content);
+  const language = chosenLanguage(node.language, path, context) ?? languageOfSource(filename, content);
   const pens = partPens(scope.pen, themed, context);
   const source = visibleCode(content, context);
   const lines = codeLines(highlight(source, language, pens, at(path, "content"), context), node.tabWidth, context);

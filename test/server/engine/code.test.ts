@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { LANGUAGES } from "../../../server/engine/code/language-table.js";
+import { languageOfSource } from "../../../server/engine/code/languages.js";
 import { BUILT_IN_NAMES } from "../../../server/engine/theme/built-in.js";
 import { joined } from "../../support/arbitraries.js";
 import { engine, holds } from "../../support/engine.js";
@@ -34,12 +35,28 @@ test.each([
   [{ language: "py" }, ""],
   [{ filename: "src/a.b.PY" }, ""],
   [{ filename: "SConstruct" }, ""],
+  [{ filename: "x.py.bak" }, ""],
+  [{ filename: "x.py.orig.1~" }, ""],
+  [{ filename: "run.txt" }, "#!/usr/bin/python\n"],
   [{}, "#!/usr/bin/env -S python3.11 -u\n"],
 ])("%j after %j is Python", async (fields, first) => {
   const spans = await spansOf(code(`${first}def f(): pass`, fields), {
     theme: { styles: { "code.keyword": "#010203" } },
   });
   expect(spans.filter(({ fg }) => fg === "#010203").map(({ text }) => text)).toEqual(["def", "pass"]);
+});
+
+test.each([
+  ["/etc/bash.bashrc", "", "bash"],
+  ["nginx.conf.dpkg-old", "", "nginx"],
+  ["Dockerfile.dev", "", "docker"],
+  ["CMakeLists.txt.in", "", "cmake"],
+  ["build.txt.bak", "", "text"],
+  ["a.py", "#!/bin/sh", "python"],
+  ["feed", '<?xml version="1.0"?>', "markup"],
+  ["notes.bak", "", undefined],
+])("%s, which begins %j, is %s", (name, source, language) => {
+  expect(languageOfSource(name, source)).toBe(language);
 });
 
 test("an unknown language is plain text, and says so", async () => {
