@@ -2,6 +2,9 @@ import { quoted } from "../../../protocol/errors.js";
 
 export const SEPARATORS = ["\t", ",", ";", "|"];
 
+/** A tab is hard to type, so it has two other spellings. */
+export const separatorNamed = (given: string | undefined): string | undefined => given?.replace(/^(\\t|tab)$/, "\t");
+
 /** Takes a file's text in pieces, and gives the rows that each completes. */
 export interface RowReader {
   read(text: string, isLast: boolean): string[][];

@@ -1,6 +1,13 @@
 import { quoted } from "../../../protocol/errors.js";
 import { AlignedReader } from "./aligned.js";
-import { DelimitedReader, detectSeparator, filledCells, type Place, type RowReader } from "./delimited.js";
+import {
+  DelimitedReader,
+  detectSeparator,
+  filledCells,
+  type Place,
+  type RowReader,
+  separatorNamed,
+} from "./delimited.js";
 import { looksLikeJson } from "./json.js";
 import { JsonReader } from "./json-rows.js";
 import { isWrapped } from "./json-values.js";
@@ -46,6 +53,46 @@ function titleRows(all: string[][]): number {
   return last.length === next.length && all[all.indexOf(last) + 1] === next && isLikeData ? first - 1 : first;
 }
 
+const COMMENT = /^"?(#|\/\/ )/;
+const SPACED_COMMENT = /^"?(#+|\/\/) /;
+
+/**
+ * How many lines at the top are comments. The last may be the header, as in "# x,y,z" or "#,name". It is taken for that
+ * if it has as many fields as the next line, unless it is the next line that reads as a header.
+ */
+function commentLines(head: string, options: TabularOptions): number {
+  const lines = head.split("\n");
+  const count = lines.findIndex((line) => line.trim() !== "" && !COMMENT.test(line));
+  const last = lines.slice(0, Math.max(0, count)).findLastIndex((line) => COMMENT.test(line));
+  if (last < 0) return 0;
+  const body = lines.slice(count, count + HEAD_LINES).join("\n");
+  const rowsOf = (text: string): string[][] => {
+    const [reader] = readerFor(body, { source: options.source, line: 1 }, { ...options, lazyQuotes: true });
+    return reader instanceof DelimitedReader ? reader.read(text, true) : [];
+  };
+  const [first, ...others] = rowsOf(body);
+  // Columns that are lined up with spaces, and JSON, have no fields to count.
+  if (!first) return /^#\S|\S {2}/.test(lines[last] as string) ? last : count;
+  const [comment = []] = rowsOf(lines[last] as string);
+  // In a list of one column, or with no header, such lines may be data: #ff0000, or #12,open.
+  const isSpaced = SPACED_COMMENT.test(lines[last] as string);
+  const isAsWide = comment.length === first.length;
+  if (isAsWide && !isSpaced && (first.length === 1 || !options.hasHeader)) return 0;
+  const isProse = isSpaced && (filledCells(comment) === 1 || /[,;] /.test(lines[last] as string));
+  const isAboveHeader = !hasNumber(first) && (isProse || (isSpaced && others.some(hasNumber)));
+  if (!isAsWide || isAboveHeader || !options.hasHeader) return count;
+  if (isSpaced) return last;
+  // The rows under "#,name" may begin with # too.
+  return lines.findIndex((line) => !SPACED_COMMENT.test(line) && rowsOf(line)[0]?.length === first.length);
+}
+
+function commentNote(lines: string[], source: string): string | undefined {
+  const [first, ...others] = lines.filter((line) => line.trim() !== "");
+  if (first === undefined) return undefined;
+  if (others.length === 0) return `${source}: took ${quoted(first)} for a comment and left it out; --skip 0 keeps it`;
+  return `${source}: left out ${others.length + 1} lines of comments, from ${quoted(first)}; --skip 0 keeps them`;
+}
+
 /** The reader for a file that begins so, and any doubt about it. */
 function readerFor(
   text: string,
@@ -60,7 +107,7 @@ function readerFor(
   // The last may have been cut short.
   if (text.length >= HEAD_LENGTH && lines.length > 1) lines.pop();
   if (format === "columns") return [new AlignedReader(lines)];
-  const given = options.separator?.replace(/^(\\t|tab)$/, "\t") || (format === "tsv" ? "\t" : undefined);
+  const given = separatorNamed(options.separator) || (format === "tsv" ? "\t" : undefined);
   const isSpaced =
     !given &&
     !format &&
@@ -113,18 +160,26 @@ export class TableReader implements RowReader {
     if (!isLast && (text.length < HEAD_LENGTH || this.skipped < (skip ?? 0))) return [];
     // Excel may name the separator on a line of its own.
     const [declaration = "", declared] = /^"?sep=(.)"?\n/i.exec(text) ?? [];
-    const body = text.slice(declaration.length);
-    const place = { source, line: this.skipped + (declaration ? 2 : 1) };
-    [this.reader, this.note] = readerFor(body, place, {
-      ...this.options,
-      separator: this.options.separator ?? declared,
-    });
+    const options = { ...this.options, separator: this.options.separator ?? declared };
+    let body = text.slice(declaration.length);
+    const top = body.slice(0, 2 * HEAD_LENGTH);
+    const comments = top.split("\n", skip === undefined ? commentLines(top, options) : 0);
+    for (const comment of comments) body = body.slice(comment.length + 1);
+    const place = { source, line: this.skipped + comments.length + (declaration ? 2 : 1) };
+    [this.reader, this.note] = readerFor(body, place, options);
+    this.addNote(commentNote(comments, source));
     [this.head, this.wantsHeader] = ["", hasHeader];
     const rows = this.reader.read(body, isLast);
     const titles = hasHeader && skip === undefined && this.reader instanceof DelimitedReader ? titleRows(rows) : 0;
     if (titles === 0) return rows;
     const filled = withoutEmptyEnds(rows);
-    this.note = `${source}: took ${quoted(filled[0]?.[0] ?? "")} for a title above the header and left it out; --skip 0 keeps it`;
+    this.addNote(
+      `${source}: took ${quoted(filled[0]?.[0] ?? "")} for a title above the header and left it out; --skip 0 keeps it`,
+    );
     return filled.slice(titles);
+  }
+
+  private addNote(note: string | undefined): void {
+    if (note) this.note = this.note ? `${this.note}\n  ${note}` : note;
   }
 }
