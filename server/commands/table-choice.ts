@@ -1,4 +1,6 @@
 import type { TableNode } from "../../protocol/schemas/nodes.js";
+import { largest } from "../engine/math.js";
+import { separatorNamed } from "../engine/read/delimited.js";
 import { singleLine } from "../engine/text/escapes.js";
 import type { Dialogue } from "./dialogue.js";
 import type { Invocation } from "./invocation.js";
@@ -24,14 +26,19 @@ export async function chooseRow(cli: Invocation, dialogue: Dialogue, table: Tabl
     items: lines.slice(-rows.length),
     height: cli.number("page-size"),
   });
-  const [row = [], column, separator] = [
-    rows[value as number],
-    cli.number("return-column"),
-    cli.string("separator") ?? ",",
-  ];
-  const fields = column && column <= row.length ? row.slice(column - 1, column) : row;
-  const written = fields.map((field) =>
-    /["\n]/.test(field) || field.includes(separator) ? `"${field.replaceAll('"', '""')}"` : field,
+  // A row lacks the empty cells at its end.
+  const count = Math.max(
+    table.headers?.length ?? 0,
+    largest(rows, (row) => row.length),
   );
-  await cli.write(`${written.join(separator)}\n`);
+  const row = Array.from({ length: count }, (_, index) => rows[value as number]?.[index] ?? "");
+  const column = cli.number("return-column");
+  const fields = column && column <= row.length ? row.slice(column - 1, column) : row;
+  const separator = separatorNamed(cli.string("separator")) || ",";
+  await cli.write(`${fields.map((field) => csvField(field, separator)).join(separator)}\n`);
+}
+
+function csvField(field: string, separator: string): string {
+  const needsQuotes = /["\r\n]/.test(field) || field.includes(separator) || field !== field.trim();
+  return needsQuotes ? `"${field.replaceAll('"', '""')}"` : field;
 }

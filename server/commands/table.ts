@@ -121,6 +121,7 @@ export const table: Handler = async (cli) => {
   if (cli.switch("choose")) {
     const dialogue = new Dialogue(cli);
     const rows = reader.read(await cli.read(file), true);
+    await cli.warn(reader.note);
     return chooseRow(cli, dialogue, nodeMaker(cli, reader, rows)(rows));
   }
   // A picture cannot be made in parts, and the sampler does not read markup.

@@ -29,6 +29,9 @@ for (const [command, shown, keys, printed] of [
   ["GUM_CHOOSE_CURSOR='* ' ~/gum choose --label-delimiter : a:1 b:2", "Choose:\n* a", ["j", "Enter"], "<2> 0"],
   ["printf 'a,b\\n1,x\\n2,y\\n' | ~/gum table -r 2", "a  b\n❯ 1  x", ["j", "Enter"], "<y> 0"],
   [`printf 'a,b\\n1,"x""y"\\n' | $G table --choose`, '❯ 1  x"y', ["Enter"], '<1,"x""y"> 0'],
+  [`printf 'a\\tb\\n1\\t2\\n' | $G table --choose --separator '\\t' | tr '\\t' T`, "❯ 1  2", ["Enter"], "<1T2> 0"],
+  [`echo '[{"a":1},{"b":2}]' | $G table --choose`, "❯ 1", ["Enter"], "<1,> 0"],
+  [`printf %s '[{"a":"x\\ry","b":" z"}]' | $G table --choose | tr '\\r' R`, "❯ ", ["Enter"], '<"xRy"," z"> 0'],
   [`. ${ROOT}/client/shell/gesso.sh; echo a | gesso gum filter --no-strict`, "Filter...", ["zz", "Enter"], "<zz> 0"],
 ]) {
   inTmux(`${command.replace(ROOT, "")} is answered by keys`, async () => {
