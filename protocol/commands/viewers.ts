@@ -53,7 +53,8 @@ export const VIEWERS = {
   json: {
     summary: "indent and colour JSON or JSON Lines",
     usage: "[FILE]",
-    details: "From a pipe, writes each value once it is complete. Numbers stay as they were written.",
+    details:
+      "From a pipe, writes each value once it is complete. Numbers stay as they were written, and lines of text pass through.",
     flags: { indent: { value: "N", help: "default 2" }, ...CROP, ...WIDTH, ...RENDER_FLAGS },
   },
   chart: {

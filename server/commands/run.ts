@@ -17,6 +17,7 @@ import { describe } from "./errors.js";
 import { file } from "./file.js";
 import { gumThrough } from "./gum/index.js";
 import { type Handler, Invocation } from "./invocation.js";
+import { json } from "./json.js";
 import { log } from "./log.js";
 import { markdown } from "./markdown.js";
 import { paletteCommands } from "./palette.js";
@@ -51,6 +52,7 @@ const HANDLERS: Record<DaemonName, Handler> = {
   chart,
   demo,
   diff,
+  json,
   log,
   preview,
   shot,

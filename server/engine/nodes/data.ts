@@ -1,6 +1,5 @@
 import type { Node as Parsed } from "jsonc-parser";
 import { at, invalidAt, messageOf, type Path } from "../../../protocol/errors.js";
-import { overLimit } from "../../../protocol/limits.js";
 import type { DataNode } from "../../../protocol/schemas/nodes.js";
 import type { Context } from "../context.js";
 import { type Element, once } from "../layout/element.js";
@@ -9,12 +8,12 @@ import type { BuildKind } from "../layout/scope.js";
 import { sum } from "../math.js";
 import { type PartPens, partPens } from "../part-styles.js";
 import { jsonTree } from "../read/json.js";
-import { JsonValues, TOKEN } from "../read/json-values.js";
+import { JsonSize, WIDEST } from "../read/json-size.js";
+import { JsonValues } from "../read/json-values.js";
+import { ansiLines } from "../text/ansi.js";
 import { addSpaces, addSpan, EMPTY_LINE, type Line, newLine, type Span } from "../text/line.js";
 import type { PartName } from "../theme/parts.js";
 
-/** What fits in this many cells stays on a line, however much room there is. */
-const WIDEST = 80;
 const SCALAR_PARTS: Record<string, PartName> = { string: "code.string", number: "code.number" };
 /** What JSON may hold bare, and a terminal would obey or hide. */
 const UNSEEN = /[\x7f-\x9f\xad\u202a-\u202e\u2066-\u2069\p{Surrogate}]/gu;
@@ -27,6 +26,11 @@ interface Item {
   closer: Span | undefined;
   width: number;
 }
+
+/** A value, or the lines of some text between values. */
+type Entry = Item | Line[];
+
+const TEXT_TABS = { width: 8, stops: true };
 
 class Printer {
   private lines: Line[] = [];
@@ -53,9 +57,18 @@ class Printer {
     return { key, head, children, closer: closer ? this.mark(closer) : undefined, width };
   }
 
-  print(items: Item[], width: number): Line[] {
+  /** A log's own colours stay. */
+  textOf(text: string): Line[] {
+    const { ruler, budget } = this.context;
+    return ansiLines(text, this.pens("code.text"), TEXT_TABS, ruler, budget);
+  }
+
+  print(entries: Entry[], width: number): Line[] {
     this.lines = [];
-    for (const item of items) this.addItem(item, 0, width, false);
+    for (const entry of entries) {
+      if (Array.isArray(entry)) for (const line of entry) this.lines.push(line);
+      else this.addItem(entry, 0, width, false);
+    }
     return this.lines;
   }
 
@@ -120,15 +133,14 @@ class Printer {
   }
 }
 
-function itemsOf({ content, value }: DataNode, printer: Printer, path: Path, { budget }: Context): Item[] {
+function entriesOf({ content, value, mixed }: DataNode, printer: Printer, path: Path, { budget }: Context): Entry[] {
   if (content !== undefined && value !== undefined) throw invalidAt(path, "give value or content, not both");
   const source = content ?? JSON.stringify(value ?? null);
   budget.work(source.length * 2);
   budget.claim(source.length / 8);
-  budget.expectEach(TOKEN, source, 6);
-  const values = new JsonValues(false, { source: "", line: 1 });
+  const size = new JsonSize(budget.limits, "all");
+  const values = new JsonValues(false, { source: "", line: 1 }, { allowsText: mixed, size });
   const texts = values.read(source, true);
-  if (values.deepest > budget.limits.depth) throw overLimit("depth", budget.limits);
   const parsed = (text: string, line: number): Parsed => {
     try {
       return jsonTree(text, "", line, true);
@@ -136,15 +148,17 @@ function itemsOf({ content, value }: DataNode, printer: Printer, path: Path, { b
       throw invalidAt(at(path, "content"), messageOf(error).replace(/^: /, ""));
     }
   };
-  return texts.map(({ text, line }) => printer.itemOf(parsed(text, line), text));
+  return texts.map(({ text, line, isText }) =>
+    isText ? printer.textOf(text) : printer.itemOf(parsed(text, line), text),
+  );
 }
 
 export const buildData: BuildKind<DataNode> = (node, scope, path, { context }, flow) => {
   const printer = new Printer(partPens(scope.pen, node.themed, context), node.indent ?? 2, context);
-  const items = itemsOf(node, printer, path, context);
+  const entries = entriesOf(node, printer, path, context);
   const listed = (text: Line): Listed => ({ gutter: EMPTY_LINE, rest: EMPTY_LINE, text, pen: scope.pen });
   const within = (width: number): Element =>
-    listing(printer.print(items, width).map(listed), overflowOf(node, flow), context);
+    listing(printer.print(entries, width).map(listed), overflowOf(node, flow), context);
   const widest = within(WIDEST);
   return {
     ...widest,
