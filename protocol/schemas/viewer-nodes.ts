@@ -20,6 +20,10 @@ export const code = z.strictObject({
   ...source,
   lineNumbers: flag,
   firstLine: count.optional().describe("Default 1."),
+  lines: z
+    .tuple([z.int().min(0), z.int().min(0)])
+    .optional()
+    .describe("Shows only [first, last], coloured as in the whole."),
   marked: z
     .array(z.union([count, z.tuple([count, count])]))
     .optional()

@@ -7,6 +7,7 @@ import { Outgrown } from "../engine/budget.js";
 import { isOutdated, outdated } from "../installation.js";
 import { callCommands } from "./calls.js";
 import { chart } from "./chart.js";
+import { code } from "./code.js";
 import { convert } from "./convert.js";
 import { dataCommands } from "./data.js";
 import { demo } from "./demo.js";
@@ -31,7 +32,6 @@ import type { Ending, Request, Surroundings } from "./surroundings.js";
 import { table } from "./table.js";
 import { textCommands } from "./text.js";
 import { theme } from "./theme.js";
-import { viewerCommands } from "./viewers.js";
 import { spin } from "./watch.js";
 
 type DaemonName = Exclude<CommandName, LocalName | "completion">;
@@ -43,13 +43,13 @@ const HANDLERS: Record<DaemonName, Handler> = {
   ...textCommands,
   ...paletteCommands,
   ...callCommands,
-  ...viewerCommands,
   ...promptCommands,
   file,
   spin,
   gum: gumThrough(handle),
   markdown,
   chart,
+  code,
   demo,
   diff,
   json,

@@ -1,19 +1,21 @@
-import { at } from "../../../protocol/errors.js";
+import { at, type Path, pathKeys } from "../../../protocol/errors.js";
 import type { CodeNode } from "../../../protocol/schemas/nodes.js";
-import { codeLines, highlight, visibleCode } from "../code/highlight.js";
+import { excerptOf } from "../code/excerpt.js";
+import { codeLines, highlight, visible, visibleCode } from "../code/highlight.js";
 import { chosenLanguage, languageOfSource } from "../code/languages.js";
 import type { Context } from "../context.js";
 import { prefixOf } from "../layout/hanging.js";
 import { type Listed, listing, overflowOf } from "../layout/listing.js";
 import type { BuildKind } from "../layout/scope.js";
-import { partPens, themedRules } from "../part-styles.js";
+import { type PartPens, partPens, themedRules } from "../part-styles.js";
 import { applyRules, underlaid } from "../style/rules.js";
 import { EMPTY_LINE, joined, type Line } from "../text/line.js";
+import { addRun, type Run } from "../text/runs.js";
 
 const GUTTER_PIECES = 8;
 
 /** By index. Each range is cut to the lines that there are. */
-function markedLines({ marked = [], firstLine = 1 }: CodeNode, count: number, { budget }: Context): Uint8Array {
+function markedLines({ marked = [] }: CodeNode, firstLine: number, count: number, { budget }: Context): Uint8Array {
   const marks = new Uint8Array(count);
   for (const mark of marked) {
     const [first, last] = typeof mark === "number" ? [mark, mark] : mark;
@@ -23,14 +25,53 @@ function markedLines({ marked = [], firstLine = 1 }: CodeNode, count: number, { 
   return marks;
 }
 
+/** Undefined if the content has none of those lines. */
+function excerptRuns(
+  { content, firstLine = 1 }: CodeNode,
+  [first, last]: [number, number],
+  language: string | undefined,
+  pens: PartPens,
+  path: Path,
+  context: Context,
+): Run[] | undefined {
+  const from = Math.max(first, firstLine);
+  context.budget.work(content.length / 16);
+  const excerpt = excerptOf(content, from - firstLine, last - from + 1);
+  if (excerpt.shown === "") {
+    if (content !== "")
+      context.notify({ message: `there is no line ${first}`, path: pathKeys(at(path, "lines")), start: 0, end: 0 });
+    return undefined;
+  }
+  const before = visible(excerpt.before, context);
+  const shown = visible(excerpt.shown, context);
+  const runs = highlight(
+    before + shown + visible(excerpt.after, context),
+    language,
+    pens,
+    at(path, "content"),
+    context,
+  );
+  const end = before.length + shown.replace(/\n$/, "").length;
+  const kept: Run[] = [];
+  let offset = 0;
+  for (const { text, pen } of runs) {
+    addRun(kept, text.slice(Math.max(0, before.length - offset), Math.max(0, end - offset)), pen);
+    offset += text.length;
+  }
+  return kept;
+}
+
 export const buildCode: BuildKind<CodeNode> = (node, scope, path, { context }, flow) => {
-  const { content, filename, lineNumbers, firstLine = 1, themed } = node;
+  const { content, filename, lineNumbers, themed } = node;
   const language = chosenLanguage(node.language, path, context) ?? languageOfSource(filename, content);
   const pens = partPens(scope.pen, themed, context);
-  const source = visibleCode(content, context);
-  const lines = codeLines(highlight(source, language, pens, at(path, "content"), context), node.tabWidth, context);
+  const firstLine = Math.max(node.firstLine ?? 1, node.lines?.[0] ?? 0);
+  const runs = node.lines
+    ? excerptRuns(node, node.lines, language, pens, path, context)
+    : highlight(visibleCode(content, context), language, pens, at(path, "content"), context);
+  const lines = runs ? codeLines(runs, node.tabWidth, context) : [];
 
-  const marks = markedLines(node, lines.length, context);
+  const marks = markedLines(node, firstLine, lines.length, context);
   const markedRules = themedRules("code.marked", themed, context);
   const digits = String(firstLine + lines.length - 1).length;
   const [pointer, bar] = context.profile.unicode ? ["❯ ", " │ "] : ["> ", " | "];

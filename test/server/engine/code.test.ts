@@ -134,3 +134,22 @@ test("gesso code shows some of a file's lines", async () => {
     "  2 │ b\n❯ 3 │ c\n",
   );
 });
+
+test("any of a source's lines look as they do in the whole", () => {
+  const parts = ["/*", "*/", "`", '"', "if", " ", "\n", "\n", "\r\n", "\x1b", "f(1)"];
+  const linesOf = (content) => engine("render", { content, format: "spans" }).lines;
+  holds(
+    fc.property(joined(parts, 20), fc.nat(4), fc.nat(2), (text, skipped, more) => {
+      const whole = code(`${text}\n\n\n\n\nx`, { language: "js" });
+      const lines = [skipped + 1, skipped + 1 + more];
+      expect(linesOf({ ...whole, lines })).toEqual(linesOf(whole).slice(skipped, lines[1]));
+    }),
+  );
+});
+
+test("--lines inside a comment is a comment, and past the end says so", async () => {
+  const run = (...flags) => daemon.call("command.run", { argv: ["code", "-lc", ...flags], stdin: "/*\nif\n*/\n" });
+  const whole = await run("--color", "always");
+  expect((await run("--color", "always", "--lines", "2-2")).stdout).toBe(`${whole.stdout.split("\n")[1]}\n`);
+  expect((await run("--lines", "9-")).stderr).toContain("there is no line 9");
+});
