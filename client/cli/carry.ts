@@ -44,6 +44,17 @@ async function guardFor(argv: string[]): Promise<Guard> {
   return new Guard(permissionsOf(argv, variablesFor(argv)));
 }
 
+/** A command that has other inputs is told of one that cannot be read, since it may go on without it. */
+async function nextPiece(source: Source, patienceMs: number | undefined, hasOthers: boolean): Promise<object> {
+  try {
+    const { bytes, end } = await source.next(patienceMs);
+    return { stdin: asSent(bytes), end };
+  } catch (error) {
+    if (!hasOthers) throw error;
+    return { failure: messageOf(error) };
+  }
+}
+
 /** Does what each result asks, until one has a status. */
 async function converse(
   rpc: Rpc,
@@ -88,8 +99,9 @@ async function converse(
       busy.errands ??= new (await import("./errands.js")).Errands(guard, rpc.closed);
       result = await call("command.write", { command, ...(await busy.errands.reply(result)) });
     } else if (source && command) {
-      const { bytes, end } = await source.next(live ? TICK_MS : undefined);
-      result = await call("command.write", { command, stdin: asSent(bytes), end, ...terminalSize() });
+      const hasOthers = (guard?.permissions.reads.length ?? 0) > 1;
+      const piece = await nextPiece(source, live ? TICK_MS : undefined, hasOthers);
+      result = await call("command.write", { command, ...piece, ...terminalSize() });
     } else throw new Error("the daemon asked for something that this client cannot give");
   }
 }

@@ -67,6 +67,7 @@ export const commandMethods = {
       stdin: bytes.optional(),
       end: flag,
       streamed: z.string().optional().describe("After needs: the file that stdin carries from now on."),
+      failure: z.string().max(8192).optional().describe("In place of stdin: why this input cannot be read."),
       answer: z.string().optional().describe("Empty if the client could not find out."),
       ...size,
     },

@@ -69,14 +69,15 @@ class Exchange implements Port {
   }
 
   resume(params: Params<"command.write">, signal: AbortSignal): Promise<object> {
-    const { stdin, end, streamed, answer, columns, rows } = params;
+    const { stdin, end, streamed, failure, answer, columns, rows } = params;
     return this.until(signal, () => {
       if (this.awaited !== undefined && streamed !== this.awaited)
         this.stdin.end(new Error(`the client did not send ${quoted(this.awaited)}; an older one sends only one file`));
       this.awaited = undefined;
       Object.assign(this.request, { columns: columns ?? this.request.columns, rows: rows ?? this.request.rows });
       // Even an empty piece wakes a command that is waiting for one.
-      this.feed(this.answer ? stdin : (stdin ?? ""), end);
+      if (failure === undefined) this.feed(this.answer ? stdin : (stdin ?? ""), end);
+      else this.stdin.end(new Error(failure));
       this.answer?.(answer ?? "");
       this.answer = undefined;
     });
