@@ -28,11 +28,12 @@ export const VIEWERS = {
   },
   code: {
     summary: "highlight source code",
-    usage: "[FILE]",
+    usage: "[FILE...]",
     flags: {
       ...TEXT,
       ...SOURCE,
       "line-numbers": { short: "n", help: "number the lines" },
+      header: { help: "show each file's name; the default for several files" },
       lines: { value: "FIRST-LAST", help: "show only these" },
       mark: { value: "N,N-N,...", help: "point these lines out", sets: ["marked"] },
       ...WIDTH,

@@ -18,6 +18,7 @@ export const code = z.strictObject({
   type: z.literal("code").describe("Highlighted source."),
   content: z.string(),
   ...source,
+  title: z.string().max(4096).optional().describe("Plain text, such as the file's name, over a rule."),
   lineNumbers: flag,
   firstLine: count.optional().describe("Default 1."),
   lines: z

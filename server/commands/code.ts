@@ -1,8 +1,11 @@
 import { UsageError } from "../../protocol/commands/arguments.js";
-import { isStdin } from "../../protocol/commands/output.js";
-import { quoted } from "../../protocol/errors.js";
+import { isStdin, nameOf, warning } from "../../protocol/commands/output.js";
+import { readText } from "../../protocol/decode.js";
+import { Fault, messageOf, quoted } from "../../protocol/errors.js";
+import { overLimit } from "../../protocol/limits.js";
 import type { CodeNode } from "../../protocol/schemas/nodes.js";
 import type { Invocation } from "./invocation.js";
+import { isForTerminal } from "./terminal.js";
 import { showViewer, viewerFields } from "./viewers.js";
 
 function lineRange(cli: Invocation, flag: string, written: string): [first: number, last: number] {
@@ -25,9 +28,62 @@ function fieldsOf(cli: Invocation): Omit<CodeNode, "content"> {
   };
 }
 
-export async function code(cli: Invocation): Promise<void> {
-  const file = cli.file();
+/** Unlike `cli.read`, this never starts the command again, so the files before it may have been written. */
+async function readInTurn(cli: Invocation, file: string): Promise<Uint8Array> {
+  const { surroundings } = cli;
+  const inlet = await surroundings.open(file, false);
+  const pieces: Uint8Array[] = [];
+  let size = 0;
+  for (let piece = await inlet.next(); piece; piece = await inlet.next()) {
+    size += piece.length;
+    if (size > surroundings.limits.inputBytes) throw overLimit("inputBytes", surroundings.limits);
+    surroundings.hold(piece.length);
+    pieces.push(piece);
+  }
+  return Buffer.concat(pieces);
+}
+
+/** A file that cannot be read is reported, and the others are still shown. A picture holds them all. */
+async function showSeveral(cli: Invocation, nodeOf: (file: string, content: string) => CodeNode): Promise<number> {
+  const children: CodeNode[] = [];
+  let status = 0;
+  let isFirst = true;
+  for (const file of cli.operands) {
+    let bytes: Uint8Array;
+    let content: string;
+    try {
+      bytes = await readInTurn(cli, file);
+      content = readText(bytes, nameOf(file), cli.string("encoding"), "output");
+    } catch (error) {
+      if (error instanceof Fault) throw error;
+      await cli.write(warning(messageOf(error)), "stderr");
+      status = 1;
+      continue;
+    }
+    if (isForTerminal(cli.string("format"))) {
+      if (!isFirst && cli.switch("header") !== false) await cli.write("\n");
+      await showViewer(cli, nodeOf(file, content));
+      cli.surroundings.hold(-bytes.length);
+    } else children.push(nodeOf(file, content));
+    isFirst = false;
+  }
+  if (children.length > 0) await showViewer(cli, { type: "column", gap: 1, children });
+  return status;
+}
+
+export async function code(cli: Invocation): Promise<number> {
   const fields = fieldsOf(cli);
-  const content = cli.string("text") ?? (await cli.read(file, "output"));
-  await showViewer(cli, { ...fields, content, filename: isStdin(file) ? undefined : file });
+  const text = cli.string("text");
+  const isSeveral = cli.operands.length > 1 && text === undefined;
+  const hasHeader = cli.switch("header") ?? isSeveral;
+  const nodeOf = (file: string | undefined, content: string): CodeNode => ({
+    ...fields,
+    content,
+    filename: isStdin(file) ? undefined : file,
+    title: hasHeader ? nameOf(file) : undefined,
+  });
+  if (isSeveral) return showSeveral(cli, nodeOf);
+  const file = cli.file();
+  await showViewer(cli, nodeOf(file, text ?? (await cli.read(file, "output"))));
+  return 0;
 }

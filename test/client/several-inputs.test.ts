@@ -48,3 +48,21 @@ test("a client that streams only one file gets an error, and not an empty second
     stderr: expect.stringContaining('did not send "b"'),
   });
 });
+
+async function expectAllShown(gesso) {
+  const stdout = "a\n──┬──────\n1 │ old\n\nb\n──┬──────\n1 │ new\n";
+  const code = (words) => gesso(`code -n -w 9 --profile {"unicode":true} ${words}`.split(" "));
+  expect(await code("a b")).toEqual({ stdout, stderr: "", status: 0 });
+  for (const words of ["none a b", "a none b", "a b none", "a . none b"])
+    expect(await code(words), words).toEqual({ stdout, stderr: expect.stringContaining("none: "), status: 1 });
+  const joined = await gesso(["code", "--no-header", "long-a", "b", "long-b"]);
+  expect(joined.stdout === `${SAME}old\nnew\n${SAME}new\n`).toBe(true);
+}
+
+test("gesso code shows each file under its name, and goes on past one that is missing", () =>
+  expectAllShown((words) => daemon.cli(words, { cwd: daemon.folder })));
+
+for (const shell of SHELLS)
+  testWith("nc", shell.split(" ")[0])(`so does gesso code in ${shell}`, () =>
+    expectAllShown((words) => inShell(shell, `gesso '${words.join("' '")}'`, { env: daemon.env, cwd: daemon.folder })),
+  );

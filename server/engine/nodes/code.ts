@@ -4,12 +4,14 @@ import { excerptOf } from "../code/excerpt.js";
 import { codeLines, highlight, visible, visibleCode } from "../code/highlight.js";
 import { chosenLanguage, languageOfSource } from "../code/languages.js";
 import type { Context } from "../context.js";
+import { blockOf, type Element } from "../layout/element.js";
 import { prefixOf } from "../layout/hanging.js";
 import { type Listed, listing, overflowOf } from "../layout/listing.js";
 import type { BuildKind } from "../layout/scope.js";
 import { type PartPens, partPens, themedRules } from "../part-styles.js";
+import type { Pen } from "../style/pen.js";
 import { applyRules, underlaid } from "../style/rules.js";
-import { EMPTY_LINE, joined, type Line } from "../text/line.js";
+import { EMPTY_LINE, joined, type Line, lineOf, repeated } from "../text/line.js";
 import { addRun, type Run } from "../text/runs.js";
 
 const GUTTER_PIECES = 8;
@@ -61,6 +63,24 @@ function excerptRuns(
   return kept;
 }
 
+/** The rule under the title is as wide as the terminal, so that those of several files match. */
+function titled(title: Element, body: Element, joint: number | undefined, pen: Pen, context: Context): Element {
+  const { profile, ruler } = context;
+  const widest = Math.max(title.natural, body.natural);
+  const [dash, tee] = profile.unicode ? ["─", "┬"] : ["-", "+"];
+  return {
+    natural: Math.max(widest, profile.columns),
+    floor: Math.max(title.floor, body.floor),
+    minWidth: () => Math.max(title.minWidth(), body.minWidth()),
+    layout(room) {
+      const width = room.exact ? room.width : Math.min(room.width, Math.max(widest, profile.columns));
+      const pattern = joint === undefined ? dash : dash.repeat(joint) + tee + dash.repeat(width);
+      const rule = lineOf(repeated(pattern, width, pen, ruler));
+      return blockOf([...title.layout(room).lines, rule, ...body.layout(room).lines]);
+    },
+  };
+}
+
 export const buildCode: BuildKind<CodeNode> = (node, scope, path, { context }, flow) => {
   const { content, filename, lineNumbers, themed } = node;
   const language = chosenLanguage(node.language, path, context) ?? languageOfSource(filename, content);
@@ -90,5 +110,12 @@ export const buildCode: BuildKind<CodeNode> = (node, scope, path, { context }, f
     const spans = text.spans.map((span) => ({ ...span, pen: underlaid(span.pen, markedRules) }));
     return { gutter, rest, text: { spans, width: text.width }, pen, isFilled: pen.bg !== scope.pen.bg };
   });
-  return listing(listed, overflowOf(node, flow), context);
+  const body = listing(listed, overflowOf(node, flow), context);
+  if (node.title === undefined) return body;
+  const name = visible(node.title, context).replaceAll("\n", " ");
+  const [title = EMPTY_LINE] = codeLines([{ text: name, pen: pens("code.title") }], node.tabWidth, context);
+  const heading = listing([{ gutter: EMPTY_LINE, rest: EMPTY_LINE, text: title, pen: scope.pen }], "wrap", context);
+  // The rule meets the gutter's bar.
+  const joint = lineNumbers && lines.length > 0 ? rest.width - 2 : undefined;
+  return titled(heading, body, joint, pens("code.lineNumber"), context);
 };

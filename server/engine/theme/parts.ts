@@ -108,6 +108,7 @@ export const PARTS = {
   "code.heading": blue("primary", { bold: true }),
   "code.inserted": tone("green", "blue", "success"),
   "code.deleted": tone("brightRed", "red", "error"),
+  "code.title": [{ bold: true }],
   "code.lineNumber": [{ fg: "muted" }],
   "code.pointer": tone("yellow", "red", "warning"),
   "code.marked": [{ bold: true }, {}, { bold: false, ...tint("warning", 15, 237, 230) }],
