@@ -142,6 +142,22 @@ const GROWING = [
     },
   ],
   [
+    "Code, 5,000 and 50,000 lines",
+    (scale) => {
+      const content = many(5000 * scale, (_, index) => `const a${index} = f("${words(2)}", 1); // ${words(3)}\n`).join(
+        "",
+      );
+      return request("render", { content: { type: "code", language: "js", content, lineNumbers: true } });
+    },
+  ],
+  [
+    "Data, 5,000 and 50,000 objects",
+    (scale) => {
+      const rows = many(5000 * scale, (_, id) => ({ id, name: words(2), tags: [words(1), words(1)], note: words(6) }));
+      return request("render", { content: { type: "data", content: JSON.stringify(rows) } });
+    },
+  ],
+  [
     "Batch, 1,000 and 10,000 calls",
     (scale) => many(1000 * scale, (_, id) => request("render", { content: words(40), style: { width: 50 } }, id)),
   ],
