@@ -221,3 +221,11 @@ test("on a terminal the open block is live, and leaves no trace even if it is ta
   expect(await screen(1)).toEqual(["Hel"]);
   expect(await screen(outputs.length)).toEqual(["Hello", "", ...items.map((item) => `• ${item[2]}`), "", "End"]);
 });
+
+test("superscripts and subscripts stay apart from their bases", async () => {
+  const content = "10<sup>6</sup> 123<sub>16</sub> 2<sup>n+1</sup>";
+  expect(await bare(content)).toBe("10⁶ 123₁₆ 2^(n+1)");
+  const profile = { color: "none", unicode: false };
+  expect(await daemon.ansi({ type: "markdown", content }, { profile })).toBe("10^6 123_16 2^(n+1)");
+  expect(await bare("<sub>Small print</sub>")).toBe("Small print");
+});

@@ -7,6 +7,7 @@ import { type Content, type Tag, textIn } from "../../read/html-tree.js";
 import { withGithubEmoji } from "../../text/emoji.js";
 import type { PartName } from "../../theme/parts.js";
 import { labelOf } from "./code.js";
+import { scriptOf } from "./scripts.js";
 
 const byTag = <T>(groups: [names: string, value: T][]): Map<string, T> =>
   new Map(groups.flatMap(([names, value]) => names.split(" ").map((name) => [name, value])));
@@ -123,7 +124,7 @@ export class Phrase {
       if (name === "pre") this.write([labelOf(tag), textIn(tag)].filter(Boolean).join("\n").replace(/\n$/, ""));
       else if (VERBATIM.has(name) && children.length === 1 && typeof children[0] === "string")
         this.write(children[0].replaceAll("\n", " "));
-      else for (const child of name === "q" ? ['"', ...children, '"'] : children) this.add(child);
+      else for (const child of this.marked(tag)) this.add(child);
     };
     const part = PARTS_BY_TAG.get(name);
     const style = part ? this.part(part) : STYLES_BY_TAG.get(name);
@@ -133,6 +134,16 @@ export class Phrase {
     else if (style) this.styled(style, addChildren);
     else addChildren();
     breakLine();
+  }
+
+  /** A tag's children, with the marks that say what no style can. */
+  private marked(tag: Tag): Content[] {
+    const { name, children } = tag;
+    const { profile } = this.context;
+    if (name === "q") return ['"', ...children, '"'];
+    if (name === "sup" || name === "sub")
+      return scriptOf(tag, profile.unicode, this.isAtStart || this.gap.includes("\n"));
+    return children;
   }
 
   /** In brackets, so that it is not read as prose. In a link it is mostly a badge, which needs no more. */
