@@ -45,6 +45,11 @@ export function literal(state: StateInline, isSilent: boolean): boolean {
 /** How far back an opener is looked for, so that a line of sums takes linear time. */
 const NEAR_DELIMITERS = 16;
 
+/** A lone star in *.log, COUNT(*), t.*, or "*". */
+const NO_OPENER = /\*(?:\.[\w*{]|[,;)\]}])|(?<=")\*"(?!\w)|(?<=')\*'(?!\w)/y;
+/** A lone star in build/*, (*) or "*", or in a word such as 5*x that no other star opened. */
+const NO_CLOSER = /(?<=[/([{]|\s["'])\*|(?<=\s[^\s*]{0,64}[a-z\d)\]])\*[a-z\d(]/iy;
+
 const isCjk = (character: string): boolean =>
   character > "\u3000" && (UNSPACED.test(character) || /\p{sc=Hangul}/u.test(character));
 
@@ -69,6 +74,8 @@ export function withStarRules(State: typeof StateInline): typeof StateInline {
         run.can_open = false;
         run.can_close = false;
       }
+      if (run.length === 1 && matchAt(NO_OPENER, this.src, start)) run.can_open = false;
+      if (run.length === 1 && matchAt(NO_CLOSER, this.src, start)) run.can_close = false;
       return run;
     }
   };

@@ -229,3 +229,18 @@ test("superscripts and subscripts stay apart from their bases", async () => {
   expect(await daemon.ansi({ type: "markdown", content }, { profile })).toBe("10^6 123_16 2^(n+1)");
   expect(await bare("<sub>Small print</sub>")).toBe("Small print");
 });
+
+test.each([
+  "SELECT COUNT(*), SUM(*) x",
+  "SELECT t.*, u.* FROM t",
+  "Ignore *.log and build/* here",
+  "Delete *.log, then compute 5*x.",
+  "Pass *args, then compute 5*x.",
+  'Allow "*" or "*" here',
+])("%j keeps its stars", async (source) => {
+  expect(await bare(source, {}, 80)).toBe(source);
+});
+
+test("emphasis still works around and beside literal stars", async () => {
+  expect(await bare("*use COUNT(*) here*, *API*s, **.env**", {}, 80)).toBe("use COUNT(*) here, APIs, .env");
+});
