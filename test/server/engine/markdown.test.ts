@@ -244,3 +244,11 @@ test.each([
 test("emphasis still works around and beside literal stars", async () => {
   expect(await bare("*use COUNT(*) here*, *API*s, **.env**", {}, 80)).toBe("use COUNT(*) here, APIs, .env");
 });
+
+test("deleted text keeps its marks only where there are no styles", async () => {
+  const content = "Price ~~$5~~ $6 <del>a</del>";
+  expect(await bare(content)).toBe("Price ~~$5~~ $6 ~~a~~");
+  const { output } = await daemon.call("render", { content: { type: "markdown", content }, format: "plain" });
+  expect(output).toBe("Price ~~$5~~ $6 ~~a~~");
+  expect(JSON.stringify(await spansOf(content))).not.toContain("~~");
+});

@@ -143,6 +143,9 @@ export class Phrase {
     if (name === "q") return ['"', ...children, '"'];
     if (name === "sup" || name === "sub")
       return scriptOf(tag, profile.unicode, this.isAtStart || this.gap.includes("\n"));
+    const isStruck = PARTS_BY_TAG.get(name) === "markdown.deleted";
+    const hasStyles = profile.color !== "none" && this.context.input.format !== "plain";
+    if (isStruck && !hasStyles && textIn(tag).trim() !== "") return ["~~", ...children, "~~"];
     return children;
   }
 
