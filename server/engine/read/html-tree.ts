@@ -16,7 +16,7 @@ export const setOf = (names: string): Set<string> => new Set(names.split(" "));
 export const BLOCKS = setOf(
   "#display #footnote address article aside blockquote caption center dd details div dl dt fieldset figcaption figure footer form h1 h2 h3 h4 h5 h6 header hr li main nav ol p pre section summary table tbody td tfoot th thead tr ul",
 );
-const VOID = setOf("area base br col embed hr img input link meta source track wbr");
+export const VOID = setOf("area base br col embed hr img input link meta source track wbr");
 /** What each of these ends, if that is the innermost block. Any block ends a paragraph. */
 const ENDS = new Map(
   Object.entries({ li: "li", dt: "dt dd", dd: "dt dd", td: "td th", th: "td th", tr: "td th tr" }).map(

@@ -2,7 +2,7 @@
 //
 //   <b>Vec<T></b> in <div>     <b> is paired, so it is HTML; HTML has no <T>; nothing closes <div>
 import type { Env, StateBlock, Token } from "markdown-it";
-import { BLOCKS, setOf, type TreeBuilder } from "./html-tree.js";
+import { BLOCKS, setOf, type TreeBuilder, VOID } from "./html-tree.js";
 import { type BlockRule, firstCharacterAt, indentAt, lineAt } from "./markdown-lines.js";
 
 export interface HtmlOptions extends Env {
@@ -26,14 +26,15 @@ const PIECE = /(<!--(?:(?!<!--).)*?-->|<\/?[a-z][^<>"']*(?:(?:"[^"<]*"|'[^'<]*')
 const TAG_LINE = /^<\/?[a-z][^<>]*>(?:.*<\/[\w:.-]+>)?$/i;
 /** As in "<div> is a block". */
 const TAG_AS_SUBJECT = /^<\w+> +\p{L}(?!.*<\/)/u;
+const CONJUNCTION = /^,? (?:and|or|to|with|then) $/;
 const LONG_OPENER = /^<(?:!--|(script|style|pre|textarea)(?=\s|>|$))/i;
 
 const nameOf = (written: string): string => NAME.exec(written)?.[2]?.toLowerCase() ?? "";
 const isDrawn = (name: string): boolean => PHRASES.has(name) || BLOCKS.has(name);
 
-/** The indexes of the tags that have a partner among these. */
-function pairedIn(tags: string[]): Set<number> {
-  const paired = new Set<number>();
+/** The index of each tag that has a partner among these, with that of its partner. */
+function pairedIn(tags: string[]): Map<number, number> {
+  const paired = new Map<number, number>();
   const open = new Map<string, number[]>();
   for (const [index, written] of tags.entries()) {
     const name = nameOf(written);
@@ -41,9 +42,41 @@ function pairedIn(tags: string[]): Set<number> {
     const openers = open.get(name) ?? [];
     open.set(name, openers);
     if (written[1] !== "/") openers.push(index);
-    else if (openers.length > 0) paired.add(index).add(openers.pop() as number);
+    else if (openers.length > 0) {
+      const opener = openers.pop() as number;
+      paired.set(index, opener).set(opener, index);
+    }
   }
   return paired;
+}
+
+/** A void element holds nothing, so <source>doc.pdf</source> is not HTML's. `texts` has the text at each index. */
+function filledVoidsIn(tags: string[], texts: string[], paired: Map<number, number>): Set<number> {
+  const found = new Set<number>();
+  for (const [opener, closer] of paired) {
+    const written = tags[opener] as string;
+    if (closer < opener || !VOID.has(nameOf(written)) || /\ssrc(?:set)?=/.test(written)) continue;
+    const isEmpty = closer - opener <= 2 && texts.slice(opener + 1, closer).every((text) => text.trim() === "");
+    if (!isEmpty) found.add(opener).add(closer);
+  }
+  return found;
+}
+
+/** The tags that a sentence speaks of: a block in the middle of it, or a pair such as "<b> and </b>". */
+function mentionsIn(tokens: Token[], paired: Map<number, number>, isInCell: boolean): Set<number> {
+  const found = new Set<number>();
+  const textAt = (index: number): string => (tokens[index]?.type === "text" ? tokens[index].content : "");
+  let blockEnd = -1;
+  for (const [opener, { content }] of tokens.entries()) {
+    const closer = paired.get(opener) ?? -1;
+    if (closer < opener) continue;
+    const isBlock = BLOCKS.has(nameOf(content));
+    const isInSentence = !isInCell && /\S/.test(textAt(opener - 1)) && /\S/.test(textAt(closer + 1));
+    if (isBlock && isInSentence) blockEnd = Math.max(blockEnd, closer);
+    const isListed = closer === opener + 2 && CONJUNCTION.test(textAt(opener + 1));
+    if (isListed || (isBlock && opener < blockEnd)) found.add(opener).add(closer);
+  }
+  return found;
 }
 
 function isHtml(written: string, isPaired: boolean, isInBlock: boolean, tree: TreeBuilder, drops: boolean): boolean {
@@ -62,7 +95,9 @@ function isHtml(written: string, isPaired: boolean, isInBlock: boolean, tree: Tr
 export function addHtmlBlock(html: string, tree: TreeBuilder, { dropsUnknownTags }: HtmlOptions): void {
   const pieces = html.split(PIECE);
   const paired = pairedIn(pieces);
+  const filled = filledVoidsIn(pieces, pieces, paired);
   const escaped = pieces.map((piece, index) => {
+    if (!dropsUnknownTags && filled.has(index)) return `&lt;${piece.slice(1)}`;
     const isKept = index % 2 === 0 || isHtml(piece, paired.has(index), true, tree, dropsUnknownTags);
     return isKept ? piece : `&lt;${piece.slice(1)}`;
   });
@@ -73,9 +108,13 @@ export function addHtmlBlock(html: string, tree: TreeBuilder, { dropsUnknownTags
 export function inlineHtmlAdder(tokens: Token[], tree: TreeBuilder, options: HtmlOptions): (index: number) => void {
   const tags = tokens.map(({ type, content }) => (type === "html_inline" ? content : ""));
   const paired = pairedIn(tags);
+  const texts = tokens.map(({ content, markup }) => content || markup);
+  const filled = filledVoidsIn(tags, texts, paired);
+  const mentions = mentionsIn(tokens, paired, tree.isOpen("td") || tree.isOpen("th"));
   return (index) => {
     const written = tags[index] as string;
-    if (isHtml(written, paired.has(index), false, tree, options.dropsUnknownTags)) tree.addHtml(written);
+    const isText = !options.dropsUnknownTags && (filled.has(index) || mentions.has(index));
+    if (!isText && isHtml(written, paired.has(index), false, tree, options.dropsUnknownTags)) tree.addHtml(written);
     else if (paired.has(index)) tree.addElement("#tag", written);
     else tree.addElement("#literal", written);
   };

@@ -252,3 +252,12 @@ test("deleted text keeps its marks only where there are no styles", async () => 
   expect(output).toBe("Price ~~$5~~ $6 ~~a~~");
   expect(JSON.stringify(await spansOf(content))).not.toContain("~~");
 });
+
+test.each([
+  "<source>doc.pdf</source>",
+  "See <source>doc.pdf</source> and <img>cat.png</img>.",
+  "Wrap in <div> and </div>, or <b> and </b>.",
+  "Write <ul><li>a</li></ul> for a list.",
+])("%j keeps its paired tags", async (source) => {
+  expect(await bare(source, {}, 80)).toBe(source);
+});
