@@ -261,3 +261,8 @@ test.each([
 ])("%j keeps its paired tags", async (source) => {
   expect(await bare(source, {}, 80)).toBe(source);
 });
+
+test("a reversed list counts down", async () => {
+  expect(await bare("<ol start=5 reversed><li>a<li>b</ol>")).toBe("5. a\n4. b");
+  expect(await bare("<ol reversed><li>a<li>b</ol>")).toBe("2. a\n1. b");
+});

@@ -7,11 +7,14 @@ function numberIn(written: string | undefined): number | undefined {
 
 /** Items keep the numbers that they were given, but one that repeats the number before it counts on: 1, 1, 5 is 1, 2, 5. */
 export function numbersOf(list: Tag, items: Tag[]): number[] {
-  let number = (numberIn(list.attributes.start) ?? 1) - 1;
+  const isReversed = list.attributes.reversed !== undefined;
+  const step = isReversed ? -1 : 1;
+  const start = numberIn(list.attributes.start) ?? (isReversed ? items.length : 1);
+  let number = start - step;
   let previous: number | undefined;
   return items.map(({ attributes }) => {
     const written = numberIn(attributes.value);
-    number = written === undefined || written === previous ? number + 1 : written;
+    number = written === undefined || written === previous ? number + step : written;
     previous = written;
     return number;
   });
