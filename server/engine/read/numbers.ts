@@ -11,7 +11,7 @@ export interface Amount {
 const DIGITS = String.raw`\d+(?:[.,]\d+)?|\d{1,3}(?:[,'’_\s]\d{2,3})+(?:\.\d+)?|\d{1,3}(?:[.'’_\s]\d{3})+(?:,\d+)?|\.\d+|\d+\.`;
 const CODES = "USD|EUR|GBP|JPY|CNY|CHF|CAD|AUD|NZD|INR|BRL|MXN|SEK|NOK|DKK|PLN|CZK|ZAR|KRW";
 const CURRENCY = String.raw`[A-Z]{0,2}\p{Sc}|${CODES}`;
-const UNIT = String.raw`[%‰]|°[CF]?|(?:\p{L}{1,3}|bytes?|secs|seconds?|mins|minutes?|hours?|days|weeks?)(?:/s)?`;
+const UNIT = String.raw`[%‰]|°[CF]?|(?:\p{L}{1,3}|(?<=\d)\p{L}{4,5}|[kKMGT](?:bps|bit)|bytes?|secs|seconds?|mins|minutes?|hours?|days|weeks?)(?:/(?:s|min|h))?`;
 /** With its sign, currency, exponent and unit: -$1,234.50, 1.234,5 €, (12), 6e-9, 4.2G, 80%. */
 const NUMBER = new RegExp(
   String.raw`^([-+−–(~<>]?)(?:(${CURRENCY})\s?([-−(]?))?(${DIGITS})([eE][-+]?\d+)?(?:\s?(${CURRENCY}|${UNIT}))?([-)]?)$`,

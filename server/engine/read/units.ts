@@ -37,7 +37,10 @@ const DURATIONS = familyOf({
 });
 const RATES: Family = new Map([...BYTES].map(([unit, size]) => [`${unit}/s`, size]));
 
-export const NAMED_FAMILIES = { bytes: BYTES, counts: COUNTS };
+/** Once amounts are known to be counts, as after a currency, `m` cannot be minutes or metres. */
+const KNOWN_COUNTS: Family = new Map([...COUNTS, ...familyOf({ "m mm MM": 1e6, b: 1e9, t: 1e12 })]);
+
+export const NAMED_FAMILIES = { bytes: BYTES, counts: KNOWN_COUNTS };
 export type FamilyName = keyof typeof NAMED_FAMILIES;
 
 const FAMILIES = [
@@ -45,6 +48,13 @@ const FAMILIES = [
   COUNTS,
   DURATIONS,
   RATES,
+  familyOf({
+    "bps bit/s": 1,
+    "kbps Kbps kbit/s Kbit/s": 1e3,
+    "Mbps Mbit/s": 1e6,
+    "Gbps Gbit/s": 1e9,
+    "Tbps Tbit/s": 1e12,
+  }),
   familyOf({ mg: 1e-3, g: 1, kg: 1e3, t: 1e6 }),
   familyOf({ mm: 1e-3, cm: 1e-2, m: 1, km: 1e3 }),
   familyOf({ "ml mL": 1e-3, cl: 1e-2, "l L": 1 }),
