@@ -42,6 +42,20 @@ function endsInTotal(rows: string[][]): boolean {
   return isTotal && rows.length > 1 && rows.slice(0, -1).every(([cell = ""]) => isDate(cell) || isYear(cell));
 }
 
+/** In one column, a blank line between two rows is a missing value. The readers leave such lines out. */
+function withGaps(rows: string[][], text: string): string[][] {
+  if (rows.some((row) => row.length !== 1)) return rows;
+  const lines = text.replace(/\n```\s*$/, "").split("\n");
+  const filled = [...lines.keys()].filter((line) => !/^(?:"")?$/.test(lines[line]?.trim() ?? ""));
+  // Titles and skipped lines are at the top, so the rows are the last lines.
+  const places = filled.slice(-rows.length);
+  const isLineEach = rows.every(([cell = ""], row) => lines[places[row] ?? -1]?.replaceAll('""', '"').includes(cell));
+  if (!isLineEach) return rows;
+  const byLine = new Map(places.map((line, row) => [line, rows[row]]));
+  const [first = 0] = places;
+  return Array.from({ length: (places.at(-1) ?? -1) - first + 1 }, (_, row) => byLine.get(first + row) ?? [""]);
+}
+
 async function sheetOf(
   cli: Invocation,
   source: string,
@@ -89,7 +103,7 @@ async function tableOf(cli: Invocation, text: string, source: string): Promise<S
   const rows = headers ? [headers].concat(body) : body;
   if (/^\s*[[{]/.test(text)) return sheetOf(cli, source, { rows }, { shown: "." }, /^[\s[]*\{/.test(text) || undefined);
   // Spreadsheets part fields with semicolons where the comma is the decimal mark.
-  return sheetOf(cli, source, { rows }, { likely: /^.*;/.test(text) ? "," : "." });
+  return sheetOf(cli, source, { rows: withGaps(rows, text) }, { likely: /^.*;/.test(text) ? "," : "." });
 }
 
 export async function readSheet(cli: Invocation): Promise<Sheet> {
@@ -112,5 +126,6 @@ export async function readSheet(cli: Invocation): Promise<Sheet> {
   const list = isTable ? undefined : readList(text, { hasMark, wantsPairs });
   if (!list) return tableOf(cli, text, source);
   if (list.note) await cli.warn(`${source}: ${list.note}`);
-  return sheetOf(cli, source, list, /^\s*\[/.test(text) ? { shown: "." } : {});
+  if (/^\s*\[/.test(text)) return sheetOf(cli, source, list, { shown: "." });
+  return sheetOf(cli, source, { ...list, rows: withGaps(list.rows, text) }, {});
 }

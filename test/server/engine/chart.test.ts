@@ -225,3 +225,11 @@ test("gesso chart fills a terminal", async () => {
   });
   expect(Math.max(...stdout.split("\n").map((line) => line.length))).toBe(110);
 });
+
+test.each(["v\n1\n\n\n4\n5\n", "1\n\n\n4\n5\n\n", 'p99\n1\n""\n\n4\n5\n'])(
+  "the blank rows of %j are gaps",
+  async (stdin) => {
+    const { stdout } = await chart(stdin, "-k", "sparkline");
+    expect(stdout).toMatch(/▁ {2}[▆▇]█\n$/);
+  },
+);
