@@ -54,6 +54,10 @@ function xColumnOf(
   return shares[0] === 1 ? undefined : 0;
 }
 
+function warnLeftOut(cli: Invocation, sheet: Sheet, column: number, cause: string): Promise<void> {
+  return cli.warn(`${sheet.source}: ${titleOf(sheet, column)} is left out, since ${cause}; --select draws it`);
+}
+
 /** The columns of numbers. One that is mostly numbers is left out with a warning, unless there is no other. */
 async function seriesColumns(
   cli: Invocation,
@@ -71,7 +75,10 @@ async function seriesColumns(
   }
   // Times beside other numbers say when, and not how much.
   const amounts = numeric.filter((column) => !sheet.columns[column]?.every(isClock));
-  return amounts.length > 0 ? amounts : numeric;
+  if (amounts.length === 0) return numeric;
+  for (const column of numeric.filter((each) => !amounts.includes(each)))
+    await warnLeftOut(cli, sheet, column, "it looks like times of day");
+  return amounts;
 }
 
 async function numbersIn(cli: Invocation, sheet: Sheet, column: number): Promise<NumberColumn> {
@@ -140,6 +147,9 @@ export const chart: Handler = async (cli) => {
   const usualX = xColumnOf(sheet, shares, asked);
   const [x] = columnsNamed(cli, "x", headers, columns.length) ?? (selected?.includes(usualX ?? -1) ? [] : [usualX]);
   const chosen = selected ?? (await seriesColumns(cli, sheet, shares, x));
+  const showsX = asked !== "histogram" && asked !== "sparkline" && !cli.flags.has("labels");
+  if (x !== undefined && shares[x] === 1 && !showsX && !selected && !cli.flags.has("x"))
+    await warnLeftOut(cli, sheet, x, "it looks like an x axis");
   const read: NumberColumn[] = [];
   for (const column of chosen) read.push(await numbersIn(cli, sheet, column));
   const converted = inOneUnit(read, sheet.conventions.units);

@@ -233,3 +233,12 @@ test.each(["v\n1\n\n\n4\n5\n", "1\n\n\n4\n5\n\n", 'p99\n1\n""\n\n4\n5\n'])(
     expect(stdout).toMatch(/▁ {2}[▆▇]█\n$/);
   },
 );
+
+test.each([
+  ["h,w\n1950,3\n2010,4\n1980,9\n", "histogram"],
+  ["h,w\n1950,3\n2010,4\n1980,9\n", "sparkline"],
+  ["w,h\n3,1:30\n4,2:30\n", "line"],
+])("gesso chart names the column of %j that a %s leaves out", async (stdin, kind) => {
+  expect((await chart(stdin, "-k", kind)).stderr).toContain('column "h" is left out');
+  expect((await chart(stdin, "-k", kind, "--select", "w")).stderr ?? "").not.toContain("left out");
+});
