@@ -1,4 +1,4 @@
-import { CHART_KINDS } from "../names.js";
+import { CHART_KINDS, WORD_DIFFS } from "../names.js";
 import { type Flags, RENDER_FLAGS } from "./flags.js";
 import type { Command } from "./table.js";
 
@@ -43,8 +43,11 @@ export const VIEWERS = {
   diff: {
     summary: "show a unified diff, such as git diff and diff -u print, or compare two files",
     usage: "[FILE [NEW_FILE]]",
+    details: "Writes each file once it is complete, so it can be git's pager.",
     flags: {
       split: { short: "s", help: "side by side" },
+      "color-only": { help: "one line out for each line in, for git's interactive.diffFilter" },
+      "word-diff": { value: "MODE", choices: WORD_DIFFS, help: "what git was given; default: worked out" },
       "line-numbers": { help: "--no-line-numbers leaves them out" },
       ...SOURCE,
       ...WIDTH,

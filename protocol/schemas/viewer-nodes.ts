@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { CHART_KINDS } from "../names.js";
+import { CHART_KINDS, WORD_DIFFS } from "../names.js";
 import { color } from "./color.js";
 import { count, shortText } from "./named.js";
 import { common, component, flag, part } from "./node-fields.js";
@@ -38,7 +38,13 @@ export const diff = z.strictObject({
   before: z.string().optional().describe("With after, in place of content."),
   after: z.string().optional(),
   context: count.optional().describe("Unchanged lines round each change to before. Default 3."),
+  oldFilename: z.string().max(4096).optional().describe("The name of before, if it is not filename."),
   split: flag.describe("Side by side, where there is room."),
+  expand: flag.describe("Rules and backgrounds take the terminal's width."),
+  colorOnly: flag.describe("Keeps each line of content as one line, and only colours it."),
+  wordDiff: z.enum(WORD_DIFFS).optional().describe("The --word-diff that git was given. Default: worked out."),
+  earlier: z.string().optional().describe("The headers of the file and hunk that content goes on from. Not shown."),
+  more: flag.describe("The last file goes on after content, so its changes are not counted."),
   lineNumbers: flag.describe("Default true."),
   ...source,
   ...component,

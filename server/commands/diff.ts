@@ -1,43 +1,95 @@
-import { isStdin } from "../../protocol/commands/output.js";
+import { UsageError } from "../../protocol/commands/arguments.js";
+import { nameOf } from "../../protocol/commands/output.js";
+import { decodeText, ENCODING_HINT, markedEncoding } from "../../protocol/decode.js";
+import { messageOf } from "../../protocol/errors.js";
+import { overLimit } from "../../protocol/limits.js";
+import type { DiffNode } from "../../protocol/schemas/nodes.js";
+import { PatchSplitter, type Piece } from "../engine/read/patch/splitter.js";
+import type { WordDiff } from "../engine/read/patch/types.js";
 import type { Invocation } from "./invocation.js";
 import { TextStream } from "./stream.js";
-import { isForTerminal } from "./terminal.js";
-import { showViewer, viewerFields } from "./viewers.js";
+import { draw, isForTerminal, renderParams } from "./terminal.js";
+import { showViewer, viewerFields, widthParams } from "./viewers.js";
 
-const DIFF_PART = 64 * 1024;
-const DIFF_START = /^(\x1b\[[\d;]*m)*(diff --git|commit) /m;
-
-export async function diff(cli: Invocation): Promise<void> {
-  const fields = {
+function nodeOf(cli: Invocation): DiffNode {
+  return {
+    type: "diff",
     split: cli.switch("split"),
     language: cli.string("language"),
     tabWidth: cli.number("tab-width"),
     lineNumbers: cli.switch("line-numbers"),
+    colorOnly: cli.switch("color-only"),
+    wordDiff: cli.string<WordDiff>("word-diff"),
+    expand: isForTerminal(cli.string("format")),
     ...viewerFields(cli),
   };
-  if (cli.operands.length > 1) {
-    const filename = cli.file(1);
-    const before = await cli.read(cli.operands[0], "output");
-    const after = await cli.read(filename, "output");
-    if (before !== after) await showViewer(cli, { type: "diff", before, after, filename, ...fields });
-    return;
+}
+
+/** With its line ends as they are, since they may be what changed. */
+function decoded(cli: Invocation, bytes: Uint8Array, file: string): string {
+  try {
+    return decodeText(bytes, cli.string("encoding"));
+  } catch (error) {
+    const cause = messageOf(error);
+    throw new Error(`${nameOf(file)}: ${cause}${cause.includes("is not valid") ? ENCODING_HINT : ""}`);
   }
-  const file = cli.file();
-  const showPart = async (content: string): Promise<void> => {
-    if (content.trim() !== "") await showViewer(cli, { type: "diff", content, ...fields });
+}
+
+async function compareFiles(cli: Invocation, oldFile: string, newFile: string): Promise<void> {
+  if (cli.switch("color-only")) throw new UsageError("--color-only needs a diff, and not two files");
+  const old = await cli.surroundings.readWhole(oldFile);
+  const fresh = await cli.surroundings.readWhole(newFile);
+  if (Buffer.compare(old, fresh) === 0) return;
+  const names = { oldFilename: nameOf(oldFile), filename: nameOf(newFile) };
+  const say = (difference: string): Promise<void> =>
+    showViewer(cli, { ...nodeOf(cli), content: `Files ${names.oldFilename} and ${names.filename} ${difference}` });
+  const isBinary = (bytes: Uint8Array): boolean => bytes.includes(0) && !markedEncoding(bytes);
+  if (!cli.string("encoding") && (isBinary(old) || isBinary(fresh))) return say("differ, and are not both text");
+  const before = decoded(cli, old, oldFile);
+  const after = decoded(cli, fresh, newFile);
+  if (before === after) return say("differ only in their encoding or byte-order mark");
+  await showViewer(cli, { ...nodeOf(cli), before, after, ...names });
+}
+
+async function showPiece(cli: Invocation, piece: Piece | undefined): Promise<void> {
+  if (!piece) return;
+  const params = await renderParams(cli, { content: { ...nodeOf(cli), ...piece }, ...widthParams(cli) });
+  const isColorOnly = cli.switch("color-only");
+  // Git counts the lines, so the terminal is left to wrap them.
+  const profile = isColorOnly ? { ...params.profile, columns: 0 } : params.profile;
+  const { output = "" } = await draw(cli, "render", { ...params, profile });
+  // The body of a binary patch shows as nothing, which is not an empty line.
+  if (output !== "" || isColorOnly || !piece.earlier.includes("GIT binary patch")) await cli.write(`${output}\n`);
+}
+
+/** A log may be of any length, and one file in a legacy encoding must not hide the rest. */
+async function showStream(cli: Invocation, file: string): Promise<void> {
+  const { surroundings } = cli;
+  const stream = await TextStream.open(cli, file);
+  const splitter = new PatchSplitter(cli.string<WordDiff>("word-diff"));
+  const showReady = async (isPaused: boolean): Promise<void> => {
+    const piece = splitter.take(isPaused);
+    surroundings.hold(-(piece?.content.length ?? 0));
+    await showPiece(cli, piece);
   };
-  if (!isStdin(file) || !isForTerminal(cli.string("format"))) return showPart(await cli.read(file, "output"));
-  cli.refuseTypedInput(file);
-  // As a stream, since a log may be of any length, and one file in a legacy encoding must not hide the rest.
-  const stream = await TextStream.open(cli);
-  let part = "";
-  for (let lines = await stream.lines(); lines !== undefined; lines = await stream.lines()) {
-    const cut = part.length < DIFF_PART ? -1 : lines.search(DIFF_START);
-    if (cut >= 0) await showPart(`${(part + lines.slice(0, cut)).replace(/\n\n$/, "\n")}\n`);
-    const kept = cut >= 0 ? lines.slice(cut) : part + lines;
-    cli.surroundings.hold(kept.length - part.length);
-    part = kept;
+  for (let text = await stream.piece(); text !== undefined; text = await stream.piece()) {
+    splitter.add(text);
+    surroundings.hold(text.length);
+    if (splitter.held > surroundings.limits.lineBytes) throw overLimit("lineBytes", surroundings.limits);
+    // More may be long in coming, so what is whole is shown before each wait.
+    const willWait = stream.inlet.held === 0 && !stream.inlet.isEnded;
+    if (text.includes("\n") && (willWait || splitter.isFull)) await showReady(willWait && text.endsWith("\n"));
   }
-  await showPart(part);
+  await showPiece(cli, splitter.finish());
   await cli.warn(stream.flaw);
+}
+
+export async function diff(cli: Invocation): Promise<void> {
+  const [file] = cli.operands;
+  const newFile = cli.file(1);
+  if (file !== undefined && newFile !== undefined) return compareFiles(cli, file, newFile);
+  cli.refuseTypedInput(file);
+  if (isForTerminal(cli.string("format"))) return showStream(cli, file ?? "-");
+  const content = decoded(cli, await cli.surroundings.readWhole(file ?? "-"), file ?? "-");
+  if (content.trim() !== "") await showViewer(cli, { ...nodeOf(cli), content });
 }

@@ -1,3 +1,4 @@
+import { nameOf } from "../../protocol/commands/output.js";
 import { decoderFor, ENCODING_HINT, isTooShortToTell, markedEncoding, withLineFeeds } from "../../protocol/decode.js";
 import { overLimit } from "../../protocol/limits.js";
 import type { Inlet } from "./inlet.js";
@@ -20,12 +21,13 @@ export class TextStream {
   private constructor(
     private readonly cli: Invocation,
     readonly inlet: Inlet,
+    private readonly name: string,
   ) {}
 
-  static async open(cli: Invocation): Promise<TextStream> {
+  static async open(cli: Invocation, file = "-"): Promise<TextStream> {
     // An unknown encoding is refused before any input is taken.
     decoderFor(cli.string("encoding") ?? "utf-8", false);
-    return new TextStream(cli, await cli.surroundings.open("-", true));
+    return new TextStream(cli, await cli.surroundings.open(file, true), nameOf(file));
   }
 
   /** Whether it is known that nothing more will come. */
@@ -87,10 +89,11 @@ export class TextStream {
 
   private flawIn(text: string, bytes: Uint8Array): string | undefined {
     // Bytes are searched far more quickly, but UTF-16 has zeros in any text.
-    if (bytes.includes(0) && text.includes("\0")) return "stdin has NUL bytes, which were dropped: it may not be text";
+    if (bytes.includes(0) && text.includes("\0"))
+      return `${this.name} has NUL bytes, which were dropped: it may not be text`;
     if (!text.includes(REPLACEMENT)) return undefined;
     const written = countOf(Buffer.concat([this.tail, bytes]).toString("latin1"), "\xef\xbf\xbd");
     if (countOf(text, REPLACEMENT) <= written) return undefined;
-    return `stdin has bytes that are not valid ${this.decoder?.encoding.toUpperCase()}, shown as ${REPLACEMENT}${ENCODING_HINT}`;
+    return `${this.name} has bytes that are not valid ${this.decoder?.encoding.toUpperCase()}, shown as ${REPLACEMENT}${ENCODING_HINT}`;
   }
 }

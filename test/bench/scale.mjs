@@ -158,6 +158,15 @@ const GROWING = [
     },
   ],
   [
+    "Diff, 500 and 5,000 files",
+    (scale) => {
+      const line = () => `const ${words(1)} = "${words(4)}";\n`;
+      const file = (_, index) =>
+        `--- a/${index}.js\n+++ b/${index}.js\n@@ -1,3 +1,3 @@\n ${line()}-${line()}+${line()} ${line()}`;
+      return request("render", { content: { type: "diff", content: many(500 * scale, file).join("") } });
+    },
+  ],
+  [
     "Batch, 1,000 and 10,000 calls",
     (scale) => many(1000 * scale, (_, id) => request("render", { content: words(40), style: { width: 50 } }, id)),
   ],

@@ -4,35 +4,39 @@ import { prefixOf } from "../../layout/hanging.js";
 import { filledTo, type Listed, listedRows, listing, type Overflow } from "../../layout/listing.js";
 import { largest } from "../../math.js";
 import { EMPTY_LINE, joined, type Line } from "../../text/line.js";
-import type { Change, Drawing, Side } from "./pairs.js";
+import type { Drawing } from "./drawing.js";
+import type { Change, Side } from "./pairs.js";
 
 /** With less than this for each side's text, the sides go one under the other. */
 const LEAST_SIDE = 16;
 
 function listedOf(side: Side, numbers: (number | undefined)[], digits: number, { pens, context }: Drawing): Listed {
-  const { sign, text, pen } = side;
-  const gutterOf = (shown: (number | undefined)[], mark: string): Line => {
-    const figures = digits === 0 ? "" : shown.map((number) => `${String(number ?? "").padStart(digits)} `).join("");
-    return joined(prefixOf(figures, pens("code.lineNumber"), context), prefixOf(`${mark} `, pen, context));
-  };
+  const { signs, text, pen } = side;
+  const figures = digits === 0 ? "" : numbers.map((number) => `${String(number ?? "").padStart(digits)} `).join("");
+  const marks = prefixOf(`${signs} `, pen, context);
+  const gutterOf = (shown: string): Line => joined(prefixOf(shown, pens("code.lineNumber"), context), marks);
   // Every row of a wrapped line has its sign, which may be all that tells it apart.
-  const rest = gutterOf(
-    numbers.map(() => undefined),
-    sign,
-  );
-  return { gutter: gutterOf(numbers, sign), rest, text, pen, isFilled: pen.bg !== pens("code.text").bg };
+  const rest = gutterOf(" ".repeat(figures.length));
+  return { gutter: gutterOf(figures), rest, text, pen, isFilled: pen.bg !== pens("code.text").bg };
 }
 
 export function unified(changes: Change[], digits: number, overflow: Overflow, drawing: Drawing): Element {
-  const lines = changes.flatMap(({ old, fresh }) => {
-    const [kept] = fresh;
-    if (kept?.sign === " ") return listedOf(kept, [old[0]?.number, kept.number], digits, drawing);
-    return [
-      ...old.map((side) => listedOf(side, [side.number, undefined], digits, drawing)),
-      ...fresh.map((side) => listedOf(side, [undefined, side.number], digits, drawing)),
-    ];
-  });
+  const sides = changes.flatMap(({ old, fresh }) => (old[0] === fresh[0] ? fresh : [...old, ...fresh]));
+  const lines = sides.map((side) => listedOf(side, side.numbers, digits, drawing));
   return listing(lines, overflow, drawing.context);
+}
+
+/** A line is level with the line that it became. Those in between fill the rows from the top. */
+function sideBySide({ old, fresh, partners }: Change): (Side | undefined)[][] {
+  const rows: (Side | undefined)[][] = [];
+  let left = 0;
+  let right = 0;
+  for (const [oldIndex, freshIndex] of [...partners, [old.length, fresh.length] as const]) {
+    while (left < oldIndex || right < freshIndex)
+      rows.push([left < oldIndex ? old[left++] : undefined, right < freshIndex ? fresh[right++] : undefined]);
+    if (left < old.length) rows.push([old[left++], fresh[right++]]);
+  }
+  return rows;
 }
 
 function rowsOf(listed: Listed | undefined, width: number, overflow: Overflow, context: Context): Line[] {
@@ -42,11 +46,9 @@ function rowsOf(listed: Listed | undefined, width: number, overflow: Overflow, c
 
 export function split(changes: Change[], digits: number, overflow: Overflow, drawing: Drawing): Element {
   const { pens, context } = drawing;
-  const pairs = changes.flatMap(({ old, fresh }) =>
-    (old.length > fresh.length ? old : fresh).map((_side, row) =>
-      [old[row], fresh[row]].map((side) => side && listedOf(side, [side.number], digits, drawing)),
-    ),
-  );
+  const pairs = changes
+    .flatMap(sideBySide)
+    .map((row) => row.map((side, index) => side && listedOf(side, [side.numbers[index]], digits, drawing)));
   const bar = prefixOf(context.profile.unicode ? "│" : "|", pens("code.lineNumber"), context);
   const widest = largest(pairs.flat(), (listed) => (listed ? listed.gutter.width + listed.text.width : 0));
   const natural = 2 * widest + bar.width;

@@ -1,118 +1,131 @@
 import { at, invalidAt, type Path } from "../../../../protocol/errors.js";
 import type { DiffNode } from "../../../../protocol/schemas/nodes.js";
-import { codeLines, tokenizeAll, visible } from "../../code/highlight.js";
-import { chosenLanguage, languageOfFile } from "../../code/languages.js";
+import { chosenLanguage } from "../../code/languages.js";
 import type { Context } from "../../context.js";
 import { blockOf, type Element } from "../../layout/element.js";
-import { listing, type Overflow, overflowOf } from "../../layout/listing.js";
+import { type Overflow, overflowOf } from "../../layout/listing.js";
 import type { BuildKind } from "../../layout/scope.js";
-import { largest, sum } from "../../math.js";
+import { largest } from "../../math.js";
 import { partPens } from "../../part-styles.js";
-import { type FilePatch, readPatch } from "../../read/patch.js";
-import { EMPTY_LINE, lineOf, repeated } from "../../text/line.js";
-import type { PartName } from "../../theme/parts.js";
+import { uncolored } from "../../read/patch/colors.js";
+import { patchLines, readPatch } from "../../read/patch/index.js";
+import { isFile, type Part } from "../../read/patch/types.js";
+import { EMPTY_LINE, joined, type Line } from "../../text/line.js";
 import { hunksBetween } from "./compare.js";
-import { split, unified } from "./draw.js";
-import { changesOf, type Drawing, textsOf } from "./pairs.js";
+import { type Drawing, LINE_PIECES, passedThrough } from "./drawing.js";
+import { type FileView, fileElements, recolored, rowsElement, viewsOf } from "./file.js";
 
-/** A line, with its numbers and sign. */
-const LINE_PIECES = 16;
+interface Patch {
+  input: string[];
+  /** How many of those lines were shown earlier. */
+  hidden: number;
+  parts: Part[];
+}
 
-type Words = [text: string, part: PartName][];
+/** Elements that share a width, and the graph that is drawn before each of their rows. */
+interface Section {
+  graph: Line;
+  elements: Element[];
+}
 
-function partsOf(node: DiffNode, path: Path, { budget }: Context): (FilePatch | string)[] {
-  const { content, before, after, filename } = node;
+/** With less room than this beside it, a graph gives way. */
+const LEAST_BESIDE_GRAPH = 8;
+
+function patchOf(node: DiffNode, path: Path, { budget }: Context): Patch {
+  const { content, before, after, filename, earlier = "" } = node;
   if (content === undefined ? before === undefined || after === undefined : (before ?? after) !== undefined)
     throw invalidAt(path, "a diff needs content, or else before and after");
   if (content !== undefined) {
-    budget.claim(content.length / 4);
-    budget.expectEach(/\n/g, content, LINE_PIECES);
-    return content === "" ? [] : readPatch(content);
+    budget.claim((earlier.length + content.length) / 4);
+    budget.expectEach(/\n/g, earlier + content, LINE_PIECES);
+    const shown = patchLines(earlier);
+    const input = shown.concat(patchLines(content));
+    return {
+      input,
+      hidden: shown.length,
+      parts: readPatch(input, { wordDiff: node.wordDiff, more: node.more ?? false }),
+    };
   }
+  if (node.colorOnly) throw invalidAt(path, "colorOnly needs content, whose lines it keeps");
   const hunks = hunksBetween(before as string, after as string, node.context ?? 3, budget);
-  return [{ from: filename, to: filename, notes: [], hunks }];
+  const from = node.oldFilename ?? filename;
+  return {
+    input: [],
+    hidden: 0,
+    parts: [{ at: 0, bodyAt: 0, graph: "", from, to: filename ?? from, notes: [], hunks }],
+  };
 }
 
-function lineFrom(words: Words, overflow: Overflow, { node, pens, context }: Drawing): Element {
-  context.budget.claim(LINE_PIECES);
-  const runs = words.map(([text, part]) => ({ text: visible(text, context).replaceAll("\n", " "), pen: pens(part) }));
-  const [text = EMPTY_LINE] = codeLines(runs, node.tabWidth, context);
-  return listing([{ gutter: EMPTY_LINE, rest: EMPTY_LINE, text, pen: pens("code.text") }], overflow, context);
+const isBlank = (part: Part): boolean => !isFile(part) && /^[| \r]*$/.test(uncolored(part.text));
+
+/** A file has an empty row above and below it. */
+function needsGap(before: Part | undefined, part: Part): boolean {
+  return before !== undefined && (isFile(before) || isFile(part)) && !isBlank(before) && !isBlank(part);
 }
 
-function titleOf({ from, to, notes, hunks }: FilePatch, { profile }: Context): Words {
-  const count = (sign: string): number => sum(hunks, ({ lines }) => sum(lines, (line) => Number(line.sign === sign)));
-  const name = from && to && from !== to ? `${from} ${profile.unicode ? "→" : "->"} ${to}` : (to ?? from ?? "");
-  const remarks = [...(from ? [] : ["new"]), ...(to ? [] : ["deleted"]), ...notes];
-  return [
-    [name, "diff.file"],
-    [remarks.length > 0 ? ` (${remarks.join(", ")})` : "", "diff.hunk"],
-    [count("+") ? ` +${count("+")}` : "", "diff.addedSign"],
-    [count("-") ? ` -${count("-")}` : "", "diff.removedSign"],
-  ];
+function redrawn({ parts, hidden }: Patch, views: FileView[], overflow: Overflow, drawing: Drawing): Section[] {
+  const sections: Section[] = [];
+  let files = 0;
+  for (const [index, part] of parts.entries()) {
+    const before = parts[index - 1];
+    const view = isFile(part) ? views[files++] : undefined;
+    if (part.at >= hidden && needsGap(before, part)) {
+      const graph = [part, before as Part].find(isFile)?.graph ?? "";
+      sections.push({
+        graph: EMPTY_LINE,
+        elements: [rowsElement([passedThrough(graph.trimEnd(), drawing)], "crop", drawing)],
+      });
+    }
+    if (view) {
+      const isCut = Boolean(drawing.node.more) && index === parts.length - 1;
+      const elements = fileElements(view, { overflow, hidden, isCut }, drawing);
+      sections.push({ graph: passedThrough(view.file.graph, drawing), elements });
+    } else if (!isFile(part) && part.at >= hidden)
+      sections.push({
+        graph: EMPTY_LINE,
+        elements: [rowsElement([passedThrough(part.text, drawing)], overflow, drawing)],
+      });
+  }
+  return sections;
 }
 
-function underline({ pens, context }: Drawing): Element {
-  const pattern = context.profile.unicode ? "─" : "-";
-  const layout: Element["layout"] = ({ width }) => ({
-    lines: [lineOf(repeated(pattern, width, pens("diff.hunk"), context.ruler))],
-    width,
-  });
-  return { natural: 0, floor: 0, minWidth: () => 0, layout };
+function lineForLine({ input, hidden }: Patch, views: FileView[], drawing: Drawing): Section[] {
+  const drawn = new Map(views.flatMap((view) => recolored(view, input, drawing)));
+  const rows = input.map((line, index) => drawn.get(index) ?? passedThrough(line, drawing));
+  return [{ graph: EMPTY_LINE, elements: [rowsElement(rows.slice(hidden), "crop", drawing)] }];
 }
 
-function fileElements(file: FilePatch, given: string | undefined, overflow: Overflow, drawing: Drawing): Element[] {
-  const { node, context } = drawing;
-  const name = file.to ?? file.from;
-  const language = given ?? languageOfFile(name ?? node.filename ?? "");
-  context.budget.claim(LINE_PIECES * sum(file.hunks, ({ lines }) => lines.length));
-  const sides = file.hunks.flatMap((hunk) => [textsOf(hunk, "+", context), textsOf(hunk, "-", context)]);
-  tokenizeAll(
-    sides.map((texts) => ({ source: texts.join("\n"), language })),
-    context,
-  );
-  const last = largest(file.hunks, ({ oldStart, newStart, lines }) => Math.max(oldStart, newStart) + lines.length - 1);
-  const digits = node.lineNumbers === false ? 0 : String(last).length;
-  // A file that is all new or all gone has only one side.
-  const draw = node.split && !file.from === !file.to ? split : unified;
-  const hunks = file.hunks.flatMap((hunk, index) => {
-    const gap: Words = [[`${context.profile.unicode ? "⋯" : "..."} ${hunk.heading}`.trimEnd(), "diff.hunk"]];
-    const body = draw(changesOf(hunk, language, drawing), digits, overflow, drawing);
-    return index > 0 || hunk.heading ? [lineFrom(gap, "crop", drawing), body] : [body];
-  });
-  if (name === undefined) return hunks;
-  return [
-    lineFrom(titleOf(file, context), "wrap", drawing),
-    ...(hunks.length > 0 ? [underline(drawing)] : []),
-    ...hunks,
-  ];
-}
+const naturalOf = ({ graph, elements }: Section): number => graph.width + largest(elements, ({ natural }) => natural);
 
-function looseWords(line: string): Words {
-  if (/^(commit|From) [\da-f]{7}/.test(line)) return [[line, "code.heading"]];
-  return [[line, /^\+/.test(line) ? "diff.addedSign" : /^-(?!-)/.test(line) ? "diff.removedSign" : "code.text"]];
+function rowsOf({ graph, elements }: Section, width: number): Line[] {
+  const hasGraph = graph.width > 0 && width - graph.width >= LEAST_BESIDE_GRAPH;
+  const room = { width: hasGraph ? width - graph.width : width, exact: true };
+  const rows = elements.flatMap((element) => element.layout(room).lines);
+  return hasGraph ? rows.map((row) => joined(graph, row)) : rows;
 }
 
 export const buildDiff: BuildKind<DiffNode> = (node, scope, path, { context }, flow) => {
   const drawing = { node, pens: partPens(scope.pen, node.themed, context), path: at(path, "content"), context };
-  const [language, overflow] = [chosenLanguage(node.language, path, context), overflowOf(node, flow)];
-  const elements = partsOf(node, path, context).flatMap((part, index, parts) => {
-    const before = parts[index - 1] ?? "";
-    const needsGap = before !== "" && part !== "" && (typeof part !== "string" || typeof before !== "string");
-    const own =
-      typeof part === "string"
-        ? [lineFrom(looseWords(part), overflow, drawing)]
-        : fileElements(part, language, overflow, drawing);
-    return needsGap ? [lineFrom([], overflow, drawing), ...own] : own;
-  });
-  const natural = largest(elements, (element) => element.natural);
+  const language = chosenLanguage(node.language, path, context);
+  const patch = patchOf(node, path, context);
+  const views = viewsOf(patch.parts.filter(isFile), language, drawing);
+  const sections = node.colorOnly
+    ? lineForLine(patch, views, drawing)
+    : redrawn(patch, views, overflowOf(node, flow), drawing);
+  const terminalWidth = node.expand ? context.profile.columns : 0;
+  const natural = Math.max(terminalWidth, largest(sections, naturalOf));
   return {
     natural,
     floor: Math.min(natural, 2),
-    minWidth: () => largest(elements, (element) => element.minWidth()),
+    minWidth: () =>
+      largest(sections, ({ graph, elements }) => graph.width + largest(elements, (each) => each.minWidth())),
     layout(room) {
       const width = room.exact ? room.width : Math.min(room.width, natural);
-      const lines = elements.flatMap((element) => element.layout({ width, exact: true }).lines);
+      // With no width to fill, each file has its own, so that it looks the same whatever is drawn with it.
+      const hasOwnWidths = node.expand && terminalWidth === 0 && !room.exact;
+      const widthOf = (section: Section): number =>
+        hasOwnWidths ? Math.min(width, Math.max(naturalOf(section), section.graph.width + LEAST_BESIDE_GRAPH)) : width;
+      const lines = sections.flatMap((section) => rowsOf(section, widthOf(section)));
       context.budget.checkLines(lines);
       return blockOf(lines);
     },
