@@ -90,7 +90,7 @@ export class TextStream {
   private flawIn(text: string, bytes: Uint8Array): string | undefined {
     // Bytes are searched far more quickly, but UTF-16 has zeros in any text.
     if (bytes.includes(0) && text.includes("\0"))
-      return `${this.name} has NUL bytes, which were dropped: it may not be text`;
+      return `${this.name} has NUL bytes, so it may not be text`;
     if (!text.includes(REPLACEMENT)) return undefined;
     const written = countOf(Buffer.concat([this.tail, bytes]).toString("latin1"), "\xef\xbf\xbd");
     if (countOf(text, REPLACEMENT) <= written) return undefined;
