@@ -112,7 +112,7 @@ if (!process.argv.includes("--if-stale") || isStale()) {
     },
   });
   rmSync("dist/client/cli", { recursive: true });
-  const { fileSchema } = await import("./dist/protocol/json-schema.js");
+  const { fileSchema } = await import("./dist/protocol/publish/json-schema.js");
   mkdirSync("dist/schemas");
   for (const kind of ["document", "theme"])
     writeFileSync(`dist/schemas/${kind}.json`, JSON.stringify(fileSchema(kind)));

@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { isAbsolute, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { type SocketAddress, socketAddress, type TcpAddress, tcpAddress } from "../protocol/address.js";
 import { LIMIT_NAMES, LIMITS, type Limits, limitFlag } from "../protocol/limits.js";
+import { type SocketAddress, socketAddress, type TcpAddress, tcpAddress } from "../protocol/socket/address.js";
 import { LOG_LEVELS, type LogLevel } from "./log.js";
 
 export interface Options {

@@ -4,7 +4,7 @@
 #   gesso COMMAND [ARG...]   any command, as the gesso program runs it
 #   gesso_connect            from here on, calls in bash and zsh start no process
 #
-# The daemon parses the flags and does the work; this only carries. The framing is in protocol/shell-framing.ts.
+# The daemon parses the flags and does the work; this only carries. The framing is in protocol/wire/shell-framing.ts.
 # Locals have the prefix too, because a caller's trap can run while they are in scope. No return is bare, because in a
 # trap that would give the status from before the trap.
 #

@@ -1,5 +1,5 @@
 import { quoted } from "../errors.js";
-import { didYouMean } from "../suggest.js";
+import { didYouMean } from "../validate/suggest.js";
 import { type Arguments, UsageError } from "./arguments.js";
 import type { Flags } from "./flags.js";
 import { GUM, type GumCommand, STYLE_FLAGS } from "./gum-table.js";

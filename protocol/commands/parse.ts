@@ -1,5 +1,5 @@
 import { quoted } from "../errors.js";
-import { didYouMean, nearest } from "../suggest.js";
+import { didYouMean, nearest } from "../validate/suggest.js";
 import { Arguments, type GivenFlag, UsageError } from "./arguments.js";
 import { CONNECTION_FLAGS, type Flag, kebabCase } from "./flags.js";
 import { COMMANDS, type Command, type CommandName, SHELL_FUNCTIONS } from "./table.js";

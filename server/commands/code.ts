@@ -1,6 +1,6 @@
 import { UsageError } from "../../protocol/commands/arguments.js";
+import { readText } from "../../protocol/commands/encodings.js";
 import { isStdin, nameOf, warning } from "../../protocol/commands/output.js";
-import { readText } from "../../protocol/decode.js";
 import { Fault, messageOf, quoted } from "../../protocol/errors.js";
 import { overLimit } from "../../protocol/limits.js";
 import type { CodeNode } from "../../protocol/schemas/nodes.js";

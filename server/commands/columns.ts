@@ -1,6 +1,6 @@
 import { UsageError } from "../../protocol/commands/arguments.js";
 import { quoted } from "../../protocol/errors.js";
-import { didYouMean } from "../../protocol/suggest.js";
+import { didYouMean } from "../../protocol/validate/suggest.js";
 import type { Invocation } from "./invocation.js";
 
 /** Each chosen column's place in the file: by name, by name in any case, or by number. */

@@ -1,6 +1,6 @@
 import { UsageError } from "../../protocol/commands/arguments.js";
+import { decodeText, ENCODING_HINT, markedEncoding } from "../../protocol/commands/encodings.js";
 import { nameOf } from "../../protocol/commands/output.js";
-import { decodeText, ENCODING_HINT, markedEncoding } from "../../protocol/decode.js";
 import { messageOf } from "../../protocol/errors.js";
 import { overLimit } from "../../protocol/limits.js";
 import type { DiffNode } from "../../protocol/schemas/nodes.js";

@@ -1,5 +1,11 @@
+import {
+  decoderFor,
+  ENCODING_HINT,
+  markedEncoding,
+  NOT_TEXT,
+  withLineFeeds,
+} from "../../protocol/commands/encodings.js";
 import { isStdin, nameOf } from "../../protocol/commands/output.js";
-import { decoderFor, ENCODING_HINT, markedEncoding, NOT_TEXT, withLineFeeds } from "../../protocol/decode.js";
 import { messageOf } from "../../protocol/errors.js";
 import type { Inlet } from "./inlet.js";
 import type { Invocation } from "./invocation.js";

@@ -1,8 +1,8 @@
 import { UsageError } from "../../protocol/commands/arguments.js";
 import { nameOf } from "../../protocol/commands/output.js";
 import { quoted } from "../../protocol/errors.js";
-import { fileSchema } from "../../protocol/json-schema.js";
 import type { Params } from "../../protocol/methods/index.js";
+import { fileSchema } from "../../protocol/publish/json-schema.js";
 import { asDocument } from "../engine/read/document.js";
 import { parseJson } from "../engine/read/json.js";
 import type { Handler, Invocation } from "./invocation.js";

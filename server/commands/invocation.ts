@@ -1,10 +1,10 @@
 import { Arguments, UsageError } from "../../protocol/commands/arguments.js";
+import { readText, type TextKind } from "../../protocol/commands/encodings.js";
 import { isStdin, jsonText, nameOf, warning } from "../../protocol/commands/output.js";
 import { isShellFunction } from "../../protocol/commands/parse.js";
-import { readText, type TextKind } from "../../protocol/decode.js";
-import { isObject } from "../../protocol/explain.js";
 import type { MethodName, Params, Result } from "../../protocol/methods/index.js";
 import type { Diagnostic, Markup } from "../../protocol/schemas/markup.js";
+import { isObject } from "../../protocol/validate/explain.js";
 import { inTermsOfFlags } from "./errors.js";
 import type { Ending, Request, Stream, Surroundings } from "./surroundings.js";
 

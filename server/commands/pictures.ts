@@ -1,6 +1,6 @@
 import { UsageError } from "../../protocol/commands/arguments.js";
+import { withLineFeeds } from "../../protocol/commands/encodings.js";
 import { nameOf } from "../../protocol/commands/output.js";
-import { withLineFeeds } from "../../protocol/decode.js";
 import type { Params } from "../../protocol/methods/index.js";
 import { kindOfFile } from "../engine/read/document.js";
 import { documentOf } from "./documents.js";

@@ -1,5 +1,11 @@
+import {
+  decoderFor,
+  ENCODING_HINT,
+  isTooShortToTell,
+  markedEncoding,
+  withLineFeeds,
+} from "../../protocol/commands/encodings.js";
 import { nameOf } from "../../protocol/commands/output.js";
-import { decoderFor, ENCODING_HINT, isTooShortToTell, markedEncoding, withLineFeeds } from "../../protocol/decode.js";
 import { overLimit } from "../../protocol/limits.js";
 import type { Inlet } from "./inlet.js";
 import type { Invocation } from "./invocation.js";
@@ -89,8 +95,7 @@ export class TextStream {
 
   private flawIn(text: string, bytes: Uint8Array): string | undefined {
     // Bytes are searched far more quickly, but UTF-16 has zeros in any text.
-    if (bytes.includes(0) && text.includes("\0"))
-      return `${this.name} has NUL bytes, so it may not be text`;
+    if (bytes.includes(0) && text.includes("\0")) return `${this.name} has NUL bytes, so it may not be text`;
     if (!text.includes(REPLACEMENT)) return undefined;
     const written = countOf(Buffer.concat([this.tail, bytes]).toString("latin1"), "\xef\xbf\xbd");
     if (countOf(text, REPLACEMENT) <= written) return undefined;

@@ -1,7 +1,7 @@
-import { isObject } from "../../protocol/explain.js";
 import type { Params, Result } from "../../protocol/methods/index.js";
 import { type Question, TERMINAL_VARIABLES } from "../../protocol/names.js";
 import type { ContextParams, Profile } from "../../protocol/schemas/context.js";
+import { isObject } from "../../protocol/validate/explain.js";
 import { correctionsIn } from "../engine/corrections.js";
 import { clamp } from "../engine/math.js";
 import { READABLE } from "../engine/theme/readable.js";

@@ -1,8 +1,8 @@
 import { quoted } from "../../protocol/errors.js";
-import { explain, isObject } from "../../protocol/explain.js";
 import { LONGEST_TERMINAL_VALUE } from "../../protocol/names.js";
 import { profile, type ResolvedProfile } from "../../protocol/schemas/context.js";
-import { didYouMean } from "../../protocol/suggest.js";
+import { explain, isObject } from "../../protocol/validate/explain.js";
+import { didYouMean } from "../../protocol/validate/suggest.js";
 import { BoundedCache } from "./cache.js";
 import { toHex } from "./color/ink.js";
 import { cssInk } from "./style/css-color.js";

@@ -1,7 +1,7 @@
 import { at, invalidAt, quoted } from "../../protocol/errors.js";
 import { type Limits, overLimit } from "../../protocol/limits.js";
 import type { Profile, ResolvedProfile } from "../../protocol/schemas/context.js";
-import { didYouMean } from "../../protocol/suggest.js";
+import { didYouMean } from "../../protocol/validate/suggest.js";
 import { backgroundFrom } from "./corrections.js";
 import { detect } from "./detect.js";
 

@@ -1,6 +1,6 @@
 import { at } from "../../protocol/errors.js";
-import { isObject } from "../../protocol/explain.js";
 import type { Params } from "../../protocol/methods/index.js";
+import { isObject } from "../../protocol/validate/explain.js";
 import { NodeBuilder } from "./build.js";
 import type { Context } from "./context.js";
 import type { Block, Element } from "./layout/element.js";

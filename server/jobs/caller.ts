@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { type Id, WrittenResult } from "../../protocol/envelope.js";
 import type { Limits } from "../../protocol/limits.js";
 import type { MethodName } from "../../protocol/methods/index.js";
+import { type Id, WrittenResult } from "../../protocol/wire/envelope.js";
 import type { Request } from "../commands/surroundings.js";
 import { Budget, Outgrown } from "../engine/budget.js";
 import type { Setting } from "../engine/context.js";

@@ -1,7 +1,7 @@
 import { StringDecoder } from "node:string_decoder";
 import { type Limits, overLimit } from "../../protocol/limits.js";
 import type { Question } from "../../protocol/names.js";
-import { checkMethod, checkParams } from "../../protocol/validate.js";
+import { checkMethod, checkParams } from "../../protocol/validate/params.js";
 import { Inlet } from "../commands/inlet.js";
 import { reportFailure, runCommand } from "../commands/run.js";
 import type { Ending, Port, Request, Stream, Subject, Surroundings } from "../commands/surroundings.js";

@@ -1,7 +1,7 @@
 import type { MessagePort } from "node:worker_threads";
 import { type Limits, overLimit } from "../../protocol/limits.js";
 import type { Question } from "../../protocol/names.js";
-import { checkMethod, checkParams } from "../../protocol/validate.js";
+import { checkMethod, checkParams } from "../../protocol/validate/params.js";
 import { Inlet } from "../commands/inlet.js";
 import { runCommand } from "../commands/run.js";
 import type { Ending, Request, Stream, Subject } from "../commands/surroundings.js";

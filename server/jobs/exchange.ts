@@ -1,8 +1,8 @@
-import { type Part, WrittenResult } from "../../protocol/envelope.js";
 import { ErrorCode, Fault, quoted } from "../../protocol/errors.js";
 import { overLimit } from "../../protocol/limits.js";
 import type { Params, Result } from "../../protocol/methods/index.js";
 import type { Question } from "../../protocol/names.js";
+import { type Part, WrittenResult } from "../../protocol/wire/envelope.js";
 import { Inlet } from "../commands/inlet.js";
 import {
   type Ending,

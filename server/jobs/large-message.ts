@@ -1,13 +1,21 @@
 import type { MessagePort } from "node:worker_threads";
-import { bodyOf, CANCEL, type Call, type Id, parseMessage, type Refusal, readCall } from "../../protocol/envelope.js";
 import { Fault } from "../../protocol/errors.js";
 import { type Limits, overLimit } from "../../protocol/limits.js";
 import type { Bytes } from "../../protocol/methods/command.js";
 import type { MethodName, Params } from "../../protocol/methods/index.js";
 import { TERMINAL_VARIABLES } from "../../protocol/names.js";
 import type { Profile } from "../../protocol/schemas/context.js";
-import { checkMethod, checkParams } from "../../protocol/validate.js";
-import { outweighs } from "../../protocol/weight.js";
+import { checkMethod, checkParams } from "../../protocol/validate/params.js";
+import {
+  bodyOf,
+  CANCEL,
+  type Call,
+  type Id,
+  parseMessage,
+  type Refusal,
+  readCall,
+} from "../../protocol/wire/envelope.js";
+import { outweighs } from "../../protocol/wire/weight.js";
 import { checkFields } from "../engine/prompts/index.js";
 import { packedItems } from "../engine/prompts/items.js";
 import type { Fields } from "../engine/prompts/prompt.js";

@@ -1,8 +1,8 @@
-import { bodyOf, type Part } from "../../protocol/envelope.js";
 import { type ErrorBody, ErrorCode, Fault } from "../../protocol/errors.js";
 import { type Limits, overLimit } from "../../protocol/limits.js";
 import type { Bytes } from "../../protocol/methods/command.js";
 import type { ContextParams } from "../../protocol/schemas/context.js";
+import { bodyOf, type Part } from "../../protocol/wire/envelope.js";
 import { Budget } from "../engine/budget.js";
 import type { Setting } from "../engine/context.js";
 import type { Screen } from "../engine/encode/frame.js";

@@ -1,6 +1,6 @@
 import { ErrorCode, Fault } from "../../protocol/errors.js";
 import type { Params } from "../../protocol/methods/index.js";
-import { openRpcDocument } from "../../protocol/openrpc.js";
+import { openRpcDocument } from "../../protocol/publish/openrpc.js";
 import { PROTOCOL, VERSION } from "../../protocol/version.js";
 import { Budget } from "../engine/budget.js";
 import { correctionsIn } from "../engine/corrections.js";

@@ -1,10 +1,10 @@
 import { Fault, type Issue, invalidParams } from "../../protocol/errors.js";
-import { explain } from "../../protocol/explain.js";
 import type { MethodName, Params, Result } from "../../protocol/methods/index.js";
 import type { Theme } from "../../protocol/schemas/context.js";
 import { themeFile } from "../../protocol/schemas/files.js";
 import type { Node } from "../../protocol/schemas/nodes.js";
-import { checkNesting, checkParams } from "../../protocol/validate.js";
+import { explain } from "../../protocol/validate/explain.js";
+import { checkNesting, checkParams } from "../../protocol/validate/params.js";
 import type { Context } from "../engine/context.js";
 import { overlayProfile } from "../engine/profile.js";
 import { asDocument, type Document } from "../engine/read/document.js";

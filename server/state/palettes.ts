@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { isObject } from "../../protocol/explain.js";
 import type { Limits } from "../../protocol/limits.js";
+import { isObject } from "../../protocol/validate/explain.js";
 import { toHex } from "../engine/color/ink.js";
 import type { JsonFile } from "../engine/theme/import/json.js";
 import { Store } from "./store.js";

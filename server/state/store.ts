@@ -2,7 +2,7 @@ import { readFileSync, statSync } from "node:fs";
 import { mkdir, open, readdir, realpath, rename, rm, stat, unlink } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { decodeText } from "../../protocol/decode.js";
+import { decodeText } from "../../protocol/commands/encodings.js";
 import { at, ErrorCode, Fault, type Issue, invalidAt, messageOf, quoted, systemCode } from "../../protocol/errors.js";
 import { type Limits, overLimit } from "../../protocol/limits.js";
 import { BoundedCache } from "../engine/cache.js";

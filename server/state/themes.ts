@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { at, invalidAt, quoted } from "../../protocol/errors.js";
 import { type Limits, overLimit } from "../../protocol/limits.js";
 import type { ResolvedProfile, Theme, ThemeChoice } from "../../protocol/schemas/context.js";
-import { didYouMean } from "../../protocol/suggest.js";
+import { didYouMean } from "../../protocol/validate/suggest.js";
 import { BoundedCache } from "../engine/cache.js";
 import type { FindTheme, Setting } from "../engine/context.js";
 import { DEFAULT_PROFILE } from "../engine/profile.js";

@@ -1,4 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { type ErrorBody, ErrorCode, Fault } from "../../protocol/errors.js";
+import { overLimit } from "../../protocol/limits.js";
+import { checkMethod, checkParams } from "../../protocol/validate/params.js";
 import {
   bodyOf,
   CANCEL,
@@ -12,11 +15,8 @@ import {
   type Reply,
   readCall,
   resultReply,
-} from "../../protocol/envelope.js";
-import { type ErrorBody, ErrorCode, Fault } from "../../protocol/errors.js";
-import { overLimit } from "../../protocol/limits.js";
-import { checkMethod, checkParams } from "../../protocol/validate.js";
-import { outweighs } from "../../protocol/weight.js";
+} from "../../protocol/wire/envelope.js";
+import { outweighs } from "../../protocol/wire/weight.js";
 import { isOutdated, outdated } from "../installation.js";
 import { Caller } from "../jobs/caller.js";
 import type { PackedCall } from "../jobs/large-message.js";

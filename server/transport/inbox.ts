@@ -1,4 +1,4 @@
-import { type Frame, FrameReader } from "../../protocol/framing.js";
+import { type Frame, FrameReader } from "../../protocol/wire/framing.js";
 
 /** While a call is in progress, this much more is read, in case it holds a cancellation. */
 const READ_AHEAD_BYTES = 1024 * 1024;

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { type AddressInfo, createServer, type Server, type Socket } from "node:net";
-import type { TcpAddress } from "../../protocol/address.js";
+import type { TcpAddress } from "../../protocol/socket/address.js";
 
 export const BACKLOG = 4096;
 

@@ -1,5 +1,5 @@
 import type { Writable } from "node:stream";
-import type { Part } from "../../protocol/envelope.js";
+import type { Part } from "../../protocol/wire/envelope.js";
 
 /** Replies are sent once this many characters have gathered, so that a client can start on them. */
 const WRITE_SIZE = 16 * 1024;

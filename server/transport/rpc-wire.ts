@@ -1,7 +1,7 @@
-import { idInHead, type Reply } from "../../protocol/envelope.js";
 import { ErrorCode, Fault } from "../../protocol/errors.js";
-import type { Frame } from "../../protocol/framing.js";
 import { overLimit } from "../../protocol/limits.js";
+import { idInHead, type Reply } from "../../protocol/wire/envelope.js";
+import type { Frame } from "../../protocol/wire/framing.js";
 import { type Answer, Dispatcher } from "./dispatcher.js";
 import { costOf, Inbox } from "./inbox.js";
 import { Turn } from "./turn.js";

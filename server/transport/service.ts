@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import type { Socket } from "node:net";
 import type { Readable, Writable } from "node:stream";
-import { bodyOf, errorReply } from "../../protocol/envelope.js";
 import { ErrorCode, Fault, systemCode } from "../../protocol/errors.js";
 import { overLimit } from "../../protocol/limits.js";
 import { VERSION } from "../../protocol/version.js";
+import { bodyOf, errorReply } from "../../protocol/wire/envelope.js";
 import { isOutdated, outdated } from "../installation.js";
 import { Pool } from "../jobs/pool.js";
 import { Log } from "../log.js";

@@ -1,7 +1,7 @@
 import { fileError } from "../../protocol/commands/output.js";
 import { overLimit } from "../../protocol/limits.js";
 import type { Question } from "../../protocol/names.js";
-import { escapedLine, placeOf, type ShellRequest, wholeReply } from "../../protocol/shell-framing.js";
+import { escapedLine, placeOf, type ShellRequest, wholeReply } from "../../protocol/wire/shell-framing.js";
 import { Inlet } from "../commands/inlet.js";
 import type { Port, Request, Stream } from "../commands/surroundings.js";
 import type { CommandJob } from "../jobs/command-job.js";

@@ -1,7 +1,7 @@
 import { warning } from "../../protocol/commands/output.js";
 import { messageOf } from "../../protocol/errors.js";
 import { overLimit } from "../../protocol/limits.js";
-import { type ShellMessage, ShellReader, type ShellRequest, wholeReply } from "../../protocol/shell-framing.js";
+import { type ShellMessage, ShellReader, type ShellRequest, wholeReply } from "../../protocol/wire/shell-framing.js";
 import { authorise } from "../methods/session.js";
 import { Pipe } from "./pipe.js";
 import { type Attachment, ShellCommand, tickets } from "./shell-command.js";

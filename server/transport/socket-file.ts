@@ -2,9 +2,9 @@ import { once } from "node:events";
 import { existsSync, lstatSync, unlinkSync, utimesSync } from "node:fs";
 import { connect, type Server, type Socket } from "node:net";
 import { dirname } from "node:path";
-import { type SocketAddress, usesNamedPipes } from "../../protocol/address.js";
 import { messageOf, systemCode } from "../../protocol/errors.js";
-import { prepareSocketFolder, withLock } from "../../protocol/socket-folder.js";
+import { type SocketAddress, usesNamedPipes } from "../../protocol/socket/address.js";
+import { prepareSocketFolder, withLock } from "../../protocol/socket/folder.js";
 import { BACKLOG, type Listener, notePid, serverFor } from "./listeners.js";
 
 /** XDG_RUNTIME_DIR may be swept of files that have not been touched for six hours. */

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { camelCase, RULE_FLAGS } from "../../protocol/commands/flags.js";
 import { readCommandLine } from "../../protocol/commands/help.js";
 import { COMMANDS } from "../../protocol/commands/table.js";
-import { openRpcDocument } from "../../protocol/openrpc.js";
+import { openRpcDocument } from "../../protocol/publish/openrpc.js";
 import { ownPlace, run, testWith } from "../support/harness.js";
 import { openTmux } from "../support/tmux.js";
 

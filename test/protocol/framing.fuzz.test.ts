@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { FrameReader } from "../../protocol/framing.js";
+import { FrameReader } from "../../protocol/wire/framing.js";
 import { joined } from "../support/arbitraries.js";
 import { holds } from "../support/engine.js";
 

@@ -1,6 +1,6 @@
 import { cpSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { openRpcDocument } from "../../protocol/openrpc.js";
+import { openRpcDocument } from "../../protocol/publish/openrpc.js";
 import { useDaemon } from "../support/harness.js";
 import { publicNames } from "./public-names.js";
 import { breaks } from "./surface.js";

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { COMMANDS, SHELL_FUNCTIONS } from "../../protocol/commands/table.js";
-import { escapedLine, ShellReader } from "../../protocol/shell-framing.js";
+import { escapedLine, ShellReader } from "../../protocol/wire/shell-framing.js";
 import { joined } from "../support/arbitraries.js";
 import { exchange } from "../support/daemon.mjs";
 import { holds } from "../support/engine.js";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { DEFAULT_LIMITS } from "../../protocol/limits.js";
-import { checkParams } from "../../protocol/validate.js";
+import { checkParams } from "../../protocol/validate/params.js";
 import { Budget } from "../../server/engine/budget.js";
 import { DEFAULT_PROFILE, overlayProfile } from "../../server/engine/profile.js";
 import { NO_THEME } from "../../server/engine/style/theme.js";

@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { accessSync, constants, existsSync, statSync } from "node:fs";
 import { dirname } from "node:path";
-import { runtimeFolderFault, socketAddress } from "../../../protocol/address.js";
 import { messageOf } from "../../../protocol/errors.js";
+import { runtimeFolderFault, socketAddress } from "../../../protocol/socket/address.js";
 import type { DialOptions } from "../../dial.js";
 import { shellFile } from "../../locations.js";
 import type { Finding } from "./finding.js";

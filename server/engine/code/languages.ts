@@ -1,5 +1,5 @@
 import { at, type Path, pathKeys, quoted } from "../../../protocol/errors.js";
-import { didYouMean } from "../../../protocol/suggest.js";
+import { didYouMean } from "../../../protocol/validate/suggest.js";
 import type { Context } from "../context.js";
 import { LANGUAGES } from "./language-table.js";
 

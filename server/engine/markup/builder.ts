@@ -1,6 +1,6 @@
 import { at, type Path, pathKeys, quoted } from "../../../protocol/errors.js";
 import type { MarkupOptions, Token } from "../../../protocol/schemas/markup.js";
-import { nearest } from "../../../protocol/suggest.js";
+import { nearest } from "../../../protocol/validate/suggest.js";
 import type { Ink } from "../color/ink.js";
 import { type Context, MOST_DIAGNOSTICS } from "../context.js";
 import type { Pen } from "../style/pen.js";

@@ -1,9 +1,9 @@
 import { at, invalidParams, type Path, pathKeys } from "../../../protocol/errors.js";
-import { explain, isObject } from "../../../protocol/explain.js";
 import { VALUE_SLOT } from "../../../protocol/names.js";
 import type { MarkupInput } from "../../../protocol/schemas/markup.js";
 import type { TextNode } from "../../../protocol/schemas/nodes.js";
 import { textNode } from "../../../protocol/schemas/references.js";
+import { explain, isObject } from "../../../protocol/validate/explain.js";
 import type { Context } from "../context.js";
 import type { Pen } from "../style/pen.js";
 import { stripControls } from "../text/escapes.js";

@@ -1,4 +1,4 @@
-import { isObject } from "../../../protocol/explain.js";
+import { isObject } from "../../../protocol/validate/explain.js";
 
 /** Go writes at least two digits of exponent. */
 export function goExponent(text: string): string {

@@ -1,6 +1,6 @@
 import { at, invalidAt, quoted } from "../../../protocol/errors.js";
 import type { SpinnerNode } from "../../../protocol/schemas/nodes.js";
-import { didYouMean } from "../../../protocol/suggest.js";
+import { didYouMean } from "../../../protocol/validate/suggest.js";
 import { hanging, prefixOf } from "../layout/hanging.js";
 import type { BuildKind } from "../layout/scope.js";
 import { spinners } from "../libraries.js";

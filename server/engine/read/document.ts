@@ -1,8 +1,8 @@
 import type { PathKey } from "../../../protocol/errors.js";
-import { isObject } from "../../../protocol/explain.js";
 import type { Params } from "../../../protocol/methods/index.js";
 import { DIALECTS, type SourceKind } from "../../../protocol/names.js";
 import type { Node } from "../../../protocol/schemas/nodes.js";
+import { isObject } from "../../../protocol/validate/explain.js";
 
 export interface Document {
   /** Not yet checked. */

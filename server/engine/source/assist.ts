@@ -1,11 +1,11 @@
 import type { Node as JsonNode } from "jsonc-parser";
 import type { PathKey } from "../../../protocol/errors.js";
-import { explain } from "../../../protocol/explain.js";
 import { overLimit } from "../../../protocol/limits.js";
 import type { Result } from "../../../protocol/methods/index.js";
 import type { Completion, Swatch } from "../../../protocol/methods/source.js";
 import { type ThemeChoice, themeChoice } from "../../../protocol/schemas/context.js";
-import { checkNesting } from "../../../protocol/validate.js";
+import { explain } from "../../../protocol/validate/explain.js";
+import { checkNesting } from "../../../protocol/validate/params.js";
 import type { Context } from "../context.js";
 import { jsonc } from "../libraries.js";
 import { childOf, keysOf, type Place, roleOf, Shape, stepInto, topOf } from "./shapes.js";

@@ -1,7 +1,7 @@
 import { at, invalidAt, type Path, quoted } from "../../../protocol/errors.js";
 import type { Color } from "../../../protocol/schemas/color.js";
 import type { ResolvedProfile } from "../../../protocol/schemas/context.js";
-import { didYouMean } from "../../../protocol/suggest.js";
+import { didYouMean } from "../../../protocol/validate/suggest.js";
 import type { Budget } from "../budget.js";
 import { BoundedCache } from "../cache.js";
 import { isDark, readableOn } from "../color/contrast.js";

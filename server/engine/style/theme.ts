@@ -1,8 +1,8 @@
-import { isObject } from "../../../protocol/explain.js";
 import type { Color } from "../../../protocol/schemas/color.js";
 import type { Theme } from "../../../protocol/schemas/context.js";
 import type { Style } from "../../../protocol/schemas/style.js";
-import { outweighs } from "../../../protocol/weight.js";
+import { isObject } from "../../../protocol/validate/explain.js";
+import { outweighs } from "../../../protocol/wire/weight.js";
 import { type Ink, SLOT_NAMES } from "../color/ink.js";
 
 /** A theme with what it extends merged in. It is never changed, and can be sent to a worker. */

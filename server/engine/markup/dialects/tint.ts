@@ -1,6 +1,6 @@
 import { at, invalidParams, pathKeys } from "../../../../protocol/errors.js";
-import { explain } from "../../../../protocol/explain.js";
 import { type Style, style } from "../../../../protocol/schemas/style.js";
+import { explain } from "../../../../protocol/validate/explain.js";
 import type { Pen } from "../../style/pen.js";
 import { applyRules } from "../../style/rules.js";
 import type { MarkupBuilder, Scanner } from "../builder.js";

@@ -1,4 +1,4 @@
-import { withLineFeeds } from "../../../../protocol/decode.js";
+import { withLineFeeds } from "../../../../protocol/commands/encodings.js";
 import { at } from "../../../../protocol/errors.js";
 import type { MarkdownNode } from "../../../../protocol/schemas/nodes.js";
 import { type Source, tokenizeAll, visibleCode } from "../../code/highlight.js";

@@ -1,10 +1,10 @@
 import type { ParseError } from "jsonc-parser";
 import type { PathKey } from "../../../../protocol/errors.js";
-import { explain, isObject } from "../../../../protocol/explain.js";
 import type { Limits } from "../../../../protocol/limits.js";
 import type { ImportFormat } from "../../../../protocol/names.js";
 import { type Theme, theme as themeSchema } from "../../../../protocol/schemas/context.js";
-import { checkNesting } from "../../../../protocol/validate.js";
+import { explain, isObject } from "../../../../protocol/validate/explain.js";
+import { checkNesting } from "../../../../protocol/validate/params.js";
 import { SLOT_NAMES, toHex } from "../../color/ink.js";
 import { jsonc } from "../../libraries.js";
 import { jsonMistake } from "../../read/json.js";

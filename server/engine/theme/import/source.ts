@@ -1,4 +1,4 @@
-import { x11Channel } from "../../../../protocol/decode.js";
+import { x11Channel } from "../../../../protocol/commands/encodings.js";
 import { at, invalidAt, printable, quoted } from "../../../../protocol/errors.js";
 import type { Theme } from "../../../../protocol/schemas/context.js";
 import { isDark } from "../../color/contrast.js";

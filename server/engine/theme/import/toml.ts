@@ -1,4 +1,4 @@
-import { isObject } from "../../../../protocol/explain.js";
+import { isObject } from "../../../../protocol/validate/explain.js";
 import { SLOT_NAMES } from "../../color/ink.js";
 import { toml } from "../../libraries.js";
 import type { Source } from "./source.js";

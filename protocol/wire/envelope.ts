@@ -1,7 +1,7 @@
 import { isAscii, isUtf8 } from "node:buffer";
-import { type ErrorBody, ErrorCode, Fault, messageOf, printable } from "./errors.js";
-import { isObject } from "./explain.js";
-import { type Limits, overLimit } from "./limits.js";
+import { type ErrorBody, ErrorCode, Fault, messageOf, printable } from "../errors.js";
+import { type Limits, overLimit } from "../limits.js";
+import { isObject } from "../validate/explain.js";
 
 /** A bigint only where a number would lose digits. */
 export type Id = string | number | bigint | null;

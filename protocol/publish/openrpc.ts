@@ -1,8 +1,8 @@
 import type * as z from "zod";
+import { METHODS, type Result } from "../methods/index.js";
+import { namedSchemas } from "../schemas/named.js";
+import { VERSION } from "../version.js";
 import { jsonSchema } from "./json-schema.js";
-import { METHODS, type Result } from "./methods/index.js";
-import { namedSchemas } from "./schemas/named.js";
-import { VERSION } from "./version.js";
 
 const written = (schema: z.ZodType): ReturnType<typeof jsonSchema> =>
   jsonSchema(schema, ({ name }) => `#/components/schemas/${name}`);

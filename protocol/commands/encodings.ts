@@ -1,4 +1,4 @@
-import { messageOf } from "./errors.js";
+import { messageOf } from "../errors.js";
 
 export const ENCODING_HINT = "; name its encoding with --encoding, such as --encoding windows-1252";
 

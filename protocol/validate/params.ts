@@ -1,8 +1,8 @@
-import { ErrorCode, Fault, invalidAt, invalidParams, quoted } from "./errors.js";
+import { ErrorCode, Fault, invalidAt, invalidParams, quoted } from "../errors.js";
+import { type Limits, overLimit } from "../limits.js";
+import { METHODS, type MethodName } from "../methods/index.js";
+import { checker } from "../schemas/named.js";
 import { explain, isObject } from "./explain.js";
-import { type Limits, overLimit } from "./limits.js";
-import { METHODS, type MethodName } from "./methods/index.js";
-import { checker } from "./schemas/named.js";
 import { didYouMean } from "./suggest.js";
 
 const checkers = new Map(Object.entries(METHODS).map(([name, method]) => [name, checker(() => method.params)]));

@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { at, type Issue, type Path, pathKeys, printable, quoted } from "./errors.js";
-import { namedOf } from "./schemas/named.js";
+import { at, type Issue, type Path, pathKeys, printable, quoted } from "../errors.js";
+import { namedOf } from "../schemas/named.js";
 import { nearest } from "./suggest.js";
 
 type Schema = z.core.$ZodType;

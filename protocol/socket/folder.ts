@@ -1,8 +1,8 @@
 import { chmodSync, lstatSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { systemCode } from "../errors.js";
 import type { SocketAddress } from "./address.js";
-import { systemCode } from "./errors.js";
 
 /** Less than a client waits for a daemon to start. */
 const STALE_LOCK_MS = 10_000;

@@ -1,8 +1,8 @@
 import * as z from "zod";
-import { isObject } from "./explain.js";
-import { documentFile, themeFile } from "./schemas/files.js";
-import type { NamedSchema } from "./schemas/named.js";
-import { namedOf } from "./schemas/named.js";
+import { documentFile, themeFile } from "../schemas/files.js";
+import type { NamedSchema } from "../schemas/named.js";
+import { namedOf } from "../schemas/named.js";
+import { isObject } from "../validate/explain.js";
 
 type JsonSchema = z.core.JSONSchema.BaseSchema;
 
