@@ -42,7 +42,7 @@ function isStale() {
 function bundleDaemon(esbuild) {
   esbuild.buildSync({
     stdin: {
-      contents: `export const daemon = () => require("./main.js"), worker = () => require("./jobs/worker.js");`,
+      contents: `export const daemon = () => require("./main.js"), worker = () => require("./workers/worker.js");`,
       resolveDir: "dist/server",
     },
     outfile: "dist/server/bundle.js",

@@ -3,9 +3,9 @@ import { messageOf, quoted } from "../../protocol/errors.js";
 import type { MethodName, Params } from "../../protocol/methods/index.js";
 import type { Node } from "../../protocol/schemas/nodes.js";
 import { parseJson } from "../engine/read/json.js";
-import type { Handler, Invocation } from "./invocation.js";
+import { renderParams, sessionOf, show } from "./runtime/drawing.js";
+import type { Handler, Invocation } from "./runtime/invocation.js";
 import { scalarOf, styleOf } from "./style.js";
-import { renderParams, sessionOf, show } from "./terminal.js";
 
 type Fields = Record<string, unknown>;
 

@@ -4,9 +4,9 @@ import { isStdin, nameOf, warning } from "../../protocol/commands/output.js";
 import { Fault, messageOf, quoted } from "../../protocol/errors.js";
 import { overLimit } from "../../protocol/limits.js";
 import type { CodeNode } from "../../protocol/schemas/nodes.js";
-import type { Invocation } from "./invocation.js";
-import { isForTerminal } from "./terminal.js";
-import { showViewer, viewerFields } from "./viewers.js";
+import { isForTerminal } from "./runtime/drawing.js";
+import type { Invocation } from "./runtime/invocation.js";
+import { showViewer, viewerFields } from "./runtime/viewer-flags.js";
 
 function lineRange(cli: Invocation, flag: string, written: string): [first: number, last: number] {
   const [, first, dash, last] = /^(\d{0,9})([-:]?)(\d{0,9})$/.exec(written) ?? [];

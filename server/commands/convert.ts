@@ -1,8 +1,8 @@
 import { UsageError } from "../../protocol/commands/arguments.js";
 import { redraws } from "../engine/text/ansi.js";
-import type { Handler } from "./invocation.js";
-import { TextStream } from "./stream.js";
-import { contextOf, draw } from "./terminal.js";
+import { contextOf, draw } from "./runtime/drawing.js";
+import type { Handler } from "./runtime/invocation.js";
+import { TextStream } from "./runtime/text-stream.js";
 
 /** An unfinished line that grows past this is written as it stands, so that memory stays constant. */
 const LONGEST_OPEN_LINE = 256 * 1024;

@@ -3,8 +3,8 @@ import type { ListNode, Node } from "../../protocol/schemas/nodes.js";
 import { Budget } from "../engine/budget.js";
 import { jsonTree, looksLikeJson } from "../engine/read/json.js";
 import { fromIndentation, fromJson, fromPaths, type Outline } from "../engine/read/outline.js";
-import type { Handler } from "./invocation.js";
-import { show } from "./terminal.js";
+import { show } from "./runtime/drawing.js";
+import type { Handler } from "./runtime/invocation.js";
 
 const linesOf = (text: string): string[] => text.split("\n").filter((line) => line.trim() !== "");
 

@@ -1,7 +1,7 @@
 import { inQuotes } from "../../protocol/commands/output.js";
 import type { Node } from "../../protocol/schemas/nodes.js";
-import type { Handler } from "./invocation.js";
-import { renderParams, show } from "./terminal.js";
+import { renderParams, show } from "./runtime/drawing.js";
+import type { Handler } from "./runtime/invocation.js";
 
 const BRAND = ["#7c6cff", "#f067c6", "#ffb454"];
 const WIDTH = 88;

@@ -6,10 +6,10 @@ import { overLimit } from "../../protocol/limits.js";
 import type { DiffNode } from "../../protocol/schemas/nodes.js";
 import { PatchSplitter, type Piece } from "../engine/read/patch/splitter.js";
 import type { WordDiff } from "../engine/read/patch/types.js";
-import type { Invocation } from "./invocation.js";
-import { TextStream } from "./stream.js";
-import { draw, isForTerminal, renderParams } from "./terminal.js";
-import { showViewer, viewerFields, widthParams } from "./viewers.js";
+import { draw, isForTerminal, renderParams } from "./runtime/drawing.js";
+import type { Invocation } from "./runtime/invocation.js";
+import { TextStream } from "./runtime/text-stream.js";
+import { showViewer, viewerFields, widthParams } from "./runtime/viewer-flags.js";
 
 function nodeOf(cli: Invocation): DiffNode {
   return {

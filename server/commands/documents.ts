@@ -5,8 +5,8 @@ import type { Params } from "../../protocol/methods/index.js";
 import { fileSchema } from "../../protocol/publish/json-schema.js";
 import { asDocument } from "../engine/read/document.js";
 import { parseJson } from "../engine/read/json.js";
-import type { Handler, Invocation } from "./invocation.js";
-import { renderParams, show } from "./terminal.js";
+import { renderParams, show } from "./runtime/drawing.js";
+import type { Handler, Invocation } from "./runtime/invocation.js";
 
 export const documentOf = (text: string, source: string): Params<"render"> =>
   asDocument(parseJson(text, source)).params;

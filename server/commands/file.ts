@@ -4,8 +4,8 @@ import { fileError } from "../../protocol/commands/output.js";
 import { once } from "../engine/layout/element.js";
 import { inBytes } from "../engine/nodes/progress/figures.js";
 import { singleLine } from "../engine/text/escapes.js";
-import { Dialogue, need } from "./dialogue.js";
-import type { Handler, Invocation } from "./invocation.js";
+import type { Handler, Invocation } from "./runtime/invocation.js";
+import { Dialogue, need } from "./runtime/prompter.js";
 
 const entry = z.object({ name: z.string(), isFolder: z.boolean(), size: z.number(), mode: z.number() });
 const listing = z.object({ path: z.string(), entries: z.array(entry), error: z.string().optional() });

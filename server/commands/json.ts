@@ -2,11 +2,11 @@ import { isStdin, nameOf } from "../../protocol/commands/output.js";
 import { overLimit } from "../../protocol/limits.js";
 import { JsonSize } from "../engine/read/json-size.js";
 import { type JsonText, JsonValues } from "../engine/read/json-values.js";
-import { documentPieces, followedPieces } from "./document-stream.js";
-import { describe } from "./errors.js";
-import type { Invocation } from "./invocation.js";
-import { isForTerminal } from "./terminal.js";
-import { showViewer, viewerFields } from "./viewers.js";
+import { documentPieces, followedPieces } from "./runtime/document-stream.js";
+import { isForTerminal } from "./runtime/drawing.js";
+import { describe } from "./runtime/errors.js";
+import type { Invocation } from "./runtime/invocation.js";
+import { showViewer, viewerFields } from "./runtime/viewer-flags.js";
 
 const FENCE = /^\s*(?:```+|~~~+)\s*([\w+-]*)\s*$/;
 

@@ -2,11 +2,11 @@ import { isStdin } from "../../protocol/commands/output.js";
 import { overLimit } from "../../protocol/limits.js";
 import type { Params } from "../../protocol/methods/index.js";
 import type { MarkdownNode } from "../../protocol/schemas/nodes.js";
-import { followedPieces } from "./document-stream.js";
-import type { Handler, Invocation } from "./invocation.js";
-import { LiveArea } from "./live-area.js";
-import { draw, isForTerminal, renderParams } from "./terminal.js";
-import { showViewer, viewerFields, widthParams } from "./viewers.js";
+import { followedPieces } from "./runtime/document-stream.js";
+import { draw, isForTerminal, renderParams } from "./runtime/drawing.js";
+import type { Handler, Invocation } from "./runtime/invocation.js";
+import { LiveArea } from "./runtime/live-area.js";
+import { showViewer, viewerFields, widthParams } from "./runtime/viewer-flags.js";
 
 /** An open block longer than this is looked at again only once it has grown by a tenth. */
 const LONG_BLOCK = 32 * 1024;

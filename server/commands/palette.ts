@@ -3,8 +3,8 @@ import { takeAction } from "../../protocol/commands/parse.js";
 import { type ActionOf, ADJUSTMENTS } from "../../protocol/commands/table.js";
 import type { MethodName, Params, Result } from "../../protocol/methods/index.js";
 import type { Node } from "../../protocol/schemas/nodes.js";
-import type { Handler, Invocation } from "./invocation.js";
-import { contextOf, show } from "./terminal.js";
+import { contextOf, show } from "./runtime/drawing.js";
+import type { Handler, Invocation } from "./runtime/invocation.js";
 import { importFile } from "./theme.js";
 
 async function ask<M extends MethodName>(cli: Invocation, method: M, params: Params<M>): Promise<Result<M>> {

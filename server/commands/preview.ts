@@ -5,9 +5,9 @@ import { COLOR_DEPTHS, VISIONS } from "../../protocol/names.js";
 import type { Profile } from "../../protocol/schemas/context.js";
 import type { Inline, Node } from "../../protocol/schemas/nodes.js";
 import { READABLE } from "../engine/theme/readable.js";
-import type { Handler, Invocation } from "./invocation.js";
-import { formatOfOutput, paramsOfFile } from "./pictures.js";
-import { contextOf } from "./terminal.js";
+import { contextOf } from "./runtime/drawing.js";
+import type { Handler, Invocation } from "./runtime/invocation.js";
+import { formatOfOutput, paramsOfFile } from "./runtime/pictures.js";
 
 const [PANE_WIDTH, PANES_ON_A_PAGE] = [40, 3];
 

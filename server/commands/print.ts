@@ -1,11 +1,11 @@
 import { printable } from "../../protocol/errors.js";
 import type { Params } from "../../protocol/methods/index.js";
 import { VALUE_SLOT } from "../../protocol/names.js";
-import { filterLines } from "./filter.js";
-import type { Handler, Invocation } from "./invocation.js";
+import { draw, renderParams, show } from "./runtime/drawing.js";
+import type { Handler, Invocation } from "./runtime/invocation.js";
+import { filterLines } from "./runtime/line-filter.js";
+import { timeZoneOf } from "./runtime/time-zone.js";
 import { styleOf } from "./style.js";
-import { draw, renderParams, show } from "./terminal.js";
-import { timeZoneOf } from "./time-zone.js";
 
 /** As in <bold red>x</>, which other libraries take. */
 const LOOSE_TAG = /<([\w#@+. -]{1,80})>([^<>\n]{0,200})<\/([\w#@+. -]{0,80})>/g;

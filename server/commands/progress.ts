@@ -1,11 +1,11 @@
 import { toNumber, UsageError } from "../../protocol/commands/arguments.js";
 import { quoted } from "../../protocol/errors.js";
 import type { Node, ProgressNode } from "../../protocol/schemas/nodes.js";
-import type { Handler, Invocation } from "./invocation.js";
-import { LiveArea } from "./live-area.js";
-import { TextStream } from "./stream.js";
-import { show } from "./terminal.js";
-import { watch } from "./watch.js";
+import { show } from "./runtime/drawing.js";
+import type { Handler, Invocation } from "./runtime/invocation.js";
+import { LiveArea } from "./runtime/live-area.js";
+import { TextStream } from "./runtime/text-stream.js";
+import { watch } from "./spin.js";
 
 /** `30`, `30/120` or `25%`, and perhaps a label. */
 const UPDATE = /^\s*(\d+(?:\.\d+)?)(?:\s*(%)|\s*\/\s*(\d+(?:\.\d+)?))?(?:\s+(.*))?$/;

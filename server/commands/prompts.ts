@@ -5,10 +5,10 @@ import type { Params } from "../../protocol/methods/index.js";
 import type { Node } from "../../protocol/schemas/nodes.js";
 import { languageOfSource, PLAIN_TEXT } from "../engine/code/languages.js";
 import { stripControls } from "../engine/text/escapes.js";
-import { Dialogue } from "./dialogue.js";
-import { documentPieces } from "./document-stream.js";
-import type { Handler, Invocation } from "./invocation.js";
-import { TextStream } from "./stream.js";
+import { documentPieces } from "./runtime/document-stream.js";
+import type { Handler, Invocation } from "./runtime/invocation.js";
+import { Dialogue } from "./runtime/prompter.js";
+import { TextStream } from "./runtime/text-stream.js";
 
 type Fields = Params<"prompt.open">;
 

@@ -1,7 +1,7 @@
 import type { Params } from "../../protocol/methods/index.js";
-import type { Handler } from "./invocation.js";
-import { formatOfOutput, paramsOfFile } from "./pictures.js";
-import { renderParams } from "./terminal.js";
+import { renderParams } from "./runtime/drawing.js";
+import type { Handler } from "./runtime/invocation.js";
+import { formatOfOutput, paramsOfFile } from "./runtime/pictures.js";
 
 const DOCUMENT_COLUMNS = 80;
 

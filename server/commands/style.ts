@@ -2,8 +2,8 @@ import { toNumber } from "../../protocol/commands/arguments.js";
 import { camelCase, RULE_FLAGS } from "../../protocol/commands/flags.js";
 import type { Node } from "../../protocol/schemas/nodes.js";
 import type { Style } from "../../protocol/schemas/style.js";
-import type { Handler, Invocation } from "./invocation.js";
-import { show } from "./terminal.js";
+import { show } from "./runtime/drawing.js";
+import type { Handler, Invocation } from "./runtime/invocation.js";
 
 /** Rules whose values are text, even when they look like numbers. */
 const TEXT_RULES = /title$|Char$|Style$|^link$/;

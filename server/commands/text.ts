@@ -1,7 +1,7 @@
 import type { ContextParams } from "../../protocol/schemas/context.js";
-import { filterLines } from "./filter.js";
-import type { Handler, Invocation } from "./invocation.js";
-import { contextOf, draw } from "./terminal.js";
+import { contextOf, draw } from "./runtime/drawing.js";
+import type { Handler, Invocation } from "./runtime/invocation.js";
+import { filterLines } from "./runtime/line-filter.js";
 
 const USUAL_WIDTH = 80;
 

@@ -8,8 +8,8 @@ import { THEME_BASES } from "../../protocol/names.js";
 import type { Theme } from "../../protocol/schemas/context.js";
 import type { Cell, Node } from "../../protocol/schemas/nodes.js";
 import { isReserved } from "../engine/theme/built-in.js";
-import type { Handler, Invocation } from "./invocation.js";
-import { show } from "./terminal.js";
+import { show } from "./runtime/drawing.js";
+import type { Handler, Invocation } from "./runtime/invocation.js";
 
 const SAMPLED_ROLES = ["primary", "secondary", "accent", "success", "warning", "error", "muted"];
 

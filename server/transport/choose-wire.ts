@@ -1,5 +1,5 @@
-import { RpcWire } from "./rpc-wire.js";
-import { ShellWire } from "./shell-wire.js";
+import { RpcWire } from "./rpc/wire.js";
+import { ShellWire } from "./shell/wire.js";
 import { TextWire } from "./text-wire.js";
 import type { Link, Wire } from "./wire.js";
 

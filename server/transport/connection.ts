@@ -1,8 +1,8 @@
 import type { Readable, Writable } from "node:stream";
 import type { Fault } from "../../protocol/errors.js";
-import type { Pool } from "../jobs/pool.js";
 import type { Daemon } from "../state/daemon.js";
 import { Session } from "../state/session.js";
+import type { Pool } from "../workers/pool.js";
 import { chooseWire } from "./choose-wire.js";
 import { Outbox } from "./outbox.js";
 import type { Link, Wire } from "./wire.js";

@@ -1,4 +1,4 @@
-import { Inlet } from "../commands/inlet.js";
+import { Inlet } from "../commands/runtime/input-queue.js";
 import type { Link } from "./wire.js";
 
 /** Reading pauses while a command has this much input that it has not got to. */

@@ -6,16 +6,16 @@ import { overLimit } from "../../protocol/limits.js";
 import { VERSION } from "../../protocol/version.js";
 import { bodyOf, errorReply } from "../../protocol/wire/envelope.js";
 import { isOutdated, outdated } from "../installation.js";
-import { Pool } from "../jobs/pool.js";
 import { Log } from "../log.js";
 import type { Options } from "../options.js";
 import { Daemon, type Life } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
-import { listenOnInherited } from "./activation.js";
+import { Pool } from "../workers/pool.js";
 import { Connection, type Host } from "./connection.js";
 import { CpuAllowance } from "./cpu-allowance.js";
-import { type Listener, listenOnTcp } from "./listeners.js";
-import { listenOnSocket } from "./socket-file.js";
+import { listenOnInherited } from "./listen/activation.js";
+import { type Listener, listenOnTcp } from "./listen/listeners.js";
+import { listenOnSocket } from "./listen/socket-file.js";
 
 /** Descriptors that connections may not take: for saving, loading libraries and starting workers. */
 const RESERVED_DESCRIPTORS = 64;

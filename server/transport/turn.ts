@@ -1,4 +1,4 @@
-import { TURN_MS } from "../jobs/tasks.js";
+import { TURN_MS } from "../workers/jobs.js";
 
 /** Counts one connection's time on the main thread, and makes it stand aside once that is used up. */
 export class Turn {

@@ -1,10 +1,10 @@
 import type { Fault } from "../../protocol/errors.js";
-import type { Port, Request } from "../commands/surroundings.js";
-import { Caller } from "../jobs/caller.js";
-import { CommandJob } from "../jobs/command-job.js";
-import type { Pool } from "../jobs/pool.js";
+import type { Port, Request } from "../commands/runtime/host.js";
+import { CommandJob } from "../methods/running-command.js";
 import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
+import type { Pool } from "../workers/pool.js";
+import { Caller } from "../workers/scheduler.js";
 import type { Outbox } from "./outbox.js";
 
 /** The most that a stranger may send in one piece. */

@@ -5,11 +5,11 @@ import { parseCommand, splitCommand } from "../../../protocol/commands/parse.js"
 import { quoted } from "../../../protocol/errors.js";
 import { VERSION } from "../../../protocol/version.js";
 import { withGithubEmoji } from "../../engine/text/emoji.js";
-import { Exit, need } from "../dialogue.js";
-import { type Handler, Invocation } from "../invocation.js";
-import { TextStream } from "../stream.js";
-import type { Ending } from "../surroundings.js";
-import { timeZoneOf } from "../time-zone.js";
+import type { Ending } from "../runtime/host.js";
+import { type Handler, Invocation } from "../runtime/invocation.js";
+import { Exit, need } from "../runtime/prompter.js";
+import { TextStream } from "../runtime/text-stream.js";
+import { timeZoneOf } from "../runtime/time-zone.js";
 import { goTime, TIME_TEMPLATE } from "./go-time.js";
 
 /** One of Gesso's command lines. `status` stands in for that of success. */

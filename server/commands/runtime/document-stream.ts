@@ -1,0 +1,79 @@
+import {
+  decoderFor,
+  ENCODING_HINT,
+  markedEncoding,
+  NOT_TEXT,
+  withLineFeeds,
+} from "../../../protocol/commands/encodings.js";
+import { isStdin, nameOf } from "../../../protocol/commands/output.js";
+import { messageOf } from "../../../protocol/errors.js";
+import type { Inlet } from "./input-queue.js";
+import type { Invocation } from "./invocation.js";
+
+/** Enough to tell the encoding by. */
+const [FIRST_BYTES, LONGEST_MARK] = [512, 3];
+/** A piece this long is from a file, and more is on its way. A shorter one is, if the end follows this soon. */
+const [FULL_PIECE, END_MS] = [4096, 50];
+
+/** What `readText` gives of a whole file, a piece at a time; and it refuses the same files. */
+export async function* documentPieces(cli: Invocation, file: string | undefined): AsyncGenerator<string> {
+  cli.refuseTypedInput(file);
+  yield* decoded(cli, file, await cli.surroundings.open(isStdin(file) ? "-" : file, false), FIRST_BYTES);
+}
+
+/** The same of stdin, as it arrives. It `isPaused` if it has nothing more for now, as a file never has. */
+export async function* followedPieces(
+  cli: Invocation,
+  file: string | undefined,
+): AsyncGenerator<{ text: string; isPaused: boolean }> {
+  cli.refuseTypedInput(file);
+  const inlet = await cli.surroundings.open("-", true);
+  let hasPaused = false;
+  for await (const text of decoded(cli, file, inlet, LONGEST_MARK)) {
+    const isFlowing = inlet.held > 0 || inlet.isEnded || text.length >= FULL_PIECE;
+    hasPaused ||= !isFlowing && !(await inlet.endsWithin(END_MS)) && inlet.held === 0;
+    yield { text, isPaused: hasPaused && inlet.held === 0 && !inlet.isEnded };
+  }
+}
+
+async function* decoded(
+  cli: Invocation,
+  file: string | undefined,
+  inlet: Inlet,
+  least: number,
+): AsyncGenerator<string> {
+  const { surroundings } = cli;
+  let bytes: Uint8Array | undefined = new Uint8Array();
+  for (let more = await inlet.next(); more; more = bytes.length < least ? await inlet.next() : undefined)
+    bytes = Buffer.concat([bytes, more]);
+  const refusal = (cause: string): Error => new Error(`${nameOf(file)}: ${cause}`);
+  let decoder: ReturnType<typeof decoderFor>;
+  try {
+    decoder = decoderFor(markedEncoding(bytes) ?? cli.string("encoding") ?? "utf-8", true);
+  } catch (error) {
+    throw refusal(messageOf(error));
+  }
+  // `held` is an end whose meaning depends on what follows: CR, or the Ctrl-Z with which DOS ended a file.
+  let [held, line, isFirst] = ["", 1, true];
+  for (let isOver = false; !isOver; bytes = isOver ? undefined : await inlet.next()) {
+    isOver = bytes === undefined;
+    let text: string;
+    try {
+      text = held + decoder.decode(bytes, { stream: !isOver });
+    } catch {
+      // The piece may begin inside a character, so its first bytes prove nothing.
+      const lenient = decoderFor(decoder.encoding, false).decode(bytes);
+      const before = lenient.slice(0, Math.max(0, lenient.indexOf("\uFFFD", isFirst ? 0 : 3)));
+      const where = line + withLineFeeds(before, "document").split("\n").length - 1;
+      throw refusal(`line ${where} is not valid ${decoder.encoding.toUpperCase()}${ENCODING_HINT}`);
+    }
+    if (text.includes("\0")) throw refusal(NOT_TEXT);
+    held = isOver ? "" : (/(\r{1,2}|\x1a)$/.exec(text.slice(-2))?.[0] ?? "");
+    const whole = isOver ? text.replace(/\x1a$/, "") : text.slice(0, text.length - held.length);
+    const piece = withLineFeeds(isFirst ? whole.replace(/^\uFEFF+/, "") : whole, "document");
+    isFirst = false;
+    for (let index = piece.indexOf("\n"); index >= 0; index = piece.indexOf("\n", index + 1)) line++;
+    yield piece;
+    await surroundings.takeTurn();
+  }
+}

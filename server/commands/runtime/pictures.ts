@@ -1,0 +1,33 @@
+import { UsageError } from "../../../protocol/commands/arguments.js";
+import { withLineFeeds } from "../../../protocol/commands/encodings.js";
+import { nameOf } from "../../../protocol/commands/output.js";
+import type { Params } from "../../../protocol/methods/index.js";
+import { kindOfFile } from "../../engine/read/document.js";
+import { documentOf } from "../documents.js";
+import type { Invocation } from "./invocation.js";
+
+/** A file as the params of a render. `plainKind` is what text with no sign of its kind is taken for. */
+export async function paramsOfFile(
+  cli: Invocation,
+  file: string | undefined,
+  plainKind: "tags" | "terminal",
+): Promise<Params<"render">> {
+  const text = await cli.read(file, "output");
+  const { markup, strict } = cli.markup;
+  const found = kindOfFile(text, file);
+  if (found === "document" || found === "theme") return { markup, ...documentOf(text, nameOf(file)) };
+  const kind = markup ?? (found === "tags" && !file?.endsWith(".tags") ? plainKind : found);
+  if (kind === "markdown") return { content: { type: "markdown", content: text } };
+  if (kind === "terminal" || kind === "ansi") return { content: { type: "terminal", content: text } };
+  return { content: withLineFeeds(text, "document").replace(/\n$/, ""), markup: kind, strict };
+}
+
+/** The format that a file's name asks for. */
+export function formatOfOutput(cli: Invocation, input: string | undefined): "svg" | "html" | undefined {
+  const name = cli.string("output");
+  if (name === undefined) return undefined;
+  if (!/\.(html?|svg)$/.test(name))
+    throw new UsageError(`${cli.typed("output")} needs a name that ends in .html or .svg`);
+  if (name === input) throw new UsageError("the output would replace the input");
+  return name.endsWith(".svg") ? "svg" : "html";
+}

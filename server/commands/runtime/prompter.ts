@@ -1,0 +1,107 @@
+import { toNumber, UsageError } from "../../../protocol/commands/arguments.js";
+import type { Params, Result } from "../../../protocol/methods/index.js";
+import type { Question } from "../../../protocol/names.js";
+import type { Profile } from "../../../protocol/schemas/context.js";
+import { profileOf, sessionOf } from "./drawing.js";
+import type { Invocation } from "./invocation.js";
+
+type Fields = Params<"prompt.open">;
+type Step = Result<"prompt.input">;
+
+const [INTERRUPTED, TIMED_OUT] = [130, 124];
+
+/** Ends a command with a status, and with no message. */
+export class Exit extends Error {
+  constructor(readonly status: number | "local") {
+    super();
+  }
+}
+
+/** A client that cannot do it starts the gesso program, which can. That is found out before any input is taken. */
+export function need(cli: Invocation, question: Question): void {
+  if (!cli.request.answers?.includes(question)) throw new Exit("local");
+}
+
+export function stylesOf(cli: Invocation): Fields["styles"] {
+  try {
+    return JSON.parse(cli.string("styles") ?? "{}");
+  } catch {
+    throw new UsageError("--styles is not valid JSON");
+  }
+}
+
+/** A command's prompts, one after another, on its client's terminal. */
+export class Dialogue {
+  private typedAhead = "";
+  private readonly deadline: number;
+
+  constructor(private readonly cli: Invocation) {
+    need(cli, "keys");
+    this.deadline = performance.now() + (cli.duration("timeout") || Number.POSITIVE_INFINITY);
+  }
+
+  /** The answer. A prompt that is cancelled ends the command. */
+  async ask(own: Fields): Promise<Step> {
+    const { cli } = this;
+    if (!(await cli.surroundings.ask("terminal")))
+      throw new Error(`${cli.name} needs a terminal to ask on, and there is none`);
+    const padding = cli
+      .string("padding")
+      ?.trim()
+      .split(/[\s,]+/);
+    const { prompt, ...first } = await cli.call("prompt.open", {
+      title: cli.string("title"),
+      hints: cli.switch("hints"),
+      style: padding && { padding: padding.map((side) => toNumber(side, "--padding")) },
+      styles: stylesOf(cli),
+      session: await sessionOf(cli),
+      theme: cli.theme,
+      profile: await this.profile(),
+      ...own,
+    });
+    let step: Step = first;
+    try {
+      if (own.kind === "confirm") step = await this.withEarlyKeys(prompt, step);
+      while (!step.done) step = await this.next(prompt, step);
+    } finally {
+      // One in a named session would outlive the command.
+      if (!step.done) cli.surroundings.closePrompt(prompt);
+    }
+    await this.show({ output: step.output, done: true });
+    this.typedAhead = step.rest ?? "";
+    if (step.cancelled) throw new Exit(step.interrupted ? INTERRUPTED : 1);
+    return step;
+  }
+
+  private async profile(): Promise<Profile> {
+    const { cli } = this;
+    // A prompt cannot do without moving the cursor, so never is only no colour.
+    const { color, ...profile } = await profileOf(cli, "stderr");
+    const isBare = color === "none" && cli.explicitProfile.color === undefined && cli.variable("TERM") !== "dumb";
+    return { ...profile, tty: true, ...(color && { color: isBare ? "mono" : color }) };
+  }
+
+  private show({ output, done, restore, suspend, wait }: Step): Promise<string> {
+    return this.cli.surroundings.ask("keys", { step: { output, done, restore, suspend, wait } });
+  }
+
+  /** Reads what is waiting before the first step is shown. */
+  private async withEarlyKeys(prompt: string, first: Step): Promise<Step> {
+    const text = await this.show({ output: "", wait: 0 });
+    if (text === "") return first;
+    const step = await this.cli.call("prompt.input", { prompt, text, early: true });
+    return { ...first, ...step, output: first.output + step.output };
+  }
+
+  private async next(prompt: string, step: Step): Promise<Step> {
+    const { cli, typedAhead } = this;
+    const wait = typedAhead ? 0 : Math.min(step.wait ?? Number.POSITIVE_INFINITY, this.deadline - performance.now());
+    this.typedAhead = "";
+    const keys = await this.show({ ...step, wait: Number.isFinite(wait) ? Math.max(0, Math.ceil(wait)) : undefined });
+    if (keys === "" && performance.now() >= this.deadline) {
+      await this.show({ ...(await cli.call("prompt.close", { prompt })), done: true });
+      throw new Exit(TIMED_OUT);
+    }
+    return cli.call("prompt.input", { prompt, text: typedAhead + keys, profile: await this.profile() });
+  }
+}

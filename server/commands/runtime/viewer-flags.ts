@@ -1,0 +1,14 @@
+import type { Params } from "../../../protocol/methods/index.js";
+import type { Node } from "../../../protocol/schemas/nodes.js";
+import { show } from "./drawing.js";
+import type { Invocation } from "./invocation.js";
+
+export function widthParams(cli: Invocation): Pick<Params<"render">, "profile"> {
+  const columns = cli.number("width");
+  return columns === undefined ? {} : { profile: { columns } };
+}
+
+export const viewerFields = (cli: Invocation): { wrap?: "none" } => (cli.switch("crop") ? { wrap: "none" } : {});
+
+export const showViewer = (cli: Invocation, content: Node): Promise<void> =>
+  show(cli, { content, ...widthParams(cli) });

@@ -1,0 +1,44 @@
+import type { TableNode } from "../../../protocol/schemas/nodes.js";
+import { largest } from "../../engine/math.js";
+import { separatorNamed } from "../../engine/read/delimited.js";
+import { singleLine } from "../../engine/text/escapes.js";
+import type { Invocation } from "../runtime/invocation.js";
+import type { Dialogue } from "../runtime/prompter.js";
+
+/** Shows a table's rows as a menu under its header, and prints the one that is chosen as CSV. */
+export async function chooseRow(cli: Invocation, dialogue: Dialogue, table: TableNode): Promise<void> {
+  const rows = table.rows as string[][];
+  const flat = (cells: string[]): string[] => cells.map(singleLine);
+  const content: TableNode = {
+    type: "table",
+    border: "none",
+    cellPadding: [0, 2, 0, 0],
+    columns: table.columns,
+    headers: table.headers && flat(table.headers as string[]),
+    rows: rows.map(flat),
+  };
+  if (rows.length === 0) throw new Error("there is no row to choose");
+  const { output = "" } = await cli.call("render", { content, format: "plain", profile: { columns: 0 } });
+  const lines = output.split("\n").map((line) => line.trimEnd());
+  const { value } = await dialogue.ask({
+    kind: "choose",
+    title: table.headers && { type: "text", content: `  ${lines[0]}`, style: { wrap: "none" } },
+    items: lines.slice(-rows.length),
+    height: cli.number("page-size"),
+  });
+  // A row lacks the empty cells at its end.
+  const count = Math.max(
+    table.headers?.length ?? 0,
+    largest(rows, (row) => row.length),
+  );
+  const row = Array.from({ length: count }, (_, index) => rows[value as number]?.[index] ?? "");
+  const column = cli.number("return-column");
+  const fields = column && column <= row.length ? row.slice(column - 1, column) : row;
+  const separator = separatorNamed(cli.string("separator")) || ",";
+  await cli.write(`${fields.map((field) => csvField(field, separator)).join(separator)}\n`);
+}
+
+function csvField(field: string, separator: string): string {
+  const needsQuotes = /["\r\n]/.test(field) || field.includes(separator) || field !== field.trim();
+  return needsQuotes ? `"${field.replaceAll('"', '""')}"` : field;
+}

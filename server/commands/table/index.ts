@@ -1,0 +1,133 @@
+import { nameOf } from "../../../protocol/commands/output.js";
+import { overLimit } from "../../../protocol/limits.js";
+import type { Params } from "../../../protocol/methods/index.js";
+import type { Profile } from "../../../protocol/schemas/context.js";
+import type { TableColumn, TableNode } from "../../../protocol/schemas/nodes.js";
+import { Budget } from "../../engine/budget.js";
+import { largest, sum } from "../../engine/math.js";
+import { Sampler } from "../../engine/nodes/table/sample.js";
+import { TableReader } from "../../engine/read/tabular.js";
+import { rulerFor } from "../../engine/text/ruler.js";
+import { columnsNamed } from "../runtime/column-names.js";
+import { documentPieces } from "../runtime/document-stream.js";
+import { draw, isForTerminal, renderParams, show } from "../runtime/drawing.js";
+import type { Handler, Invocation } from "../runtime/invocation.js";
+import { Dialogue, stylesOf } from "../runtime/prompter.js";
+import { Spool } from "../runtime/spool.js";
+import { chooseRow } from "./choose.js";
+
+/** A part of this many cells is drawn within one turn of the main thread. */
+const PART_CELLS = 2000;
+/** With --height, this much of a file sizes the columns, and the rest is left unread. */
+const ENOUGH_TEXT = 2 ** 20;
+
+/** Makes the node for any of the file's rows. `sample` has as many columns as any of them. */
+function nodeMaker(cli: Invocation, reader: TableReader, sample: string[][]): (rows: string[][]) => TableNode {
+  const headers = cli.list("headers") ?? reader.headers;
+  const count = Math.max(
+    headers?.length ?? 0,
+    largest(sample, (row) => row.length),
+  );
+  const places = count > 0 ? columnsNamed(cli, "select", headers ?? [], count) : undefined;
+  const chosen = (row: string[]): string[] => places?.map((place) => row[place] ?? "") ?? row;
+  const given = cli.list("align");
+  const aligns = given?.join() === "auto" ? Array<string>(places?.length ?? count).fill("auto") : given;
+  const styles = stylesOf(cli);
+  const fields = {
+    headerStyle: styles?.["table.header"],
+    cellStyle: styles?.["table.cell"],
+    borderStyle: styles?.["table.border"],
+    headers: headers && chosen(headers),
+    columns: aligns?.map((align) => (align ? ({ align } as TableColumn) : null)),
+    layout: cli.switch("records") ? ("records" as const) : undefined,
+    title: cli.string("title"),
+    border: cli.string<"normal">("border"),
+    borders: { row: cli.switch("row-lines") },
+    width: cli.numberOr("width"),
+    height: cli.number("height"),
+  };
+  return (rows) => ({ type: "table", ...fields, rows: rows.map(chosen) });
+}
+
+async function samplerFor(cli: Invocation, given: Profile | undefined): Promise<Sampler> {
+  const { profile } = await cli.call("session.update", { profile: given });
+  const wanted = {
+    squeezed: profile.columns > 0 || cli.string("width") !== undefined,
+    decimals: /auto|decimal/.test(cli.string("align") ?? ""),
+  };
+  return new Sampler(wanted, rulerFor(profile));
+}
+
+/** Reads the file once, to measure it and put it by, and then draws it a part at a time. */
+async function drawInParts(cli: Invocation, file: string | undefined, reader: TableReader): Promise<void> {
+  const { surroundings } = cli;
+  const params = await renderParams(cli, { content: "" });
+  const spool = new Spool(surroundings);
+  let sampler: Sampler | undefined;
+  const mostRows = cli.number("height") || Number.POSITIVE_INFINITY;
+  const add = async (rows: string[][]): Promise<Sampler> => {
+    sampler ??= await samplerFor(cli, params.profile);
+    sampler.add(rows, new Budget(surroundings.limits));
+    if (spool.rows <= mostRows) spool.add(rows);
+    return sampler;
+  };
+  const renderOf = async (content: TableNode): Promise<void> =>
+    cli.write(`${(await draw(cli, "render", { ...params, content } satisfies Params<"render">)).output}\n`);
+  // What has been read in all, and since the last row: the reader holds that.
+  let [length, open] = [0, 0];
+  const hasEnough = (): boolean => spool.rows > mostRows && length >= ENOUGH_TEXT;
+  for await (const text of documentPieces(cli, file)) {
+    const rows = reader.read(text, false);
+    if (rows.length > 0) await add(rows);
+    surroundings.hold(rows.length > 0 ? -open : text.length);
+    [length, open] = [length + text.length, rows.length > 0 ? 0 : open + text.length];
+    if (open > surroundings.limits.lineBytes) throw overLimit("lineBytes", surroundings.limits);
+    if (hasEnough()) break;
+  }
+  const last = hasEnough() ? [] : reader.read("", true);
+  await cli.warn(reader.note);
+  // Most tables are one part, which is its own sample.
+  if (spool.rows === 0 && sum(last, (row) => row.length) <= PART_CELLS)
+    return renderOf(nodeMaker(cli, reader, last)(last));
+  const { rows: widest } = await add(last);
+  const nodeOf = nodeMaker(cli, reader, widest);
+  const { rows: sample } = nodeOf(widest);
+  const write = (rows: string[][], part: TableNode["part"]): Promise<void> =>
+    renderOf({ ...nodeOf(rows), sample, part });
+  if (Number.isFinite(mostRows)) return write(spool.take(mostRows + 1), undefined);
+  const partRows = Math.ceil(
+    PART_CELLS /
+      Math.max(
+        1,
+        largest(widest, (row) => row.length),
+      ),
+  );
+  for (let isFirst = true; isFirst || spool.rows > 0; isFirst = false) {
+    const rows = spool.take(partRows);
+    await write(rows, isFirst ? (spool.rows > 0 ? "first" : undefined) : spool.rows > 0 ? "middle" : "last");
+  }
+}
+
+export const table: Handler = async (cli) => {
+  const file = cli.string("file") ?? cli.file();
+  const reader = new TableReader({
+    source: nameOf(file),
+    format: cli.choice("input"),
+    separator: cli.string("separator"),
+    hasHeader: cli.switch("header") ?? cli.string("headers") === undefined,
+    skip: cli.number("skip"),
+    lazyQuotes: cli.switch("lazy-quotes") ?? false,
+  });
+  if (cli.switch("choose")) {
+    const dialogue = new Dialogue(cli);
+    const rows = reader.read(await cli.read(file), true);
+    await cli.warn(reader.note);
+    return chooseRow(cli, dialogue, nodeMaker(cli, reader, rows)(rows));
+  }
+  // A picture cannot be made in parts, and the sampler does not read markup.
+  if (isForTerminal(cli.string("format")) && (cli.markup.markup ?? "ansi") === "ansi")
+    return drawInParts(cli, file, reader);
+  const rows = reader.read(await cli.read(file), true);
+  await cli.warn(reader.note);
+  await show(cli, { content: nodeMaker(cli, reader, rows)(rows) });
+};

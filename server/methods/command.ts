@@ -1,0 +1,205 @@
+import { ErrorCode, Fault, quoted } from "../../protocol/errors.js";
+import { overLimit } from "../../protocol/limits.js";
+import type { Params, Result } from "../../protocol/methods/index.js";
+import type { Question } from "../../protocol/names.js";
+import { type Part, WrittenResult } from "../../protocol/wire/envelope.js";
+import {
+  type Ending,
+  LOCAL_MESSAGE,
+  type Port,
+  type Request,
+  type Stream,
+  type Subject,
+} from "../commands/runtime/host.js";
+import { Inlet } from "../commands/runtime/input-queue.js";
+import { sum } from "../engine/math.js";
+import type { Daemon } from "../state/daemon.js";
+import type { Peer } from "../state/peer.js";
+import { bytesOf } from "../workers/jobs.js";
+import { cancelled } from "../workers/pool.js";
+import type { Caller } from "../workers/scheduler.js";
+import { CommandJob } from "./running-command.js";
+
+type State = Omit<Result<"command.run">, Stream>;
+
+/** A piece of output longer than this is put into JSON as it comes, rather than with all the rest at the end. */
+const LONG_OUTPUT = 64 * 1024;
+const PAGE = 256 * 1024;
+
+/** What an open command keeps of its first message, beside the command line. */
+function sizeOf({ stdin, files = {} }: Params<"command.run">): number {
+  return sum(
+    [stdin ?? "", ...Object.values(files)],
+    (bytes) => (typeof bytes === "object" && "base64" in bytes ? bytes.base64 : bytes).length,
+  );
+}
+
+/** A command as command.run and command.write see it: each call lets it run until it ends or needs its client. */
+class Exchange implements Port {
+  readonly id = crypto.randomUUID();
+  private readonly job: CommandJob;
+  private readonly request: Request;
+  /** What command.write feeds: stdin, or the file that is being streamed. */
+  private stdin = this.newInlet();
+  private isStreaming = false;
+  /** The file that the client has been asked to stream next. */
+  private awaited: string | undefined;
+  private output = { stdout: [] as Part[], stderr: [] as Part[], size: 0 };
+  private state: State = {};
+  private settle: ((state: State) => void) | undefined;
+  private answer: ((answer: string) => void) | undefined;
+
+  constructor(
+    private readonly params: Params<"command.run">,
+    private readonly peer: Peer,
+    private readonly daemon: Daemon,
+    private readonly caller: Caller,
+  ) {
+    const { stdin: _stdin, files: _files, ...request } = params;
+    this.request = request;
+    this.job = new CommandJob(request, this, daemon, caller);
+  }
+
+  start(signal: AbortSignal): Promise<object> {
+    const { stdin, more } = this.params;
+    return this.until(signal, () => {
+      this.feed(stdin, !more);
+      void this.job.run(sizeOf(this.params)).then((ending) => this.end(ending));
+    });
+  }
+
+  resume(params: Params<"command.write">, signal: AbortSignal): Promise<object> {
+    const { stdin, end, streamed, failure, answer, columns, rows } = params;
+    return this.until(signal, () => {
+      if (this.awaited !== undefined && streamed !== this.awaited)
+        this.stdin.end(new Error(`the client did not send ${quoted(this.awaited)}; an older one sends only one file`));
+      this.awaited = undefined;
+      Object.assign(this.request, { columns: columns ?? this.request.columns, rows: rows ?? this.request.rows });
+      // Even an empty piece wakes a command that is waiting for one.
+      if (failure === undefined) this.feed(this.answer ? stdin : (stdin ?? ""), end);
+      else this.stdin.end(new Error(failure));
+      this.answer?.(answer ?? "");
+      this.answer = undefined;
+    });
+  }
+
+  stop(): void {
+    this.peer.commands?.delete(this.id);
+    this.job.stop();
+    this.answer?.("");
+  }
+
+  write(stream: Stream, text: string): Promise<void> | void {
+    const { limits } = this.daemon;
+    // The message that says so still has to get through.
+    if (stream === "stdout" && this.output.size + text.length > limits.resultBytes)
+      throw overLimit("resultBytes", limits);
+    const written = JSON.stringify(text).slice(1, -1);
+    this.output.size += written.length;
+    this.output[stream].push(this.output.size > LONG_OUTPUT ? Buffer.from(written) : written);
+    if (!this.params.paged || this.output.size < PAGE) return;
+    this.pause({ command: this.id, hasMore: true });
+    return new Promise((resolve) => (this.answer = () => resolve()));
+  }
+
+  async open(name: string): Promise<Inlet> {
+    const { stdin, more, streamed = "-", files = {} } = this.params;
+    const file = Object.hasOwn(files, name) ? files[name] : undefined;
+    if (name === streamed && !this.isStreaming && (more || stdin !== undefined)) {
+      this.isStreaming = true;
+      return this.stdin;
+    }
+    if (file !== undefined) return new Inlet().push(bytesOf(file)).end();
+    if (more && this.isStreaming) return this.openNext(name);
+    this.stop();
+    this.pause({ needs: [name] });
+    throw cancelled();
+  }
+
+  ask(question: Question, subject?: Subject): Promise<string> {
+    this.pause({ command: this.id, asks: question, ...subject });
+    return new Promise((resolve) => (this.answer = resolve));
+  }
+
+  save(name: string, text: string, appends?: boolean): void {
+    const { files } = this.state;
+    this.state.appends = appends;
+    this.state.files = { ...files, [name]: (appends && files && Object.hasOwn(files, name) ? files[name] : "") + text };
+  }
+
+  goLive(): void {
+    this.state.live = true;
+  }
+
+  private newInlet(): Inlet {
+    return new Inlet((isWaiting) => isWaiting && this.pause({ command: this.id }));
+  }
+
+  /** What has been streamed cannot be sent again, so the command stays open for the next file. */
+  private async openNext(name: string): Promise<Inlet> {
+    this.stdin = this.newInlet();
+    this.awaited = name;
+    this.pause({ command: this.id, needs: [name] });
+    await new Promise((resolve) => (this.answer = resolve));
+    return this.stdin;
+  }
+
+  private feed(stdin: Params<"command.write">["stdin"], isLast: boolean | undefined): void {
+    if (stdin !== undefined) this.stdin.push(bytesOf(stdin));
+    if (isLast) this.stdin.end();
+  }
+
+  private pause(state: State): void {
+    this.settle?.(state);
+    this.settle = undefined;
+  }
+
+  private end(ending: Ending): void {
+    this.peer.commands?.delete(this.id);
+    if (ending === "local") this.write("stderr", LOCAL_MESSAGE);
+    this.pause(ending === "local" ? { status: 2, local: true } : { status: ending });
+  }
+
+  private async until(signal: AbortSignal, begin: () => void): Promise<object> {
+    signal.addEventListener("abort", () => this.stop());
+    const state = await new Promise<State>((resolve) => {
+      this.settle = resolve;
+      begin();
+    });
+    if (signal.aborted) throw cancelled();
+    if (state.needs && !state.command) return state;
+    const { stdout, stderr } = this.output;
+    const rest = JSON.stringify({ ...state, ...this.state }).slice(1);
+    this.output = { stdout: [], stderr: [], size: 0 };
+    this.state = { live: this.state.live };
+    const parts = ['{"stdout":"', ...stdout, '","stderr":"', ...stderr, `",${rest}`];
+    return this.caller.writesJson ? new WrittenResult(parts) : JSON.parse(parts.join(""));
+  }
+}
+
+export function runCommandLine(
+  params: Params<"command.run">,
+  peer: Peer,
+  daemon: Daemon,
+  caller: Caller,
+): Promise<object> {
+  peer.commands ??= new Map();
+  if (peer.commands.size >= daemon.limits.commands) throw overLimit("commands", daemon.limits);
+  const exchange = new Exchange(params, peer, daemon, caller);
+  peer.commands.set(exchange.id, exchange);
+  return caller.interruptible((signal) => exchange.start(signal));
+}
+
+export function writeToCommand(
+  params: Params<"command.write">,
+  peer: Peer,
+  _daemon: Daemon,
+  caller: Caller,
+): Promise<object> {
+  const exchange = peer.commands?.get(params.command);
+  if (exchange instanceof Exchange) return caller.interruptible((signal) => exchange.resume(params, signal));
+  throw new Fault(
+    ErrorCode.NotFound,
+    `No open command ${quoted(params.command)} on this connection; it may have ended`,
+  );
+}

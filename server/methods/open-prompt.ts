@@ -1,0 +1,186 @@
+import { at, invalidAt } from "../../protocol/errors.js";
+import type { Params, Result } from "../../protocol/methods/index.js";
+import type { ContextParams } from "../../protocol/schemas/context.js";
+import { Budget, Outgrown } from "../engine/budget.js";
+import type { Context } from "../engine/context.js";
+import {
+  closeFrame,
+  HIDE_CURSOR,
+  LEAVE_SCREEN,
+  type Screen,
+  SHOW_CURSOR,
+  updateFrame,
+} from "../engine/encode/frame.js";
+import { deliberateKeys } from "../engine/prompts/confirm.js";
+import { drawPrompt, plainTitle, USUAL_COLUMNS } from "../engine/prompts/draw.js";
+import { promptOf } from "../engine/prompts/index.js";
+import { ESCAPE_MS, KeyReader } from "../engine/prompts/keys.js";
+import { Pager } from "../engine/prompts/pager.js";
+import { PlainPrompt } from "../engine/prompts/plain.js";
+import type { Fields, Outcome, Prompt } from "../engine/prompts/prompt.js";
+import type { Daemon } from "../state/daemon.js";
+import type { Peer } from "../state/peer.js";
+import type { Session } from "../state/session.js";
+import type { Caller } from "../workers/scheduler.js";
+import { Turns } from "../workers/turns.js";
+import { newContext } from "./pure.js";
+
+type Step = Result<"prompt.input">;
+
+const [PASTE_ON, PASTE_OFF] = ["\x1b[?2004h", "\x1b[?2004l"];
+/** A screen's worth of drawing is far less. */
+const MOST_EFFORT = 150_000;
+const PROMPT_BYTES = 4096;
+
+/** A prompt between calls: its state, the keys that are half read, and what is on its terminal. */
+export class OpenPrompt {
+  readonly id = crypto.randomUUID();
+  /** What has been charged for it. */
+  held = 0;
+  private readonly state: Prompt | PlainPrompt;
+  private readonly reader = new KeyReader();
+  private readonly fixedBytes: number;
+  private look: ContextParams;
+  private screen: Screen | undefined;
+  private refusal: string | undefined;
+  /** What the pager's content was last drawn for. */
+  private drawnFor: string | undefined;
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly fields: Fields,
+    readonly session: Session,
+    readonly opener: Peer,
+    private readonly daemon: Daemon,
+  ) {
+    const { items: _items, packedContent = "", ...others } = fields;
+    this.fixedBytes = PROMPT_BYTES + 4 * JSON.stringify(others).length + 2 * packedContent.length;
+    this.look = { profile: fields.profile, theme: fields.theme };
+    const { profile, ruler } = this.context();
+    this.state = (fields.plain ?? profile.color === "none") ? new PlainPrompt(fields, ruler) : promptOf(fields, ruler);
+  }
+
+  async start(caller: Caller): Promise<Step> {
+    if (this.state instanceof PlainPrompt && this.fields.kind === "pager")
+      return { output: `${await this.content(caller)}\n`.replaceAll("\n", "\r\n"), done: true, value: null };
+    const step = await this.input({ text: "" }, caller);
+    const modes = this.screen?.isFull ? LEAVE_SCREEN : "\r\n";
+    return { ...step, restore: this.hasModes ? modes + PASTE_OFF + SHOW_CURSOR : "\r\n" };
+  }
+
+  /** Two connections may share a prompt, and their calls must not overlap. */
+  input(params: Omit<Params<"prompt.input">, "prompt">, caller: Caller): Promise<Step> {
+    const step = this.queue.then(() => this.take(params, caller));
+    this.queue = step.catch(() => undefined);
+    return step;
+  }
+
+  /** The output that leaves the terminal as it was. */
+  erase(changes: ContextParams = {}): string {
+    const { screen } = this;
+    this.adopt(changes);
+    this.screen = undefined;
+    if (!screen) return "";
+    return closeFrame(screen, true, this.context()) + (this.hasModes ? PASTE_OFF + SHOW_CURSOR : "");
+  }
+
+  private get hasModes(): boolean {
+    return !(this.state instanceof PlainPrompt) && this.context().profile.color !== "none";
+  }
+
+  private adopt({ profile, theme }: ContextParams): void {
+    if (!profile && theme === undefined) return;
+    const look = {
+      profile: { ...this.look.profile, ...profile },
+      theme: theme === undefined ? this.look.theme : theme,
+    };
+    // One that cannot be used is refused before it is kept.
+    this.daemon.settingOf(this.session, look);
+    this.look = look;
+  }
+
+  private context(): Context {
+    const { daemon, session, look, fields } = this;
+    const { profile, theme } = daemon.settingOf(session, look);
+    // The pager's lines have been through these once.
+    const once = this.state instanceof Pager && { vision: undefined, minContrast: undefined };
+    const setting = { profile: { ...profile, newline: "crlf" as const, ...once }, theme };
+    return newContext(setting, new Budget(daemon.limits, MOST_EFFORT), { markup: fields.markup }, daemon.themes.find);
+  }
+
+  private async content(caller: Caller): Promise<string> {
+    const { daemon, session, look, fields } = this;
+    const { profile, theme } = daemon.settingOf(session, look);
+    const columns = fields.wrap === false ? 0 : profile.columns || USUAL_COLUMNS;
+    const setting = { profile: { ...profile, columns, rows: 0, newline: "lf" as const }, theme };
+    const result = await caller.runPure(
+      "render",
+      { content: fields.content, markup: fields.markup },
+      setting,
+      fields.packedContent,
+    );
+    return (result as Result<"render">).output ?? "";
+  }
+
+  private async take(params: Omit<Params<"prompt.input">, "prompt">, caller: Caller): Promise<Step> {
+    const { state, reader, fields } = this;
+    const turns = new Turns();
+    this.adopt(params);
+    if (state instanceof Pager) await this.refill(state, caller);
+    if (params.error !== undefined && state instanceof PlainPrompt) state.refuse(params.error);
+    this.refusal = params.error ?? (params.text === "" ? this.refusal : undefined);
+    reader.add(params.early && fields.kind === "confirm" ? deliberateKeys(params.text) : params.text);
+    let outcome: Outcome;
+    for (let key = reader.next(); key; key = outcome ? undefined : reader.next()) {
+      if (key.name === "ctrl-c") return this.ended({ cancelled: true, interrupted: true });
+      if (key.name === "ctrl-z") return { output: this.erase(), suspend: true };
+      // Letters may be typed faster than a list is searched, but any other key acts on what they found.
+      if (state.work && (key.text === undefined || state instanceof Pager)) await turns.through(state.work());
+      else if (turns.isOver) await turns.take();
+      outcome = state.press(key);
+    }
+    if (outcome === "cancelled") return this.ended({ cancelled: true });
+    if (outcome && !fields.check) return this.ended(outcome);
+    if (state.work) await turns.through(state.work());
+    const output = this.drawn(outcome !== undefined);
+    if (outcome) return { output, ...outcome, pending: true, ...this.rest() };
+    return reader.isInDoubt ? { output, wait: ESCAPE_MS } : { output };
+  }
+
+  private async refill(pager: Pager, caller: Caller): Promise<void> {
+    const { profile, theme } = this.daemon.settingOf(this.session, this.look);
+    const look = JSON.stringify([{ ...profile, rows: 0 }, theme.id]);
+    if (look !== this.drawnFor) pager.show(await this.content(caller));
+    this.drawnFor = look;
+  }
+
+  private rest(): { rest?: string } {
+    const rest = this.reader.takeRest();
+    return rest === "" ? {} : { rest };
+  }
+
+  private ended(result: Omit<Step, "output">): Step {
+    const isPlain = this.state instanceof PlainPrompt;
+    const output = isPlain ? this.drawn(true) + (result.interrupted ? "\r\n" : "") : this.erase();
+    return { output, done: true, ...result, ...this.rest() };
+  }
+
+  private drawn(isAnswered: boolean): string {
+    const { state, fields, screen: before } = this;
+    const context = this.context();
+    this.daemon.sessions.chargePrompt(this, this.fixedBytes + state.bytes);
+    try {
+      if (state instanceof PlainPrompt)
+        return state.takeOutput(plainTitle(fields, context), isAnswered).replaceAll("\n", "\r\n");
+      const { output, screen } = updateFrame(before, drawPrompt(state, fields, this.refusal, context), context);
+      this.screen = screen;
+      return before || !this.hasModes ? output : PASTE_ON + HIDE_CURSOR + output;
+    } catch (error) {
+      if (!(error instanceof Outgrown)) throw error;
+      throw invalidAt(
+        at(undefined, "title"),
+        "the prompt is too much to draw for each key; a pager takes long content",
+      );
+    }
+  }
+}

@@ -1,0 +1,57 @@
+import { ErrorCode, Fault, quoted } from "../../protocol/errors.js";
+import type { Params, Result } from "../../protocol/methods/index.js";
+import { checkFields } from "../engine/prompts/index.js";
+import type { Fields } from "../engine/prompts/prompt.js";
+import type { Daemon } from "../state/daemon.js";
+import type { Peer } from "../state/peer.js";
+import type { Caller } from "../workers/scheduler.js";
+import { OpenPrompt } from "./open-prompt.js";
+
+/** A prompt's id is not enough, since its result holds what was typed: the caller must have the use of its session. */
+function usablePrompt(params: Params<"prompt.close">, peer: Peer, { sessions }: Daemon): OpenPrompt | undefined {
+  const prompt = sessions.prompts.get(params.prompt);
+  if (!(prompt instanceof OpenPrompt)) return undefined;
+  if (prompt.opener === peer) return prompt;
+  const { id, owner } = prompt.session;
+  if (id === undefined) return undefined;
+  const isNamed = owner === undefined;
+  return isNamed || owner === peer || params.session === id ? prompt : undefined;
+}
+
+export const promptHandlers = {
+  async "prompt.open"(fields: Fields, peer: Peer, daemon: Daemon, caller: Caller): Promise<Result<"prompt.open">> {
+    // What is packed was checked by whoever packed it.
+    if (typeof fields.items !== "string" && !fields.packedContent)
+      checkFields(fields, fields.items?.length, daemon.limits);
+    const prompt = new OpenPrompt(fields, daemon.sessionOf(fields, peer), peer, daemon);
+    daemon.sessions.addPrompt(prompt);
+    let isOpen = false;
+    try {
+      const step = await prompt.start(caller);
+      isOpen = !step.done;
+      return { prompt: prompt.id, ...step };
+    } finally {
+      if (!isOpen) daemon.sessions.removePrompt(prompt);
+    }
+  },
+
+  async "prompt.input"(params: Params<"prompt.input">, peer: Peer, daemon: Daemon, caller: Caller): Promise<object> {
+    const prompt = usablePrompt(params, peer, daemon);
+    if (!prompt)
+      throw new Fault(
+        ErrorCode.NotFound,
+        `No open prompt ${quoted(params.prompt)}; it may have ended, or be in another connection's session`,
+      );
+    const step = await prompt.input(params, caller);
+    if (step.done) daemon.sessions.removePrompt(prompt);
+    return step;
+  },
+
+  "prompt.close"(params: Params<"prompt.close">, peer: Peer, daemon: Daemon): Result<"prompt.close"> {
+    const prompt = usablePrompt(params, peer, daemon);
+    if (!prompt) return { output: "" };
+    const output = prompt.erase(params);
+    daemon.sessions.removePrompt(prompt);
+    return { output };
+  },
+};

@@ -1,0 +1,181 @@
+import { StringDecoder } from "node:string_decoder";
+import { type Limits, overLimit } from "../../protocol/limits.js";
+import type { Question } from "../../protocol/names.js";
+import { checkMethod, checkParams } from "../../protocol/validate/params.js";
+import { reportFailure, runCommand } from "../commands/index.js";
+import type { Ending, Port, Request, Stream, Subject, Surroundings } from "../commands/runtime/host.js";
+import { Inlet } from "../commands/runtime/input-queue.js";
+import { Outgrown } from "../engine/budget.js";
+import { sum } from "../engine/math.js";
+import type { Daemon } from "../state/daemon.js";
+import type { Peer } from "../state/peer.js";
+import { Session } from "../state/session.js";
+import { shared } from "../workers/jobs.js";
+import { cancelled } from "../workers/pool.js";
+import type { Caller } from "../workers/scheduler.js";
+import { Turns } from "../workers/turns.js";
+import type { MainThread } from "./command-on-worker.js";
+
+/** A command with more arguments or input than this would hold up the main thread just by reading them. */
+const INLINE_BYTES = 32 * 1024;
+/** Output is handed over in pieces of this size, with other clients' turns between them. */
+const WRITE_BYTES = 256 * 1024;
+/** What an open command and each of its arguments cost, beyond their text. */
+const [COMMAND_BYTES, ARGUMENT_BYTES] = [8 * 1024, 32];
+
+/** One command, run for a client. It has a session of its own, as it would if it had connected by itself. */
+export class CommandJob implements Surroundings {
+  readonly limits: Limits;
+  private readonly peer: Peer;
+  private readonly caller: Caller;
+  private readonly inputs = new Map<string, Uint8Array>();
+  private readonly answers = new Map<Question, Promise<string>>();
+  private inlet: Inlet | undefined;
+  private hasOpenedStdin = false;
+  private held = 0;
+  private readonly turns = new Turns();
+  private isStopped = false;
+
+  constructor(
+    private readonly request: Request,
+    private readonly port: Port,
+    private readonly daemon: Daemon,
+    client: Caller,
+  ) {
+    this.limits = daemon.limits;
+    const session = new Session(undefined, undefined);
+    this.peer = { session, owned: new Set(), authorised: true, dismissed: false, notify: () => undefined };
+    this.caller = client.onBehalfOf(this.peer);
+  }
+
+  /** `kept` is the bytes that the port holds for as long as the command is open. */
+  async run(kept = 0): Promise<Ending> {
+    const { daemon, request } = this;
+    daemon.counters.commands++;
+    try {
+      const size = sum(request.argv, (word) => word.length + 1);
+      if (size > this.limits.commandBytes) throw overLimit("commandBytes", this.limits);
+      this.hold(
+        COMMAND_BYTES + kept + size + ARGUMENT_BYTES * request.argv.length + JSON.stringify(request.env ?? {}).length,
+      );
+      return await (size > INLINE_BYTES ? this.runOnWorker() : this.runHere());
+    } catch (error) {
+      return await reportFailure(error, this);
+    } finally {
+      daemon.counters.commands--;
+      this.hold(-this.held);
+      daemon.release(this.peer);
+    }
+  }
+
+  /** Nobody wants its output any more. */
+  stop(): void {
+    this.isStopped = true;
+    this.caller.interrupt();
+    this.inlet?.end(cancelled());
+  }
+
+  async call(method: string, params: unknown): Promise<object> {
+    await this.takeTurn();
+    if (this.isStopped) throw cancelled();
+    checkMethod(method);
+    return this.caller.call(method, checkParams(method, params, this.limits));
+  }
+
+  async write(stream: Stream, text: string): Promise<void> {
+    if (text.length > WRITE_BYTES) await this.writeBytes(stream, Buffer.from(text));
+    else if (!this.isStopped) await this.port.write(stream, text);
+  }
+
+  async open(name: string, follows: boolean): Promise<Inlet> {
+    // Stdin can be read only once, however often it is named.
+    if (name === "-" && this.hasOpenedStdin) return new Inlet().end();
+    this.hasOpenedStdin ||= name === "-";
+    this.inlet = await this.port.open(name, follows);
+    return this.isStopped ? this.inlet.end(cancelled()) : this.inlet;
+  }
+
+  async readWhole(name: string): Promise<Uint8Array> {
+    const bytes = await this.gathered(name);
+    if (sum([...this.inputs.values()], ({ length }) => length) > INLINE_BYTES) throw new Outgrown();
+    return bytes;
+  }
+
+  ask(question: Question, subject?: Subject): Promise<string> {
+    if (this.isStopped) return Promise.reject(cancelled());
+    if (subject) return this.port.ask(question, subject);
+    const answer = this.answers.get(question) ?? this.port.ask(question);
+    this.answers.set(question, answer);
+    return answer;
+  }
+
+  save(name: string, text: string, appends?: boolean): Promise<void> | void {
+    return this.port.save(name, text, appends);
+  }
+
+  closePrompt(prompt: string): void {
+    this.caller.call("prompt.close", { prompt });
+  }
+
+  goLive(): void {
+    this.port.goLive();
+  }
+
+  hold(bytes: number): void {
+    this.daemon.sessions.charge(bytes);
+    this.held += bytes;
+  }
+
+  private runHere(): Promise<Ending> {
+    // Only reading throws Outgrown, and no command has done anything by then that it cannot do again.
+    return runCommand(this.request, this).catch(() => this.runOnWorker());
+  }
+
+  private async runOnWorker(): Promise<Ending> {
+    if (this.isStopped) throw cancelled();
+    const { daemon, peer } = this;
+    const main: MainThread = {
+      call: (method, params) => this.call(method, params),
+      settingOf(routing) {
+        const { profile, theme } = daemon.settingOf(daemon.sessionOf(routing, peer), routing);
+        return { profile, theme };
+      },
+      read: (name) => this.gathered(name),
+      ask: (question, subject) => this.ask(question, subject),
+      save: (name, text, appends) => this.save(name, text, appends),
+    };
+    const { ending, writes } = await this.caller.runCommand(this.request, main);
+    for (const [stream, bytes] of writes) await this.writeBytes(stream, bytes);
+    return ending;
+  }
+
+  /** It is kept, since the command may start again. */
+  private async gathered(name: string): Promise<Uint8Array> {
+    const known = this.inputs.get(name);
+    if (known) return known;
+    const inlet = await this.open(name, false);
+    const pieces: Uint8Array[] = [];
+    let size = 0;
+    for (let piece = await inlet.next(); piece; piece = await inlet.next()) {
+      size += piece.length;
+      if (size > this.limits.inputBytes) throw overLimit("inputBytes", this.limits);
+      this.hold(piece.length);
+      if (piece.length > 0) pieces.push(piece);
+    }
+    const bytes = size > INLINE_BYTES ? shared(pieces) : Buffer.concat(pieces);
+    this.inputs.set(name, bytes);
+    return bytes;
+  }
+
+  private async writeBytes(stream: Stream, bytes: Uint8Array): Promise<void> {
+    const decoder = new StringDecoder();
+    for (let start = 0; start < bytes.length && !this.isStopped; start += WRITE_BYTES) {
+      await this.port.write(stream, decoder.write(bytes.subarray(start, start + WRITE_BYTES)));
+      await this.takeTurn();
+    }
+  }
+
+  takeTurn(): Promise<void> {
+    return this.turns.take();
+  }
+}

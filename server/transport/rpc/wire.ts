@@ -1,0 +1,124 @@
+import { ErrorCode, Fault } from "../../../protocol/errors.js";
+import { overLimit } from "../../../protocol/limits.js";
+import { idInHead, type Reply } from "../../../protocol/wire/envelope.js";
+import type { Frame } from "../../../protocol/wire/framing.js";
+import { Turn } from "../turn.js";
+import { BEFORE_AUTH_BYTES, type Link, type Wire } from "../wire.js";
+import { type Answer, Dispatcher } from "./dispatcher.js";
+import { costOf, Inbox } from "./inbox.js";
+
+const HTTP_REQUEST = /^[A-Z]{3,8} \S/;
+
+/** JSON-RPC: takes a client's messages one at a time, and sends the replies in the same order. */
+export class RpcWire implements Wire {
+  isDone = false;
+  private readonly inbox = new Inbox();
+  private readonly turn = new Turn(() => this.link.pump());
+  private readonly dispatcher: Dispatcher;
+  /** The cost of the message that is being answered elsewhere, or 0. */
+  private awaitedBytes = 0;
+  private isFirst = true;
+  private inputEnded = false;
+
+  constructor(private readonly link: Link) {
+    this.dispatcher = new Dispatcher(link, link.daemon, link.pool);
+  }
+
+  get held(): number {
+    return this.inbox.held + this.awaitedBytes;
+  }
+
+  get isFull(): boolean {
+    return this.turn.isOver || (this.isBlocked && this.inbox.isFull);
+  }
+
+  get isWorking(): boolean {
+    return this.awaitedBytes > 0 || this.turn.isOver;
+  }
+
+  receive(chunk: Buffer): void {
+    this.inbox.reader.push(chunk);
+  }
+
+  finish(isWhole: boolean): void {
+    if (isWhole) this.inbox.reader.finish();
+    this.inputEnded = true;
+  }
+
+  advance(): void {
+    const { link, inbox, turn } = this;
+    let drained = false;
+    for (let started = performance.now(); !this.isBlocked && !link.dismissed; ) {
+      const frame = inbox.next(this.mostBytes);
+      drained = !frame;
+      if (!frame) break;
+      this.serve(frame);
+      const now = performance.now();
+      turn.spend(now - started);
+      started = now;
+    }
+    if (this.awaitedBytes === 0) this.isDone = link.dismissed || (drained && this.inputEnded);
+    else if (link.authorised) inbox.readAhead(this.mostBytes, (message) => this.dispatcher.preview(message));
+  }
+
+  refuse(fault: Fault): void {
+    this.send(this.dispatcher.failure(null, fault));
+  }
+
+  abandon(): void {
+    this.dispatcher.abandon();
+  }
+
+  notify(method: string, params: object): void {
+    this.send(JSON.stringify({ jsonrpc: "2.0", method, params }));
+  }
+
+  private get isBlocked(): boolean {
+    return this.isWorking || this.link.isBackedUp;
+  }
+
+  private get mostBytes(): number {
+    return this.link.authorised ? this.link.daemon.limits.messageBytes : BEFORE_AUTH_BYTES;
+  }
+
+  private serve(frame: Frame): void {
+    const answer = this.answer(frame);
+    this.isFirst = false;
+    if (!(answer instanceof Promise)) {
+      this.send(answer);
+      return;
+    }
+    this.awaitedBytes = costOf(frame);
+    void answer.then((reply) => {
+      this.awaitedBytes = 0;
+      this.send(reply);
+      this.link.pump();
+    });
+  }
+
+  private answer(frame: Frame): Answer {
+    const { dispatcher, link } = this;
+    if (frame.kind === "message") {
+      // A web page can make a browser send this, with a request hidden in its body.
+      link.dismissed =
+        this.isFirst && HTTP_REQUEST.test(frame.bytes.toString("latin1", 0, 16)) && frame.bytes.includes(" HTTP/");
+      return link.dismissed ? undefined : dispatcher.answer(frame.bytes);
+    }
+    link.dismissed = frame.kind === "broken" || !link.authorised;
+    if (frame.kind === "broken")
+      return dispatcher.failure(null, new Fault(ErrorCode.ParseError, `Parse error: ${frame.reason}`));
+    const limits = { ...link.daemon.limits, messageBytes: this.mostBytes };
+    return dispatcher.failure(idInHead(frame.head), overLimit("messageBytes", limits));
+  }
+
+  private send(reply: Reply | undefined): void {
+    if (reply === undefined) return;
+    const { outbox } = this.link;
+    const parts = typeof reply === "string" ? [reply] : reply;
+    const hasHeaders = this.inbox.reader.framing === "headers";
+    if (hasHeaders)
+      outbox.add(`Content-Length: ${parts.reduce((total, part) => total + Buffer.byteLength(part), 0)}\r\n\r\n`);
+    for (const part of parts) outbox.add(part);
+    if (!hasHeaders) outbox.add("\n");
+  }
+}

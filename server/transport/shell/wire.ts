@@ -1,0 +1,142 @@
+import { warning } from "../../../protocol/commands/output.js";
+import { messageOf } from "../../../protocol/errors.js";
+import { overLimit } from "../../../protocol/limits.js";
+import { type ShellMessage, ShellReader, type ShellRequest, wholeReply } from "../../../protocol/wire/shell-framing.js";
+import { authorise } from "../../methods/session.js";
+import { Pipe } from "../pipe.js";
+import { BEFORE_AUTH_BYTES, type Link, type Wire } from "../wire.js";
+import { type Attachment, ShellCommand, tickets } from "./command.js";
+
+const READ_AHEAD_BYTES = 256 * 1024;
+
+/** The connections of gesso.sh: commands one after another, or else the input of a command on another connection. */
+export class ShellWire implements Wire, Attachment {
+  isDone = false;
+  readonly pipe: Pipe;
+  onLost: (() => void) | undefined;
+  private readonly reader = new ShellReader();
+  private command: ShellCommand | undefined;
+  private isAttached = false;
+  private inputEnded = false;
+  private deadline: NodeJS.Timeout | undefined;
+
+  constructor(private readonly link: Link) {
+    this.pipe = new Pipe(link);
+  }
+
+  get held(): number {
+    return this.reader.held + this.pipe.inlet.held;
+  }
+
+  get isFull(): boolean {
+    return this.pipe.isFull || (this.isBlocked && this.reader.held > READ_AHEAD_BYTES);
+  }
+
+  get isWorking(): boolean {
+    return this.isAttached ? !this.isDone && !this.pipe.waitsOnClient : this.command?.waitsOnClient === false;
+  }
+
+  get isAtRest(): boolean {
+    return !this.isBlocked && this.reader.held === 0;
+  }
+
+  receive(chunk: Buffer): void {
+    if (this.isAttached) this.pipe.inlet.push(chunk);
+    else this.reader.push(chunk);
+  }
+
+  finish(isWhole: boolean): void {
+    this.inputEnded = true;
+    this.pipe.finish(isWhole);
+  }
+
+  advance(): void {
+    const { link, reader } = this;
+    const { limits } = link.daemon;
+    this.pipe.advance();
+    while (!this.isBlocked) {
+      const message = reader.next(link.authorised ? limits.commandBytes : BEFORE_AUTH_BYTES);
+      if (!message) break;
+      this.take(message);
+    }
+    if (this.isBlocked) return;
+    if (reader.unfinished !== undefined && this.inputEnded) this.fail(reader.unfinished, "the command was cut short");
+    this.isDone = this.inputEnded;
+    if (reader.unfinished === undefined) return;
+    this.deadline ??= setTimeout(() => {
+      this.fail(reader.unfinished ?? "", overLimit("commandSeconds", limits).message);
+      link.pump();
+    }, limits.commandSeconds * 1000);
+  }
+
+  refuse(error: Error): void {
+    if (!this.isAttached) this.fail(this.reader.unfinished ?? "", error.message);
+    this.close(false);
+  }
+
+  abandon(): void {
+    clearTimeout(this.deadline);
+    this.command?.stop();
+    this.onLost?.();
+    this.pipe.abandon();
+  }
+
+  close(isAbrupt: boolean): void {
+    this.link.dismissed = true;
+    this.isDone = true;
+    if (isAbrupt) this.link.destroy();
+    else this.pipe.pumpSoon();
+  }
+
+  private get isBlocked(): boolean {
+    return this.command !== undefined || this.isAttached || this.isDone || this.link.isBackedUp;
+  }
+
+  private take(message: ShellMessage): void {
+    const { link } = this;
+    const id = message.kind === "request" ? message.request.id : message.kind === "oversize" ? message.id : undefined;
+    try {
+      if (message.kind === "token") authorise(message.token, link, link.daemon);
+      else if (!link.authorised) throw new Error("TCP needs a token: set GESSO_TOKEN");
+      else if (message.kind === "request") this.start(message.request);
+      else if (message.kind === "end") this.inputEnded = true;
+      else if (message.kind === "word") tickets.get(message.ticket)?.(message.word);
+      else if (message.kind === "attach") this.attach(message.ticket);
+      else throw overLimit("commandBytes", link.daemon.limits);
+    } catch (error) {
+      this.fail(id ?? this.reader.unfinished ?? "", messageOf(error));
+      if (!link.authorised) this.close(false);
+    }
+  }
+
+  private start(request: ShellRequest): void {
+    this.stopWaiting();
+    this.command = new ShellCommand(request, this.pipe, this.link);
+    void this.command.run().then(() => {
+      this.command = undefined;
+      // Others have a turn before a command that is already waiting.
+      if (this.reader.hasUnread) this.pipe.pumpSoon();
+      else this.link.pump();
+    });
+  }
+
+  private attach(ticket: string): void {
+    this.stopWaiting();
+    this.isAttached = true;
+    this.pipe.inlet.push(this.reader.rest());
+    const supply = tickets.get(ticket);
+    if (supply) supply(this);
+    else this.close(false);
+  }
+
+  private fail(id: string, message: string): void {
+    this.stopWaiting();
+    this.reader.drop();
+    this.link.outbox.add(wholeReply(id, 11, "", warning(message)));
+  }
+
+  private stopWaiting(): void {
+    clearTimeout(this.deadline);
+    this.deadline = undefined;
+  }
+}
