@@ -5,9 +5,10 @@ export type { Profile, Theme } from "../protocol/schemas/context.js";
 export type { Diagnostic, Markup } from "../protocol/schemas/markup.js";
 export type { Cell, Node } from "../protocol/schemas/nodes.js";
 export type { Style } from "../protocol/schemas/style.js";
-export { type Client, type ConnectOptions, connect } from "./client.js";
-export { ErrorCode, GessoError } from "./errors.js";
-export { type Bar, type BarOptions, type Bars, progressBars, track } from "./live/bars.js";
+export { type Bar, type BarOptions, type Bars, progressBars, track } from "./api/bars.js";
+export { type Client, type ConnectOptions, connect } from "./api/client.js";
+export { bell, type Live, type LiveOptions, live, temporaryLine } from "./api/live.js";
+export { nodes, styled } from "./api/nodes.js";
 export {
   type Choice,
   type ChooseOptions,
@@ -24,11 +25,10 @@ export {
   select,
   type WriteOptions,
   write,
-} from "./live/prompts.js";
-export { bell, type Live, type LiveOptions, live, temporaryLine } from "./live/region.js";
-export { type Room, type RoomOptions, room } from "./live/room.js";
-export { type Spinner, spinner } from "./live/spinner.js";
-export { nodes, styled } from "./nodes.js";
-export type { CallOptions, FormatOptions, PrintOptions, Session } from "./session.js";
-export { type StyleBuilder, style } from "./style.js";
-export type { Output } from "./terminal.js";
+} from "./api/prompts.js";
+export { type Room, type RoomOptions, room } from "./api/room.js";
+export type { CallOptions, FormatOptions, PrintOptions, Session } from "./api/session.js";
+export { type Spinner, spinner } from "./api/spinner.js";
+export { type StyleBuilder, style } from "./api/style.js";
+export { ErrorCode, GessoError } from "./connection/errors.js";
+export type { Output } from "./terminal/output.js";

@@ -6,7 +6,7 @@ import { VERSION } from "../protocol/version.js";
 import { traceOf } from "./log.js";
 import { parseOptions, USAGE } from "./options.js";
 
-/** Those that the client which started the daemon could not keep from it. See client/clean-spawn.ts. */
+/** Those that the client which started the daemon could not keep from it. See client/connection/clean-spawn.ts. */
 function closeClientsDescriptors(): void {
   for (const descriptor of process.env.GESSO_CLOSE_FDS?.match(/\d+/g) ?? []) {
     try {

@@ -6,12 +6,12 @@ import { readCommandLine } from "../../protocol/commands/help.js";
 import { inQuotes } from "../../protocol/commands/output.js";
 import type { LocalName } from "../../protocol/commands/table.js";
 import { messageOf } from "../../protocol/errors.js";
-import type { DialOptions } from "../dial.js";
+import type { DialOptions } from "../connection/dial.js";
 import { languageServerFile, shellFile } from "../locations.js";
-import { answer } from "./answers.js";
-import { carry } from "./carry.js";
 import { daemonCommands } from "./daemon.js";
+import { answer } from "./facts.js";
 import { isClosed, warn, write } from "./output.js";
+import { carry } from "./run-command.js";
 import { shoot } from "./shot.js";
 
 export type LocalCommand = (args: Arguments, options: DialOptions) => Promise<number>;

@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 import { UsageError } from "../../protocol/commands/arguments.js";
 import { messageOf } from "../../protocol/errors.js";
-import type { DialOptions } from "../dial.js";
-import { carry } from "./carry.js";
-import { ignoreHangUpIfCallerDoes, leaveTerminalAlone } from "./guest.js";
+import type { DialOptions } from "../connection/dial.js";
+import { ignoreHangUpIfCallerDoes, leaveTerminalAlone } from "./node-quirks.js";
 import { warn } from "./output.js";
+import { carry } from "./run-command.js";
 
 /** These must not start a daemon, and need no table to be told apart. */
 const NEEDS_NO_DAEMON = /^(help|completion|start|stop|restart|status|doctor|shell-init|lsp|background|--version|-V)$/;

@@ -1,9 +1,9 @@
 import type { ErrorBody } from "../../protocol/errors.js";
 import type { Result } from "../../protocol/methods/index.js";
-import { type Dialled, type DialOptions, dial } from "../dial.js";
-import { NotGesso, readJsonLines } from "../json-lines.js";
-import type { Predecessor } from "../launch.js";
-import { Unresponsive, watchOver } from "../watchdog.js";
+import { type Dialled, type DialOptions, dial } from "../connection/dial.js";
+import { NotGesso, readJsonLines } from "../connection/json-lines.js";
+import type { Predecessor } from "../connection/launch.js";
+import { Unresponsive, watchOver } from "../connection/watchdog.js";
 
 export interface Rpc {
   /** As it was on connecting. */

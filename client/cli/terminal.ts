@@ -1,6 +1,6 @@
 import { closeSync, openSync, writeSync } from "node:fs";
 import { isatty, WriteStream } from "node:tty";
-import { Keyboard, terminalInput } from "../live/keyboard.js";
+import { Keyboard, terminalInput } from "../terminal/keyboard.js";
 import { writeError } from "./output.js";
 
 export interface Terminal {

@@ -19,9 +19,9 @@ import type { Params, Result } from "../../protocol/methods/index.js";
 import type { Problem } from "../../protocol/methods/source.js";
 import { SOURCE_KINDS } from "../../protocol/names.js";
 import { VERSION } from "../../protocol/version.js";
-import { connect } from "../client.js";
-import type { DialOptions } from "../dial.js";
-import { retried } from "../live/surface.js";
+import { connect } from "../api/client.js";
+import { retried } from "../api/frame-writer.js";
+import type { DialOptions } from "../connection/dial.js";
 import { endingInExit, inOrder } from "./life-cycle.js";
 
 /** The params of the request gesso/render. */

@@ -1,7 +1,7 @@
 import type { EventEmitter } from "node:events";
 import type { Socket } from "node:net";
 import type { Duplex, Writable } from "node:stream";
-import { ASK_BACKGROUND, backgroundIn } from "../background.js";
+import { ASK_BACKGROUND, backgroundIn } from "../terminal/background.js";
 
 /** What is used of ssh2's ServerChannel; declared here so that ssh2's types are not needed to use these. */
 export interface Channel extends Duplex {

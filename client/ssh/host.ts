@@ -1,6 +1,6 @@
 import type { EventEmitter } from "node:events";
 import type { Socket } from "node:net";
-import type { Client } from "../client.js";
+import type { Client } from "../api/client.js";
 import { type VisitOptions, visit } from "./visit.js";
 import type { Visitor } from "./visitor.js";
 

@@ -1,10 +1,10 @@
 import { type EventEmitter, setMaxListeners } from "node:events";
 import { LONGEST_TERMINAL_VALUE, TERMINAL_VARIABLES } from "../../protocol/names.js";
 import type { Profile, ThemeChoice } from "../../protocol/schemas/context.js";
-import { GARBLES_ANSWERS } from "../background.js";
-import type { Client } from "../client.js";
-import { retried } from "../live/surface.js";
-import { cappedSize } from "../terminal.js";
+import type { Client } from "../api/client.js";
+import { retried } from "../api/frame-writer.js";
+import { GARBLES_ANSWERS } from "../terminal/background.js";
+import { cappedSize } from "../terminal/output.js";
 import { askBackground, backlogOf, type Channel, onDeparture } from "./channel.js";
 import { Visitor } from "./visitor.js";
 

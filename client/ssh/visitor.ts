@@ -1,11 +1,11 @@
 import { EventEmitter } from "node:events";
 import { StringDecoder } from "node:string_decoder";
 import type { Result } from "../../protocol/methods/index.js";
-import { isPrompting } from "../live/keyboard.js";
-import { settle } from "../live/restore.js";
-import { retried } from "../live/surface.js";
-import type { Session } from "../session.js";
-import type { Output } from "../terminal.js";
+import { retried } from "../api/frame-writer.js";
+import type { Session } from "../api/session.js";
+import { isPrompting } from "../terminal/keyboard.js";
+import type { Output } from "../terminal/output.js";
+import { settle } from "../terminal/restore.js";
 import type { Channel } from "./channel.js";
 
 export type Key = Result<"keys.decode">["keys"][number];

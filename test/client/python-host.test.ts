@@ -2,7 +2,7 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect } from "vitest";
-import { GARBLES_ANSWERS } from "../../client/background.js";
+import { GARBLES_ANSWERS } from "../../client/terminal/background.js";
 import { ownDaemon, ownPlace, run, testWith, useDaemon } from "../support/harness.js";
 import { FROM_SOURCE, PYTHON } from "../support/python.js";
 

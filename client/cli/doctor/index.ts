@@ -3,7 +3,7 @@ import { jsonText } from "../../../protocol/commands/output.js";
 import { messageOf } from "../../../protocol/errors.js";
 import { NODE_RANGE, nodeVersionFault } from "../../../protocol/node-version.js";
 import { VERSION } from "../../../protocol/version.js";
-import { type DialOptions, versionWarning } from "../../dial.js";
+import { type DialOptions, versionWarning } from "../../connection/dial.js";
 import { write } from "../output.js";
 import { openRpc, type Rpc } from "../rpc.js";
 import type { Finding } from "./finding.js";

@@ -3,7 +3,7 @@ import { accessSync, constants, existsSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { messageOf } from "../../../protocol/errors.js";
 import { runtimeFolderFault, socketAddress } from "../../../protocol/socket/address.js";
-import type { DialOptions } from "../../dial.js";
+import type { DialOptions } from "../../connection/dial.js";
 import { shellFile } from "../../locations.js";
 import type { Finding } from "./finding.js";
 

@@ -1,6 +1,6 @@
 import { isatty } from "node:tty";
 import type { Result } from "../../../protocol/methods/index.js";
-import { terminalProfile } from "../../terminal.js";
+import { terminalProfile } from "../../terminal/output.js";
 import type { Rpc } from "../rpc.js";
 import type { Finding } from "./finding.js";
 import { checkWidths } from "./widths.js";

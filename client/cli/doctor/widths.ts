@@ -1,7 +1,7 @@
 import { inQuotes } from "../../../protocol/commands/output.js";
 import type { Result } from "../../../protocol/methods/index.js";
 import type { Profile, ResolvedProfile } from "../../../protocol/schemas/context.js";
-import { askTerminal } from "../../background.js";
+import { askTerminal } from "../../terminal/background.js";
 import type { Rpc } from "../rpc.js";
 import type { Finding } from "./finding.js";
 

@@ -4,7 +4,7 @@
  */
 import { readFileSync } from "node:fs";
 import { inQuotes } from "../../../protocol/commands/output.js";
-import { callerIgnoresHangUp } from "../guest.js";
+import { callerIgnoresHangUp } from "../node-quirks.js";
 
 const isDamaged = (text = ""): boolean => text.includes("\ufffd");
 /** Node cannot see a variable whose name is a number. */

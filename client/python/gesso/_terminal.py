@@ -17,7 +17,7 @@ from ._streams import encoding_of, ignoring, is_terminal
 VARIABLES = """TERM COLORTERM NO_COLOR FORCE_COLOR CLICOLOR CLICOLOR_FORCE TERM_PROGRAM TERM_PROGRAM_VERSION WT_SESSION
     VTE_VERSION XTERM_VERSION COLORFGBG LC_ALL LC_CTYPE LANG GESSO_PROFILE""".split()
 PATIENCE = 0.3
-# Terminals that are not asked for their background. A test holds this equal to the rule in client/background.ts.
+# Terminals that are not asked for their background. A test holds this equal to the rule in client/terminal/background.ts.
 GARBLES_ANSWERS = r"^(screen|dumb|linux|vt\d)"
 # select takes no descriptor from this number up.
 FD_SETSIZE = 1024

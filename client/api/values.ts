@@ -1,6 +1,6 @@
 // A program's own values, as JSON can carry them.
 import { inspect } from "node:util";
-import type { Cell, Node } from "../protocol/schemas/nodes.js";
+import type { Cell, Node } from "../../protocol/schemas/nodes.js";
 
 type Whole = string | number | boolean | null | undefined | { toJSON(): unknown } | ((...args: never[]) => unknown);
 

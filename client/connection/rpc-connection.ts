@@ -1,6 +1,6 @@
 import type { Socket } from "node:net";
 import { CancellationTokenSource, ErrorCodes, type MessageConnection, ResponseError } from "vscode-jsonrpc";
-import type { ThemeChange } from "../protocol/methods/index.js";
+import type { ThemeChange } from "../../protocol/methods/index.js";
 import { type Dialled, type DialOptions, dial } from "./dial.js";
 import { type ErrorData, GessoError } from "./errors.js";
 import { connectionOn } from "./socket-messages.js";

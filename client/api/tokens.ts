@@ -1,4 +1,4 @@
-import type { Token } from "../protocol/schemas/markup.js";
+import type { Token } from "../../protocol/schemas/markup.js";
 
 /** By a custom token's name. Each gets the token's argument, or "", and may return undefined to decline it. */
 export type TokenCallbacks = Record<string, (argument: string) => string | number | undefined>;

@@ -1,4 +1,4 @@
-import type { Output } from "../terminal.js";
+import type { Output } from "./output.js";
 
 export const [HIDE_CURSOR, SHOW_CURSOR] = ["\x1b[?25l", "\x1b[?25h"];
 

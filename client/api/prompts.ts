@@ -1,9 +1,9 @@
 import type { Params } from "../../protocol/methods/index.js";
 import type { Node, SelectNode } from "../../protocol/schemas/nodes.js";
-import type { Session } from "../session.js";
-import type { Given } from "../values.js";
-import { ask, type Streams, type Validate } from "./ask.js";
-import type { LiveOptions } from "./region.js";
+import type { LiveOptions } from "./live.js";
+import { ask, type Streams, type Validate } from "./prompt-loop.js";
+import type { Session } from "./session.js";
+import type { Given } from "./values.js";
 
 type Fields = Params<"prompt.open">;
 type Look = "hints" | "plain" | "markup" | "style" | "styles" | "themed" | "theme" | "profile";

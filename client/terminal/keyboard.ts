@@ -3,7 +3,7 @@ import type { Readable } from "node:stream";
 import { StringDecoder } from "node:string_decoder";
 import { ReadStream } from "node:tty";
 import type { Result } from "../../protocol/methods/index.js";
-import type { Output } from "../terminal.js";
+import type { Output } from "./output.js";
 import { onEarlyExit, owe } from "./restore.js";
 
 export type Step = NonNullable<Result<"command.run">["step"]>;

@@ -1,7 +1,7 @@
 import { openSync, readFileSync, writeSync } from "node:fs";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { ReadStream } from "node:tty";
-import { x11Channel } from "../protocol/commands/encodings.js";
+import { x11Channel } from "../../protocol/commands/encodings.js";
 
 const TIMEOUT_MS = 300;
 export const ASK_BACKGROUND = "\x1b]11;?\x07";

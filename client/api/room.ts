@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
 import type { Params } from "../../protocol/methods/index.js";
 import type { Node } from "../../protocol/schemas/nodes.js";
-import type { Client } from "../client.js";
-import type { Session } from "../session.js";
-import { retried, Surface } from "./surface.js";
+import type { Client } from "./client.js";
+import { retried, Surface } from "./frame-writer.js";
+import type { Session } from "./session.js";
 
 export type RoomOptions = Pick<Params<"frame.broadcast">, "screen" | "style" | "markup" | "theme">;
 

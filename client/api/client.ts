@@ -1,13 +1,13 @@
 import type { Readable } from "node:stream";
-import type { Params } from "../protocol/methods/index.js";
-import type { Profile, ThemeChoice } from "../protocol/schemas/context.js";
-import { queryBackground } from "./background.js";
-import type { DialOptions } from "./dial.js";
-import { Lane } from "./lane.js";
-import { Link } from "./link.js";
-import { SessionMemory } from "./memory.js";
+import type { Params } from "../../protocol/methods/index.js";
+import type { Profile, ThemeChoice } from "../../protocol/schemas/context.js";
+import { Lane } from "../connection/call-order.js";
+import type { DialOptions } from "../connection/dial.js";
+import { Link } from "../connection/reconnecting.js";
+import { SessionMemory } from "../connection/session-state.js";
+import { queryBackground } from "../terminal/background.js";
+import { type Output, sizeOf, terminalProfile } from "../terminal/output.js";
 import { Session } from "./session.js";
-import { type Output, sizeOf, terminalProfile } from "./terminal.js";
 
 export interface ConnectOptions extends DialOptions {
   /** The stream whose terminal is detected and printed to. Default stdout. */

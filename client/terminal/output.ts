@@ -1,5 +1,5 @@
-import { TERMINAL_VARIABLES } from "../protocol/names.js";
-import type { Profile } from "../protocol/schemas/context.js";
+import { TERMINAL_VARIABLES } from "../../protocol/names.js";
+import type { Profile } from "../../protocol/schemas/context.js";
 
 /** Where output goes: process.stdout, an SSH channel, or anything else that can be written to. */
 export interface Output {

@@ -1,13 +1,13 @@
 import type { Readable } from "node:stream";
-import type { MethodName, Params, Result, ThemeChange } from "../protocol/methods/index.js";
-import type { Profile, ResolvedProfile } from "../protocol/schemas/context.js";
-import type { Markup, Token } from "../protocol/schemas/markup.js";
-import type { Node } from "../protocol/schemas/nodes.js";
-import { writeLikeConsole } from "./broken-pipe.js";
-import type { Lane } from "./lane.js";
-import type { Link } from "./link.js";
-import type { SessionMemory } from "./memory.js";
-import type { Output } from "./terminal.js";
+import type { MethodName, Params, Result, ThemeChange } from "../../protocol/methods/index.js";
+import type { Profile, ResolvedProfile } from "../../protocol/schemas/context.js";
+import type { Markup, Token } from "../../protocol/schemas/markup.js";
+import type { Node } from "../../protocol/schemas/nodes.js";
+import type { Lane } from "../connection/call-order.js";
+import type { Link } from "../connection/reconnecting.js";
+import type { SessionMemory } from "../connection/session-state.js";
+import { writeLikeConsole } from "../terminal/broken-pipe.js";
+import type { Output } from "../terminal/output.js";
 import { evaluateTokens, type TokenCallbacks } from "./tokens.js";
 import { type Given, nodeOf } from "./values.js";
 

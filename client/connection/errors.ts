@@ -1,7 +1,7 @@
 // Not "vscode-jsonrpc/node", which requires modules of Node, as an ESM bundle cannot.
 import { ResponseError } from "vscode-jsonrpc";
-import { type Issue, ErrorCode as WireCode } from "../protocol/errors.js";
-import type { Diagnostic } from "../protocol/schemas/markup.js";
+import { type Issue, ErrorCode as WireCode } from "../../protocol/errors.js";
+import type { Diagnostic } from "../../protocol/schemas/markup.js";
 
 export const ErrorCode = {
   ...WireCode,

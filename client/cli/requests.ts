@@ -3,7 +3,7 @@ import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { messageOf, systemCode } from "../../protocol/errors.js";
 import type { Params, Result } from "../../protocol/methods/index.js";
-import { onEarlyExit } from "../live/restore.js";
+import { onEarlyExit } from "../terminal/restore.js";
 import { Copy } from "./copy.js";
 import type { Guard } from "./guard.js";
 import { writeError } from "./output.js";

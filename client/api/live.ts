@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
 import type { Params } from "../../protocol/methods/index.js";
 import type { Node } from "../../protocol/schemas/nodes.js";
-import type { Session } from "../session.js";
-import type { Output } from "../terminal.js";
-import { retried, Surface } from "./surface.js";
+import type { Output } from "../terminal/output.js";
+import { retried, Surface } from "./frame-writer.js";
+import type { Session } from "./session.js";
 
 export interface LiveOptions extends Pick<Params<"render">, "style" | "markup" | "theme" | "profile" | "screen"> {
   /** Default: the session's output. */

@@ -5,12 +5,12 @@ import { ErrorCode, messageOf } from "../../protocol/errors.js";
 import type { Bytes } from "../../protocol/methods/command.js";
 import type { Params, Result } from "../../protocol/methods/index.js";
 import { COMMAND_VARIABLES, FACTS, type Fact, GUM_VARIABLE, QUESTIONS } from "../../protocol/names.js";
-import { type DialOptions, versionWarning } from "../dial.js";
-import { answer, hideCursor, terminalSize } from "./answers.js";
-import type { Errands } from "./errands.js";
+import { type DialOptions, versionWarning } from "../connection/dial.js";
+import { answer, hideCursor, terminalSize } from "./facts.js";
 import { Source, writeOutputFile } from "./files.js";
 import type { Guard } from "./guard.js";
 import { isClosed, warn, write, writeError } from "./output.js";
+import type { Errands } from "./requests.js";
 import { openRpc, type Rpc, RpcError } from "./rpc.js";
 
 const TICK_MS = 100;
@@ -96,7 +96,7 @@ async function converse(
     else if (isFact(asks)) result = await call("command.write", { command, answer: await answer(asks) });
     else if (asks) {
       guard ??= await guardFor(argv);
-      busy.errands ??= new (await import("./errands.js")).Errands(guard, rpc.closed);
+      busy.errands ??= new (await import("./requests.js")).Errands(guard, rpc.closed);
       result = await call("command.write", { command, ...(await busy.errands.reply(result)) });
     } else if (source && command) {
       const hasOthers = (guard?.permissions.reads.length ?? 0) > 1;
@@ -116,7 +116,7 @@ async function runUnwatched(argv: string[], reason?: unknown): Promise<number | 
   const guard = await guardFor(argv).catch(() => undefined);
   if (!guard?.hasWorkOfItsOwn) return undefined;
   if (reason) warn(messageOf(reason));
-  const errands = new (await import("./errands.js")).Errands(guard);
+  const errands = new (await import("./requests.js")).Errands(guard);
   errands.startUnwatched();
   return errands.status();
 }

@@ -1,5 +1,5 @@
 import type { Socket } from "node:net";
-import type { ErrorBody } from "../protocol/errors.js";
+import type { ErrorBody } from "../../protocol/errors.js";
 
 export interface Incoming {
   id?: unknown;

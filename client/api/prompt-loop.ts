@@ -1,11 +1,11 @@
 import type { Readable } from "node:stream";
 import type { Params, Result } from "../../protocol/methods/index.js";
-import { ErrorCode, GessoError } from "../errors.js";
-import type { Session } from "../session.js";
-import type { Output } from "../terminal.js";
-import { Keyboard, terminalInput } from "./keyboard.js";
-import { deliverSignals, onEarlyExit } from "./restore.js";
-import { retried } from "./surface.js";
+import { ErrorCode, GessoError } from "../connection/errors.js";
+import { Keyboard, terminalInput } from "../terminal/keyboard.js";
+import type { Output } from "../terminal/output.js";
+import { deliverSignals, onEarlyExit } from "../terminal/restore.js";
+import { retried } from "./frame-writer.js";
+import type { Session } from "./session.js";
 
 type Fields = Params<"prompt.open">;
 type Step = Result<"prompt.input">;

@@ -1,10 +1,10 @@
-import { messageOf } from "../protocol/errors.js";
-import type { ThemeChange } from "../protocol/methods/index.js";
+import { messageOf } from "../../protocol/errors.js";
+import type { ThemeChange } from "../../protocol/methods/index.js";
+import { sendable } from "../api/values.js";
 import { type DialOptions, versionWarning } from "./dial.js";
 import { ErrorCode, GessoError } from "./errors.js";
-import { sendable } from "./values.js";
+import { Wire } from "./rpc-connection.js";
 import { Unresponsive } from "./watchdog.js";
-import { Wire } from "./wire.js";
 
 export type Send = (method: string, params: object) => Promise<unknown>;
 

@@ -1,4 +1,4 @@
-import type { Output } from "./terminal.js";
+import type { Output } from "./output.js";
 
 const ignore = (): void => undefined;
 

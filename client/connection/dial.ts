@@ -1,9 +1,9 @@
 import { lstatSync } from "node:fs";
 import { connect, type NetConnectOpts, type Socket } from "node:net";
-import { messageOf, systemCode } from "../protocol/errors.js";
-import type { Result } from "../protocol/methods/index.js";
-import { socketAddress, tcpAddress, usesNamedPipes } from "../protocol/socket/address.js";
-import { VERSION } from "../protocol/version.js";
+import { messageOf, systemCode } from "../../protocol/errors.js";
+import type { Result } from "../../protocol/methods/index.js";
+import { socketAddress, tcpAddress, usesNamedPipes } from "../../protocol/socket/address.js";
+import { VERSION } from "../../protocol/version.js";
 import type { Predecessor } from "./launch.js";
 
 export interface DialOptions {

@@ -1,6 +1,6 @@
 import type { Node } from "../../protocol/schemas/nodes.js";
-import type { Session } from "../session.js";
-import { type LiveOptions, Region } from "./region.js";
+import { type LiveOptions, Region } from "./live.js";
+import type { Session } from "./session.js";
 
 const [DOTS, STICKS] = [[..."⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏"], [..."|/-\\"]];
 const STEP_MS = 80;

@@ -7,7 +7,7 @@ export function terminalSize(): { columns?: number; rows?: number } {
 }
 
 const FINDERS: Record<Fact, () => Promise<unknown> | unknown> = {
-  background: async () => (await import("../background.js")).queryBackground(),
+  background: async () => (await import("../terminal/background.js")).queryBackground(),
   columns: async () => (await import("./terminal.js")).sizeNow().columns || undefined,
   timeZone: () => Intl.DateTimeFormat().resolvedOptions().timeZone,
 };
@@ -18,7 +18,7 @@ export async function answer(question: Fact): Promise<string> {
 
 /** Returns a function that shows it again, which also happens if the program is interrupted. */
 export async function hideCursor(): Promise<() => void> {
-  const { HIDE_CURSOR, onEarlyExit, SHOW_CURSOR } = await import("../live/restore.js");
+  const { HIDE_CURSOR, onEarlyExit, SHOW_CURSOR } = await import("../terminal/restore.js");
   const withdraw = onEarlyExit(() => write(`\r\n${SHOW_CURSOR}`));
   write(HIDE_CURSOR);
   return () => {

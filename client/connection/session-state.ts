@@ -1,7 +1,7 @@
-import type { Params } from "../protocol/methods/index.js";
-import type { Profile, ResolvedProfile, ThemeChoice } from "../protocol/schemas/context.js";
+import type { Params } from "../../protocol/methods/index.js";
+import type { Profile, ResolvedProfile, ThemeChoice } from "../../protocol/schemas/context.js";
 import { ErrorCode } from "./errors.js";
-import type { Send } from "./link.js";
+import type { Send } from "./reconnecting.js";
 
 /** What the daemon has been told about a session, so that a new daemon can be told again. */
 export class SessionMemory {

@@ -5,13 +5,13 @@ import type { Socket } from "node:net";
 import { tmpdir } from "node:os";
 import { basename, join, parse, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { messageOf } from "../protocol/errors.js";
-import { nodeVersionFault } from "../protocol/node-version.js";
-import { type SocketAddress, usesNamedPipes } from "../protocol/socket/address.js";
-import { prepareSocketFolder, withLock } from "../protocol/socket/folder.js";
+import { messageOf } from "../../protocol/errors.js";
+import { nodeVersionFault } from "../../protocol/node-version.js";
+import { type SocketAddress, usesNamedPipes } from "../../protocol/socket/address.js";
+import { prepareSocketFolder, withLock } from "../../protocol/socket/folder.js";
+import { daemonArguments } from "../locations.js";
 import { spawnClean } from "./clean-spawn.js";
 import { startByInstalledProgram } from "./installed.js";
-import { daemonArguments } from "./locations.js";
 
 const START_TIMEOUT_MS = 15_000;
 const POLL_MS = 4;

@@ -1,9 +1,9 @@
 import { Writable } from "node:stream";
-import { overlookFailure } from "../broken-pipe.js";
-import { ErrorCode, GessoError } from "../errors.js";
-import type { Session } from "../session.js";
-import type { Output } from "../terminal.js";
-import { HIDE_CURSOR, onEarlyExit, owe, SHOW_CURSOR } from "./restore.js";
+import { ErrorCode, GessoError } from "../connection/errors.js";
+import { overlookFailure } from "../terminal/broken-pipe.js";
+import type { Output } from "../terminal/output.js";
+import { HIDE_CURSOR, onEarlyExit, owe, SHOW_CURSOR } from "../terminal/restore.js";
+import type { Session } from "./session.js";
 
 const LEAVE_SCREEN = "\x1b[?1049l";
 

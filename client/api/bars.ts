@@ -1,7 +1,7 @@
 import { messageOf } from "../../protocol/errors.js";
 import type { Node, ProgressNode } from "../../protocol/schemas/nodes.js";
-import type { Session } from "../session.js";
-import { type LiveOptions, Region } from "./region.js";
+import { type LiveOptions, Region } from "./live.js";
+import type { Session } from "./session.js";
 
 const REFRESH_MS = 100;
 const LIVE_WIDTH = 64;

@@ -1,5 +1,5 @@
-import type { TextNode } from "../protocol/schemas/nodes.js";
-import type { StyleRules } from "../protocol/schemas/style.js";
+import type { TextNode } from "../../protocol/schemas/nodes.js";
+import type { StyleRules } from "../../protocol/schemas/style.js";
 
 type Rule = keyof StyleRules;
 type Value<Name extends Rule> = Exclude<StyleRules[Name], undefined>;

@@ -1,8 +1,16 @@
-import { VALUE_SLOT } from "../protocol/names.js";
-import type { Color } from "../protocol/schemas/color.js";
-import type { Markup } from "../protocol/schemas/markup.js";
-import type { Cell, ListNode, Node, ObjectNode, ProgressNode, TableNode, TextNode } from "../protocol/schemas/nodes.js";
-import type { Style } from "../protocol/schemas/style.js";
+import { VALUE_SLOT } from "../../protocol/names.js";
+import type { Color } from "../../protocol/schemas/color.js";
+import type { Markup } from "../../protocol/schemas/markup.js";
+import type {
+  Cell,
+  ListNode,
+  Node,
+  ObjectNode,
+  ProgressNode,
+  TableNode,
+  TextNode,
+} from "../../protocol/schemas/nodes.js";
+import type { Style } from "../../protocol/schemas/style.js";
 import { cellOf, type Given } from "./values.js";
 
 type Kind<Type extends ObjectNode["type"]> = Extract<ObjectNode, { type: Type }>;

@@ -3,7 +3,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { accessSync, constants, realpathSync, statSync } from "node:fs";
 import { delimiter, isAbsolute, join } from "node:path";
-import { NODE_RANGE } from "../protocol/node-version.js";
+import { NODE_RANGE } from "../../protocol/node-version.js";
 
 const TIMEOUT_MS = 30_000;
 const isWindows = process.platform === "win32";
