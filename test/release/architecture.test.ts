@@ -23,7 +23,7 @@ test.each([
   ["client/", /^(server\/|string-width|culori)/],
   ["server/", /^client\//],
   // node:module is there only to load libraries on first use.
-  ["server/engine/", /^(server\/(?!engine)|node:(?!module$)|protocol\/(address|socket-folder))/],
+  ["server/engine/", /^(server\/(?!engine)|node:(?!module$)|protocol\/socket)/],
 ])("%s imports nothing of %s", (folder, forbidden) => {
   const files = sources.filter((file) => file.startsWith(folder));
   expect(files.length).toBeGreaterThan(0);
@@ -37,14 +37,15 @@ test.each([
 });
 
 test.each([
-  ["server/", "log installation options engine state methods commands jobs transport main"],
+  ["server/", "log installation options engine state commands methods,workers transport main"],
   [
     "server/engine/",
     "math cache random libraries budget read color style text corrections detect profile theme context part-styles code markup layout nodes build root source encode variants prompts",
   ],
 ])("each part of %s imports only those before it in: %s", (folder, list) => {
   const order = list.split(" ");
-  const rankOf = (file) => order.indexOf(file.slice(folder.length).split(/[/.]/)[0]);
+  const rankOf = (file) =>
+    order.findIndex((parts) => parts.split(",").includes(file.slice(folder.length).split(/[/.]/)[0]));
   const files = sources.filter((file) => file.startsWith(folder));
   expect(files.filter((file) => rankOf(file) < 0)).toEqual([]);
   const upward = files.flatMap((file) =>
