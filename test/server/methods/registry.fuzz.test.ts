@@ -1,0 +1,30 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { METHODS } from "../../../protocol/methods/index.js";
+import { holds } from "../../support/engine.js";
+import { useDaemon } from "../../support/harness.js";
+import { valuesOf } from "../../support/schema-values.js";
+
+const daemon = useDaemon();
+const INTERNAL_ERROR = -32603;
+const { "server.stop": _stop, "rpc.discover": _large, ...methods } = METHODS;
+
+// The params come from the schemas, so a method, node or field is fuzzed from the day that it is added.
+test.each(Object.entries(methods))(
+  "%s gives a result that fits its schema, or names the mistake",
+  async (name, method) => {
+    await holds(
+      fc.asyncProperty(valuesOf(method.params), async (params) => {
+        const { result, error } = await daemon.send(name, params);
+        if (error)
+          expect([error.code, error.message]).toEqual([
+            expect.not.toBeOneOf([INTERNAL_ERROR, "closed"]),
+            error.message,
+          ]);
+        else expect(method.result.safeParse(result).error).toBeUndefined();
+      }),
+      name === "render" ? 1500 : 40,
+    );
+    expect(daemon.log).not.toContain(" error ");
+  },
+);

@@ -1,0 +1,126 @@
+import { readFileSync } from "node:fs";
+import Ajv from "ajv";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { engine, holds } from "../../support/engine.js";
+import { useDaemon } from "../../support/harness.js";
+
+const daemon = useDaemon();
+const DOCUMENT = "a.gesso.json";
+const LAYOUT = readFileSync("docs/examples/layout.gesso.json", "utf8");
+
+/** A call at the | in a text. */
+const atCursor = (method, filename, marked) =>
+  daemon.call(`source.${method}`, { filename, text: marked.replace("|", ""), offset: marked.indexOf("|") });
+
+test.each([
+  [DOCUMENT, '// 😀\n{"type": "box", "style": {"colr": "red"},}', '"colr"', '"fg": "red"'],
+  [DOCUMENT, '[{"type": "rule"}, {"type": "tabel"}]', '"tabel"', '"table"'],
+  [DOCUMENT, '{"content": "a", "style": "bold rde on blue"}', "rde", "bold red on"],
+  [DOCUMENT, '{"markup": "tags", "content": "\\u00e9\\n😀<rde>a</rde>"}', "<rde>", "<red>a</red>"],
+  [DOCUMENT, '{"content": "a", "theme": "nrod"}', '"nrod"', '"nord"'],
+  [DOCUMENT, '[{"type": "box", "content": {"type": "code"}}]', '"content"', undefined],
+  [DOCUMENT, '{"type": "box" "content": "a"}', '"content"', undefined],
+  ["a.gesso-theme.json", '{"format": 1, "colors": {"primary": "bleu"}}', '"bleu"', '"blue"'],
+  ["a.rich", "😀\r\n[bold rde]a[/]", "rde", "[bold red]"],
+])("in %s, %j is marked at %s", async (filename, text, marked, mended) => {
+  const [{ start, end, fix }] = (await daemon.call("source.check", { filename, text })).problems;
+  expect(text.slice(start, end)).toBe(marked);
+  if (mended)
+    expect(fix.ranges.reduceRight((all, at) => all.slice(0, at.start) + fix.text + all.slice(at.end), text)).toContain(
+      mended,
+    );
+});
+
+test.each([
+  [DOCUMENT, '{"type": "table", "hea|', '"headers"', '"children"'],
+  [DOCUMENT, '[{"type": "|"}]', '"terminal"', '"bold"'],
+  [DOCUMENT, '{"type": "box", /* 😀 */ "style": [{"border": |', '"rounded"', '"red"'],
+  [DOCUMENT, '{"type": "box", "style": {"bold": true, |}}', '"italic"', '"bold"'],
+  [DOCUMENT, '{"type": "box", "style": "bold on |"}', "primary", "rounded"],
+  [DOCUMENT, '{"type": "row", "markup": "tags", "children": ["<br|', "bright_red", "brightRed"],
+  ["a.gesso-theme.json", '{"colors": {"sea": "#08f"}, "styles": {"a": {"fg": "|', '"sea"', '"bold"'],
+  ["a.chalk", "{bold.|", "red", "rounded"],
+])("in %s, %j offers %s and not %s", async (filename, marked, offered, withheld) => {
+  const texts = (await atCursor("complete", filename, marked)).items.map(({ text }) => text);
+  expect([texts.includes(offered), texts.includes(withheld)]).toEqual([true, false]);
+});
+
+test("hover explains keys and colours, and swatches follow the file's theme", async () => {
+  expect((await atCursor("hover", DOCUMENT, '{"type": "row", "g|ap": 1}')).hover.text).toBe("Cells between them.");
+  expect((await atCursor("hover", "a.tags", "<#ff|f>a</#fff>")).hover.text).toBe("#ffffff, 21.0:1 on #000000");
+  const text = '{"theme": {"colors": {"sea": "#08f"}}, "content": "red", "style": "bold on sea"}';
+  const { colors } = await daemon.call("source.check", { filename: DOCUMENT, text });
+  expect(colors.map(({ start, end, color }) => `${text.slice(start, end)} ${color}`)).toEqual([
+    "#08f #0088ff",
+    "sea #0088ff",
+  ]);
+});
+
+test("a preview is in the asked profile over the document's, and replays a log", async () => {
+  const render = async (filename, text, more) =>
+    (await daemon.call("source.render", { filename, text, format: "plain", ...more })).output;
+  const rule = '{"$schema": "x", "content": {"type": "rule"}, "profile": {"columns": 3}}';
+  expect(await render(DOCUMENT, rule, { width: 9 })).toBe("───");
+  expect(await render(DOCUMENT, rule, { profile: { columns: 2 } })).toBe("──");
+  expect(await render("a.log", "one\ntwo\x1b[A\rONE\tx", { width: 4 })).toBe("ONE     x\ntwo");
+  expect(await render("a.log", "\x1b[34ma", { format: "html" })).toContain("#5c8aff");
+  expect(await render("a.json", '{"colors": {"sea": "#08f"}}')).toMatch(/sea.*#0088ff/);
+});
+
+test("text that is cut or mangled anywhere gets an answer within it", () => {
+  const place = fc.nat(LAYOUT.length);
+  holds(
+    fc.property(
+      place,
+      fc.nat(40),
+      fc.constantFrom("", '"', "{", "[", "\\", "/*", ":", "null"),
+      fc.boolean(),
+      (offset, cut, typed, ends) => {
+        const text = LAYOUT.slice(0, offset) + typed + (ends ? "" : LAYOUT.slice(offset + cut));
+        const { problems, colors } = engine("source.check", { filename: DOCUMENT, text });
+        const [completion, { hover }] = ["complete", "hover"].map((name) =>
+          engine(`source.${name}`, { filename: DOCUMENT, text, offset }),
+        );
+        for (const { start, end } of [...problems, ...colors, completion, ...(hover ? [hover] : [])])
+          expect(0 <= start && start <= end && end <= text.length).toBe(true);
+      },
+    ),
+    100,
+  );
+  expect(engine("source.check", { filename: DOCUMENT, text: "[".repeat(100_000) }).problems[0].message).toContain(
+    "nesting",
+  );
+});
+
+test("the schemas take real files and refuse mistakes, and Gesso ignores $schema", async () => {
+  const [isDocument, isTheme] = await Promise.all(
+    ["document", "theme"].map(async (kind) => {
+      const schema = JSON.parse((await daemon.cli(["schema", kind])).stdout);
+      expect(JSON.parse(readFileSync(`dist/schemas/${kind}.json`, "utf8"))).toEqual(schema);
+      return new Ajv({ strict: false }).compile(schema);
+    }),
+  );
+  const theme = {
+    $schema: "x",
+    ...JSON.parse(readFileSync("test/fixtures/released/data/themes/harbour.json", "utf8")),
+  };
+  const box = { $schema: "x", type: "box", content: "a" };
+  expect([JSON.parse(LAYOUT), box, { ...box, style: { colr: 1 } }].map((each) => isDocument(each))).toEqual([
+    true,
+    true,
+    false,
+  ]);
+  expect([isTheme(theme), isTheme({ colours: {} })]).toEqual([true, false]);
+  expect((await daemon.cli(["render", JSON.stringify(box)])).stdout).toBe("a\n");
+  expect((await daemon.call("theme.import", { text: '{"$schema": "x", "colors": {"a": "red"}}' })).theme).toEqual({
+    colors: { a: "red" },
+  });
+});
+
+test("a preview takes a window and classes, as render does", async () => {
+  const [text, looks] = ["<error>no</error>", { format: "html", theme: "nord", window: "Status", classes: true }];
+  const { output } = await daemon.call("source.render", { text, ...looks });
+  expect(output).toBe((await daemon.call("render", { content: text, markup: "tags", ...looks })).output);
+  expect(output).toMatch(/Status.*fg-error/s);
+});
