@@ -13,7 +13,7 @@ import { documentPieces } from "../runtime/document-stream.js";
 import { draw, isForTerminal, renderParams, show } from "../runtime/drawing.js";
 import type { Handler, Invocation } from "../runtime/invocation.js";
 import { Dialogue, stylesOf } from "../runtime/prompter.js";
-import { Spool } from "../runtime/spool.js";
+import { Spool } from "../runtime/row-queue.js";
 import { chooseRow } from "./choose.js";
 
 /** A part of this many cells is drawn within one turn of the main thread. */
