@@ -42,14 +42,14 @@ async function callInSession(cli: Invocation, method: string, fields: Fields): P
 export const callCommands = {
   async call(cli) {
     const [method, given = "{}"] = [cli.operand(0, "METHOD"), cli.file(1)];
-    await cli.writeJson(await cli.surroundings.call(method, parseJson(await operandOrStdin(cli, given), "the params")));
+    await cli.writeJson(await cli.host.call(method, parseJson(await operandOrStdin(cli, given), "the params")));
   },
 
   async gesso_call(cli) {
     const [method = "", given = "{}"] = cli.operands;
     const params = jsonOf(await operandOrStdin(cli, given));
     await sessionOf(cli);
-    await cli.writeJson(await cli.surroundings.call(method, params));
+    await cli.writeJson(await cli.host.call(method, params));
   },
 
   async gesso_render(cli) {

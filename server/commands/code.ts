@@ -30,14 +30,14 @@ function fieldsOf(cli: Invocation): Omit<CodeNode, "content"> {
 
 /** Unlike `cli.read`, this never starts the command again, so the files before it may have been written. */
 async function readInTurn(cli: Invocation, file: string): Promise<Uint8Array> {
-  const { surroundings } = cli;
-  const inlet = await surroundings.open(file, false);
+  const { host } = cli;
+  const queue = await host.open(file, false);
   const pieces: Uint8Array[] = [];
   let size = 0;
-  for (let piece = await inlet.next(); piece; piece = await inlet.next()) {
+  for (let piece = await queue.next(); piece; piece = await queue.next()) {
     size += piece.length;
-    if (size > surroundings.limits.inputBytes) throw overLimit("inputBytes", surroundings.limits);
-    surroundings.hold(piece.length);
+    if (size > host.limits.inputBytes) throw overLimit("inputBytes", host.limits);
+    host.hold(piece.length);
     pieces.push(piece);
   }
   return Buffer.concat(pieces);
@@ -63,7 +63,7 @@ async function showSeveral(cli: Invocation, nodeOf: (file: string, content: stri
     if (isForTerminal(cli.string("format"))) {
       if (!isFirst && cli.switch("header") !== false) await cli.write("\n");
       await showViewer(cli, nodeOf(file, content));
-      cli.surroundings.hold(-bytes.length);
+      cli.host.hold(-bytes.length);
     } else children.push(nodeOf(file, content));
     isFirst = false;
   }

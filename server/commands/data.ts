@@ -25,7 +25,7 @@ export const dataCommands = {
   async tree(cli) {
     const file = cli.file();
     const text = await cli.read(file);
-    new Budget(cli.surroundings.limits).expectEach(/\S[^\n]*/g, text, 20);
+    new Budget(cli.host.limits).expectEach(/\S[^\n]*/g, text, 20);
     const detected = looksLikeJson(text, nameOf(file))
       ? "json"
       : !/^[ \t]+\S/m.test(text) && text.includes("/")

@@ -37,8 +37,8 @@ function decoded(cli: Invocation, bytes: Uint8Array, file: string): string {
 
 async function compareFiles(cli: Invocation, oldFile: string, newFile: string): Promise<void> {
   if (cli.switch("color-only")) throw new UsageError("--color-only needs a diff, and not two files");
-  const old = await cli.surroundings.readWhole(oldFile);
-  const fresh = await cli.surroundings.readWhole(newFile);
+  const old = await cli.host.readWhole(oldFile);
+  const fresh = await cli.host.readWhole(newFile);
   if (Buffer.compare(old, fresh) === 0) return;
   const names = { oldFilename: nameOf(oldFile), filename: nameOf(newFile) };
   const say = (difference: string): Promise<void> =>
@@ -64,20 +64,20 @@ async function showPiece(cli: Invocation, piece: Piece | undefined): Promise<voi
 
 /** A log may be of any length, and one file in a legacy encoding must not hide the rest. */
 async function showStream(cli: Invocation, file: string): Promise<void> {
-  const { surroundings } = cli;
+  const { host } = cli;
   const stream = await TextStream.open(cli, file);
   const splitter = new PatchSplitter(cli.string<WordDiff>("word-diff"));
   const showReady = async (isPaused: boolean): Promise<void> => {
     const piece = splitter.take(isPaused);
-    surroundings.hold(-(piece?.content.length ?? 0));
+    host.hold(-(piece?.content.length ?? 0));
     await showPiece(cli, piece);
   };
   for (let text = await stream.piece(); text !== undefined; text = await stream.piece()) {
     splitter.add(text);
-    surroundings.hold(text.length);
-    if (splitter.held > surroundings.limits.lineBytes) throw overLimit("lineBytes", surroundings.limits);
+    host.hold(text.length);
+    if (splitter.held > host.limits.lineBytes) throw overLimit("lineBytes", host.limits);
     // More may be long in coming, so what is whole is shown before each wait.
-    const willWait = stream.inlet.held === 0 && !stream.inlet.isEnded;
+    const willWait = stream.queue.held === 0 && !stream.queue.isEnded;
     if (text.includes("\n") && (willWait || splitter.isFull)) await showReady(willWait && text.endsWith("\n"));
   }
   await showPiece(cli, splitter.finish());
@@ -90,6 +90,6 @@ export async function diff(cli: Invocation): Promise<void> {
   if (file !== undefined && newFile !== undefined) return compareFiles(cli, file, newFile);
   cli.refuseTypedInput(file);
   if (isForTerminal(cli.string("format"))) return showStream(cli, file ?? "-");
-  const content = decoded(cli, await cli.surroundings.readWhole(file ?? "-"), file ?? "-");
+  const content = decoded(cli, await cli.host.readWhole(file ?? "-"), file ?? "-");
   if (content.trim() !== "") await showViewer(cli, { ...nodeOf(cli), content });
 }

@@ -5,7 +5,7 @@ import { once } from "../engine/layout/element.js";
 import { inBytes } from "../engine/nodes/progress/figures.js";
 import { singleLine } from "../engine/text/escapes.js";
 import type { Handler, Invocation } from "./runtime/invocation.js";
-import { Dialogue, need } from "./runtime/prompter.js";
+import { need, Prompter } from "./runtime/prompter.js";
 
 const entry = z.object({ name: z.string(), isFolder: z.boolean(), size: z.number(), mode: z.number() });
 const listing = z.object({ path: z.string(), entries: z.array(entry), error: z.string().optional() });
@@ -16,7 +16,7 @@ type Listing = z.infer<typeof listing>;
 const order = once(() => new Intl.Collator("en", { numeric: true }));
 
 async function list(cli: Invocation, folder: string): Promise<Listing> {
-  return listing.parse(JSON.parse(await cli.surroundings.ask("folder", { folder })));
+  return listing.parse(JSON.parse(await cli.host.ask("folder", { folder })));
 }
 
 function entriesOf(cli: Invocation, { path, entries }: Listing): Entry[] {
@@ -44,13 +44,13 @@ function labelOf(cli: Invocation, { name, isFolder, size, mode }: Entry): string
 /** The client lists each folder that is opened; the daemon reads none. */
 export const file: Handler = async (cli) => {
   need(cli, "folder");
-  const dialogue = new Dialogue(cli);
+  const prompter = new Prompter(cli);
   const start = cli.file() ?? ".";
   let here = await list(cli, start);
   if (here.error) throw fileError(start, here.error);
   for (let problem: string | undefined; ; ) {
     const entries = entriesOf(cli, here);
-    const { value } = await dialogue.ask({
+    const { value } = await prompter.ask({
       kind: "choose",
       title: singleLine(problem ?? cli.string("title") ?? here.path),
       items: entries.map((each) => labelOf(cli, each)),

@@ -24,7 +24,7 @@ import { print } from "./print.js";
 import { progress } from "./progress.js";
 import { promptCommands } from "./prompts.js";
 import { describe } from "./runtime/errors.js";
-import type { Ending, Request, Surroundings } from "./runtime/host.js";
+import type { CommandHost, CommandStatus, Request } from "./runtime/host.js";
 import { type Handler, Invocation } from "./runtime/invocation.js";
 import { Exit } from "./runtime/prompter.js";
 import { shot } from "./shot.js";
@@ -69,7 +69,7 @@ function handle(cli: Invocation): ReturnType<Handler> {
   return HANDLERS[cli.name as DaemonName](cli);
 }
 
-export async function reportFailure(error: unknown, port: Pick<Surroundings, "write">): Promise<number> {
+export async function reportFailure(error: unknown, port: Pick<CommandHost, "write">): Promise<number> {
   await port.write("stderr", warning(describe(error)));
   const isExpected = error instanceof Fault || error instanceof UsageError;
   if (!isExpected && isOutdated()) await port.write("stderr", warning(outdated().message));
@@ -77,17 +77,17 @@ export async function reportFailure(error: unknown, port: Pick<Surroundings, "wr
 }
 
 /** Every failure is a message and a status. Only Outgrown is thrown, for the command to be started again elsewhere. */
-export async function runCommand(request: Request, surroundings: Surroundings): Promise<Ending> {
+export async function runCommand(request: Request, host: CommandHost): Promise<CommandStatus> {
   try {
     const args = readCommandLine(request.argv);
     if (typeof args === "string") {
-      await surroundings.write("stdout", args);
+      await host.write("stdout", args);
       return 0;
     }
     if (args.command.isLocal) return "local";
-    return (await handle(new Invocation(args, request, surroundings))) ?? 0;
+    return (await handle(new Invocation(args, request, host))) ?? 0;
   } catch (error) {
     if (error instanceof Outgrown) throw error;
-    return error instanceof Exit ? error.status : reportFailure(error, surroundings);
+    return error instanceof Exit ? error.status : reportFailure(error, host);
   }
 }

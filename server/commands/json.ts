@@ -52,8 +52,8 @@ async function* piecesOf(cli: Invocation, file: string | undefined): AsyncGenera
 
 /** Draws values as they are completed, so the limits hold for each and not for the file. A picture is drawn whole. */
 export async function json(cli: Invocation): Promise<void> {
-  const { surroundings } = cli;
-  const { limits } = surroundings;
+  const { host } = cli;
+  const { limits } = host;
   const file = cli.file();
   const source = nameOf(file);
   const isWhole = !isForTerminal(cli.string("format"));
@@ -73,7 +73,7 @@ export async function json(cli: Invocation): Promise<void> {
       hasText ||= value.isText;
     }
     const holding = isWhole ? held + text.length : reader.held;
-    surroundings.hold(holding - held);
+    host.hold(holding - held);
     held = holding;
     if (held > limits[limit]) throw overLimit(limit, limits);
     if (isWhole && !isLast) return;

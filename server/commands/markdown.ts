@@ -30,10 +30,10 @@ class BlockWriter {
   ) {}
 
   add(text: string): void {
-    const { surroundings } = this.cli;
-    surroundings.hold(text.length);
+    const { host } = this.cli;
+    host.hold(text.length);
     this.pending += text;
-    if (this.pending.length > surroundings.limits.inputBytes) throw overLimit("inputBytes", surroundings.limits);
+    if (this.pending.length > host.limits.inputBytes) throw overLimit("inputBytes", host.limits);
   }
 
   get isDue(): boolean {
@@ -55,7 +55,7 @@ class BlockWriter {
     this.definesLinks ||= /\[(?!\^)[^[\]]+\]:/.test(source);
     const isReferred = source.includes(this.definesLinks ? "[" : "[^");
     this.earlier = `${this.earlier ?? ""}${isReferred ? `${source}\n#\n` : ""}`;
-    if (!isReferred) this.cli.surroundings.hold(-length);
+    if (!isReferred) this.cli.host.hold(-length);
     this.hasWritten ||= output !== "";
     return output && `${output}\n`;
   }

@@ -77,6 +77,6 @@ export const preview: Handler = async (cli) => {
   const context = await contextOf(cli, page === undefined ? "stdout" : "picture");
   const content = await sheetOf(cli, file, page ? undefined : context.profile?.columns || undefined);
   const { output = "" } = await cli.call("render", { content, format, page: true, ...context });
-  await (page === undefined ? cli.write(`${output}\n`) : cli.surroundings.save(page, `${output}\n`));
+  await (page === undefined ? cli.write(`${output}\n`) : cli.host.save(page, `${output}\n`));
   return 0;
 };

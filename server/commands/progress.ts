@@ -72,7 +72,7 @@ async function follow(cli: Invocation, bar: Bar): Promise<void> {
   // Drawn once unseen, so that a wrong flag is reported before there is any input.
   await area.rendered(bar.node);
   const stream = await TextStream.open(cli);
-  if (area.isLive) cli.surroundings.goLive();
+  if (area.isLive) cli.host.goLive();
 
   let partial = "";
   for (let text: string | undefined = ""; ; text = await stream.piece()) {

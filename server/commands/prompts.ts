@@ -7,7 +7,7 @@ import { languageOfSource, PLAIN_TEXT } from "../engine/code/languages.js";
 import { stripControls } from "../engine/text/escapes.js";
 import { documentPieces } from "./runtime/document-stream.js";
 import type { Handler, Invocation } from "./runtime/invocation.js";
-import { Dialogue } from "./runtime/prompter.js";
+import { Prompter } from "./runtime/prompter.js";
 import { TextStream } from "./runtime/text-stream.js";
 
 type Fields = Params<"prompt.open">;
@@ -23,12 +23,12 @@ const textFields = (cli: Invocation): Partial<Fields> => ({
 
 /** In pieces, and so on the main thread, where a prompt has to be. */
 async function gather(cli: Invocation, pieces: AsyncIterable<string>, take: (text: string) => void): Promise<void> {
-  const { surroundings } = cli;
+  const { host } = cli;
   let size = 0;
   for await (const text of pieces) {
     size += text.length;
-    if (size > surroundings.limits.inputBytes) throw overLimit("inputBytes", surroundings.limits);
-    surroundings.hold(text.length);
+    if (size > host.limits.inputBytes) throw overLimit("inputBytes", host.limits);
+    host.hold(text.length);
     take(text);
   }
 }
@@ -37,7 +37,7 @@ async function itemsOf(cli: Invocation): Promise<string[]> {
   const clean = cli.switch("strip-ansi") ? stripControls : String;
   if (cli.operands.length > 0) return cli.operands.map((item) => clean(item));
   const delimiter = cli.string("input-delimiter") || "\n";
-  const { limits } = cli.surroundings;
+  const { limits } = cli.host;
   const items: string[] = [];
   let partial = "";
   await gather(cli, documentPieces(cli, undefined), (text) => {
@@ -53,7 +53,7 @@ async function itemsOf(cli: Invocation): Promise<string[]> {
 }
 
 async function pick(cli: Invocation, own: Fields): Promise<void> {
-  const dialogue = new Dialogue(cli);
+  const prompter = new Prompter(cli);
   const lines = await itemsOf(cli);
   const mark = cli.string("label-delimiter");
   const items = mark ? lines.map((line) => line.split(mark, 1).join()) : lines;
@@ -71,7 +71,7 @@ async function pick(cli: Invocation, own: Fields): Promise<void> {
   const { value, query } =
     cli.switch("select-if-one") && items.length === 1
       ? { value: 0, query: undefined }
-      : await dialogue.ask({
+      : await prompter.ask({
           ...own,
           items,
           multiple,
@@ -110,7 +110,7 @@ export const promptCommands = {
   async confirm(cli) {
     const title = questionOf(cli) ?? "Are you sure?";
     const [affirmative = "Yes", negative = "No"] = [cli.string("affirmative"), cli.string("negative")];
-    const { value } = await new Dialogue(cli).ask({
+    const { value } = await new Prompter(cli).ask({
       kind: "confirm",
       title,
       affirmative,
@@ -123,12 +123,12 @@ export const promptCommands = {
 
   async input(cli) {
     const fields = { ...textFields(cli), password: cli.switch("password"), maxLength: cli.number("max-length") };
-    const { value } = await new Dialogue(cli).ask({ kind: "input", title: questionOf(cli), ...fields });
+    const { value } = await new Prompter(cli).ask({ kind: "input", title: questionOf(cli), ...fields });
     await cli.write(`${value}\n`);
   },
 
   async write(cli) {
-    const { value } = await new Dialogue(cli).ask({
+    const { value } = await new Prompter(cli).ask({
       kind: "write",
       title: questionOf(cli),
       ...textFields(cli),
@@ -148,7 +148,7 @@ export const promptCommands = {
   },
 
   async pager(cli) {
-    const dialogue = new Dialogue(cli);
-    await dialogue.ask({ kind: "pager", content: await pagedContent(cli), wrap: cli.switch("wrap") });
+    const prompter = new Prompter(cli);
+    await prompter.ask({ kind: "pager", content: await pagedContent(cli), wrap: cli.switch("wrap") });
   },
 } satisfies Record<string, Handler>;

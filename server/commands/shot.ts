@@ -25,6 +25,6 @@ export const shot: Handler = async (cli) => {
   const { output = "" } = await cli.call("render", { ...params, format });
   if (hasCommand) return "local";
   const name = cli.string("output");
-  await (name === undefined ? cli.write(`${output}\n`) : cli.surroundings.save(name, `${output}\n`));
+  await (name === undefined ? cli.write(`${output}\n`) : cli.host.save(name, `${output}\n`));
   return 0;
 };

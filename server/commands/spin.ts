@@ -2,7 +2,7 @@ import * as z from "zod";
 import type { Node } from "../../protocol/schemas/nodes.js";
 import { HIDE_CURSOR, SHOW_CURSOR } from "../engine/encode/frame.js";
 import { singleLine } from "../engine/text/escapes.js";
-import type { Subject } from "./runtime/host.js";
+import type { QuestionDetails } from "./runtime/host.js";
 import type { Handler, Invocation } from "./runtime/invocation.js";
 import { LiveArea } from "./runtime/live-area.js";
 import { need, stylesOf } from "./runtime/prompter.js";
@@ -16,11 +16,11 @@ const ONE_LINE = { wrap: "none", overflow: "ellipsis" } as const;
 /** Draws on stderr what its client says of a command or a pipe, until that ends. With `stays`, the last state is left. */
 export async function watch(
   cli: Invocation,
-  subject: Subject,
+  details: QuestionDetails,
   nodeOf: (news: News) => Node,
   stays: boolean,
 ): Promise<void> {
-  const question = subject.child ? "child" : "pipe";
+  const question = details.child ? "child" : "pipe";
   need(cli, question);
   const area = await LiveArea.open(cli, "stderr");
   const started = performance.now();
@@ -29,7 +29,7 @@ export async function watch(
   await area.rendered(nodeOf(latest));
   const [hide, restore] = area.isLive ? [HIDE_CURSOR, `\r\n${SHOW_CURSOR}`] : ["", ""];
   for (let output = hide + (await area.changes("", nodeOf(latest))); !latest.hasEnded; ) {
-    const answer = await cli.surroundings.ask(question, { ...subject, step: { output, restore } });
+    const answer = await cli.host.ask(question, { ...details, step: { output, restore } });
     latest = { ...news.parse(JSON.parse(answer)), elapsed: (performance.now() - started) / 1000 };
     await area.refresh();
     output = latest.hasEnded ? "" : await area.changes("", nodeOf(latest));

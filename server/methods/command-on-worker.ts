@@ -3,8 +3,8 @@ import { type Limits, overLimit } from "../../protocol/limits.js";
 import type { Question } from "../../protocol/names.js";
 import { checkMethod, checkParams } from "../../protocol/validate/params.js";
 import { runCommand } from "../commands/index.js";
-import type { Ending, Request, Stream, Subject } from "../commands/runtime/host.js";
-import { Inlet } from "../commands/runtime/input-queue.js";
+import type { CommandStatus, QuestionDetails, Request, Stream } from "../commands/runtime/host.js";
+import { InputQueue } from "../commands/runtime/input-queue.js";
 import { Budget } from "../engine/budget.js";
 import type { Setting } from "../engine/context.js";
 import { remote } from "../workers/bridge.js";
@@ -16,7 +16,7 @@ export interface MainThread {
   call(method: string, params: object): Promise<object>;
   settingOf(routing: Routing): Setting;
   read(name: string): Promise<Uint8Array>;
-  ask(question: Question, subject?: Subject): Promise<string>;
+  ask(question: Question, details?: QuestionDetails): Promise<string>;
   save(name: string, text: string, appends?: boolean): Promise<void> | void;
 }
 
@@ -28,7 +28,7 @@ export interface CommandTask {
 }
 
 export interface Finished {
-  ending: Ending;
+  ending: CommandStatus;
   /** Kept to the end, so that a client which is slow to read does not keep the worker. */
   writes: [Stream, Uint8Array][];
 }
@@ -59,7 +59,7 @@ export async function runLargeCommand({ request, port, limits, dataDir }: Comman
     },
     write: (stream, text) => void writes.push([stream, shared([text])]),
     readWhole: main.read,
-    open: async (name) => new Inlet().push(await main.read(name)).end(),
+    open: async (name) => new InputQueue().push(await main.read(name)).end(),
     ask: main.ask,
     save: main.save,
     closePrompt: (prompt) => void main.call("prompt.close", { prompt }).catch(() => undefined),

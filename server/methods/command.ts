@@ -4,14 +4,14 @@ import type { Params, Result } from "../../protocol/methods/index.js";
 import type { Question } from "../../protocol/names.js";
 import { type Part, WrittenResult } from "../../protocol/wire/envelope.js";
 import {
-  type Ending,
+  type CommandClient,
+  type CommandStatus,
   LOCAL_MESSAGE,
-  type Port,
+  type QuestionDetails,
   type Request,
   type Stream,
-  type Subject,
 } from "../commands/runtime/host.js";
-import { Inlet } from "../commands/runtime/input-queue.js";
+import { InputQueue } from "../commands/runtime/input-queue.js";
 import { sum } from "../engine/math.js";
 import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
@@ -35,7 +35,7 @@ function sizeOf({ stdin, files = {} }: Params<"command.run">): number {
 }
 
 /** A command as command.run and command.write see it: each call lets it run until it ends or needs its client. */
-class Exchange implements Port {
+class Exchange implements CommandClient {
   readonly id = crypto.randomUUID();
   private readonly job: CommandJob;
   private readonly request: Request;
@@ -102,22 +102,22 @@ class Exchange implements Port {
     return new Promise((resolve) => (this.answer = () => resolve()));
   }
 
-  async open(name: string): Promise<Inlet> {
+  async open(name: string): Promise<InputQueue> {
     const { stdin, more, streamed = "-", files = {} } = this.params;
     const file = Object.hasOwn(files, name) ? files[name] : undefined;
     if (name === streamed && !this.isStreaming && (more || stdin !== undefined)) {
       this.isStreaming = true;
       return this.stdin;
     }
-    if (file !== undefined) return new Inlet().push(bytesOf(file)).end();
+    if (file !== undefined) return new InputQueue().push(bytesOf(file)).end();
     if (more && this.isStreaming) return this.openNext(name);
     this.stop();
     this.pause({ needs: [name] });
     throw cancelled();
   }
 
-  ask(question: Question, subject?: Subject): Promise<string> {
-    this.pause({ command: this.id, asks: question, ...subject });
+  ask(question: Question, details?: QuestionDetails): Promise<string> {
+    this.pause({ command: this.id, asks: question, ...details });
     return new Promise((resolve) => (this.answer = resolve));
   }
 
@@ -131,12 +131,12 @@ class Exchange implements Port {
     this.state.live = true;
   }
 
-  private newInlet(): Inlet {
-    return new Inlet((isWaiting) => isWaiting && this.pause({ command: this.id }));
+  private newInlet(): InputQueue {
+    return new InputQueue((isWaiting) => isWaiting && this.pause({ command: this.id }));
   }
 
   /** What has been streamed cannot be sent again, so the command stays open for the next file. */
-  private async openNext(name: string): Promise<Inlet> {
+  private async openNext(name: string): Promise<InputQueue> {
     this.stdin = this.newInlet();
     this.awaited = name;
     this.pause({ command: this.id, needs: [name] });
@@ -154,7 +154,7 @@ class Exchange implements Port {
     this.settle = undefined;
   }
 
-  private end(ending: Ending): void {
+  private end(ending: CommandStatus): void {
     this.peer.commands?.delete(this.id);
     if (ending === "local") this.write("stderr", LOCAL_MESSAGE);
     this.pause(ending === "local" ? { status: 2, local: true } : { status: ending });

@@ -3,8 +3,15 @@ import { type Limits, overLimit } from "../../protocol/limits.js";
 import type { Question } from "../../protocol/names.js";
 import { checkMethod, checkParams } from "../../protocol/validate/params.js";
 import { reportFailure, runCommand } from "../commands/index.js";
-import type { Ending, Port, Request, Stream, Subject, Surroundings } from "../commands/runtime/host.js";
-import { Inlet } from "../commands/runtime/input-queue.js";
+import type {
+  CommandClient,
+  CommandHost,
+  CommandStatus,
+  QuestionDetails,
+  Request,
+  Stream,
+} from "../commands/runtime/host.js";
+import { InputQueue } from "../commands/runtime/input-queue.js";
 import { Outgrown } from "../engine/budget.js";
 import { sum } from "../engine/math.js";
 import type { Daemon } from "../state/daemon.js";
@@ -24,13 +31,13 @@ const WRITE_BYTES = 256 * 1024;
 const [COMMAND_BYTES, ARGUMENT_BYTES] = [8 * 1024, 32];
 
 /** One command, run for a client. It has a session of its own, as it would if it had connected by itself. */
-export class CommandJob implements Surroundings {
+export class CommandJob implements CommandHost {
   readonly limits: Limits;
   private readonly peer: Peer;
   private readonly caller: Caller;
   private readonly inputs = new Map<string, Uint8Array>();
   private readonly answers = new Map<Question, Promise<string>>();
-  private inlet: Inlet | undefined;
+  private queue: InputQueue | undefined;
   private hasOpenedStdin = false;
   private held = 0;
   private readonly turns = new Turns();
@@ -38,7 +45,7 @@ export class CommandJob implements Surroundings {
 
   constructor(
     private readonly request: Request,
-    private readonly port: Port,
+    private readonly port: CommandClient,
     private readonly daemon: Daemon,
     client: Caller,
   ) {
@@ -49,7 +56,7 @@ export class CommandJob implements Surroundings {
   }
 
   /** `kept` is the bytes that the port holds for as long as the command is open. */
-  async run(kept = 0): Promise<Ending> {
+  async run(kept = 0): Promise<CommandStatus> {
     const { daemon, request } = this;
     daemon.counters.commands++;
     try {
@@ -72,7 +79,7 @@ export class CommandJob implements Surroundings {
   stop(): void {
     this.isStopped = true;
     this.caller.interrupt();
-    this.inlet?.end(cancelled());
+    this.queue?.end(cancelled());
   }
 
   async call(method: string, params: unknown): Promise<object> {
@@ -87,12 +94,12 @@ export class CommandJob implements Surroundings {
     else if (!this.isStopped) await this.port.write(stream, text);
   }
 
-  async open(name: string, follows: boolean): Promise<Inlet> {
+  async open(name: string, follows: boolean): Promise<InputQueue> {
     // Stdin can be read only once, however often it is named.
-    if (name === "-" && this.hasOpenedStdin) return new Inlet().end();
+    if (name === "-" && this.hasOpenedStdin) return new InputQueue().end();
     this.hasOpenedStdin ||= name === "-";
-    this.inlet = await this.port.open(name, follows);
-    return this.isStopped ? this.inlet.end(cancelled()) : this.inlet;
+    this.queue = await this.port.open(name, follows);
+    return this.isStopped ? this.queue.end(cancelled()) : this.queue;
   }
 
   async readWhole(name: string): Promise<Uint8Array> {
@@ -101,9 +108,9 @@ export class CommandJob implements Surroundings {
     return bytes;
   }
 
-  ask(question: Question, subject?: Subject): Promise<string> {
+  ask(question: Question, details?: QuestionDetails): Promise<string> {
     if (this.isStopped) return Promise.reject(cancelled());
-    if (subject) return this.port.ask(question, subject);
+    if (details) return this.port.ask(question, details);
     const answer = this.answers.get(question) ?? this.port.ask(question);
     this.answers.set(question, answer);
     return answer;
@@ -126,12 +133,12 @@ export class CommandJob implements Surroundings {
     this.held += bytes;
   }
 
-  private runHere(): Promise<Ending> {
+  private runHere(): Promise<CommandStatus> {
     // Only reading throws Outgrown, and no command has done anything by then that it cannot do again.
     return runCommand(this.request, this).catch(() => this.runOnWorker());
   }
 
-  private async runOnWorker(): Promise<Ending> {
+  private async runOnWorker(): Promise<CommandStatus> {
     if (this.isStopped) throw cancelled();
     const { daemon, peer } = this;
     const main: MainThread = {
@@ -141,7 +148,7 @@ export class CommandJob implements Surroundings {
         return { profile, theme };
       },
       read: (name) => this.gathered(name),
-      ask: (question, subject) => this.ask(question, subject),
+      ask: (question, details) => this.ask(question, details),
       save: (name, text, appends) => this.save(name, text, appends),
     };
     const { ending, writes } = await this.caller.runCommand(this.request, main);
@@ -153,10 +160,10 @@ export class CommandJob implements Surroundings {
   private async gathered(name: string): Promise<Uint8Array> {
     const known = this.inputs.get(name);
     if (known) return known;
-    const inlet = await this.open(name, false);
+    const queue = await this.open(name, false);
     const pieces: Uint8Array[] = [];
     let size = 0;
-    for (let piece = await inlet.next(); piece; piece = await inlet.next()) {
+    for (let piece = await queue.next(); piece; piece = await queue.next()) {
       size += piece.length;
       if (size > this.limits.inputBytes) throw overLimit("inputBytes", this.limits);
       this.hold(piece.length);

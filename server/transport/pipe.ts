@@ -1,4 +1,4 @@
-import { Inlet } from "../commands/runtime/input-queue.js";
+import { InputQueue } from "../commands/runtime/input-queue.js";
 import type { Link } from "./wire.js";
 
 /** Reading pauses while a command has this much input that it has not got to. */
@@ -6,7 +6,7 @@ const READ_AHEAD_BYTES = 256 * 1024;
 
 /** A connection as a command's input and output, each of which waits for the slower side. */
 export class Pipe {
-  readonly inlet = new Inlet(() => this.pumpSoon());
+  readonly queue = new InputQueue(() => this.pumpSoon());
   private resume: (() => void) | undefined;
   private isDue = false;
   private isBroken = false;
@@ -14,15 +14,15 @@ export class Pipe {
   constructor(private readonly link: Link) {}
 
   get isFull(): boolean {
-    return this.inlet.held > READ_AHEAD_BYTES;
+    return this.queue.held > READ_AHEAD_BYTES;
   }
 
   get waitsOnClient(): boolean {
-    return this.inlet.isWaiting || this.resume !== undefined;
+    return this.queue.isWaiting || this.resume !== undefined;
   }
 
   finish(isWhole: boolean): void {
-    this.inlet.end(isWhole ? undefined : new Error("the daemon is stopping"));
+    this.queue.end(isWhole ? undefined : new Error("the daemon is stopping"));
   }
 
   /** What is written in one turn is sent together. */

@@ -2,15 +2,15 @@ import { warning } from "../../protocol/commands/output.js";
 import { WordSplitter } from "../../protocol/commands/words.js";
 import { messageOf, quoted } from "../../protocol/errors.js";
 import { overLimit } from "../../protocol/limits.js";
-import { LOCAL_MESSAGE, type Port, type Stream } from "../commands/runtime/host.js";
-import type { Inlet } from "../commands/runtime/input-queue.js";
+import { type CommandClient, LOCAL_MESSAGE, type Stream } from "../commands/runtime/host.js";
+import type { InputQueue } from "../commands/runtime/input-queue.js";
 import type { CommandJob } from "../methods/running-command.js";
 import { authorise } from "../methods/session.js";
 import { Pipe } from "./pipe.js";
 import { BEFORE_AUTH_BYTES, jobFor, type Link, type Wire } from "./wire.js";
 
 /** One command line, then its stdin; the reply is its output and errors as they are. `auth TOKEN` may come first. */
-export class TextWire implements Wire, Port {
+export class TextWire implements Wire, CommandClient {
   isDone = false;
   private readonly pipe: Pipe;
   private readonly splitter = new WordSplitter();
@@ -33,7 +33,7 @@ export class TextWire implements Wire, Port {
   }
 
   get held(): number {
-    return this.splitter.size + this.pipe.inlet.held;
+    return this.splitter.size + this.pipe.queue.held;
   }
 
   get isFull(): boolean {
@@ -45,7 +45,7 @@ export class TextWire implements Wire, Port {
   }
 
   receive(chunk: Buffer): void {
-    if (this.job) this.pipe.inlet.push(chunk);
+    if (this.job) this.pipe.queue.push(chunk);
     else this.guarded(() => this.readLine(this.afterAuth(chunk)));
   }
 
@@ -78,8 +78,8 @@ export class TextWire implements Wire, Port {
     return this.pipe.write(text);
   }
 
-  async open(name: string): Promise<Inlet> {
-    if (name === "-") return this.pipe.inlet;
+  async open(name: string): Promise<InputQueue> {
+    if (name === "-") return this.pipe.queue;
     throw new Error(`the daemon opens no file, so send what ${quoted(name)} holds after the command line`);
   }
 
@@ -120,7 +120,7 @@ export class TextWire implements Wire, Port {
     const rest = this.splitter.push(chunk);
     if (this.splitter.size > limits.commandBytes) throw overLimit("commandBytes", limits);
     if (!rest) return;
-    this.pipe.inlet.push(rest);
+    this.pipe.queue.push(rest);
     this.start();
   }
 

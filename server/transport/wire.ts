@@ -1,5 +1,5 @@
 import type { Fault } from "../../protocol/errors.js";
-import type { Port, Request } from "../commands/runtime/host.js";
+import type { CommandClient, Request } from "../commands/runtime/host.js";
 import { CommandJob } from "../methods/running-command.js";
 import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
@@ -46,7 +46,7 @@ export interface Wire {
   notify?(method: string, params: object): void;
 }
 
-export function jobFor(request: Request, port: Port, link: Link): CommandJob {
+export function jobFor(request: Request, port: CommandClient, link: Link): CommandJob {
   link.daemon.counters.requests++;
   return new CommandJob(request, port, link.daemon, new Caller(link, link.daemon, link.pool, false));
 }

@@ -5,7 +5,7 @@ import { parseCommand, splitCommand } from "../../../protocol/commands/parse.js"
 import { quoted } from "../../../protocol/errors.js";
 import { VERSION } from "../../../protocol/version.js";
 import { withGithubEmoji } from "../../engine/text/emoji.js";
-import type { Ending } from "../runtime/host.js";
+import type { CommandStatus } from "../runtime/host.js";
 import { type Handler, Invocation } from "../runtime/invocation.js";
 import { Exit, need } from "../runtime/prompter.js";
 import { TextStream } from "../runtime/text-stream.js";
@@ -30,7 +30,7 @@ async function pipedText(cli: Invocation): Promise<string> {
   let text = "";
   const stream = cli.request.stdinTty ? undefined : await TextStream.open(cli);
   for (let piece = await stream?.piece(); piece !== undefined; piece = await stream?.piece()) {
-    cli.surroundings.hold(piece.length);
+    cli.host.hold(piece.length);
     text += piece;
   }
   return text.replace(/\r?\n$/, "");
@@ -125,8 +125,8 @@ function helpFor(name: string): string {
 
 /** Rewrites gum's command line as one of Gesso's, and has `run` run that. */
 export function gumThrough(run: (cli: Invocation) => ReturnType<Handler>): Handler {
-  return async (cli): Promise<Ending> => {
-    const { request, surroundings } = cli;
+  return async (cli): Promise<CommandStatus> => {
+    const { request, host } = cli;
     const [name, words] = splitCommand(cli.operands);
     if (/^(--version|-v)$/.test(name)) return cli.write(`gum version 2.0.0 (Gesso ${VERSION})\n`).then(() => 0);
     if (/^(--help|-h)$/.test(name))
@@ -142,7 +142,7 @@ export function gumThrough(run: (cli: Invocation) => ReturnType<Handler>): Handl
     );
     // Colour is judged by stderr, so that $(gum style …) keeps it.
     const asked = name === "spin" ? request : Object.assign(request, { tty: request.tty || request.stderrTty });
-    const own = new Invocation(parseCommand(line.name, [...flags, "--", ...line.operands]), asked, surroundings);
-    return ((await run(own)) as Ending | undefined) || (line.status ?? 0);
+    const own = new Invocation(parseCommand(line.name, [...flags, "--", ...line.operands]), asked, host);
+    return ((await run(own)) as CommandStatus | undefined) || (line.status ?? 0);
   };
 }

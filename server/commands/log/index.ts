@@ -126,7 +126,7 @@ export const log: Handler = async (cli) => {
   const write = async (messages: string[]): Promise<void> => {
     if (isDropped) return;
     const output = await (formatter === "text" ? asText(messages) : asRecords(messages));
-    await (file ? cli.surroundings.save(file, output, true) : cli.write(output, "stderr"));
+    await (file ? cli.host.save(file, output, true) : cli.write(output, "stderr"));
   };
   if (words.length === 0)
     return filterLines(cli, undefined, undefined, (lines) => write(lines.split("\n").slice(0, -1)));

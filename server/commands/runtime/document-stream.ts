@@ -7,7 +7,7 @@ import {
 } from "../../../protocol/commands/encodings.js";
 import { isStdin, nameOf } from "../../../protocol/commands/output.js";
 import { messageOf } from "../../../protocol/errors.js";
-import type { Inlet } from "./input-queue.js";
+import type { InputQueue } from "./input-queue.js";
 import type { Invocation } from "./invocation.js";
 
 /** Enough to tell the encoding by. */
@@ -18,7 +18,7 @@ const [FULL_PIECE, END_MS] = [4096, 50];
 /** What `readText` gives of a whole file, a piece at a time; and it refuses the same files. */
 export async function* documentPieces(cli: Invocation, file: string | undefined): AsyncGenerator<string> {
   cli.refuseTypedInput(file);
-  yield* decoded(cli, file, await cli.surroundings.open(isStdin(file) ? "-" : file, false), FIRST_BYTES);
+  yield* decoded(cli, file, await cli.host.open(isStdin(file) ? "-" : file, false), FIRST_BYTES);
 }
 
 /** The same of stdin, as it arrives. It `isPaused` if it has nothing more for now, as a file never has. */
@@ -27,24 +27,24 @@ export async function* followedPieces(
   file: string | undefined,
 ): AsyncGenerator<{ text: string; isPaused: boolean }> {
   cli.refuseTypedInput(file);
-  const inlet = await cli.surroundings.open("-", true);
+  const queue = await cli.host.open("-", true);
   let hasPaused = false;
-  for await (const text of decoded(cli, file, inlet, LONGEST_MARK)) {
-    const isFlowing = inlet.held > 0 || inlet.isEnded || text.length >= FULL_PIECE;
-    hasPaused ||= !isFlowing && !(await inlet.endsWithin(END_MS)) && inlet.held === 0;
-    yield { text, isPaused: hasPaused && inlet.held === 0 && !inlet.isEnded };
+  for await (const text of decoded(cli, file, queue, LONGEST_MARK)) {
+    const isFlowing = queue.held > 0 || queue.isEnded || text.length >= FULL_PIECE;
+    hasPaused ||= !isFlowing && !(await queue.endsWithin(END_MS)) && queue.held === 0;
+    yield { text, isPaused: hasPaused && queue.held === 0 && !queue.isEnded };
   }
 }
 
 async function* decoded(
   cli: Invocation,
   file: string | undefined,
-  inlet: Inlet,
+  queue: InputQueue,
   least: number,
 ): AsyncGenerator<string> {
-  const { surroundings } = cli;
+  const { host } = cli;
   let bytes: Uint8Array | undefined = new Uint8Array();
-  for (let more = await inlet.next(); more; more = bytes.length < least ? await inlet.next() : undefined)
+  for (let more = await queue.next(); more; more = bytes.length < least ? await queue.next() : undefined)
     bytes = Buffer.concat([bytes, more]);
   const refusal = (cause: string): Error => new Error(`${nameOf(file)}: ${cause}`);
   let decoder: ReturnType<typeof decoderFor>;
@@ -55,7 +55,7 @@ async function* decoded(
   }
   // `held` is an end whose meaning depends on what follows: CR, or the Ctrl-Z with which DOS ended a file.
   let [held, line, isFirst] = ["", 1, true];
-  for (let isOver = false; !isOver; bytes = isOver ? undefined : await inlet.next()) {
+  for (let isOver = false; !isOver; bytes = isOver ? undefined : await queue.next()) {
     isOver = bytes === undefined;
     let text: string;
     try {
@@ -74,6 +74,6 @@ async function* decoded(
     isFirst = false;
     for (let index = piece.indexOf("\n"); index >= 0; index = piece.indexOf("\n", index + 1)) line++;
     yield piece;
-    await surroundings.takeTurn();
+    await host.takeTurn();
   }
 }

@@ -13,8 +13,8 @@ type Drawing = "render" | "text.wrap" | "text.truncate" | "markup.convert";
 const ASKING_FOR_COLOR = { NO_COLOR: "", FORCE_COLOR: "", CLICOLOR_FORCE: "1" };
 
 /** The client's answer, or undefined if it has none or cannot be asked. */
-export async function ask({ request, surroundings }: Invocation, question: Question): Promise<string | undefined> {
-  return (request.answers?.includes(question) && (await surroundings.ask(question))) || undefined;
+export async function ask({ request, host }: Invocation, question: Question): Promise<string | undefined> {
+  return (request.answers?.includes(question) && (await host.ask(question))) || undefined;
 }
 
 /** A size is only ever reported, so an absurd one is capped rather than refused. */

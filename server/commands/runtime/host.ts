@@ -1,7 +1,7 @@
 import type { Limits } from "../../../protocol/limits.js";
 import type { Params, Result } from "../../../protocol/methods/index.js";
 import type { Question } from "../../../protocol/names.js";
-import type { Inlet } from "./input-queue.js";
+import type { InputQueue } from "./input-queue.js";
 
 /** A command line, and what its client has said of itself. */
 export interface Request extends Omit<Params<"command.run">, "stdin" | "files" | "more" | "streamed"> {
@@ -10,28 +10,28 @@ export interface Request extends Omit<Params<"command.run">, "stdin" | "files" |
 }
 
 /** A status, or word that only the gesso program can run the command. */
-export type Ending = number | "local";
+export type CommandStatus = number | "local";
 
 export type Stream = "stdout" | "stderr";
 
 /** What a question is about. */
-export type Subject = Pick<Result<"command.run">, "step" | "child" | "folder">;
+export type QuestionDetails = Pick<Result<"command.run">, "step" | "child" | "folder">;
 
 /** What a command can ask of its client. Each wire has its own way. */
-export interface Port {
+export interface CommandClient {
   /** Resolves once the client can take more. */
   write(stream: Stream, text: string): Promise<void> | void;
   /** A file on the command line, or `-`. A command that `follows` it writes as it reads. */
-  open(name: string, follows: boolean): Promise<Inlet>;
+  open(name: string, follows: boolean): Promise<InputQueue>;
   /** Only for the questions in the request's `answers`. */
-  ask(question: Question, subject?: Subject): Promise<string>;
+  ask(question: Question, details?: QuestionDetails): Promise<string>;
   save(name: string, text: string, appends?: boolean): Promise<void> | void;
   /** From now on, it wants an empty piece of input now and then, so that it can redraw. */
   goLive(): void;
 }
 
 /** All that a command can reach. */
-export interface Surroundings extends Port {
+export interface CommandHost extends CommandClient {
   readonly limits: Limits;
   /** Checks the params, as for any client. */
   call(method: string, params: unknown): Promise<object>;

@@ -2,7 +2,7 @@
 const PIECE_BYTES = 32 * 1024;
 
 /** A command's input: a wire pushes bytes in as they come, and the command takes them a piece at a time. */
-export class Inlet {
+export class InputQueue {
   held = 0;
   isEnded = false;
   private chunks: Uint8Array[] = [];

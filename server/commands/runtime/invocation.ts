@@ -6,10 +6,10 @@ import type { MethodName, Params, Result } from "../../../protocol/methods/index
 import type { Diagnostic, Markup } from "../../../protocol/schemas/markup.js";
 import { isObject } from "../../../protocol/validate/explain.js";
 import { inTermsOfFlags } from "./errors.js";
-import type { Ending, Request, Stream, Surroundings } from "./host.js";
+import type { CommandHost, CommandStatus, Request, Stream } from "./host.js";
 
 /** Resolves to the status, if it is not 0. */
-export type Handler = (cli: Invocation) => Promise<Ending | undefined> | Promise<void>;
+export type Handler = (cli: Invocation) => Promise<CommandStatus | undefined> | Promise<void>;
 
 const MOST_WARNINGS = 100;
 
@@ -23,7 +23,7 @@ export class Invocation extends Arguments {
   constructor(
     { name, command, flags, operands }: Arguments,
     readonly request: Request,
-    readonly surroundings: Surroundings,
+    readonly host: CommandHost,
   ) {
     super(name, command, flags, operands);
   }
@@ -60,12 +60,7 @@ export class Invocation extends Arguments {
 
   async read(file: string | undefined, kind?: TextKind): Promise<string> {
     this.refuseTypedInput(file);
-    return readText(
-      await this.surroundings.readWhole(isStdin(file) ? "-" : file),
-      nameOf(file),
-      this.string("encoding"),
-      kind,
-    );
+    return readText(await this.host.readWhole(isStdin(file) ? "-" : file), nameOf(file), this.string("encoding"), kind);
   }
 
   /** A file as content: the newline that ends it is not a line of its own. */
@@ -79,7 +74,7 @@ export class Invocation extends Arguments {
   }
 
   async write(text: string, stream: Stream = "stdout"): Promise<void> {
-    if (text !== "") await this.surroundings.write(stream, text);
+    if (text !== "") await this.host.write(stream, text);
   }
 
   writeJson(value: unknown): Promise<void> {
@@ -101,7 +96,7 @@ export class Invocation extends Arguments {
   /** Leaves the result's diagnostics unreported. */
   async callQuietly<M extends MethodName>(method: M, params: Params<M>): Promise<Result<M>> {
     try {
-      return (await this.surroundings.call(method, withoutUndefined(params))) as Result<M>;
+      return (await this.host.call(method, withoutUndefined(params))) as Result<M>;
     } catch (error) {
       throw inTermsOfFlags(error, params, this.flags);
     }

@@ -11,7 +11,7 @@ type Transform = (lines: string) => Promise<void>;
 /** How the lines are read, so that their styles can be carried on; undefined if there is no need. */
 type Reading = Omit<Params<"markup.check">, "text"> | undefined;
 
-async function seamAfter(
+async function openStylesAfter(
   cli: Invocation,
   text: string,
   reading: Reading,
@@ -19,10 +19,10 @@ async function seamAfter(
 ): Promise<{ close: string; reopen: string }> {
   // ANSI has nothing to close, so its styles matter only to a piece that follows.
   const isNeedless = !reading || ((reading.markup ?? "ansi") === "ansi" && (isLast || !/[\x1b\x9b\x9d]/.test(text)));
-  const seam = isNeedless
+  const styles = isNeedless
     ? undefined
     : await cli.callQuietly("markup.check", { ...reading, strict: false, text, more: true });
-  return { close: seam?.close ?? "", reopen: seam?.reopen ?? "" };
+  return { close: styles?.close ?? "", reopen: styles?.reopen ?? "" };
 }
 
 async function restOf(stream: TextStream): Promise<string> {
@@ -48,19 +48,19 @@ export async function filterLines(
   // With no text, so that a wrong flag is reported before there is any input.
   await transform("");
   const stream = await TextStream.open(cli);
-  let seam = { close: "", reopen: "" };
+  let styles = { close: "", reopen: "" };
   let [position, hasWarned] = [0, false];
   for (let lines = await stream.lines(); lines !== undefined; lines = await stream.lines()) {
-    const text = seam.reopen + lines;
-    cli.offset = position - seam.reopen.length;
-    seam = await seamAfter(cli, text, reading, stream.isSpent);
-    const isWhole = position === 0 && seam.close !== "" && (await stream.inlet.endsWithin(END_MS));
-    if (isWhole) seam.close = "";
-    await transform(text + (isWhole ? await restOf(stream) : seam.close));
+    const text = styles.reopen + lines;
+    cli.offset = position - styles.reopen.length;
+    styles = await openStylesAfter(cli, text, reading, stream.isSpent);
+    const isWhole = position === 0 && styles.close !== "" && (await stream.queue.endsWithin(END_MS));
+    if (isWhole) styles.close = "";
+    await transform(text + (isWhole ? await restOf(stream) : styles.close));
     position += lines.length;
     if (!hasWarned) await cli.warn(stream.flaw);
     hasWarned = stream.flaw !== undefined;
   }
-  if (seam.close !== "") await cli.warn(`${seam.reopen.trim()} is never closed`);
-  return hasWarned || (seam.close !== "" && reading?.strict) ? 1 : 0;
+  if (styles.close !== "") await cli.warn(`${styles.reopen.trim()} is never closed`);
+  return hasWarned || (styles.close !== "" && reading?.strict) ? 1 : 0;
 }

@@ -31,7 +31,7 @@ export function stylesOf(cli: Invocation): Fields["styles"] {
 }
 
 /** A command's prompts, one after another, on its client's terminal. */
-export class Dialogue {
+export class Prompter {
   private typedAhead = "";
   private readonly deadline: number;
 
@@ -43,8 +43,7 @@ export class Dialogue {
   /** The answer. A prompt that is cancelled ends the command. */
   async ask(own: Fields): Promise<Step> {
     const { cli } = this;
-    if (!(await cli.surroundings.ask("terminal")))
-      throw new Error(`${cli.name} needs a terminal to ask on, and there is none`);
+    if (!(await cli.host.ask("terminal"))) throw new Error(`${cli.name} needs a terminal to ask on, and there is none`);
     const padding = cli
       .string("padding")
       ?.trim()
@@ -65,7 +64,7 @@ export class Dialogue {
       while (!step.done) step = await this.next(prompt, step);
     } finally {
       // One in a named session would outlive the command.
-      if (!step.done) cli.surroundings.closePrompt(prompt);
+      if (!step.done) cli.host.closePrompt(prompt);
     }
     await this.show({ output: step.output, done: true });
     this.typedAhead = step.rest ?? "";
@@ -82,7 +81,7 @@ export class Dialogue {
   }
 
   private show({ output, done, restore, suspend, wait }: Step): Promise<string> {
-    return this.cli.surroundings.ask("keys", { step: { output, done, restore, suspend, wait } });
+    return this.cli.host.ask("keys", { step: { output, done, restore, suspend, wait } });
   }
 
   /** Reads what is waiting before the first step is shown. */

@@ -1,15 +1,15 @@
-import type { Surroundings } from "./host.js";
+import type { CommandHost } from "./host.js";
 
 /** Neither is in any cell: a file with a NUL is refused, and U+FFFF is no character. */
 const [CELL_END, ROW_END] = ["\0", "\0\uffff"];
 
 /** A queue of rows. They wait as bytes, which take a tenth of the memory that their strings would. */
-export class Spool {
+export class RowQueue {
   rows = 0;
   private readonly packed: Buffer[] = [];
   private unpacked: string[] = [];
 
-  constructor(private readonly account: Pick<Surroundings, "hold">) {}
+  constructor(private readonly account: Pick<CommandHost, "hold">) {}
 
   add(rows: readonly string[][]): void {
     if (rows.length === 0) return;

@@ -7,7 +7,7 @@ import {
 } from "../../../protocol/commands/encodings.js";
 import { nameOf } from "../../../protocol/commands/output.js";
 import { overLimit } from "../../../protocol/limits.js";
-import type { Inlet } from "./input-queue.js";
+import type { InputQueue } from "./input-queue.js";
 import type { Invocation } from "./invocation.js";
 
 const REPLACEMENT = "\uFFFD";
@@ -26,19 +26,19 @@ export class TextStream {
 
   private constructor(
     private readonly cli: Invocation,
-    readonly inlet: Inlet,
+    readonly queue: InputQueue,
     private readonly name: string,
   ) {}
 
   static async open(cli: Invocation, file = "-"): Promise<TextStream> {
     // An unknown encoding is refused before any input is taken.
     decoderFor(cli.string("encoding") ?? "utf-8", false);
-    return new TextStream(cli, await cli.surroundings.open(file, true), nameOf(file));
+    return new TextStream(cli, await cli.host.open(file, true), nameOf(file));
   }
 
   /** Whether it is known that nothing more will come. */
   get isSpent(): boolean {
-    return this.inlet.isEnded && this.inlet.held === 0 && this.partialLine === "";
+    return this.queue.isEnded && this.queue.held === 0 && this.partialLine === "";
   }
 
   /** The next piece, which may be empty; undefined at the end. */
@@ -55,7 +55,7 @@ export class TextStream {
 
   /** The next whole lines, each with its newline; undefined at the end. Input with no lines is one empty line. */
   async lines(): Promise<string | undefined> {
-    const { limits } = this.cli.surroundings;
+    const { limits } = this.cli.host;
     for (let text = await this.piece(); text !== undefined; text = await this.piece()) {
       const cut = text.lastIndexOf("\n") + 1;
       const whole = cut > 0 ? this.partialLine + text.slice(0, cut) : "";
@@ -71,11 +71,11 @@ export class TextStream {
 
   /** The encoding must not depend on where the input happened to be cut. */
   private async nextBytes(): Promise<Uint8Array | undefined> {
-    let bytes = await this.inlet.next();
+    let bytes = await this.queue.next();
     this.isOver = bytes === undefined;
     while (bytes && !this.decoder && !this.isOver && isTooShortToTell(bytes)) {
       const start: Uint8Array = Buffer.from(bytes);
-      const more = await this.inlet.next();
+      const more = await this.queue.next();
       this.isOver = more === undefined;
       bytes = more ? Buffer.concat([start, more]) : start;
     }
@@ -83,7 +83,7 @@ export class TextStream {
   }
 
   private keep(partialLine: string): void {
-    this.cli.surroundings.hold(partialLine.length - this.partialLine.length);
+    this.cli.host.hold(partialLine.length - this.partialLine.length);
     this.partialLine = partialLine;
   }
 

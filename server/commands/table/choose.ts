@@ -3,10 +3,10 @@ import { largest } from "../../engine/math.js";
 import { separatorNamed } from "../../engine/read/delimited.js";
 import { singleLine } from "../../engine/text/escapes.js";
 import type { Invocation } from "../runtime/invocation.js";
-import type { Dialogue } from "../runtime/prompter.js";
+import type { Prompter } from "../runtime/prompter.js";
 
 /** Shows a table's rows as a menu under its header, and prints the one that is chosen as CSV. */
-export async function chooseRow(cli: Invocation, dialogue: Dialogue, table: TableNode): Promise<void> {
+export async function chooseRow(cli: Invocation, prompter: Prompter, table: TableNode): Promise<void> {
   const rows = table.rows as string[][];
   const flat = (cells: string[]): string[] => cells.map(singleLine);
   const content: TableNode = {
@@ -20,7 +20,7 @@ export async function chooseRow(cli: Invocation, dialogue: Dialogue, table: Tabl
   if (rows.length === 0) throw new Error("there is no row to choose");
   const { output = "" } = await cli.call("render", { content, format: "plain", profile: { columns: 0 } });
   const lines = output.split("\n").map((line) => line.trimEnd());
-  const { value } = await dialogue.ask({
+  const { value } = await prompter.ask({
     kind: "choose",
     title: table.headers && { type: "text", content: `  ${lines[0]}`, style: { wrap: "none" } },
     items: lines.slice(-rows.length),

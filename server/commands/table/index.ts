@@ -12,8 +12,8 @@ import { columnsNamed } from "../runtime/column-names.js";
 import { documentPieces } from "../runtime/document-stream.js";
 import { draw, isForTerminal, renderParams, show } from "../runtime/drawing.js";
 import type { Handler, Invocation } from "../runtime/invocation.js";
-import { Dialogue, stylesOf } from "../runtime/prompter.js";
-import { Spool } from "../runtime/row-queue.js";
+import { Prompter, stylesOf } from "../runtime/prompter.js";
+import { RowQueue } from "../runtime/row-queue.js";
 import { chooseRow } from "./choose.js";
 
 /** A part of this many cells is drawn within one turn of the main thread. */
@@ -60,41 +60,41 @@ async function samplerFor(cli: Invocation, given: Profile | undefined): Promise<
 
 /** Reads the file once, to measure it and put it by, and then draws it a part at a time. */
 async function drawInParts(cli: Invocation, file: string | undefined, reader: TableReader): Promise<void> {
-  const { surroundings } = cli;
+  const { host } = cli;
   const params = await renderParams(cli, { content: "" });
-  const spool = new Spool(surroundings);
+  const rowQueue = new RowQueue(host);
   let sampler: Sampler | undefined;
   const mostRows = cli.number("height") || Number.POSITIVE_INFINITY;
   const add = async (rows: string[][]): Promise<Sampler> => {
     sampler ??= await samplerFor(cli, params.profile);
-    sampler.add(rows, new Budget(surroundings.limits));
-    if (spool.rows <= mostRows) spool.add(rows);
+    sampler.add(rows, new Budget(host.limits));
+    if (rowQueue.rows <= mostRows) rowQueue.add(rows);
     return sampler;
   };
   const renderOf = async (content: TableNode): Promise<void> =>
     cli.write(`${(await draw(cli, "render", { ...params, content } satisfies Params<"render">)).output}\n`);
   // What has been read in all, and since the last row: the reader holds that.
   let [length, open] = [0, 0];
-  const hasEnough = (): boolean => spool.rows > mostRows && length >= ENOUGH_TEXT;
+  const hasEnough = (): boolean => rowQueue.rows > mostRows && length >= ENOUGH_TEXT;
   for await (const text of documentPieces(cli, file)) {
     const rows = reader.read(text, false);
     if (rows.length > 0) await add(rows);
-    surroundings.hold(rows.length > 0 ? -open : text.length);
+    host.hold(rows.length > 0 ? -open : text.length);
     [length, open] = [length + text.length, rows.length > 0 ? 0 : open + text.length];
-    if (open > surroundings.limits.lineBytes) throw overLimit("lineBytes", surroundings.limits);
+    if (open > host.limits.lineBytes) throw overLimit("lineBytes", host.limits);
     if (hasEnough()) break;
   }
   const last = hasEnough() ? [] : reader.read("", true);
   await cli.warn(reader.note);
   // Most tables are one part, which is its own sample.
-  if (spool.rows === 0 && sum(last, (row) => row.length) <= PART_CELLS)
+  if (rowQueue.rows === 0 && sum(last, (row) => row.length) <= PART_CELLS)
     return renderOf(nodeMaker(cli, reader, last)(last));
   const { rows: widest } = await add(last);
   const nodeOf = nodeMaker(cli, reader, widest);
   const { rows: sample } = nodeOf(widest);
   const write = (rows: string[][], part: TableNode["part"]): Promise<void> =>
     renderOf({ ...nodeOf(rows), sample, part });
-  if (Number.isFinite(mostRows)) return write(spool.take(mostRows + 1), undefined);
+  if (Number.isFinite(mostRows)) return write(rowQueue.take(mostRows + 1), undefined);
   const partRows = Math.ceil(
     PART_CELLS /
       Math.max(
@@ -102,9 +102,9 @@ async function drawInParts(cli: Invocation, file: string | undefined, reader: Ta
         largest(widest, (row) => row.length),
       ),
   );
-  for (let isFirst = true; isFirst || spool.rows > 0; isFirst = false) {
-    const rows = spool.take(partRows);
-    await write(rows, isFirst ? (spool.rows > 0 ? "first" : undefined) : spool.rows > 0 ? "middle" : "last");
+  for (let isFirst = true; isFirst || rowQueue.rows > 0; isFirst = false) {
+    const rows = rowQueue.take(partRows);
+    await write(rows, isFirst ? (rowQueue.rows > 0 ? "first" : undefined) : rowQueue.rows > 0 ? "middle" : "last");
   }
 }
 
@@ -119,10 +119,10 @@ export const table: Handler = async (cli) => {
     lazyQuotes: cli.switch("lazy-quotes") ?? false,
   });
   if (cli.switch("choose")) {
-    const dialogue = new Dialogue(cli);
+    const prompter = new Prompter(cli);
     const rows = reader.read(await cli.read(file), true);
     await cli.warn(reader.note);
-    return chooseRow(cli, dialogue, nodeMaker(cli, reader, rows)(rows));
+    return chooseRow(cli, prompter, nodeMaker(cli, reader, rows)(rows));
   }
   // A picture cannot be made in parts, and the sampler does not read markup.
   if (isForTerminal(cli.string("format")) && (cli.markup.markup ?? "ansi") === "ansi")

@@ -2,8 +2,8 @@ import { fileError } from "../../../protocol/commands/output.js";
 import { overLimit } from "../../../protocol/limits.js";
 import type { Question } from "../../../protocol/names.js";
 import { escapedLine, placeOf, type ShellRequest, wholeReply } from "../../../protocol/wire/shell-framing.js";
-import type { Port, Request, Stream } from "../../commands/runtime/host.js";
-import { Inlet } from "../../commands/runtime/input-queue.js";
+import type { CommandClient, Request, Stream } from "../../commands/runtime/host.js";
+import { InputQueue } from "../../commands/runtime/input-queue.js";
 import type { CommandJob } from "../../methods/running-command.js";
 import { cancelled } from "../../workers/pool.js";
 import type { Pipe } from "../pipe.js";
@@ -34,7 +34,7 @@ function requestOf({ argv, env, terminals, size = "" }: ShellRequest): Request {
  * One command of gesso.sh. A shell reads a byte at a time, which is too slow for a large file, so input and the
  * output made from it go by a second connection, through cat. The first keeps stderr and the status.
  */
-export class ShellCommand implements Port {
+export class ShellCommand implements CommandClient {
   private readonly job: CommandJob;
   private readonly issued: string[] = [];
   /** For a client that does not stay, the reply is kept back, since a need would have the command start again. */
@@ -83,11 +83,11 @@ export class ShellCommand implements Port {
     this.kept[stream] += text;
   }
 
-  async open(name: string, follows: boolean): Promise<Inlet> {
+  async open(name: string, follows: boolean): Promise<InputQueue> {
     const { input, argv } = this.request;
     const isFirst = !this.hasOpened;
     this.hasOpened = true;
-    if (input && isFirst) return new Inlet().push(input).end();
+    if (input && isFirst) return new InputQueue().push(input).end();
     this.detach();
     const supplied = await this.supplied("<", `${placeOf(name, argv)}:${follows ? "f" : ""}`);
     if (typeof supplied === "string") throw fileError(name, supplied);
@@ -98,7 +98,7 @@ export class ShellCommand implements Port {
       (typeof again === "string" ? supplied : again).close(true);
       if (typeof again === "string" && supplied !== this.attachment) this.stop();
     });
-    return supplied.pipe.inlet;
+    return supplied.pipe.queue;
   }
 
   async ask(question: Question): Promise<string> {
@@ -114,8 +114,8 @@ export class ShellCommand implements Port {
   }
 
   goLive(): void {
-    const inlet = this.attachment?.pipe.inlet;
-    this.ticks = setInterval(() => inlet?.isWaiting && inlet.push(new Uint8Array()), TICK_MS);
+    const queue = this.attachment?.pipe.queue;
+    this.ticks = setInterval(() => queue?.isWaiting && queue.push(new Uint8Array()), TICK_MS);
   }
 
   /** Each input has its own connection. The shell writes out all of one before it opens the next. */

@@ -25,7 +25,7 @@ export class ShellWire implements Wire, Attachment {
   }
 
   get held(): number {
-    return this.reader.held + this.pipe.inlet.held;
+    return this.reader.held + this.pipe.queue.held;
   }
 
   get isFull(): boolean {
@@ -41,7 +41,7 @@ export class ShellWire implements Wire, Attachment {
   }
 
   receive(chunk: Buffer): void {
-    if (this.isAttached) this.pipe.inlet.push(chunk);
+    if (this.isAttached) this.pipe.queue.push(chunk);
     else this.reader.push(chunk);
   }
 
@@ -123,7 +123,7 @@ export class ShellWire implements Wire, Attachment {
   private attach(ticket: string): void {
     this.stopWaiting();
     this.isAttached = true;
-    this.pipe.inlet.push(this.reader.rest());
+    this.pipe.queue.push(this.reader.rest());
     const supply = tickets.get(ticket);
     if (supply) supply(this);
     else this.close(false);
