@@ -5,64 +5,104 @@ import type { CommandName, LocalName } from "../../protocol/commands/table.js";
 import { Fault } from "../../protocol/errors.js";
 import { Outgrown } from "../engine/budget.js";
 import { isOutdated, outdated } from "../installation.js";
-import { callCommands } from "./calls.js";
+import { call } from "./call.js";
 import { chart } from "./chart/index.js";
+import { choose } from "./choose.js";
 import { code } from "./code.js";
+import { confirm } from "./confirm.js";
+import { contrast } from "./contrast.js";
 import { convert } from "./convert.js";
-import { dataCommands } from "./data.js";
 import { demo } from "./demo.js";
 import { diff } from "./diff.js";
-import { documentCommands } from "./documents.js";
 import { file } from "./file.js";
+import { filter } from "./filter.js";
+import { gradient } from "./gradient.js";
 import { gumThrough } from "./gum/index.js";
+import { input } from "./input.js";
+import { join } from "./join.js";
 import { json } from "./json.js";
+import { list } from "./list.js";
 import { log } from "./log/index.js";
 import { markdown } from "./markdown.js";
-import { paletteCommands } from "./palette.js";
+import { measure } from "./measure.js";
+import { pager } from "./pager.js";
+import { palette } from "./palette.js";
 import { preview } from "./preview.js";
 import { print } from "./print.js";
 import { progress } from "./progress.js";
-import { promptCommands } from "./prompts.js";
+import { render } from "./render.js";
+import { rule } from "./rule.js";
 import { describe } from "./runtime/errors.js";
 import type { CommandHost, CommandStatus, Request } from "./runtime/host.js";
 import { type Handler, Invocation } from "./runtime/invocation.js";
 import { Exit } from "./runtime/prompter.js";
+import { schema } from "./schema.js";
+import { gessoCall } from "./shell-functions/call.js";
+import { gessoMeasure } from "./shell-functions/measure.js";
+import { gessoPalette } from "./shell-functions/palette.js";
+import { gessoQuote } from "./shell-functions/quote.js";
+import { gessoRender } from "./shell-functions/render.js";
+import { gessoTheme } from "./shell-functions/theme.js";
 import { shot } from "./shot.js";
 import { spin } from "./spin.js";
-import { styleCommands } from "./style.js";
+import { strip } from "./strip.js";
+import { style } from "./style.js";
 import { table } from "./table/index.js";
-import { textCommands } from "./text.js";
 import { theme } from "./theme.js";
+import { tree } from "./tree.js";
+import { truncate } from "./truncate.js";
+import { wrap } from "./wrap.js";
+import { write } from "./write.js";
 
 type DaemonName = Exclude<CommandName, LocalName | "completion">;
 
 const HANDLERS: Record<DaemonName, Handler> = {
-  ...styleCommands,
-  ...dataCommands,
-  ...documentCommands,
-  ...textCommands,
-  ...paletteCommands,
-  ...callCommands,
-  ...promptCommands,
-  file,
-  spin,
-  gum: gumThrough(handle),
-  markdown,
+  call,
   chart,
+  choose,
   code,
+  confirm,
+  contrast,
+  convert,
   demo,
   diff,
+  file,
+  filter,
+  gradient,
+  gum: gumThrough(handle),
+  input,
+  join,
   json,
+  list,
   log,
+  markdown,
+  measure,
+  pager,
+  palette,
   preview,
-  shot,
-  convert,
-  table,
   print,
   progress,
+  render,
+  rule,
+  schema,
+  shot,
+  spin,
+  strip,
+  style,
+  table,
   theme,
-  gesso_style: styleCommands.style,
+  tree,
+  truncate,
+  wrap,
+  write,
+  gesso_call: gessoCall,
+  gesso_measure: gessoMeasure,
+  gesso_palette: gessoPalette,
   gesso_print: print,
+  gesso_quote: gessoQuote,
+  gesso_render: gessoRender,
+  gesso_style: style,
+  gesso_theme: gessoTheme,
 };
 
 function handle(cli: Invocation): ReturnType<Handler> {

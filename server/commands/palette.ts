@@ -1,21 +1,9 @@
 import { nameOf } from "../../protocol/commands/output.js";
 import { takeAction } from "../../protocol/commands/parse.js";
 import { type ActionOf, ADJUSTMENTS } from "../../protocol/commands/table.js";
-import type { MethodName, Params, Result } from "../../protocol/methods/index.js";
-import type { Node } from "../../protocol/schemas/nodes.js";
-import { contextOf, show } from "./runtime/drawing.js";
-import type { Handler, Invocation } from "./runtime/invocation.js";
-import { importFile } from "./theme.js";
-
-async function ask<M extends MethodName>(cli: Invocation, method: M, params: Params<M>): Promise<Result<M>> {
-  return cli.call(method, { ...params, ...(await contextOf(cli)) });
-}
-
-/** Swatches on a terminal; in a pipe, that is one hex value a line. */
-async function showColors(cli: Invocation, result: { colors?: string[]; color?: string | undefined }): Promise<void> {
-  if (cli.switch("json")) await cli.writeJson(result);
-  else await show(cli, { content: { type: "swatch", colors: result.colors ?? [result.color ?? "default"] } });
-}
+import { ask, showColors } from "./runtime/colors.js";
+import type { Handler } from "./runtime/invocation.js";
+import { importFile } from "./runtime/theme-import.js";
 
 const ACTIONS: Record<ActionOf<"palette">, Handler> = {
   generate: async (cli) =>
@@ -114,44 +102,4 @@ const ACTIONS: Record<ActionOf<"palette">, Handler> = {
   delete: async (cli) => cli.report(await cli.call("palette.delete", { name: cli.operand(0, "NAME") }), []),
 };
 
-export const paletteCommands = {
-  palette: (cli) => ACTIONS[takeAction<ActionOf<"palette">>(cli)](cli),
-
-  async contrast(cli) {
-    const pair = { fg: cli.operand(0, "FOREGROUND"), bg: cli.operand(1, "BACKGROUND") };
-    for (const color of Object.values(pair).filter((name) =>
-      /^(white|red|green|yellow|blue|magenta|cyan)$/.test(name),
-    )) {
-      await cli.warn(
-        `${color} is the terminal's, taken to be ${(await ask(cli, "palette.convert", { color })).hex}; write hex for an exact value`,
-      );
-    }
-    const wanted = cli.number("ensure");
-    if (wanted !== undefined) {
-      const result = await ask(cli, "palette.ensureContrast", { ...pair, ratio: wanted });
-      await showColors(cli, result);
-      if (!result.met) await cli.warn(`no colour has more than ${result.ratio.toFixed(2)}:1 on that background`);
-      return result.met ? 0 : 1;
-    }
-    const result = await ask(cli, "palette.contrast", pair);
-    const verdict = (level: string, met: boolean): Node & { type: "text" } => ({
-      type: "text",
-      content: `  ${level} ${met ? "pass" : "fail"}`,
-      style: met ? "success" : "error",
-    });
-    const verdicts = [
-      verdict("AA", result.aa),
-      verdict("AA large", result.aaLarge),
-      verdict("AAA", result.aaa),
-      verdict("AAA large", result.aaaLarge),
-    ];
-    // Rounded down: 4.499 is not 4.5.
-    const ratio = ` ${(Math.floor(result.ratio * 100 + 1e-9) / 100).toFixed(2)}:1 `;
-    if (cli.switch("json")) await cli.writeJson(result);
-    else
-      await show(cli, {
-        content: { type: "text", content: [{ type: "text", content: ratio, style: pair }, ...verdicts] },
-      });
-    return 0;
-  },
-} satisfies Record<string, Handler>;
+export const palette: Handler = (cli) => ACTIONS[takeAction<ActionOf<"palette">>(cli)](cli);

@@ -4,8 +4,8 @@ import { VALUE_SLOT } from "../../protocol/names.js";
 import { draw, renderParams, show } from "./runtime/drawing.js";
 import type { Handler, Invocation } from "./runtime/invocation.js";
 import { filterLines } from "./runtime/line-filter.js";
+import { styleOf } from "./runtime/style-flags.js";
 import { timeZoneOf } from "./runtime/time-zone.js";
-import { styleOf } from "./style.js";
 
 /** As in <bold red>x</>, which other libraries take. */
 const LOOSE_TAG = /<([\w#@+. -]{1,80})>([^<>\n]{0,200})<\/([\w#@+. -]{0,80})>/g;

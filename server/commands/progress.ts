@@ -5,7 +5,7 @@ import { show } from "./runtime/drawing.js";
 import type { Handler, Invocation } from "./runtime/invocation.js";
 import { LiveArea } from "./runtime/live-area.js";
 import { TextStream } from "./runtime/text-stream.js";
-import { watch } from "./spin.js";
+import { watch } from "./runtime/watch.js";
 
 /** `30`, `30/120` or `25%`, and perhaps a label. */
 const UPDATE = /^\s*(\d+(?:\.\d+)?)(?:\s*(%)|\s*\/\s*(\d+(?:\.\d+)?))?(?:\s+(.*))?$/;

@@ -2,14 +2,13 @@ import { UsageError } from "../../protocol/commands/arguments.js";
 import { isStdin, nameOf } from "../../protocol/commands/output.js";
 import { takeAction } from "../../protocol/commands/parse.js";
 import type { ActionOf } from "../../protocol/commands/table.js";
-import { Fault } from "../../protocol/errors.js";
-import type { Result } from "../../protocol/methods/index.js";
 import { THEME_BASES } from "../../protocol/names.js";
 import type { Theme } from "../../protocol/schemas/context.js";
 import type { Cell, Node } from "../../protocol/schemas/nodes.js";
 import { isReserved } from "../engine/theme/built-in.js";
 import { show } from "./runtime/drawing.js";
 import type { Handler, Invocation } from "./runtime/invocation.js";
+import { importFile } from "./runtime/theme-import.js";
 
 const SAMPLED_ROLES = ["primary", "secondary", "accent", "success", "warning", "error", "muted"];
 
@@ -66,15 +65,6 @@ async function nameFor(cli: Invocation, file: string): Promise<string> {
   const name = isReserved(stem) ? `${stem}-imported` : stem;
   if (cli.switch("force") || !themes.some((theme) => !theme.builtIn && theme.name === name)) return name;
   throw new UsageError(`a theme named "${name}" is already saved; give --name, or --force to replace it`);
-}
-
-export async function importFile(cli: Invocation, file: string | undefined): Promise<Result<"theme.import">> {
-  const text = await cli.read(file);
-  return cli.call("theme.import", { text, format: cli.string<"gesso">("from") }).catch((error) => {
-    throw error instanceof Fault && error.message.startsWith("Invalid params: text")
-      ? new Error(error.message.replace("Invalid params: text", () => nameOf(file)))
-      : error;
-  });
 }
 
 const ACTIONS: Record<ActionOf<"theme">, Handler> = {

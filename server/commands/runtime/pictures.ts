@@ -3,7 +3,7 @@ import { withLineFeeds } from "../../../protocol/commands/encodings.js";
 import { nameOf } from "../../../protocol/commands/output.js";
 import type { Params } from "../../../protocol/methods/index.js";
 import { kindOfFile } from "../../engine/read/document.js";
-import { documentOf } from "../documents.js";
+import { documentOf } from "./documents.js";
 import type { Invocation } from "./invocation.js";
 
 /** A file as the params of a render. `plainKind` is what text with no sign of its kind is taken for. */

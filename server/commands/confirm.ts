@@ -1,0 +1,18 @@
+import { stripControls } from "../engine/text/escapes.js";
+import type { Handler } from "./runtime/invocation.js";
+import { questionOf } from "./runtime/prompt-flags.js";
+import { Prompter } from "./runtime/prompter.js";
+
+export const confirm: Handler = async (cli) => {
+  const title = questionOf(cli) ?? "Are you sure?";
+  const [affirmative = "Yes", negative = "No"] = [cli.string("affirmative"), cli.string("negative")];
+  const { value } = await new Prompter(cli).ask({
+    kind: "confirm",
+    title,
+    affirmative,
+    negative,
+    default: cli.switch("default"),
+  });
+  if (cli.switch("show-output")) await cli.write(`${stripControls(`${title} ${value ? affirmative : negative}`)}\n`);
+  return value ? 0 : 1;
+};

@@ -1,0 +1,16 @@
+import { nameOf } from "../../protocol/commands/output.js";
+import type { Params } from "../../protocol/methods/index.js";
+import { documentOf } from "./runtime/documents.js";
+import { show } from "./runtime/drawing.js";
+import type { Handler, Invocation } from "./runtime/invocation.js";
+
+async function readDocument(cli: Invocation): Promise<Params<"render">> {
+  const file = cli.file();
+  return file && /^\s*[{["]/.test(file)
+    ? documentOf(file, "the argument")
+    : documentOf(await cli.read(file), nameOf(file));
+}
+
+export const render: Handler = async (cli) => {
+  await show(cli, { page: cli.switch("page"), ...(await readDocument(cli)) });
+};

@@ -1,0 +1,16 @@
+import type { Handler } from "./runtime/invocation.js";
+import { questionOf, textFields } from "./runtime/prompt-flags.js";
+import { Prompter } from "./runtime/prompter.js";
+
+export const write: Handler = async (cli) => {
+  const { value } = await new Prompter(cli).ask({
+    kind: "write",
+    title: questionOf(cli),
+    ...textFields(cli),
+    height: cli.number("height"),
+    maxLength: cli.number("max-length"),
+    maxLines: cli.number("max-lines"),
+    lineNumbers: cli.switch("line-numbers"),
+  });
+  await cli.write(`${value}\n`);
+};
