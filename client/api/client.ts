@@ -1,10 +1,10 @@
 import type { Readable } from "node:stream";
 import type { Params } from "../../protocol/methods/index.js";
 import type { Profile, ThemeChoice } from "../../protocol/schemas/context.js";
-import { Lane } from "../connection/call-order.js";
+import { CallOrder } from "../connection/call-order.js";
 import type { DialOptions } from "../connection/dial.js";
-import { Link } from "../connection/reconnecting.js";
-import { SessionMemory } from "../connection/session-state.js";
+import { ReconnectingConnection } from "../connection/reconnecting.js";
+import { SessionState } from "../connection/session-state.js";
 import { queryBackground } from "../terminal/background.js";
 import { type Output, sizeOf, terminalProfile } from "../terminal/output.js";
 import { Session } from "./session.js";
@@ -31,7 +31,11 @@ export class Client extends Session {
   /** @internal */
   constructor(private readonly options: ConnectOptions) {
     const { output = "stdout" } = options;
-    super(new Link(options), new SessionMemory(), typeof output === "string" ? process[output] : output);
+    super(
+      new ReconnectingConnection(options),
+      new SessionState(),
+      typeof output === "string" ? process[output] : output,
+    );
     if (options.detect !== false && this.output.isTTY) this.output.on?.("resize", this.followSize);
   }
 
@@ -45,9 +49,9 @@ export class Client extends Session {
     isIndependent,
     ...params
   }: Params<"session.open"> & { output?: Output; input?: Readable; isIndependent?: boolean } = {}): Promise<Session> {
-    const memory = new SessionMemory(params.name);
-    memory.record("session.open", params, await this.call("session.open", params));
-    return new Session(this.link, memory, output, input, isIndependent ? new Lane() : undefined);
+    const state = new SessionState(params.name);
+    state.record("session.open", params, await this.call("session.open", params));
+    return new Session(this.connection, state, output, input, isIndependent ? new CallOrder() : undefined);
   }
 
   override profileFor(output: Output): Profile | undefined {
@@ -58,7 +62,7 @@ export class Client extends Session {
   /** Waits for pending calls, then disconnects. Named sessions stay in the daemon. */
   override close(): Promise<void> {
     this.output.off?.("resize", this.followSize);
-    return this.link.close();
+    return this.connection.close();
   }
 }
 

@@ -2,7 +2,7 @@ import { Writable } from "node:stream";
 import { ErrorCode, GessoError } from "../connection/errors.js";
 import { overlookFailure } from "../terminal/broken-pipe.js";
 import type { Output } from "../terminal/output.js";
-import { HIDE_CURSOR, onEarlyExit, owe, SHOW_CURSOR } from "../terminal/restore.js";
+import { addRestoreSequence, HIDE_CURSOR, onEarlyExit, SHOW_CURSOR } from "../terminal/restore.js";
 import type { Session } from "./session.js";
 
 const LEAVE_SCREEN = "\x1b[?1049l";
@@ -20,7 +20,7 @@ export async function retried<T>(call: () => Promise<T>): Promise<T> {
 }
 
 /** A frame's place on one output: what is there, and whether the output can take more. */
-export class Surface {
+export class FrameWriter {
   /** Resolves when the last frame has been taken; undefined if it has been. */
   busy: Promise<void> | undefined;
   /** Of the connection that drew what is there; undefined if nothing is. */
@@ -42,7 +42,7 @@ export class Surface {
     const { output } = this;
     const restore = `${this.isFull ? LEAVE_SCREEN : "\r\n"}${SHOW_CURSOR}`;
     output.write(HIDE_CURSOR);
-    this.withdrawals = [owe(output, restore), onEarlyExit(() => output.write(restore))];
+    this.withdrawals = [addRestoreSequence(output, restore), onEarlyExit(() => output.write(restore))];
   }
 
   showCursor(): void {

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import type { Params } from "../../protocol/methods/index.js";
 import type { Node } from "../../protocol/schemas/nodes.js";
 import type { Output } from "../terminal/output.js";
-import { retried, Surface } from "./frame-writer.js";
+import { FrameWriter, retried } from "./frame-writer.js";
 import type { Session } from "./session.js";
 
 export interface LiveOptions extends Pick<Params<"render">, "style" | "markup" | "theme" | "profile" | "screen"> {
@@ -38,7 +38,7 @@ export class Region implements Live {
   private readonly params: Omit<LiveOptions, "output" | "screen">;
   private readonly isFull: boolean;
   private readonly frame = `live-${randomUUID()}`;
-  private surface: Surface;
+  private writer: FrameWriter;
   private interactive = false;
   private queue: Promise<void>;
   private pendingDraw: Promise<void> | undefined;
@@ -53,7 +53,7 @@ export class Region implements Live {
     private readonly quiet: boolean,
   ) {
     [this.output, this.params, this.isFull] = [output, params, screen];
-    this.surface = new Surface(session, output, screen, false);
+    this.writer = new FrameWriter(session, output, screen, false);
     this.queue = this.start();
     // A failure here reaches the caller through the first update, or through stop.
     this.queue.catch(() => undefined);
@@ -86,7 +86,7 @@ export class Region implements Live {
         if (!clear) await this.draw();
         await this.closeFrame(clear);
       } finally {
-        this.surface.showCursor();
+        this.writer.showCursor();
       }
     });
   }
@@ -99,14 +99,14 @@ export class Region implements Live {
     this.stopped = true;
     this.output.off?.("resize", this.redraw);
     this.output.off?.("close", this.onClose);
-    this.surface.release();
+    this.writer.release();
   }
 
   /** A visitor may leave without the region being stopped, and must not be held on to. */
   private readonly onClose = (): void => {
     this.hasLeft = true;
     this.abandon();
-    this.surface.disown();
+    this.writer.disown();
   };
 
   private get profile(): Params<"render">["profile"] {
@@ -119,16 +119,16 @@ export class Region implements Live {
     output.on?.("close", this.onClose);
     this.interactive = !session.isClosed && (await retried(() => isInteractive(session, output)));
     if (!this.interactive || this.hasLeft) return;
-    const surface = new Surface(session, output, this.isFull, true);
-    this.surface = surface;
-    surface.hideCursor();
+    const writer = new FrameWriter(session, output, this.isFull, true);
+    this.writer = writer;
+    writer.hideCursor();
     if (!this.stopped) output.on?.("resize", this.redraw);
   }
 
   /** One failed step does not hold up those after it. */
   private enqueue(step: () => Promise<void>): Promise<void> {
     const inTurn = async (): Promise<void> => {
-      if (!this.stopped) await this.surface.busy;
+      if (!this.stopped) await this.writer.busy;
       try {
         if (!this.session.isClosed) await step();
       } catch (error) {
@@ -142,15 +142,15 @@ export class Region implements Live {
   }
 
   private async draw(): Promise<void> {
-    const { session, content, frame, surface } = this;
+    const { session, content, frame, writer } = this;
     if (content === undefined) return;
     const params = { ...this.params, content, profile: this.profile };
     if (this.interactive) {
       const drawn = await retried(() => session.callForFrame("render", { ...params, frame, screen: this.isFull }));
-      return surface.put(drawn.output ?? "", drawn.height, drawn.generation);
+      return writer.put(drawn.output ?? "", drawn.height, drawn.generation);
     }
     const { output } = await retried(() => session.render(params));
-    if (output !== this.printed) surface.write(output + session.newline, this.quiet);
+    if (output !== this.printed) writer.write(output + session.newline, this.quiet);
     this.printed = output;
   }
 
@@ -158,7 +158,7 @@ export class Region implements Live {
     if (!this.interactive) return;
     const { session, frame, profile } = this;
     const { output, generation } = await retried(() => session.callForFrame("frame.close", { frame, clear, profile }));
-    this.surface.close(output, clear, generation);
+    this.writer.close(output, clear, generation);
   }
 }
 

@@ -27,7 +27,7 @@ export type Validate<T> = (value: T) => string | undefined | Promise<string | un
 const MOST_REMEMBERED = 10_000;
 
 /** A prompt in the daemon. If that is lost, a new one is given the same keys, and so comes to the same screen. */
-class Remote {
+class DaemonPrompt {
   private id = "";
   private readonly inputs: Input[] = [];
 
@@ -84,16 +84,17 @@ export async function ask<T>(
     const detected = session.profileFor(output);
     return detected ? { ...detected, ...fields.profile } : fields.profile;
   };
-  const remote = new Remote(session, { ...fields, check: validate !== undefined, profile: profile() });
+  const daemonPrompt = new DaemonPrompt(session, { ...fields, check: validate !== undefined, profile: profile() });
   const wasUnread = input.readableFlowing === null;
   const keyboard = new Keyboard(input, output);
   const withdraw = onEarlyExit(() => keyboard.close());
-  const finish = async (): Promise<void> => void (await keyboard.after({ output: await remote.close(), done: true }));
+  const finish = async (): Promise<void> =>
+    void (await keyboard.after({ output: await daemonPrompt.close(), done: true }));
   signal?.addEventListener("abort", keyboard.end);
   if (signal?.aborted) keyboard.end();
   let step: Step | undefined;
   try {
-    step = await remote.open();
+    step = await daemonPrompt.open();
     for (
       let early = (fields.kind === "confirm" && keyboard.hasTypedAhead) || undefined;
       !step.done;
@@ -107,7 +108,7 @@ export async function ask<T>(
         await finish();
         return step.pending ? read(step.value) : undefined;
       }
-      step = await remote.send({
+      step = await daemonPrompt.send({
         text,
         early,
         error: error?.slice(0, 1000),
@@ -119,7 +120,7 @@ export async function ask<T>(
     return step.cancelled ? undefined : read(step.value);
   } catch (error) {
     if (step && !signal?.aborted)
-      await remote.close().then(
+      await daemonPrompt.close().then(
         (erasure) => erasure && keyboard.after({ output: erasure, done: true }),
         () => undefined,
       );

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import type { Params } from "../../protocol/methods/index.js";
 import type { Node } from "../../protocol/schemas/nodes.js";
 import type { Client } from "./client.js";
-import { retried, Surface } from "./frame-writer.js";
+import { FrameWriter, retried } from "./frame-writer.js";
 import type { Session } from "./session.js";
 
 export type RoomOptions = Pick<Params<"frame.broadcast">, "screen" | "style" | "markup" | "theme">;
@@ -18,7 +18,7 @@ export interface Room {
 }
 
 interface Member {
-  surface: Surface;
+  writer: FrameWriter;
   /** It has not been sent the latest, at its present size. */
   isStale: boolean;
   isAwaited: boolean;
@@ -51,37 +51,37 @@ class Broadcaster implements Room {
       throw new TypeError("a room takes sessions from openSession or visit, which have ids");
     const { output } = session;
     const member: Member = {
-      surface: new Surface(session, output, this.options.screen ?? false, session.profile?.color !== "none"),
+      writer: new FrameWriter(session, output, this.options.screen ?? false, session.profile?.color !== "none"),
       isStale: true,
       isAwaited: false,
       onResize: () => {
         member.isStale = true;
         this.catchUp();
       },
-      onClose: () => this.drop(session)?.surface.disown(),
+      onClose: () => this.drop(session)?.writer.disown(),
     };
     this.members.set(session, member);
     output.on?.("resize", member.onResize);
     output.on?.("close", member.onClose);
-    member.surface.hideCursor();
+    member.writer.hideCursor();
     this.catchUp();
   }
 
   async leave(leaver: Session | { session: Session }, { clear = false } = {}): Promise<void> {
     const session = sessionOf(leaver);
-    const surface = this.drop(session)?.surface;
-    if (!surface) return;
+    const writer = this.drop(session)?.writer;
+    if (!writer) return;
     // A frame that is on its way has to be written first.
     await this.queue;
     try {
       const { output, generation } = await retried(() =>
         session.callForFrame("frame.close", { frame: this.name, clear }),
       );
-      surface.close(output, clear, generation);
+      writer.close(output, clear, generation);
     } catch (error) {
       if (!session.isClosed) throw error;
     } finally {
-      surface.showCursor();
+      writer.showCursor();
     }
   }
 
@@ -97,7 +97,7 @@ class Broadcaster implements Room {
     this.members.delete(session);
     session.output.off?.("resize", member.onResize);
     session.output.off?.("close", member.onClose);
-    member.surface.release();
+    member.writer.release();
     return member;
   }
 
@@ -119,7 +119,7 @@ class Broadcaster implements Room {
   private readyMembers(): Member[] {
     const ready: Member[] = [];
     for (const [session, member] of this.members) {
-      const { busy } = member.surface;
+      const { busy } = member.writer;
       if (session.isClosed) member.onClose();
       else if (member.isStale && !busy) ready.push(member);
       else if (member.isStale && !member.isAwaited) {
@@ -141,11 +141,11 @@ class Broadcaster implements Room {
     try {
       const params = { ...this.options, frame: this.name, content, sessions: [] };
       // A session's id changes if the daemon does.
-      const ids = (): object => ({ sessions: ready.map(({ surface }) => surface.session.id) });
+      const ids = (): object => ({ sessions: ready.map(({ writer }) => writer.session.id) });
       const { outputs, which, heights, generation } = await this.client.callForFrame("frame.broadcast", params, ids);
-      for (const [index, { surface }] of ready.entries()) {
+      for (const [index, { writer }] of ready.entries()) {
         const output = outputs[which[index] ?? -1];
-        if (output !== undefined) surface.put(output, heights[index] ?? 0, generation);
+        if (output !== undefined) writer.put(output, heights[index] ?? 0, generation);
       }
     } catch (error) {
       for (const member of ready) member.isStale = true;

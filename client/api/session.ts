@@ -3,9 +3,9 @@ import type { MethodName, Params, Result, ThemeChange } from "../../protocol/met
 import type { Profile, ResolvedProfile } from "../../protocol/schemas/context.js";
 import type { Markup, Token } from "../../protocol/schemas/markup.js";
 import type { Node } from "../../protocol/schemas/nodes.js";
-import type { Lane } from "../connection/call-order.js";
-import type { Link } from "../connection/reconnecting.js";
-import type { SessionMemory } from "../connection/session-state.js";
+import type { CallOrder } from "../connection/call-order.js";
+import type { ReconnectingConnection } from "../connection/reconnecting.js";
+import type { SessionState } from "../connection/session-state.js";
 import { writeLikeConsole } from "../terminal/broken-pipe.js";
 import type { Output } from "../terminal/output.js";
 import { evaluateTokens, type TokenCallbacks } from "./tokens.js";
@@ -52,29 +52,29 @@ export class Session {
 
   /** @internal */
   constructor(
-    protected readonly link: Link,
-    private readonly memory: SessionMemory,
+    protected readonly connection: ReconnectingConnection,
+    private readonly state: SessionState,
     /** Where it prints, and where live output goes, unless told otherwise. */
     readonly output: Output,
     /** Where its prompts' keys come from, if not from this process's terminal. */
     readonly input?: Readable,
-    private readonly lane?: Lane,
+    private readonly callOrder?: CallOrder,
   ) {
-    link.restorers.add(memory.restore);
+    connection.restorers.add(state.restore);
   }
 
   /** An anonymous session gets a new id if the daemon restarts. */
   get id(): string | undefined {
-    return this.memory.id;
+    return this.state.id;
   }
 
   /** As it was last set; undefined if it never was. */
   get profile(): ResolvedProfile | undefined {
-    return this.memory.profile;
+    return this.state.profile;
   }
 
   get isClosed(): boolean {
-    return !this.link.restorers.has(this.memory.restore);
+    return !this.connection.restorers.has(this.state.restore);
   }
 
   get newline(): string {
@@ -86,13 +86,13 @@ export class Session {
     ...[params = {} as Params<M>, options]: Arguments<M>
   ): Promise<Result<M>> {
     const isOwn = !SESSIONLESS.test(method) && (params as { session?: string }).session === undefined;
-    const request = (isAside: boolean): Promise<unknown> =>
-      this.link.request(method, () => (isOwn ? { ...params, session: this.id } : params), {
+    const request = (isSlow: boolean): Promise<unknown> =>
+      this.connection.request(method, () => (isOwn ? { ...params, session: this.id } : params), {
         signal: options?.signal,
-        isAside,
+        isSlow,
       });
-    const result = await (this.lane?.run(method, params, request) ?? request(false));
-    if (isOwn) this.memory.record(method, params, result);
+    const result = await (this.callOrder?.run(method, params, request) ?? request(false));
+    if (isOwn) this.state.record(method, params, result);
     return result as Result<M>;
   }
 
@@ -155,12 +155,12 @@ export class Session {
       if (change.name !== undefined || change.session === this.id) listener(change);
     };
     await this.theme.watch();
-    this.link.listeners.add(filtered);
-    this.link.holdProcess();
+    this.connection.listeners.add(filtered);
+    this.connection.holdProcess();
     const stop = (): void => {
       this.watches.delete(stop);
-      this.link.listeners.delete(filtered);
-      this.link.holdProcess();
+      this.connection.listeners.delete(filtered);
+      this.connection.holdProcess();
     };
     this.watches.add(stop);
     return stop;
@@ -182,17 +182,17 @@ export class Session {
   ): Promise<Result<M> & { generation: number }> {
     let generation = 0;
     const filled = (): object => {
-      generation = this.link.generation;
+      generation = this.connection.generation;
       return { ...params, ...more(), frame: `${params.frame}-${generation}` };
     };
-    const request = (isAside: boolean): Promise<unknown> =>
-      this.link.request(method, filled, { isAside: isAside || method === "frame.broadcast" });
-    return { ...((await (this.lane?.run(method, params, request) ?? request(false))) as Result<M>), generation };
+    const request = (isSlow: boolean): Promise<unknown> =>
+      this.connection.request(method, filled, { isSlow: isSlow || method === "frame.broadcast" });
+    return { ...((await (this.callOrder?.run(method, params, request) ?? request(false))) as Result<M>), generation };
   }
 
   async close(): Promise<void> {
     for (const stop of this.watches) stop();
-    if (!this.link.restorers.delete(this.memory.restore) || !this.link.isConnected) return;
+    if (!this.connection.restorers.delete(this.state.restore) || !this.connection.isConnected) return;
     await this.call("session.close");
   }
 

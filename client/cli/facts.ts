@@ -12,7 +12,7 @@ const FINDERS: Record<Fact, () => Promise<unknown> | unknown> = {
   timeZone: () => Intl.DateTimeFormat().resolvedOptions().timeZone,
 };
 
-export async function answer(question: Fact): Promise<string> {
+export async function findFact(question: Fact): Promise<string> {
   return String((await FINDERS[question]?.()) ?? "");
 }
 

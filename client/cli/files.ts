@@ -41,7 +41,7 @@ export function standardInput(): Readable {
 }
 
 /** A file or stdin, read only as fast as it is taken. */
-export class Source {
+export class InputReader {
   private readonly stream: Readable;
   private pending: Buffer = Buffer.alloc(0);
   private isFirst = true;

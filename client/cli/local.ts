@@ -9,9 +9,9 @@ import { messageOf } from "../../protocol/errors.js";
 import type { DialOptions } from "../connection/dial.js";
 import { languageServerFile, shellFile } from "../locations.js";
 import { daemonCommands } from "./daemon.js";
-import { answer } from "./facts.js";
+import { findFact } from "./facts.js";
 import { isClosed, warn, write } from "./output.js";
-import { carry } from "./run-command.js";
+import { runCommand } from "./run-command.js";
 import { shoot } from "./shot.js";
 
 export type LocalCommand = (args: Arguments, options: DialOptions) => Promise<number>;
@@ -45,7 +45,7 @@ const COMMANDS: Record<LocalName, LocalCommand> = {
   },
 
   async background() {
-    const color = await answer("background");
+    const color = await findFact("background");
     write(color && `${color}\n`);
     return color ? 0 : 1;
   },
@@ -59,7 +59,7 @@ function watch(args: Arguments, argv: string[], options: DialOptions): Promise<n
   const redraw = (): void => {
     // A file is often broken while it is being edited, and the daemon may be restarted; neither ends the watch.
     drawing = drawing
-      .then(() => carry(once, options, clear))
+      .then(() => runCommand(once, options, clear))
       .then(() => isClosed(1) && process.exit(0))
       .catch((error) => warn(messageOf(error)));
   };
@@ -81,7 +81,7 @@ export async function runLocally(argv: string[], options: DialOptions): Promise<
   if (args.name === "shot") return shoot(args, argv, options);
   if (args.switch("watch")) return watch(args, argv, options);
   // What looked like --help was text.
-  const ending = await carry(argv, options);
+  const ending = await runCommand(argv, options);
   if (ending === "local") throw new Error("the daemon handed back a command that this program cannot run by itself");
   return ending;
 }

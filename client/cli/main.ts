@@ -4,7 +4,7 @@ import { messageOf } from "../../protocol/errors.js";
 import type { DialOptions } from "../connection/dial.js";
 import { ignoreHangUpIfCallerDoes, leaveTerminalAlone } from "./node-quirks.js";
 import { warn } from "./output.js";
-import { carry } from "./run-command.js";
+import { runCommand } from "./run-command.js";
 
 /** These must not start a daemon, and need no table to be told apart. */
 const NEEDS_NO_DAEMON = /^(help|completion|start|stop|restart|status|doctor|shell-init|lsp|background|--version|-V)$/;
@@ -34,7 +34,7 @@ async function run(argv: string[]): Promise<number> {
   ignoreHangUpIfCallerDoes();
   const { options, others } = connectionIn(await ownWords(argv));
   const isLocal = NEEDS_NO_DAEMON.test(others[0] ?? "help") || others.includes("--help") || others.includes("-h");
-  const ending = isLocal ? "local" : await carry(argv, options);
+  const ending = isLocal ? "local" : await runCommand(argv, options);
   return ending === "local" ? (await import("./local.js")).runLocally(argv, options) : ending;
 }
 

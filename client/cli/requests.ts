@@ -33,7 +33,7 @@ function listing(folder: string): { path: string; entries: object[]; error?: str
 }
 
 /** What a command asks for that takes this process's terminal, children or folders. */
-export class Errands {
+export class RequestHandler {
   private terminal: Terminal | undefined;
   private child: Child | undefined;
   private copy: Copy | undefined;

@@ -6,17 +6,17 @@ import type { Bytes } from "../../protocol/methods/command.js";
 import type { Params, Result } from "../../protocol/methods/index.js";
 import { COMMAND_VARIABLES, FACTS, type Fact, GUM_VARIABLE, QUESTIONS } from "../../protocol/names.js";
 import { type DialOptions, versionWarning } from "../connection/dial.js";
-import { answer, hideCursor, terminalSize } from "./facts.js";
-import { Source, writeOutputFile } from "./files.js";
+import { findFact, hideCursor, terminalSize } from "./facts.js";
+import { InputReader, writeOutputFile } from "./files.js";
 import type { Guard } from "./guard.js";
 import { isClosed, warn, write, writeError } from "./output.js";
-import type { Errands } from "./requests.js";
+import type { RequestHandler } from "./requests.js";
 import { openRpc, type Rpc, RpcError } from "./rpc.js";
 
 const TICK_MS = 100;
 
-interface Busy {
-  errands?: Errands;
+interface CommandState {
+  requests?: RequestHandler;
 }
 
 const isFact = (question: unknown): question is Fact => FACTS.includes(question as Fact);
@@ -45,9 +45,9 @@ async function guardFor(argv: string[]): Promise<Guard> {
 }
 
 /** A command that has other inputs is told of one that cannot be read, since it may go on without it. */
-async function nextPiece(source: Source, patienceMs: number | undefined, hasOthers: boolean): Promise<object> {
+async function nextPiece(reader: InputReader, patienceMs: number | undefined, hasOthers: boolean): Promise<object> {
   try {
-    const { bytes, end } = await source.next(patienceMs);
+    const { bytes, end } = await reader.next(patienceMs);
     return { stdin: asSent(bytes), end };
   } catch (error) {
     if (!hasOthers) throw error;
@@ -56,51 +56,51 @@ async function nextPiece(source: Source, patienceMs: number | undefined, hasOthe
 }
 
 /** Does what each result asks, until one has a status. */
-async function converse(
+async function followResults(
   rpc: Rpc,
   argv: string[],
   before: string,
-  busy: Busy,
+  state: CommandState,
   stdin?: Readable,
 ): Promise<number | "local"> {
   const call = (method: string, params: object) => rpc.call(method, params) as Promise<Result<"command.run">>;
-  let source: Source | undefined;
+  let reader: InputReader | undefined;
   let guard: Guard | undefined;
   let showCursor: (() => void) | undefined;
   for (let result = await call("command.run", requestFor(argv)); ; ) {
     const { stdout = "", stderr = "", status, needs: [name] = [], command, asks, live, local, files = {} } = result;
     if (local) return "local";
-    if (status !== undefined) busy.errands?.release(false);
+    if (status !== undefined) state.requests?.release(false);
     if (live) showCursor ??= await hideCursor();
     writeError(stderr);
     write(stdout && before + stdout);
     for (const [file, text] of Object.entries(files)) {
       guard ??= await guardFor(argv);
-      writeOutputFile(file, text, source?.name, guard.checkWrite(file));
+      writeOutputFile(file, text, reader?.name, guard.checkWrite(file));
     }
     // With no reader left there is no more to do, which is no failure.
     const isUnread = isClosed(1) || (isClosed(2) && guard?.permissions.logsToStderr);
     if (status !== undefined || isUnread) {
       showCursor?.();
-      source?.close();
-      return (await busy.errands?.status()) ?? status ?? 0;
+      reader?.close();
+      return (await state.requests?.status()) ?? status ?? 0;
     }
-    if (name !== undefined && (!source || command)) {
+    if (name !== undefined && (!reader || command)) {
       guard ??= await guardFor(argv);
       guard.checkRead(name);
-      source?.close();
-      source = new Source(name, rpc.closed, stdin);
+      reader?.close();
+      reader = new InputReader(name, rpc.closed, stdin);
       if (command) result = await call("command.write", { command, streamed: name });
       else result = await call("command.run", { ...requestFor(argv), more: true, streamed: name });
     } else if (result.hasMore) result = await call("command.write", { command });
-    else if (isFact(asks)) result = await call("command.write", { command, answer: await answer(asks) });
+    else if (isFact(asks)) result = await call("command.write", { command, answer: await findFact(asks) });
     else if (asks) {
       guard ??= await guardFor(argv);
-      busy.errands ??= new (await import("./requests.js")).Errands(guard, rpc.closed);
-      result = await call("command.write", { command, ...(await busy.errands.reply(result)) });
-    } else if (source && command) {
+      state.requests ??= new (await import("./requests.js")).RequestHandler(guard, rpc.closed);
+      result = await call("command.write", { command, ...(await state.requests.reply(result)) });
+    } else if (reader && command) {
       const hasOthers = (guard?.permissions.reads.length ?? 0) > 1;
-      const piece = await nextPiece(source, live ? TICK_MS : undefined, hasOthers);
+      const piece = await nextPiece(reader, live ? TICK_MS : undefined, hasOthers);
       result = await call("command.write", { command, ...piece, ...terminalSize() });
     } else throw new Error("the daemon asked for something that this client cannot give");
   }
@@ -116,33 +116,33 @@ async function runUnwatched(argv: string[], reason?: unknown): Promise<number | 
   const guard = await guardFor(argv).catch(() => undefined);
   if (!guard?.hasWorkOfItsOwn) return undefined;
   if (reason) warn(messageOf(reason));
-  const errands = new (await import("./requests.js")).Errands(guard);
-  errands.startUnwatched();
-  return errands.status();
+  const requests = new (await import("./requests.js")).RequestHandler(guard);
+  requests.startUnwatched();
+  return requests.status();
 }
 
 /**
  * Has the daemon run a command line, and moves bytes between it and this process's files and terminal.
  * `before` is written ahead of any output, and `stdin` stands in for this process's.
  */
-export async function carry(
+export async function runCommand(
   argv: string[],
   options: DialOptions,
   before = "",
   stdin?: Readable,
 ): Promise<number | "local"> {
-  const busy: Busy = {};
+  const state: CommandState = {};
   let rpc: Rpc | undefined;
   try {
     rpc = await openRpc(options);
     // One that is too old to say whether it is outdated runs no commands, which is reported below.
     if ("outdated" in rpc.info) warn(versionWarning(rpc.info));
-    const ending = await converse(rpc, argv, before, busy, stdin);
-    const wasRefused = ending !== 0 && ending !== "local" && !busy.errands;
+    const ending = await followResults(rpc, argv, before, state, stdin);
+    const wasRefused = ending !== 0 && ending !== "local" && !state.requests;
     return (wasRefused ? await runUnwatched(argv) : undefined) ?? ending;
   } catch (error) {
-    busy.errands?.release(true);
-    const status = (await busy.errands?.status()) ?? (await runUnwatched(argv, explained(error)));
+    state.requests?.release(true);
+    const status = (await state.requests?.status()) ?? (await runUnwatched(argv, explained(error)));
     if (status !== undefined) return status;
     throw explained(error);
   } finally {

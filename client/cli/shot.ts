@@ -13,7 +13,7 @@ import { DEFAULT_LIMITS } from "../../protocol/limits.js";
 import type { DialOptions } from "../connection/dial.js";
 import { openFifo } from "./fifo.js";
 import { Guard } from "./guard.js";
-import { carry } from "./run-command.js";
+import { runCommand } from "./run-command.js";
 import { callersStdio } from "./spin/descriptors.js";
 import { exactLine } from "./spin/exact.js";
 import { runningProcesses } from "./spin/processes.js";
@@ -96,5 +96,5 @@ export async function shoot(args: Arguments, argv: string[], options: DialOption
   // The terminal has added the carriage returns that were wanted, so a bare newline only moves down.
   const input = Readable.from([Buffer.from(bytes.toString().replace(/(?<!\r)\n/g, "\x1bD"))]);
   const size = ["--columns", String(columns), "--rows", String(rows)];
-  return Number(await carry([...argv.slice(0, argv.indexOf("--")), ...size, "-"], options, "", input)) || status;
+  return Number(await runCommand([...argv.slice(0, argv.indexOf("--")), ...size, "-"], options, "", input)) || status;
 }

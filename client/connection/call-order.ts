@@ -4,14 +4,14 @@ const VALUE_SIZE = 32;
 /** These need a grammar or a parser, and so may need a worker, however short they are. */
 const SLOW_TYPES = new Set<unknown>(["markdown", "code", "diff", "terminal"]);
 
-/** What is left of `size` after a value. It stops looking once that is below 0. */
-function spare(value: unknown, size: number): number {
+/** What is left of `budget` after a value. It stops looking once that is below 0. */
+function budgetAfter(value: unknown, budget: number): number {
   if (typeof value !== "object" || value === null)
-    return size - (typeof value === "string" ? value.length : 0) - VALUE_SIZE / 4;
-  let left = SLOW_TYPES.has((value as { type?: unknown }).type) ? -1 : size - VALUE_SIZE;
+    return budget - (typeof value === "string" ? value.length : 0) - VALUE_SIZE / 4;
+  let left = SLOW_TYPES.has((value as { type?: unknown }).type) ? -1 : budget - VALUE_SIZE;
   for (const item of Array.isArray(value) ? value : Object.values(value)) {
     if (left < 0) break;
-    left = spare(item, left);
+    left = budgetAfter(item, left);
   }
   return left;
 }
@@ -20,22 +20,22 @@ function spare(value: unknown, size: number): number {
  * Keeps one session's calls in order, while those that may be slow go by a connection of their own. On the shared one
  * they would hold up every call behind them.
  */
-export class Lane {
+export class CallOrder {
   private last: Promise<unknown> | undefined;
   /** Set while there is a call that later ones have to wait for. */
   private barrier: Promise<unknown> | undefined;
   private readonly slowPrompts = new Set<unknown>();
 
-  run<T>(method: string, params: object, send: (isAside: boolean) => Promise<T>): Promise<T> {
+  run<T>(method: string, params: object, send: (isSlow: boolean) => Promise<T>): Promise<T> {
     const { prompt, kind } = params as { prompt?: string; kind?: string };
-    const isAside = this.slowPrompts.has(prompt) || spare(params, QUICK_SIZE) < 0;
-    const before = isAside ? this.last : this.barrier;
-    const answer = before ? before.then(() => send(isAside)) : send(isAside);
+    const isSlow = this.slowPrompts.has(prompt) || budgetAfter(params, QUICK_SIZE) < 0;
+    const before = isSlow ? this.last : this.barrier;
+    const answer = before ? before.then(() => send(isSlow)) : send(isSlow);
     const settled: Promise<unknown> = answer
       .then((result) => {
         const { prompt: opened, done } = result as { prompt?: string; done?: boolean };
         // A long list is searched, and a long text laid out again, as keys come.
-        if (kind && isAside && !done) this.slowPrompts.add(opened);
+        if (kind && isSlow && !done) this.slowPrompts.add(opened);
         else if (done || method === "prompt.close") this.slowPrompts.delete(prompt);
       })
       .catch(() => undefined)
@@ -44,7 +44,7 @@ export class Lane {
         if (this.barrier === settled) this.barrier = undefined;
       });
     this.last = settled;
-    if (isAside || before) this.barrier = settled;
+    if (isSlow || before) this.barrier = settled;
     return answer;
   }
 }

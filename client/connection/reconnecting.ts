@@ -3,7 +3,7 @@ import type { ThemeChange } from "../../protocol/methods/index.js";
 import { sendable } from "../api/values.js";
 import { type DialOptions, versionWarning } from "./dial.js";
 import { ErrorCode, GessoError } from "./errors.js";
-import { Wire } from "./rpc-connection.js";
+import { RpcConnection } from "./rpc-connection.js";
 import { Unresponsive } from "./watchdog.js";
 
 export type Send = (method: string, params: object) => Promise<unknown>;
@@ -11,11 +11,11 @@ export type Send = (method: string, params: object) => Promise<unknown>;
 export interface RequestOptions {
   signal?: AbortSignal | undefined;
   /** It may be slow, and need not keep its place among the other calls. */
-  isAside?: boolean;
+  isSlow?: boolean;
 }
 
 /** More than the daemon has workers, so that a call which needs none seldom waits behind one that does. */
-const MOST_SIDE_WIRES = 16;
+const MOST_SIDE_CONNECTIONS = 16;
 
 function asGessoError(error: unknown): GessoError {
   if (error instanceof GessoError) return error;
@@ -34,21 +34,21 @@ function untilAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {
   });
 }
 
-interface Side {
-  wire: Promise<Wire>;
+interface SideConnection {
+  rpc: Promise<RpcConnection>;
   calls: number;
 }
 
 /** The connection to the daemon. When it breaks, pending calls reject, and the next call makes a new one. */
-export class Link {
+export class ReconnectingConnection {
   /** Each is run on a new connection, before any call, to put back what the daemon has lost. */
   readonly restorers = new Set<(send: Send) => Promise<void>>();
   readonly listeners = new Set<(change: ThemeChange) => void>();
   /** How many connections it has made. Frames do not outlive theirs. */
   generation = 0;
-  private opening: Promise<Wire> | undefined;
-  private main: Wire | undefined;
-  private readonly sides = new Set<Side>();
+  private opening: Promise<RpcConnection> | undefined;
+  private main: RpcConnection | undefined;
+  private readonly sides = new Set<SideConnection>();
   private readonly pending = new Set<Promise<unknown>>();
   private closed = false;
 
@@ -82,16 +82,16 @@ export class Link {
     this.dropSides();
   }
 
-  private async send(method: string, params: () => object, { signal, isAside }: RequestOptions): Promise<unknown> {
+  private async send(method: string, params: () => object, { signal, isSlow }: RequestOptions): Promise<unknown> {
     if (this.closed) throw new GessoError(ErrorCode.Disconnected, "The client has been closed");
-    let side: Side | undefined;
+    let side: SideConnection | undefined;
     try {
       this.opening ??= this.open();
       const main = await this.opening;
-      side = isAside ? this.takeSide() : undefined;
-      const wire = side ? await side.wire : main;
+      side = isSlow ? this.takeSide() : undefined;
+      const rpc = side ? await side.rpc : main;
       if (signal?.aborted) throw cancelled();
-      return await wire.send(method, sendable(params()) as object, signal);
+      return await rpc.send(method, sendable(params()) as object, signal);
     } catch (error) {
       throw asGessoError(error);
     } finally {
@@ -100,66 +100,69 @@ export class Link {
   }
 
   /** One that is idle; or a new one; or the least busy. */
-  private takeSide(): Side {
+  private takeSide(): SideConnection {
     const [least] = [...this.sides].sort((a, b) => a.calls - b.calls);
-    const side = least && (least.calls === 0 || this.sides.size >= MOST_SIDE_WIRES) ? least : this.openSide();
+    const side = least && (least.calls === 0 || this.sides.size >= MOST_SIDE_CONNECTIONS) ? least : this.openSide();
     side.calls++;
     return side;
   }
 
-  private openSide(): Side {
+  private openSide(): SideConnection {
     const onLost = (): void => void this.sides.delete(side);
-    const side: Side = { wire: Wire.open({ ...this.options, autoStart: false }, { onLost }), calls: 0 };
-    side.wire.then(({ socket }) => socket.unref(), onLost);
+    const side: SideConnection = {
+      rpc: RpcConnection.open({ ...this.options, autoStart: false }, { onLost }),
+      calls: 0,
+    };
+    side.rpc.then(({ socket }) => socket.unref(), onLost);
     this.sides.add(side);
     return side;
   }
 
   private dropSides(): void {
-    for (const { wire } of this.sides)
-      wire.then(
+    for (const { rpc } of this.sides)
+      rpc.then(
         ({ socket }) => socket.destroy(),
         () => undefined,
       );
     this.sides.clear();
   }
 
-  private readonly forget = (wire: Wire | undefined): void => {
-    if (this.main !== wire) return;
+  private readonly forget = (rpc: RpcConnection | undefined): void => {
+    if (this.main !== rpc) return;
     [this.opening, this.main] = [undefined, undefined];
     this.dropSides();
   };
 
   /** A daemon that was just stopping, as for an upgrade, closes the connection; the second try starts another. */
-  private async greet(isFirstTry: boolean): Promise<Wire> {
+  private async greet(isFirstTry: boolean): Promise<RpcConnection> {
     const onTheme = (change: ThemeChange): void => {
       for (const listener of this.listeners) listener(change);
     };
-    const wire = await Wire.open(this.options, { onTheme, onLost: this.forget });
+    const rpc = await RpcConnection.open(this.options, { onTheme, onLost: this.forget });
     try {
-      const warning = versionWarning((await wire.send("server.info", {})) as object);
+      const warning = versionWarning((await rpc.send("server.info", {})) as object);
       if (warning) process.emitWarning(warning, "GessoWarning");
-      return wire;
+      return rpc;
     } catch (error) {
-      wire.socket.destroy();
+      rpc.socket.destroy();
       if (!isFirstTry || error instanceof Unresponsive) throw error;
       return this.greet(false);
     }
   }
 
-  private async open(): Promise<Wire> {
-    let wire: Wire | undefined;
+  private async open(): Promise<RpcConnection> {
+    let rpc: RpcConnection | undefined;
     try {
-      wire = await this.greet(true);
-      this.main = wire;
+      rpc = await this.greet(true);
+      this.main = rpc;
       this.generation++;
       this.holdProcess();
-      const { send } = wire;
+      const { send } = rpc;
       await Promise.all([...this.restorers].map((restore) => restore(send)));
-      return wire;
+      return rpc;
     } catch (error) {
-      wire?.socket.destroy();
-      this.forget(wire);
+      rpc?.socket.destroy();
+      this.forget(rpc);
       throw error;
     }
   }

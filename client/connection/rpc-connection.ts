@@ -6,9 +6,9 @@ import { type ErrorData, GessoError } from "./errors.js";
 import { connectionOn } from "./socket-messages.js";
 import { watchOver } from "./watchdog.js";
 
-export interface WireEvents {
+export interface ConnectionEvents {
   onTheme?(change: ThemeChange): void;
-  onLost(wire: Wire): void;
+  onLost(rpc: RpcConnection): void;
 }
 
 /** The library's own errors, for a connection that has gone, are of the same class. */
@@ -18,12 +18,12 @@ function isDaemonsAnswer(error: unknown): error is ResponseError<ErrorData> {
 }
 
 /** One connection to the daemon, which answers its calls in order. */
-export class Wire {
+export class RpcConnection {
   private pending = 0;
   readonly socket: Socket;
   private readonly rpc: MessageConnection;
 
-  private constructor({ socket, target }: Dialled, { onTheme, onLost }: WireEvents) {
+  private constructor({ socket, target }: Dialled, { onTheme, onLost }: ConnectionEvents) {
     this.socket = socket;
     watchOver(socket, target, () => this.pending > 0);
     const rpc = connectionOn(socket);
@@ -39,26 +39,28 @@ export class Wire {
     this.rpc = rpc;
   }
 
-  static async open(options: DialOptions, events: WireEvents): Promise<Wire> {
+  static async open(options: DialOptions, events: ConnectionEvents): Promise<RpcConnection> {
     const dialled = await dial(options);
     const { socket, token } = dialled;
-    const wire = new Wire(dialled, events);
+    const connection = new RpcConnection(dialled, events);
     try {
-      if (token) await wire.send("auth", { token });
+      if (token) await connection.send("auth", { token });
     } catch (error) {
       socket.destroy();
       throw error;
     }
-    return wire;
+    return connection;
   }
 
   readonly send = async (method: string, params: object, signal?: AbortSignal): Promise<unknown> => {
-    const source = signal && new CancellationTokenSource();
-    const cancel = (): void => source?.cancel();
+    const cancellation = signal && new CancellationTokenSource();
+    const cancel = (): void => cancellation?.cancel();
     signal?.addEventListener("abort", cancel);
     this.pending++;
     try {
-      return await (source ? this.rpc.sendRequest(method, params, source.token) : this.rpc.sendRequest(method, params));
+      return await (cancellation
+        ? this.rpc.sendRequest(method, params, cancellation.token)
+        : this.rpc.sendRequest(method, params));
     } catch (error) {
       if (isDaemonsAnswer(error)) throw new GessoError(error.code, error.message, error.data);
       throw this.socket.errored ?? (this.socket.destroyed ? new Error("it closed the connection") : error);

@@ -4,7 +4,7 @@ import { ErrorCode } from "./errors.js";
 import type { Send } from "./reconnecting.js";
 
 /** What the daemon has been told about a session, so that a new daemon can be told again. */
-export class SessionMemory {
+export class SessionState {
   /** Undefined for the connection's own session. */
   id: string | undefined;
   profile: ResolvedProfile | undefined;

@@ -13,7 +13,7 @@ export interface Channel extends Duplex {
 }
 
 /** What ssh2 has and does not declare. Nothing else says that a visitor has gone, or that their network is slow. */
-interface Insides {
+interface Ssh2Internals {
   incoming?: { state?: string };
   _client?: EventEmitter & { _sock?: Socket };
 }
@@ -34,7 +34,7 @@ function intercept(channel: Channel, change: (chunk: Buffer | null) => Buffer | 
 
 /** ssh2 says "close" only once all that the visitor sent has been read, which may be never. */
 export function onDeparture(channel: Channel, listener: () => void): void {
-  const { incoming, _client: connection } = channel as Insides;
+  const { incoming, _client: connection } = channel as Ssh2Internals;
   // A write or a reset that races the visitor's leaving must not bring the server down.
   for (const emitter of [channel, channel.stderr, connection])
     if (emitter?.listenerCount("error") === 0) emitter.on("error", () => undefined);
@@ -50,7 +50,7 @@ export function onDeparture(channel: Channel, listener: () => void): void {
 
 /** ssh2 takes megabytes for a slow network before it calls a channel full. Its socket knows sooner. */
 export function backlogOf(channel: Channel): Promise<void> | undefined {
-  const socket = (channel as Insides)._client?._sock;
+  const socket = (channel as Ssh2Internals)._client?._sock;
   if (!socket?.writableNeedDrain) return undefined;
   return new Promise((resolve) => {
     const drained = (): void => {
@@ -64,16 +64,16 @@ export function backlogOf(channel: Channel): Promise<void> | undefined {
 /** Asks the terminal for its background, and takes the answer out from among the keys whenever it comes. */
 export function askBackground(channel: Channel, onAnswer: (color: string) => void): void {
   let held: string | undefined = "";
-  let whenSettled: (() => void)[] | undefined = [];
-  const settle = (): void => {
-    const waiting = whenSettled ?? [];
-    whenSettled = undefined;
+  let afterAnswer: (() => void)[] | undefined = [];
+  const stopWaiting = (): void => {
+    const waiting = afterAnswer ?? [];
+    afterAnswer = undefined;
     for (const act of waiting) act();
   };
-  setTimeout(settle, ANSWER_MS).unref();
+  setTimeout(stopWaiting, ANSWER_MS).unref();
   const end = channel.end.bind(channel) as (...args: unknown[]) => Channel;
   channel.end = (...args: unknown[]) => {
-    if (!whenSettled?.push(() => end(...args))) end(...args);
+    if (!afterAnswer?.push(() => end(...args))) end(...args);
     return channel;
   };
   intercept(channel, (chunk) => {
@@ -83,7 +83,7 @@ export function askBackground(channel: Channel, onAnswer: (color: string) => voi
     held = answer ? undefined : (HALF_ANSWER.exec(text)?.[0] ?? "");
     const color = answer && backgroundIn(answer);
     if (color) onAnswer(color);
-    if (answer) settle();
+    if (answer) stopWaiting();
     return Buffer.from(answer ? text.replace(answer, "") : text.slice(0, text.length - (held?.length ?? 0)), "latin1");
   });
   channel.write(ASK_BACKGROUND);

@@ -21,7 +21,7 @@ interface Size {
 }
 
 /** What an ssh2 session has said of its terminal, and the visitor once there is one. */
-class Arrival {
+class TerminalState {
   readonly env: Record<string, string> = {};
   readonly size = { columns: 0, rows: 0 };
   hasPty = false;
@@ -98,19 +98,19 @@ class Arrival {
  * or command starts, or to undefined if the visitor leaves first.
  */
 export function visit(client: Client, ssh: EventEmitter, options: VisitOptions = {}): Promise<Visitor | undefined> {
-  const arrival = new Arrival(client, options);
+  const terminal = new TerminalState(client, options);
   ssh.on("pty", (accept: Accept, _reject: Accept, info: Size & { term?: string }) => {
-    arrival.hasPty = true;
-    if (info.term) arrival.env.TERM = info.term.slice(0, LONGEST_TERMINAL_VALUE);
-    arrival.resize(info);
+    terminal.hasPty = true;
+    if (info.term) terminal.env.TERM = info.term.slice(0, LONGEST_TERMINAL_VALUE);
+    terminal.resize(info);
     accept?.();
   });
   ssh.on("env", (accept: Accept, _reject: Accept, { key, val }: { key: string; val: string }) => {
-    if (TERMINAL_VARIABLES.some((name) => name === key)) arrival.env[key] = val.slice(0, LONGEST_TERMINAL_VALUE);
+    if (TERMINAL_VARIABLES.some((name) => name === key)) terminal.env[key] = val.slice(0, LONGEST_TERMINAL_VALUE);
     accept?.();
   });
   ssh.on("window-change", (accept: Accept, _reject: Accept, info: Size) => {
-    arrival.resize(info);
+    terminal.resize(info);
     accept?.();
   });
   return new Promise((resolve, reject) => {
@@ -119,7 +119,7 @@ export function visit(client: Client, ssh: EventEmitter, options: VisitOptions =
       const channel = accept();
       if (!channel) return;
       started = true;
-      arrival.start(channel, info?.command, ssh).then(resolve, (error) => {
+      terminal.start(channel, info?.command, ssh).then(resolve, (error) => {
         channel.exit(1);
         channel.end();
         reject(error);

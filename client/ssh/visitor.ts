@@ -5,7 +5,7 @@ import { retried } from "../api/frame-writer.js";
 import type { Session } from "../api/session.js";
 import { isPrompting } from "../terminal/keyboard.js";
 import type { Output } from "../terminal/output.js";
-import { settle } from "../terminal/restore.js";
+import { writeRestoreSequences } from "../terminal/restore.js";
 import type { Channel } from "./channel.js";
 
 export type Key = Result<"keys.decode">["keys"][number];
@@ -68,7 +68,7 @@ export class Visitor extends EventEmitter<Events> {
   /** Ends the visit. What has been written still reaches them. */
   exit(status = 0): void {
     if (this.signal.aborted) return;
-    settle(this.channel);
+    writeRestoreSequences(this.channel);
     this.channel.exit(status);
     this.channel.end();
     this.departure.abort();

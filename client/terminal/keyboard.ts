@@ -4,7 +4,7 @@ import { StringDecoder } from "node:string_decoder";
 import { ReadStream } from "node:tty";
 import type { Result } from "../../protocol/methods/index.js";
 import type { Output } from "./output.js";
-import { onEarlyExit, owe } from "./restore.js";
+import { addRestoreSequence, onEarlyExit } from "./restore.js";
 
 export type Step = NonNullable<Result<"command.run">["step"]>;
 
@@ -36,7 +36,7 @@ export class Keyboard {
   private readonly otherReaders: Reader[];
   private typed = "";
   private restore = "";
-  private forgive: (() => void) | undefined;
+  private withdrawRestore: (() => void) | undefined;
   private isStale = false;
   private isEnded: boolean;
   private wake: (() => void) | undefined;
@@ -60,7 +60,7 @@ export class Keyboard {
   /** Does what a step says. Resolves to the text to send: "" for a redraw, or undefined if the input has ended. */
   async after({ output, restore, done, suspend, wait }: Step): Promise<string | undefined> {
     if (output !== "") this.output.write(output);
-    if (done || restore !== undefined) this.expect(done ? "" : (restore as string));
+    if (done || restore !== undefined) this.setRestore(done ? "" : (restore as string));
     if (suspend) this.suspend();
     if (done || suspend) return "";
     if (this.typed === "" && !this.isStale && !this.isEnded) {
@@ -102,12 +102,15 @@ export class Keyboard {
     if (this.typed !== "" && input.readable) input.unshift(this.typed, "utf8");
     if (this.wasFlowing) input.resume();
     this.typed = "";
-    this.expect("");
+    this.setRestore("");
   }
 
-  private expect(restore: string): void {
-    this.forgive?.();
-    [this.restore, this.forgive] = [restore, restore === "" ? undefined : owe(this.output, restore)];
+  private setRestore(restore: string): void {
+    this.withdrawRestore?.();
+    [this.restore, this.withdrawRestore] = [
+      restore,
+      restore === "" ? undefined : addRestoreSequence(this.output, restore),
+    ];
   }
 
   private listen(verb: "on" | "off"): void {

@@ -69,17 +69,17 @@ export function onEarlyExit(restore: () => void): () => void {
   };
 }
 
-const owed = new WeakMap<Output, Set<string>>();
+const restoreSequences = new WeakMap<Output, Set<string>>();
 
 /** Notes what would put an output's terminal back as it was. Returns a function that withdraws it. */
-export function owe(output: Output, restore: string): () => void {
-  const debts = owed.get(output) ?? new Set();
-  owed.set(output, debts.add(restore));
-  return () => debts.delete(restore);
+export function addRestoreSequence(output: Output, restore: string): () => void {
+  const sequences = restoreSequences.get(output) ?? new Set();
+  restoreSequences.set(output, sequences.add(restore));
+  return () => sequences.delete(restore);
 }
 
 /** For an output that is about to end, whatever is still being shown on it. */
-export function settle(output: Output): void {
-  for (const restore of owed.get(output) ?? []) output.write(restore);
-  owed.delete(output);
+export function writeRestoreSequences(output: Output): void {
+  for (const restore of restoreSequences.get(output) ?? []) output.write(restore);
+  restoreSequences.delete(output);
 }
