@@ -20,7 +20,7 @@ export interface MainThread {
   save(name: string, text: string, appends?: boolean): Promise<void> | void;
 }
 
-export interface CommandTask {
+export interface LargeCommand {
   request: Request;
   port: MessagePort;
   limits: Limits;
@@ -34,7 +34,7 @@ export interface Finished {
 }
 
 /** Runs a command whose input is large, so that what it reads never has to cross between threads. */
-export async function runLargeCommand({ request, port, limits, dataDir }: CommandTask): Promise<Finished> {
+export async function runLargeCommand({ request, port, limits, dataDir }: LargeCommand): Promise<Finished> {
   const main = remote<MainThread>(port);
   const writes: Finished["writes"] = [];
   const ending = await runCommand(request, {

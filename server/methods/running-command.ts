@@ -19,7 +19,7 @@ import type { Peer } from "../state/peer.js";
 import { Session } from "../state/session.js";
 import { shared } from "../workers/jobs.js";
 import { cancelled } from "../workers/pool.js";
-import type { Caller } from "../workers/scheduler.js";
+import type { Scheduler } from "../workers/scheduler.js";
 import { Turns } from "../workers/turns.js";
 import type { MainThread } from "./command-on-worker.js";
 
@@ -34,7 +34,7 @@ const [COMMAND_BYTES, ARGUMENT_BYTES] = [8 * 1024, 32];
 export class CommandJob implements CommandHost {
   readonly limits: Limits;
   private readonly peer: Peer;
-  private readonly caller: Caller;
+  private readonly caller: Scheduler;
   private readonly inputs = new Map<string, Uint8Array>();
   private readonly answers = new Map<Question, Promise<string>>();
   private queue: InputQueue | undefined;
@@ -47,7 +47,7 @@ export class CommandJob implements CommandHost {
     private readonly request: Request,
     private readonly port: CommandClient,
     private readonly daemon: Daemon,
-    client: Caller,
+    client: Scheduler,
   ) {
     this.limits = daemon.limits;
     const session = new Session(undefined, undefined);

@@ -4,7 +4,7 @@ import { CommandJob } from "../methods/running-command.js";
 import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
 import type { Pool } from "../workers/pool.js";
-import { Caller } from "../workers/scheduler.js";
+import { Scheduler } from "../workers/scheduler.js";
 import type { Outbox } from "./outbox.js";
 
 /** The most that a stranger may send in one piece. */
@@ -48,5 +48,5 @@ export interface Wire {
 
 export function jobFor(request: Request, port: CommandClient, link: Link): CommandJob {
   link.daemon.counters.requests++;
-  return new CommandJob(request, port, link.daemon, new Caller(link, link.daemon, link.pool, false));
+  return new CommandJob(request, port, link.daemon, new Scheduler(link, link.daemon, link.pool, false));
 }

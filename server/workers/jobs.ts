@@ -27,7 +27,7 @@ export interface Start {
   screen: Screen | undefined;
 }
 
-export interface RunTask extends Start {
+export interface RunJob extends Start {
   method: PureMethod;
   json: string | Uint8Array;
   /** Whether the result goes straight to a client, and so is wanted as the bytes of its JSON. */
@@ -94,7 +94,7 @@ export function themesIn(dataDir: string, limits: Limits): Themes {
 
 export function runOn(
   params: object,
-  { method, writesJson, setting, screen, limits, dataDir }: Omit<RunTask, "json">,
+  { method, writesJson, setting, screen, limits, dataDir }: Omit<RunJob, "json">,
 ): Outcome {
   try {
     const frame = { screen };

@@ -51,7 +51,7 @@ export interface Starter {
   begin(id: Id | undefined, method: PureMethod, routing: Routing): Start;
 }
 
-export interface OpenTask {
+export interface OpenJob {
   bytes: Uint8Array;
   port: MessagePort;
   limits: Limits;
@@ -123,7 +123,7 @@ function packed(call: Call | Refusal, limits: Limits): PackedCall | Refusal {
 }
 
 /** Parses and checks a large message. One pure call is run as well, so that it need not be parsed again. */
-export async function open({ bytes, port, limits, dataDir }: OpenTask): Promise<Opened | Outcome> {
+export async function open({ bytes, port, limits, dataDir }: OpenJob): Promise<Opened | Outcome> {
   let id: Id | undefined = null;
   try {
     const message = parseMessage(view(bytes), limits);

@@ -8,7 +8,7 @@ import { isOutdated, outdated } from "../installation.js";
 import { type Log, traceOf } from "../log.js";
 import type { Finished, MainThread } from "../methods/command-on-worker.js";
 import { type Functions, offer } from "./bridge.js";
-import { type Failure, type Ran, type RunTask, shared } from "./jobs.js";
+import { type Failure, type Ran, type RunJob, shared } from "./jobs.js";
 import type { Opened, Starter } from "./large-message.js";
 
 const IDLE_MS = 10_000;
@@ -38,25 +38,25 @@ export class Pool {
     return this.settled(this.submitWith(starter, "open", { bytes: shared([bytes]) }, signal));
   }
 
-  run(task: Omit<RunTask, "limits" | "dataDir">, signal: AbortSignal): Promise<Ran> {
-    return this.settled(this.submit("run", task, signal));
+  run(job: Omit<RunJob, "limits" | "dataDir">, signal: AbortSignal): Promise<Ran> {
+    return this.settled(this.submit("run", job, signal));
   }
 
   runCommand(request: Request, main: MainThread, signal: AbortSignal): Promise<Finished> {
     return this.submitWith(main, "command", { request }, signal);
   }
 
-  /** The task can call `functions` on this thread while it runs. */
+  /** The job can call `functions` on this thread while it runs. */
   private async submitWith<T, F extends Functions<F>>(
     functions: F,
     name: string,
-    task: object,
+    job: object,
     signal: AbortSignal,
   ): Promise<T> {
     const { port1, port2: port } = new MessageChannel();
     offer(port1, functions);
     try {
-      return await this.submit(name, { ...task, port }, signal, [port]);
+      return await this.submit(name, { ...job, port }, signal, [port]);
     } finally {
       port1.close();
     }
@@ -93,7 +93,7 @@ export class Pool {
 
   private async submit<T>(
     name: string,
-    task: object,
+    job: object,
     caller: AbortSignal,
     transferList: MessagePort[] = [],
   ): Promise<T> {
@@ -109,7 +109,7 @@ export class Pool {
         throw error;
       });
       const outcome = await threads.run(
-        { ...task, limits: this.limits, dataDir: this.dataDir },
+        { ...job, limits: this.limits, dataDir: this.dataDir },
         { name, signal: stop.signal, transferList },
       );
       // Its grammars took longer to load than most code takes to colour, so from now on one worker stays.

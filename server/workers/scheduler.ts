@@ -15,7 +15,7 @@ import { sessionHandlers } from "../methods/session.js";
 import { themeHandlers } from "../methods/theme.js";
 import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
-import { type Ran, type Routing, type RunTask, type Start, unpack } from "./jobs.js";
+import { type Ran, type Routing, type RunJob, type Start, unpack } from "./jobs.js";
 import type { Opened, PackedCall, Starter } from "./large-message.js";
 import type { Pool } from "./pool.js";
 
@@ -26,7 +26,7 @@ const INLINE_MS = 10;
 /** It is a promise only when there is something to wait for. */
 type Pending = object | Promise<object>;
 
-interface PureCall extends Pick<RunTask, "method" | "writesJson"> {
+interface PureCall extends Pick<RunJob, "method" | "writesJson"> {
   params: object;
   json?: PackedCall["json"] | undefined;
 }
@@ -39,7 +39,7 @@ interface Begun extends Start {
 /** Without what cannot, or need not, cross to a worker. */
 const plain = ({ setting: { profile, theme }, screen }: Start): Start => ({ setting: { profile, theme }, screen });
 
-type AnyHandler = (params: object, peer: Peer, daemon: Daemon, caller: Caller) => Pending;
+type AnyHandler = (params: object, peer: Peer, daemon: Daemon, caller: Scheduler) => Pending;
 const statefulHandlers = new Map(
   Object.entries({
     ...sessionHandlers,
@@ -61,7 +61,7 @@ function inlineBudget(limits: Limits): Budget {
 }
 
 /** Makes one client's calls, each on the thread that suits it. */
-export class Caller {
+export class Scheduler {
   private jobs: Set<AbortController> | undefined;
 
   /** With `writesJson`, a worker's result comes back as a WrittenResult. */
@@ -126,8 +126,8 @@ export class Caller {
   }
 
   /** For a command, which makes calls as a client does, and reads their results. */
-  onBehalfOf(peer: Peer): Caller {
-    return new Caller(peer, this.daemon, this.pool, false);
+  onBehalfOf(peer: Peer): Scheduler {
+    return new Scheduler(peer, this.daemon, this.pool, false);
   }
 
   private onWorker<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
@@ -180,7 +180,7 @@ export class Caller {
     } catch (error) {
       if (!(error instanceof Outgrown)) throw error;
     }
-    const task = { method, json: json ?? JSON.stringify(params), writesJson, ...plain(begun) };
-    return this.onWorker((signal) => this.pool.run(task, signal)).then(finish);
+    const job = { method, json: json ?? JSON.stringify(params), writesJson, ...plain(begun) };
+    return this.onWorker((signal) => this.pool.run(job, signal)).then(finish);
   }
 }

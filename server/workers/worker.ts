@@ -1,8 +1,8 @@
 import { move, transferableSymbol, valueSymbol } from "piscina";
 import { hasGrammars } from "../engine/code/grammars.js";
-import type { CommandTask, Finished } from "../methods/command-on-worker.js";
-import { type Outcome, type RunTask, runOn, unpack } from "./jobs.js";
-import { type Opened, type OpenTask, open as openMessage } from "./large-message.js";
+import type { LargeCommand, Finished } from "../methods/command-on-worker.js";
+import { type Outcome, type RunJob, runOn, unpack } from "./jobs.js";
+import { type Opened, type OpenJob, open as openMessage } from "./large-message.js";
 
 /** Hands a result's bytes over rather than copying them. */
 function handedOver(given: Outcome | Opened): unknown {
@@ -11,12 +11,12 @@ function handedOver(given: Outcome | Opened): unknown {
   return move({ [transferableSymbol]: [outcome.result.buffer], [valueSymbol]: outcome });
 }
 
-export const open = async (task: OpenTask): Promise<unknown> => handedOver(await openMessage(task));
+export const open = async (job: OpenJob): Promise<unknown> => handedOver(await openMessage(job));
 
-export const run = (task: RunTask): unknown => handedOver(runOn(unpack(task.json), task));
+export const run = (job: RunJob): unknown => handedOver(runOn(unpack(job.json), job));
 
 /** Most workers never run a command, and need not load them. */
-export async function command(task: CommandTask): Promise<Finished & { hasGrammars: boolean }> {
-  const finished = await (await import("../methods/command-on-worker.js")).runLargeCommand(task);
+export async function command(job: LargeCommand): Promise<Finished & { hasGrammars: boolean }> {
+  const finished = await (await import("../methods/command-on-worker.js")).runLargeCommand(job);
   return { ...finished, hasGrammars: hasGrammars() };
 }

@@ -24,7 +24,7 @@ import type { Peer } from "../../state/peer.js";
 import { INTERNAL_ERROR, LARGE_BYTES, LARGE_WEIGHT, TURN_MS } from "../../workers/jobs.js";
 import type { PackedCall } from "../../workers/large-message.js";
 import { cancelled, type Pool } from "../../workers/pool.js";
-import { Caller } from "../../workers/scheduler.js";
+import { Scheduler } from "../../workers/scheduler.js";
 
 const MOST_PENDING_CANCELS = 1024;
 
@@ -39,7 +39,7 @@ function batchReply(replies: Reply[]): Reply | undefined {
 
 /** Answers one connection's messages, one at a time. */
 export class Dispatcher {
-  private readonly caller: Caller;
+  private readonly scheduler: Scheduler;
   /** The id of the latest call to have been started. */
   private current: Id | undefined;
   /** Ids whose cancellation has been read ahead of their turn. */
@@ -51,7 +51,7 @@ export class Dispatcher {
     private readonly daemon: Daemon,
     pool: Pool,
   ) {
-    this.caller = new Caller(peer, daemon, pool, true);
+    this.scheduler = new Scheduler(peer, daemon, pool, true);
   }
 
   answer(bytes: Buffer): Answer {
@@ -88,13 +88,13 @@ export class Dispatcher {
     if (id === undefined || id === null) return;
     this.cancels ??= new Set();
     if (this.cancels.size < MOST_PENDING_CANCELS) this.cancels.add(id);
-    if (this.current === id) this.caller.interrupt();
+    if (this.current === id) this.scheduler.interrupt();
   }
 
   /** The connection has gone, so there is no one to work for. */
   abandon(): void {
     this.abandoned = true;
-    this.caller.interrupt();
+    this.scheduler.interrupt();
   }
 
   private refuse(id: Id | undefined, error: ErrorBody): Reply | undefined {
@@ -110,7 +110,7 @@ export class Dispatcher {
     let id: Id | undefined = idInHead(bytes.toString("latin1", 0, 256));
     this.current = id;
     try {
-      const opened = await this.caller.open(bytes, (found, method) => {
+      const opened = await this.scheduler.open(bytes, (found, method) => {
         id = found;
         this.admit(id, method);
         this.daemon.counters.requests++;
@@ -173,8 +173,8 @@ export class Dispatcher {
     checkMethod(method);
     const result =
       "json" in call
-        ? this.caller.callPacked(method, call)
-        : this.caller.call(method, checkParams(method, call.params, daemon.limits));
+        ? this.scheduler.callPacked(method, call)
+        : this.scheduler.call(method, checkParams(method, call.params, daemon.limits));
     const reply = (value: object): Reply | undefined => (id === undefined ? undefined : resultReply(id, value));
     return result instanceof Promise ? result.then(reply) : reply(result);
   }
