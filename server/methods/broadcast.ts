@@ -7,9 +7,9 @@ import { type Screen, type Shown, updateFrame } from "../engine/encode/frame.js"
 import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
 import type { Session } from "../state/session.js";
-import type { Scheduler } from "../workers/scheduler.js";
 import { Turns } from "../workers/turns.js";
 import { newContext } from "./pure.js";
+import type { Runner } from "./stateful.js";
 
 type Drawing = Omit<Params<"frame.broadcast">, "sessions">;
 
@@ -49,7 +49,7 @@ class Broadcast {
   constructor(
     private readonly drawing: Drawing,
     private readonly daemon: Daemon,
-    private readonly caller: Scheduler,
+    private readonly caller: Runner,
   ) {}
 
   async run(sessions: (Session | undefined)[]): Promise<(Update | undefined)[]> {
@@ -132,7 +132,7 @@ export async function broadcast(
   { sessions: ids, ...drawing }: Params<"frame.broadcast">,
   _peer: Peer,
   daemon: Daemon,
-  caller: Scheduler,
+  caller: Runner,
 ): Promise<Result<"frame.broadcast">> {
   const sessions = await sessionsNamed(ids, daemon);
   const job = new Broadcast(drawing, daemon, caller);

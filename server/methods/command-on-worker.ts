@@ -8,8 +8,10 @@ import { InputQueue } from "../commands/runtime/input-queue.js";
 import { Budget } from "../engine/budget.js";
 import type { Setting } from "../engine/context.js";
 import { remote } from "../workers/bridge.js";
-import { type Routing, shared, themesIn } from "../workers/jobs.js";
+import { shared } from "../workers/jobs.js";
+import type { Routing } from "./handler.js";
 import { isPure, runPure } from "./pure.js";
+import { themesIn } from "./worker-registry.js";
 
 /** What a command on a worker has to go back for. */
 export interface MainThread {

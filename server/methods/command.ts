@@ -15,10 +15,10 @@ import { InputQueue } from "../commands/runtime/input-queue.js";
 import { sum } from "../engine/math.js";
 import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
-import { bytesOf } from "../workers/jobs.js";
 import { cancelled } from "../workers/pool.js";
-import type { Scheduler } from "../workers/scheduler.js";
+import { bytesOf } from "./packing.js";
 import { CommandJob } from "./running-command.js";
+import type { Runner } from "./stateful.js";
 
 type State = Omit<Result<"command.run">, Stream>;
 
@@ -53,7 +53,7 @@ class Exchange implements CommandClient {
     private readonly params: Params<"command.run">,
     private readonly peer: Peer,
     private readonly daemon: Daemon,
-    private readonly caller: Scheduler,
+    private readonly caller: Runner,
   ) {
     const { stdin: _stdin, files: _files, ...request } = params;
     this.request = request;
@@ -181,7 +181,7 @@ export function runCommandLine(
   params: Params<"command.run">,
   peer: Peer,
   daemon: Daemon,
-  caller: Scheduler,
+  caller: Runner,
 ): Promise<object> {
   peer.commands ??= new Map();
   if (peer.commands.size >= daemon.limits.commands) throw overLimit("commands", daemon.limits);
@@ -194,7 +194,7 @@ export function writeToCommand(
   params: Params<"command.write">,
   peer: Peer,
   _daemon: Daemon,
-  caller: Scheduler,
+  caller: Runner,
 ): Promise<object> {
   const exchange = peer.commands?.get(params.command);
   if (exchange instanceof Exchange) return caller.interruptible((signal) => exchange.resume(params, signal));

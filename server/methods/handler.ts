@@ -1,8 +1,12 @@
 import { ErrorCode, Fault } from "../../protocol/errors.js";
 import type { MethodName, Params, Result } from "../../protocol/methods/index.js";
+import type { ContextParams } from "../../protocol/schemas/context.js";
 import type { Diagnostic } from "../../protocol/schemas/markup.js";
 import type { Context } from "../engine/context.js";
 import type { Screen } from "../engine/encode/frame.js";
+
+/** The params that the main thread needs in order to start a pure call. */
+export type Routing = ContextParams & { frame?: string | undefined };
 
 /** A frame's screen before the call; `render` replaces it with the screen after. */
 export interface FrameSlot {

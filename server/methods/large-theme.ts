@@ -1,8 +1,10 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { MethodName, Params } from "../../protocol/methods/index.js";
 import type { Setting } from "../engine/context.js";
 import { isLarge, overlay } from "../engine/style/theme.js";
 import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
+import type { Runner } from "./stateful.js";
 
 const TAKE_A_THEME = new Set<MethodName>(["theme.set", "theme.export", "session.open", "session.update"]);
 
@@ -26,4 +28,13 @@ export function settingsToCheck(method: MethodName, params: object, peer: Peer, 
   if (method === "theme.save") return daemon.themes.checkForSaving(name, theme);
   const { profile } = peer.session;
   return TAKE_A_THEME.has(method) ? [{ profile, theme: daemon.themes.resolve(theme, profile).theme }] : [];
+}
+
+/** Other clients are served between the checks, and before the call that follows them. */
+export async function checkThemes(settings: Setting[], runner: Runner): Promise<void> {
+  for (const setting of settings) {
+    await nextTurn();
+    await runner.runPure("theme.check", {}, setting);
+  }
+  await nextTurn();
 }

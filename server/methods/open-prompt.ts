@@ -21,9 +21,9 @@ import type { Fields, Outcome, Prompt } from "../engine/prompts/prompt.js";
 import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
 import type { Session } from "../state/session.js";
-import type { Scheduler } from "../workers/scheduler.js";
 import { Turns } from "../workers/turns.js";
 import { newContext } from "./pure.js";
+import type { Runner } from "./stateful.js";
 
 type Step = Result<"prompt.input">;
 
@@ -60,7 +60,7 @@ export class OpenPrompt {
     this.state = (fields.plain ?? profile.color === "none") ? new PlainPrompt(fields, ruler) : promptOf(fields, ruler);
   }
 
-  async start(caller: Scheduler): Promise<Step> {
+  async start(caller: Runner): Promise<Step> {
     if (this.state instanceof PlainPrompt && this.fields.kind === "pager")
       return { output: `${await this.content(caller)}\n`.replaceAll("\n", "\r\n"), done: true, value: null };
     const step = await this.input({ text: "" }, caller);
@@ -69,7 +69,7 @@ export class OpenPrompt {
   }
 
   /** Two connections may share a prompt, and their calls must not overlap. */
-  input(params: Omit<Params<"prompt.input">, "prompt">, caller: Scheduler): Promise<Step> {
+  input(params: Omit<Params<"prompt.input">, "prompt">, caller: Runner): Promise<Step> {
     const step = this.queue.then(() => this.take(params, caller));
     this.queue = step.catch(() => undefined);
     return step;
@@ -108,7 +108,7 @@ export class OpenPrompt {
     return newContext(setting, new Budget(daemon.limits, MOST_EFFORT), { markup: fields.markup }, daemon.themes.find);
   }
 
-  private async content(caller: Scheduler): Promise<string> {
+  private async content(caller: Runner): Promise<string> {
     const { daemon, session, look, fields } = this;
     const { profile, theme } = daemon.settingOf(session, look);
     const columns = fields.wrap === false ? 0 : profile.columns || USUAL_COLUMNS;
@@ -122,7 +122,7 @@ export class OpenPrompt {
     return (result as Result<"render">).output ?? "";
   }
 
-  private async take(params: Omit<Params<"prompt.input">, "prompt">, caller: Scheduler): Promise<Step> {
+  private async take(params: Omit<Params<"prompt.input">, "prompt">, caller: Runner): Promise<Step> {
     const { state, reader, fields } = this;
     const turns = new Turns();
     this.adopt(params);
@@ -147,7 +147,7 @@ export class OpenPrompt {
     return reader.isInDoubt ? { output, wait: ESCAPE_MS } : { output };
   }
 
-  private async refill(pager: Pager, caller: Scheduler): Promise<void> {
+  private async refill(pager: Pager, caller: Runner): Promise<void> {
     const { profile, theme } = this.daemon.settingOf(this.session, this.look);
     const look = JSON.stringify([{ ...profile, rows: 0 }, theme.id]);
     if (look !== this.drawnFor) pager.show(await this.content(caller));

@@ -4,8 +4,8 @@ import { checkFields } from "../engine/prompts/index.js";
 import type { Fields } from "../engine/prompts/prompt.js";
 import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
-import type { Scheduler } from "../workers/scheduler.js";
 import { OpenPrompt } from "./open-prompt.js";
+import type { Runner } from "./stateful.js";
 
 /** A prompt's id is not enough, since its result holds what was typed: the caller must have the use of its session. */
 function usablePrompt(params: Params<"prompt.close">, peer: Peer, { sessions }: Daemon): OpenPrompt | undefined {
@@ -19,7 +19,7 @@ function usablePrompt(params: Params<"prompt.close">, peer: Peer, { sessions }: 
 }
 
 export const promptHandlers = {
-  async "prompt.open"(fields: Fields, peer: Peer, daemon: Daemon, caller: Scheduler): Promise<Result<"prompt.open">> {
+  async "prompt.open"(fields: Fields, peer: Peer, daemon: Daemon, caller: Runner): Promise<Result<"prompt.open">> {
     // What is packed was checked by whoever packed it.
     if (typeof fields.items !== "string" && !fields.packedContent)
       checkFields(fields, fields.items?.length, daemon.limits);
@@ -35,7 +35,7 @@ export const promptHandlers = {
     }
   },
 
-  async "prompt.input"(params: Params<"prompt.input">, peer: Peer, daemon: Daemon, caller: Scheduler): Promise<object> {
+  async "prompt.input"(params: Params<"prompt.input">, peer: Peer, daemon: Daemon, caller: Runner): Promise<object> {
     const prompt = usablePrompt(params, peer, daemon);
     if (!prompt)
       throw new Fault(

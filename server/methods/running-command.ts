@@ -19,9 +19,9 @@ import type { Peer } from "../state/peer.js";
 import { Session } from "../state/session.js";
 import { shared } from "../workers/jobs.js";
 import { cancelled } from "../workers/pool.js";
-import type { Scheduler } from "../workers/scheduler.js";
 import { Turns } from "../workers/turns.js";
-import type { MainThread } from "./command-on-worker.js";
+import type { Finished, MainThread } from "./command-on-worker.js";
+import type { Runner } from "./stateful.js";
 
 /** A command with more arguments or input than this would hold up the main thread just by reading them. */
 const INLINE_BYTES = 32 * 1024;
@@ -34,7 +34,7 @@ const [COMMAND_BYTES, ARGUMENT_BYTES] = [8 * 1024, 32];
 export class CommandJob implements CommandHost {
   readonly limits: Limits;
   private readonly peer: Peer;
-  private readonly caller: Scheduler;
+  private readonly caller: Runner;
   private readonly inputs = new Map<string, Uint8Array>();
   private readonly answers = new Map<Question, Promise<string>>();
   private queue: InputQueue | undefined;
@@ -47,7 +47,7 @@ export class CommandJob implements CommandHost {
     private readonly request: Request,
     private readonly port: CommandClient,
     private readonly daemon: Daemon,
-    client: Scheduler,
+    client: Runner,
   ) {
     this.limits = daemon.limits;
     const session = new Session(undefined, undefined);
@@ -151,7 +151,7 @@ export class CommandJob implements CommandHost {
       ask: (question, details) => this.ask(question, details),
       save: (name, text, appends) => this.save(name, text, appends),
     };
-    const { ending, writes } = await this.caller.runCommand(this.request, main);
+    const { ending, writes }: Finished = await this.caller.runOnWorker("command", { request: this.request }, main);
     for (const [stream, bytes] of writes) await this.writeBytes(stream, bytes);
     return ending;
   }

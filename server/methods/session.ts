@@ -14,7 +14,7 @@ import { Session } from "../state/session.js";
 import { newContext } from "./pure.js";
 import type { StatefulHandlers, StatefulMethod } from "./stateful.js";
 
-type Name = Exclude<StatefulMethod, `theme.${string}` | `palette.${string}`>;
+type Name = Extract<StatefulMethod, `${"session" | "server" | "profile" | "rpc"}.${string}` | "frame.close" | "auth">;
 
 /** Digests are of one length, so comparing them takes the same time whatever was sent. */
 function isSame(given: string, token: string): boolean {

@@ -1,5 +1,6 @@
 import type { Fault } from "../../protocol/errors.js";
 import type { CommandClient, Request } from "../commands/runtime/host.js";
+import { REGISTRY } from "../methods/registry.js";
 import { CommandJob } from "../methods/running-command.js";
 import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
@@ -48,5 +49,5 @@ export interface Wire {
 
 export function jobFor(request: Request, port: CommandClient, link: Link): CommandJob {
   link.daemon.counters.requests++;
-  return new CommandJob(request, port, link.daemon, new Scheduler(link, link.daemon, link.pool, false));
+  return new CommandJob(request, port, link.daemon, new Scheduler(REGISTRY, link, link.daemon, link.pool, false));
 }

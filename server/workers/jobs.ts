@@ -1,15 +1,12 @@
+/** A job is a call that runs on a worker. This is what goes there with it, and what comes back. */
+
 import { type ErrorBody, ErrorCode, Fault } from "../../protocol/errors.js";
 import { type Limits, overLimit } from "../../protocol/limits.js";
-import type { Bytes } from "../../protocol/methods/command.js";
-import type { ContextParams } from "../../protocol/schemas/context.js";
 import { bodyOf, type Part } from "../../protocol/wire/envelope.js";
 import { Budget } from "../engine/budget.js";
-import type { Setting } from "../engine/context.js";
-import type { Screen } from "../engine/encode/frame.js";
 import { sum } from "../engine/math.js";
 import { traceOf } from "../log.js";
-import { type PureMethod, runPure } from "../methods/pure.js";
-import { Themes } from "../state/themes.js";
+import type { Start, WorkerRegistry } from "./registry.js";
 
 /** How long one client may keep the main thread before others have their turn. */
 export const TURN_MS = 2;
@@ -18,17 +15,8 @@ export const LARGE_BYTES = 128 * 1024;
 /** Nor is one checked there that weighs more than this, as a table of 1,300 rows by 5 does. */
 export const LARGE_WEIGHT = 12_000;
 
-/** The params that the main thread needs in order to start a pure call. */
-export type Routing = ContextParams & { frame?: string | undefined };
-
-/** All that a pure call takes from the daemon's state. */
-export interface Start {
-  setting: Setting;
-  screen: Screen | undefined;
-}
-
 export interface RunJob extends Start {
-  method: PureMethod;
+  method: string;
   json: string | Uint8Array;
   /** Whether the result goes straight to a client, and so is wanted as the bytes of its JSON. */
   writesJson: boolean;
@@ -43,7 +31,7 @@ export interface Failure {
 
 export interface Ran {
   result: object | Uint8Array;
-  screen: Screen | undefined;
+  state: object;
 }
 
 export type Outcome = Ran | Failure;
@@ -69,12 +57,6 @@ export function shared(parts: readonly Part[]): Uint8Array {
   return new Uint8Array(bytes.buffer);
 }
 
-/** A command's input. That of a large message has been made into bytes already, by `pack`. */
-export function bytesOf(input: Bytes | Uint8Array): Uint8Array {
-  if (input instanceof Uint8Array) return input;
-  return typeof input === "string" ? Buffer.from(input) : Buffer.from(input.base64, "base64");
-}
-
 /** An error as data, since a class does not survive the way between threads. */
 function failureOf(error: unknown, limits: Limits): Failure {
   if (error instanceof Fault) return { error: bodyOf(error) };
@@ -84,25 +66,17 @@ function failureOf(error: unknown, limits: Limits): Failure {
     : { error: INTERNAL_ERROR, trace: traceOf(error) };
 }
 
-let themes: Themes | undefined;
-
-/** A worker reads saved themes for itself, since a node may name one. It serves only one daemon. */
-export function themesIn(dataDir: string, limits: Limits): Themes {
-  themes ??= new Themes(dataDir, limits);
-  return themes;
-}
-
-export function runOn(
+export function runJob(
+  registry: WorkerRegistry,
   params: object,
-  { method, writesJson, setting, screen, limits, dataDir }: Omit<RunJob, "json">,
+  { method, writesJson, setting, state, limits, dataDir }: Omit<RunJob, "json">,
 ): Outcome {
   try {
-    const frame = { screen };
-    const result = runPure(method, params, setting, new Budget(limits), frame, themesIn(dataDir, limits).find);
-    if (!writesJson) return { result, screen: frame.screen };
+    const result = registry.runPure(method, params, { setting, state }, new Budget(limits), dataDir);
+    if (!writesJson) return { result, state };
     const written = JSON.stringify(result);
     if (Buffer.byteLength(written) > limits.resultBytes) throw overLimit("resultBytes", limits);
-    return { result: new TextEncoder().encode(written), screen: frame.screen };
+    return { result: new TextEncoder().encode(written), state };
   } catch (error) {
     return failureOf(error, limits);
   }

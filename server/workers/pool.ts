@@ -3,10 +3,8 @@ import type { MessagePort } from "node:worker_threads";
 import type { Piscina } from "piscina";
 import { ErrorCode, Fault, systemCode } from "../../protocol/errors.js";
 import { type Limits, overLimit } from "../../protocol/limits.js";
-import type { Request } from "../commands/runtime/host.js";
 import { isOutdated, outdated } from "../installation.js";
 import { type Log, traceOf } from "../log.js";
-import type { Finished, MainThread } from "../methods/command-on-worker.js";
 import { type Functions, offer } from "./bridge.js";
 import { type Failure, type Ran, type RunJob, shared } from "./jobs.js";
 import type { Opened, Starter } from "./large-message.js";
@@ -42,12 +40,8 @@ export class Pool {
     return this.settled(this.submit("run", job, signal));
   }
 
-  runCommand(request: Request, main: MainThread, signal: AbortSignal): Promise<Finished> {
-    return this.submitWith(main, "command", { request }, signal);
-  }
-
   /** The job can call `functions` on this thread while it runs. */
-  private async submitWith<T, F extends Functions<F>>(
+  async submitWith<T, F extends Functions<F>>(
     functions: F,
     name: string,
     job: object,
@@ -112,8 +106,8 @@ export class Pool {
         { ...job, limits: this.limits, dataDir: this.dataDir },
         { name, signal: stop.signal, transferList },
       );
-      // Its grammars took longer to load than most code takes to colour, so from now on one worker stays.
-      if (outcome.hasGrammars) threads.options.minThreads = 1;
+      // It has loaded something that takes longer to load than to use, so from now on one worker stays.
+      if (outcome.isWorthKeeping) threads.options.minThreads = 1;
       return outcome;
     } catch (error) {
       if (stop.signal.aborted) throw caller.aborted ? cancelled() : overLimit("jobSeconds", this.limits);

@@ -19,6 +19,7 @@ import {
 import { outweighs } from "../../../protocol/wire/weight.js";
 import { isOutdated, outdated } from "../../installation.js";
 import { traceOf } from "../../log.js";
+import { REGISTRY } from "../../methods/registry.js";
 import type { Daemon } from "../../state/daemon.js";
 import type { Peer } from "../../state/peer.js";
 import { INTERNAL_ERROR, LARGE_BYTES, LARGE_WEIGHT, TURN_MS } from "../../workers/jobs.js";
@@ -51,7 +52,7 @@ export class Dispatcher {
     private readonly daemon: Daemon,
     pool: Pool,
   ) {
-    this.scheduler = new Scheduler(peer, daemon, pool, true);
+    this.scheduler = new Scheduler(REGISTRY, peer, daemon, pool, true);
   }
 
   answer(bytes: Buffer): Answer {
