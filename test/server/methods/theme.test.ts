@@ -110,7 +110,7 @@ test("a bar takes the primary colour, and a theme can restyle any part", async (
 });
 
 describe("import", () => {
-  const fixture = (ending) => readFileSync(new URL(`../fixtures/themes/harbour.${ending}`, import.meta.url), "utf8");
+  const fixture = (ending) => readFileSync(new URL(`../../fixtures/themes/harbour.${ending}`, import.meta.url), "utf8");
   const FILES = Object.entries({
     conf: "kitty",
     ghostty: "ghostty",
