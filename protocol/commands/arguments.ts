@@ -21,8 +21,31 @@ export function toNumber(text: string, name: string): number {
   return number;
 }
 
-/** A command line that has been parsed. */
-export class Arguments {
+/** Splits at commas, except inside a colour such as rgb(1, 2, 3). */
+export function toList(text: string): string[] {
+  return text.split(/,(?![^(]{0,200}\))/).map((item) => item.trim());
+}
+
+/** For code that serves every command, or whose flags are declared as it runs, as gum's are. */
+type AnyFlags = Record<string, string | boolean>;
+
+/** The names of the flags that give a `Kind` of value. */
+type NameOf<Values, Kind> = {
+  [Name in keyof Values]-?: Extract<Values[Name], Kind> extends never ? never : Name;
+}[keyof Values] &
+  keyof Values &
+  string;
+
+/**
+ * A command line that has been parsed. `Values` says what each flag gives, as in `{ width: string; trim: boolean }`.
+ *
+ * The methods take their types from `this` and not from `Values`, so that a command with many flags can be passed to
+ * a function that asks for a few.
+ */
+export class Arguments<Values = AnyFlags> {
+  /** Only a type: it has no value. */
+  declare readonly flagTypes: Values;
+
   constructor(
     readonly name: CommandName,
     readonly command: Command,
@@ -30,38 +53,53 @@ export class Arguments {
     readonly operands: string[],
   ) {}
 
-  typed(name: string): string {
+  /** For flags that only some commands have. The compiler does not check their names. */
+  protected get unchecked(): Arguments {
+    return this as Arguments<unknown> as Arguments;
+  }
+
+  has<V>(this: Arguments<V>, name: keyof V & string): boolean {
+    return this.flags.has(name);
+  }
+
+  /** The flag as the user wrote it, for a message. */
+  typed<V>(this: Arguments<V>, name: keyof V & string): string {
     return this.flags.get(name)?.typed ?? `--${name}`;
   }
 
   /** The method that is called checks the value, and names the choices if it is wrong. */
-  string<T extends string = string>(name: string): T | undefined {
+  string<V, Name extends NameOf<V, string>>(this: Arguments<V>, name: Name): Extract<V[Name], string> | undefined {
     const value = this.flags.get(name)?.value;
-    return typeof value === "string" ? (value as T) : undefined;
+    return typeof value === "string" ? (value as Extract<V[Name], string>) : undefined;
   }
 
   /** For a value that no method will see. `variable` is what stands in when the flag is not given. */
-  choice<T extends string>(name: string, variable?: [name: string, value: string | undefined]): T | undefined {
-    const value = this.string<T>(name) ?? ((variable?.[1] || undefined) as T | undefined);
+  choice<V, Name extends NameOf<V, string>>(
+    this: Arguments<V>,
+    name: Name,
+    variable?: [name: string, value: string | undefined],
+  ): Extract<V[Name], string> | undefined {
+    const value = this.unchecked.string(name) ?? (variable?.[1] || undefined);
     const choices = this.command.flags[name]?.choices;
-    if (value === undefined || !choices || choices.includes(value)) return value;
+    if (value === undefined || !choices || choices.includes(value))
+      return value as Extract<V[Name], string> | undefined;
     const source = this.flags.get(name)?.typed ?? variable?.[0];
     throw new UsageError(`${source} needs one of ${choices.join(", ")}, got ${quoted(value)}`);
   }
 
-  switch(name: string): boolean | undefined {
+  switch<V>(this: Arguments<V>, name: NameOf<V, boolean>): boolean | undefined {
     const value = this.flags.get(name)?.value;
     if (typeof value !== "string") return value;
     throw new UsageError(`${this.typed(name)} takes no value but true or false, got ${quoted(value)}`);
   }
 
-  number(name: string): number | undefined {
+  number<V>(this: Arguments<V>, name: NameOf<V, string>): number | undefined {
     const text = this.string(name);
     return text === undefined ? undefined : toNumber(text, this.typed(name));
   }
 
   /** In ms; 0 is none. */
-  duration(name: string): number {
+  duration<V>(this: Arguments<V>, name: NameOf<V, string>): number {
     const given = this.string(name) ?? "0";
     const parts = [...given.matchAll(/(\d+(?:\.\d+)?)(ms|s|m|h|)/g)];
     if (parts.map(([part]) => part).join("") !== given)
@@ -74,16 +112,17 @@ export class Arguments {
   }
 
   /** A number if it looks like one, else a word such as `fill`, `50%` or `center`. */
-  numberOr<T extends string>(name: string): number | T | undefined {
-    const text = this.string<T>(name);
+  numberOr<V, Name extends NameOf<V, string>>(
+    this: Arguments<V>,
+    name: Name,
+  ): number | Extract<V[Name], string> | undefined {
+    const text = this.string(name);
     return text !== undefined && /^[\d.]+$/.test(text) ? Number(text) : text;
   }
 
-  /** Split at commas, except inside a colour such as rgb(1, 2, 3). */
-  list(name: string): string[] | undefined {
-    return this.string(name)
-      ?.split(/,(?![^(]{0,200}\))/)
-      .map((item) => item.trim());
+  list<V>(this: Arguments<V>, name: NameOf<V, string>): string[] | undefined {
+    const text = this.string(name);
+    return text === undefined ? undefined : toList(text);
   }
 
   operand(index: number, name: string): string {
@@ -101,8 +140,8 @@ export class Arguments {
 
   /** The profile fields that --profile and --columns set. */
   get explicitProfile(): Profile {
-    const given = this.string("profile");
-    const columns = this.number("columns") ?? (this.switch("no-wrap") ? 0 : undefined);
+    const given = this.unchecked.string("profile");
+    const columns = this.unchecked.number("columns") ?? (this.unchecked.switch("no-wrap") ? 0 : undefined);
     let profile: Profile = {};
     try {
       if (given !== undefined) profile = given.startsWith("{") ? JSON.parse(given) : { color: given };

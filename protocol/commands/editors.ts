@@ -38,4 +38,4 @@ export const EDITOR_COMMANDS = {
     flags: { stdio: {}, clientProcessId: { value: "N" } },
     isLocal: true,
   },
-} satisfies Record<string, Command>;
+} as const satisfies Record<string, Command>;

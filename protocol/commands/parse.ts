@@ -136,7 +136,7 @@ export const parseCommand = (name: string, words: readonly string[]): Arguments 
   parseAs(name as CommandName, commandNamed(name), words);
 
 /** Takes the first operand, which says what to do. */
-export function takeAction<T extends string>({ command, operands }: Arguments): T {
+export function takeAction<T extends string>({ command, operands }: Arguments<unknown>): T {
   const names = Object.keys(command.actions ?? {});
   const name = operands.shift() ?? "";
   if (names.includes(name)) return name as T;

@@ -1,9 +1,11 @@
-import { CONTEXT_FLAGS, ENCODING_FLAG, type Flags } from "./flags.js";
+import { CONTEXT_FLAGS, ENCODING_FLAG, type Flags, type FlagValues } from "./flags.js";
 import type { Command } from "./table.js";
 
-const TIMEOUT: Flags = { timeout: { value: "TIME", help: "such as 30s or 2m; the status is then 124" } };
+const TIMEOUT = {
+  timeout: { value: "TIME", help: "such as 30s or 2m; the status is then 124" },
+} as const satisfies Flags;
 
-export const PROMPT_FLAGS: Flags = {
+export const PROMPT_FLAGS = {
   title: { value: "TEXT", help: "above it" },
   hints: { help: "--no-hints leaves out the line of keys" },
   padding: { value: '"N N"', help: "one to four numbers, as in CSS" },
@@ -11,17 +13,17 @@ export const PROMPT_FLAGS: Flags = {
   ...TIMEOUT,
   ...ENCODING_FLAG,
   ...CONTEXT_FLAGS,
-};
+} as const satisfies Flags;
 
-const TEXT: Flags = {
+const TEXT = {
   value: { value: "TEXT", help: "to start with" },
   placeholder: { value: "TEXT", help: "shown while there is no text" },
   prefix: { value: "TEXT", help: "before the text" },
   width: { value: "N", help: "of the text" },
-};
-const MAX_LENGTH: Flags = { "max-length": { value: "N", help: "the most characters" } };
+} as const satisfies Flags;
+const MAX_LENGTH = { "max-length": { value: "N", help: "the most characters" } } as const satisfies Flags;
 
-const MENU: Flags = {
+const MENU = {
   "page-size": { value: "N", help: "the most items shown at once", sets: ["height"] },
   multiple: { help: "choose any number" },
   limit: { value: "N", help: "choose up to this many" },
@@ -35,7 +37,11 @@ const MENU: Flags = {
   "output-delimiter": { value: "TEXT", help: "between those that are printed" },
   "label-delimiter": { value: "TEXT", help: "each item is a label, this, and the value to print" },
   "strip-ansi": { help: "drop the items' own styles" },
-};
+} as const satisfies Flags;
+
+export type PromptFlags = FlagValues<typeof PROMPT_FLAGS>;
+export type TextFieldFlags = FlagValues<typeof TEXT>;
+export type MenuFlags = FlagValues<typeof MENU>;
 
 const FROM_STDIN = "With no ITEM, reads lines from stdin. Prints the choice; exits with 1 if cancelled.";
 
@@ -103,8 +109,8 @@ export const PROMPTS = {
       directory: { help: "a folder can be picked, as ./" },
       permissions: { short: "p", help: "show them" },
       size: { short: "s", help: "show it" },
-      "page-size": MENU["page-size"] as Flags[string],
-      pointer: MENU.pointer as Flags[string],
+      "page-size": MENU["page-size"],
+      pointer: MENU.pointer,
       ...PROMPT_FLAGS,
     },
   },
@@ -122,7 +128,7 @@ export const PROMPTS = {
       "show-stderr": { help: "likewise" },
       "show-output": { help: "both" },
       "show-error": { help: "--no-show-error prints nothing on failure" },
-      styles: PROMPT_FLAGS.styles as Flags[string],
+      styles: PROMPT_FLAGS.styles,
       ...TIMEOUT,
       ...CONTEXT_FLAGS,
     },
@@ -134,4 +140,4 @@ export const PROMPTS = {
     isVerbatim: true,
     flags: {},
   },
-} satisfies Record<string, Command>;
+} as const satisfies Record<string, Command>;

@@ -5,6 +5,8 @@ import {
   CONTEXT_FLAGS,
   ENCODING_FLAG,
   type Flags,
+  type FlagValues,
+  flagsNamed,
   JSON_FLAG,
   MARKUP_FLAGS,
   RENDER_FLAGS,
@@ -34,10 +36,12 @@ export interface Command {
 }
 
 export const LOG_LEVEL_NAMES = ["debug", "info", "warn", "error", "fatal"] as const;
-export const ADJUSTMENTS = ["lighten", "darken", "saturate", "desaturate", "alpha"];
+export const ADJUSTMENTS = ["lighten", "darken", "saturate", "desaturate", "alpha"] as const;
 
-const LINE_WIDTH: Flags = { width: { value: "N", short: "w", help: "default: the terminal's, or 80" } };
-const SIZE: Flags = { width: { value: "SIZE", short: "w", help: "cells, 50% or fill" } };
+const LINE_WIDTH = {
+  width: { value: "N", short: "w", help: "default: the terminal's, or 80" },
+} as const satisfies Flags;
+const SIZE = { width: { value: "SIZE", short: "w", help: "cells, 50% or fill" } } as const satisfies Flags;
 const FOLLOWS = "With no TEXT, follows stdin line by line.";
 
 const style = {
@@ -50,7 +54,7 @@ const style = {
     "strip-ansi": { help: "drop the input's own styles" },
     ...RENDER_FLAGS,
   },
-};
+} as const satisfies Command;
 
 const print = {
   summary: "print markup, filled with arguments",
@@ -61,7 +65,7 @@ const print = {
     vars: { value: "A=1,B=2", help: "the text of custom tokens" },
     ...RENDER_FLAGS,
   },
-};
+} as const satisfies Command;
 
 /** Every command and flag, declared once. Parsing, help, errors and completion follow from this. */
 export const COMMANDS = {
@@ -98,7 +102,13 @@ export const COMMANDS = {
     flags: {
       level: { value: "NAME", short: "l", choices: LOG_LEVEL_NAMES },
       "min-level": { value: "NAME", choices: LOG_LEVEL_NAMES, help: "drops those below it ($GESSO_LOG_LEVEL)" },
-      time: { value: "FORMAT", short: "t", choices: ["time", "datetime", "date", "rfc3339"], help: "or fx's tokens" },
+      time: {
+        value: "FORMAT",
+        short: "t",
+        choices: ["time", "datetime", "date", "rfc3339"],
+        isOpen: true,
+        help: "or fx's tokens",
+      },
       stamp: { value: "TEXT", help: "in place of the time" },
       prefix: { value: "TEXT", help: "before the message" },
       pairs: { help: "the operands are TEXT KEY VALUE..., so a key may be any text" },
@@ -154,16 +164,23 @@ export const COMMANDS = {
       records: { help: "show each row as lines of name and value" },
       border: { ...RULE_FLAGS.border, short: "b" },
       "row-lines": { help: "draw a line between rows" },
-      align: { value: "A,B,...", choices: COLUMN_ALIGNMENTS, help: "for each column; auto alone is for all" },
+      align: {
+        value: "A,B,...",
+        choices: COLUMN_ALIGNMENTS,
+        isOpen: true,
+        help: "for each column; auto alone is for all",
+      },
       ...SIZE,
       height: { value: "N", help: "the most lines; the rest of a large file is not read" },
       title: { value: "TEXT", help: "above the table" },
       print: { short: "p", help: "accepted, as gum takes it; the table is printed unless --choose is given" },
       choose: { help: "pick a row, and print it" },
       "return-column": { value: "N", help: "with --choose: print only this field" },
-      ...Object.fromEntries(
-        ["hints", "padding", "styles", "timeout"].map((name) => [name, { value: PROMPT_FLAGS[name]?.value }]),
-      ),
+      // With no help, since only --choose reads them.
+      hints: {},
+      padding: { value: PROMPT_FLAGS.padding.value },
+      styles: { value: PROMPT_FLAGS.styles.value },
+      timeout: { value: PROMPT_FLAGS.timeout.value },
       "page-size": { value: "N" },
       ...RENDER_FLAGS,
     },
@@ -176,6 +193,7 @@ export const COMMANDS = {
       marker: {
         value: "NAME",
         choices: ["bullet", "dash", "asterisk", "arabic", "roman", "alphabet"],
+        isOpen: true,
         help: "or any text",
       },
       start: { value: "N", help: "the first number" },
@@ -259,7 +277,7 @@ export const COMMANDS = {
       force: { help: "import: replace a saved theme that has the file's name" },
       scheme: { value: "NAME", choices: SCHEMES, help: "for generate" },
       background: { value: "COLOR", help: "generate: dark, light or a colour" },
-      ...Object.fromEntries(THEME_BASES.map((role) => [role, { value: "COLOR", help: "generate: kept as it is" }])),
+      ...flagsNamed(THEME_BASES, { value: "COLOR", help: "generate: kept as it is" }),
       level: { value: "NAME", choices: ["AA", "AAA"], help: "generate: the contrast that every role must have" },
       seed: { value: "SEED", help: "generate: makes it repeatable" },
       from: { value: "FORMAT", choices: IMPORT_FORMATS, help: "for import", sets: ["format"] },
@@ -295,7 +313,7 @@ export const COMMANDS = {
       space: { value: "NAME", choices: [...SPACES, "hsv"], help: "adjust takes hsl or hsv" },
       weight: { value: "0-1", help: "the first colour's share of a mix" },
       vision: { value: "NAME", choices: VISIONS },
-      ...Object.fromEntries(ADJUSTMENTS.map((name) => [name, { value: "0-1", help: "for adjust" }])),
+      ...flagsNamed(ADJUSTMENTS, { value: "0-1", help: "for adjust" }),
       hue: { value: "DEGREES", help: "for adjust" },
       invert: { help: "for adjust" },
       complement: { help: "for adjust" },
@@ -364,24 +382,22 @@ export const COMMANDS = {
     details: 'Use it as: eval "$(gesso completion bash)", the same in zsh, or: gesso completion fish | source',
     flags: {},
   },
-} satisfies Record<string, Command>;
-
-const withRules = (summary: string, usage: string): Command => ({ summary, usage, flags: style.flags });
-const flagless = (summary: string, usage: string): Command => ({ summary, usage, flags: {} });
+} as const satisfies Record<string, Command>;
 
 /** The gesso_* functions of gesso.sh. Their flags end at the first text, and other words with one dash are text. */
 export const SHELL_FUNCTIONS = {
   gesso_style: style,
   gesso_print: { ...print, flags: { ...STYLE_FLAGS, ...print.flags } },
-  gesso_render: withRules("render a node", "JSON|-"),
-  gesso_measure: withRules("print the width and height of text", "[TEXT...]"),
-  gesso_palette: flagless("call palette.ACTION", "ACTION [KEY=VALUE...]"),
-  gesso_theme: flagless("call theme.ACTION", "ACTION [NAME | KEY=VALUE...]"),
-  gesso_call: flagless("call any method", "METHOD [JSON|-]"),
-  gesso_quote: flagless("print text as a JSON string", "TEXT"),
-} satisfies Record<string, Command>;
+  gesso_render: { summary: "render a node", usage: "JSON|-", flags: style.flags },
+  gesso_measure: { summary: "print the width and height of text", usage: "[TEXT...]", flags: style.flags },
+  gesso_palette: { summary: "call palette.ACTION", usage: "ACTION [KEY=VALUE...]", flags: {} },
+  gesso_theme: { summary: "call theme.ACTION", usage: "ACTION [NAME | KEY=VALUE...]", flags: {} },
+  gesso_call: { summary: "call any method", usage: "METHOD [JSON|-]", flags: {} },
+  gesso_quote: { summary: "print text as a JSON string", usage: "TEXT", flags: {} },
+} as const satisfies Record<string, Command>;
 
 type Table = typeof COMMANDS & typeof SHELL_FUNCTIONS;
 export type CommandName = keyof Table;
+export type FlagsOf<Name extends CommandName> = FlagValues<Table[Name]["flags"]>;
 export type LocalName = { [Name in CommandName]: Table[Name] extends { isLocal: true } ? Name : never }[CommandName];
 export type ActionOf<Name extends "theme" | "palette"> = keyof Table[Name]["actions"];

@@ -2,14 +2,16 @@ import { CHART_KINDS, WORD_DIFFS } from "../names.js";
 import { type Flags, RENDER_FLAGS } from "./flags.js";
 import type { Command } from "./table.js";
 
-const WIDTH: Flags = { width: { value: "N", short: "w", help: "the same as --columns", sets: ["columns"] } };
-const TEXT: Flags = { text: { value: "TEXT", help: "in place of a file" } };
-const CROP: Flags = { crop: { help: "cut long lines of code, rather than wrap them" } };
-const SOURCE: Flags = {
+const WIDTH = {
+  width: { value: "N", short: "w", help: "the same as --columns", sets: ["columns"] },
+} as const satisfies Flags;
+const TEXT = { text: { value: "TEXT", help: "in place of a file" } } as const satisfies Flags;
+const CROP = { crop: { help: "cut long lines of code, rather than wrap them" } } as const satisfies Flags;
+const SOURCE = {
   language: { value: "NAME", short: "l", help: "default: by the file's name or #! line" },
   "tab-width": { value: "N", help: "default 4" },
   ...CROP,
-};
+} as const satisfies Flags;
 
 /** The commands that show a kind of file. */
 export const VIEWERS = {
@@ -86,4 +88,4 @@ export const VIEWERS = {
       ...RENDER_FLAGS,
     },
   },
-} satisfies Record<string, Command>;
+} as const satisfies Record<string, Command>;

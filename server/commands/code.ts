@@ -5,17 +5,17 @@ import { Fault, messageOf, quoted } from "../../protocol/errors.js";
 import { overLimit } from "../../protocol/limits.js";
 import type { CodeNode } from "../../protocol/schemas/nodes.js";
 import { isForTerminal } from "./runtime/drawing.js";
-import type { Invocation } from "./runtime/invocation.js";
+import type { InvocationOf } from "./runtime/invocation.js";
 import { showViewer, viewerFields } from "./runtime/viewer-flags.js";
 
-function lineRange(cli: Invocation, flag: string, written: string): [first: number, last: number] {
+function lineRange(cli: InvocationOf<"code">, flag: "lines" | "mark", written: string): [first: number, last: number] {
   const [, first, dash, last] = /^(\d{0,9})([-:]?)(\d{0,9})$/.exec(written) ?? [];
   const range: [number, number] = [Number(first || 1), Number(dash ? last || Number.MAX_SAFE_INTEGER : first)];
   if (range[0] >= 1 && range[0] <= range[1] && (dash || !last)) return range;
   throw new UsageError(`${cli.typed(flag)} needs lines such as 7 or 10-20, got ${quoted(written)}`);
 }
 
-function fieldsOf(cli: Invocation): Omit<CodeNode, "content"> {
+function fieldsOf(cli: InvocationOf<"code">): Omit<CodeNode, "content"> {
   const lines = cli.string("lines");
   return {
     type: "code",
@@ -29,7 +29,7 @@ function fieldsOf(cli: Invocation): Omit<CodeNode, "content"> {
 }
 
 /** Unlike `cli.read`, this never starts the command again, so the files before it may have been written. */
-async function readInTurn(cli: Invocation, file: string): Promise<Uint8Array> {
+async function readInTurn(cli: InvocationOf<"code">, file: string): Promise<Uint8Array> {
   const { host } = cli;
   const queue = await host.open(file, false);
   const pieces: Uint8Array[] = [];
@@ -44,7 +44,10 @@ async function readInTurn(cli: Invocation, file: string): Promise<Uint8Array> {
 }
 
 /** A file that cannot be read is reported, and the others are still shown. A picture holds them all. */
-async function showSeveral(cli: Invocation, nodeOf: (file: string, content: string) => CodeNode): Promise<number> {
+async function showSeveral(
+  cli: InvocationOf<"code">,
+  nodeOf: (file: string, content: string) => CodeNode,
+): Promise<number> {
   const children: CodeNode[] = [];
   let status = 0;
   let isFirst = true;
@@ -71,7 +74,7 @@ async function showSeveral(cli: Invocation, nodeOf: (file: string, content: stri
   return status;
 }
 
-export async function code(cli: Invocation): Promise<number> {
+export async function code(cli: InvocationOf<"code">): Promise<number> {
   const fields = fieldsOf(cli);
   const text = cli.string("text");
   const isSeveral = cli.operands.length > 1 && text === undefined;

@@ -3,7 +3,7 @@ import type { Handler } from "./runtime/invocation.js";
 import { questionOf } from "./runtime/prompt-flags.js";
 import { Prompter } from "./runtime/prompter.js";
 
-export const confirm: Handler = async (cli) => {
+export const confirm: Handler<"confirm"> = async (cli) => {
   const title = questionOf(cli) ?? "Are you sure?";
   const [affirmative = "Yes", negative = "No"] = [cli.string("affirmative"), cli.string("negative")];
   const { value } = await new Prompter(cli).ask({

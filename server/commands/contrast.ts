@@ -3,7 +3,7 @@ import { ask, showColors } from "./runtime/colors.js";
 import { show } from "./runtime/drawing.js";
 import type { Handler } from "./runtime/invocation.js";
 
-export const contrast: Handler = async (cli) => {
+export const contrast: Handler<"contrast"> = async (cli) => {
   const pair = { fg: cli.operand(0, "FOREGROUND"), bg: cli.operand(1, "BACKGROUND") };
   for (const color of Object.values(pair).filter((name) => /^(white|red|green|yellow|blue|magenta|cyan)$/.test(name))) {
     await cli.warn(

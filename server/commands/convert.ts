@@ -14,9 +14,9 @@ const ERASE_LINE = "\r\x1b[K";
  * An unfinished line may be a prompt, so it is written at once. If it is then redrawn, a terminal gets it again in
  * place; a pipe, which cannot take anything back, gets only its last form, on a line of its own.
  */
-export const convert: Handler = async (cli) => {
+export const convert: Handler<"convert"> = async (cli) => {
   if (cli.operands.length > 0) throw new UsageError("convert reads stdin, and takes no arguments");
-  const params = { to: cli.string<"ansi">("to") ?? "ansi", ...(await contextOf(cli)) };
+  const params = { to: cli.string("to") ?? "ansi", ...(await contextOf(cli)) };
   const isLive = cli.request.tty && params.to === "ansi" && cli.request.env?.TERM !== "dumb";
   const write = async (text: string, carry: string, before = ""): Promise<string> => {
     const result = await draw(cli, "markup.convert", { ...params, text, carry });

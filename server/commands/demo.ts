@@ -113,7 +113,7 @@ const SHOWCASE: Node = {
 
 const shellQuoted = (text: string): string => (/^[\w./-]+$/.test(text) ? text : inQuotes(text));
 
-export const demo: Handler = async (cli) => {
+export const demo: Handler<"demo"> = async (cli) => {
   const { profile } = await renderParams(cli, { content: "" });
   await show(cli, { content: SHOWCASE, profile: { columns: Math.min(WIDTH, profile?.columns || WIDTH) } });
   const { socket } = await cli.call("server.info", {});

@@ -5,13 +5,12 @@ import { messageOf } from "../../protocol/errors.js";
 import { overLimit } from "../../protocol/limits.js";
 import type { DiffNode } from "../../protocol/schemas/nodes.js";
 import { PatchSplitter, type Piece } from "../engine/read/patch/splitter.js";
-import type { WordDiff } from "../engine/read/patch/types.js";
 import { draw, isForTerminal, renderParams } from "./runtime/drawing.js";
-import type { Invocation } from "./runtime/invocation.js";
+import type { InvocationOf } from "./runtime/invocation.js";
 import { TextStream } from "./runtime/text-stream.js";
 import { showViewer, viewerFields, widthParams } from "./runtime/viewer-flags.js";
 
-function nodeOf(cli: Invocation): DiffNode {
+function nodeOf(cli: InvocationOf<"diff">): DiffNode {
   return {
     type: "diff",
     split: cli.switch("split"),
@@ -19,14 +18,14 @@ function nodeOf(cli: Invocation): DiffNode {
     tabWidth: cli.number("tab-width"),
     lineNumbers: cli.switch("line-numbers"),
     colorOnly: cli.switch("color-only"),
-    wordDiff: cli.string<WordDiff>("word-diff"),
+    wordDiff: cli.string("word-diff"),
     expand: isForTerminal(cli.string("format")),
     ...viewerFields(cli),
   };
 }
 
 /** With its line ends as they are, since they may be what changed. */
-function decoded(cli: Invocation, bytes: Uint8Array, file: string): string {
+function decoded(cli: InvocationOf<"diff">, bytes: Uint8Array, file: string): string {
   try {
     return decodeText(bytes, cli.string("encoding"));
   } catch (error) {
@@ -35,7 +34,7 @@ function decoded(cli: Invocation, bytes: Uint8Array, file: string): string {
   }
 }
 
-async function compareFiles(cli: Invocation, oldFile: string, newFile: string): Promise<void> {
+async function compareFiles(cli: InvocationOf<"diff">, oldFile: string, newFile: string): Promise<void> {
   if (cli.switch("color-only")) throw new UsageError("--color-only needs a diff, and not two files");
   const old = await cli.host.readWhole(oldFile);
   const fresh = await cli.host.readWhole(newFile);
@@ -51,7 +50,7 @@ async function compareFiles(cli: Invocation, oldFile: string, newFile: string): 
   await showViewer(cli, { ...nodeOf(cli), before, after, ...names });
 }
 
-async function showPiece(cli: Invocation, piece: Piece | undefined): Promise<void> {
+async function showPiece(cli: InvocationOf<"diff">, piece: Piece | undefined): Promise<void> {
   if (!piece) return;
   const params = await renderParams(cli, { content: { ...nodeOf(cli), ...piece }, ...widthParams(cli) });
   const isColorOnly = cli.switch("color-only");
@@ -63,10 +62,10 @@ async function showPiece(cli: Invocation, piece: Piece | undefined): Promise<voi
 }
 
 /** A log may be of any length, and one file in a legacy encoding must not hide the rest. */
-async function showStream(cli: Invocation, file: string): Promise<void> {
+async function showStream(cli: InvocationOf<"diff">, file: string): Promise<void> {
   const { host } = cli;
   const stream = await TextStream.open(cli, file);
-  const splitter = new PatchSplitter(cli.string<WordDiff>("word-diff"));
+  const splitter = new PatchSplitter(cli.string("word-diff"));
   const showReady = async (isPaused: boolean): Promise<void> => {
     const piece = splitter.take(isPaused);
     host.hold(-(piece?.content.length ?? 0));
@@ -84,7 +83,7 @@ async function showStream(cli: Invocation, file: string): Promise<void> {
   await cli.warn(stream.flaw);
 }
 
-export async function diff(cli: Invocation): Promise<void> {
+export async function diff(cli: InvocationOf<"diff">): Promise<void> {
   const [file] = cli.operands;
   const newFile = cli.file(1);
   if (file !== undefined && newFile !== undefined) return compareFiles(cli, file, newFile);

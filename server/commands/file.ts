@@ -4,7 +4,7 @@ import { fileError } from "../../protocol/commands/output.js";
 import { once } from "../engine/layout/element.js";
 import { inBytes } from "../engine/nodes/progress/figures.js";
 import { singleLine } from "../engine/text/escapes.js";
-import type { Handler, Invocation } from "./runtime/invocation.js";
+import type { Handler, InvocationOf } from "./runtime/invocation.js";
 import { need, Prompter } from "./runtime/prompter.js";
 
 const entry = z.object({ name: z.string(), isFolder: z.boolean(), size: z.number(), mode: z.number() });
@@ -15,11 +15,11 @@ type Listing = z.infer<typeof listing>;
 
 const order = once(() => new Intl.Collator("en", { numeric: true }));
 
-async function list(cli: Invocation, folder: string): Promise<Listing> {
+async function list(cli: InvocationOf<"file">, folder: string): Promise<Listing> {
   return listing.parse(JSON.parse(await cli.host.ask("folder", { folder })));
 }
 
-function entriesOf(cli: Invocation, { path, entries }: Listing): Entry[] {
+function entriesOf(cli: InvocationOf<"file">, { path, entries }: Listing): Entry[] {
   const shown = entries
     .filter(
       ({ name, isFolder }) =>
@@ -30,7 +30,7 @@ function entriesOf(cli: Invocation, { path, entries }: Listing): Entry[] {
   return [...special.map((name) => ({ name, isFolder: true, size: 0, mode: 0 })), ...shown];
 }
 
-function labelOf(cli: Invocation, { name, isFolder, size, mode }: Entry): string {
+function labelOf(cli: InvocationOf<"file">, { name, isFolder, size, mode }: Entry): string {
   const permissions = [..."rwxrwxrwx"].map((letter, bit) => (mode & (0o400 >> bit) ? letter : "-")).join("");
   return [
     cli.switch("permissions") && (mode === 0 ? "" : permissions).padEnd(9),
@@ -42,7 +42,7 @@ function labelOf(cli: Invocation, { name, isFolder, size, mode }: Entry): string
 }
 
 /** The client lists each folder that is opened; the daemon reads none. */
-export const file: Handler = async (cli) => {
+export const file: Handler<"file"> = async (cli) => {
   need(cli, "folder");
   const prompter = new Prompter(cli);
   const start = cli.file() ?? ".";

@@ -2,7 +2,12 @@ import type { Handler } from "./runtime/invocation.js";
 import { pick } from "./runtime/menu.js";
 import { textFields } from "./runtime/prompt-flags.js";
 
-export const filter: Handler = (cli) => {
-  const switches = Object.fromEntries(["fuzzy", "sort", "strict", "reverse"].map((name) => [name, cli.switch(name)]));
+export const filter: Handler<"filter"> = (cli) => {
+  const switches = {
+    fuzzy: cli.switch("fuzzy"),
+    sort: cli.switch("sort"),
+    strict: cli.switch("strict"),
+    reverse: cli.switch("reverse"),
+  };
   return pick(cli, { kind: "filter", ...textFields(cli), ...switches });
 };

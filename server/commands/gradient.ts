@@ -1,13 +1,13 @@
 import { show } from "./runtime/drawing.js";
 import type { Handler } from "./runtime/invocation.js";
 
-export const gradient: Handler = async (cli) => {
+export const gradient: Handler<"gradient"> = async (cli) => {
   const stops = cli.list("colors") ?? ["#5a56e0", "#ee6ff8"];
   const gradient = {
     stops,
-    space: cli.string<"oklab">("space"),
+    space: cli.string("space"),
     angle: cli.number("angle"),
-    mode: cli.string<"line">("mode"),
+    mode: cli.string("mode"),
   };
   await show(cli, {
     content: await cli.text(),

@@ -1,4 +1,4 @@
-import { UsageError } from "../../protocol/commands/arguments.js";
+import { type Arguments, UsageError } from "../../protocol/commands/arguments.js";
 import { readCommandLine } from "../../protocol/commands/help.js";
 import { warning } from "../../protocol/commands/output.js";
 import type { CommandName, LocalName } from "../../protocol/commands/table.js";
@@ -56,7 +56,10 @@ import { write } from "./write.js";
 
 type DaemonName = Exclude<CommandName, LocalName | "completion">;
 
-const HANDLERS: Record<DaemonName, Handler> = {
+export type Handlers = { [Name in DaemonName]: Handler<Name> };
+
+/** A command that is declared and is not here, or is here under another's name, does not compile. */
+const HANDLERS: Handlers = {
   call,
   chart,
   choose,
@@ -105,8 +108,10 @@ const HANDLERS: Record<DaemonName, Handler> = {
   gesso_theme: gessoTheme,
 };
 
-function handle(cli: Invocation): ReturnType<Handler> {
-  return HANDLERS[cli.name as DaemonName](cli);
+async function handle(args: Arguments, request: Request, host: CommandHost): Promise<CommandStatus> {
+  // The parser has read the flags by the declaration of this same name, which the compiler cannot know.
+  const handler = HANDLERS[args.name as DaemonName] as (cli: Invocation) => ReturnType<Handler<DaemonName>>;
+  return (await handler(new Invocation(args, request, host))) ?? 0;
 }
 
 export async function reportFailure(error: unknown, port: Pick<CommandHost, "write">): Promise<number> {
@@ -125,7 +130,7 @@ export async function runCommand(request: Request, host: CommandHost): Promise<C
       return 0;
     }
     if (args.command.isLocal) return "local";
-    return (await handle(new Invocation(args, request, host))) ?? 0;
+    return await handle(args, request, host);
   } catch (error) {
     if (error instanceof Outgrown) throw error;
     return error instanceof Exit ? error.status : reportFailure(error, host);

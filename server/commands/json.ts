@@ -5,7 +5,7 @@ import { type JsonText, JsonValues } from "../engine/read/json-values.js";
 import { documentPieces, followedPieces } from "./runtime/document-stream.js";
 import { isForTerminal } from "./runtime/drawing.js";
 import { describe } from "./runtime/errors.js";
-import type { Invocation } from "./runtime/invocation.js";
+import type { InvocationOf } from "./runtime/invocation.js";
 import { showViewer, viewerFields } from "./runtime/viewer-flags.js";
 
 const FENCE = /^\s*(?:```+|~~~+)\s*([\w+-]*)\s*$/;
@@ -23,7 +23,7 @@ function fenceFilter(): (value: JsonText) => boolean {
 }
 
 /** The values keep their lines, so that a mistake can be given its own. What comes before a mistake is shown. */
-async function showValues(cli: Invocation, source: string, values: JsonText[]): Promise<void> {
+async function showValues(cli: InvocationOf<"json">, source: string, values: JsonText[]): Promise<void> {
   if (values[0] === undefined) return;
   const firstLine = values[0].line;
   let content = "";
@@ -45,13 +45,13 @@ async function showValues(cli: Invocation, source: string, values: JsonText[]): 
   }
 }
 
-async function* piecesOf(cli: Invocation, file: string | undefined): AsyncGenerator<string> {
+async function* piecesOf(cli: InvocationOf<"json">, file: string | undefined): AsyncGenerator<string> {
   if (!isStdin(file)) return yield* documentPieces(cli, file);
   for await (const { text } of followedPieces(cli, file)) yield text;
 }
 
 /** Draws values as they are completed, so the limits hold for each and not for the file. A picture is drawn whole. */
-export async function json(cli: Invocation): Promise<void> {
+export async function json(cli: InvocationOf<"json">): Promise<void> {
   const { host } = cli;
   const { limits } = host;
   const file = cli.file();

@@ -11,7 +11,7 @@ function listOf(outline: Outline[], marker: string | undefined, start?: number):
   return { type: "list", items, marker, start };
 }
 
-export const list: Handler = async (cli) => {
+export const list: Handler<"list"> = async (cli) => {
   await show(cli, {
     content: listOf(fromIndentation(linesOf(await cli.text("document"))), cli.string("marker"), cli.number("start")),
   });

@@ -4,7 +4,7 @@ import type { Params } from "../../protocol/methods/index.js";
 import type { MarkdownNode } from "../../protocol/schemas/nodes.js";
 import { followedPieces } from "./runtime/document-stream.js";
 import { draw, isForTerminal, renderParams } from "./runtime/drawing.js";
-import type { Handler, Invocation } from "./runtime/invocation.js";
+import type { Handler, InvocationOf } from "./runtime/invocation.js";
 import { LiveArea } from "./runtime/live-area.js";
 import { showViewer, viewerFields, widthParams } from "./runtime/viewer-flags.js";
 
@@ -25,7 +25,7 @@ class BlockWriter {
   private definesLinks = false;
 
   constructor(
-    private readonly cli: Invocation,
+    private readonly cli: InvocationOf<"markdown">,
     private readonly fields: Fields,
   ) {}
 
@@ -74,7 +74,7 @@ class BlockWriter {
   }
 }
 
-async function follow(cli: Invocation, file: string | undefined, fields: Fields): Promise<void> {
+async function follow(cli: InvocationOf<"markdown">, file: string | undefined, fields: Fields): Promise<void> {
   const writer = new BlockWriter(cli, fields);
   // With no text, so that a wrong flag is reported, and the terminal is asked what it has to be, before any input.
   await writer.rest(true);
@@ -94,7 +94,7 @@ async function follow(cli: Invocation, file: string | undefined, fields: Fields)
   await (area ? area.update(rest, undefined) : cli.write(rest));
 }
 
-export const markdown: Handler = async (cli) => {
+export const markdown: Handler<"markdown"> = async (cli) => {
   const file = cli.file();
   const fields: Fields = {
     type: "markdown",

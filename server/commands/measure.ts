@@ -5,7 +5,7 @@ import type { Handler } from "./runtime/invocation.js";
 
 const looksLikeJson = (text: string): boolean => /^\s*(\{\s*"|\[\s*["{])/.test(text);
 
-export const measure: Handler = async (cli) => {
+export const measure: Handler<"measure"> = async (cli) => {
   const file = cli.string("file");
   const text = file === undefined ? await cli.text() : await cli.readContent(file);
   const isDocument = !cli.switch("text") && looksLikeJson(text);

@@ -3,21 +3,21 @@ import type { Node } from "../../protocol/schemas/nodes.js";
 import { languageOfSource, PLAIN_TEXT } from "../engine/code/languages.js";
 import { documentPieces } from "./runtime/document-stream.js";
 import { gather } from "./runtime/gather.js";
-import type { Handler, Invocation } from "./runtime/invocation.js";
+import type { Handler, InvocationOf } from "./runtime/invocation.js";
 import { Prompter } from "./runtime/prompter.js";
 import { TextStream } from "./runtime/text-stream.js";
 
 /** As a stream is read, so that a stray byte does not keep the rest from being seen. */
-async function* looseText(cli: Invocation): AsyncGenerator<string> {
+async function* looseText(cli: InvocationOf<"pager">): AsyncGenerator<string> {
   cli.refuseTypedInput(undefined);
   const stream = await TextStream.open(cli);
   for (let text = await stream.piece(); text !== undefined; text = await stream.piece()) yield text;
 }
 
-async function pagedContent(cli: Invocation): Promise<Node> {
+async function pagedContent(cli: InvocationOf<"pager">): Promise<Node> {
   const [file, lineNumbers] = [cli.file(), cli.switch("line-numbers")];
   let text = cli.string("text") ?? "";
-  if (!cli.flags.has("text"))
+  if (!cli.has("text"))
     await gather(cli, isStdin(file) ? looseText(cli) : documentPieces(cli, file), (piece) => (text += piece));
   const language = languageOfSource(file, text) ?? PLAIN_TEXT;
   if (language === "markdown" && !lineNumbers) return { type: "markdown", content: text };
@@ -27,7 +27,7 @@ async function pagedContent(cli: Invocation): Promise<Node> {
   return { type: "list", items: content.split("\n"), marker: "arabic" };
 }
 
-export const pager: Handler = async (cli) => {
+export const pager: Handler<"pager"> = async (cli) => {
   const prompter = new Prompter(cli);
   await prompter.ask({ kind: "pager", content: await pagedContent(cli), wrap: cli.switch("wrap") });
 };

@@ -1,29 +1,37 @@
 import { nameOf } from "../../protocol/commands/output.js";
 import { takeAction } from "../../protocol/commands/parse.js";
 import { type ActionOf, ADJUSTMENTS } from "../../protocol/commands/table.js";
+import type { Params } from "../../protocol/methods/index.js";
 import { ask, showColors } from "./runtime/colors.js";
-import type { Handler } from "./runtime/invocation.js";
+import type { Handler, InvocationOf } from "./runtime/invocation.js";
 import { importFile } from "./runtime/theme-import.js";
 
-const ACTIONS: Record<ActionOf<"palette">, Handler> = {
+/** Each method takes only some of the flag's choices, and refuses the others itself. */
+function spaceOf<Method extends "palette.adjust" | "palette.mix" | "palette.gradient">(
+  cli: InvocationOf<"palette">,
+): Params<Method>["space"] {
+  return cli.string("space") as Params<Method>["space"];
+}
+
+const ACTIONS: Record<ActionOf<"palette">, Handler<"palette">> = {
   generate: async (cli) =>
     showColors(
       cli,
       await ask(cli, "palette.generate", {
         base: cli.file(),
-        scheme: cli.string<"random">("scheme"),
+        scheme: cli.string("scheme"),
         count: cli.number("count"),
         seed: cli.seed,
       }),
     ),
   adjust: async (cli) => {
-    const amounts = Object.fromEntries([...ADJUSTMENTS, "hue"].map((name) => [name, cli.number(name)]));
+    const amounts = Object.fromEntries([...ADJUSTMENTS, "hue" as const].map((name) => [name, cli.number(name)]));
     await showColors(
       cli,
       await ask(cli, "palette.adjust", {
         color: cli.operand(0, "COLOR"),
         ...amounts,
-        space: cli.string<"hsv">("space"),
+        space: spaceOf<"palette.adjust">(cli),
         invert: cli.switch("invert"),
         complement: cli.switch("complement"),
       }),
@@ -35,7 +43,7 @@ const ACTIONS: Record<ActionOf<"palette">, Handler> = {
       await ask(cli, "palette.mix", {
         colors: [cli.operand(0, "COLOR"), cli.operand(1, "the second COLOR")],
         weight: cli.number("weight"),
-        space: cli.string<"lab">("space"),
+        space: spaceOf<"palette.mix">(cli),
       }),
     ),
   gradient: async (cli) =>
@@ -44,7 +52,7 @@ const ACTIONS: Record<ActionOf<"palette">, Handler> = {
       await ask(cli, "palette.gradient", {
         stops: cli.operands,
         count: cli.number("count"),
-        space: cli.string<"lab">("space"),
+        space: spaceOf<"palette.gradient">(cli),
       }),
     ),
   convert: async (cli) => {
@@ -61,13 +69,13 @@ const ACTIONS: Record<ActionOf<"palette">, Handler> = {
       cli,
       await ask(cli, "palette.simulate", {
         colors: cli.operands,
-        vision: cli.string<"protanopia">("vision") ?? "deuteranopia",
+        vision: cli.string("vision") ?? "deuteranopia",
       }),
     ),
   check: async (cli) => {
     const result = await ask(cli, "palette.check", {
       colors: cli.operands,
-      vision: cli.string<"protanopia">("vision"),
+      vision: cli.string("vision"),
     });
     await cli.report(
       result,
@@ -102,4 +110,4 @@ const ACTIONS: Record<ActionOf<"palette">, Handler> = {
   delete: async (cli) => cli.report(await cli.call("palette.delete", { name: cli.operand(0, "NAME") }), []),
 };
 
-export const palette: Handler = (cli) => ACTIONS[takeAction<ActionOf<"palette">>(cli)](cli);
+export const palette: Handler<"palette"> = (cli) => ACTIONS[takeAction<ActionOf<"palette">>(cli)](cli);

@@ -6,7 +6,7 @@ import type { Profile } from "../../protocol/schemas/context.js";
 import type { Inline, Node } from "../../protocol/schemas/nodes.js";
 import { READABLE } from "../engine/theme/readable.js";
 import { contextOf } from "./runtime/drawing.js";
-import type { Handler, Invocation } from "./runtime/invocation.js";
+import type { Handler, InvocationOf } from "./runtime/invocation.js";
 import { formatOfOutput, paramsOfFile } from "./runtime/pictures.js";
 
 const [PANE_WIDTH, PANES_ON_A_PAGE] = [40, 3];
@@ -21,7 +21,7 @@ const SECTIONS: [title: string, panes: [label: string, profile: Profile][]][] = 
 
 /** One terminal's view, as a node of real colours that looks the same inside any other. */
 async function pane(
-  cli: Invocation,
+  cli: InvocationOf<"preview">,
   params: Params<"render">,
   label: string,
   profile: Profile,
@@ -43,7 +43,11 @@ async function pane(
   return { type: "text", content, style: { ...frame, padding: [0, 1], fg: foreground, bg: background, wrap: "none" } };
 }
 
-async function sheetOf(cli: Invocation, file: string | undefined, columns: number | undefined): Promise<Node> {
+async function sheetOf(
+  cli: InvocationOf<"preview">,
+  file: string | undefined,
+  columns: number | undefined,
+): Promise<Node> {
   const params = await paramsOfFile(cli, file, "tags");
   const { width: natural } = await cli.call("measure", {
     ...params,
@@ -69,7 +73,7 @@ async function sheetOf(cli: Invocation, file: string | undefined, columns: numbe
   return { type: "column", children };
 }
 
-export const preview: Handler = async (cli) => {
+export const preview: Handler<"preview"> = async (cli) => {
   const [file, page] = [cli.file(), cli.string("output")];
   const format = formatOfOutput(cli, file) ?? "ansi";
   if (cli.switch("watch") && isStdin(file)) throw new UsageError("--watch needs a file");

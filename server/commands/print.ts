@@ -2,7 +2,7 @@ import { printable } from "../../protocol/errors.js";
 import type { Params } from "../../protocol/methods/index.js";
 import { VALUE_SLOT } from "../../protocol/names.js";
 import { draw, renderParams, show } from "./runtime/drawing.js";
-import type { Handler, Invocation } from "./runtime/invocation.js";
+import type { Handler, InvocationOf } from "./runtime/invocation.js";
 import { filterLines } from "./runtime/line-filter.js";
 import { styleOf } from "./runtime/style-flags.js";
 import { timeZoneOf } from "./runtime/time-zone.js";
@@ -11,13 +11,13 @@ import { timeZoneOf } from "./runtime/time-zone.js";
 const LOOSE_TAG = /<([\w#@+. -]{1,80})>([^<>\n]{0,200})<\/([\w#@+. -]{0,80})>/g;
 const MOST_TRIED = 8;
 
-function varsOf(cli: Invocation): Record<string, string> | undefined {
+function varsOf(cli: InvocationOf<"print" | "gesso_print">): Record<string, string> | undefined {
   const pairs = cli.list("vars")?.map((pair) => [pair.replace(/=.*/s, ""), pair.replace(/^[^=]*=?/, "")]);
   return pairs && Object.fromEntries(pairs);
 }
 
 /** Such a tag is text, and not a mistake to the dialect; but whoever typed it most likely meant a style. */
-async function warnOfLooseTags(cli: Invocation, template: string): Promise<void> {
+async function warnOfLooseTags(cli: InvocationOf<"print" | "gesso_print">, template: string): Promise<void> {
   const loose = [...template.matchAll(LOOSE_TAG)].filter(
     ([, opener = "", , closer]) => opener.includes(" ") || !closer,
   );
@@ -35,7 +35,7 @@ async function warnOfLooseTags(cli: Invocation, template: string): Promise<void>
   }
 }
 
-async function follow(cli: Invocation, given: Params<"render">): Promise<number> {
+async function follow(cli: InvocationOf<"print" | "gesso_print">, given: Params<"render">): Promise<number> {
   const { content: _none, format, ...reading } = await renderParams(cli, given);
   const holdsBack = cli.switch("no-newline");
   let newline = "";
@@ -48,7 +48,7 @@ async function follow(cli: Invocation, given: Params<"render">): Promise<number>
   });
 }
 
-export const print: Handler = async (cli) => {
+export const print: Handler<"print" | "gesso_print"> = async (cli) => {
   const [text = "-", ...args] = cli.operands;
   const dialect = cli.string("markup") ?? "tags";
   const timeZone = dialect === "fx" ? await timeZoneOf(cli) : undefined;

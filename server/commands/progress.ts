@@ -2,7 +2,7 @@ import { toNumber, UsageError } from "../../protocol/commands/arguments.js";
 import { quoted } from "../../protocol/errors.js";
 import type { Node, ProgressNode } from "../../protocol/schemas/nodes.js";
 import { show } from "./runtime/drawing.js";
-import type { Handler, Invocation } from "./runtime/invocation.js";
+import type { Handler, InvocationOf } from "./runtime/invocation.js";
 import { LiveArea } from "./runtime/live-area.js";
 import { TextStream } from "./runtime/text-stream.js";
 import { watch } from "./runtime/watch.js";
@@ -67,7 +67,7 @@ class Bar {
 }
 
 /** On a terminal the bar is a frame, under the lines that are printed. A pipe gets only its last state. */
-async function follow(cli: Invocation, bar: Bar): Promise<void> {
+async function follow(cli: InvocationOf<"progress">, bar: Bar): Promise<void> {
   const area = await LiveArea.open(cli);
   // Drawn once unseen, so that a wrong flag is reported before there is any input.
   await area.rendered(bar.node);
@@ -86,7 +86,7 @@ async function follow(cli: Invocation, bar: Bar): Promise<void> {
   await cli.write(area.isLive ? await area.close(false) : `${await area.rendered(bar.node)}\n`);
 }
 
-export const progress: Handler = async (cli) => {
+export const progress: Handler<"progress"> = async (cli) => {
   const options = {
     total: cli.number("total"),
     label: cli.string("label"),

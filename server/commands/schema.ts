@@ -3,7 +3,7 @@ import { quoted } from "../../protocol/errors.js";
 import { fileSchema } from "../../protocol/publish/json-schema.js";
 import type { Handler } from "./runtime/invocation.js";
 
-export const schema: Handler = async (cli) => {
+export const schema: Handler<"schema"> = async (cli) => {
   const kind = cli.operands[0] ?? "document";
   if (kind !== "document" && kind !== "theme") throw new UsageError(`expected document or theme, got ${quoted(kind)}`);
   await cli.writeJson(fileSchema(kind));

@@ -5,10 +5,10 @@ import { formatOfOutput, paramsOfFile } from "./runtime/pictures.js";
 
 const DOCUMENT_COLUMNS = 80;
 
-export const shot: Handler = async (cli) => {
+export const shot: Handler<"shot"> = async (cli) => {
   const hasCommand = cli.request.argv.includes("--");
   const file = hasCommand ? undefined : cli.file();
-  const format = formatOfOutput(cli, file) ?? cli.choice<"svg">("format") ?? "svg";
+  const format = formatOfOutput(cli, file) ?? cli.choice("format") ?? "svg";
   if (hasCommand) cli.operand(0, "COMMAND");
   // For a command, an empty picture is drawn first, so that a wrong flag is reported before anything is run.
   const given: Params<"render"> = hasCommand ? { content: "" } : await paramsOfFile(cli, file, "terminal");

@@ -7,7 +7,7 @@ import { watch } from "./runtime/watch.js";
 
 const ONE_LINE = { wrap: "none", overflow: "ellipsis" } as const;
 
-export const spin: Handler = async (cli) => {
+export const spin: Handler<"spin"> = async (cli) => {
   cli.operand(0, "COMMAND");
   const modeOf = (stream: "stdout" | "stderr") => {
     // What is captured is wanted, and cannot disturb the spinner.

@@ -2,7 +2,7 @@ import { show } from "./runtime/drawing.js";
 import type { Handler } from "./runtime/invocation.js";
 import { styleOf } from "./runtime/style-flags.js";
 
-export const style: Handler = async (cli) => {
+export const style: Handler<"style" | "gesso_style"> = async (cli) => {
   const style = styleOf(cli) ?? {};
   const text = await cli.text();
   const content = cli.switch("trim")

@@ -1,19 +1,19 @@
 import { UsageError } from "../../protocol/commands/arguments.js";
 import { isStdin, nameOf } from "../../protocol/commands/output.js";
 import { takeAction } from "../../protocol/commands/parse.js";
-import type { ActionOf } from "../../protocol/commands/table.js";
+import type { ActionOf, FlagsOf } from "../../protocol/commands/table.js";
 import { THEME_BASES } from "../../protocol/names.js";
 import type { Theme } from "../../protocol/schemas/context.js";
 import type { Cell, Node } from "../../protocol/schemas/nodes.js";
 import { isReserved } from "../engine/theme/built-in.js";
 import { show } from "./runtime/drawing.js";
-import type { Handler, Invocation } from "./runtime/invocation.js";
+import type { Handler, InvocationOf } from "./runtime/invocation.js";
 import { importFile } from "./runtime/theme-import.js";
 
 const SAMPLED_ROLES = ["primary", "secondary", "accent", "success", "warning", "error", "muted"];
 
 /** Each theme is resolved to hex first, since one picture has one theme. */
-async function galleryRow(cli: Invocation, name: string): Promise<Cell[]> {
+async function galleryRow(cli: InvocationOf<"theme">, name: string): Promise<Cell[]> {
   const hexOf = async (color: string | number): Promise<string> =>
     (await cli.call("palette.convert", { color, theme: name })).hex;
   const [bg, fg, ...roles] = await Promise.all(["background", "foreground", ...SAMPLED_ROLES].map(hexOf));
@@ -31,7 +31,7 @@ async function galleryRow(cli: Invocation, name: string): Promise<Cell[]> {
   return contents.map((content) => ({ content, style: { fg, bg, wrap: "none" } }));
 }
 
-async function showTheme(cli: Invocation, theme: Theme, result: object): Promise<void> {
+async function showTheme(cli: InvocationOf<"theme">, theme: Theme, result: object): Promise<void> {
   if (cli.switch("json")) return cli.writeJson(result);
   if (typeof theme.meta?.variant === "string") await cli.warn(`this is ${theme.meta.variant}`);
   const names = Object.keys(theme.colors ?? {});
@@ -46,13 +46,13 @@ async function showTheme(cli: Invocation, theme: Theme, result: object): Promise
   await show(cli, { content: styles.length > 0 ? { type: "column", children: [colors, ...styles] } : colors, theme });
 }
 
-async function save(cli: Invocation, name: string, theme: Theme): Promise<void> {
+async function save(cli: InvocationOf<"theme">, name: string, theme: Theme): Promise<void> {
   await cli.call("theme.save", { name, theme });
   await cli.warn(`saved as "${name}"; use it with --theme`);
 }
 
 /** A name that the user did not choose must not replace a theme that they have. */
-async function nameFor(cli: Invocation, file: string): Promise<string> {
+async function nameFor(cli: InvocationOf<"theme">, file: string): Promise<string> {
   const stem =
     file
       .replace(/^.*[/\\]/s, "")
@@ -67,7 +67,7 @@ async function nameFor(cli: Invocation, file: string): Promise<string> {
   throw new UsageError(`a theme named "${name}" is already saved; give --name, or --force to replace it`);
 }
 
-const ACTIONS: Record<ActionOf<"theme">, Handler> = {
+const ACTIONS: Record<ActionOf<"theme">, Handler<"theme">> = {
   list: async (cli) => {
     const result = await cli.call("theme.list", {});
     for (const { message } of result.problems ?? []) await cli.warn(message);
@@ -87,9 +87,9 @@ const ACTIONS: Record<ActionOf<"theme">, Handler> = {
   generate: async (cli) => {
     const recipe = {
       base: cli.file(),
-      scheme: cli.string<"random">("scheme"),
+      scheme: cli.string("scheme"),
       background: cli.string("background"),
-      level: cli.string<"AA">("level"),
+      level: cli.string("level"),
       seed: cli.seed,
       ...Object.fromEntries(THEME_BASES.map((role) => [role, cli.string(role)])),
     };
@@ -100,7 +100,7 @@ const ACTIONS: Record<ActionOf<"theme">, Handler> = {
   },
   import: async (cli) => {
     const file = cli.file();
-    const result = await importFile(cli, file);
+    const result = await importFile(cli, file, cli.string("from"));
     const defaulted = result.theme.meta?.defaulted;
     if (Array.isArray(defaulted))
       await cli.warn(`${nameOf(file)} does not set ${defaulted.join(", ")}; defaults are used`);
@@ -112,10 +112,11 @@ const ACTIONS: Record<ActionOf<"theme">, Handler> = {
     await showTheme(cli, result.theme, result);
   },
   export: async (cli) => {
-    const format = cli.string<"css">("to") ?? cli.string<"css">("format");
+    // Here --format is another name for --to, and the method checks its value.
+    const format = cli.string("to") ?? (cli.string("format") as FlagsOf<"theme">["to"] | undefined);
     await cli.write((await cli.call("theme.export", { theme: cli.operand(0, "NAME"), format })).text);
   },
   delete: async (cli) => cli.report(await cli.call("theme.delete", { name: cli.operand(0, "NAME") }), []),
 };
 
-export const theme: Handler = (cli) => ACTIONS[takeAction<ActionOf<"theme">>(cli)](cli);
+export const theme: Handler<"theme"> = (cli) => ACTIONS[takeAction<ActionOf<"theme">>(cli)](cli);

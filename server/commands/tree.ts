@@ -6,7 +6,7 @@ import { show } from "./runtime/drawing.js";
 import type { Handler } from "./runtime/invocation.js";
 import { linesOf } from "./runtime/lines.js";
 
-export const tree: Handler = async (cli) => {
+export const tree: Handler<"tree"> = async (cli) => {
   const file = cli.file();
   const text = await cli.read(file);
   new Budget(cli.host.limits).expectEach(/\S[^\n]*/g, text, 20);
@@ -23,5 +23,5 @@ export const tree: Handler = async (cli) => {
   const root = cli.string("root");
   const [only] = children;
   const top = root === undefined && only && children.length === 1 ? only : { root, children };
-  await show(cli, { content: { type: "tree", ...top, guides: cli.string<"normal">("guides") } });
+  await show(cli, { content: { type: "tree", ...top, guides: cli.string("guides") } });
 };

@@ -2,7 +2,7 @@ import type { Handler } from "./runtime/invocation.js";
 import { questionOf, textFields } from "./runtime/prompt-flags.js";
 import { Prompter } from "./runtime/prompter.js";
 
-export const write: Handler = async (cli) => {
+export const write: Handler<"write"> = async (cli) => {
   const { value } = await new Prompter(cli).ask({
     kind: "write",
     title: questionOf(cli),

@@ -2,13 +2,13 @@ import { quoted } from "../../../protocol/errors.js";
 import type { ChartNode } from "../../../protocol/schemas/nodes.js";
 import { clamp } from "../../engine/math.js";
 import { inOneUnit, isAmount, type NumberColumn, readColumn } from "../../engine/read/column.js";
-import { DAY, type DateOrder, isDate, readDates, readSerials } from "../../engine/read/dates.js";
+import { DAY, isDate, readDates, readSerials } from "../../engine/read/dates.js";
 import { isValue, isYear } from "../../engine/read/lists.js";
 import { isClock, isMissing, readNumber } from "../../engine/read/numbers.js";
 import { familyWith } from "../../engine/read/units.js";
 import { columnsNamed } from "../runtime/column-names.js";
 import { isForTerminal, show } from "../runtime/drawing.js";
-import type { Handler, Invocation } from "../runtime/invocation.js";
+import type { Handler, InvocationOf } from "../runtime/invocation.js";
 import { readSheet, type Sheet } from "./input.js";
 
 type Kind = NonNullable<ChartNode["kind"]>;
@@ -54,13 +54,13 @@ function xColumnOf(
   return shares[0] === 1 ? undefined : 0;
 }
 
-function warnLeftOut(cli: Invocation, sheet: Sheet, column: number, cause: string): Promise<void> {
+function warnLeftOut(cli: InvocationOf<"chart">, sheet: Sheet, column: number, cause: string): Promise<void> {
   return cli.warn(`${sheet.source}: ${titleOf(sheet, column)} is left out, since ${cause}; --select draws it`);
 }
 
 /** The columns of numbers. One that is mostly numbers is left out with a warning, unless there is no other. */
 async function seriesColumns(
-  cli: Invocation,
+  cli: InvocationOf<"chart">,
   sheet: Sheet,
   shares: number[],
   x: number | undefined,
@@ -81,7 +81,7 @@ async function seriesColumns(
   return amounts;
 }
 
-async function numbersIn(cli: Invocation, sheet: Sheet, column: number): Promise<NumberColumn> {
+async function numbersIn(cli: InvocationOf<"chart">, sheet: Sheet, column: number): Promise<NumberColumn> {
   const place = sheet.columns.length > 1 ? `${sheet.source}: ${titleOf(sheet, column)}` : sheet.source;
   let numbers: NumberColumn;
   try {
@@ -94,9 +94,9 @@ async function numbersIn(cli: Invocation, sheet: Sheet, column: number): Promise
 }
 
 /** Undefined for a column of labels. */
-async function placesIn(cli: Invocation, sheet: Sheet, column: number): Promise<Places | undefined> {
+async function placesIn(cli: InvocationOf<"chart">, sheet: Sheet, column: number): Promise<Places | undefined> {
   const cells = sheet.columns[column] ?? [];
-  const dates = readDates(cells, cli.choice<DateOrder>("date-order"));
+  const dates = readDates(cells, cli.choice("date-order"));
   const evenly = (cause: string): Promise<void> =>
     cli.warn(`${sheet.source}: ${titleOf(sheet, column)}: ${cause}, so the rows are evenly spaced, in their order`);
   if (dates) {
@@ -130,7 +130,7 @@ function isEven(places: number[]): boolean {
 }
 
 /** A terminal's chart fills its width, and is higher where it is wide. */
-function usualSize(cli: Invocation, kind: Kind): Pick<ChartNode, "width" | "height"> {
+function usualSize(cli: InvocationOf<"chart">, kind: Kind): Pick<ChartNode, "width" | "height"> {
   const { tty, columns = 0, rows = 0 } = cli.request;
   const isOnTerminal = tty && isForTerminal(cli.string("format"));
   if (kind === "sparkline" || !(cli.explicitProfile.columns || (isOnTerminal && columns))) return {};
@@ -138,17 +138,17 @@ function usualSize(cli: Invocation, kind: Kind): Pick<ChartNode, "width" | "heig
   return { width: "fill", height: clamp(Math.min(Math.floor(width / 6), (rows || 24) - 6), 9, 21) };
 }
 
-export const chart: Handler = async (cli) => {
+export const chart: Handler<"chart"> = async (cli) => {
   const sheet = await readSheet(cli);
   const { source, headers, columns } = sheet;
-  const asked = cli.string<Kind>("kind");
+  const asked = cli.string("kind");
   const shares = columns.map(shareOfNumbers);
   const selected = columnsNamed(cli, "select", headers, columns.length);
   const usualX = xColumnOf(sheet, shares, asked);
   const [x] = columnsNamed(cli, "x", headers, columns.length) ?? (selected?.includes(usualX ?? -1) ? [] : [usualX]);
   const chosen = selected ?? (await seriesColumns(cli, sheet, shares, x));
-  const showsX = asked !== "histogram" && asked !== "sparkline" && !cli.flags.has("labels");
-  if (x !== undefined && shares[x] === 1 && !showsX && !selected && !cli.flags.has("x"))
+  const showsX = asked !== "histogram" && asked !== "sparkline" && !cli.has("labels");
+  if (x !== undefined && shares[x] === 1 && !showsX && !selected && !cli.has("x"))
     await warnLeftOut(cli, sheet, x, "it looks like an x axis");
   const read: NumberColumn[] = [];
   for (const column of chosen) read.push(await numbersIn(cli, sheet, column));
@@ -160,7 +160,7 @@ export const chart: Handler = async (cli) => {
   const isOneRecord = chosen.length > 1 && columns[0]?.length === 1;
   const isFew = isOneRecord || (labels !== undefined && labels.length * chosen.length <= MOST_BARS);
   const mayPlace = asked ? asked === "line" || asked === "scatter" : !(isFew && sheet.labelColumn === 1);
-  const places = x !== undefined && mayPlace && !cli.flags.has("labels") ? await placesIn(cli, sheet, x) : undefined;
+  const places = x !== undefined && mayPlace && !cli.has("labels") ? await placesIn(cli, sheet, x) : undefined;
   const { doubt, ...placed } = places ?? {};
   const kind = asked ?? (isFew && (!places || doubt || isEven(places.x)) ? "bar" : "line");
   if (doubt && kind !== "bar") throw new Error(`${source}: ${doubt}; give --date-order dmy or mdy`);

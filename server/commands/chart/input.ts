@@ -6,9 +6,9 @@ import { largest } from "../../engine/math.js";
 import { type Conventions, isAmount, marksIn } from "../../engine/read/column.js";
 import { isDate } from "../../engine/read/dates.js";
 import { isValue, isYear, type List, readList, readWords } from "../../engine/read/lists.js";
-import { type DecimalMark, isMissing } from "../../engine/read/numbers.js";
+import { isMissing } from "../../engine/read/numbers.js";
 import { TableReader } from "../../engine/read/tabular.js";
-import type { Invocation } from "../runtime/invocation.js";
+import type { InvocationOf } from "../runtime/invocation.js";
 
 export interface Sheet {
   source: string;
@@ -57,7 +57,7 @@ function withGaps(rows: string[][], text: string): string[][] {
 }
 
 async function sheetOf(
-  cli: Invocation,
+  cli: InvocationOf<"chart">,
   source: string,
   list: List,
   usual: Conventions,
@@ -80,15 +80,15 @@ async function sheetOf(
   const proven = columns.filter((cells) => cells.every(isValue)).map(marksIn);
   const marks = ([".", ","] as const).filter((mark) => proven.some((examples) => examples[mark]));
   const conventions: Conventions = {
-    decimal: cli.choice<DecimalMark>("decimal"),
-    units: cli.choice<"bytes">("units"),
+    decimal: cli.choice("decimal"),
+    units: cli.choice("units"),
     shown: marks.length === 1 ? marks[0] : undefined,
     ...usual,
   };
   return { source, headers: isNamed ? first : [], columns, labelColumn, conventions };
 }
 
-async function tableOf(cli: Invocation, text: string, source: string): Promise<Sheet> {
+async function tableOf(cli: InvocationOf<"chart">, text: string, source: string): Promise<Sheet> {
   const reader = new TableReader({
     source,
     format: cli.choice("input"),
@@ -106,9 +106,9 @@ async function tableOf(cli: Invocation, text: string, source: string): Promise<S
   return sheetOf(cli, source, { rows: withGaps(rows, text) }, { likely: /^.*;/.test(text) ? "," : "." });
 }
 
-export async function readSheet(cli: Invocation): Promise<Sheet> {
+export async function readSheet(cli: InvocationOf<"chart">): Promise<Sheet> {
   const { operands } = cli;
-  const hasMark = cli.flags.has("decimal");
+  const hasMark = cli.has("decimal");
   const [first = "-"] = operands;
   const isOne = operands.length === 1 && hasMark && isAmount(first);
   // A file may be called 2024.csv or 1.txt.
@@ -121,8 +121,8 @@ export async function readSheet(cli: Invocation): Promise<Sheet> {
   if (operands.length > 1) throw new UsageError(`expected numbers or one file, got ${quoted(operands.join(" "))}`);
   const source = nameOf(cli.file());
   const text = await cli.read(cli.file());
-  const isTable = ["input", "separator", "skip"].some((flag) => cli.flags.has(flag));
-  const wantsPairs = cli.flags.has("x") || /^(line|scatter)$/.test(cli.string("kind") ?? "");
+  const isTable = cli.has("input") || cli.has("separator") || cli.has("skip");
+  const wantsPairs = cli.has("x") || /^(line|scatter)$/.test(cli.string("kind") ?? "");
   const list = isTable ? undefined : readList(text, { hasMark, wantsPairs });
   if (!list) return tableOf(cli, text, source);
   if (list.note) await cli.warn(`${source}: ${list.note}`);

@@ -5,8 +5,8 @@ import { parseCommand, splitCommand } from "../../../protocol/commands/parse.js"
 import { quoted } from "../../../protocol/errors.js";
 import { VERSION } from "../../../protocol/version.js";
 import { withGithubEmoji } from "../../engine/text/emoji.js";
-import type { CommandStatus } from "../runtime/host.js";
-import { type Handler, Invocation } from "../runtime/invocation.js";
+import type { CommandHost, CommandStatus, Request } from "../runtime/host.js";
+import type { Handler, Invocation } from "../runtime/invocation.js";
 import { Exit, need } from "../runtime/prompter.js";
 import { TextStream } from "../runtime/text-stream.js";
 import { timeZoneOf } from "../runtime/time-zone.js";
@@ -124,7 +124,9 @@ function helpFor(name: string): string {
 }
 
 /** Rewrites gum's command line as one of Gesso's, and has `run` run that. */
-export function gumThrough(run: (cli: Invocation) => ReturnType<Handler>): Handler {
+export function gumThrough(
+  run: (args: Arguments, request: Request, host: CommandHost) => Promise<CommandStatus>,
+): Handler<"gum"> {
   return async (cli): Promise<CommandStatus> => {
     const { request, host } = cli;
     const [name, words] = splitCommand(cli.operands);
@@ -142,7 +144,7 @@ export function gumThrough(run: (cli: Invocation) => ReturnType<Handler>): Handl
     );
     // Colour is judged by stderr, so that $(gum style …) keeps it.
     const asked = name === "spin" ? request : Object.assign(request, { tty: request.tty || request.stderrTty });
-    const own = new Invocation(parseCommand(line.name, [...flags, "--", ...line.operands]), asked, host);
-    return ((await run(own)) as CommandStatus | undefined) || (line.status ?? 0);
+    const own = parseCommand(line.name, [...flags, "--", ...line.operands]);
+    return (await run(own, asked, host)) || (line.status ?? 0);
   };
 }

@@ -3,7 +3,7 @@ import { LOG_LEVEL_NAMES } from "../../../protocol/commands/table.js";
 import { quoted } from "../../../protocol/errors.js";
 import type { Inline } from "../../../protocol/schemas/nodes.js";
 import { contextOf, draw } from "../runtime/drawing.js";
-import type { Handler, Invocation } from "../runtime/invocation.js";
+import type { Handler, InvocationOf } from "../runtime/invocation.js";
 import { filterLines } from "../runtime/line-filter.js";
 import { need } from "../runtime/prompter.js";
 import { timeZoneOf } from "../runtime/time-zone.js";
@@ -40,7 +40,7 @@ const plain = (text: string, style: string): Inline => ({
   markup: "plain",
 });
 
-function timeOf(cli: Invocation): Inline | undefined {
+function timeOf(cli: InvocationOf<"log">): Inline | undefined {
   const [given, stamp] = [cli.string("time"), cli.string("stamp")];
   if (stamp !== undefined) return plain(stamp, "muted");
   if (given === undefined) return undefined;
@@ -57,7 +57,7 @@ function fieldOf(operand: string): Field {
 }
 
 /** The words of the message, and the fields after them. */
-function operandsOf(cli: Invocation): { words: string[]; fields: Field[] } {
+function operandsOf(cli: InvocationOf<"log">): { words: string[]; fields: Field[] } {
   const { operands } = cli;
   if (cli.switch("pairs")) {
     const rest = operands.slice(1);
@@ -75,9 +75,9 @@ function shownField([key, value]: Field): Inline[] {
   return [" ", plain(`${logfmtKey(key)}=`, "muted"), { type: "text", content: logfmtValue(value), markup: "plain" }];
 }
 
-export const log: Handler = async (cli) => {
-  const level = cli.choice<Level>("level");
-  const least = cli.choice<Level>("min-level", ["GESSO_LOG_LEVEL", cli.variable("GESSO_LOG_LEVEL")]);
+export const log: Handler<"log"> = async (cli) => {
+  const level = cli.choice("level");
+  const least = cli.choice("min-level", ["GESSO_LOG_LEVEL", cli.variable("GESSO_LOG_LEVEL")]);
   const isDropped = level && least && LOG_LEVEL_NAMES.indexOf(level) < LOG_LEVEL_NAMES.indexOf(least);
   const [time, prefix] = [timeOf(cli), cli.string("prefix")];
   const head = [

@@ -1,14 +1,19 @@
+import type { ContextFlags } from "../../../protocol/commands/flags.js";
 import type { MethodName, Params, Result } from "../../../protocol/methods/index.js";
 import { contextOf, show } from "./drawing.js";
 import type { Invocation } from "./invocation.js";
 
-export async function ask<M extends MethodName>(cli: Invocation, method: M, params: Params<M>): Promise<Result<M>> {
+export async function ask<M extends MethodName>(
+  cli: Invocation<ContextFlags>,
+  method: M,
+  params: Params<M>,
+): Promise<Result<M>> {
   return cli.call(method, { ...params, ...(await contextOf(cli)) });
 }
 
 /** Swatches on a terminal; in a pipe, that is one hex value a line. */
 export async function showColors(
-  cli: Invocation,
+  cli: Invocation<ContextFlags & { json: boolean }>,
   result: { colors?: string[]; color?: string | undefined },
 ): Promise<void> {
   if (cli.switch("json")) await cli.writeJson(result);

@@ -4,7 +4,12 @@ import { didYouMean } from "../../../protocol/validate/suggest.js";
 import type { Invocation } from "./invocation.js";
 
 /** Each chosen column's place in the file: by name, by name in any case, or by number. */
-export function columnsNamed(cli: Invocation, flag: string, headers: string[], columns: number): number[] | undefined {
+export function columnsNamed(
+  cli: Invocation<{ select: string; x?: string }>,
+  flag: "select" | "x",
+  headers: string[],
+  columns: number,
+): number[] | undefined {
   return cli.list(flag)?.map((name) => {
     const exact = headers.indexOf(name);
     const named = exact >= 0 ? exact : headers.findIndex((header) => header.toLowerCase() === name.toLowerCase());

@@ -5,6 +5,7 @@ import {
   NOT_TEXT,
   withLineFeeds,
 } from "../../../protocol/commands/encodings.js";
+import type { EncodingFlag } from "../../../protocol/commands/flags.js";
 import { isStdin, nameOf } from "../../../protocol/commands/output.js";
 import { messageOf } from "../../../protocol/errors.js";
 import type { InputQueue } from "./input-queue.js";
@@ -16,14 +17,14 @@ const [FIRST_BYTES, LONGEST_MARK] = [512, 3];
 const [FULL_PIECE, END_MS] = [4096, 50];
 
 /** What `readText` gives of a whole file, a piece at a time; and it refuses the same files. */
-export async function* documentPieces(cli: Invocation, file: string | undefined): AsyncGenerator<string> {
+export async function* documentPieces(cli: Invocation<EncodingFlag>, file: string | undefined): AsyncGenerator<string> {
   cli.refuseTypedInput(file);
   yield* decoded(cli, file, await cli.host.open(isStdin(file) ? "-" : file, false), FIRST_BYTES);
 }
 
 /** The same of stdin, as it arrives. It `isPaused` if it has nothing more for now, as a file never has. */
 export async function* followedPieces(
-  cli: Invocation,
+  cli: Invocation<EncodingFlag>,
   file: string | undefined,
 ): AsyncGenerator<{ text: string; isPaused: boolean }> {
   cli.refuseTypedInput(file);
@@ -37,7 +38,7 @@ export async function* followedPieces(
 }
 
 async function* decoded(
-  cli: Invocation,
+  cli: Invocation<EncodingFlag>,
   file: string | undefined,
   queue: InputQueue,
   least: number,

@@ -1,3 +1,4 @@
+import type { ContextFlags, RenderFlags } from "../../../protocol/commands/flags.js";
 import type { Params, Result } from "../../../protocol/methods/index.js";
 import { type Question, TERMINAL_VARIABLES } from "../../../protocol/names.js";
 import type { ContextParams, Profile } from "../../../protocol/schemas/context.js";
@@ -10,6 +11,9 @@ import type { Invocation } from "./invocation.js";
 
 type Drawing = "render" | "text.wrap" | "text.truncate" | "markup.convert";
 
+/** Some commands, such as palette, draw but have no --format or --classes. */
+type ShowFlags = ContextFlags & Partial<RenderFlags>;
+
 const ASKING_FOR_COLOR = { NO_COLOR: "", FORCE_COLOR: "", CLICOLOR_FORCE: "1" };
 
 /** The client's answer, or undefined if it has none or cannot be asked. */
@@ -21,7 +25,7 @@ export async function ask({ request, host }: Invocation, question: Question): Pr
 const capped = (size: number | string | undefined): number => clamp(Math.floor(Number(size) || 0), 0, 10_000);
 
 /** The profile of the terminal that a stream goes to, under what the flags say. */
-export async function profileOf(cli: Invocation, stream: Stream = "stdout"): Promise<Profile> {
+export async function profileOf(cli: Invocation<ContextFlags>, stream: Stream = "stdout"): Promise<Profile> {
   const { request, explicitProfile } = cli;
   const when = cli.choice("color", ["GESSO_COLOR", cli.variable("GESSO_COLOR")]);
   const env: Record<string, string> = {};
@@ -44,7 +48,7 @@ export async function profileOf(cli: Invocation, stream: Stream = "stdout"): Pro
 }
 
 /** Opens the named session that the command is to use, if there is one. */
-export async function sessionOf(cli: Invocation): Promise<string | undefined> {
+export async function sessionOf(cli: Invocation<{ session?: string }>): Promise<string | undefined> {
   const name = cli.string("session") || cli.variable("GESSO_SESSION");
   if (name) await cli.call("session.open", { name });
   return name;
@@ -53,15 +57,18 @@ export async function sessionOf(cli: Invocation): Promise<string | undefined> {
 export const isForTerminal = (format = "ansi"): boolean => format === "ansi" || format === "plain";
 
 /** A picture or page goes to no terminal. */
-export async function contextOf(cli: Invocation, to: Stream | "picture" = "stdout"): Promise<ContextParams> {
+export async function contextOf(
+  cli: Invocation<ContextFlags>,
+  to: Stream | "picture" = "stdout",
+): Promise<ContextParams> {
   const profile = to === "picture" ? cli.explicitProfile : await profileOf(cli, to);
   return { session: await sessionOf(cli), theme: cli.theme, profile };
 }
 
 /** The params of a render, with this command's flags laid over them. */
-export async function renderParams(cli: Invocation, given: Params<"render">): Promise<Params<"render">> {
+export async function renderParams(cli: Invocation<ShowFlags>, given: Params<"render">): Promise<Params<"render">> {
   const { markup = given.markup, strict = given.strict } = cli.markup;
-  const format = cli.string<"ansi">("format") ?? given.format;
+  const format = cli.string("format") ?? given.format;
   const context = await contextOf(cli, isForTerminal(format) ? "stdout" : "picture");
   const profile = { ...context.profile, ...given.profile, ...cli.explicitProfile };
   const isBare = (format === "html" || format === "svg") && !(given.session ?? context.session);
@@ -96,7 +103,7 @@ export async function draw<M extends Drawing>(cli: Invocation, method: M, params
   return cli.call(method, { ...params, profile: { ...params.profile, background: await ask(cli, "background") } });
 }
 
-export async function show(cli: Invocation, given: Params<"render">, end = "\n"): Promise<void> {
+export async function show(cli: Invocation<ShowFlags>, given: Params<"render">, end = "\n"): Promise<void> {
   const { output, diagnostics: _reported, ...rest } = await draw(cli, "render", await renderParams(cli, given));
   await (output === undefined ? cli.writeJson(rest) : cli.write(output + end));
 }

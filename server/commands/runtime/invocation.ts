@@ -2,19 +2,29 @@ import { Arguments, UsageError } from "../../../protocol/commands/arguments.js";
 import { readText, type TextKind } from "../../../protocol/commands/encodings.js";
 import { isStdin, jsonText, nameOf, warning } from "../../../protocol/commands/output.js";
 import { isShellFunction } from "../../../protocol/commands/parse.js";
+import type { CommandName, FlagsOf } from "../../../protocol/commands/table.js";
 import type { MethodName, Params, Result } from "../../../protocol/methods/index.js";
 import type { Diagnostic, Markup } from "../../../protocol/schemas/markup.js";
 import { isObject } from "../../../protocol/validate/explain.js";
 import { inTermsOfFlags } from "./errors.js";
 import type { CommandHost, CommandStatus, Request, Stream } from "./host.js";
 
+/** A run of the command of that name, with the flags that it declares. */
+export type InvocationOf<Name extends CommandName> = Invocation<FlagsOf<Name>, Name>;
+
 /** Resolves to the status, if it is not 0. */
-export type Handler = (cli: Invocation) => Promise<CommandStatus | undefined> | Promise<void>;
+export type Handler<Name extends CommandName> = (
+  cli: InvocationOf<Name>,
+) => Promise<CommandStatus | undefined> | Promise<void>;
 
 const MOST_WARNINGS = 100;
 
-/** One run of a command: its flags and operands, its input and output, and the calls that it makes. */
-export class Invocation extends Arguments {
+/**
+ * One run of a command: its flags and operands, its input and output, and the calls that it makes.
+ * A function that commands share states the flags that it reads, as in `Invocation<{ width: string }>`.
+ */
+export class Invocation<Values = object, Name extends CommandName = CommandName> extends Arguments<Values> {
+  declare readonly name: Name;
   /** Where the text that is being read starts in the whole input, for the positions in warnings. */
   offset = 0;
   private warnings = 0;
@@ -34,21 +44,21 @@ export class Invocation extends Arguments {
   }
 
   get theme(): string | undefined {
-    return this.string("theme") || this.variable("GESSO_THEME");
+    return this.unchecked.string("theme") || this.variable("GESSO_THEME");
   }
 
   get markup(): { markup: Markup | undefined; strict: boolean | undefined } {
-    return { markup: this.string<Markup & string>("markup"), strict: this.switch("strict") };
+    return { markup: this.unchecked.string("markup") as Markup | undefined, strict: this.unchecked.switch("strict") };
   }
 
   /** Of text that is read in the command's markup. */
   get textKind(): TextKind {
-    const dialect = this.string("markup") ?? (/^(gesso_)?print$/.test(this.name) ? "tags" : "ansi");
+    const dialect = this.unchecked.string("markup") ?? (/^(gesso_)?print$/.test(this.name) ? "tags" : "ansi");
     return dialect === "ansi" ? "output" : "document";
   }
 
   get seed(): string | number | undefined {
-    const seed = this.string("seed");
+    const seed = this.unchecked.string("seed");
     return seed !== undefined && /^-?\d{1,15}$/.test(seed) ? Number(seed) : seed;
   }
 
@@ -60,7 +70,12 @@ export class Invocation extends Arguments {
 
   async read(file: string | undefined, kind?: TextKind): Promise<string> {
     this.refuseTypedInput(file);
-    return readText(await this.host.readWhole(isStdin(file) ? "-" : file), nameOf(file), this.string("encoding"), kind);
+    return readText(
+      await this.host.readWhole(isStdin(file) ? "-" : file),
+      nameOf(file),
+      this.unchecked.string("encoding"),
+      kind,
+    );
   }
 
   /** A file as content: the newline that ends it is not a line of its own. */
@@ -90,7 +105,9 @@ export class Invocation extends Arguments {
 
   /** Prints a result as JSON if that was asked for, and otherwise as `lines`. */
   report(result: unknown, lines: string[]): Promise<void> {
-    return this.switch("json") ? this.writeJson(result) : this.write(lines.map((line) => `${line}\n`).join(""));
+    return this.unchecked.switch("json")
+      ? this.writeJson(result)
+      : this.write(lines.map((line) => `${line}\n`).join(""));
   }
 
   /** Leaves the result's diagnostics unreported. */

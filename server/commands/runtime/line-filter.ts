@@ -1,3 +1,4 @@
+import type { EncodingFlag } from "../../../protocol/commands/flags.js";
 import type { Params } from "../../../protocol/methods/index.js";
 import type { Invocation } from "./invocation.js";
 import { TextStream } from "./text-stream.js";
@@ -39,7 +40,7 @@ async function restOf(stream: TextStream): Promise<string> {
  * Returns the status: bad input does not stop a filter, but it does make it fail.
  */
 export async function filterLines(
-  cli: Invocation,
+  cli: Invocation<EncodingFlag>,
   file: string | undefined,
   reading: Reading,
   transform: Transform,

@@ -1,3 +1,4 @@
+import type { ContextFlags } from "../../../protocol/commands/flags.js";
 import type { ResolvedProfile } from "../../../protocol/schemas/context.js";
 import type { Node } from "../../../protocol/schemas/nodes.js";
 import { profileOf } from "./drawing.js";
@@ -9,14 +10,14 @@ const frame = "live";
 /** The part of a terminal, under what has been printed, that is drawn again and again. A pipe has none. */
 export class LiveArea {
   private constructor(
-    private readonly cli: Invocation,
+    private readonly cli: Invocation<ContextFlags>,
     private readonly stream: Stream,
     readonly isLive: boolean,
     public profile: ResolvedProfile,
   ) {}
 
   /** Gives the command's own session its terminal and theme. */
-  static async open(cli: Invocation, stream: Stream = "stdout"): Promise<LiveArea> {
+  static async open(cli: Invocation<ContextFlags>, stream: Stream = "stdout"): Promise<LiveArea> {
     const { profile } = await cli.call("session.update", { profile: await profileOf(cli, stream), theme: cli.theme });
     const isTerminal = Boolean(stream === "stdout" ? cli.request.tty : cli.request.stderrTty);
     return new LiveArea(cli, stream, isTerminal && profile.color !== "none", profile);

@@ -1,4 +1,5 @@
 import { UsageError } from "../../../protocol/commands/arguments.js";
+import type { MenuFlags, PromptFlags } from "../../../protocol/commands/prompts.js";
 import { overLimit } from "../../../protocol/limits.js";
 import { stripControls } from "../../engine/text/escapes.js";
 import { documentPieces } from "./document-stream.js";
@@ -7,7 +8,7 @@ import type { Invocation } from "./invocation.js";
 import type { Fields } from "./prompt-flags.js";
 import { Prompter } from "./prompter.js";
 
-async function itemsOf(cli: Invocation): Promise<string[]> {
+async function itemsOf(cli: Invocation<MenuFlags & PromptFlags>): Promise<string[]> {
   const clean = cli.switch("strip-ansi") ? stripControls : String;
   if (cli.operands.length > 0) return cli.operands.map((item) => clean(item));
   const delimiter = cli.string("input-delimiter") || "\n";
@@ -26,7 +27,7 @@ async function itemsOf(cli: Invocation): Promise<string[]> {
   return items;
 }
 
-export async function pick(cli: Invocation, own: Fields): Promise<void> {
+export async function pick(cli: Invocation<MenuFlags & PromptFlags>, own: Fields): Promise<void> {
   const prompter = new Prompter(cli);
   const lines = await itemsOf(cli);
   const mark = cli.string("label-delimiter");

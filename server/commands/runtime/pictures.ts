@@ -23,7 +23,10 @@ export async function paramsOfFile(
 }
 
 /** The format that a file's name asks for. */
-export function formatOfOutput(cli: Invocation, input: string | undefined): "svg" | "html" | undefined {
+export function formatOfOutput(
+  cli: Invocation<{ output: string }>,
+  input: string | undefined,
+): "svg" | "html" | undefined {
   const name = cli.string("output");
   if (name === undefined) return undefined;
   if (!/\.(html?|svg)$/.test(name))

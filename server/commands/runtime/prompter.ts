@@ -1,4 +1,5 @@
 import { toNumber, UsageError } from "../../../protocol/commands/arguments.js";
+import type { PromptFlags } from "../../../protocol/commands/prompts.js";
 import type { Params, Result } from "../../../protocol/methods/index.js";
 import type { Question } from "../../../protocol/names.js";
 import type { Profile } from "../../../protocol/schemas/context.js";
@@ -22,7 +23,7 @@ export function need(cli: Invocation, question: Question): void {
   if (!cli.request.answers?.includes(question)) throw new Exit("local");
 }
 
-export function stylesOf(cli: Invocation): Fields["styles"] {
+export function stylesOf(cli: Invocation<{ styles: string }>): Fields["styles"] {
   try {
     return JSON.parse(cli.string("styles") ?? "{}");
   } catch {
@@ -35,7 +36,7 @@ export class Prompter {
   private typedAhead = "";
   private readonly deadline: number;
 
-  constructor(private readonly cli: Invocation) {
+  constructor(private readonly cli: Invocation<PromptFlags>) {
     need(cli, "keys");
     this.deadline = performance.now() + (cli.duration("timeout") || Number.POSITIVE_INFINITY);
   }

@@ -1,16 +1,17 @@
+import type { EncodingFlag } from "../../../protocol/commands/flags.js";
 import type { ContextParams } from "../../../protocol/schemas/context.js";
 import type { Invocation } from "./invocation.js";
 import { filterLines } from "./line-filter.js";
 
 const USUAL_WIDTH = 80;
 
-export function widthOf(cli: Invocation, { profile }: ContextParams): number {
+export function widthOf(cli: Invocation<{ width: string }>, { profile }: ContextParams): number {
   return cli.number("width") ?? (profile?.columns || USUAL_WIDTH);
 }
 
 /** Edits the operands, or else stdin as it comes. */
 export async function edit(
-  cli: Invocation,
+  cli: Invocation<EncodingFlag>,
   reading: Parameters<typeof filterLines>[2],
   change: (text: string) => Promise<{ output: string }>,
 ): Promise<number> {

@@ -5,6 +5,7 @@ import {
   markedEncoding,
   withLineFeeds,
 } from "../../../protocol/commands/encodings.js";
+import type { EncodingFlag } from "../../../protocol/commands/flags.js";
 import { nameOf } from "../../../protocol/commands/output.js";
 import { overLimit } from "../../../protocol/limits.js";
 import type { InputQueue } from "./input-queue.js";
@@ -25,12 +26,12 @@ export class TextStream {
   private isOver = false;
 
   private constructor(
-    private readonly cli: Invocation,
+    private readonly cli: Invocation<Partial<EncodingFlag>>,
     readonly queue: InputQueue,
     private readonly name: string,
   ) {}
 
-  static async open(cli: Invocation, file = "-"): Promise<TextStream> {
+  static async open(cli: Invocation<Partial<EncodingFlag>>, file = "-"): Promise<TextStream> {
     // An unknown encoding is refused before any input is taken.
     decoderFor(cli.string("encoding") ?? "utf-8", false);
     return new TextStream(cli, await cli.host.open(file, true), nameOf(file));

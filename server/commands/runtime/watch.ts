@@ -1,4 +1,5 @@
 import * as z from "zod";
+import type { ContextFlags } from "../../../protocol/commands/flags.js";
 import type { Node } from "../../../protocol/schemas/nodes.js";
 import { HIDE_CURSOR, SHOW_CURSOR } from "../../engine/encode/frame.js";
 import type { QuestionDetails } from "./host.js";
@@ -12,7 +13,7 @@ export type News = z.infer<typeof news> & { elapsed: number };
 
 /** Draws on stderr what its client says of a command or a pipe, until that ends. With `stays`, the last state is left. */
 export async function watch(
-  cli: Invocation,
+  cli: Invocation<ContextFlags>,
   details: QuestionDetails,
   nodeOf: (news: News) => Node,
   stays: boolean,

@@ -3,7 +3,7 @@ import type { Handler } from "../runtime/invocation.js";
 import { operandOrStdin } from "../runtime/operands.js";
 import { jsonOf } from "./params.js";
 
-export const gessoCall: Handler = async (cli) => {
+export const gessoCall: Handler<"gesso_call"> = async (cli) => {
   const [method = "", given = "{}"] = cli.operands;
   const params = jsonOf(await operandOrStdin(cli, given));
   await sessionOf(cli);

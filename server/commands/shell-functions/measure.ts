@@ -2,7 +2,7 @@ import { renderParams } from "../runtime/drawing.js";
 import type { Handler } from "../runtime/invocation.js";
 import { styleOf } from "../runtime/style-flags.js";
 
-export const gessoMeasure: Handler = async (cli) => {
+export const gessoMeasure: Handler<"gesso_measure"> = async (cli) => {
   const params = await renderParams(cli, { content: await cli.text(), style: styleOf(cli) });
   const { width, height } = await cli.call("measure", params);
   await cli.write(`${width} ${height}\n`);

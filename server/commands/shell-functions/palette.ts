@@ -1,7 +1,7 @@
 import type { Handler } from "../runtime/invocation.js";
 import { callInSession, fieldsOf, SESSIONLESS } from "./params.js";
 
-export const gessoPalette: Handler = async (cli) => {
+export const gessoPalette: Handler<"gesso_palette"> = async (cli) => {
   const [action = "", ...pairs] = cli.operands;
   const method = `palette.${action}`;
   const result = await callInSession(cli, method, {

@@ -1,3 +1,3 @@
 import type { Handler } from "../runtime/invocation.js";
 
-export const gessoQuote: Handler = (cli) => cli.writeJson(cli.operands[0] ?? "");
+export const gessoQuote: Handler<"gesso_quote"> = (cli) => cli.writeJson(cli.operands[0] ?? "");

@@ -2,7 +2,7 @@ import { UsageError } from "../../../protocol/commands/arguments.js";
 import type { Handler } from "../runtime/invocation.js";
 import { callInSession, fieldsOf } from "./params.js";
 
-export const gessoTheme: Handler = async (cli) => {
+export const gessoTheme: Handler<"gesso_theme"> = async (cli) => {
   const [action = "", ...pairs] = cli.operands;
   if ((action === "set" || action === "define") && !cli.variable("GESSO_SESSION"))
     throw new UsageError("each call stands alone, so a theme needs a session: run gesso_session NAME first");

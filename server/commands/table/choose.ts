@@ -2,11 +2,11 @@ import type { TableNode } from "../../../protocol/schemas/nodes.js";
 import { largest } from "../../engine/math.js";
 import { separatorNamed } from "../../engine/read/delimited.js";
 import { singleLine } from "../../engine/text/escapes.js";
-import type { Invocation } from "../runtime/invocation.js";
+import type { InvocationOf } from "../runtime/invocation.js";
 import type { Prompter } from "../runtime/prompter.js";
 
 /** Shows a table's rows as a menu under its header, and prints the one that is chosen as CSV. */
-export async function chooseRow(cli: Invocation, prompter: Prompter, table: TableNode): Promise<void> {
+export async function chooseRow(cli: InvocationOf<"table">, prompter: Prompter, table: TableNode): Promise<void> {
   const rows = table.rows as string[][];
   const flat = (cells: string[]): string[] => cells.map(singleLine);
   const content: TableNode = {

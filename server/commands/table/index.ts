@@ -11,7 +11,7 @@ import { rulerFor } from "../../engine/text/ruler.js";
 import { columnsNamed } from "../runtime/column-names.js";
 import { documentPieces } from "../runtime/document-stream.js";
 import { draw, isForTerminal, renderParams, show } from "../runtime/drawing.js";
-import type { Handler, Invocation } from "../runtime/invocation.js";
+import type { Handler, InvocationOf } from "../runtime/invocation.js";
 import { Prompter, stylesOf } from "../runtime/prompter.js";
 import { RowQueue } from "../runtime/row-queue.js";
 import { chooseRow } from "./choose.js";
@@ -22,7 +22,11 @@ const PART_CELLS = 2000;
 const ENOUGH_TEXT = 2 ** 20;
 
 /** Makes the node for any of the file's rows. `sample` has as many columns as any of them. */
-function nodeMaker(cli: Invocation, reader: TableReader, sample: string[][]): (rows: string[][]) => TableNode {
+function nodeMaker(
+  cli: InvocationOf<"table">,
+  reader: TableReader,
+  sample: string[][],
+): (rows: string[][]) => TableNode {
   const headers = cli.list("headers") ?? reader.headers;
   const count = Math.max(
     headers?.length ?? 0,
@@ -41,7 +45,7 @@ function nodeMaker(cli: Invocation, reader: TableReader, sample: string[][]): (r
     columns: aligns?.map((align) => (align ? ({ align } as TableColumn) : null)),
     layout: cli.switch("records") ? ("records" as const) : undefined,
     title: cli.string("title"),
-    border: cli.string<"normal">("border"),
+    border: cli.string("border"),
     borders: { row: cli.switch("row-lines") },
     width: cli.numberOr("width"),
     height: cli.number("height"),
@@ -49,7 +53,7 @@ function nodeMaker(cli: Invocation, reader: TableReader, sample: string[][]): (r
   return (rows) => ({ type: "table", ...fields, rows: rows.map(chosen) });
 }
 
-async function samplerFor(cli: Invocation, given: Profile | undefined): Promise<Sampler> {
+async function samplerFor(cli: InvocationOf<"table">, given: Profile | undefined): Promise<Sampler> {
   const { profile } = await cli.call("session.update", { profile: given });
   const wanted = {
     squeezed: profile.columns > 0 || cli.string("width") !== undefined,
@@ -59,7 +63,7 @@ async function samplerFor(cli: Invocation, given: Profile | undefined): Promise<
 }
 
 /** Reads the file once, to measure it and put it by, and then draws it a part at a time. */
-async function drawInParts(cli: Invocation, file: string | undefined, reader: TableReader): Promise<void> {
+async function drawInParts(cli: InvocationOf<"table">, file: string | undefined, reader: TableReader): Promise<void> {
   const { host } = cli;
   const params = await renderParams(cli, { content: "" });
   const rowQueue = new RowQueue(host);
@@ -108,7 +112,7 @@ async function drawInParts(cli: Invocation, file: string | undefined, reader: Ta
   }
 }
 
-export const table: Handler = async (cli) => {
+export const table: Handler<"table"> = async (cli) => {
   const file = cli.string("file") ?? cli.file();
   const reader = new TableReader({
     source: nameOf(file),
