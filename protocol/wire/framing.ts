@@ -6,7 +6,7 @@ const HEADER_STARTS = ["content-length:", "content-type:"];
 
 export type Framing = "lines" | "headers";
 
-export type Frame =
+export type Incoming =
   | { kind: "message"; bytes: Buffer }
   /** The message is being skipped. `head` is its start, where its id may be. */
   | { kind: "oversize"; head: string }
@@ -18,7 +18,7 @@ function isBlank(byte: number | undefined): boolean {
 }
 
 /** Cuts a byte stream into messages: one a line, or with Content-Length headers, as its first bytes say. */
-export class FrameReader {
+export class MessageReader {
   framing: Framing | undefined;
   private buffer = EMPTY;
   private start = 0;
@@ -54,7 +54,7 @@ export class FrameReader {
     this.ended = true;
   }
 
-  next(mostBytes: number): Frame | undefined {
+  next(mostBytes: number): Incoming | undefined {
     if (this.skipping > 0) this.skip();
     if (this.bodyLength === undefined) this.skipBlanks();
     if (this.buffered === 0 && this.bodyLength === undefined) {
@@ -104,7 +104,7 @@ export class FrameReader {
     this.scanned = 0;
   }
 
-  private take(length: number): Frame {
+  private take(length: number): Incoming {
     const bytes = this.buffer.subarray(this.start, this.start + length);
     this.start += length;
     this.scanned = 0;
@@ -112,20 +112,20 @@ export class FrameReader {
     return { kind: "message", bytes };
   }
 
-  private refuse(length: number): Frame {
+  private refuse(length: number): Incoming {
     this.skipping = length;
     this.bodyLength = undefined;
     return { kind: "oversize", head: this.peek(HEAD_BYTES) };
   }
 
-  private nextLine(mostBytes: number): Frame | undefined {
+  private nextLine(mostBytes: number): Incoming | undefined {
     const newline = this.findNewline();
     const length = newline < 0 ? this.buffered : newline - this.start;
     if (length > mostBytes) return this.refuse(Number.POSITIVE_INFINITY);
     return newline >= 0 || this.ended ? this.take(length) : undefined;
   }
 
-  private nextBody(mostBytes: number): Frame | undefined {
+  private nextBody(mostBytes: number): Incoming | undefined {
     if (this.bodyLength === undefined) {
       const headers = /^[\s\S]*?\n\r?\n/.exec(this.peek(128)) ?? /^[\s\S]*?\n\r?\n/.exec(this.peek(LONGEST_HEADERS));
       if (!headers) {
@@ -142,7 +142,7 @@ export class FrameReader {
     return this.ended ? this.broken("the input ended inside a message") : undefined;
   }
 
-  private broken(reason: string): Frame {
+  private broken(reason: string): Incoming {
     this.start = this.end;
     this.bodyLength = undefined;
     return { kind: "broken", reason };

@@ -49,7 +49,7 @@ class Broadcast {
   constructor(
     private readonly drawing: Drawing,
     private readonly daemon: Daemon,
-    private readonly caller: Runner,
+    private readonly runner: Runner,
   ) {}
 
   async run(sessions: (Session | undefined)[]): Promise<(Update | undefined)[]> {
@@ -90,7 +90,7 @@ class Broadcast {
   private async draw(audiences: Audience[]): Promise<void> {
     const { drawing } = this;
     const params = { ...drawing, profiles: audiences.map(({ setting }) => setting.profile) };
-    const drawn = await this.caller.runPure("frame.variants", params, (audiences[0] as Audience).setting);
+    const drawn = await this.runner.runPure("frame.variants", params, (audiences[0] as Audience).setting);
     const { variants, diagnostics = [] } = drawn as { variants: string[][]; diagnostics?: Diagnostic[] };
     if (this.diagnostics.length === 0) this.diagnostics.push(...diagnostics);
     // A line is a tree of slices of its request, all of which it would keep alive; the clone is flat.
@@ -106,7 +106,7 @@ class Broadcast {
       update = updateFrame(last, shown, newContext(setting, new Budget(limits, COMPARING_EFFORT), {}, themes.find));
     } catch (error) {
       if (!(error instanceof Outgrown)) throw error;
-      update = (await this.caller.runPure("frame.compare", { last, shown }, setting)) as Update;
+      update = (await this.runner.runPure("frame.compare", { last, shown }, setting)) as Update;
     }
     const key = JSON.stringify({ ...update.screen, lines: undefined });
     update.screen = screens.get(key) ?? update.screen;
@@ -132,11 +132,11 @@ export async function broadcast(
   { sessions: ids, ...drawing }: Params<"frame.broadcast">,
   _peer: Peer,
   daemon: Daemon,
-  caller: Runner,
+  runner: Runner,
 ): Promise<Result<"frame.broadcast">> {
   const sessions = await sessionsNamed(ids, daemon);
-  const job = new Broadcast(drawing, daemon, caller);
-  const updates = (await job.run(sessions)).map((update, index) => (sessions[index]?.closed ? undefined : update));
+  const work = new Broadcast(drawing, daemon, runner);
+  const updates = (await work.run(sessions)).map((update, index) => (sessions[index]?.closed ? undefined : update));
   daemon.sessions.setFrames(
     drawing.frame,
     updates.flatMap((update, index) => (update ? [[sessions[index] as Session, update.screen] as const] : [])),
@@ -145,6 +145,6 @@ export async function broadcast(
   const placeOf = (output: string): number => places.get(output) ?? places.set(output, places.size).size - 1;
   const which = updates.map((update) => (update ? placeOf(update.output) : null));
   const heights = updates.map((update) => update?.screen.lines.length ?? null);
-  const { diagnostics } = job;
+  const { diagnostics } = work;
   return { outputs: [...places.keys()], which, heights, ...(diagnostics.length > 0 && { diagnostics }) };
 }

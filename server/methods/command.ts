@@ -17,7 +17,7 @@ import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
 import { cancelled } from "../workers/pool.js";
 import { bytesOf } from "./packing.js";
-import { CommandJob } from "./running-command.js";
+import { RunningCommand } from "./running-command.js";
 import type { Runner } from "./stateful.js";
 
 type State = Omit<Result<"command.run">, Stream>;
@@ -35,9 +35,9 @@ function sizeOf({ stdin, files = {} }: Params<"command.run">): number {
 }
 
 /** A command as command.run and command.write see it: each call lets it run until it ends or needs its client. */
-class Exchange implements CommandClient {
+class RpcCommand implements CommandClient {
   readonly id = crypto.randomUUID();
-  private readonly job: CommandJob;
+  private readonly running: RunningCommand;
   private readonly request: Request;
   /** What command.write feeds: stdin, or the file that is being streamed. */
   private stdin = this.newInlet();
@@ -53,18 +53,18 @@ class Exchange implements CommandClient {
     private readonly params: Params<"command.run">,
     private readonly peer: Peer,
     private readonly daemon: Daemon,
-    private readonly caller: Runner,
+    private readonly runner: Runner,
   ) {
     const { stdin: _stdin, files: _files, ...request } = params;
     this.request = request;
-    this.job = new CommandJob(request, this, daemon, caller);
+    this.running = new RunningCommand(request, this, daemon, runner);
   }
 
   start(signal: AbortSignal): Promise<object> {
     const { stdin, more } = this.params;
     return this.until(signal, () => {
       this.feed(stdin, !more);
-      void this.job.run(sizeOf(this.params)).then((ending) => this.end(ending));
+      void this.running.run(sizeOf(this.params)).then((ending) => this.end(ending));
     });
   }
 
@@ -85,7 +85,7 @@ class Exchange implements CommandClient {
 
   stop(): void {
     this.peer.commands?.delete(this.id);
-    this.job.stop();
+    this.running.stop();
     this.answer?.("");
   }
 
@@ -173,7 +173,7 @@ class Exchange implements CommandClient {
     this.output = { stdout: [], stderr: [], size: 0 };
     this.state = { live: this.state.live };
     const parts = ['{"stdout":"', ...stdout, '","stderr":"', ...stderr, `",${rest}`];
-    return this.caller.writesJson ? new WrittenResult(parts) : JSON.parse(parts.join(""));
+    return this.runner.writesJson ? new WrittenResult(parts) : JSON.parse(parts.join(""));
   }
 }
 
@@ -181,23 +181,23 @@ export function runCommandLine(
   params: Params<"command.run">,
   peer: Peer,
   daemon: Daemon,
-  caller: Runner,
+  runner: Runner,
 ): Promise<object> {
   peer.commands ??= new Map();
   if (peer.commands.size >= daemon.limits.commands) throw overLimit("commands", daemon.limits);
-  const exchange = new Exchange(params, peer, daemon, caller);
-  peer.commands.set(exchange.id, exchange);
-  return caller.interruptible((signal) => exchange.start(signal));
+  const command = new RpcCommand(params, peer, daemon, runner);
+  peer.commands.set(command.id, command);
+  return runner.interruptible((signal) => command.start(signal));
 }
 
 export function writeToCommand(
   params: Params<"command.write">,
   peer: Peer,
   _daemon: Daemon,
-  caller: Runner,
+  runner: Runner,
 ): Promise<object> {
-  const exchange = peer.commands?.get(params.command);
-  if (exchange instanceof Exchange) return caller.interruptible((signal) => exchange.resume(params, signal));
+  const command = peer.commands?.get(params.command);
+  if (command instanceof RpcCommand) return runner.interruptible((signal) => command.resume(params, signal));
   throw new Fault(
     ErrorCode.NotFound,
     `No open command ${quoted(params.command)} on this connection; it may have ended`,

@@ -19,7 +19,7 @@ function usablePrompt(params: Params<"prompt.close">, peer: Peer, { sessions }: 
 }
 
 export const promptHandlers = {
-  async "prompt.open"(fields: Fields, peer: Peer, daemon: Daemon, caller: Runner): Promise<Result<"prompt.open">> {
+  async "prompt.open"(fields: Fields, peer: Peer, daemon: Daemon, runner: Runner): Promise<Result<"prompt.open">> {
     // What is packed was checked by whoever packed it.
     if (typeof fields.items !== "string" && !fields.packedContent)
       checkFields(fields, fields.items?.length, daemon.limits);
@@ -27,7 +27,7 @@ export const promptHandlers = {
     daemon.sessions.addPrompt(prompt);
     let isOpen = false;
     try {
-      const step = await prompt.start(caller);
+      const step = await prompt.start(runner);
       isOpen = !step.done;
       return { prompt: prompt.id, ...step };
     } finally {
@@ -35,14 +35,14 @@ export const promptHandlers = {
     }
   },
 
-  async "prompt.input"(params: Params<"prompt.input">, peer: Peer, daemon: Daemon, caller: Runner): Promise<object> {
+  async "prompt.input"(params: Params<"prompt.input">, peer: Peer, daemon: Daemon, runner: Runner): Promise<object> {
     const prompt = usablePrompt(params, peer, daemon);
     if (!prompt)
       throw new Fault(
         ErrorCode.NotFound,
         `No open prompt ${quoted(params.prompt)}; it may have ended, or be in another connection's session`,
       );
-    const step = await prompt.input(params, caller);
+    const step = await prompt.input(params, runner);
     if (step.done) daemon.sessions.removePrompt(prompt);
     return step;
   },

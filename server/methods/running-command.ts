@@ -31,10 +31,10 @@ const WRITE_BYTES = 256 * 1024;
 const [COMMAND_BYTES, ARGUMENT_BYTES] = [8 * 1024, 32];
 
 /** One command, run for a client. It has a session of its own, as it would if it had connected by itself. */
-export class CommandJob implements CommandHost {
+export class RunningCommand implements CommandHost {
   readonly limits: Limits;
   private readonly peer: Peer;
-  private readonly caller: Runner;
+  private readonly runner: Runner;
   private readonly inputs = new Map<string, Uint8Array>();
   private readonly answers = new Map<Question, Promise<string>>();
   private queue: InputQueue | undefined;
@@ -52,7 +52,7 @@ export class CommandJob implements CommandHost {
     this.limits = daemon.limits;
     const session = new Session(undefined, undefined);
     this.peer = { session, owned: new Set(), authorised: true, dismissed: false, notify: () => undefined };
-    this.caller = client.onBehalfOf(this.peer);
+    this.runner = client.onBehalfOf(this.peer);
   }
 
   /** `kept` is the bytes that the port holds for as long as the command is open. */
@@ -78,7 +78,7 @@ export class CommandJob implements CommandHost {
   /** Nobody wants its output any more. */
   stop(): void {
     this.isStopped = true;
-    this.caller.interrupt();
+    this.runner.interrupt();
     this.queue?.end(cancelled());
   }
 
@@ -86,7 +86,7 @@ export class CommandJob implements CommandHost {
     await this.takeTurn();
     if (this.isStopped) throw cancelled();
     checkMethod(method);
-    return this.caller.call(method, checkParams(method, params, this.limits));
+    return this.runner.call(method, checkParams(method, params, this.limits));
   }
 
   async write(stream: Stream, text: string): Promise<void> {
@@ -121,7 +121,7 @@ export class CommandJob implements CommandHost {
   }
 
   closePrompt(prompt: string): void {
-    this.caller.call("prompt.close", { prompt });
+    this.runner.call("prompt.close", { prompt });
   }
 
   goLive(): void {
@@ -151,7 +151,7 @@ export class CommandJob implements CommandHost {
       ask: (question, details) => this.ask(question, details),
       save: (name, text, appends) => this.save(name, text, appends),
     };
-    const { ending, writes }: Finished = await this.caller.runOnWorker("command", { request: this.request }, main);
+    const { ending, writes }: Finished = await this.runner.runOnWorker("command", { request: this.request }, main);
     for (const [stream, bytes] of writes) await this.writeBytes(stream, bytes);
     return ending;
   }

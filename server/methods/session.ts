@@ -106,7 +106,7 @@ export const sessionHandlers: StatefulHandlers<Name> = {
       ...identity,
       ...addresses,
       dataDir,
-      flags: daemon.life.flags,
+      flags: daemon.lifecycle.flags,
       outdated: isOutdated(),
       limits,
       counters: { ...counters, ...held },
@@ -114,11 +114,11 @@ export const sessionHandlers: StatefulHandlers<Name> = {
     };
   },
 
-  "server.stop"({ ifIdle }, peer, { life }) {
-    const stays = ifIdle ? life.reasonToStay(peer) : undefined;
+  "server.stop"({ ifIdle }, peer, { lifecycle }) {
+    const stays = ifIdle ? lifecycle.reasonToStay(peer) : undefined;
     if (stays) return { stays };
     // It has a connection to answer, so it does not exit before the reply is sent.
-    life.stop(ifIdle ? "another daemon takes over" : "server.stop");
+    lifecycle.stop(ifIdle ? "another daemon takes over" : "server.stop");
     return {};
   },
 

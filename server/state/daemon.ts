@@ -15,7 +15,7 @@ const BYTES_PER_CHARACTER = 8;
 const BYTES_PER_ENTRY = 64;
 
 /** The daemon as a process. */
-export interface Life {
+export interface Lifecycle {
   readonly flags: string[];
   stop(reason: string): void;
   /** What would be lost if it made way for another daemon, other than `asker`; undefined if nothing would. */
@@ -37,7 +37,7 @@ export class Daemon {
     readonly limits: Limits,
     readonly token: string | undefined,
     readonly log: Log,
-    readonly life: Life,
+    readonly lifecycle: Lifecycle,
   ) {
     this.themes = new Themes(dataDir, limits);
     this.palettes = paletteStore(dataDir, limits);

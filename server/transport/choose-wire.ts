@@ -1,13 +1,13 @@
 import { RpcWire } from "./rpc/wire.js";
 import { ShellWire } from "./shell/wire.js";
 import { TextWire } from "./text-wire.js";
-import type { Link, Wire } from "./wire.js";
+import type { Wire, WireConnection } from "./wire.js";
 
 /** The wire that a connection's first bytes call for; undefined if it takes more of them to tell. */
-export function chooseWire(opening: Buffer, isAll: boolean, link: Link): Wire | undefined {
+export function chooseWire(opening: Buffer, isAll: boolean, connection: WireConnection): Wire | undefined {
   const head = opening.toString("latin1", 0, 6);
-  if (head.startsWith("\0")) return new ShellWire(link);
-  if (/^gesso\s/.test(head) || (head === "gesso" && isAll)) return new TextWire(link, undefined);
-  if (head.startsWith("auth ")) return new TextWire(link, "");
-  return !isAll && ("gesso".startsWith(head) || "auth".startsWith(head)) ? undefined : new RpcWire(link);
+  if (head.startsWith("\0")) return new ShellWire(connection);
+  if (/^gesso\s/.test(head) || (head === "gesso" && isAll)) return new TextWire(connection, undefined);
+  if (head.startsWith("auth ")) return new TextWire(connection, "");
+  return !isAll && ("gesso".startsWith(head) || "auth".startsWith(head)) ? undefined : new RpcWire(connection);
 }

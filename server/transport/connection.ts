@@ -5,14 +5,14 @@ import { Session } from "../state/session.js";
 import type { Pool } from "../workers/pool.js";
 import { chooseWire } from "./choose-wire.js";
 import { Outbox } from "./outbox.js";
-import type { Link, Wire } from "./wire.js";
+import type { Wire, WireConnection } from "./wire.js";
 
 /** How long a client that has been sent everything is given to hang up. */
 const LINGER_MS = 1000;
 /** On stopping, input is read until it has been quiet this long, or more has come than could have been waiting. */
 const [QUIET_MS, SYSTEM_BUFFER_BYTES] = [20, 8 * 1024 * 1024];
 
-export interface Host {
+export interface ConnectionOwner {
   readonly daemon: Daemon;
   readonly pool: Pool;
   /** Told when the bytes that a connection holds have changed. */
@@ -21,11 +21,11 @@ export interface Host {
 }
 
 /** One client's stream: feeds it to a wire, bounds what that holds, and closes it without losing a reply. */
-export class Connection implements Link {
+export class Connection implements WireConnection {
   session = new Session(undefined, undefined);
   readonly owned = new Set<Session>();
   dismissed = false;
-  /** The bytes of input and replies that it holds, as last told to the host. */
+  /** The bytes of input and replies that it holds, as last told to the owner. */
   held = 0;
   readonly daemon: Daemon;
   readonly pool: Pool;
@@ -41,10 +41,10 @@ export class Connection implements Link {
     private readonly input: Readable,
     private readonly output: Writable,
     public authorised: boolean,
-    private readonly host: Host,
+    private readonly owner: ConnectionOwner,
   ) {
-    this.daemon = host.daemon;
-    this.pool = host.pool;
+    this.daemon = owner.daemon;
+    this.pool = owner.pool;
     this.outbox = new Outbox(output);
     this.daemon.peers.add(this);
     input.on("data", (chunk: Buffer) => {
@@ -117,7 +117,7 @@ export class Connection implements Link {
     this.output.destroy();
     this.account();
     this.daemon.release(this);
-    this.host.closed(this);
+    this.owner.closed(this);
   }
 
   private get isOpen(): boolean {
@@ -143,7 +143,7 @@ export class Connection implements Link {
     const held = this.state === "closed" ? 0 : (this.wire?.held ?? 0) + this.outbox.unsent;
     const change = held - this.held;
     this.held = held;
-    if (change !== 0) this.host.account(change);
+    if (change !== 0) this.owner.account(change);
   }
 
   /** Closing with input unread would reset the connection, and could cost the client its last replies. */

@@ -1,5 +1,5 @@
 import { InputQueue } from "../commands/runtime/input-queue.js";
-import type { Link } from "./wire.js";
+import type { WireConnection } from "./wire.js";
 
 /** Reading pauses while a command has this much input that it has not got to. */
 const READ_AHEAD_BYTES = 256 * 1024;
@@ -11,7 +11,7 @@ export class Pipe {
   private isDue = false;
   private isBroken = false;
 
-  constructor(private readonly link: Link) {}
+  constructor(private readonly connection: WireConnection) {}
 
   get isFull(): boolean {
     return this.queue.held > READ_AHEAD_BYTES;
@@ -28,13 +28,13 @@ export class Pipe {
   /** What is written in one turn is sent together. */
   write(text: string): Promise<void> | void {
     if (this.isBroken) return;
-    this.link.outbox.add(text);
+    this.connection.outbox.add(text);
     this.pumpSoon();
-    if (this.link.isBackedUp) return new Promise((resolve) => (this.resume = resolve));
+    if (this.connection.isBackedUp) return new Promise((resolve) => (this.resume = resolve));
   }
 
   advance(): void {
-    if (this.link.isBackedUp && !this.isBroken) return;
+    if (this.connection.isBackedUp && !this.isBroken) return;
     this.resume?.();
     this.resume = undefined;
   }
@@ -49,7 +49,7 @@ export class Pipe {
     this.isDue = true;
     setImmediate(() => {
       this.isDue = false;
-      this.link.pump();
+      this.connection.pump();
     });
   }
 }

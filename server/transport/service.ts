@@ -8,10 +8,10 @@ import { bodyOf, errorReply } from "../../protocol/wire/envelope.js";
 import { isOutdated, outdated } from "../installation.js";
 import { Log } from "../log.js";
 import type { Options } from "../options.js";
-import { Daemon, type Life } from "../state/daemon.js";
+import { Daemon, type Lifecycle } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
 import { Pool } from "../workers/pool.js";
-import { Connection, type Host } from "./connection.js";
+import { Connection, type ConnectionOwner } from "./connection.js";
 import { CpuAllowance } from "./cpu-allowance.js";
 import { listenOnInherited } from "./listen/activation.js";
 import { type Listener, listenOnTcp } from "./listen/listeners.js";
@@ -36,7 +36,7 @@ function descriptorLimit(): number {
 }
 
 /** The daemon's life cycle: listening, admitting connections, idling and stopping. */
-export class Service implements Host, Life {
+export class Service implements ConnectionOwner, Lifecycle {
   readonly flags: string[];
   readonly daemon: Daemon;
   readonly pool: Pool;

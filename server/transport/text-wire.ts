@@ -4,10 +4,10 @@ import { messageOf, quoted } from "../../protocol/errors.js";
 import { overLimit } from "../../protocol/limits.js";
 import { type CommandClient, LOCAL_MESSAGE, type Stream } from "../commands/runtime/host.js";
 import type { InputQueue } from "../commands/runtime/input-queue.js";
-import type { CommandJob } from "../methods/running-command.js";
+import type { RunningCommand } from "../methods/running-command.js";
 import { authorise } from "../methods/session.js";
 import { Pipe } from "./pipe.js";
-import { BEFORE_AUTH_BYTES, jobFor, type Link, type Wire } from "./wire.js";
+import { BEFORE_AUTH_BYTES, newCommand, type Wire, type WireConnection } from "./wire.js";
 
 /** One command line, then its stdin; the reply is its output and errors as they are. `auth TOKEN` may come first. */
 export class TextWire implements Wire, CommandClient {
@@ -15,20 +15,20 @@ export class TextWire implements Wire, CommandClient {
   private readonly pipe: Pipe;
   private readonly splitter = new WordSplitter();
   private readonly deadline: NodeJS.Timeout;
-  private job: CommandJob | undefined;
+  private running: RunningCommand | undefined;
 
   /** `authLine` is what has come of that line; undefined if there is none, or once it has ended. */
   constructor(
-    private readonly link: Link,
+    private readonly connection: WireConnection,
     private authLine: string | undefined,
   ) {
-    this.pipe = new Pipe(link);
-    const { limits } = link.daemon;
+    this.pipe = new Pipe(connection);
+    const { limits } = connection.daemon;
     this.deadline = setTimeout(() => {
       const { openQuote } = this.splitter;
       const cause = openQuote ? `has a ${openQuote} that is never closed` : "needs a newline at its end";
       this.refuse(new Error(`the command line ${cause}. ${overLimit("commandSeconds", limits).message}`));
-      link.pump();
+      connection.pump();
     }, limits.commandSeconds * 1000);
   }
 
@@ -41,17 +41,17 @@ export class TextWire implements Wire, CommandClient {
   }
 
   get isWorking(): boolean {
-    return this.job !== undefined && !this.isDone && !this.pipe.waitsOnClient;
+    return this.running !== undefined && !this.isDone && !this.pipe.waitsOnClient;
   }
 
   receive(chunk: Buffer): void {
-    if (this.job) this.pipe.queue.push(chunk);
+    if (this.running) this.pipe.queue.push(chunk);
     else this.guarded(() => this.readLine(this.afterAuth(chunk)));
   }
 
   finish(isWhole: boolean): void {
     this.pipe.finish(isWhole);
-    if (this.job) return;
+    if (this.running) return;
     this.guarded(() => {
       if (!isWhole) throw new Error("the daemon is stopping");
       this.splitter.finish();
@@ -64,13 +64,13 @@ export class TextWire implements Wire, CommandClient {
   }
 
   refuse(error: Error): void {
-    this.link.outbox.add(warning(error.message));
+    this.connection.outbox.add(warning(error.message));
     this.end();
   }
 
   abandon(): void {
     clearTimeout(this.deadline);
-    this.job?.stop();
+    this.running?.stop();
     this.pipe.abandon();
   }
 
@@ -109,14 +109,18 @@ export class TextWire implements Wire, CommandClient {
     if (line.length > BEFORE_AUTH_BYTES) throw new Error("Not authorised: the token is too long");
     this.authLine = newline < 0 ? line : undefined;
     if (newline >= 0)
-      authorise(Buffer.from(line, "latin1").toString().slice("auth".length).trim(), this.link, this.link.daemon);
+      authorise(
+        Buffer.from(line, "latin1").toString().slice("auth".length).trim(),
+        this.connection,
+        this.connection.daemon,
+      );
     return chunk.subarray(newline < 0 ? chunk.length : newline + 1);
   }
 
   private readLine(chunk: Buffer): void {
     if (this.authLine !== undefined) return;
     this.checkAuthorised();
-    const { limits } = this.link.daemon;
+    const { limits } = this.connection.daemon;
     const rest = this.splitter.push(chunk);
     if (this.splitter.size > limits.commandBytes) throw overLimit("commandBytes", limits);
     if (!rest) return;
@@ -125,7 +129,7 @@ export class TextWire implements Wire, CommandClient {
   }
 
   private checkAuthorised(): void {
-    if (!this.link.authorised) throw new Error('Not authorised: over TCP, send the line "auth TOKEN" first');
+    if (!this.connection.authorised) throw new Error('Not authorised: over TCP, send the line "auth TOKEN" first');
   }
 
   private start(): void {
@@ -133,18 +137,18 @@ export class TextWire implements Wire, CommandClient {
     const [first, ...argv] = this.splitter.words;
     if (first !== "gesso") throw new Error('expected a line that starts with "gesso"');
     clearTimeout(this.deadline);
-    this.job = jobFor({ argv, isBare: true }, this, this.link);
-    void this.job.run().then((ending) => {
-      if (ending === "local") this.link.outbox.add(LOCAL_MESSAGE);
+    this.running = newCommand({ argv, isBare: true }, this, this.connection);
+    void this.running.run().then((ending) => {
+      if (ending === "local") this.connection.outbox.add(LOCAL_MESSAGE);
       this.end();
-      this.link.pump();
+      this.connection.pump();
     });
   }
 
   private end(): void {
     clearTimeout(this.deadline);
     // The client may still be sending, and needs a moment to read the reply before it is cut off.
-    this.link.dismissed = true;
+    this.connection.dismissed = true;
     this.isDone = true;
   }
 }

@@ -1,7 +1,7 @@
 import type { Fault } from "../../protocol/errors.js";
 import type { CommandClient, Request } from "../commands/runtime/host.js";
 import { REGISTRY } from "../methods/registry.js";
-import { CommandJob } from "../methods/running-command.js";
+import { RunningCommand } from "../methods/running-command.js";
 import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
 import type { Pool } from "../workers/pool.js";
@@ -12,7 +12,7 @@ import type { Outbox } from "./outbox.js";
 export const BEFORE_AUTH_BYTES = 4096;
 
 /** A connection, as its wire sees it. */
-export interface Link extends Peer {
+export interface WireConnection extends Peer {
   readonly daemon: Daemon;
   readonly pool: Pool;
   readonly outbox: Outbox;
@@ -47,7 +47,12 @@ export interface Wire {
   notify?(method: string, params: object): void;
 }
 
-export function jobFor(request: Request, port: CommandClient, link: Link): CommandJob {
-  link.daemon.counters.requests++;
-  return new CommandJob(request, port, link.daemon, new Scheduler(REGISTRY, link, link.daemon, link.pool, false));
+export function newCommand(request: Request, port: CommandClient, connection: WireConnection): RunningCommand {
+  connection.daemon.counters.requests++;
+  return new RunningCommand(
+    request,
+    port,
+    connection.daemon,
+    new Scheduler(REGISTRY, connection, connection.daemon, connection.pool, false),
+  );
 }

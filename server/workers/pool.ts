@@ -88,15 +88,15 @@ export class Pool {
   private async submit<T>(
     name: string,
     job: object,
-    caller: AbortSignal,
+    signal: AbortSignal,
     transferList: MessagePort[] = [],
   ): Promise<T> {
     const stop = new AbortController();
     const abort = (): void => stop.abort();
     const deadline = setTimeout(abort, this.limits.jobSeconds * 1000);
-    caller.addEventListener("abort", abort);
+    signal.addEventListener("abort", abort);
     try {
-      if (caller.aborted) abort();
+      if (signal.aborted) abort();
       this.threads ??= this.start();
       const threads = await this.threads.catch((error) => {
         this.threads = undefined;
@@ -110,7 +110,7 @@ export class Pool {
       if (outcome.isWorthKeeping) threads.options.minThreads = 1;
       return outcome;
     } catch (error) {
-      if (stop.signal.aborted) throw caller.aborted ? cancelled() : overLimit("jobSeconds", this.limits);
+      if (stop.signal.aborted) throw signal.aborted ? cancelled() : overLimit("jobSeconds", this.limits);
       if (isOutdated()) throw outdated();
       const cause = systemCode(error) ?? "it stopped";
       this.log.write("error", `a worker failed: ${systemCode(error) ?? traceOf(error)}`);
@@ -119,7 +119,7 @@ export class Pool {
       });
     } finally {
       clearTimeout(deadline);
-      caller.removeEventListener("abort", abort);
+      signal.removeEventListener("abort", abort);
     }
   }
 }

@@ -13,7 +13,7 @@ const CHECK_MS = 500;
 const HANDOVER_MS = 5000;
 const MAKE_WAY = `${JSON.stringify({ jsonrpc: "2.0", id: 1, method: "server.stop", params: { ifIdle: true } })}\n`;
 
-export interface Tenancy {
+export interface SocketFileOptions {
   /** Whether to ask a daemon that has the path, and is idle, to give it up. */
   takesOver: boolean;
   onRestored(): void;
@@ -89,7 +89,7 @@ function isStill(path: string, ino: number): boolean {
 export async function listenOnSocket(
   address: SocketAddress,
   accept: (socket: Socket) => void,
-  { takesOver, onRestored, onLost }: Tenancy,
+  { takesOver, onRestored, onLost }: SocketFileOptions,
 ): Promise<Listener> {
   const { path } = address;
   const server = serverFor(accept);

@@ -1,9 +1,9 @@
 import { ErrorCode, Fault } from "../../../protocol/errors.js";
 import { overLimit } from "../../../protocol/limits.js";
 import { idInHead, type Reply } from "../../../protocol/wire/envelope.js";
-import type { Frame } from "../../../protocol/wire/framing.js";
+import type { Incoming } from "../../../protocol/wire/framing.js";
 import { Turn } from "../turn.js";
-import { BEFORE_AUTH_BYTES, type Link, type Wire } from "../wire.js";
+import { BEFORE_AUTH_BYTES, type Wire, type WireConnection } from "../wire.js";
 import { type Answer, Dispatcher } from "./dispatcher.js";
 import { costOf, Inbox } from "./inbox.js";
 
@@ -13,15 +13,15 @@ const HTTP_REQUEST = /^[A-Z]{3,8} \S/;
 export class RpcWire implements Wire {
   isDone = false;
   private readonly inbox = new Inbox();
-  private readonly turn = new Turn(() => this.link.pump());
+  private readonly turn = new Turn(() => this.connection.pump());
   private readonly dispatcher: Dispatcher;
   /** The cost of the message that is being answered elsewhere, or 0. */
   private awaitedBytes = 0;
   private isFirst = true;
   private inputEnded = false;
 
-  constructor(private readonly link: Link) {
-    this.dispatcher = new Dispatcher(link, link.daemon, link.pool);
+  constructor(private readonly connection: WireConnection) {
+    this.dispatcher = new Dispatcher(connection, connection.daemon, connection.pool);
   }
 
   get held(): number {
@@ -46,19 +46,19 @@ export class RpcWire implements Wire {
   }
 
   advance(): void {
-    const { link, inbox, turn } = this;
+    const { connection, inbox, turn } = this;
     let drained = false;
-    for (let started = performance.now(); !this.isBlocked && !link.dismissed; ) {
-      const frame = inbox.next(this.mostBytes);
-      drained = !frame;
-      if (!frame) break;
-      this.serve(frame);
+    for (let started = performance.now(); !this.isBlocked && !connection.dismissed; ) {
+      const incoming = inbox.next(this.mostBytes);
+      drained = !incoming;
+      if (!incoming) break;
+      this.serve(incoming);
       const now = performance.now();
       turn.spend(now - started);
       started = now;
     }
-    if (this.awaitedBytes === 0) this.isDone = link.dismissed || (drained && this.inputEnded);
-    else if (link.authorised) inbox.readAhead(this.mostBytes, (message) => this.dispatcher.preview(message));
+    if (this.awaitedBytes === 0) this.isDone = connection.dismissed || (drained && this.inputEnded);
+    else if (connection.authorised) inbox.readAhead(this.mostBytes, (message) => this.dispatcher.preview(message));
   }
 
   refuse(fault: Fault): void {
@@ -74,46 +74,48 @@ export class RpcWire implements Wire {
   }
 
   private get isBlocked(): boolean {
-    return this.isWorking || this.link.isBackedUp;
+    return this.isWorking || this.connection.isBackedUp;
   }
 
   private get mostBytes(): number {
-    return this.link.authorised ? this.link.daemon.limits.messageBytes : BEFORE_AUTH_BYTES;
+    return this.connection.authorised ? this.connection.daemon.limits.messageBytes : BEFORE_AUTH_BYTES;
   }
 
-  private serve(frame: Frame): void {
-    const answer = this.answer(frame);
+  private serve(incoming: Incoming): void {
+    const answer = this.answer(incoming);
     this.isFirst = false;
     if (!(answer instanceof Promise)) {
       this.send(answer);
       return;
     }
-    this.awaitedBytes = costOf(frame);
+    this.awaitedBytes = costOf(incoming);
     void answer.then((reply) => {
       this.awaitedBytes = 0;
       this.send(reply);
-      this.link.pump();
+      this.connection.pump();
     });
   }
 
-  private answer(frame: Frame): Answer {
-    const { dispatcher, link } = this;
-    if (frame.kind === "message") {
+  private answer(incoming: Incoming): Answer {
+    const { dispatcher, connection } = this;
+    if (incoming.kind === "message") {
       // A web page can make a browser send this, with a request hidden in its body.
-      link.dismissed =
-        this.isFirst && HTTP_REQUEST.test(frame.bytes.toString("latin1", 0, 16)) && frame.bytes.includes(" HTTP/");
-      return link.dismissed ? undefined : dispatcher.answer(frame.bytes);
+      connection.dismissed =
+        this.isFirst &&
+        HTTP_REQUEST.test(incoming.bytes.toString("latin1", 0, 16)) &&
+        incoming.bytes.includes(" HTTP/");
+      return connection.dismissed ? undefined : dispatcher.answer(incoming.bytes);
     }
-    link.dismissed = frame.kind === "broken" || !link.authorised;
-    if (frame.kind === "broken")
-      return dispatcher.failure(null, new Fault(ErrorCode.ParseError, `Parse error: ${frame.reason}`));
-    const limits = { ...link.daemon.limits, messageBytes: this.mostBytes };
-    return dispatcher.failure(idInHead(frame.head), overLimit("messageBytes", limits));
+    connection.dismissed = incoming.kind === "broken" || !connection.authorised;
+    if (incoming.kind === "broken")
+      return dispatcher.failure(null, new Fault(ErrorCode.ParseError, `Parse error: ${incoming.reason}`));
+    const limits = { ...connection.daemon.limits, messageBytes: this.mostBytes };
+    return dispatcher.failure(idInHead(incoming.head), overLimit("messageBytes", limits));
   }
 
   private send(reply: Reply | undefined): void {
     if (reply === undefined) return;
-    const { outbox } = this.link;
+    const { outbox } = this.connection;
     const parts = typeof reply === "string" ? [reply] : reply;
     const hasHeaders = this.inbox.reader.framing === "headers";
     if (hasHeaders)

@@ -4,10 +4,10 @@ import type { Question } from "../../../protocol/names.js";
 import { escapedLine, placeOf, type ShellRequest, wholeReply } from "../../../protocol/wire/shell-framing.js";
 import type { CommandClient, Request, Stream } from "../../commands/runtime/host.js";
 import { InputQueue } from "../../commands/runtime/input-queue.js";
-import type { CommandJob } from "../../methods/running-command.js";
+import type { RunningCommand } from "../../methods/running-command.js";
 import { cancelled } from "../../workers/pool.js";
 import type { Pipe } from "../pipe.js";
-import { jobFor, type Link } from "../wire.js";
+import { newCommand, type WireConnection } from "../wire.js";
 
 /** A connection that carries a command's input and stdout as they are. */
 export interface Attachment {
@@ -35,7 +35,7 @@ function requestOf({ argv, env, terminals, size = "" }: ShellRequest): Request {
  * output made from it go by a second connection, through cat. The first keeps stderr and the status.
  */
 export class ShellCommand implements CommandClient {
-  private readonly job: CommandJob;
+  private readonly running: RunningCommand;
   private readonly issued: string[] = [];
   /** For a client that does not stay, the reply is kept back, since a need would have the command start again. */
   private readonly kept = { stdout: "", stderr: "" };
@@ -48,9 +48,9 @@ export class ShellCommand implements CommandClient {
   constructor(
     private readonly request: ShellRequest,
     private readonly control: Pipe,
-    private readonly link: Link,
+    private readonly connection: WireConnection,
   ) {
-    this.job = jobFor(requestOf(request), this, link);
+    this.running = newCommand(requestOf(request), this, connection);
   }
 
   get waitsOnClient(): boolean {
@@ -60,25 +60,25 @@ export class ShellCommand implements CommandClient {
   async run(): Promise<void> {
     const { id, stays } = this.request;
     if (stays) void this.control.write(`#${id}\n`);
-    const ending = await this.job.run();
+    const ending = await this.running.run();
     clearInterval(this.ticks);
     for (const ticket of this.issued) tickets.delete(ticket);
     this.attachment?.close(false);
     const { stdout, stderr } = this.kept;
-    if (stays) this.link.outbox.add(ending === "local" ? "!\n" : `=${ending}\n`);
-    else if (this.need !== undefined) this.link.outbox.add(wholeReply(id, 6, this.need, ""));
-    else this.link.outbox.add(wholeReply(id, ending === "local" ? 5 : 10 + ending, stdout, stderr));
+    if (stays) this.connection.outbox.add(ending === "local" ? "!\n" : `=${ending}\n`);
+    else if (this.need !== undefined) this.connection.outbox.add(wholeReply(id, 6, this.need, ""));
+    else this.connection.outbox.add(wholeReply(id, ending === "local" ? 5 : 10 + ending, stdout, stderr));
   }
 
   stop(): void {
-    this.job.stop();
+    this.running.stop();
     this.giveUp?.();
   }
 
   write(stream: Stream, text: string): Promise<void> | void {
     if (stream === "stdout" && this.attachment) return this.attachment.pipe.write(text);
     if (this.request.stays) return this.control.write(escapedLine(stream === "stdout" ? "1" : "2", text));
-    const { limits } = this.link.daemon;
+    const { limits } = this.connection.daemon;
     if (stream === "stdout" && this.kept.stdout.length > limits.resultBytes) throw overLimit("resultBytes", limits);
     this.kept[stream] += text;
   }
@@ -131,13 +131,13 @@ export class ShellCommand implements CommandClient {
   private needStaying(need: string): void {
     if (this.request.stays) return;
     this.need = need;
-    this.job.stop();
+    this.running.stop();
     throw cancelled();
   }
 
   private supplied(kind: string, what: string): Promise<Attachment | string> {
     this.needStaying(`${kind}:${what}`);
-    const { limits } = this.link.daemon;
+    const { limits } = this.connection.daemon;
     const ticket = crypto.randomUUID();
     this.issued.push(ticket);
     void this.control.write(`${kind}${ticket}:${what}\n`);

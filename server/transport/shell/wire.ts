@@ -4,7 +4,7 @@ import { overLimit } from "../../../protocol/limits.js";
 import { type ShellMessage, ShellReader, type ShellRequest, wholeReply } from "../../../protocol/wire/shell-framing.js";
 import { authorise } from "../../methods/session.js";
 import { Pipe } from "../pipe.js";
-import { BEFORE_AUTH_BYTES, type Link, type Wire } from "../wire.js";
+import { BEFORE_AUTH_BYTES, type Wire, type WireConnection } from "../wire.js";
 import { type Attachment, ShellCommand, tickets } from "./command.js";
 
 const READ_AHEAD_BYTES = 256 * 1024;
@@ -20,8 +20,8 @@ export class ShellWire implements Wire, Attachment {
   private inputEnded = false;
   private deadline: NodeJS.Timeout | undefined;
 
-  constructor(private readonly link: Link) {
-    this.pipe = new Pipe(link);
+  constructor(private readonly connection: WireConnection) {
+    this.pipe = new Pipe(connection);
   }
 
   get held(): number {
@@ -51,11 +51,11 @@ export class ShellWire implements Wire, Attachment {
   }
 
   advance(): void {
-    const { link, reader } = this;
-    const { limits } = link.daemon;
+    const { connection, reader } = this;
+    const { limits } = connection.daemon;
     this.pipe.advance();
     while (!this.isBlocked) {
-      const message = reader.next(link.authorised ? limits.commandBytes : BEFORE_AUTH_BYTES);
+      const message = reader.next(connection.authorised ? limits.commandBytes : BEFORE_AUTH_BYTES);
       if (!message) break;
       this.take(message);
     }
@@ -65,7 +65,7 @@ export class ShellWire implements Wire, Attachment {
     if (reader.unfinished === undefined) return;
     this.deadline ??= setTimeout(() => {
       this.fail(reader.unfinished ?? "", overLimit("commandSeconds", limits).message);
-      link.pump();
+      connection.pump();
     }, limits.commandSeconds * 1000);
   }
 
@@ -82,41 +82,41 @@ export class ShellWire implements Wire, Attachment {
   }
 
   close(isAbrupt: boolean): void {
-    this.link.dismissed = true;
+    this.connection.dismissed = true;
     this.isDone = true;
-    if (isAbrupt) this.link.destroy();
+    if (isAbrupt) this.connection.destroy();
     else this.pipe.pumpSoon();
   }
 
   private get isBlocked(): boolean {
-    return this.command !== undefined || this.isAttached || this.isDone || this.link.isBackedUp;
+    return this.command !== undefined || this.isAttached || this.isDone || this.connection.isBackedUp;
   }
 
   private take(message: ShellMessage): void {
-    const { link } = this;
+    const { connection } = this;
     const id = message.kind === "request" ? message.request.id : message.kind === "oversize" ? message.id : undefined;
     try {
-      if (message.kind === "token") authorise(message.token, link, link.daemon);
-      else if (!link.authorised) throw new Error("TCP needs a token: set GESSO_TOKEN");
+      if (message.kind === "token") authorise(message.token, connection, connection.daemon);
+      else if (!connection.authorised) throw new Error("TCP needs a token: set GESSO_TOKEN");
       else if (message.kind === "request") this.start(message.request);
       else if (message.kind === "end") this.inputEnded = true;
       else if (message.kind === "word") tickets.get(message.ticket)?.(message.word);
       else if (message.kind === "attach") this.attach(message.ticket);
-      else throw overLimit("commandBytes", link.daemon.limits);
+      else throw overLimit("commandBytes", connection.daemon.limits);
     } catch (error) {
       this.fail(id ?? this.reader.unfinished ?? "", messageOf(error));
-      if (!link.authorised) this.close(false);
+      if (!connection.authorised) this.close(false);
     }
   }
 
   private start(request: ShellRequest): void {
     this.stopWaiting();
-    this.command = new ShellCommand(request, this.pipe, this.link);
+    this.command = new ShellCommand(request, this.pipe, this.connection);
     void this.command.run().then(() => {
       this.command = undefined;
       // Others have a turn before a command that is already waiting.
       if (this.reader.hasUnread) this.pipe.pumpSoon();
-      else this.link.pump();
+      else this.connection.pump();
     });
   }
 
@@ -132,7 +132,7 @@ export class ShellWire implements Wire, Attachment {
   private fail(id: string, message: string): void {
     this.stopWaiting();
     this.reader.drop();
-    this.link.outbox.add(wholeReply(id, 11, "", warning(message)));
+    this.connection.outbox.add(wholeReply(id, 11, "", warning(message)));
   }
 
   private stopWaiting(): void {

@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { FrameReader } from "../../../protocol/wire/framing.js";
+import { MessageReader } from "../../../protocol/wire/framing.js";
 import { joined } from "../../support/arbitraries.js";
 import { holds } from "../../support/engine.js";
 
 const LIMIT = 24;
 
 function readAll(bytes, sizes) {
-  const reader = new FrameReader();
+  const reader = new MessageReader();
   const frames = [];
   const drain = () => {
     for (let frame = reader.next(LIMIT); frame; frame = reader.next(LIMIT)) frames.push(frame);
