@@ -7,7 +7,7 @@ import { type Screen, type Shown, updateFrame } from "../engine/encode/frame.js"
 import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
 import type { Session } from "../state/session.js";
-import { Turns } from "../workers/turns.js";
+import { Turns } from "../turns.js";
 import { newContext } from "./pure.js";
 import type { Runner } from "./stateful.js";
 

@@ -1,9 +1,9 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
 import type { MethodName, Params } from "../../protocol/methods/index.js";
 import type { Setting } from "../engine/context.js";
 import { isLarge, overlay } from "../engine/style/theme.js";
 import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
+import { Turns } from "../turns.js";
 import type { Runner } from "./stateful.js";
 
 const TAKE_A_THEME = new Set<MethodName>(["theme.set", "theme.export", "session.open", "session.update"]);
@@ -32,9 +32,10 @@ export function settingsToCheck(method: MethodName, params: object, peer: Peer, 
 
 /** Other clients are served between the checks, and before the call that follows them. */
 export async function checkThemes(settings: Setting[], runner: Runner): Promise<void> {
+  const turns = new Turns();
   for (const setting of settings) {
-    await nextTurn();
+    await turns.giveWay();
     await runner.runPure("theme.check", {}, setting);
   }
-  await nextTurn();
+  await turns.giveWay();
 }

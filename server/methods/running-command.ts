@@ -17,9 +17,9 @@ import { sum } from "../engine/math.js";
 import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
 import { Session } from "../state/session.js";
+import { Turns } from "../turns.js";
 import { shared } from "../workers/jobs.js";
 import { cancelled } from "../workers/pool.js";
-import { Turns } from "../workers/turns.js";
 import type { Finished, MainThread } from "./command-on-worker.js";
 import type { Runner } from "./stateful.js";
 

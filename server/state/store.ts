@@ -1,7 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import { mkdir, open, readdir, realpath, rename, rm, stat, unlink } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { decodeText } from "../../protocol/commands/encodings.js";
 import { at, ErrorCode, Fault, type Issue, invalidAt, messageOf, quoted, systemCode } from "../../protocol/errors.js";
 import { type Limits, overLimit } from "../../protocol/limits.js";
@@ -9,6 +8,7 @@ import { BoundedCache } from "../engine/cache.js";
 import { fileText } from "../engine/theme/export.js";
 import { JsonFile } from "../engine/theme/import/json.js";
 import { Source } from "../engine/theme/import/source.js";
+import { Turns } from "../turns.js";
 
 /** No separator, no leading dot, and nothing that a shell or Windows would trip on. */
 const NAME = /^(?!(?:con|prn|aux|nul|com\d|lpt\d)$)[\p{L}\p{N}_](?:[\p{L}\p{M}\p{N} ._-]{0,62}[\p{L}\p{M}\p{N}_])?$/iu;
@@ -81,6 +81,7 @@ export class Store<T extends object> {
   async list(): Promise<{ entries: { name: string; value: T }[]; problems: { name: string; message: string }[] }> {
     const entries = [];
     const problems = [];
+    const turns = new Turns();
     let size = 0;
     for (const name of await this.guarded("list", () => this.names())) {
       try {
@@ -91,7 +92,7 @@ export class Store<T extends object> {
         problems.push({ name, message: NAME.test(name) ? messageOf(error) : `${quoted(name)} is not a valid name` });
       }
       if (size > this.limits.resultBytes) throw overLimit("resultBytes", this.limits);
-      await nextTurn();
+      await turns.giveWay();
     }
     return { entries, problems };
   }

@@ -8,8 +8,6 @@ import { sum } from "../engine/math.js";
 import { traceOf } from "../log.js";
 import type { Start, WorkerRegistry } from "./registry.js";
 
-/** How long one client may keep the main thread before others have their turn. */
-export const TURN_MS = 2;
 /** A message over this size is not parsed on the main thread. */
 export const LARGE_BYTES = 128 * 1024;
 /** Nor is one checked there that weighs more than this, as a table of 1,300 rows by 5 does. */

@@ -37,7 +37,7 @@ test.each([
 });
 
 test.each([
-  ["server/", "log installation options engine state commands methods,workers transport main"],
+  ["server/", "log installation options turns engine state commands methods,workers transport main"],
   [
     "server/engine/",
     "math cache random libraries budget read color style text corrections detect profile theme context part-styles code markup layout nodes build root source encode variants prompts",

@@ -1,4 +1,3 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { type ErrorBody, ErrorCode, Fault } from "../../../protocol/errors.js";
 import { overLimit } from "../../../protocol/limits.js";
 import { checkMethod, checkParams } from "../../../protocol/validate/params.js";
@@ -22,7 +21,8 @@ import { traceOf } from "../../log.js";
 import { REGISTRY } from "../../methods/registry.js";
 import type { Daemon } from "../../state/daemon.js";
 import type { Peer } from "../../state/peer.js";
-import { INTERNAL_ERROR, LARGE_BYTES, LARGE_WEIGHT, TURN_MS } from "../../workers/jobs.js";
+import { Turns } from "../../turns.js";
+import { INTERNAL_ERROR, LARGE_BYTES, LARGE_WEIGHT } from "../../workers/jobs.js";
 import type { PackedCall } from "../../workers/large-message.js";
 import { cancelled, type Pool } from "../../workers/pool.js";
 import { Scheduler } from "../../workers/scheduler.js";
@@ -128,7 +128,7 @@ export class Dispatcher {
     const { limits } = this.daemon;
     const replies: Reply[] = [];
     let size = 0;
-    let turnEnd = performance.now() + TURN_MS;
+    const turns = new Turns();
     for (const call of calls) {
       if (this.abandoned || this.peer.dismissed) break;
       const answer =
@@ -136,9 +136,7 @@ export class Dispatcher {
       const reply = answer instanceof Promise ? await answer : answer;
       if (reply !== undefined) replies.push(reply);
       size += lengthOf(reply ?? "");
-      if (performance.now() < turnEnd) continue;
-      await nextTurn();
-      turnEnd = performance.now() + TURN_MS;
+      if (turns.isOver) await turns.giveWay();
     }
     return batchReply(replies);
   }

@@ -2,7 +2,7 @@ import { ErrorCode, Fault } from "../../../protocol/errors.js";
 import { overLimit } from "../../../protocol/limits.js";
 import { idInHead, type Reply } from "../../../protocol/wire/envelope.js";
 import type { Incoming } from "../../../protocol/wire/framing.js";
-import { Turn } from "../turn.js";
+import { Turns } from "../../turns.js";
 import { BEFORE_AUTH_BYTES, type Wire, type WireConnection } from "../wire.js";
 import { type Answer, Dispatcher } from "./dispatcher.js";
 import { costOf, Inbox } from "./inbox.js";
@@ -13,10 +13,11 @@ const HTTP_REQUEST = /^[A-Z]{3,8} \S/;
 export class RpcWire implements Wire {
   isDone = false;
   private readonly inbox = new Inbox();
-  private readonly turn = new Turn(() => this.connection.pump());
+  private readonly turns = new Turns();
   private readonly dispatcher: Dispatcher;
   /** The cost of the message that is being answered elsewhere, or 0. */
   private awaitedBytes = 0;
+  private isGivingWay = false;
   private isFirst = true;
   private inputEnded = false;
 
@@ -29,11 +30,11 @@ export class RpcWire implements Wire {
   }
 
   get isFull(): boolean {
-    return this.turn.isOver || (this.isBlocked && this.inbox.isFull);
+    return this.isGivingWay || (this.isBlocked && this.inbox.isFull);
   }
 
   get isWorking(): boolean {
-    return this.awaitedBytes > 0 || this.turn.isOver;
+    return this.awaitedBytes > 0 || this.isGivingWay;
   }
 
   receive(chunk: Buffer): void {
@@ -46,17 +47,17 @@ export class RpcWire implements Wire {
   }
 
   advance(): void {
-    const { connection, inbox, turn } = this;
+    const { connection, inbox, turns } = this;
     let drained = false;
-    for (let started = performance.now(); !this.isBlocked && !connection.dismissed; ) {
+    turns.resume();
+    while (!this.isBlocked && !connection.dismissed) {
       const incoming = inbox.next(this.mostBytes);
       drained = !incoming;
       if (!incoming) break;
       this.serve(incoming);
-      const now = performance.now();
-      turn.spend(now - started);
-      started = now;
+      if (turns.isOver) void this.giveWay();
     }
+    turns.pause();
     if (this.awaitedBytes === 0) this.isDone = connection.dismissed || (drained && this.inputEnded);
     else if (connection.authorised) inbox.readAhead(this.mostBytes, (message) => this.dispatcher.preview(message));
   }
@@ -79,6 +80,13 @@ export class RpcWire implements Wire {
 
   private get mostBytes(): number {
     return this.connection.authorised ? this.connection.daemon.limits.messageBytes : BEFORE_AUTH_BYTES;
+  }
+
+  private async giveWay(): Promise<void> {
+    this.isGivingWay = true;
+    await this.turns.giveWay();
+    this.isGivingWay = false;
+    this.connection.pump();
   }
 
   private serve(incoming: Incoming): void {
