@@ -1,6 +1,8 @@
 import * as z from "zod";
 import { themeChoice } from "./context.js";
 import { markup } from "./markup.js";
+import { count, fraction, shortText } from "./named.js";
+import { node } from "./references.js";
 import { style } from "./style.js";
 
 export const flag = z.boolean().optional();
@@ -14,4 +16,23 @@ export const common = {
 export const component = {
   ...common,
   themed: flag.describe("false ignores the theme's styles for this kind of node."),
+};
+
+export const stackFields = {
+  children: z.array(node).describe("The nodes, in order."),
+  align: z.union([z.enum(["left", "top", "center", "middle", "right", "bottom"]), fraction]).optional(),
+  gap: count.optional().describe("Cells between them."),
+  collapseBorders: flag.describe("Neighbours share an edge, with junctions."),
+  ...common,
+};
+
+export const codeWrap = z
+  .enum(["word", "none"])
+  .optional()
+  .describe("none crops long lines of code. Default: the style's.");
+export const codeFields = {
+  language: shortText.optional().describe("A name or an alias."),
+  filename: z.string().max(4096).optional().describe("Chooses the language. No file is opened."),
+  tabWidth: z.int().min(1).optional().describe("Cells between tab stops. Default 4."),
+  wrap: codeWrap,
 };

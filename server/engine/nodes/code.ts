@@ -1,5 +1,5 @@
 import { at, type Path, pathKeys } from "../../../protocol/errors.js";
-import type { CodeNode } from "../../../protocol/schemas/nodes.js";
+import type { CodeNode } from "../../../protocol/schemas/nodes/code.js";
 import { excerptOf } from "../code/excerpt.js";
 import { codeLines, highlight, visible, visibleCode } from "../code/highlight.js";
 import { chosenLanguage, languageOfSource } from "../code/languages.js";

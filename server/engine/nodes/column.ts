@@ -1,4 +1,4 @@
-import type { ColumnNode } from "../../../protocol/schemas/nodes.js";
+import type { ColumnNode } from "../../../protocol/schemas/nodes/column.js";
 import { overlap } from "../layout/collapse.js";
 import { alignedLines, type Block, blankLines, EDGE, type Element, once, type Room } from "../layout/element.js";
 import type { BuildKind } from "../layout/scope.js";

@@ -1,6 +1,6 @@
 import type { Node as Parsed } from "jsonc-parser";
 import { at, invalidAt, messageOf, type Path } from "../../../protocol/errors.js";
-import type { DataNode } from "../../../protocol/schemas/nodes.js";
+import type { DataNode } from "../../../protocol/schemas/nodes/data.js";
 import type { Context } from "../context.js";
 import { type Element, once } from "../layout/element.js";
 import { type Listed, listing, overflowOf } from "../layout/listing.js";

@@ -1,5 +1,5 @@
 import { at } from "../../../protocol/errors.js";
-import type { LayersNode } from "../../../protocol/schemas/nodes.js";
+import type { LayersNode } from "../../../protocol/schemas/nodes/layers.js";
 import { type Element, once, resolveSize } from "../layout/element.js";
 import { type BuildKind, isShown } from "../layout/scope.js";
 import { largest } from "../math.js";

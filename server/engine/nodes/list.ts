@@ -1,5 +1,6 @@
 import { at } from "../../../protocol/errors.js";
-import type { ListNode, Node } from "../../../protocol/schemas/nodes.js";
+import type { ListNode } from "../../../protocol/schemas/nodes/list.js";
+import type { Node } from "../../../protocol/schemas/nodes.js";
 import { drawable } from "../layout/border-sets.js";
 import { type Entry, hanging, prefixOf } from "../layout/hanging.js";
 import { type BuildKind, isShown } from "../layout/scope.js";

@@ -1,5 +1,5 @@
 import { at } from "../../../protocol/errors.js";
-import type { PlaceNode } from "../../../protocol/schemas/nodes.js";
+import type { PlaceNode } from "../../../protocol/schemas/nodes/place.js";
 import { type Block, indentOf, NOTHING, resolveSize } from "../layout/element.js";
 import { paintGradients } from "../layout/gradient.js";
 import type { BuildKind } from "../layout/scope.js";

@@ -1,4 +1,4 @@
-import type { RowNode } from "../../../protocol/schemas/nodes.js";
+import type { RowNode } from "../../../protocol/schemas/nodes/row.js";
 import { overlap } from "../layout/collapse.js";
 import {
   type Block,

@@ -1,5 +1,5 @@
 import { at } from "../../../protocol/errors.js";
-import type { RuleNode } from "../../../protocol/schemas/nodes.js";
+import type { RuleNode } from "../../../protocol/schemas/nodes/rule.js";
 import { titledEdge } from "../layout/border.js";
 import { drawable } from "../layout/border-sets.js";
 import { flattened, widthIn } from "../layout/element.js";

@@ -1,5 +1,6 @@
 import { at, invalidAt } from "../../../protocol/errors.js";
-import type { Node, SelectNode } from "../../../protocol/schemas/nodes.js";
+import type { SelectNode } from "../../../protocol/schemas/nodes/select.js";
+import type { Node } from "../../../protocol/schemas/nodes.js";
 import { drawable } from "../layout/border-sets.js";
 import { type Element, flattened } from "../layout/element.js";
 import { bare, type Entry, hanging, prefixOf } from "../layout/hanging.js";

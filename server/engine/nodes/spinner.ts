@@ -1,5 +1,5 @@
 import { at, invalidAt, quoted } from "../../../protocol/errors.js";
-import type { SpinnerNode } from "../../../protocol/schemas/nodes.js";
+import type { SpinnerNode } from "../../../protocol/schemas/nodes/spinner.js";
 import { didYouMean } from "../../../protocol/validate/suggest.js";
 import { hanging, prefixOf } from "../layout/hanging.js";
 import type { BuildKind } from "../layout/scope.js";

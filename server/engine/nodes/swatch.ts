@@ -1,5 +1,5 @@
 import { at } from "../../../protocol/errors.js";
-import type { SwatchNode } from "../../../protocol/schemas/nodes.js";
+import type { SwatchNode } from "../../../protocol/schemas/nodes/swatch.js";
 import { toHex } from "../color/ink.js";
 import { hanging } from "../layout/hanging.js";
 import type { BuildKind } from "../layout/scope.js";

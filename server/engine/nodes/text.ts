@@ -1,5 +1,5 @@
 import { at, type Path } from "../../../protocol/errors.js";
-import type { Inline, TextNode } from "../../../protocol/schemas/nodes.js";
+import type { Inline, TextNode } from "../../../protocol/schemas/nodes/text.js";
 import type { Context } from "../context.js";
 import { paintGradients } from "../layout/gradient.js";
 import { narrowed, type Scope } from "../layout/scope.js";

@@ -1,5 +1,6 @@
 import { at } from "../../../protocol/errors.js";
-import type { Branch, Node, TreeNode } from "../../../protocol/schemas/nodes.js";
+import type { Branch, TreeNode } from "../../../protocol/schemas/nodes/tree.js";
+import type { Node } from "../../../protocol/schemas/nodes.js";
 import { drawable } from "../layout/border-sets.js";
 import { bare, type Entry, hanging, prefixOf } from "../layout/hanging.js";
 import { type BuildKind, isShown } from "../layout/scope.js";

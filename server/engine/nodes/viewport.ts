@@ -1,5 +1,5 @@
 import { at } from "../../../protocol/errors.js";
-import type { ViewportNode } from "../../../protocol/schemas/nodes.js";
+import type { ViewportNode } from "../../../protocol/schemas/nodes/viewport.js";
 import { type Block, resolveSize } from "../layout/element.js";
 import { prefixOf } from "../layout/hanging.js";
 import type { BuildKind } from "../layout/scope.js";

@@ -1,5 +1,5 @@
 import { at, invalidAt, type Path, quoted } from "../../../../protocol/errors.js";
-import type { ChartNode } from "../../../../protocol/schemas/nodes.js";
+import type { ChartNode } from "../../../../protocol/schemas/nodes/chart.js";
 import type { Context } from "../../context.js";
 import { blockOf, widthIn } from "../../layout/element.js";
 import type { BuildKind } from "../../layout/scope.js";

@@ -1,6 +1,6 @@
 /** What the parts of a diff are drawn with. */
 import type { Path } from "../../../../protocol/errors.js";
-import type { DiffNode } from "../../../../protocol/schemas/nodes.js";
+import type { DiffNode } from "../../../../protocol/schemas/nodes/diff.js";
 import { codeLines, visible } from "../../code/highlight.js";
 import type { Context } from "../../context.js";
 import type { PartPens } from "../../part-styles.js";

@@ -1,5 +1,5 @@
 import { at, invalidAt, type Path } from "../../../../protocol/errors.js";
-import type { DiffNode } from "../../../../protocol/schemas/nodes.js";
+import type { DiffNode } from "../../../../protocol/schemas/nodes/diff.js";
 import { chosenLanguage } from "../../code/languages.js";
 import type { Context } from "../../context.js";
 import { blockOf, type Element } from "../../layout/element.js";

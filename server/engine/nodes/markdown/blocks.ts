@@ -1,5 +1,7 @@
 import type { Path } from "../../../../protocol/errors.js";
-import type { MarkdownNode, Node, TextNode } from "../../../../protocol/schemas/nodes.js";
+import type { MarkdownNode } from "../../../../protocol/schemas/nodes/markdown.js";
+import type { TextNode } from "../../../../protocol/schemas/nodes/text.js";
+import type { Node } from "../../../../protocol/schemas/nodes.js";
 import type { Context } from "../../context.js";
 import { aligned, type Element, NOTHING } from "../../layout/element.js";
 import { bare, type Entry, hanging, prefixOf } from "../../layout/hanging.js";

@@ -1,6 +1,6 @@
 import { withLineFeeds } from "../../../../protocol/commands/encodings.js";
 import { at } from "../../../../protocol/errors.js";
-import type { MarkdownNode } from "../../../../protocol/schemas/nodes.js";
+import type { MarkdownNode } from "../../../../protocol/schemas/nodes/markdown.js";
 import { type Source, tokenizeAll, visibleCode } from "../../code/highlight.js";
 import type { BuildKind } from "../../layout/scope.js";
 import { Supply } from "../../markup/supply.js";

@@ -1,4 +1,4 @@
-import type { Inline, TextNode } from "../../../../protocol/schemas/nodes.js";
+import type { Inline, TextNode } from "../../../../protocol/schemas/nodes/text.js";
 import type { Style } from "../../../../protocol/schemas/style.js";
 import type { Context } from "../../context.js";
 import { partStyle } from "../../part-styles.js";

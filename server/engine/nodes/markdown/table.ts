@@ -1,4 +1,5 @@
-import type { Cell, TableNode, TextNode } from "../../../../protocol/schemas/nodes.js";
+import type { Cell, TableNode } from "../../../../protocol/schemas/nodes/table.js";
+import type { TextNode } from "../../../../protocol/schemas/nodes/text.js";
 import { clamp } from "../../math.js";
 import { type Content, type Tag, tagsIn } from "../../read/html-tree.js";
 

@@ -1,4 +1,4 @@
-import type { ProgressNode } from "../../../../protocol/schemas/nodes.js";
+import type { ProgressNode } from "../../../../protocol/schemas/nodes/progress.js";
 import { clamp, floorOf } from "../../math.js";
 import { singleLine } from "../../text/escapes.js";
 

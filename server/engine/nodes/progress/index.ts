@@ -1,5 +1,5 @@
 import { at, type Path } from "../../../../protocol/errors.js";
-import type { ProgressNode } from "../../../../protocol/schemas/nodes.js";
+import type { ProgressNode } from "../../../../protocol/schemas/nodes/progress.js";
 import type { Ink } from "../../color/ink.js";
 import type { Context } from "../../context.js";
 import { drawable } from "../../layout/border-sets.js";

@@ -1,5 +1,5 @@
 import { at, type Path } from "../../../../protocol/errors.js";
-import type { TableNode } from "../../../../protocol/schemas/nodes.js";
+import type { TableNode } from "../../../../protocol/schemas/nodes/table.js";
 import { type Element, flattened, NOTHING } from "../../layout/element.js";
 import { type Builder, narrowed, type Scope } from "../../layout/scope.js";
 import { textElement } from "../../layout/text-element.js";

@@ -1,4 +1,4 @@
-import type { TableColumn } from "../../../../protocol/schemas/nodes.js";
+import type { TableColumn } from "../../../../protocol/schemas/nodes/table.js";
 import type { Budget } from "../../budget.js";
 import { once } from "../../layout/element.js";
 import {

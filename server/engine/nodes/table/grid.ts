@@ -1,5 +1,5 @@
 import { at, type Path } from "../../../../protocol/errors.js";
-import type { Cell, CellObject } from "../../../../protocol/schemas/nodes.js";
+import type { Cell, CellObject } from "../../../../protocol/schemas/nodes/table.js";
 import type { Budget } from "../../budget.js";
 import type { Element } from "../../layout/element.js";
 import { largest } from "../../math.js";

@@ -1,5 +1,5 @@
 import { at, type Path, pathKeys } from "../../../../protocol/errors.js";
-import type { TableNode } from "../../../../protocol/schemas/nodes.js";
+import type { TableNode } from "../../../../protocol/schemas/nodes/table.js";
 import type { Size } from "../../../../protocol/schemas/style.js";
 import type { Context } from "../../context.js";
 import { glyphWidth, widestGlyph } from "../../layout/border.js";

@@ -1,4 +1,4 @@
-import type { Cell, TableNode } from "../../../../protocol/schemas/nodes.js";
+import type { Cell, TableNode } from "../../../../protocol/schemas/nodes/table.js";
 
 type Row = NonNullable<TableNode["rows"]>[number];
 

@@ -1,6 +1,6 @@
 import { ErrorCode, Fault } from "../../../../protocol/errors.js";
 import { overLimit } from "../../../../protocol/limits.js";
-import type { TerminalNode } from "../../../../protocol/schemas/nodes.js";
+import type { TerminalNode } from "../../../../protocol/schemas/nodes/terminal.js";
 import type { Context } from "../../context.js";
 import type { BuildKind } from "../../layout/scope.js";
 import { textElement } from "../../layout/text-element.js";

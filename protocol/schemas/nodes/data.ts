@@ -1,0 +1,14 @@
+import * as z from "zod";
+import { codeWrap, component, flag } from "../node-fields.js";
+
+export const data = z.strictObject({
+  type: z.literal("data").describe("JSON, indented and coloured."),
+  value: z.unknown().optional(),
+  content: z.string().optional().describe("In place of value: JSON or JSON Lines, whose numbers stay as written."),
+  mixed: flag.describe("Lines of content that are not JSON are shown as they are."),
+  indent: z.int().min(0).max(16).optional().describe("Default 2."),
+  wrap: codeWrap,
+  ...component,
+});
+
+export interface DataNode extends z.infer<typeof data> {}

@@ -1,0 +1,20 @@
+import * as z from "zod";
+import { common } from "../node-fields.js";
+import { node } from "../references.js";
+
+const offset = z
+  .union([
+    z.int(),
+    z
+      .string()
+      .regex(/^(center|\d{1,3}(\.\d+)?%)$/, 'expected a number of cells, a percentage such as "50%", or "center"'),
+  ])
+  .optional()
+  .describe("Cells; or center, or a percentage, of the extent of the other layers.");
+export const layers = z.strictObject({
+  type: z.literal("layers").describe("Nodes over one another."),
+  children: z.array(z.strictObject({ content: node, x: offset, y: offset, z: z.number().optional() })),
+  ...common,
+});
+
+export interface LayersNode extends z.infer<typeof layers> {}

@@ -1,0 +1,19 @@
+import * as z from "zod";
+import { shortText } from "../named.js";
+import { common, part } from "../node-fields.js";
+import { node } from "../references.js";
+import { align, size, valign } from "../style.js";
+
+export const place = z.strictObject({
+  type: z.literal("place").describe("A node at a position in a larger space."),
+  content: node.optional(),
+  width: size.optional(),
+  height: size.optional(),
+  align: align.optional(),
+  valign: valign.optional(),
+  fill: shortText.optional().describe("A pattern for the space around the content."),
+  fillStyle: part,
+  ...common,
+});
+
+export interface PlaceNode extends z.infer<typeof place> {}

@@ -1,0 +1,26 @@
+import * as z from "zod";
+import { fillFields, searchFields, unit } from "../markup.js";
+import { count, named } from "../named.js";
+import { common, part } from "../node-fields.js";
+import { style } from "../style.js";
+
+export type Inline = string | number | TextNode;
+const inline: z.ZodType<Inline, Inline> = named<Inline>("Inline", () => z.union([z.string(), z.number(), text]));
+const highlight = z.union([z.string().min(1), z.strictObject({ ...searchFields, style: part })]);
+
+export const text = z.strictObject({
+  type: z.literal("text").describe("Text, in pieces that may have styles of their own."),
+  content: z.union([z.string(), z.number(), z.array(inline)]).describe("Items of an array are run together."),
+  ranges: z
+    .array(z.strictObject({ start: count, end: count.optional(), unit: unit.optional(), style }))
+    .optional()
+    .describe("Styles half-open ranges of the visible text, in cells unless unit says otherwise."),
+  highlight: z
+    .union([highlight, z.array(highlight)])
+    .optional()
+    .describe("Styles every match."),
+  ...fillFields,
+  ...common,
+});
+
+export interface TextNode extends z.infer<typeof text> {}

@@ -1,0 +1,17 @@
+import * as z from "zod";
+import { count } from "../named.js";
+import { component, flag } from "../node-fields.js";
+import { node } from "../references.js";
+import { size } from "../style.js";
+
+export const viewport = z.strictObject({
+  type: z.literal("viewport").describe("A window on any node."),
+  content: node,
+  height: size.optional().describe("Default: the content's."),
+  top: count.optional().describe("Lines to scroll down. Past the end, it shows the last."),
+  left: count.optional().describe("Cells to scroll across. If it is given, the content does not wrap."),
+  scrollbar: flag,
+  ...component,
+});
+
+export interface ViewportNode extends z.infer<typeof viewport> {}
