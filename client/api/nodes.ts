@@ -145,7 +145,7 @@ export const nodes = {
   terminal: helper("terminal", "content"),
   spinner: helper("spinner", "label"),
   select: helper("select", "items"),
-};
+} satisfies { [Type in ObjectNode["type"]]: (...given: never[]) => Kind<Type> };
 
 type Template = (strings: TemplateStringsArray, ...values: unknown[]) => TextNode;
 

@@ -36,3 +36,9 @@ export const codeFields = {
   tabWidth: z.int().min(1).optional().describe("Cells between tab stops. Default 4."),
   wrap: codeWrap,
 };
+
+/**
+ * The schema of one kind. Nodes hold nodes, so TypeScript cannot infer their types: a kind names its type with an
+ * interface, and declares its schema with this.
+ */
+export type NodeSchema<Kind> = z.ZodType<Kind> & z.core.$ZodTypeDiscriminable;

@@ -1,25 +1,27 @@
+// The list of node kinds, from which the schema and the type of a node follow. Each kind has a file in nodes/.
+
 import * as z from "zod";
-import { type BoxNode, box } from "./nodes/box.js";
-import { type ChartNode, chart } from "./nodes/chart.js";
-import { type CodeNode, code } from "./nodes/code.js";
-import { type ColumnNode, column } from "./nodes/column.js";
-import { type DataNode, data } from "./nodes/data.js";
-import { type DiffNode, diff } from "./nodes/diff.js";
-import { type LayersNode, layers } from "./nodes/layers.js";
-import { type ListNode, list } from "./nodes/list.js";
-import { type MarkdownNode, markdown } from "./nodes/markdown.js";
-import { type PlaceNode, place } from "./nodes/place.js";
-import { type ProgressNode, progress } from "./nodes/progress.js";
-import { type RowNode, row } from "./nodes/row.js";
-import { type RuleNode, rule } from "./nodes/rule.js";
-import { type SelectNode, select } from "./nodes/select.js";
-import { type SpinnerNode, spinner } from "./nodes/spinner.js";
-import { type SwatchNode, swatch } from "./nodes/swatch.js";
-import { type TableNode, table } from "./nodes/table.js";
-import { type TerminalNode, terminal } from "./nodes/terminal.js";
-import { type TextNode, text } from "./nodes/text.js";
-import { type TreeNode, tree } from "./nodes/tree.js";
-import { type ViewportNode, viewport } from "./nodes/viewport.js";
+import { box } from "./nodes/box.js";
+import { chart } from "./nodes/chart.js";
+import { code } from "./nodes/code.js";
+import { column } from "./nodes/column.js";
+import { data } from "./nodes/data.js";
+import { diff } from "./nodes/diff.js";
+import { layers } from "./nodes/layers.js";
+import { list } from "./nodes/list.js";
+import { markdown } from "./nodes/markdown.js";
+import { place } from "./nodes/place.js";
+import { progress } from "./nodes/progress.js";
+import { row } from "./nodes/row.js";
+import { rule } from "./nodes/rule.js";
+import { select } from "./nodes/select.js";
+import { spinner } from "./nodes/spinner.js";
+import { swatch } from "./nodes/swatch.js";
+import { table } from "./nodes/table.js";
+import { terminal } from "./nodes/terminal.js";
+import { text } from "./nodes/text.js";
+import { tree } from "./nodes/tree.js";
+import { viewport } from "./nodes/viewport.js";
 import { defineNodes, node } from "./references.js";
 
 export type { ChartNode } from "./nodes/chart.js";
@@ -35,31 +37,7 @@ export type { Cell, TableColumn, TableNode } from "./nodes/table.js";
 export type { Inline, TextNode } from "./nodes/text.js";
 export { node };
 
-export type ObjectNode =
-  | TextNode
-  | BoxNode
-  | RowNode
-  | ColumnNode
-  | PlaceNode
-  | LayersNode
-  | TableNode
-  | ListNode
-  | TreeNode
-  | ProgressNode
-  | RuleNode
-  | SwatchNode
-  | MarkdownNode
-  | CodeNode
-  | DiffNode
-  | DataNode
-  | ChartNode
-  | ViewportNode
-  | TerminalNode
-  | SpinnerNode
-  | SelectNode;
-export type Node = string | number | ObjectNode;
-
-const KINDS = [
+export const NODE_KINDS = [
   text,
   box,
   row,
@@ -83,9 +61,12 @@ const KINDS = [
   select,
 ] as const;
 
+export type ObjectNode = (typeof NODE_KINDS)[number]["_output"];
+export type Node = string | number | ObjectNode;
+
 defineNodes(
   text,
   z
-    .union([z.string(), z.number(), z.discriminatedUnion("type", KINDS)])
+    .union([z.string(), z.number(), z.discriminatedUnion("type", NODE_KINDS)])
     .describe("A string, a number, or an object with a type."),
 );

@@ -94,13 +94,18 @@ export const style = sparse({
   titleAlign: align,
 });
 
+/** The kinds that the random trees hold. */
+export const randomKinds = new Set();
+
 export const { node } = fc.letrec((tie) => {
   const child = tie("node");
   const few = (item) => fc.array(item, { maxLength: 4 });
-  const kind = (type, required, optional = {}) =>
-    fc
+  const kind = (type, required, optional = {}) => {
+    randomKinds.add(type);
+    return fc
       .tuple(fc.record(required), sparse(optional), fc.oneof(fc.constant(undefined), style))
       .map(([a, b, own]) => ({ type, ...a, ...b, style: own }));
+  };
   const stack = { align, gap: upTo(2), collapseBorders: fc.constant(true) };
   const cell = fc.oneof(
     text,

@@ -1,11 +1,13 @@
 import * as z from "zod";
+import type { NodeSchema } from "../node-fields.js";
 import { common } from "../node-fields.js";
 import { node } from "../references.js";
 
-export const box = z.strictObject({
+const schema = z.strictObject({
   type: z.literal("box").describe("One node, with a style round it."),
   content: node.optional(),
   ...common,
 });
 
-export interface BoxNode extends z.infer<typeof box> {}
+export interface BoxNode extends z.infer<typeof schema> {}
+export const box: NodeSchema<BoxNode> = schema;

@@ -2,13 +2,14 @@ import * as z from "zod";
 import { CHART_KINDS } from "../../names.js";
 import { color } from "../color.js";
 import { shortText } from "../named.js";
+import type { NodeSchema } from "../node-fields.js";
 import { component } from "../node-fields.js";
 import { size } from "../style.js";
 
 const values = z.array(z.number().nullable());
 const places = z.array(z.union([z.number(), z.string()])).optional();
 
-export const chart = z.strictObject({
+const schema = z.strictObject({
   type: z.literal("chart").describe("A sparkline, bars, lines, points or a histogram."),
   kind: z.enum(CHART_KINDS).optional().describe("Default line."),
   values: values.optional().describe("null is a gap."),
@@ -41,4 +42,5 @@ export const chart = z.strictObject({
   ...component,
 });
 
-export interface ChartNode extends z.infer<typeof chart> {}
+export interface ChartNode extends z.infer<typeof schema> {}
+export const chart: NodeSchema<ChartNode> = schema;

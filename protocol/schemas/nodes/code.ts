@@ -1,8 +1,9 @@
 import * as z from "zod";
 import { count } from "../named.js";
+import type { NodeSchema } from "../node-fields.js";
 import { codeFields, component, flag } from "../node-fields.js";
 
-export const code = z.strictObject({
+const schema = z.strictObject({
   type: z.literal("code").describe("Highlighted source."),
   content: z.string(),
   ...codeFields,
@@ -20,4 +21,5 @@ export const code = z.strictObject({
   ...component,
 });
 
-export interface CodeNode extends z.infer<typeof code> {}
+export interface CodeNode extends z.infer<typeof schema> {}
+export const code: NodeSchema<CodeNode> = schema;

@@ -1,9 +1,11 @@
 import * as z from "zod";
+import type { NodeSchema } from "../node-fields.js";
 import { stackFields } from "../node-fields.js";
 
-export const column = z.strictObject({
+const schema = z.strictObject({
   type: z.literal("column").describe("Nodes one under another."),
   ...stackFields,
 });
 
-export interface ColumnNode extends z.infer<typeof column> {}
+export interface ColumnNode extends z.infer<typeof schema> {}
+export const column: NodeSchema<ColumnNode> = schema;

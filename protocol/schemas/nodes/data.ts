@@ -1,7 +1,8 @@
 import * as z from "zod";
+import type { NodeSchema } from "../node-fields.js";
 import { codeWrap, component, flag } from "../node-fields.js";
 
-export const data = z.strictObject({
+const schema = z.strictObject({
   type: z.literal("data").describe("JSON, indented and coloured."),
   value: z.unknown().optional(),
   content: z.string().optional().describe("In place of value: JSON or JSON Lines, whose numbers stay as written."),
@@ -11,4 +12,5 @@ export const data = z.strictObject({
   ...component,
 });
 
-export interface DataNode extends z.infer<typeof data> {}
+export interface DataNode extends z.infer<typeof schema> {}
+export const data: NodeSchema<DataNode> = schema;

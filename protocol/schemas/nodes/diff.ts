@@ -1,9 +1,10 @@
 import * as z from "zod";
 import { WORD_DIFFS } from "../../names.js";
 import { count } from "../named.js";
+import type { NodeSchema } from "../node-fields.js";
 import { codeFields, component, flag } from "../node-fields.js";
 
-export const diff = z.strictObject({
+const schema = z.strictObject({
   type: z.literal("diff").describe("Changes, with line numbers."),
   content: z.string().optional().describe("A unified diff."),
   before: z.string().optional().describe("With after, in place of content."),
@@ -21,4 +22,5 @@ export const diff = z.strictObject({
   ...component,
 });
 
-export interface DiffNode extends z.infer<typeof diff> {}
+export interface DiffNode extends z.infer<typeof schema> {}
+export const diff: NodeSchema<DiffNode> = schema;

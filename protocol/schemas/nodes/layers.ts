@@ -1,4 +1,5 @@
 import * as z from "zod";
+import type { NodeSchema } from "../node-fields.js";
 import { common } from "../node-fields.js";
 import { node } from "../references.js";
 
@@ -11,10 +12,11 @@ const offset = z
   ])
   .optional()
   .describe("Cells; or center, or a percentage, of the extent of the other layers.");
-export const layers = z.strictObject({
+const schema = z.strictObject({
   type: z.literal("layers").describe("Nodes over one another."),
   children: z.array(z.strictObject({ content: node, x: offset, y: offset, z: z.number().optional() })),
   ...common,
 });
 
-export interface LayersNode extends z.infer<typeof layers> {}
+export interface LayersNode extends z.infer<typeof schema> {}
+export const layers: NodeSchema<LayersNode> = schema;

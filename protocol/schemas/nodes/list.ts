@@ -1,9 +1,10 @@
 import * as z from "zod";
 import { shortText } from "../named.js";
+import type { NodeSchema } from "../node-fields.js";
 import { component, part } from "../node-fields.js";
 import { node } from "../references.js";
 
-export const list = z.strictObject({
+const schema = z.strictObject({
   type: z.literal("list").describe("Items with markers."),
   items: z.array(node).describe("A list among them nests under the item before it."),
   marker: z
@@ -19,4 +20,5 @@ export const list = z.strictObject({
   ...component,
 });
 
-export interface ListNode extends z.infer<typeof list> {}
+export interface ListNode extends z.infer<typeof schema> {}
+export const list: NodeSchema<ListNode> = schema;

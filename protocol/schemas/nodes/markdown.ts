@@ -1,7 +1,8 @@
 import * as z from "zod";
+import type { NodeSchema } from "../node-fields.js";
 import { codeWrap, component, flag } from "../node-fields.js";
 
-export const markdown = z.strictObject({
+const schema = z.strictObject({
   type: z.literal("markdown").describe("GitHub's Markdown. What Gesso cannot draw shows as written."),
   content: z.string(),
   wrap: codeWrap,
@@ -15,4 +16,5 @@ export const markdown = z.strictObject({
   ...component,
 });
 
-export interface MarkdownNode extends z.infer<typeof markdown> {}
+export interface MarkdownNode extends z.infer<typeof schema> {}
+export const markdown: NodeSchema<MarkdownNode> = schema;

@@ -1,10 +1,11 @@
 import * as z from "zod";
 import { shortText } from "../named.js";
+import type { NodeSchema } from "../node-fields.js";
 import { common, part } from "../node-fields.js";
 import { node } from "../references.js";
 import { align, size, valign } from "../style.js";
 
-export const place = z.strictObject({
+const schema = z.strictObject({
   type: z.literal("place").describe("A node at a position in a larger space."),
   content: node.optional(),
   width: size.optional(),
@@ -16,4 +17,5 @@ export const place = z.strictObject({
   ...common,
 });
 
-export interface PlaceNode extends z.infer<typeof place> {}
+export interface PlaceNode extends z.infer<typeof schema> {}
+export const place: NodeSchema<PlaceNode> = schema;

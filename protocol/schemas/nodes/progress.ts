@@ -1,11 +1,12 @@
 import * as z from "zod";
 import { color, gradient } from "../color.js";
 import { count, shortText } from "../named.js";
+import type { NodeSchema } from "../node-fields.js";
 import { component, flag, part } from "../node-fields.js";
 import { node } from "../references.js";
 import { size } from "../style.js";
 
-export const progress = z.strictObject({
+const schema = z.strictObject({
   type: z.literal("progress").describe("A bar, with figures."),
   value: z.number(),
   total: z.number().min(0).optional().describe("Default 1. 0 means not known."),
@@ -39,4 +40,5 @@ export const progress = z.strictObject({
   ...component,
 });
 
-export interface ProgressNode extends z.infer<typeof progress> {}
+export interface ProgressNode extends z.infer<typeof schema> {}
+export const progress: NodeSchema<ProgressNode> = schema;

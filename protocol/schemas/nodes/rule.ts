@@ -1,10 +1,11 @@
 import * as z from "zod";
 import { shortText } from "../named.js";
+import type { NodeSchema } from "../node-fields.js";
 import { component, part } from "../node-fields.js";
 import { node } from "../references.js";
 import { align, size } from "../style.js";
 
-export const rule = z.strictObject({
+const schema = z.strictObject({
   type: z.literal("rule").describe("A line across, with a title."),
   title: node.optional(),
   align: align.optional().describe("Default center."),
@@ -14,4 +15,5 @@ export const rule = z.strictObject({
   ...component,
 });
 
-export interface RuleNode extends z.infer<typeof rule> {}
+export interface RuleNode extends z.infer<typeof schema> {}
+export const rule: NodeSchema<RuleNode> = schema;

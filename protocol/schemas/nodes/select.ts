@@ -1,9 +1,10 @@
 import * as z from "zod";
 import { count, shortText } from "../named.js";
+import type { NodeSchema } from "../node-fields.js";
 import { component, part } from "../node-fields.js";
 import { node } from "../references.js";
 
-export const select = z.strictObject({
+const schema = z.strictObject({
   type: z.literal("select").describe("A menu as it looks at one moment."),
   items: z.array(node),
   title: node.optional(),
@@ -20,4 +21,5 @@ export const select = z.strictObject({
   ...component,
 });
 
-export interface SelectNode extends z.infer<typeof select> {}
+export interface SelectNode extends z.infer<typeof schema> {}
+export const select: NodeSchema<SelectNode> = schema;

@@ -1,9 +1,10 @@
 import * as z from "zod";
 import { shortText } from "../named.js";
+import type { NodeSchema } from "../node-fields.js";
 import { component, part } from "../node-fields.js";
 import { node } from "../references.js";
 
-export const spinner = z.strictObject({
+const schema = z.strictObject({
   type: z.literal("spinner").describe("A glyph that turns with time."),
   label: node.optional(),
   elapsed: z.number().min(0).max(1e12).optional().describe("Seconds so far, which choose the glyph."),
@@ -12,4 +13,5 @@ export const spinner = z.strictObject({
   ...component,
 });
 
-export interface SpinnerNode extends z.infer<typeof spinner> {}
+export interface SpinnerNode extends z.infer<typeof schema> {}
+export const spinner: NodeSchema<SpinnerNode> = schema;

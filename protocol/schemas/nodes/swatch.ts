@@ -1,9 +1,10 @@
 import * as z from "zod";
 import { color } from "../color.js";
 import { count, shortText } from "../named.js";
+import type { NodeSchema } from "../node-fields.js";
 import { common, flag } from "../node-fields.js";
 
-export const swatch = z.strictObject({
+const schema = z.strictObject({
   type: z.literal("swatch").describe("Blocks of colour."),
   colors: z.array(color),
   names: z.array(shortText).optional(),
@@ -12,4 +13,5 @@ export const swatch = z.strictObject({
   ...common,
 });
 
-export interface SwatchNode extends z.infer<typeof swatch> {}
+export interface SwatchNode extends z.infer<typeof schema> {}
+export const swatch: NodeSchema<SwatchNode> = schema;

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { COLUMN_ALIGNMENTS } from "../../names.js";
 import { count, fraction, named } from "../named.js";
+import type { NodeSchema } from "../node-fields.js";
 import { component, flag, part } from "../node-fields.js";
 import type { Node } from "../nodes.js";
 import { node } from "../references.js";
@@ -32,7 +33,7 @@ const tableColumn = z.strictObject({
 });
 export type TableColumn = z.infer<typeof tableColumn>;
 
-export const table = z.strictObject({
+const schema = z.strictObject({
   type: z.literal("table").describe("Rows and columns."),
   rows: rows.describe("Arrays of cells; or objects, whose keys are the headers."),
   headers: cells.optional().describe("The cells above the rows."),
@@ -64,4 +65,5 @@ export const table = z.strictObject({
   ...component,
 });
 
-export interface TableNode extends z.infer<typeof table> {}
+export interface TableNode extends z.infer<typeof schema> {}
+export const table: NodeSchema<TableNode> = schema;

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { fillFields, searchFields, unit } from "../markup.js";
 import { count, named } from "../named.js";
+import type { NodeSchema } from "../node-fields.js";
 import { common, part } from "../node-fields.js";
 import { style } from "../style.js";
 
@@ -8,7 +9,7 @@ export type Inline = string | number | TextNode;
 const inline: z.ZodType<Inline, Inline> = named<Inline>("Inline", () => z.union([z.string(), z.number(), text]));
 const highlight = z.union([z.string().min(1), z.strictObject({ ...searchFields, style: part })]);
 
-export const text = z.strictObject({
+const schema = z.strictObject({
   type: z.literal("text").describe("Text, in pieces that may have styles of their own."),
   content: z.union([z.string(), z.number(), z.array(inline)]).describe("Items of an array are run together."),
   ranges: z
@@ -23,4 +24,5 @@ export const text = z.strictObject({
   ...common,
 });
 
-export interface TextNode extends z.infer<typeof text> {}
+export interface TextNode extends z.infer<typeof schema> {}
+export const text: NodeSchema<TextNode> = schema;

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { named, shortText } from "../named.js";
+import type { NodeSchema } from "../node-fields.js";
 import { component, flag, part } from "../node-fields.js";
 import type { Node } from "../nodes.js";
 import { node } from "../references.js";
@@ -16,7 +17,7 @@ const branch: z.ZodType<Branch, Branch> = named<Branch>("Branch", () =>
 const branchFields = { root: node.optional(), children: z.array(z.union([node, branch])).optional() };
 const guide = shortText.optional();
 
-export const tree = z.strictObject({
+const schema = z.strictObject({
   type: z.literal("tree").describe("Branches with guides."),
   ...branchFields,
   guides: z
@@ -33,4 +34,5 @@ export const tree = z.strictObject({
   ...component,
 });
 
-export interface TreeNode extends z.infer<typeof tree> {}
+export interface TreeNode extends z.infer<typeof schema> {}
+export const tree: NodeSchema<TreeNode> = schema;

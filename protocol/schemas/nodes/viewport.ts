@@ -1,10 +1,11 @@
 import * as z from "zod";
 import { count } from "../named.js";
+import type { NodeSchema } from "../node-fields.js";
 import { component, flag } from "../node-fields.js";
 import { node } from "../references.js";
 import { size } from "../style.js";
 
-export const viewport = z.strictObject({
+const schema = z.strictObject({
   type: z.literal("viewport").describe("A window on any node."),
   content: node,
   height: size.optional().describe("Default: the content's."),
@@ -14,4 +15,5 @@ export const viewport = z.strictObject({
   ...component,
 });
 
-export interface ViewportNode extends z.infer<typeof viewport> {}
+export interface ViewportNode extends z.infer<typeof schema> {}
+export const viewport: NodeSchema<ViewportNode> = schema;
