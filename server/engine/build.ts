@@ -53,8 +53,8 @@ const KINDS: { [Kind in Container as Kind["type"]]: BuildKind<Kind> } = {
   select: buildSelect,
 };
 
-function isReadAsIs({ markup, supply, transform, bareSpaces }: Scope): boolean {
-  return markup.dialect === "ansi" && !supply.values && !transform && bareSpaces === 0;
+function isReadAsIs({ markup, formatArgs, transform, bareSpaces }: Scope): boolean {
+  return markup.dialect === "ansi" && !formatArgs.values && !transform && bareSpaces === 0;
 }
 
 /** Turns nodes into elements. */

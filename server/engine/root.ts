@@ -5,8 +5,8 @@ import { NodeBuilder } from "./build.js";
 import type { Context } from "./context.js";
 import type { Block, Element } from "./layout/element.js";
 import type { Scope } from "./layout/scope.js";
+import { FormatArguments } from "./markup/format-arguments.js";
 import { optionsOf } from "./markup/parse.js";
-import { Supply } from "./markup/supply.js";
 import { PLAIN } from "./style/pen.js";
 import { EMPTY_LINE } from "./text/line.js";
 
@@ -17,7 +17,7 @@ export function rootScope({ input }: Context, forOneString: boolean): Scope {
   return {
     markup: optionsOf(input.markup),
     pen: PLAIN,
-    supply: new Supply(input, forOneString),
+    formatArgs: new FormatArguments(input, forOneString),
     transform: false,
     bareSpaces: 0,
   };

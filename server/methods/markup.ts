@@ -3,8 +3,8 @@ import type { MethodName } from "../../protocol/methods/index.js";
 import type { Context } from "../engine/context.js";
 import { transition } from "../engine/encode/ansi.js";
 import type { Findings } from "../engine/markup/builder.js";
+import { continuationOf } from "../engine/markup/continuation.js";
 import { optionsOf, parse } from "../engine/markup/parse.js";
-import { seamOf } from "../engine/markup/seam.js";
 import { escapeText, writeMarkup } from "../engine/markup/write.js";
 import { completeLength } from "../engine/read/markdown.js";
 import { rootScope } from "../engine/root.js";
@@ -42,10 +42,10 @@ export const markupHandlers: PureHandlers<Extract<MethodName, `${"markup" | "mar
     const ofFmtc = scope.markup.dialect === "fmtc" && { isTag: onlyTags(text) !== undefined };
     const result = { diagnostics: context.diagnostics, tokens: findings.tokens, ...ofFmtc };
     if (!more) return withDiagnostics(result, context);
-    const seam = isAnsi
+    const continuation = isAnsi
       ? { close: "", reopen: carryOf(text, context).carry }
-      : seamOf(text, scope.markup.dialect, findings);
-    return withDiagnostics({ ...result, ...seam }, context);
+      : continuationOf(text, scope.markup.dialect, findings);
+    return withDiagnostics({ ...result, ...continuation }, context);
   },
 
   "markdown.complete": ({ text, top = true, unknownTags }, { budget }) => ({

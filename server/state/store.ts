@@ -7,7 +7,7 @@ import { type Limits, overLimit } from "../../protocol/limits.js";
 import { BoundedCache } from "../engine/cache.js";
 import { fileText } from "../engine/theme/export.js";
 import { JsonFile } from "../engine/theme/import/json.js";
-import { Source } from "../engine/theme/import/source.js";
+import { ThemeFile } from "../engine/theme/import/theme-file.js";
 import { Turns } from "../turns.js";
 
 /** No separator, no leading dot, and nothing that a shell or Windows would trip on. */
@@ -70,7 +70,7 @@ export class Store<T extends object> {
       if (!stats.isFile()) throw new Error("it is not a regular file");
       // Indentation makes a file larger than the message that it came in.
       if (stats.size > this.limits.themeBytes * 4) throw overLimit("themeBytes", this.limits);
-      const value = this.read(new JsonFile(new Source(decodeText(readFileSync(file))), this.limits));
+      const value = this.read(new JsonFile(new ThemeFile(decodeText(readFileSync(file))), this.limits));
       return stats.size > LARGEST_CACHED ? value : this.cache.set(name, { stamp, value }).value;
     } catch (error) {
       const issues = error instanceof Fault ? (error.data as { issues?: Issue[] } | undefined)?.issues : undefined;

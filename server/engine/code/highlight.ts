@@ -32,7 +32,7 @@ export function visible(source: string, { profile, budget }: Context): string {
 /** A last newline does not begin a line. */
 export const visibleCode = (source: string, context: Context): string => visible(source, context).replace(/\n$/, "");
 
-export interface Source {
+export interface Snippet {
   /** Visible text. */
   source: string;
   language: string | undefined;
@@ -40,13 +40,13 @@ export interface Source {
 
 const tokenized = new WeakMap<Context, Map<string, Piece[]>>();
 
-const keyOf = ({ source, language }: Source): string => `${language} ${source}`;
+const keyOf = ({ source, language }: Snippet): string => `${language} ${source}`;
 
-const hasColors = ({ language }: Source, { profile }: Context): boolean =>
+const hasColors = ({ language }: Snippet, { profile }: Context): boolean =>
   language !== undefined && language !== PLAIN_TEXT && profile.color !== "none";
 
 /** Setting a time limit costs more than colouring a short block, so a node that has many gives them all here first. */
-export function tokenizeAll(sources: Source[], context: Context): ReadonlyMap<string, Piece[]> {
+export function tokenizeAll(sources: Snippet[], context: Context): ReadonlyMap<string, Piece[]> {
   const known = tokenized.get(context) ?? new Map<string, Piece[]>();
   tokenized.set(context, known);
   const wanted = sources.filter((each) => hasColors(each, context) && !known.has(keyOf(each)));
@@ -61,7 +61,7 @@ export function tokenizeAll(sources: Source[], context: Context): ReadonlyMap<st
   return known;
 }
 
-function piecesOf(code: Source, path: Path, context: Context): Piece[] | undefined {
+function piecesOf(code: Snippet, path: Path, context: Context): Piece[] | undefined {
   if (!hasColors(code, context)) return undefined;
   const pieces = tokenizeAll([code], context).get(keyOf(code));
   if (pieces === undefined) {

@@ -1,7 +1,7 @@
 import type { Blend } from "../color/gradient.js";
 import { BLENDED, type Ink } from "../color/ink.js";
 import type { Context } from "../context.js";
-import { Supply } from "../markup/supply.js";
+import { FormatArguments } from "../markup/format-arguments.js";
 import { drawingOf, type Pen } from "../style/pen.js";
 import { applyRules, cellsBefore, NO_RULES, positionOf, type Rules } from "../style/rules.js";
 import {
@@ -82,7 +82,7 @@ interface Edge {
 }
 
 /** The border of a box. */
-export class Frame {
+export class BoxBorder {
   readonly edges: number;
   readonly leftWidth: number;
   readonly rightWidth: number;
@@ -99,7 +99,7 @@ export class Frame {
   private readonly gradient: Blend | undefined;
   private readonly context: Context;
 
-  static of(rules: Rules, scope: Scope, builder: Builder): Frame | undefined {
+  static of(rules: Rules, scope: Scope, builder: Builder): BoxBorder | undefined {
     const { border, borderTop, borderRight, borderBottom, borderLeft, title, subtitle } = rules;
     if (border === false || border === "none") return undefined;
     // With no border named, only the sides that are asked for are drawn.
@@ -113,7 +113,7 @@ export class Frame {
     if (edges === 0) return undefined;
     const { unicode } = builder.context.profile;
     const set = all || asked ? borderSet(border && border !== true ? border : "normal", unicode) : BORDER_SETS.hidden;
-    return new Frame(set, edges, rules, scope, builder);
+    return new BoxBorder(set, edges, rules, scope, builder);
   }
 
   private constructor(
@@ -127,12 +127,12 @@ export class Frame {
     const gradient = rules.borderGradient || undefined;
     const base = drawingOf(scope.pen);
     // A title is built before the content, and must not take the arguments that are meant for that.
-    const supply = scope.supply.forOneString ? new Supply({}, false) : scope.supply;
+    const formatArgs = scope.formatArgs.forOneString ? new FormatArguments({}, false) : scope.formatArgs;
     const penOf = (fg: Ink | null | undefined, bg: Ink | null | undefined): Pen =>
       base.withFg(gradient ? BLENDED : (fg ?? base.fg)).withBg(bg ?? base.bg);
     const edge = (pen: Pen, caption: Rules["title"], position: Rules["titleAlign"]): Edge => {
       const title: Element | undefined = caption
-        ? builder.node(caption.node, { ...scope, pen, supply }, caption.path)
+        ? builder.node(caption.node, { ...scope, pen, formatArgs }, caption.path)
         : undefined;
       return { pen, title: title && flattened(title, lineOf(spaces(1, pen))), position: positionOf(position) };
     };

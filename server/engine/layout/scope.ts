@@ -34,7 +34,7 @@ export function narrowed(scope: Scope, rules: Rules): Scope {
   return {
     markup: scope.markup,
     pen: applyNodeRules(scope.pen, rules),
-    supply: scope.supply,
+    formatArgs: scope.formatArgs,
     transform: rules.transform ?? scope.transform,
     bareSpaces: bare(ANY_UNDERLINE, rules.underlineSpaces) | bare(STRIKETHROUGH, rules.strikethroughSpaces),
   };

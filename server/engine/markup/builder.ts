@@ -8,7 +8,7 @@ import { applyRules } from "../style/rules.js";
 import { stripControls } from "../text/escapes.js";
 import { plainText, type Run } from "../text/runs.js";
 import { applyCode } from "../text/sgr.js";
-import { addFilling, type Filling, fillingOf, type Supply } from "./supply.js";
+import { addSubstitution, type FormatArguments, type Substitution, substitutionOf } from "./format-arguments.js";
 
 const LONGEST_NAME = 200;
 
@@ -32,7 +32,7 @@ export class MarkupBuilder {
   constructor(
     readonly context: Context,
     readonly base: Pen,
-    readonly supply: Supply,
+    readonly formatArgs: FormatArguments,
     private readonly path: Path,
     readonly findings?: Findings,
   ) {
@@ -60,14 +60,14 @@ export class MarkupBuilder {
   }
 
   /** Text from an argument or token, which is never markup. */
-  literal(filling: Filling, pen = this.current): void {
+  literal(substitution: Substitution, pen = this.current): void {
     this.flush();
-    this.context.budget.claimText(typeof filling === "string" ? filling.length + 2 : 2);
-    addFilling(this.runs, filling, pen, this.context);
+    this.context.budget.claimText(typeof substitution === "string" ? substitution.length + 2 : 2);
+    addSubstitution(this.runs, substitution, pen, this.context);
   }
 
   clean(text: string): string {
-    return plainText(this.supply.fill(stripControls(text), this.current, [], this.context));
+    return plainText(this.formatArgs.fill(stripControls(text), this.current, [], this.context));
   }
 
   code(sgr: number): void {
@@ -107,14 +107,16 @@ export class MarkupBuilder {
   }
 
   /** The text of a custom token, if `vars` has it. The token is listed either way, for a client's callbacks. */
-  variable(name: string, argument: string | undefined, start: number, end: number): Filling | undefined {
+  variable(name: string, argument: string | undefined, start: number, end: number): Substitution | undefined {
     this.token("custom", name, start, end, argument);
     return this.lookUp(argument === undefined ? name : `${name}:${argument}`);
   }
 
-  lookUp(key: string): Filling | undefined {
+  lookUp(key: string): Substitution | undefined {
     const { vars } = this.context.input;
-    return vars && Object.hasOwn(vars, key) ? fillingOf(vars[key] ?? "", at(at(undefined, "vars"), key)) : undefined;
+    return vars && Object.hasOwn(vars, key)
+      ? substitutionOf(vars[key] ?? "", at(at(undefined, "vars"), key))
+      : undefined;
   }
 
   /** A style that the theme defines. */
@@ -141,7 +143,7 @@ export class MarkupBuilder {
 
   private flush(): void {
     if (this.pending === "") return;
-    this.supply.fill(stripControls(this.pending), this.current, this.runs, this.context);
+    this.formatArgs.fill(stripControls(this.pending), this.current, this.runs, this.context);
     this.pending = "";
   }
 }

@@ -16,7 +16,7 @@ import { scanTags } from "./dialects/tags.js";
 import { scanTim } from "./dialects/tim.js";
 import { scanTint } from "./dialects/tint.js";
 import { scanZsh } from "./dialects/zsh.js";
-import type { Supply } from "./supply.js";
+import type { FormatArguments } from "./format-arguments.js";
 
 const SCANNERS: Record<Exclude<DialectName, "ansi" | "plain">, Scanner> = {
   tags: scanTags,
@@ -35,7 +35,7 @@ const SCANNERS: Record<Exclude<DialectName, "ansi" | "plain">, Scanner> = {
 export interface Reading {
   readonly markup: MarkupOptions;
   readonly pen: Pen;
-  readonly supply: Supply;
+  readonly formatArgs: FormatArguments;
 }
 
 const ANSI: MarkupOptions = { dialect: "ansi" };
@@ -46,7 +46,7 @@ export function optionsOf(markup: Markup | undefined): MarkupOptions {
 
 export function parse(
   source: string,
-  { markup, pen, supply }: Reading,
+  { markup, pen, formatArgs }: Reading,
   path: Path,
   context: Context,
   findings?: Findings,
@@ -56,11 +56,11 @@ export function parse(
   }
   if (markup.dialect === "ansi") {
     const { runs } = readAnsi(source, pen, context.ruler, context.budget);
-    return supply.values ? runs.flatMap((run) => supply.fill(run.text, run.pen, [], context)) : runs;
+    return formatArgs.values ? runs.flatMap((run) => formatArgs.fill(run.text, run.pen, [], context)) : runs;
   }
   context.budget.work(source.length / 4);
-  if (markup.dialect === "plain") return supply.fill(stripControls(source), pen, [], context);
-  const out = new MarkupBuilder(context, pen, supply, path, findings);
+  if (markup.dialect === "plain") return formatArgs.fill(stripControls(source), pen, [], context);
+  const out = new MarkupBuilder(context, pen, formatArgs, path, findings);
   SCANNERS[markup.dialect](source, out, markup);
   return out.finish();
 }

@@ -4,7 +4,7 @@ import { slice } from "../text/edit.js";
 import { stripControls } from "../text/escapes.js";
 import { locate, plainText } from "../text/runs.js";
 import type { MarkupBuilder } from "./builder.js";
-import type { Filling } from "./supply.js";
+import type { Substitution } from "./format-arguments.js";
 import { goExponent, goValue, shortestFloat } from "./values.js";
 
 /** A width or precision may be *, which takes it from an argument; [2] before a * or the verb says which argument. */
@@ -100,18 +100,18 @@ interface Verb {
 }
 
 /** Takes the arguments that the spec's stars ask for. A string is what is wrong with it. */
-function verbOf(spec: string, { supply, context: { budget } }: MarkupBuilder): Verb | string {
+function verbOf(spec: string, { formatArgs, context: { budget } }: MarkupBuilder): Verb | string {
   const [, flags = "", widthText = "", precisionText, index, verb = "v"] = WHOLE_SPEC.exec(spec) ?? [];
   const skipTo = (text: string | undefined): void => {
-    if (text?.startsWith("[")) supply.skipTo(Number.parseInt(text.slice(1), 10) - 1);
+    if (text?.startsWith("[")) formatArgs.skipTo(Number.parseInt(text.slice(1), 10) - 1);
   };
   const sizeOf = (text: string): number => {
     skipTo(text);
-    return budget.checkSize(text.endsWith("*") ? (numberOf(supply.takeArgument()) ?? Number.NaN) : Number(text));
+    return budget.checkSize(text.endsWith("*") ? (numberOf(formatArgs.takeArgument()) ?? Number.NaN) : Number(text));
   };
   const [width, precision] = [sizeOf(widthText), precisionText === undefined ? -1 : sizeOf(precisionText)];
   skipTo(index);
-  if (!supply.hasArgument) return `no argument is left for %${printable(spec)}`;
+  if (!formatArgs.hasArgument) return `no argument is left for %${printable(spec)}`;
   if (!Number.isInteger(width) || !Number.isInteger(precision))
     return `the * of %${printable(spec)} needs a whole number`;
   return {
@@ -141,7 +141,7 @@ function padded(
 }
 
 function writeStyledText(
-  { node, path }: Exclude<Filling, string>,
+  { node, path }: Exclude<Substitution, string>,
   { flags, width, precision }: Verb,
   out: MarkupBuilder,
 ): void {
@@ -161,8 +161,8 @@ function writeStyledText(
 export function writeFormatted(spec: string, out: MarkupBuilder, start: number, end: number): string | undefined {
   const verb = verbOf(spec, out);
   if (typeof verb === "string") return verb;
-  const styled = out.supply.takeNode();
-  const value = styled ? styled.node.content : out.supply.takeArgument();
+  const styled = out.formatArgs.takeNode();
+  const value = styled ? styled.node.content : out.formatArgs.takeArgument();
   if (styled && (Array.isArray(value) || (typeof value === "string" && "sv".includes(verb.verb)))) {
     writeStyledText(styled, verb, out);
     return undefined;
@@ -176,7 +176,7 @@ export function writeFormatted(spec: string, out: MarkupBuilder, start: number, 
 /** Writes source text that begins at `offset`. It holds verbs only if the call gave `args`. */
 export function writePrintf(text: string, offset: number, out: MarkupBuilder): void {
   let from = 0;
-  for (const { 0: verb, index } of out.supply.args ? text.matchAll(VERB) : []) {
+  for (const { 0: verb, index } of out.formatArgs.args ? text.matchAll(VERB) : []) {
     out.text(text.slice(from, index));
     from = index + verb.length;
     if (verb === "%%") {
@@ -193,7 +193,7 @@ export function writePrintf(text: string, offset: number, out: MarkupBuilder): v
 }
 
 export function reportSurplus(source: string, out: MarkupBuilder): void {
-  const { args = [], nextArgument, forOneString, isReordered } = out.supply;
+  const { args = [], nextArgument, forOneString, isReordered } = out.formatArgs;
   if (!forOneString || isReordered || nextArgument >= args.length) return;
   out.problem(`${args.length} arguments were given, but the text takes ${nextArgument}`, source.length, source.length);
 }

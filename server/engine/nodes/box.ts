@@ -1,6 +1,6 @@
 import type { Size } from "../../../protocol/schemas/style.js";
 import type { Context } from "../context.js";
-import { Frame } from "../layout/border.js";
+import { BoxBorder } from "../layout/border.js";
 import { type Block, type Element, heightOf, type Room, repainted, resolveSize, Undrawn } from "../layout/element.js";
 import { paintGradients } from "../layout/gradient.js";
 import { type Builder, narrowed, type Scope } from "../layout/scope.js";
@@ -25,7 +25,7 @@ const cellsOf = (size: Size | null | undefined): number => (typeof size === "num
 /** What is left of a box's trimmings once it has been fitted to its room. */
 interface Fit {
   margin: Insets;
-  frame: Frame | undefined;
+  border: BoxBorder | undefined;
   padding: Insets;
   /** The cells for content; and whether the box takes all of them, or shrinks to what the content uses. */
   inner: number;
@@ -33,9 +33,9 @@ interface Fit {
 }
 
 /** The cells between the padding. */
-function usedWidth(content: Block, { frame, padding, inner, fixed }: Fit): number {
-  const wanted = Math.max(content.width + across(padding), frame?.titleWidth ?? 0);
-  const step = frame?.step ?? 1;
+function usedWidth(content: Block, { border, padding, inner, fixed }: Fit): number {
+  const wanted = Math.max(content.width + across(padding), border?.titleWidth ?? 0);
+  const step = border?.step ?? 1;
   return fixed ? inner : Math.min(inner, Math.ceil(wanted / step) * step - across(padding));
 }
 
@@ -55,7 +55,7 @@ class BoxElement implements Element {
   constructor(
     private readonly content: Element,
     private readonly rules: Rules,
-    private readonly frame: Frame | undefined,
+    private readonly border: BoxBorder | undefined,
     private readonly pens: { inside: Pen; margin: Pen },
     /** The rules are the content's own, so a width is meant for the content too. */
     private readonly isOwnStyle: boolean,
@@ -70,15 +70,15 @@ class BoxElement implements Element {
       ? NO_INSETS
       : insetsOf(rules.marginTop, rules.marginRight, rules.marginBottom, rules.marginLeft, context);
     this.natural = this.outerWidth(content.natural, true);
-    this.floor = Math.min(this.natural, content.floor + (frame?.width ?? 0));
+    this.floor = Math.min(this.natural, content.floor + (border?.width ?? 0));
     const inheritsWidth = typeof content.width === "string" && (isOwnStyle || content.width === "fill");
     this.width = width || (inheritsWidth ? content.width : undefined);
     this.maxWidth = cellsOf(maxWidth) || undefined;
     this.grow = rules.grow ?? (isOwnStyle ? content.grow : undefined);
-    this.align = frame || rules.align === undefined ? undefined : positionOf(rules.align);
+    this.align = border || rules.align === undefined ? undefined : positionOf(rules.align);
     this.fillsHeight = height ? height === "fill" : Boolean(content.fillsHeight);
     const bare = this.padding === NO_INSETS ? content.edges : 0;
-    this.edges = this.margin === NO_INSETS ? (frame?.edges ?? bare ?? 0) : 0;
+    this.edges = this.margin === NO_INSETS ? (border?.edges ?? bare ?? 0) : 0;
   }
 
   minWidth(): number {
@@ -88,26 +88,26 @@ class BoxElement implements Element {
   }
 
   private outerWidth(content: number, withTitle: boolean): number {
-    const { frame, rules } = this;
-    const inside = Math.max(content + across(this.padding), withTitle ? (frame?.titleWidth ?? 0) : 0);
-    const step = frame?.step ?? 1;
-    const width = cellsOf(rules.width) || Math.ceil(inside / step) * step + (frame?.width ?? 0);
+    const { border, rules } = this;
+    const inside = Math.max(content + across(this.padding), withTitle ? (border?.titleWidth ?? 0) : 0);
+    const step = border?.step ?? 1;
+    const width = cellsOf(rules.width) || Math.ceil(inside / step) * step + (border?.width ?? 0);
     return Math.min(width + across(this.margin), cellsOf(rules.maxWidth) || Number.POSITIVE_INFINITY);
   }
 
   /** In too little room the margin goes first, then the padding, then the border: the content matters most. */
   private fit(room: Room, limit: number): Fit {
     const { content, rules } = this;
-    const least = content.floor + across(this.padding) + (this.frame?.width ?? 0);
+    const least = content.floor + across(this.padding) + (this.border?.width ?? 0);
     const margin = shed(this.margin, limit - Math.min(cellsOf(rules.width) || least, least));
     const available = limit - across(margin);
     const asked = room.exact && limit === room.width ? available : resolveSize(rules.width, room.width);
     const width = Math.min(available, asked ?? available);
-    const frame = this.frame && width - this.frame.width >= Math.min(content.floor, 2) ? this.frame : undefined;
-    let inside = width - (frame?.width ?? 0);
-    if (asked === undefined && frame && inside > content.floor) inside -= inside % frame.step || 0;
+    const border = this.border && width - this.border.width >= Math.min(content.floor, 2) ? this.border : undefined;
+    let inside = width - (border?.width ?? 0);
+    if (asked === undefined && border && inside > content.floor) inside -= inside % border.step || 0;
     const padding = shed(this.padding, inside - content.floor);
-    return { margin, frame, padding, inner: inside - across(padding), fixed: asked !== undefined };
+    return { margin, border, padding, inner: inside - across(padding), fixed: asked !== undefined };
   }
 
   layout(offered: Room): Block {
@@ -119,7 +119,7 @@ class BoxElement implements Element {
     // maxWidth crops, and does not wrap; where it is the tighter bound, the room has no say.
     const cropsFirst = maxWidth <= room.width && !stretches && typeof this.width !== "string";
     const fit = this.fit(room, cropsFirst ? Number.POSITIVE_INFINITY : room.width);
-    const trim = fit.padding.top + fit.padding.bottom + (fit.frame?.height ?? 0);
+    const trim = fit.padding.top + fit.padding.bottom + (fit.border?.height ?? 0);
     const margins = fit.margin.top + fit.margin.bottom;
     const height = rules.height === "fill" ? undefined : resolveSize(rules.height, room.height);
     const known = height ?? (room.height === undefined ? undefined : room.height - margins);
@@ -136,7 +136,7 @@ class BoxElement implements Element {
       const used = usedWidth(inside, fit);
       const rows = Math.max(1, heightOf(inside), inner);
       return new Undrawn(
-        Math.min(maxWidth, used + across(fit.padding) + (fit.frame?.width ?? 0) + across(fit.margin)),
+        Math.min(maxWidth, used + across(fit.padding) + (fit.border?.width ?? 0) + across(fit.margin)),
         Math.min(maxHeight, rows + trim + margins),
         () => this.crop(this.draw(inside, fit, used, rows), maxWidth, maxHeight),
         height === undefined ? (taller) => atHeight(taller - margins) : undefined,
@@ -145,7 +145,7 @@ class BoxElement implements Element {
     return atHeight(height);
   }
 
-  private draw(block: Block, { margin, frame, padding }: Fit, used: number, rows: number): Block {
+  private draw(block: Block, { margin, border, padding }: Fit, used: number, rows: number): Block {
     const { rules, context, pens } = this;
     const placement = {
       width: used,
@@ -158,7 +158,7 @@ class BoxElement implements Element {
     };
     let width = used + across(padding);
     let lines = paintGradients(surround(block, placement, context), rules, context);
-    if (frame) [lines, width] = [frame.around(lines, width), width + frame.width];
+    if (border) [lines, width] = [border.around(lines, width), width + border.width];
     if (margin === NO_INSETS) return { lines, width };
     const pattern = rules.marginChar ? singleLine(rules.marginChar) : " ";
     const outer = { width, height: lines.length, align: 0, valign: 0, insets: margin, pattern, pen: pens.margin };
@@ -169,7 +169,7 @@ class BoxElement implements Element {
     if (block.width <= maxWidth && block.lines.length <= maxHeight) return block;
     const { ruler, ellipsis } = this.context;
     const width = Math.min(block.width, maxWidth);
-    const marksCuts = this.rules.overflow === "ellipsis" && !this.frame;
+    const marksCuts = this.rules.overflow === "ellipsis" && !this.border;
     const cut = (line: Line, row: number): Line => {
       const inked = marksCuts ? inkedWidth(line) : 0;
       const isCut = marksCuts && (inked > width || (row === maxHeight - 1 && block.lines.length > maxHeight));
@@ -210,10 +210,10 @@ export function withRules(
     return rules.gradient || rules.grow ? withBlockRules(content, rules, context) : content;
   }
   context.budget.claim(20);
-  const frame = rules.inline ? undefined : Frame.of(rules, scope, builder);
+  const border = rules.inline ? undefined : BoxBorder.of(rules, scope, builder);
   const outside = fillerOf(scope.pen);
   // A padding character is text, and takes the text's colour.
   const inside = rules.paddingChar ? fillerOf(inner.pen).withFg(inner.pen.fg) : fillerOf(inner.pen);
   const pens = { inside, margin: outside.withBg(rules.marginBg ?? outside.bg) };
-  return new BoxElement(build(inner), rules, frame, pens, isOwnStyle, context);
+  return new BoxElement(build(inner), rules, border, pens, isOwnStyle, context);
 }

@@ -3,8 +3,8 @@ import type { Inline, TextNode } from "../../../protocol/schemas/nodes/text.js";
 import type { Context } from "../context.js";
 import { paintGradients } from "../layout/gradient.js";
 import { narrowed, type Scope } from "../layout/scope.js";
+import { FormatArguments } from "../markup/format-arguments.js";
 import { optionsOf, parse } from "../markup/parse.js";
-import { Supply } from "../markup/supply.js";
 import type { Pen } from "../style/pen.js";
 import { applyRules, type Rules } from "../style/rules.js";
 import { KEEP_TABS, toLines } from "../text/measure.js";
@@ -67,7 +67,8 @@ function withRanges(plain: Run[], { ranges = [], highlight = [] }: TextNode, pat
 /** The runs of a text node. `scope` already has the node's own style. */
 export function textRuns(node: TextNode, outer: Scope, path: Path, context: Context, before = ""): Run[] {
   const { content } = node;
-  const scope = node.args || node.values ? { ...outer, supply: new Supply(node, !Array.isArray(content)) } : outer;
+  const scope =
+    node.args || node.values ? { ...outer, formatArgs: new FormatArguments(node, !Array.isArray(content)) } : outer;
   const contentPath = at(path, "content");
   const runs: Run[] = [];
   for (const [index, child] of (Array.isArray(content) ? content : [content]).entries()) {
@@ -84,7 +85,7 @@ export function fillingRuns(node: TextNode, pen: Pen, path: Path, context: Conte
   const scope = {
     markup: optionsOf(undefined),
     pen,
-    supply: new Supply({}, false),
+    formatArgs: new FormatArguments({}, false),
     transform: false,
     bareSpaces: 0,
   } as const;

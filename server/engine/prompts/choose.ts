@@ -2,7 +2,7 @@ import type { Ruler } from "../text/ruler.js";
 import { Editor } from "./editor.js";
 import type { Key } from "./keys.js";
 import { Menu } from "./menu.js";
-import { type Fields, type Hint, isEnter, type Outcome, type Prompt, type Sheet, type View } from "./prompt.js";
+import { type Drawing, type Fields, type Hint, isEnter, type Outcome, type Prompt, type Sheet } from "./prompt.js";
 
 const DEFAULT_HEIGHT = 100;
 const QUERY_LIMITS = { length: 200, lines: 1 };
@@ -48,7 +48,7 @@ export class Choose implements Prompt {
     return undefined;
   }
 
-  view(sheet: Sheet): View {
+  draw(sheet: Sheet): Drawing {
     const { menu, query } = this;
     const { count, labels } = menu.items;
     const status = (text: string) => sheet.fit(sheet.text(text, "select.status"));

@@ -1,6 +1,6 @@
 import { joined } from "../text/line.js";
 import type { Key } from "./keys.js";
-import { type Fields, isEnter, type Outcome, type Prompt, type Sheet, type View } from "./prompt.js";
+import { type Drawing, type Fields, isEnter, type Outcome, type Prompt, type Sheet } from "./prompt.js";
 
 const TOGGLES = new Set("left right up down tab shift-tab h l ctrl-n ctrl-p".split(" "));
 
@@ -26,7 +26,7 @@ export class Confirm implements Prompt {
     return name === "escape" || name === "q" || name === "ctrl-d" ? "cancelled" : undefined;
   }
 
-  view(sheet: Sheet): View {
+  draw(sheet: Sheet): Drawing {
     const { affirmative = "Yes", negative = "No" } = this.fields;
     // The brackets tell which is chosen where no style can.
     const button = (label: string, isChosen: boolean) =>

@@ -74,15 +74,19 @@ export function drawPrompt(prompt: Prompt, fields: Fields, refusal: string | und
       // The prompt itself keeps at least half of the rows.
       const title = titleLines(fields, width, scope, builder).slice(0, Math.max(Math.floor(room / 2), room - 3));
       const sheet = new Sheet(width, room - title.length, (name) => rulesOf(name, fields, context), scope, context);
-      const view = prompt.view(sheet);
-      const line = view.cursor && view.lines[view.cursor.y];
-      if (view.cursor && line) {
+      const drawing = prompt.draw(sheet);
+      const line = drawing.cursor && drawing.lines[drawing.cursor.y];
+      if (drawing.cursor && line) {
         const [first = { text: " ", pen: scope.pen, width: 1 }, ...others] = line.spans;
-        cursor = { first: { ...first }, x: view.cursor.x };
-        view.lines[view.cursor.y] = { spans: [cursor.first, ...others], width: Math.max(line.width, first.width) };
+        cursor = { first: { ...first }, x: drawing.cursor.x };
+        drawing.lines[drawing.cursor.y] = {
+          spans: [cursor.first, ...others],
+          width: Math.max(line.width, first.width),
+        };
       }
-      const foot = refusal === undefined ? hintLine(view.hints, sheet) : sheet.fit(sheet.text(refusal, "prompt.error"));
-      return blockOf([...title, ...view.lines, ...(hasFoot ? [foot] : [])]);
+      const foot =
+        refusal === undefined ? hintLine(drawing.hints, sheet) : sheet.fit(sheet.text(refusal, "prompt.error"));
+      return blockOf([...title, ...drawing.lines, ...(hasFoot ? [foot] : [])]);
     },
   });
   const rules = isFull ? NO_RULES : styles.resolve(fields.style, STYLE);

@@ -19,7 +19,7 @@ export class Field {
     private readonly fields: Pick<Fields, "prefix" | "placeholder" | "password" | "width">,
   ) {}
 
-  view(sheet: Sheet, room = sheet.width): { line: Line; x: number } {
+  draw(sheet: Sheet, room = sheet.width): { line: Line; x: number } {
     const { ruler } = sheet.context;
     const { prefix = sheet.glyph("❯ ", "> "), placeholder = "", password, width } = this.fields;
     const head = sheet.fit(sheet.text(prefix, "prompt.prefix"), Math.max(Math.floor(room / 2), room - LEAST_TEXT));

@@ -6,7 +6,7 @@ import { Editor } from "./editor.js";
 import { Field } from "./field.js";
 import type { Key } from "./keys.js";
 import { Menu } from "./menu.js";
-import { type Fields, type Hint, isEnter, type Outcome, type Prompt, type Sheet, type View } from "./prompt.js";
+import { type Drawing, type Fields, type Hint, isEnter, type Outcome, type Prompt, type Sheet } from "./prompt.js";
 
 const DEFAULT_HEIGHT = 10;
 const QUERY_LIMITS = { length: 200, lines: 1 };
@@ -55,13 +55,13 @@ export class Filter implements Prompt {
     return undefined;
   }
 
-  view(sheet: Sheet): View {
+  draw(sheet: Sheet): Drawing {
     const { menu, fields } = this;
     const { count, labels } = menu.items;
     const ticked = menu.ticked.size > 0 ? ` (${menu.ticked.size})` : "";
     const tally = sheet.text(`  ${count}/${labels.length}${ticked}`, "select.status");
     const hasTally = sheet.width >= tally.width + 12;
-    const { line, x } = this.field.view(sheet, sheet.width - (hasTally ? tally.width : 0));
+    const { line, x } = this.field.draw(sheet, sheet.width - (hasTally ? tally.width : 0));
     const height = clamp(Math.min(fields.height || DEFAULT_HEIGHT, sheet.rows - 1), 0, Math.max(1, labels.length));
     this.height = height;
     this.top = clamp(this.top, Math.max(0, menu.cursor + 1 - height), menu.cursor);

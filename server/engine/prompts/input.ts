@@ -3,7 +3,7 @@ import type { Ruler } from "../text/ruler.js";
 import { Editor, LONGEST_TEXT } from "./editor.js";
 import { Field } from "./field.js";
 import type { Key } from "./keys.js";
-import { type Fields, isEnter, type Outcome, type Prompt, type Sheet, type View } from "./prompt.js";
+import { type Drawing, type Fields, isEnter, type Outcome, type Prompt, type Sheet } from "./prompt.js";
 
 export class Input implements Prompt {
   private readonly field: Field;
@@ -25,8 +25,8 @@ export class Input implements Prompt {
     return undefined;
   }
 
-  view(sheet: Sheet): View {
-    const { line, x } = this.field.view(sheet);
+  draw(sheet: Sheet): Drawing {
+    const { line, x } = this.field.draw(sheet);
     return {
       lines: [line],
       cursor: { x, y: 0 },

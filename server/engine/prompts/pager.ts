@@ -11,7 +11,7 @@ import { Editor } from "./editor.js";
 import { Field } from "./field.js";
 import { folded } from "./fuzzy.js";
 import type { Key } from "./keys.js";
-import { type Hint, isEnter, type Outcome, type Prompt, type Sheet, type View } from "./prompt.js";
+import { type Drawing, type Hint, isEnter, type Outcome, type Prompt, type Sheet } from "./prompt.js";
 
 const [SLICE, SIDEWAYS, LONGEST_LINE] = [1024, 8, 16 * 1024];
 const QUERY_LIMITS = { length: 200, lines: 1 };
@@ -87,7 +87,7 @@ export class Pager implements Prompt {
     return undefined;
   }
 
-  view(sheet: Sheet): View {
+  draw(sheet: Sheet): Drawing {
     const { ruler } = this;
     const isAtEnd = this.top > 0 && this.top + this.height >= this.lines.length;
     this.height = Math.max(1, sheet.rows - 1);
@@ -95,7 +95,7 @@ export class Pager implements Prompt {
     const whole = Array.from({ length: this.height }, (_, row) => this.lineAt(this.top + row, sheet));
     this.left = Math.min(this.left, Math.max(0, ...whole.map(({ width }) => width - sheet.width)));
     const lines = whole.map((line) => sliceLine(line, this.left, this.left + sheet.width, ruler));
-    const field = this.typing?.view(sheet);
+    const field = this.typing?.draw(sheet);
     const hints: Hint[] = [
       ["q", "quit"],
       [["↑↓", "up/down"], "scroll"],

@@ -25,7 +25,7 @@ export type Outcome = Answer | "cancelled" | undefined;
 /** Keys, and what they do. Where the keys have no ASCII, the second form stands for them. */
 export type Hint = [keys: string | [string, string], action: string];
 
-export interface View {
+export interface Drawing {
   lines: Line[];
   cursor?: Position | undefined;
   hints: Hint[];
@@ -68,7 +68,7 @@ export interface Prompt {
   /** About what it holds. */
   readonly bytes: number;
   press(key: Key): Outcome;
-  view(sheet: Sheet): View;
+  draw(sheet: Sheet): Drawing;
   /** Catches up with what has been typed, yielding often. */
   work?(): Generator<void>;
 }

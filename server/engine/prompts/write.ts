@@ -8,7 +8,7 @@ import { wrapLine } from "../text/wrap.js";
 import { Editor, LONGEST_TEXT } from "./editor.js";
 import { shownText } from "./field.js";
 import type { Key } from "./keys.js";
-import type { Fields, Outcome, Prompt, Sheet, View } from "./prompt.js";
+import type { Drawing, Fields, Outcome, Prompt, Sheet } from "./prompt.js";
 
 const DEFAULT_HEIGHT = 5;
 const STEPS = new Map(Object.entries({ up: -1, "ctrl-p": -1, down: 1, "ctrl-n": 1 }));
@@ -53,7 +53,7 @@ export class Write implements Prompt {
     return undefined;
   }
 
-  view(sheet: Sheet): View {
+  draw(sheet: Sheet): Drawing {
     const { fields, editor } = this;
     const { prefix = sheet.glyph("┃ ", "| "), placeholder = "", lineNumbers } = fields;
     const height = Math.min(fields.height || DEFAULT_HEIGHT, sheet.rows);

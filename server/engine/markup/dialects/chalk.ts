@@ -5,7 +5,7 @@ import { safeLink } from "../../style/link.js";
 import { ATTRIBUTE_WORDS, type Pen } from "../../style/pen.js";
 import { type MarkupBuilder, type Restyle, type Scanner, splitArgument } from "../builder.js";
 import { extraStyle } from "../extras.js";
-import type { Filling } from "../supply.js";
+import type { Substitution } from "../format-arguments.js";
 
 const STYLE = String.raw`~?(?:#[0-9a-fA-F:]+|[\w:+-]+(?:\([^(){}\n]*\))?)`;
 const STYLES = new RegExp(STYLE, "g");
@@ -85,7 +85,7 @@ interface Piece {
   end: number;
   kind: "escape" | "token" | "open" | "close";
   body: string;
-  filling: Filling | undefined;
+  filling: Substitution | undefined;
   paired: boolean;
 }
 

@@ -1,7 +1,7 @@
 import { basicSlot, SLOT_NAMES } from "../../color/ink.js";
 import { type MarkupBuilder, type Restyle, type Scanner, scanDelimited, splitArgument } from "../builder.js";
+import type { Substitution } from "../format-arguments.js";
 import { isSpec, writeFormatted } from "../printf.js";
-import type { Filling } from "../supply.js";
 import { TIME_TOKENS, timeToken } from "../time.js";
 import { fxValue } from "../values.js";
 
@@ -71,11 +71,11 @@ function keysInLowerCase(vars: object): Map<string, string> {
 }
 
 export const scanFx: Scanner = (source, out, { open = "{", close = "}", sortKeys = false }) => {
-  const { supply, context } = out;
+  const { formatArgs, context } = out;
 
-  const nextFilling = (): Filling => supply.takeNode() ?? fxValue(supply.takeArgument(), sortKeys);
+  const nextSubstitution = (): Substitution => formatArgs.takeNode() ?? fxValue(formatArgs.takeArgument(), sortKeys);
 
-  const textOfToken = (body: string, start: number, end: number): Filling | undefined => {
+  const textOfToken = (body: string, start: number, end: number): Substitution | undefined => {
     const [name, argument] = splitArgument(body);
     const key = context.input.vars && keysInLowerCase(context.input.vars).get(body.toLowerCase());
     const custom = out.variable(name, argument, start, end) ?? (key === undefined ? undefined : out.lookUp(key));
@@ -85,8 +85,8 @@ export const scanFx: Scanner = (source, out, { open = "{", close = "}", sortKeys
   const tag = (body: string, start: number, end: number): void => {
     if (body === "" || (body.startsWith(":") && isSpec(body.slice(1)))) {
       out.token("argument", source.slice(start, end), start, end);
-      if (!supply.hasArgument) out.text(source.slice(start, end));
-      else if (body === "") out.literal(nextFilling());
+      if (!formatArgs.hasArgument) out.text(source.slice(start, end));
+      else if (body === "") out.literal(nextSubstitution());
       else writeFormatted(body.slice(1), out, start, end);
       return;
     }
@@ -103,8 +103,8 @@ export const scanFx: Scanner = (source, out, { open = "{", close = "}", sortKeys
   };
 
   scanDelimited(source, { open, close }, { text: (text) => out.text(text), tag });
-  while (supply.forOneString && supply.hasArgument) {
+  while (formatArgs.forOneString && formatArgs.hasArgument) {
     if (out.last !== "" && out.last !== " ") out.literal(" ");
-    out.literal(nextFilling());
+    out.literal(nextSubstitution());
   }
 };

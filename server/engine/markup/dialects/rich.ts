@@ -114,20 +114,21 @@ function withEmoji(text: string): string {
 
 function writeField(match: RegExpExecArray, offset: number, out: MarkupBuilder): void {
   const { 0: whole, 1: name, 2: side, 3: flags = "", 4: width = "", 5: precision = "", 6: type, index } = match;
-  const { supply } = out;
+  const { formatArgs } = out;
   const [start, end] = [offset + index, offset + index + whole.length];
   const isNamed = name !== undefined && !/^\d*$/.test(name);
   const value = isNamed ? out.variable(name, undefined, start, end) : undefined;
   if (value !== undefined) out.literal(value);
-  else if (isNamed || !supply.args) out.text(whole);
+  else if (isNamed || !formatArgs.args) out.text(whole);
   else if (name === undefined) out.text(whole.charAt(0));
   else {
     out.token("argument", whole, start, end);
-    if (name !== "") supply.skipTo(Number(name));
+    if (name !== "") formatArgs.skipTo(Number(name));
     // Python puts numbers to the right, and all else to the left.
     const isLeft =
-      side === "<" || (side !== ">" && typeof supply.args[supply.nextArgument] !== "number" && (type || "s") === "s");
-    if (supply.hasArgument)
+      side === "<" ||
+      (side !== ">" && typeof formatArgs.args[formatArgs.nextArgument] !== "number" && (type || "s") === "s");
+    if (formatArgs.hasArgument)
       writeFormatted(`${isLeft ? "-" : ""}${flags}${width}${precision}${type || "v"}`, out, start, end);
     else {
       out.text(whole);
@@ -148,9 +149,9 @@ function writeText(text: string, offset: number, out: MarkupBuilder): void {
 }
 
 /** A link's address may hold fields too. They are put in as text, and cannot add to the tag. */
-function filledLink(body: string, { supply }: MarkupBuilder): string {
+function filledLink(body: string, { formatArgs }: MarkupBuilder): string {
   if (!/^link=/.test(body)) return body;
-  return body.replaceAll("{}", (field) => (supply.hasArgument ? goValue(supply.takeArgument()) : field));
+  return body.replaceAll("{}", (field) => (formatArgs.hasArgument ? goValue(formatArgs.takeArgument()) : field));
 }
 
 export const scanRich: Scanner = (source, out) => {

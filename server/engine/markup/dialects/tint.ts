@@ -7,8 +7,8 @@ import type { MarkupBuilder, Scanner } from "../builder.js";
 import { reportSurplus } from "../printf.js";
 
 function nextPen(out: MarkupBuilder): Pen {
-  const path = at(at(undefined, "args"), out.supply.nextArgument);
-  const argument = out.supply.takeArgument();
+  const path = at(at(undefined, "args"), out.formatArgs.nextArgument);
+  const argument = out.formatArgs.takeArgument();
   const issues = explain(style, argument);
   if (issues.length > 0)
     throw invalidParams(issues.map((issue) => ({ ...issue, path: [...pathKeys(path), ...issue.path] })));
@@ -27,7 +27,7 @@ export const scanTint: Scanner = (source, out) => {
     if (mark === ")") {
       const span = open.pop();
       if (span) [out.pen, from] = [span.outer, end];
-    } else if (mark === "@(" && out.supply.hasArgument) {
+    } else if (mark === "@(" && out.formatArgs.hasArgument) {
       open.push({ outer: out.pen, start: index });
       [out.pen, from] = [nextPen(out), end];
     } else {

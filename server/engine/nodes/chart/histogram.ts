@@ -1,7 +1,7 @@
 import { prefixOf } from "../../layout/hanging.js";
 import { clamp, largest } from "../../math.js";
 import { type Line, padded } from "../../text/line.js";
-import { besideAxis, type Mark, marginOf, xAxisRows } from "./frame.js";
+import { besideAxis, type Mark, marginOf, xAxisRows } from "./axes.js";
 import { legendOf, type Plot } from "./plot.js";
 import { figuresOf, type Values } from "./scale.js";
 import { roundSteps } from "./x-axis.js";

@@ -7,14 +7,14 @@
  *
  * So where the first delimiter looks like an end, the grammar is given a beginning to go with it.
  */
-import { highlight, type Source, visible } from "../../code/highlight.js";
+import { highlight, type Snippet, visible } from "../../code/highlight.js";
 import type { Context } from "../../context.js";
 import type { Hunk, PatchLine } from "../../read/patch/types.js";
 import { type Run, RunCursor } from "../../text/runs.js";
 import type { Drawing } from "./drawing.js";
 
 /** One file's lines of a hunk, as the grammar gets them. */
-export interface Excerpt extends Source {
+export interface Excerpt extends Snippet {
   lines: PatchLine[];
   lengths: number[];
   /** Where the first line starts in the source. */

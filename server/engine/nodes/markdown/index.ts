@@ -1,9 +1,9 @@
 import { withLineFeeds } from "../../../../protocol/commands/encodings.js";
 import { at } from "../../../../protocol/errors.js";
 import type { MarkdownNode } from "../../../../protocol/schemas/nodes/markdown.js";
-import { type Source, tokenizeAll, visibleCode } from "../../code/highlight.js";
+import { type Snippet, tokenizeAll, visibleCode } from "../../code/highlight.js";
 import type { BuildKind } from "../../layout/scope.js";
-import { Supply } from "../../markup/supply.js";
+import { FormatArguments } from "../../markup/format-arguments.js";
 import { type Tag, tagsIn } from "../../read/html-tree.js";
 import { type Page, readMarkdown } from "../../read/markdown.js";
 import { stripControls } from "../../text/escapes.js";
@@ -36,12 +36,12 @@ export const buildMarkdown: BuildKind<MarkdownNode> = (node, outer, path, builde
     budget,
   );
   const { root, frontMatter, unusedLinks } = source;
-  const sourceOf = (pre: Tag): Source => ({
+  const snippetOf = (pre: Tag): Snippet => ({
     source: visibleCode(codeIn(pre), builder.context),
     language: languageOf(pre),
   });
-  tokenizeAll(codeBlocksIn(root).map(sourceOf), builder.context);
-  const scope = { ...outer, markup: { dialect: "plain" as const }, supply: new Supply({}, false) };
+  tokenizeAll(codeBlocksIn(root).map(snippetOf), builder.context);
+  const scope = { ...outer, markup: { dialect: "plain" as const }, formatArgs: new FormatArguments({}, false) };
   const place = { scope, align: undefined, depth: 0 };
   const wrap = node.wrap ?? (flow.wrap === "none" ? "none" : undefined);
   const blocks = new Blocks({ ...node, wrap }, at(path, "content"), builder);

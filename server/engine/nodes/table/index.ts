@@ -26,7 +26,7 @@ import type { Line } from "../../text/line.js";
 import { Columns } from "./columns.js";
 import { type Contents, cellsIn, contentsOf } from "./contents.js";
 import { type Part, TableDrawing } from "./draw.js";
-import { columnsThatFit, dividerOf, type Frame, geometryAt, leastPadding } from "./fit.js";
+import { columnsThatFit, dividerOf, geometryAt, leastPadding, type TableChrome } from "./fit.js";
 import { type Geometry, NO_LINES, overheadOf, type Switches } from "./geometry.js";
 import type { CellContent, Grid, GridRow } from "./grid.js";
 import { firstColumns } from "./rearrange.js";
@@ -65,7 +65,7 @@ class TableElement implements Element {
   private readonly context: Context;
   private readonly isMarkdown: boolean;
   private readonly set: BorderSet;
-  private readonly frame: Frame;
+  private readonly chrome: TableChrome;
   private readonly part: Part;
   private readonly contents: Contents;
   private readonly columns: Columns;
@@ -92,7 +92,7 @@ class TableElement implements Element {
     const padding = this.isMarkdown ? { top: 0, right, bottom: 0, left } : { top, right, bottom, left };
     const lineWidth = widestGlyph([this.set.left, this.set.right, this.set.middle, this.set.topLeft], context);
     const step = glyphWidth(this.set.top, context);
-    this.frame = { switches, padding, lineWidth, step };
+    this.chrome = { switches, padding, lineWidth, step };
     this.part = {
       isContinued: node.part === "middle" || node.part === "last",
       continues: node.part === "first" || node.part === "middle",
@@ -128,7 +128,7 @@ class TableElement implements Element {
     this.floor = Math.min(
       this.natural,
       Math.max(
-        this.columns.floor + this.overhead(this.columns, leastPadding(this.frame, this.columns.count)),
+        this.columns.floor + this.overhead(this.columns, leastPadding(this.chrome, this.columns.count)),
         largest(this.captions, ({ element }) => element.floor),
       ),
     );
@@ -147,18 +147,18 @@ class TableElement implements Element {
   }
 
   private columnsOf(grid: Grid, specs: TableNode["columns"]): Columns {
-    const narrowest = this.isMarkdown ? 3 - across(this.frame.padding) : 0;
+    const narrowest = this.isMarkdown ? 3 - across(this.chrome.padding) : 0;
     const given = this.node.layout === "records" ? [] : (specs ?? []);
-    return new Columns(grid, given, dividerOf(this.frame), narrowest, this.context.budget);
+    return new Columns(grid, given, dividerOf(this.chrome), narrowest, this.context.budget);
   }
 
   private overhead({ count }: Columns, padding: Insets): number {
-    return count === 0 ? 0 : overheadOf(count, this.frame.switches, padding, this.frame.lineWidth);
+    return count === 0 ? 0 : overheadOf(count, this.chrome.switches, padding, this.chrome.lineWidth);
   }
 
   minWidth(): number {
     if (typeof this.width === "number") return this.width;
-    const least = this.columns.minWidth + this.overhead(this.columns, this.frame.padding);
+    const least = this.columns.minWidth + this.overhead(this.columns, this.chrome.padding);
     return Math.min(this.natural, Math.max(least, this.captionWidth()));
   }
 
@@ -171,7 +171,7 @@ class TableElement implements Element {
   /** The columns that fit in `width`, with one of ellipses if any are left out. */
   private visibleColumns(width: number): Contents & { columns: Columns } {
     const { contents, columns, context } = this;
-    const count = columnsThatFit(columns, this.frame, width, context.ruler.width(context.ellipsis));
+    const count = columnsThatFit(columns, this.chrome, width, context.ruler.width(context.ellipsis));
     if (count === columns.count) return { ...contents, columns };
     const hidden = columns.count - count;
     const message = `${hidden} of ${columns.count} columns ${hidden === 1 ? "does" : "do"} not fit in ${width} cells`;
@@ -216,11 +216,11 @@ class TableElement implements Element {
   }
 
   layout(room: Room): Block {
-    const { context, node, scope, isMarkdown, frame, part } = this;
+    const { context, node, scope, isMarkdown, chrome, part } = this;
     let width = widthIn(room, this.width, this.natural);
     const { shown, sizing, columns } = this.visibleColumns(width);
     if (columns !== this.columns && !room.exact && !this.width)
-      width = Math.min(width, Math.max(columns.natural + this.overhead(columns, frame.padding), this.captionWidth()));
+      width = Math.min(width, Math.max(columns.natural + this.overhead(columns, chrome.padding), this.captionWidth()));
     const filler = fillerOf(scope.pen);
     const title = this.captionLines(part.isContinued ? undefined : this.title, width, filler);
     const caption = this.captionLines(part.continues ? undefined : this.caption, width, filler);
@@ -229,7 +229,7 @@ class TableElement implements Element {
     if (isMarkdown) title.push(...blankLines(Math.min(1, title.length), width, filler));
     if (isMarkdown) caption.unshift(...blankLines(Math.min(1, caption.length), width, filler));
 
-    const geometry = geometryAt(columns, frame, width);
+    const geometry = geometryAt(columns, chrome, width);
     const fixedLines = title.length + caption.length + Number(geometry.switches.top) + Number(geometry.switches.bottom);
     const height = node.height ? context.budget.checkSize(node.height) : Number.POSITIVE_INFINITY;
     const rows = this.visibleRows(shown, geometry, height - fixedLines);

@@ -5,11 +5,11 @@ import { readFoot, readKonsole, readTermux } from "./ini.js";
 import { readIterm } from "./iterm.js";
 import { detectJsonFormat, JsonFile, readGesso, readVargula, readVscode, readWindowsTerminal } from "./json.js";
 import { readBases, readGhostty, readKitty, readXrdb, readXresources } from "./lines.js";
-import { Source } from "./source.js";
+import { ThemeFile } from "./theme-file.js";
 import { readAlacritty, readRio, readWezterm } from "./toml.js";
 
 /** Each format that is not JSON is known by how it writes the 16 colours, since they all have a background. */
-const TEXT_FORMATS: [format: ImportFormat, signs: RegExp[], read: (source: Source) => void][] = [
+const TEXT_FORMATS: [format: ImportFormat, signs: RegExp[], read: (source: ThemeFile) => void][] = [
   ["iterm2", [/<key>Ansi \d+ Color</], readIterm],
   ["base24", [/^[ \t]*["']?base17["']?[ \t]*:/m], (source) => readBases(source, "base24")],
   ["base16", [/^[ \t]*["']?base08["']?[ \t]*:/m], (source) => readBases(source, "base16")],
@@ -42,7 +42,7 @@ function looksLikeJson(text: string): boolean {
 
 export function importTheme(text: string, given: ImportFormat | undefined, limits: Limits): Result<"theme.import"> {
   if (text.length > limits.themeBytes) throw overLimit("themeBytes", limits);
-  const source = new Source(text);
+  const source = new ThemeFile(text);
   if (source.text.includes("\0"))
     source.fail("the text has NUL characters; if the file is UTF-16, decode it first", source.text.indexOf("\0"));
   if (source.text.trim() === "") source.fail("the file is empty");

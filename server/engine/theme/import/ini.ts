@@ -1,9 +1,12 @@
 import { quoted } from "../../../../protocol/errors.js";
 import { SLOT_NAMES } from "../../color/ink.js";
 import { eachLine, nameOf, withoutComment } from "./lines.js";
-import type { Source } from "./source.js";
+import type { ThemeFile } from "./theme-file.js";
 
-function eachEntry(source: Source, visit: (section: string, key: string, value: string, offset: number) => void): void {
+function eachEntry(
+  source: ThemeFile,
+  visit: (section: string, key: string, value: string, offset: number) => void,
+): void {
   let section = "";
   eachLine(source, /^[#;!]/, (line, offset) => {
     const heading = /^\[([^\]]*)\]/.exec(line)?.[1];
@@ -18,7 +21,7 @@ function eachEntry(source: Source, visit: (section: string, key: string, value: 
 }
 
 /** A file may hold a dark scheme and a light one. The first is read. */
-export function readFoot(source: Source): void {
+export function readFoot(source: ThemeFile): void {
   let chosen: string | undefined;
   eachEntry(source, (section, key, value, offset) => {
     const [, kind, digit] = /^(regular|bright)([0-7])$/.exec(key) ?? [];
@@ -29,7 +32,7 @@ export function readFoot(source: Source): void {
   });
 }
 
-export function readKonsole(source: Source): void {
+export function readKonsole(source: ThemeFile): void {
   eachEntry(source, (section, key, value, offset) => {
     if (section === "General" && key === "Description") source.name = value;
     const [, digit, intense] = /^Color([0-7])(Intense)?$/.exec(section) ?? [];
@@ -41,7 +44,7 @@ export function readKonsole(source: Source): void {
   });
 }
 
-export function readTermux(source: Source): void {
+export function readTermux(source: ThemeFile): void {
   eachEntry(source, (_section, key, value, offset) => {
     const name = nameOf(key);
     if (name) source.set(name, source.parseColor(value, offset));

@@ -1,5 +1,5 @@
 import { fromCulori, SLOT_NAMES } from "../../color/ink.js";
-import type { Source } from "./source.js";
+import type { ThemeFile } from "./theme-file.js";
 
 const ELEMENT = /<!--[\s\S]*?(?:-->|$)|<(\/?)dict\s*>|<(key|real|integer|string)>([^<]*)<\/\2>/g;
 const CHANNELS = ["Red", "Green", "Blue"];
@@ -10,7 +10,7 @@ function nameOf(key: string): string | undefined {
 }
 
 /** An .itermcolors file is a property list: a dictionary of colours, each a dictionary of channels from 0 to 1. */
-export function readIterm(source: Source): void {
+export function readIterm(source: ThemeFile): void {
   const open: { key: string; offset: number; entries: Map<string, { text: string; offset: number }> }[] = [];
   let key = "";
   for (const { 1: slash, 2: tag, 3: text = "", index } of source.text.matchAll(ELEMENT)) {

@@ -8,7 +8,7 @@ import { checkNesting } from "../../../../protocol/validate/params.js";
 import { SLOT_NAMES, toHex } from "../../color/ink.js";
 import { jsonc } from "../../libraries.js";
 import { jsonMistake } from "../../read/json.js";
-import type { Source } from "./source.js";
+import type { ThemeFile } from "./theme-file.js";
 
 /** The version of the files that Gesso saves and exports. */
 export const FORMAT_VERSION = 1;
@@ -20,7 +20,7 @@ export class JsonFile {
   readonly value: Record<string, unknown>;
 
   constructor(
-    readonly source: Source,
+    readonly source: ThemeFile,
     limits: Limits,
   ) {
     const errors: ParseError[] = [];

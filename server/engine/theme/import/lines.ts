@@ -1,10 +1,10 @@
 import { quoted } from "../../../../protocol/errors.js";
 import { type Ink, SLOT_NAMES } from "../../color/ink.js";
-import type { Source } from "./source.js";
+import type { ThemeFile } from "./theme-file.js";
 import { x11Ink } from "./x11.js";
 
 /** Calls `visit` with each line that is neither blank nor a comment, trimmed. */
-export function eachLine(source: Source, comment: RegExp, visit: (line: string, offset: number) => void): void {
+export function eachLine(source: ThemeFile, comment: RegExp, visit: (line: string, offset: number) => void): void {
   let offset = 0;
   for (const raw of source.text.split("\n")) {
     const line = raw.trim();
@@ -26,12 +26,12 @@ export function withoutComment(value: string): string {
 }
 
 /** These terminals take X11's names. */
-function colorOf(source: Source, written: string, offset: number): Ink {
+function colorOf(source: ThemeFile, written: string, offset: number): Ink {
   const value = withoutComment(written.trim());
   return x11Ink(value) ?? source.parseColor(value, offset);
 }
 
-export function readKitty(source: Source): void {
+export function readKitty(source: ThemeFile): void {
   source.name = /^## *name: *(\S.*)$/m.exec(source.text)?.[1]?.trim();
   eachLine(source, /^#/, (line, offset) => {
     const [key = ""] = line.split(/\s/, 1);
@@ -41,7 +41,7 @@ export function readKitty(source: Source): void {
   });
 }
 
-export function readGhostty(source: Source): void {
+export function readGhostty(source: ThemeFile): void {
   eachLine(source, /^#/, (line, offset) => {
     const [, key, value = ""] =
       /^([\w-]+)\s*=\s*(.*)$/s.exec(line) ?? source.fail(`expected key = value, got ${quoted(line)}`, offset);
@@ -56,7 +56,7 @@ export function readGhostty(source: Source): void {
 /** The programs and widgets whose resources are a terminal's. */
 const TERMINALS = /^(|\?|u?xterm(-\w+)?|vt100|u?rxvt|st(-256color)?|aterm|mlterm|zutty)$/i;
 
-export function readXresources(source: Source): void {
+export function readXresources(source: ThemeFile): void {
   const defines = new Map<string, string>();
   /** The colours that a terminal was named for, which a wildcard does not override. */
   const specific = new Set<string>();
@@ -83,7 +83,7 @@ export function readXresources(source: Source): void {
   });
 }
 
-export function readXrdb(source: Source): void {
+export function readXrdb(source: ThemeFile): void {
   eachLine(source, /^!/, (line, offset) => {
     const [, slot, ground, value] = /^#define\s+(?:Ansi_(\d+)|((?:Back|Fore)ground))_Color\s+(\S+)/.exec(line) ?? [];
     if (value) source.set(ground?.toLowerCase() ?? SLOT_NAMES[Number(slot)], source.parseColor(value, offset));
@@ -97,7 +97,7 @@ const BASES = {
 };
 
 /** A scheme is flat enough to read by the line; and YAML would take a bare 000000 for a number. */
-export function readBases(source: Source, system: keyof typeof BASES): void {
+export function readBases(source: ThemeFile, system: keyof typeof BASES): void {
   const inks = new Map<string, Ink>();
   eachLine(source, /^#/, (line, offset) => {
     const [, key = "", , inQuotes, bare] = /^["']?(\w+)["']?\s*:\s*(?:(["'])(.*?)\2|(\S.*))/.exec(line) ?? [];

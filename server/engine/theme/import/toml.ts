@@ -1,9 +1,9 @@
 import { isObject } from "../../../../protocol/validate/explain.js";
 import { SLOT_NAMES } from "../../color/ink.js";
 import { toml } from "../../libraries.js";
-import type { Source } from "./source.js";
+import type { ThemeFile } from "./theme-file.js";
 
-function parseToml(source: Source): Record<string, unknown> {
+function parseToml(source: ThemeFile): Record<string, unknown> {
   const { parse, TomlError } = toml();
   try {
     return parse(source.text);
@@ -14,7 +14,7 @@ function parseToml(source: Source): Record<string, unknown> {
 }
 
 /** Reads the colours that lie under the file's `colors` table, each at the path that `placesOf` gives for its slot. */
-function readColors(source: Source, placesOf: (name: string, slot: number) => (string | number)[][]): void {
+function readColors(source: ThemeFile, placesOf: (name: string, slot: number) => (string | number)[][]): void {
   const { colors, metadata } = parseToml(source);
   if (isObject(metadata) && typeof metadata.name === "string") source.name = metadata.name;
   const valueAt = (path: (string | number)[]): unknown =>
@@ -34,16 +34,16 @@ function readColors(source: Source, placesOf: (name: string, slot: number) => (s
 
 const hueOf = (slot: number): string => SLOT_NAMES[slot & 7] as string;
 
-export function readAlacritty(source: Source): void {
+export function readAlacritty(source: ThemeFile): void {
   if (/^colors:/m.test(source.text))
     source.fail("this is Alacritty's old YAML format; convert it with `alacritty migrate`");
   readColors(source, (name, slot) => [slot < 0 ? ["primary", name] : [slot < 8 ? "normal" : "bright", hueOf(slot)]]);
 }
 
-export function readWezterm(source: Source): void {
+export function readWezterm(source: ThemeFile): void {
   readColors(source, (name, slot) => [slot < 0 ? [name] : [slot < 8 ? "ansi" : "brights", slot & 7]]);
 }
 
-export function readRio(source: Source): void {
+export function readRio(source: ThemeFile): void {
   readColors(source, (name, slot) => (slot < 8 ? [[name]] : [[`light-${hueOf(slot)}`], [`light_${hueOf(slot)}`]]));
 }

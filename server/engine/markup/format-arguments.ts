@@ -10,18 +10,18 @@ import { stripControls } from "../text/escapes.js";
 import { addRun, type Run } from "../text/runs.js";
 
 /** What is filled in: plain text, or a text node and where it was given. */
-export type Filling = string | { node: TextNode; path: Path };
+export type Substitution = string | { node: TextNode; path: Path };
 
-export const fillingOf = (value: string | number | boolean | TextNode, path: Path): Filling =>
+export const substitutionOf = (value: string | number | boolean | TextNode, path: Path): Substitution =>
   typeof value === "object" ? { node: value, path } : String(value);
 
-export function addFilling(runs: Run[], filling: Filling, pen: Pen, context: Context): void {
-  if (typeof filling === "string") addRun(runs, stripControls(filling), pen);
-  else for (const run of context.runsOf(filling.node, pen, filling.path)) runs.push(run);
+export function addSubstitution(runs: Run[], substitution: Substitution, pen: Pen, context: Context): void {
+  if (typeof substitution === "string") addRun(runs, stripControls(substitution), pen);
+  else for (const run of context.runsOf(substitution.node, pen, substitution.path)) runs.push(run);
 }
 
 /** The arguments and values that strings draw on, in document order. */
-export class Supply {
+export class FormatArguments {
   nextArgument = 0;
   nextValue = 0;
   /** Once arguments are taken by number, any may be left unused. */
@@ -52,7 +52,7 @@ export class Supply {
   }
 
   /** Takes the next argument if it is a text node. Arguments may be anything, so only now is it checked. */
-  takeNode(): Exclude<Filling, string> | undefined {
+  takeNode(): Exclude<Substitution, string> | undefined {
     const [argument, path] = [this.args?.[this.nextArgument], at(at(undefined, "args"), this.nextArgument)];
     if (!isObject(argument) || argument.type !== "text" || !("content" in argument)) return undefined;
     const issues = explain(textNode, argument);
@@ -69,7 +69,7 @@ export class Supply {
       if (index > 0) {
         context.budget.claim(2);
         const path = at(at(undefined, "values"), this.nextValue);
-        addFilling(runs, fillingOf(values?.[this.nextValue++] ?? VALUE_SLOT, path), pen, context);
+        addSubstitution(runs, substitutionOf(values?.[this.nextValue++] ?? VALUE_SLOT, path), pen, context);
       }
       addRun(runs, part, pen);
     }

@@ -24,7 +24,11 @@ function lastOfEach(source: string, dialect: DialectName, { tokens }: Findings):
 }
 
 /** The markup that ends one piece of a text and starts the next, so that each can be read alone. */
-export function seamOf(source: string, dialect: DialectName, findings: Findings): { close: string; reopen: string } {
+export function continuationOf(
+  source: string,
+  dialect: DialectName,
+  findings: Findings,
+): { close: string; reopen: string } {
   if (dialect !== "tags" && dialect !== "chalk" && dialect !== "rich")
     return { close: "", reopen: lastOfEach(source, dialect, findings).join("") };
   const blocks = findings.unclosed.slice(0, MOST_CARRIED);

@@ -7,7 +7,7 @@ import { cssInk } from "../../style/css-color.js";
 import { withRoles } from "../roles.js";
 
 /** A theme file's text, and the colours found in it so far. */
-export class Source {
+export class ThemeFile {
   readonly text: string;
   name: string | undefined;
   private readonly found = new Map<string, Ink>();
