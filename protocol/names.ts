@@ -45,8 +45,6 @@ export const BORDERS = [
 
 export const SPACES = ["oklab", "oklch", "lab", "luv", "hsl", "srgb"] as const;
 
-export const PROMPT_KINDS = ["confirm", "input", "write", "choose", "filter", "pager"] as const;
-
 export const CHART_KINDS = ["sparkline", "bar", "line", "scatter", "histogram"] as const;
 
 export const GRADIENT_NAMES = ["bubbles"] as const;

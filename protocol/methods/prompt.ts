@@ -1,14 +1,13 @@
 import * as z from "zod";
-import { PROMPT_KINDS } from "../names.js";
 import { contextFields } from "../schemas/context.js";
 import { markup } from "../schemas/markup.js";
-import { count, shortText } from "../schemas/named.js";
+import { shortText } from "../schemas/named.js";
 import { flag } from "../schemas/node-fields.js";
 import { node } from "../schemas/nodes.js";
+import { kindFields, promptKind } from "../schemas/prompts.js";
 import { style } from "../schemas/style.js";
 import { method } from "./method.js";
 
-const label = z.string().max(1000).optional();
 const prompt = z.string();
 const typed = z.string().max(131_072);
 const on = z.literal(true).optional();
@@ -36,39 +35,12 @@ export const promptMethods = {
   "prompt.open": method(
     "Opens a prompt, which ends with its session. The client puts its terminal in raw mode, and carries bytes both ways.",
     {
-      kind: z.enum(PROMPT_KINDS),
+      kind: promptKind,
       title: node.optional(),
       hints: flag.describe("false leaves out the line of keys."),
       check: flag.describe("The client may refuse an answer."),
       plain: flag.describe("Asks in plain lines. Default: if the profile's color is none."),
-      default: flag.describe("confirm: default true."),
-      affirmative: label,
-      negative: label,
-      value: z.string().optional().describe("input, write and filter: the text to start with."),
-      placeholder: label,
-      prefix: label.describe("Before the text."),
-      password: flag,
-      maxLength: count.optional(),
-      maxLines: count.optional(),
-      lineNumbers: flag,
-      width: count.optional(),
-      height: count.optional().describe("Of write's text, or of a list."),
-      items: z.array(z.string()).optional(),
-      multiple: flag,
-      selected: z
-        .union([count, z.array(count)])
-        .optional()
-        .describe("The item to start on; with multiple, those that are ticked."),
-      limit: count.optional().describe("The most that can be ticked."),
-      ordered: flag.describe("Gives the indexes in the order in which they were ticked."),
-      pointer: shortText.optional(),
-      marks: z.tuple([shortText, shortText]).optional().describe("Of an item that is ticked, and one that is not."),
-      fuzzy: flag.describe("filter: false matches the query as one piece."),
-      sort: flag.describe("filter: false keeps the items' order."),
-      reverse: flag.describe("filter: the query is at the bottom."),
-      strict: flag.describe("filter: false accepts a query that matches nothing."),
-      content: node.optional().describe("pager."),
-      wrap: flag.describe("pager: false scrolls sideways instead."),
+      ...kindFields,
       markup: markup.optional().describe("Of the title, items and content."),
       style: style.optional().describe("Puts the prompt in a box."),
       styles: z.record(shortText, style).optional().describe("By part, over the theme's."),

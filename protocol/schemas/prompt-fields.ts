@@ -1,0 +1,32 @@
+// The fields that several kinds of prompt share.
+
+import * as z from "zod";
+import { count, shortText } from "./named.js";
+import { flag } from "./node-fields.js";
+
+export const label = z.string().max(1000).optional();
+export const height = count.optional().describe("Of write's text, or of a list.");
+export const maxLength = count.optional();
+
+/** Of a prompt in which text is typed. */
+export const textFields = {
+  value: z.string().optional().describe("input, write and filter: the text to start with."),
+  placeholder: label,
+  prefix: label.describe("Before the text."),
+  width: count.optional(),
+};
+
+/** Of a prompt that lists items. */
+export const menuFields = {
+  height,
+  items: z.array(z.string()).optional(),
+  multiple: flag,
+  selected: z
+    .union([count, z.array(count)])
+    .optional()
+    .describe("The item to start on; with multiple, those that are ticked."),
+  limit: count.optional().describe("The most that can be ticked."),
+  ordered: flag.describe("Gives the indexes in the order in which they were ticked."),
+  pointer: shortText.optional(),
+  marks: z.tuple([shortText, shortText]).optional().describe("Of an item that is ticked, and one that is not."),
+};

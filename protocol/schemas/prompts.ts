@@ -1,0 +1,30 @@
+// The list of prompt kinds, from which the params of prompt.open follow. Each kind has a file in prompts/.
+
+import * as z from "zod";
+import { choose } from "./prompts/choose.js";
+import { confirm } from "./prompts/confirm.js";
+import { filter } from "./prompts/filter.js";
+import { input } from "./prompts/input.js";
+import { pager } from "./prompts/pager.js";
+import { write } from "./prompts/write.js";
+
+export const PROMPT_KINDS = {
+  confirm,
+  input,
+  write,
+  choose,
+  filter,
+  pager,
+};
+
+export type PromptKindName = keyof typeof PROMPT_KINDS;
+export const promptKind = z.enum(Object.keys(PROMPT_KINDS) as PromptKindName[]);
+
+/** Turns `A | B` into `A & B`. */
+type Intersection<Union> = (Union extends unknown ? (each: Union) => void : never) extends (all: infer All) => void
+  ? All
+  : never;
+type KindFields = Intersection<(typeof PROMPT_KINDS)[PromptKindName]>;
+
+/** The fields of all kinds together. prompt.open accepts any of them with any kind, so each is optional. */
+export const kindFields: KindFields = Object.assign({}, ...Object.values(PROMPT_KINDS));

@@ -1,0 +1,12 @@
+import { flag } from "../node-fields.js";
+import { menuFields, textFields } from "../prompt-fields.js";
+
+/** A menu that is searched as the user types. */
+export const filter = {
+  ...textFields,
+  ...menuFields,
+  fuzzy: flag.describe("filter: false matches the query as one piece."),
+  sort: flag.describe("filter: false keeps the items' order."),
+  reverse: flag.describe("filter: the query is at the bottom."),
+  strict: flag.describe("filter: false accepts a query that matches nothing."),
+};

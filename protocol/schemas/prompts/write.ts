@@ -1,0 +1,12 @@
+import { count } from "../named.js";
+import { flag } from "../node-fields.js";
+import { height, maxLength, textFields } from "../prompt-fields.js";
+
+/** Text of many lines. */
+export const write = {
+  ...textFields,
+  maxLength,
+  maxLines: count.optional(),
+  lineNumbers: flag,
+  height,
+};
