@@ -11,13 +11,11 @@ import {
   SHOW_CURSOR,
   updateFrame,
 } from "../engine/encode/frame.js";
-import { deliberateKeys } from "../engine/prompts/confirm.js";
 import { drawPrompt, plainTitle, USUAL_COLUMNS } from "../engine/prompts/draw.js";
-import { promptOf } from "../engine/prompts/index.js";
+import { kindOf } from "../engine/prompts/index.js";
 import { ESCAPE_MS, KeyReader } from "../engine/prompts/keys.js";
-import { Pager } from "../engine/prompts/pager.js";
 import { PlainPrompt } from "../engine/prompts/plain.js";
-import type { Fields, Outcome, Prompt } from "../engine/prompts/prompt.js";
+import type { Fields, Outcome, Prompt, PromptKind, PromptState } from "../engine/prompts/prompt.js";
 import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
 import type { Session } from "../state/session.js";
@@ -27,7 +25,8 @@ import type { Runner } from "./stateful.js";
 
 type Step = Result<"prompt.input">;
 
-const [PASTE_ON, PASTE_OFF] = ["\x1b[?2004h", "\x1b[?2004l"];
+const PASTE_ON = "\x1b[?2004h";
+const PASTE_OFF = "\x1b[?2004l";
 /** A screen's worth of drawing is far less. */
 const MOST_EFFORT = 150_000;
 const PROMPT_BYTES = 4096;
@@ -37,13 +36,16 @@ export class OpenPrompt {
   readonly id = crypto.randomUUID();
   /** What has been charged for it. */
   held = 0;
-  private readonly state: Prompt | PlainPrompt;
+  private readonly kind: PromptKind;
+  private readonly state: PromptState & (Prompt | PlainPrompt);
+  /** It prints its content and ends. */
+  private readonly onlyPrints: boolean;
   private readonly reader = new KeyReader();
   private readonly fixedBytes: number;
   private look: ContextParams;
   private screen: Screen | undefined;
   private refusal: string | undefined;
-  /** What the pager's content was last drawn for. */
+  /** What the content was last drawn for. */
   private drawnFor: string | undefined;
   private queue: Promise<unknown> = Promise.resolve();
 
@@ -57,11 +59,16 @@ export class OpenPrompt {
     this.fixedBytes = PROMPT_BYTES + 4 * JSON.stringify(others).length + 2 * packedContent.length;
     this.look = { profile: fields.profile, theme: fields.theme };
     const { profile, ruler } = this.context();
-    this.state = (fields.plain ?? profile.color === "none") ? new PlainPrompt(fields, ruler) : promptOf(fields, ruler);
+    const kind = kindOf(fields);
+    const isPlain = fields.plain ?? profile.color === "none";
+    this.kind = kind;
+    this.onlyPrints = isPlain && kind.plain === "print content";
+    if (isPlain && kind.plain !== "print content") this.state = new PlainPrompt(kind.plain(fields), fields, ruler);
+    else this.state = kind.open(fields, ruler);
   }
 
   async start(caller: Runner): Promise<Step> {
-    if (this.state instanceof PlainPrompt && this.fields.kind === "pager")
+    if (this.onlyPrints)
       return { output: `${await this.content(caller)}\n`.replaceAll("\n", "\r\n"), done: true, value: null };
     const step = await this.input({ text: "" }, caller);
     const modes = this.screen?.isFull ? LEAVE_SCREEN : "\r\n";
@@ -85,7 +92,7 @@ export class OpenPrompt {
   }
 
   private get hasModes(): boolean {
-    return !(this.state instanceof PlainPrompt) && this.context().profile.color !== "none";
+    return !this.state.isPlain && this.context().profile.color !== "none";
   }
 
   private adopt({ profile, theme }: ContextParams): void {
@@ -102,8 +109,8 @@ export class OpenPrompt {
   private context(): Context {
     const { daemon, session, look, fields } = this;
     const { profile, theme } = daemon.settingOf(session, look);
-    // The pager's lines have been through these once.
-    const once = this.state instanceof Pager && { vision: undefined, minContrast: undefined };
+    // Rendered content has been through these once. The constructor calls this before there is a state.
+    const once = this.state?.showContent && { vision: undefined, minContrast: undefined };
     const setting = { profile: { ...profile, newline: "crlf" as const, ...once }, theme };
     return newContext(setting, new Budget(daemon.limits, MOST_EFFORT), { markup: fields.markup }, daemon.themes.find);
   }
@@ -123,19 +130,19 @@ export class OpenPrompt {
   }
 
   private async take(params: Omit<Params<"prompt.input">, "prompt">, caller: Runner): Promise<Step> {
-    const { state, reader, fields } = this;
+    const { kind, state, reader, fields } = this;
     const turns = new Turns();
     this.adopt(params);
-    if (state instanceof Pager) await this.refill(state, caller);
-    if (params.error !== undefined && state instanceof PlainPrompt) state.refuse(params.error);
+    if (state.showContent) await this.refill(caller);
+    if (params.error !== undefined) state.refuse?.(params.error);
     this.refusal = params.error ?? (params.text === "" ? this.refusal : undefined);
-    reader.add(params.early && fields.kind === "confirm" ? deliberateKeys(params.text) : params.text);
+    reader.add(params.early && kind.earlyKeys ? kind.earlyKeys(params.text) : params.text);
     let outcome: Outcome;
     for (let key = reader.next(); key; key = outcome ? undefined : reader.next()) {
       if (key.name === "ctrl-c") return this.ended({ cancelled: true, interrupted: true });
       if (key.name === "ctrl-z") return { output: this.erase(), suspend: true };
       // Letters may be typed faster than a list is searched, but any other key acts on what they found.
-      if (state.work && (key.text === undefined || state instanceof Pager)) await turns.through(state.work());
+      if (state.work && (key.text === undefined || state.lettersAreCommands)) await turns.through(state.work());
       else if (turns.isOver) await turns.take();
       outcome = state.press(key);
     }
@@ -147,10 +154,10 @@ export class OpenPrompt {
     return reader.isInDoubt ? { output, wait: ESCAPE_MS } : { output };
   }
 
-  private async refill(pager: Pager, caller: Runner): Promise<void> {
+  private async refill(caller: Runner): Promise<void> {
     const { profile, theme } = this.daemon.settingOf(this.session, this.look);
     const look = JSON.stringify([{ ...profile, rows: 0 }, theme.id]);
-    if (look !== this.drawnFor) pager.show(await this.content(caller));
+    if (look !== this.drawnFor) this.state.showContent?.(await this.content(caller));
     this.drawnFor = look;
   }
 
@@ -160,7 +167,7 @@ export class OpenPrompt {
   }
 
   private ended(result: Omit<Step, "output">): Step {
-    const isPlain = this.state instanceof PlainPrompt;
+    const { isPlain } = this.state;
     const output = isPlain ? this.drawn(true) + (result.interrupted ? "\r\n" : "") : this.erase();
     return { output, done: true, ...result, ...this.rest() };
   }
@@ -170,8 +177,7 @@ export class OpenPrompt {
     const context = this.context();
     this.daemon.sessions.chargePrompt(this, this.fixedBytes + state.bytes);
     try {
-      if (state instanceof PlainPrompt)
-        return state.takeOutput(plainTitle(fields, context), isAnswered).replaceAll("\n", "\r\n");
+      if (state.isPlain) return state.takeOutput(plainTitle(fields, context), isAnswered).replaceAll("\n", "\r\n");
       const { output, screen } = updateFrame(before, drawPrompt(state, fields, this.refusal, context), context);
       this.screen = screen;
       return before || !this.hasModes ? output : PASTE_ON + HIDE_CURSOR + output;

@@ -1,14 +1,24 @@
 import type { Ruler } from "../text/ruler.js";
 import { Editor } from "./editor.js";
 import type { Key } from "./keys.js";
-import { Menu } from "./menu.js";
-import { type Drawing, type Fields, type Hint, isEnter, type Outcome, type Prompt, type Sheet } from "./prompt.js";
+import { Menu, needsItems } from "./menu.js";
+import { PlainMenu } from "./plain-menu.js";
+import {
+  type Drawing,
+  type Fields,
+  type Hint,
+  isEnter,
+  type Outcome,
+  type Prompt,
+  type PromptKind,
+  type Sheet,
+} from "./prompt.js";
 
 const DEFAULT_HEIGHT = 100;
 const QUERY_LIMITS = { length: 200, lines: 1 };
 
 /** A menu in pages. `/` begins a filter. */
-export class Choose implements Prompt {
+class Choose implements Prompt {
   private readonly menu: Menu;
   private query: Editor | undefined;
   private pageSize = 1;
@@ -78,3 +88,9 @@ export class Choose implements Prompt {
     else if (isOneOf("[", "ctrl-b", "pageup", "left")) menu.goTo(start - pageSize);
   }
 }
+
+export const choose: PromptKind = {
+  open: (fields, ruler) => new Choose(fields, ruler),
+  plain: (fields) => new PlainMenu(fields, { isFuzzy: false }),
+  check: needsItems,
+};

@@ -1,16 +1,25 @@
 import { joined } from "../text/line.js";
 import type { Key } from "./keys.js";
-import { type Drawing, type Fields, isEnter, type Outcome, type Prompt, type Sheet } from "./prompt.js";
+import {
+  type Drawing,
+  type Fields,
+  isEnter,
+  type Outcome,
+  type PlainForm,
+  type Prompt,
+  type PromptKind,
+  type Sheet,
+} from "./prompt.js";
 
 const TOGGLES = new Set("left right up down tab shift-tab h l ctrl-n ctrl-p".split(" "));
 
 /** Keys that were typed before the question could be seen answer it only if they plainly say yes or no. */
-export function deliberateKeys(early: string): string {
+function deliberateKeys(early: string): string {
   const keys = early.replace(/^[\r\n]+/, "");
   return /^([yn]+|yes|no)([\r\n]|$)/i.test(keys) ? keys : keys.replace(/[^\x03]/g, "");
 }
 
-export class Confirm implements Prompt {
+class Confirm implements Prompt {
   readonly bytes = 0;
   private isYes: boolean;
 
@@ -43,3 +52,21 @@ export class Confirm implements Prompt {
     };
   }
 }
+
+function plainConfirm(fields: Fields): PlainForm {
+  const isYes = fields.default ?? true;
+  return {
+    question: (title) => `${title && `${title} `}[${isYes ? "Y/n" : "y/N"}] `,
+    answer(line) {
+      const word = line.trim();
+      if (word === "") return { value: isYes };
+      return /^(y|yes|n|no)$/i.test(word) ? { value: /^y/i.test(word) } : undefined;
+    },
+  };
+}
+
+export const confirm: PromptKind = {
+  open: (fields) => new Confirm(fields),
+  plain: plainConfirm,
+  earlyKeys: deliberateKeys,
+};

@@ -61,7 +61,7 @@ function positionOf(first: Span, x: number, lines: readonly Line[]): Position | 
 export function drawPrompt(prompt: Prompt, fields: Fields, refusal: string | undefined, context: Context): Shown {
   const { profile, budget, styles } = context;
   const builder = new NodeBuilder(context);
-  const isFull = fields.kind === "pager";
+  const isFull = prompt.isFullScreen ?? false;
   const size = { width: profile.columns || USUAL_COLUMNS, height: profile.rows || (isFull ? USUAL_ROWS : undefined) };
   let cursor: { first: Span; x: number } | undefined;
   const inside = (scope: Scope): Element => ({

@@ -5,14 +5,24 @@ import type { Ruler } from "../text/ruler.js";
 import { Editor } from "./editor.js";
 import { Field } from "./field.js";
 import type { Key } from "./keys.js";
-import { Menu } from "./menu.js";
-import { type Drawing, type Fields, type Hint, isEnter, type Outcome, type Prompt, type Sheet } from "./prompt.js";
+import { Menu, needsItems } from "./menu.js";
+import { PlainMenu } from "./plain-menu.js";
+import {
+  type Drawing,
+  type Fields,
+  type Hint,
+  isEnter,
+  type Outcome,
+  type Prompt,
+  type PromptKind,
+  type Sheet,
+} from "./prompt.js";
 
 const DEFAULT_HEIGHT = 10;
 const QUERY_LIMITS = { length: 200, lines: 1 };
 
 /** A query, and the items that match it, the best first. */
-export class Filter implements Prompt {
+class Filter implements Prompt {
   private readonly menu: Menu;
   private readonly field: Field;
   private top = 0;
@@ -77,3 +87,9 @@ export class Filter implements Prompt {
     };
   }
 }
+
+export const filter: PromptKind = {
+  open: (fields, ruler) => new Filter(fields, ruler),
+  plain: (fields) => new PlainMenu(fields, { isFuzzy: true }),
+  check: needsItems,
+};

@@ -1,37 +1,31 @@
-import { at, invalidAt } from "../../../protocol/errors.js";
-import { type Limits, overLimit } from "../../../protocol/limits.js";
-import type { Ruler } from "../text/ruler.js";
-import { Choose } from "./choose.js";
-import { Confirm } from "./confirm.js";
-import { Filter } from "./filter.js";
-import { Input } from "./input.js";
-import { Pager } from "./pager.js";
-import type { Fields, Prompt } from "./prompt.js";
-import { Write } from "./write.js";
+// The behaviour of each kind of prompt, by its name. A kind that the protocol lists must be here to compile.
 
-const KINDS: Record<Fields["kind"], (fields: Fields, ruler: Ruler) => Prompt> = {
-  confirm: (fields) => new Confirm(fields),
-  input: (fields, ruler) => new Input(fields, ruler),
-  write: (fields, ruler) => new Write(fields, ruler),
-  choose: (fields, ruler) => new Choose(fields, ruler),
-  filter: (fields, ruler) => new Filter(fields, ruler),
-  pager: (_fields, ruler) => new Pager(ruler),
+import { type Limits, overLimit } from "../../../protocol/limits.js";
+import type { PromptKindName } from "../../../protocol/schemas/prompts.js";
+import { choose } from "./choose.js";
+import { confirm } from "./confirm.js";
+import { filter } from "./filter.js";
+import { input } from "./input.js";
+import { pager } from "./pager.js";
+import { type Fields, invalidField, type PromptKind } from "./prompt.js";
+import { write } from "./write.js";
+
+const KINDS: Record<PromptKindName, PromptKind> = {
+  confirm,
+  input,
+  write,
+  choose,
+  filter,
+  pager,
 };
 
-export const promptOf = (fields: Fields, ruler: Ruler): Prompt => KINDS[fields.kind](fields, ruler);
+export const kindOf = ({ kind }: Pick<Fields, "kind">): PromptKind => KINDS[kind];
 
-/** What the schema cannot say. `count` is of the items. */
-export function checkFields(
-  { kind, content, selected = [] }: Omit<Fields, "items">,
-  count: number | undefined,
-  limits: Limits,
-): void {
-  if ((count ?? 0) > limits.promptItems) throw overLimit("promptItems", limits);
-  const refuse = (field: string, message: string): never => {
-    throw invalidAt(at(undefined, field), message);
-  };
-  if (kind === "pager" && content === undefined) refuse("content", "a pager needs content");
-  if ((kind === "choose" || kind === "filter") && count === undefined) refuse("items", `${kind} needs items`);
-  if ([selected].flat().some((index) => index >= (count ?? 0)))
-    refuse("selected", `there are only ${count ?? 0} items`);
+/** Refuses what the schema cannot. */
+export function checkFields(fields: Omit<Fields, "items">, itemCount: number | undefined, limits: Limits): void {
+  const count = itemCount ?? 0;
+  if (count > limits.promptItems) throw overLimit("promptItems", limits);
+  kindOf(fields).check?.({ ...fields, itemCount });
+  const selected = [fields.selected ?? []].flat();
+  if (selected.some((index) => index >= count)) throw invalidField("selected", `there are only ${count} items`);
 }

@@ -3,9 +3,18 @@ import type { Ruler } from "../text/ruler.js";
 import { Editor, LONGEST_TEXT } from "./editor.js";
 import { Field } from "./field.js";
 import type { Key } from "./keys.js";
-import { type Drawing, type Fields, isEnter, type Outcome, type Prompt, type Sheet } from "./prompt.js";
+import {
+  type Drawing,
+  type Fields,
+  isEnter,
+  type Outcome,
+  type PlainForm,
+  type Prompt,
+  type PromptKind,
+  type Sheet,
+} from "./prompt.js";
 
-export class Input implements Prompt {
+class Input implements Prompt {
   private readonly field: Field;
 
   constructor(fields: Fields, ruler: Ruler) {
@@ -37,3 +46,16 @@ export class Input implements Prompt {
     };
   }
 }
+
+function plainInput({ value = "", password }: Fields): PlainForm {
+  const offered = value && !password ? `[${singleLine(value)}] ` : "";
+  return {
+    question: (title) => `${title && `${title} `}${offered}> `,
+    answer: (line) => ({ value: line || singleLine(value) }),
+  };
+}
+
+export const input: PromptKind = {
+  open: (fields, ruler) => new Input(fields, ruler),
+  plain: plainInput,
+};

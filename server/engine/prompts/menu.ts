@@ -10,6 +10,7 @@ import { type Interval, plainText, restyled } from "../text/runs.js";
 import { folded } from "./fuzzy.js";
 import { Items, LONGEST_ITEM } from "./items.js";
 import type { Answer, Fields, Sheet } from "./prompt.js";
+import { type CheckedFields, invalidField } from "./prompt.js";
 
 const ITEMS = at(undefined, "items");
 
@@ -105,4 +106,8 @@ export class Menu {
     const line = sheet.fit(toLines(runs, DEFAULT_TABS, ruler, budget)[0] as Line, width);
     return context.isVisual ? (visualLines([line], ruler, budget)[0] as Line) : line;
   }
+}
+
+export function needsItems({ kind, itemCount }: CheckedFields): void {
+  if (itemCount === undefined) throw invalidField("items", `${kind} needs items`);
 }

@@ -11,7 +11,16 @@ import { Editor } from "./editor.js";
 import { Field } from "./field.js";
 import { folded } from "./fuzzy.js";
 import type { Key } from "./keys.js";
-import { type Drawing, type Hint, isEnter, type Outcome, type Prompt, type Sheet } from "./prompt.js";
+import {
+  type Drawing,
+  type Hint,
+  invalidField,
+  isEnter,
+  type Outcome,
+  type Prompt,
+  type PromptKind,
+  type Sheet,
+} from "./prompt.js";
 
 const [SLICE, SIDEWAYS, LONGEST_LINE] = [1024, 8, 16 * 1024];
 const QUERY_LIMITS = { length: 200, lines: 1 };
@@ -24,7 +33,9 @@ const PAGES = byKeys({ "pageup b ctrl-b": -1, "pagedown space f ctrl-f": 1, "u c
 const COLUMNS = byKeys({ "left h": -SIDEWAYS, "right l": SIDEWAYS });
 
 /** Scrolls and searches lines that have been drawn already, so that a key costs a screen and not the whole text. */
-export class Pager implements Prompt {
+class Pager implements Prompt {
+  readonly isFullScreen = true;
+  readonly lettersAreCommands = true;
   bytes = 0;
   private unread: string | undefined;
   private lines: string[] = [];
@@ -41,7 +52,7 @@ export class Pager implements Prompt {
   constructor(private readonly ruler: Ruler) {}
 
   /** The content as ANSI text, for the present width. */
-  show(output: string): void {
+  showContent(output: string): void {
     [this.unread, this.found, this.bytes] = [output, undefined, output.length * 3];
   }
 
@@ -154,3 +165,11 @@ export class Pager implements Prompt {
     if (line < this.top || line >= this.top + this.height) this.scrollTo(line - Math.floor(this.height / 3));
   }
 }
+
+export const pager: PromptKind = {
+  open: (_fields, ruler) => new Pager(ruler),
+  plain: "print content",
+  check({ content }) {
+    if (content === undefined) throw invalidField("content", "a pager needs content");
+  },
+};

@@ -1,3 +1,4 @@
+import { at, invalidAt } from "../../../protocol/errors.js";
 import type { Params, Result } from "../../../protocol/methods/index.js";
 import type { Context } from "../context.js";
 import type { Position } from "../encode/frame.js";
@@ -8,6 +9,7 @@ import type { Pen } from "../style/pen.js";
 import { applyRules, type Rules } from "../style/rules.js";
 import { singleLine } from "../text/escapes.js";
 import type { Line } from "../text/line.js";
+import type { Ruler } from "../text/ruler.js";
 import { elide } from "../text/truncate.js";
 import type { PartName } from "../theme/parts.js";
 import type { Key } from "./keys.js";
@@ -63,14 +65,53 @@ export class Sheet {
   }
 }
 
-/** What each key does to a prompt, and how it looks. */
-export interface Prompt {
-  /** About what it holds. */
+/** What each key does to a prompt, whether it is drawn or asked in plain lines. */
+export interface PromptState {
+  /** Roughly how much memory it holds. */
   readonly bytes: number;
   press(key: Key): Outcome;
-  draw(sheet: Sheet): Drawing;
   /** Catches up with what has been typed, yielding often. */
   work?(): Generator<void>;
+  /** Letters are commands here, so `work` must finish before each, as it does before any other key. */
+  readonly lettersAreCommands?: boolean;
+  /** Takes the `content` field, rendered as ANSI text. It is called again when the width or the theme changes. */
+  showContent?(output: string): void;
+  /** Hears that the client refused its answer. */
+  refuse?(message: string): void;
 }
+
+/** A prompt that is drawn, and redrawn in place. */
+export interface Prompt extends PromptState {
+  readonly isPlain?: false;
+  /** It takes the alternate screen. */
+  readonly isFullScreen?: boolean;
+  draw(sheet: Sheet): Drawing;
+}
+
+/** A prompt as a question and lines in answer, for a terminal that obeys no escape sequence. */
+export interface PlainForm extends Partial<Pick<PromptState, "bytes" | "work">> {
+  question(title: string): string;
+  /** Undefined if the line is no answer. The question is then asked again, unless `isMultiline`. */
+  answer(line: string): Answer | undefined;
+  readonly isMultiline?: boolean;
+  /** The answer at Ctrl-D, which otherwise cancels. */
+  endOfInput?(): Answer;
+}
+
+/** The fields as they are before a large list is packed. Only the number of items is kept. */
+export type CheckedFields = Omit<Fields, "items"> & { itemCount: number | undefined };
+
+/** All that the daemon knows about one kind of prompt. */
+export interface PromptKind {
+  open(fields: Fields, ruler: Ruler): Prompt;
+  /** With "print content", a plain terminal gets the `content` field and is asked nothing. */
+  plain: ((fields: Fields) => PlainForm) | "print content";
+  /** Throws `invalidField` for what the schema cannot refuse, such as a field that this kind needs. */
+  check?(fields: CheckedFields): void;
+  /** Which of the keys that were typed before the prompt was drawn count. Default: all. */
+  earlyKeys?(text: string): string;
+}
+
+export const invalidField = (field: string, message: string): Error => invalidAt(at(undefined, field), message);
 
 export const isEnter = ({ name }: Key): boolean => name === "enter" || name === "ctrl-j";

@@ -8,7 +8,7 @@ import { wrapLine } from "../text/wrap.js";
 import { Editor, LONGEST_TEXT } from "./editor.js";
 import { shownText } from "./field.js";
 import type { Key } from "./keys.js";
-import type { Drawing, Fields, Outcome, Prompt, Sheet } from "./prompt.js";
+import type { Answer, Drawing, Fields, Outcome, PlainForm, Prompt, PromptKind, Sheet } from "./prompt.js";
 
 const DEFAULT_HEIGHT = 5;
 const STEPS = new Map(Object.entries({ up: -1, "ctrl-p": -1, down: 1, "ctrl-n": 1 }));
@@ -21,7 +21,7 @@ interface Row {
 }
 
 /** Text of many lines, which wraps, and scrolls to keep the cursor in sight. */
-export class Write implements Prompt {
+class Write implements Prompt {
   private readonly editor: Editor;
   private top = 0;
   /** The last that it was drawn on, which decides where rows break. */
@@ -123,3 +123,26 @@ export class Write implements Prompt {
     this.editor.moveBy(target.start + (isPast ? previous : offset) - this.editor.before.length);
   }
 }
+
+function plainWrite({ value = "" }: Fields): PlainForm {
+  const written: string[] = [];
+  const finish = (): Answer => ({ value: written.length > 0 ? written.splice(0).join("\n") : value });
+  return {
+    isMultiline: true,
+    get bytes() {
+      return 4 * written.join().length;
+    },
+    question: (title) => `${title && `${title} `}(end with a line that is only a dot)\n`,
+    answer(line) {
+      if (line === ".") return finish();
+      written.push(line);
+      return undefined;
+    },
+    endOfInput: finish,
+  };
+}
+
+export const write: PromptKind = {
+  open: (fields, ruler) => new Write(fields, ruler),
+  plain: plainWrite,
+};
