@@ -1,3 +1,5 @@
+// A fast yes-or-no check of a value against a zod schema.
+
 import * as z from "zod";
 
 type Schema = z.core.$ZodType;

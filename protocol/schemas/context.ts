@@ -1,3 +1,5 @@
+// The schemas of what a call draws for: a terminal profile, a theme and a session.
+
 import * as z from "zod";
 import { COLOR_DEPTHS, VISIONS } from "../names.js";
 import { color } from "./color.js";

@@ -1,3 +1,5 @@
+// The schemas of the JSON files that users write: documents and themes.
+
 import * as z from "zod";
 import { renderMethods } from "../methods/render.js";
 import { anyTheme } from "./context.js";

@@ -1,3 +1,5 @@
+// The schemas of markup options, of the values put into markup, and of what parsing it reports.
+
 import * as z from "zod";
 import { DIALECTS } from "../names.js";
 import { named } from "./named.js";

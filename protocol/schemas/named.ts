@@ -1,3 +1,5 @@
+// Schemas that are referred to by name and built on first use, and a few that every file needs.
+
 import * as z from "zod";
 import { type Check, checkOf, lazily } from "./check.js";
 

@@ -1,3 +1,5 @@
+// The fields that several kinds of node share.
+
 import * as z from "zod";
 import { themeChoice } from "./context.js";
 import { markup } from "./markup.js";

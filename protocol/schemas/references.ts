@@ -1,3 +1,5 @@
+// References to the node schemas, for the schemas that nodes are themselves made of.
+
 import type * as z from "zod";
 import { named } from "./named.js";
 import type { Node, TextNode } from "./nodes.js";

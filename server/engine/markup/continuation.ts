@@ -1,3 +1,5 @@
+// Carries open styles from one piece of streamed markup to the next.
+
 import type { DialectName } from "../../../protocol/names.js";
 import type { Findings } from "./builder.js";
 

@@ -1,3 +1,5 @@
+// The `args` and `values` of a call, and how they are substituted into its text.
+
 import { at, invalidParams, type Path, pathKeys } from "../../../protocol/errors.js";
 import { VALUE_SLOT } from "../../../protocol/names.js";
 import type { MarkupInput } from "../../../protocol/schemas/markup.js";
@@ -53,7 +55,8 @@ export class FormatArguments {
 
   /** Takes the next argument if it is a text node. Arguments may be anything, so only now is it checked. */
   takeNode(): Exclude<Substitution, string> | undefined {
-    const [argument, path] = [this.args?.[this.nextArgument], at(at(undefined, "args"), this.nextArgument)];
+    const argument = this.args?.[this.nextArgument];
+    const path = at(at(undefined, "args"), this.nextArgument);
     if (!isObject(argument) || argument.type !== "text" || !("content" in argument)) return undefined;
     const issues = explain(textNode, argument);
     if (issues.length > 0)
@@ -64,12 +67,15 @@ export class FormatArguments {
   /** Adds clean text, with the next values in its slots. */
   fill(text: string, pen: Pen, runs: Run[], context: Context): Run[] {
     const { values } = this;
-    if (!values) addRun(runs, text, pen);
-    for (const [index, part] of values ? text.split(VALUE_SLOT).entries() : []) {
+    if (!values) {
+      addRun(runs, text, pen);
+      return runs;
+    }
+    for (const [index, part] of text.split(VALUE_SLOT).entries()) {
       if (index > 0) {
         context.budget.claim(2);
         const path = at(at(undefined, "values"), this.nextValue);
-        addSubstitution(runs, substitutionOf(values?.[this.nextValue++] ?? VALUE_SLOT, path), pen, context);
+        addSubstitution(runs, substitutionOf(values[this.nextValue++] ?? VALUE_SLOT, path), pen, context);
       }
       addRun(runs, part, pen);
     }

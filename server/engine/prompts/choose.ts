@@ -63,7 +63,8 @@ class Choose implements Prompt {
     const { count, labels } = menu.items;
     const status = (text: string) => sheet.fit(sheet.text(text, "select.status"));
     const head = query && sheet.rows > 1 ? [status(`/${query.text}  (${count}/${labels.length})`)] : [];
-    const [asked, room] = [(this.fields.height ?? DEFAULT_HEIGHT) || count, sheet.rows - head.length];
+    const asked = (this.fields.height ?? DEFAULT_HEIGHT) || count;
+    const room = sheet.rows - head.length;
     const hasFoot = count > Math.min(asked, room) && room > 1;
     this.pageSize = Math.max(1, Math.min(asked, room - Number(hasFoot)));
     const page = Math.floor(menu.cursor / this.pageSize);

@@ -40,7 +40,8 @@ class Confirm implements Prompt {
     // The brackets tell which is chosen where no style can.
     const button = (label: string, isChosen: boolean) =>
       isChosen ? sheet.text(`[ ${label} ]`, "prompt.chosen") : sheet.text(`  ${label}  `, "prompt.button");
-    const [yes, no] = [button(affirmative, this.isYes), button(negative, !this.isYes)];
+    const yes = button(affirmative, this.isYes);
+    const no = button(negative, !this.isYes);
     const both = negative === "" ? yes : joined(yes, sheet.text(" ", "prompt.text"), no);
     return {
       lines: [both.width <= sheet.width ? both : sheet.fit(this.isYes ? yes : no)],

@@ -1,3 +1,5 @@
+// Draws what every prompt has round it: the title, the box, and the hints or a refusal.
+
 import { at } from "../../../protocol/errors.js";
 import { NodeBuilder } from "../build.js";
 import type { Context } from "../context.js";
@@ -12,14 +14,16 @@ import type { PartName } from "../theme/parts.js";
 import { type Fields, type Hint, type Prompt, Sheet } from "./prompt.js";
 
 /** For a terminal that has not said. */
-export const [USUAL_COLUMNS, USUAL_ROWS] = [80, 24];
+export const USUAL_COLUMNS = 80;
+export const USUAL_ROWS = 24;
 /** With fewer rows than this, the hints give way. */
 const ROWS_FOR_HINTS = 4;
 
 const [TITLE, STYLE, STYLES] = ["title", "style", "styles"].map((name) => at(undefined, name));
 
 function rulesOf(name: PartName, fields: Fields, context: Context): Rules {
-  const [themed, own] = [themedRules(name, fields.themed, context), fields.styles?.[name]];
+  const themed = themedRules(name, fields.themed, context);
+  const own = fields.styles?.[name];
   const inherited = name === "select.selected" ? rulesOf("select.item", fields, context) : NO_RULES;
   return { ...inherited, ...themed, ...context.styles.resolve(own, at(STYLES, name)) };
 }

@@ -1,3 +1,5 @@
+// The text and cursor of a prompt, and the keys that edit them.
+
 import type { Ruler } from "../text/ruler.js";
 import type { Key } from "./keys.js";
 

@@ -1,3 +1,5 @@
+// Draws one line of text that is being edited.
+
 import { prefixOf } from "../layout/hanging.js";
 import { clamp } from "../math.js";
 import { joined, type Line, sliceLine } from "../text/line.js";
@@ -26,10 +28,12 @@ export class Field {
     const cells = Math.min(room - head.width, width || room);
     const shown = (text: string): string =>
       password ? sheet.glyph("•", "*").repeat(lengthIn(text, "grapheme", ruler)) : shownText(text);
-    const [before, after] = [shown(this.editor.before), shown(this.editor.after)];
+    const before = shown(this.editor.before);
+    const after = shown(this.editor.after);
     if (before + after === "")
       return { line: joined(head, sheet.fit(sheet.text(placeholder, "prompt.placeholder"), cells)), x: head.width };
-    const [text, column] = [prefixOf(before + after, sheet.pens("prompt.text"), sheet.context), ruler.width(before)];
+    const text = prefixOf(before + after, sheet.pens("prompt.text"), sheet.context);
+    const column = ruler.width(before);
     const under = after === "" ? 1 : ruler.width(after.slice(0, ruler.next(after, 0)));
     this.left = clamp(Math.min(this.left, text.width + 1 - cells), Math.max(0, column + under - cells), column);
     return {

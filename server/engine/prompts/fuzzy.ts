@@ -1,6 +1,11 @@
+// Matches and scores a menu's items against a query.
+
 import type { Interval } from "../text/runs.js";
 
-const [AT_WORD_START, CONSECUTIVE, GAP, WORST_GAP] = [8, 10, 3, 8];
+const AT_WORD_START = 8;
+const CONSECUTIVE = 10;
+const GAP = 3;
+const WORST_GAP = 8;
 
 /** Lower case of the same length, so that a match's offsets hold for the text itself. */
 export function folded(text: string): string {

@@ -1,3 +1,5 @@
+// A menu's items, which are read and searched in slices so that other clients get their turn.
+
 import { sum } from "../math.js";
 import { singleLine } from "../text/escapes.js";
 import { folded, type Matcher, matcherFor } from "./fuzzy.js";
@@ -40,7 +42,8 @@ export class Items {
 
   /** The item at a place among the matches. */
   at(place: number): number | undefined {
-    return this.matches ? this.matches[place] : place < this.labels.length ? place : undefined;
+    if (this.matches) return this.matches[place];
+    return place < this.labels.length ? place : undefined;
   }
 
   /** It takes effect in `work`. */

@@ -1,3 +1,5 @@
+// Decodes what a terminal sends into named keys.
+
 /** A key, such as `a`, `enter`, `ctrl-w` or `shift-tab`; or `paste`. */
 export interface Key {
   name: string;
@@ -8,7 +10,8 @@ export interface Key {
 /** How long an ESC at the end of a read waits for the rest of a sequence. */
 export const ESCAPE_MS = 50;
 
-const [PASTE_START, PASTE_END] = ["\x1b[200~", "\x1b[201~"];
+const PASTE_START = "\x1b[200~";
+const PASTE_END = "\x1b[201~";
 /** No terminal sends a longer sequence, so what has not ended by then is dropped. */
 const LONGEST_SEQUENCE = 256;
 
@@ -86,7 +89,9 @@ export class KeyReader {
 
   takeRest(): string {
     const { rest } = this;
-    [this.text, this.index, this.isPasting] = ["", 0, false];
+    this.text = "";
+    this.index = 0;
+    this.isPasting = false;
     return rest;
   }
 

@@ -1,3 +1,5 @@
+// The cursor, ticks and rows that choose and filter share.
+
 import { at } from "../../../protocol/errors.js";
 import { drawable } from "../layout/border-sets.js";
 import { parse } from "../markup/parse.js";
@@ -76,11 +78,13 @@ export class Menu {
     const pointer = drawable(fields.pointer ?? "❯ ", "> ", profile.unicode);
     const [on, off] = fields.marks ?? [sheet.glyph("[✓] ", "[x] "), "[ ] "];
     const rows = Array.from({ length: clamp(items.count - first, 0, count) }, (_, row) => {
-      const [index, isCurrent] = [items.at(first + row) as number, first + row === this.cursor];
+      const index = items.at(first + row) as number;
+      const isCurrent = first + row === this.cursor;
       const isTicked = this.ticked.has(index);
+      const mark = isTicked ? on : off;
       const head = joined(
         isCurrent ? sheet.text(pointer, "select.cursor") : sheet.text(" ".repeat(ruler.width(pointer)), "prompt.text"),
-        sheet.text(fields.multiple ? (isTicked ? on : off) : "", isTicked ? "select.ticked" : "select.status"),
+        sheet.text(fields.multiple ? mark : "", isTicked ? "select.ticked" : "select.status"),
       );
       return sheet.fit(joined(head, this.label(index, isCurrent, sheet.width - head.width, sheet)));
     });

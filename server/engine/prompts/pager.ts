@@ -22,7 +22,9 @@ import {
   type Sheet,
 } from "./prompt.js";
 
-const [SLICE, SIDEWAYS, LONGEST_LINE] = [1024, 8, 16 * 1024];
+const SLICE = 1024;
+const SIDEWAYS = 8;
+const LONGEST_LINE = 16 * 1024;
 const QUERY_LIMITS = { length: 200, lines: 1 };
 
 const byKeys = (rows: Record<string, number>): Map<string, number> =>
@@ -53,7 +55,9 @@ class Pager implements Prompt {
 
   /** The content as ANSI text, for the present width. */
   showContent(output: string): void {
-    [this.unread, this.found, this.bytes] = [output, undefined, output.length * 3];
+    this.unread = output;
+    this.found = undefined;
+    this.bytes = output.length * 3;
   }
 
   *work(): Generator<void> {
@@ -65,7 +69,9 @@ class Pager implements Prompt {
         if (lines.push(unread.slice(start, end < 0 ? undefined : end)) % SLICE === 0) yield;
       }
       this.top = Math.round((this.top * lines.length) / Math.max(1, this.lines.length));
-      [this.lines, this.unread, this.current] = [lines, undefined, -1];
+      this.lines = lines;
+      this.unread = undefined;
+      this.current = -1;
     }
     if (this.found) return;
     const found: number[] = [];
@@ -74,13 +80,10 @@ class Pager implements Prompt {
       if (folded(stripControls(line.slice(0, LONGEST_LINE))).includes(query)) found.push(index);
     }
     this.found = found;
-    if (this.jumps)
-      this.goToMatch(
-        Math.max(
-          0,
-          found.findIndex((line) => line >= this.top),
-        ),
-      );
+    if (this.jumps) {
+      const firstInSight = found.findIndex((line) => line >= this.top);
+      this.goToMatch(Math.max(0, firstInSight));
+    }
     this.jumps = false;
   }
 
@@ -130,13 +133,14 @@ class Pager implements Prompt {
     const written = this.lines[index];
     if (!written) return EMPTY_LINE;
     const { runs } = readAnsi(written.slice(0, LONGEST_LINE), PLAIN, ruler, budget);
-    const [text, matches] = [query === "" ? "" : folded(plainText(runs)), [] as Interval[]];
-    for (
-      let start = query === "" ? -1 : text.indexOf(query);
-      start >= 0;
-      start = text.indexOf(query, start + query.length)
-    )
-      matches.push({ start, end: start + query.length });
+    const text = query === "" ? "" : folded(plainText(runs));
+    const matches: Interval[] = [];
+    let start = query === "" ? -1 : text.indexOf(query);
+    while (start >= 0) {
+      const end = start + query.length;
+      matches.push({ start, end });
+      start = text.indexOf(query, end);
+    }
     const rules = sheet.rules(this.found?.[this.current] === index ? "pager.current" : "pager.match");
     return toLines(
       restyled(runs, matches, (pen) => applyRules(pen, rules), budget),

@@ -1,3 +1,5 @@
+// Runs any kind of prompt as a question and lines in answer.
+
 import { singleLine } from "../text/escapes.js";
 import type { Ruler } from "../text/ruler.js";
 import { Editor } from "./editor.js";

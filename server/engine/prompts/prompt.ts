@@ -1,3 +1,5 @@
+// What a kind of prompt implements, and what it is given to draw with.
+
 import { at, invalidAt } from "../../../protocol/errors.js";
 import type { Params, Result } from "../../../protocol/methods/index.js";
 import type { Context } from "../context.js";
