@@ -1,3 +1,4 @@
+// Writes the frames of live output to a stream, and erases one that a lost daemon left behind.
 import { Writable } from "node:stream";
 import { ErrorCode, GessoError } from "../connection/errors.js";
 import { overlookFailure } from "../terminal/broken-pipe.js";

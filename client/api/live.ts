@@ -1,3 +1,4 @@
+// Output that is redrawn in place.
 import { randomUUID } from "node:crypto";
 import type { Params } from "../../protocol/methods/index.js";
 import type { Node } from "../../protocol/schemas/nodes.js";

@@ -1,3 +1,4 @@
+// Runs one prompt: sends keys to the daemon and writes what it draws, until there is an answer.
 import type { Readable } from "node:stream";
 import type { Params, Result } from "../../protocol/methods/index.js";
 import { ErrorCode, GessoError } from "../connection/errors.js";

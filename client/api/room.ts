@@ -1,3 +1,4 @@
+// Live output that many sessions see at once, each drawn for its own terminal.
 import { randomUUID } from "node:crypto";
 import type { Params } from "../../protocol/methods/index.js";
 import type { Node } from "../../protocol/schemas/nodes.js";

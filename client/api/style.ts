@@ -1,3 +1,4 @@
+// A builder of styled text, whose calls are chained.
 import type { TextNode } from "../../protocol/schemas/nodes.js";
 import type { StyleRules } from "../../protocol/schemas/style.js";
 

@@ -1,3 +1,4 @@
+// Fills a template's custom tokens from the program's callbacks.
 import type { Token } from "../../protocol/schemas/markup.js";
 
 /** By a custom token's name. Each gets the token's argument, or "", and may return undefined to decline it. */

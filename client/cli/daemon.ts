@@ -1,3 +1,4 @@
+// The commands that manage the daemon: start, stop, restart and status.
 import { accessSync, constants } from "node:fs";
 import type { Arguments } from "../../protocol/commands/arguments.js";
 import { jsonText } from "../../protocol/commands/output.js";

@@ -1,3 +1,4 @@
+// Finds out what a command asks about this process, such as its terminal's width or its time zone.
 import { isatty } from "node:tty";
 import type { Fact } from "../../protocol/names.js";
 import { write } from "./output.js";

@@ -1,3 +1,4 @@
+// Reads a command's input in pieces, and writes its output file.
 import { appendFileSync, createReadStream, fstatSync, statSync } from "node:fs";
 import type { Readable } from "node:stream";
 import { UsageError } from "../../protocol/commands/arguments.js";

@@ -1,3 +1,4 @@
+// Keeps the daemon from reading, writing or running anything that the command line does not name.
 import { dirname, resolve } from "node:path";
 import type { Permissions } from "../../protocol/commands/permissions.js";
 import { quoted } from "../../protocol/errors.js";

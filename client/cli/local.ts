@@ -1,3 +1,4 @@
+// The commands that the gesso program runs itself, without sending them to the daemon.
 import { readFileSync, watchFile } from "node:fs";
 import { createRequire } from "node:module";
 import { isatty } from "node:tty";

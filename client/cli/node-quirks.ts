@@ -1,3 +1,4 @@
+// Undoes what Node does to its caller's terminal and signals.
 /** Undoes what Node does by itself that the caller of an ordinary program would not expect. */
 import { closeSync, readFileSync } from "node:fs";
 import { isatty } from "node:tty";

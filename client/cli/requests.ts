@@ -1,3 +1,4 @@
+// Answers the daemon's requests for keys, a folder's listing, or news of a child process.
 import { readdirSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";

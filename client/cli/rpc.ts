@@ -1,3 +1,4 @@
+// The gesso program's own small JSON-RPC client.
 import type { ErrorBody } from "../../protocol/errors.js";
 import type { Result } from "../../protocol/methods/index.js";
 import { type Dialled, type DialOptions, dial } from "../connection/dial.js";

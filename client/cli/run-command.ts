@@ -1,3 +1,4 @@
+// Sends a command line to the daemon, and passes its input and output until it ends.
 import { isUtf8 } from "node:buffer";
 import type { Readable } from "node:stream";
 import { isatty } from "node:tty";

@@ -1,3 +1,4 @@
+// Records a command on a terminal of its own, for `gesso shot -- COMMAND`.
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { constants as access, accessSync } from "node:fs";

@@ -1,3 +1,4 @@
+// Opens the terminal that a command's prompt is drawn on.
 import { closeSync, openSync, writeSync } from "node:fs";
 import { isatty, WriteStream } from "node:tty";
 import { Keyboard, terminalInput } from "../terminal/keyboard.js";

@@ -1,3 +1,4 @@
+// Keeps one session's slow calls from holding up other sessions.
 /** Text, and nodes at 32 characters each, that the daemon draws in about a millisecond. */
 const QUICK_SIZE = 24_000;
 const VALUE_SIZE = 32;

@@ -1,3 +1,4 @@
+// Opens a socket to the daemon, and starts the daemon if none answers.
 import { lstatSync } from "node:fs";
 import { connect, type NetConnectOpts, type Socket } from "node:net";
 import { messageOf, systemCode } from "../../protocol/errors.js";

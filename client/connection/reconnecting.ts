@@ -1,3 +1,4 @@
+// The library's connection to the daemon, which outlasts a restart, and its side connections for slow calls.
 import { messageOf } from "../../protocol/errors.js";
 import type { ThemeChange } from "../../protocol/methods/index.js";
 import { sendable } from "../api/values.js";

@@ -1,3 +1,4 @@
+// Notices a daemon that has stopped answering.
 import { readFileSync } from "node:fs";
 import { connect, type NetConnectOpts, type Socket } from "node:net";
 

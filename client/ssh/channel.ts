@@ -1,3 +1,4 @@
+// What Gesso needs of an ssh2 channel: when its visitor leaves, its backlog, and its terminal's background.
 import type { EventEmitter } from "node:events";
 import type { Socket } from "node:net";
 import type { Duplex, Writable } from "node:stream";

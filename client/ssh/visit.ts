@@ -1,3 +1,4 @@
+// Turns an ssh2 session into a Visitor, and keeps the daemon told of its terminal.
 import { type EventEmitter, setMaxListeners } from "node:events";
 import { LONGEST_TERMINAL_VALUE, TERMINAL_VARIABLES } from "../../protocol/names.js";
 import type { Profile, ThemeChoice } from "../../protocol/schemas/context.js";

@@ -1,3 +1,4 @@
+// Asks the terminal for its background colour.
 import { openSync, readFileSync, writeSync } from "node:fs";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { ReadStream } from "node:tty";

@@ -1,3 +1,4 @@
+// Puts the terminal back as it was when the process, or an SSH visit, ends early.
 import type { Output } from "./output.js";
 
 export const [HIDE_CURSOR, SHOW_CURSOR] = ["\x1b[?25l", "\x1b[?25h"];

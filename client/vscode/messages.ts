@@ -1,3 +1,4 @@
+// The messages between the extension and its preview page.
 /** What the pickers hold. An empty one leaves the choice to the document. */
 export type Settings = Record<"color" | "background" | "theme" | "columns" | "vision", string>;
 
