@@ -61,7 +61,8 @@ export class FrameWriter {
     // At the start of its line, the cursor stays put when a terminal wraps that line anew.
     const end = this.isInteractive && !this.isFull && update !== "" && !update.endsWith("\r") ? "\r" : "";
     this.write((this.isLost(generation) ? this.erasure : "") + update + end);
-    [this.generation, this.height] = [generation, height];
+    this.generation = generation;
+    this.height = height;
   }
 
   /** What frame.close gave. */

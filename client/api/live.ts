@@ -53,7 +53,9 @@ export class Region implements Live {
     { output = session.output, screen = false, ...params }: LiveOptions,
     private readonly quiet: boolean,
   ) {
-    [this.output, this.params, this.isFull] = [output, params, screen];
+    this.output = output;
+    this.params = params;
+    this.isFull = screen;
     this.writer = new FrameWriter(session, output, screen, false);
     this.queue = this.start();
     // A failure here reaches the caller through the first update, or through stop.

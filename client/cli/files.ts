@@ -12,7 +12,8 @@ const END_MS = 20;
 const PIECE_BYTES = 96 * 1024;
 
 function isSameFile(one: string, other: string): boolean {
-  const [a, b] = [one, other].map((name) => statSync(name, { throwIfNoEntry: false }));
+  const a = statSync(one, { throwIfNoEntry: false });
+  const b = statSync(other, { throwIfNoEntry: false });
   return a !== undefined && a.ino === b?.ino && a.dev === b.dev;
 }
 

@@ -15,6 +15,8 @@ type Asked = Result<"command.run">;
 type Reply = Omit<Params<"command.write">, "command">;
 
 const TICK_MS = 80;
+/** Sent when the keyboard has gone, so that the prompt ends. */
+const CTRL_C = "\x03";
 
 function listing(folder: string): { path: string; entries: object[]; error?: string } {
   const path = resolve(folder);
@@ -59,9 +61,10 @@ export class RequestHandler {
     if (asks === "terminal" || asks === "keys") {
       this.guard.checkKeys();
       this.terminal ??= openTerminal();
-      const keys = asks === "keys" ? ((await this.terminal?.keyboard.after(step)) ?? "\x03") : this.terminal && "open";
-      if (asks === "keys") this.guard.noteKeys(keys ?? "");
-      return { answer: keys ?? "", ...this.terminal?.size() };
+      if (asks === "terminal") return { answer: this.terminal ? "open" : "", ...this.terminal?.size() };
+      const keys = (await this.terminal?.keyboard.after(step)) ?? CTRL_C;
+      this.guard.noteKeys(keys);
+      return { answer: keys, ...this.terminal?.size() };
     }
     this.restore = step.restore ?? this.restore;
     // Started first, so that no signal can come between hiding the cursor and being ready to show it.

@@ -27,8 +27,8 @@ const asSent = (bytes: Buffer): Bytes => (isUtf8(bytes) ? bytes.toString() : { b
 function variablesFor(argv: string[]): Record<string, string> {
   const env: Record<string, string> = {};
   for (const name of COMMAND_VARIABLES) if (process.env[name]) env[name] = process.env[name];
-  for (const [name, value] of argv.includes("gum") ? Object.entries(process.env) : [])
-    if (value && GUM_VARIABLE.test(name)) env[name] = value;
+  if (!argv.includes("gum")) return env;
+  for (const [name, value] of Object.entries(process.env)) if (value && GUM_VARIABLE.test(name)) env[name] = value;
   return env;
 }
 

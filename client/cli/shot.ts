@@ -20,7 +20,8 @@ import { exactLine } from "./spin/exact.js";
 import { runningProcesses } from "./spin/processes.js";
 import { dieOf, PASSED_ON } from "./spin/signals.js";
 
-const [COLUMNS, ROWS] = [80, 24];
+const COLUMNS = 80;
+const ROWS = 24;
 /** Nobody is there to leave a pager. */
 const ENVIRONMENT = { TERM: "xterm-256color", COLORTERM: "truecolor", PAGER: "cat", GIT_PAGER: "cat" };
 
@@ -90,7 +91,8 @@ function checkFolderOf(output: string | undefined): void {
 
 /** Runs what follows `--`, and has the daemon draw what it wrote. Resolves to the command's status. */
 export async function shoot(args: Arguments, argv: string[], options: DialOptions): Promise<number> {
-  const [columns, rows] = [args.number("columns") || COLUMNS, args.number("rows") || ROWS];
+  const columns = args.number("columns") || COLUMNS;
+  const rows = args.number("rows") || ROWS;
   const command = new Guard(permissionsOf(argv)).checkRun();
   checkFolderOf(args.string("output"));
   const { bytes, status } = await record(command, columns, rows);

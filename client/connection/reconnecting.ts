@@ -130,7 +130,8 @@ export class ReconnectingConnection {
 
   private readonly forget = (rpc: RpcConnection | undefined): void => {
     if (this.main !== rpc) return;
-    [this.opening, this.main] = [undefined, undefined];
+    this.opening = undefined;
+    this.main = undefined;
     this.dropSides();
   };
 

@@ -18,13 +18,19 @@ export class SessionState {
   record(method: string, params: object, result: unknown): void {
     if (method === "session.open" || method === "session.update") {
       const { profile, session } = result as { profile: ResolvedProfile; session?: string };
-      [this.profile, this.id] = [profile, session];
+      this.profile = profile;
+      this.id = session;
     }
-    if (method === "session.close") [this.profile, this.theme, this.defined] = [undefined, undefined, undefined];
+    if (method === "session.close") {
+      this.profile = undefined;
+      this.theme = undefined;
+      this.defined = undefined;
+    }
     if (method === "theme.watch") this.watching = (params as Params<"theme.watch">).watch !== false;
     const { theme, colors, styles } = params as Params<"session.update"> & Params<"theme.define">;
     if (theme !== undefined && /^(session\.(open|update)|theme\.set)$/.test(method)) {
-      [this.theme, this.defined] = [JSON.parse(JSON.stringify(theme)), undefined];
+      this.theme = JSON.parse(JSON.stringify(theme));
+      this.defined = undefined;
     }
     if (method !== "theme.define") return;
     const merged = { colors: { ...this.defined?.colors, ...colors }, styles: { ...this.defined?.styles, ...styles } };

@@ -4,7 +4,8 @@ import { connect, type NetConnectOpts, type Socket } from "node:net";
 
 const TICK_MS = 1000;
 /** Ticks are counted, not time, because it may be this process that was suspended or busy. */
-const [TICKS_BEFORE_PROBE, TICKS_BEFORE_GIVING_UP] = [2, 5];
+const TICKS_BEFORE_PROBE = 2;
+const TICKS_BEFORE_GIVING_UP = 5;
 const PROBE = '{"jsonrpc":"2.0","id":1,"method":"server.info"}\n';
 
 export class Unresponsive extends Error {}
@@ -26,11 +27,14 @@ function unresponsive(target: NetConnectOpts): Unresponsive {
  * answers a second connection.
  */
 export function watchOver(socket: Socket, target: NetConnectOpts, isWaiting: () => boolean): void {
-  let [seen, silentTicks] = [0, 0];
+  let seen = 0;
+  let silentTicks = 0;
   let probe: Socket | undefined;
   const reset = (): void => {
     probe?.destroy();
-    [seen, silentTicks, probe] = [socket.bytesRead, 0, undefined];
+    seen = socket.bytesRead;
+    silentTicks = 0;
+    probe = undefined;
   };
   const tick = (): void => {
     if (!isWaiting() || socket.bytesRead !== seen) reset();

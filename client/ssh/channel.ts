@@ -74,7 +74,8 @@ export function askBackground(channel: Channel, onAnswer: (color: string) => voi
   setTimeout(stopWaiting, ANSWER_MS).unref();
   const end = channel.end.bind(channel) as (...args: unknown[]) => Channel;
   channel.end = (...args: unknown[]) => {
-    if (!afterAnswer?.push(() => end(...args))) end(...args);
+    if (afterAnswer) afterAnswer.push(() => end(...args));
+    else end(...args);
     return channel;
   };
   intercept(channel, (chunk) => {

@@ -46,7 +46,8 @@ export class Keyboard {
     private readonly output: Output,
   ) {
     this.terminal = input instanceof ReadStream ? input : undefined;
-    [this.wasRaw, this.wasFlowing] = [this.terminal?.isRaw ?? false, input.readableFlowing === true];
+    this.wasRaw = this.terminal?.isRaw ?? false;
+    this.wasFlowing = input.readableFlowing === true;
     this.isEnded = input.readableEnded || input.destroyed;
     this.terminal?.setRawMode(true);
     this.withdraw = this.terminal && onEarlyExit(() => this.close());
@@ -60,7 +61,8 @@ export class Keyboard {
   /** Does what a step says. Resolves to the text to send: "" for a redraw, or undefined if the input has ended. */
   async after({ output, restore, done, suspend, wait }: Step): Promise<string | undefined> {
     if (output !== "") this.output.write(output);
-    if (done || restore !== undefined) this.setRestore(done ? "" : (restore as string));
+    if (done) this.setRestore("");
+    else if (restore !== undefined) this.setRestore(restore);
     if (suspend) this.suspend();
     if (done || suspend) return "";
     if (this.typed === "" && !this.isStale && !this.isEnded) {
@@ -70,7 +72,8 @@ export class Keyboard {
     }
     // Not between the halves of a character.
     const text = this.typed.slice(0, LONGEST_READ).replace(/[\ud800-\udbff]$/, "");
-    [this.typed, this.isStale] = [this.typed.slice(text.length), false];
+    this.typed = this.typed.slice(text.length);
+    this.isStale = false;
     if (this.typed === "" && !this.isEnded) this.input.resume();
     return text === "" && this.isEnded ? undefined : text;
   }

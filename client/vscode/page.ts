@@ -14,7 +14,9 @@ const CELL_PIXELS = 9.1;
 const editor = acquireVsCodeApi();
 const settings = editor.getState() ?? { color: "", background: "", theme: "", columns: "", vision: "" };
 const part = (name: string): HTMLElement => document.querySelector(name) as HTMLElement;
-const [header, status, main] = [part("header"), part("p"), part("main")];
+const header = part("header");
+const status = part("p");
+const main = part("main");
 let sent = "";
 
 function announce(): void {
