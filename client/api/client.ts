@@ -51,7 +51,13 @@ export class Client extends Session {
   }: Params<"session.open"> & { output?: Output; input?: Readable; isIndependent?: boolean } = {}): Promise<Session> {
     const state = new SessionState(params.name);
     state.record("session.open", params, await this.call("session.open", params));
-    return new Session(this.connection, state, output, input, isIndependent ? new CallOrder() : undefined);
+    return new Session(
+      this.connection,
+      state,
+      output,
+      input,
+      isIndependent ? new CallOrder(this.connection) : undefined,
+    );
   }
 
   override profileFor(output: Output): Profile | undefined {

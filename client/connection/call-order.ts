@@ -2,17 +2,25 @@
 /** Text, and nodes at 32 characters each, that the daemon draws in about a millisecond. */
 const QUICK_SIZE = 24_000;
 const VALUE_SIZE = 32;
-/** These need a grammar or a parser, and so may need a worker, however short they are. */
-const SLOW_TYPES = new Set<unknown>(["markdown", "code", "diff", "terminal"]);
+
+/** The types of node that the daemon says may be slow. Undefined if it has not said, as an older one does not. */
+export type SlowNodes = readonly string[] | undefined;
+
+/** Without the daemon's list, any node may be slow. */
+function isSlowNode({ type }: { type?: unknown }, slowNodes: SlowNodes): boolean {
+  if (typeof type !== "string") return false;
+  return slowNodes === undefined || slowNodes.includes(type);
+}
 
 /** What is left of `budget` after a value. It stops looking once that is below 0. */
-function budgetAfter(value: unknown, budget: number): number {
+function budgetAfter(value: unknown, budget: number, slowNodes: SlowNodes): number {
   if (typeof value !== "object" || value === null)
     return budget - (typeof value === "string" ? value.length : 0) - VALUE_SIZE / 4;
-  let left = SLOW_TYPES.has((value as { type?: unknown }).type) ? -1 : budget - VALUE_SIZE;
+  if (isSlowNode(value, slowNodes)) return -1;
+  let left = budget - VALUE_SIZE;
   for (const item of Array.isArray(value) ? value : Object.values(value)) {
     if (left < 0) break;
-    left = budgetAfter(item, left);
+    left = budgetAfter(item, left, slowNodes);
   }
   return left;
 }
@@ -27,9 +35,11 @@ export class CallOrder {
   private barrier: Promise<unknown> | undefined;
   private readonly slowPrompts = new Set<unknown>();
 
+  constructor(private readonly daemon: { readonly slowNodes: SlowNodes }) {}
+
   run<T>(method: string, params: object, send: (isSlow: boolean) => Promise<T>): Promise<T> {
     const { prompt, kind } = params as { prompt?: string; kind?: string };
-    const isSlow = this.slowPrompts.has(prompt) || budgetAfter(params, QUICK_SIZE) < 0;
+    const isSlow = this.slowPrompts.has(prompt) || budgetAfter(params, QUICK_SIZE, this.daemon.slowNodes) < 0;
     const before = isSlow ? this.last : this.barrier;
     const answer = before ? before.then(() => send(isSlow)) : send(isSlow);
     const settled: Promise<unknown> = answer

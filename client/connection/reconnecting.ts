@@ -1,7 +1,8 @@
 // The library's connection to the daemon, which outlasts a restart, and its side connections for slow calls.
 import { messageOf } from "../../protocol/errors.js";
-import type { ThemeChange } from "../../protocol/methods/index.js";
+import type { Result, ThemeChange } from "../../protocol/methods/index.js";
 import { sendable } from "../api/values.js";
+import type { SlowNodes } from "./call-order.js";
 import { type DialOptions, versionWarning } from "./dial.js";
 import { ErrorCode, GessoError } from "./errors.js";
 import { RpcConnection } from "./rpc-connection.js";
@@ -47,6 +48,8 @@ export class ReconnectingConnection {
   readonly listeners = new Set<(change: ThemeChange) => void>();
   /** How many connections it has made. Frames do not outlive theirs. */
   generation = 0;
+  /** As the daemon last gave them. */
+  slowNodes: SlowNodes;
   private opening: Promise<RpcConnection> | undefined;
   private main: RpcConnection | undefined;
   private readonly sides = new Set<SideConnection>();
@@ -142,7 +145,9 @@ export class ReconnectingConnection {
     };
     const rpc = await RpcConnection.open(this.options, { onTheme, onLost: this.forget });
     try {
-      const warning = versionWarning((await rpc.send("server.info", {})) as object);
+      const info = (await rpc.send("server.info", {})) as Partial<Result<"server.info">>;
+      this.slowNodes = info.slowNodes;
+      const warning = versionWarning(info);
       if (warning) process.emitWarning(warning, "GessoWarning");
       return rpc;
     } catch (error) {

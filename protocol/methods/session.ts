@@ -39,6 +39,7 @@ export const sessionMethods = {
       dataDir: z.string(),
       flags: z.array(z.string()).describe("Those that it was started with, other than --socket and --stdio."),
       outdated: z.boolean().describe("Whether Gesso's files have been replaced since it started."),
+      slowNodes: z.array(z.string()).describe("The types of node that may be slow to draw, however short they are."),
       limits: counts,
       counters: counts,
       memory: counts,

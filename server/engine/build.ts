@@ -53,6 +53,9 @@ const KINDS: { [Kind in Container as Kind["type"]]: BuildKind<Kind> } = {
   select: buildSelect,
 };
 
+/** These need a grammar or a parser, and so may need a worker, however short they are. `server.info` lists them. */
+export const SLOW_NODES: readonly Exclude<Node, string | number>["type"][] = ["markdown", "code", "diff", "terminal"];
+
 function isReadAsIs({ markup, formatArgs, transform, bareSpaces }: Scope): boolean {
   return markup.dialect === "ansi" && !formatArgs.values && !transform && bareSpaces === 0;
 }

@@ -3,6 +3,7 @@ import type { Params } from "../../protocol/methods/index.js";
 import { openRpcDocument } from "../../protocol/publish/openrpc.js";
 import { PROTOCOL, VERSION } from "../../protocol/version.js";
 import { Budget } from "../engine/budget.js";
+import { SLOW_NODES } from "../engine/build.js";
 import { correctionsIn } from "../engine/corrections.js";
 import { signalsIn } from "../engine/detect.js";
 import { closeFrame } from "../engine/encode/frame.js";
@@ -108,6 +109,7 @@ export const sessionHandlers: StatefulHandlers<Name> = {
       dataDir,
       flags: daemon.lifecycle.flags,
       outdated: isOutdated(),
+      slowNodes: [...SLOW_NODES],
       limits,
       counters: { ...counters, ...held },
       memory: { rss, heapUsed },
