@@ -1,13 +1,30 @@
 #!/usr/bin/env node
 import { UsageError } from "../../protocol/commands/arguments.js";
+import type { LocalName } from "../../protocol/commands/table.js";
 import { messageOf } from "../../protocol/errors.js";
 import type { DialOptions } from "../connection/dial.js";
 import { ignoreHangUpIfCallerDoes, leaveTerminalAlone } from "./node-quirks.js";
 import { warn } from "./output.js";
 import { runCommand } from "./run-command.js";
 
-/** These must not start a daemon, and need no table to be told apart. */
-const NEEDS_NO_DAEMON = /^(help|completion|start|stop|restart|status|doctor|shell-init|lsp|background|--version|-V)$/;
+/** The compiler holds these equal to the table of commands, which is too slow to load for every command. */
+const LOCAL_COMMANDS: Record<LocalName, true> = {
+  start: true,
+  stop: true,
+  restart: true,
+  status: true,
+  doctor: true,
+  "shell-init": true,
+  lsp: true,
+  background: true,
+};
+const HELP_WORDS = ["help", "completion", "--version", "-V"];
+
+function needsNoDaemon(words: string[]): boolean {
+  const [name = "help"] = words;
+  if (Object.hasOwn(LOCAL_COMMANDS, name) || HELP_WORDS.includes(name)) return true;
+  return words.includes("--help") || words.includes("-h");
+}
 
 /** The only flags that the program reads for itself. */
 function connectionIn(words: string[]): { options: DialOptions; others: string[] } {
@@ -33,8 +50,7 @@ async function ownWords(argv: string[]): Promise<string[]> {
 async function run(argv: string[]): Promise<number> {
   ignoreHangUpIfCallerDoes();
   const { options, others } = connectionIn(await ownWords(argv));
-  const isLocal = NEEDS_NO_DAEMON.test(others[0] ?? "help") || others.includes("--help") || others.includes("-h");
-  const ending = isLocal ? "local" : await runCommand(argv, options);
+  const ending = needsNoDaemon(others) ? "local" : await runCommand(argv, options);
   return ending === "local" ? (await import("./local.js")).runLocally(argv, options) : ending;
 }
 
