@@ -24,6 +24,7 @@ import {
 } from "../../../client/index.js";
 import { GESSO, ROOT, startDaemon } from "../../support/daemon.mjs";
 import { ownDaemon, ownPlace, run, useDaemon } from "../../support/harness.js";
+import { keys } from "../../support/keys.js";
 import { terminal } from "../../support/terminal.js";
 
 const daemon = useDaemon({ args: ["--tcp", "0"], env: { GESSO_TOKEN: "token" } });
@@ -219,41 +220,41 @@ describe("live output, on any stream", () => {
 
   test.each([
     ["\r", "item 0"],
-    ["jj\x1b[A ", "item 1"],
+    [`jj${keys("up")} `, "item 1"],
     ["k\r", 24],
     ["G\r", 24],
     ["Gg\r", "item 0"],
     ["]]\r", "item 10"],
-    ["\x06\x06\x02\r", "item 5"],
-    ["/m 1\x1b[B\r", "item 10"],
-    ["/zz\r\x7f\x7f2\r", "item 2"],
+    [keys("ctrl-f", "ctrl-f", "ctrl-b", "enter"), "item 5"],
+    [`/m 1${keys("down", "enter")}`, "item 10"],
+    [`/zz${keys("enter", "backspace", "backspace")}2${keys("enter")}`, "item 2"],
     ["q", undefined],
-    ["\x1b", undefined],
-    ["\x03", undefined],
-  ])("select with keys %j", async (keys, expected) => {
+    [keys("escape"), undefined],
+    [keys("ctrl-c"), undefined],
+  ])("select with keys %j", async (pressed, expected) => {
     const { session, shown } = await visitor();
     const typed = new PassThrough();
     const items = [...Array.from({ length: 24 }, (_, index) => `item ${index}`), { label: "last", value: 24 }];
     const choice = select(session, items, { input: typed, pageSize: 5 });
-    typed.write(keys);
+    typed.write(pressed);
     expect([await choice, await shown()]).toEqual([expected, ""]);
   });
 
   test("prompts share a stream: an answer is checked, keys typed ahead are kept, and it flows as it did", async () => {
     const { session, shown } = await visitor();
-    const keys = new PassThrough();
-    keys.write("a\rb\rn \rleft");
+    const typed = new PassThrough();
+    typed.write("a\rb\rn \rleft");
     const validate = (name) => (name.length < 2 ? "Too short" : undefined);
     const answers = [
-      await input(session, "Name", { input: keys, validate }),
-      await confirm(session, "Sure?", { input: keys }),
-      await choose(session, [{ label: "one", value: 1 }], { input: keys, multiple: true }),
+      await input(session, "Name", { input: typed, validate }),
+      await confirm(session, "Sure?", { input: typed }),
+      await choose(session, [{ label: "one", value: 1 }], { input: typed, multiple: true }),
     ];
-    expect([answers, await shown(), keys.read().toString()]).toEqual([["ab", false, [1]], "", "left"]);
-    keys.resume();
-    const ended = input(session, "More", { input: keys });
-    keys.end();
-    expect([await ended, keys.isPaused()]).toEqual([undefined, false]);
+    expect([answers, await shown(), typed.read().toString()]).toEqual([["ab", false, [1]], "", "left"]);
+    typed.resume();
+    const ended = input(session, "More", { input: typed });
+    typed.end();
+    expect([await ended, typed.isPaused()]).toEqual([undefined, false]);
   });
 });
 

@@ -4,6 +4,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { connect, input, live, nodes, room } from "../../../dist/client/index.js";
 import { host, visit } from "../../../dist/client/ssh/index.js";
 import { ownPlace } from "../../support/harness.js";
+import { keys, pasted } from "../../support/keys.js";
 import { terminal } from "../../support/terminal.js";
 import { dialIn, openServer } from "../../support/visitors.mjs";
 
@@ -174,29 +175,27 @@ test("a room shows a late joiner the content, follows a resize, and can be left"
   await expect.poll(() => [shown(), board.size]).toEqual(["", 0]);
 });
 
-const pasted = (text) => `\x1b[200~${text}\x1b[201~`;
-
 test.each([100_000, 3_000_000])("a paste of %i characters arrives whole, and then Ctrl-C", async (length) => {
   const { visitor, shell } = await (await openHouse()).arrive();
   const text = "aé漢😀".repeat(length / 5);
-  const keys = [];
-  visitor.on("key", (key) => keys.push(key));
-  shell.write(`${pasted(text)}\x03`);
-  await expect.poll(() => keys.at(-1)?.name, { timeout: 20_000 }).toBe("ctrl-c");
-  expect(keys.map((key) => key.text ?? "").join("") === text).toBe(true);
+  const received = [];
+  visitor.on("key", (key) => received.push(key));
+  shell.write(`${pasted(text)}${keys("ctrl-c")}`);
+  await expect.poll(() => received.at(-1)?.name, { timeout: 20_000 }).toBe("ctrl-c");
+  expect(received.map((key) => key.text ?? "").join("") === text).toBe(true);
 });
 
 test("the rest of a paste goes to the next reader as a paste, and keys come after a prompt that cut one off", async () => {
   const { visitor, shell } = await (await openHouse()).arrive();
-  shell.write(`${pasted("a\r".repeat(100_000))}\x15Ada\r`);
+  shell.write(`${pasted("a\r".repeat(100_000))}${keys("ctrl-u")}Ada${keys("enter")}`);
   await once(visitor, "key");
   expect(await input(visitor.session, "Name", { maxLength: 9 })).toBe("Ada");
 
   const names = [];
   visitor.on("key", ({ name }) => names.push(name));
-  shell.write(`${pasted("a".repeat(500_000))}\x15Lee\r`);
+  shell.write(`${pasted("a".repeat(500_000))}${keys("ctrl-u")}Lee${keys("enter")}`);
   await once(visitor, "key");
   expect(await input(visitor.session, "Name", { maxLength: 9 })).toBe("Lee");
-  shell.write("\x03");
+  shell.write(keys("ctrl-c"));
   await expect.poll(() => names.at(-1)).toBe("ctrl-c");
 });

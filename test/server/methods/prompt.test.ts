@@ -4,11 +4,10 @@ import { KeyReader } from "../../../server/engine/prompts/keys.js";
 import { joined } from "../../support/arbitraries.js";
 import { holds } from "../../support/engine.js";
 import { ownDaemon, picture, useDaemon } from "../../support/harness.js";
+import { keys, pasted } from "../../support/keys.js";
 import { terminal } from "../../support/terminal.js";
 
 const daemon = useDaemon();
-const [UP, DOWN, LEFT] = ["\x1b[A", "\x1b[B", "\x1b[D"];
-const pasted = (text) => `\x1b[200~${text}\x1b[201~`;
 
 async function open({ columns = 40, rows = 10, profile = {}, ...fields }) {
   const screen = terminal(columns, rows);
@@ -36,13 +35,13 @@ test.each([
   [{ kind: "confirm", default: false }, "\r", false],
   [{ kind: "confirm" }, "\t\r", false],
   [{ kind: "confirm" }, "N", false],
-  [{ kind: "input", value: "a👨‍👩‍👧e\u0301" }, "\x7f\x7f\r", "a"],
-  [{ kind: "input" }, "one two\x17\x01\x19 \x05!\r", "two one !"],
-  [{ kind: "input" }, "a-b c\x1bb\x1bb\x1bd\x0b\r", "a-"],
-  [{ kind: "input" }, "ab\x14\r", "ba"],
+  [{ kind: "input", value: "a👨‍👩‍👧e\u0301" }, keys("backspace", "backspace", "enter"), "a"],
+  [{ kind: "input" }, `one two${keys("ctrl-w", "ctrl-a", "ctrl-y")} ${keys("ctrl-e")}!${keys("enter")}`, "two one !"],
+  [{ kind: "input" }, `a-b c${keys("alt-b", "alt-b", "alt-d", "ctrl-k", "enter")}`, "a-"],
+  [{ kind: "input" }, `ab${keys("ctrl-t", "enter")}`, "ba"],
   [{ kind: "input", maxLength: 2 }, "😀😀😀\r", "😀😀"],
   [{ kind: "input" }, `${pasted("a\r\nb\x03\x1b[2J\u202e\n")}\r`, "a b[2J"],
-  [{ kind: "write" }, `ab\ncd${UP}${LEFT}x${DOWN}y\r`, "axb\ncdy"],
+  [{ kind: "write" }, `ab\ncd${keys("up", "left")}x${keys("down")}y${keys("enter")}`, "axb\ncdy"],
   [{ kind: "write", maxLines: 2 }, `${pasted("a\rb\rc")}\r`, "a\nb c"],
   [{ kind: "choose", items: FRUIT, selected: 1 }, "j\r", 2],
   [{ kind: "choose", items: FRUIT, multiple: true }, "G gx\r", [0, 3]],
@@ -53,27 +52,30 @@ test.each([
   [{ kind: "filter", items: ["axbxc", "abxcx"] }, "abc\r", 1],
   [{ kind: "filter", items: FRUIT, multiple: true }, "apple\t\t\r", [0, 2]],
   [{ kind: "pager", content: "a" }, "q", null],
-])("%j after %j gives %j, and leaves nothing on the screen", async (fields, keys, value) => {
+])("%j after %j gives %j, and leaves nothing on the screen", async (fields, typed, value) => {
   const prompt = await open(fields);
-  expect(await prompt.type(keys)).toEqual({ done: true, value });
+  expect(await prompt.type(typed)).toEqual({ done: true, value });
   expect([prompt.shown(), prompt.screen.xterm.modes.bracketedPasteMode]).toEqual(["", false]);
 });
 
 test("keys after the answer come back, Escape cancels, and Ctrl-C says that it was", async () => {
   expect(await (await open({ kind: "input" })).type("a\r\nb\x1b[")).toEqual({ done: true, value: "a", rest: "b\x1b[" });
-  expect(await (await open({ kind: "input" })).type("\x1b")).toEqual({ done: true, cancelled: true });
-  expect(await (await open({ kind: "write" })).type("\x03")).toEqual({
+  expect(await (await open({ kind: "input" })).type(keys("escape"))).toEqual({ done: true, cancelled: true });
+  expect(await (await open({ kind: "write" })).type(keys("ctrl-c"))).toEqual({
     done: true,
     cancelled: true,
     interrupted: true,
   });
   const prompt = await open({ kind: "input" });
-  expect([await prompt.type("a\x1b"), await prompt.type("")]).toEqual([{ wait: 50 }, { done: true, cancelled: true }]);
+  expect([await prompt.type(`a${keys("escape")}`), await prompt.type("")]).toEqual([
+    { wait: 50 },
+    { done: true, cancelled: true },
+  ]);
 });
 
 test("the cursor is in the right cell among wide characters, in a box, and as the text scrolls", async () => {
   const prompt = await open({ kind: "input", title: "Name", columns: 14, style: { border: "normal", width: "fill" } });
-  await prompt.type(`漢字a${LEFT}${LEFT}`);
+  await prompt.type(`漢字a${keys("left", "left")}`);
   expect(prompt.shown()).toBe(picture`
     ┌────────────┐
     │Name        │
@@ -82,7 +84,7 @@ test("the cursor is in the right cell among wide characters, in a box, and as th
     └────────────┘
   `);
   expect(prompt.cursor()).toEqual([5, 2]);
-  await prompt.type("\x05bcdefghi");
+  await prompt.type(`${keys("ctrl-e")}bcdefghi`);
   expect([prompt.shown().split("\n")[2], prompt.cursor()]).toEqual(["│❯ abcdefghi │", [12, 2]]);
 });
 
@@ -135,7 +137,7 @@ test("an answer can be refused, with a message that goes at the next key", async
 
 test("Ctrl-Z clears the prompt, and it is drawn again afterwards", async () => {
   const prompt = await open({ kind: "input", hints: false });
-  expect([await prompt.type("ab\x1a"), prompt.shown()]).toEqual([{ suspend: true }, ""]);
+  expect([await prompt.type(`ab${keys("ctrl-z")}`), prompt.shown()]).toEqual([{ suspend: true }, ""]);
   await prompt.type("");
   expect(prompt.shown()).toBe("❯ ab");
 });
@@ -150,7 +152,7 @@ test.each(["truecolor", "none"])("a password is in no output, under %s", async (
 describe("with no escape sequences", () => {
   test.each([
     [{ kind: "confirm", title: "Go?" }, ["eh\r", "no\r"], false, "Go? [Y/n] eh\nGo? [Y/n] no"],
-    [{ kind: "input", title: "Name", value: "Ada" }, ["x\x7f\r"], "Ada", "Name [Ada] >"],
+    [{ kind: "input", title: "Name", value: "Ada" }, [`x${keys("backspace", "enter")}`], "Ada", "Name [Ada] >"],
     [{ kind: "write" }, ["a\rb\r.\r"], "a\nb", "(end with a line that is only a dot)\na\nb\n."],
     [
       { kind: "filter", items: ["fig", "plum"] },
@@ -174,14 +176,14 @@ const KEYS = [
   "/",
   "\t",
   "\n",
-  "\x7f",
-  "\x17",
-  "\x01",
-  UP,
-  DOWN,
-  LEFT,
-  "\x1b[6~",
-  "\x1b[1;5D",
+  keys("backspace"),
+  keys("ctrl-w"),
+  keys("ctrl-a"),
+  keys("up"),
+  keys("down"),
+  keys("left"),
+  keys("pagedown"),
+  keys("ctrl-left"),
   "\x1bOH",
 ];
 
@@ -202,7 +204,7 @@ test("any prompt, after any keys, fits any terminal and leaves none of itself be
         };
         const prompt = await open({ ...fields, columns, rows });
         let isDone = false;
-        for (const text of [...reads, "\x03"]) isDone ||= (await prompt.type(text)).done;
+        for (const text of [...reads, keys("ctrl-c")]) isDone ||= (await prompt.type(text)).done;
         expect([isDone, prompt.shown(), prompt.screen.xterm.buffer.active.baseY]).toEqual([true, "", 0]);
       },
     ),
@@ -211,15 +213,15 @@ test("any prompt, after any keys, fits any terminal and leaves none of itself be
 
 describe("the key reader", () => {
   function keysOf(reads) {
-    const [reader, keys] = [new KeyReader(), []];
+    const [reader, decoded] = [new KeyReader(), []];
     for (const read of reads) {
       reader.add(read);
       for (let key = reader.next(); key; key = reader.next()) {
-        if (key.name === "paste" && keys.at(-1)?.name === "paste") keys.at(-1).text += key.text;
-        else keys.push(key);
+        if (key.name === "paste" && decoded.at(-1)?.name === "paste") decoded.at(-1).text += key.text;
+        else decoded.push(key);
       }
     }
-    return keys;
+    return decoded;
   }
 
   test("names keys, and drops a terminal's answers", () => {
@@ -241,9 +243,9 @@ describe("the key reader", () => {
           const [points, reads] = [[...`${text}a`], []];
           for (let index = 0; points.length > 0; index++)
             reads.push(points.splice(0, sizes[index % sizes.length]).join(""));
-          const keys = keysOf(reads);
-          expect(keys).toEqual(keysOf([reads.join("")]));
-          expect(keys.map((key) => key.text ?? "").join("")).not.toMatch(/[^\P{Cc}\n\t]/u);
+          const decoded = keysOf(reads);
+          expect(decoded).toEqual(keysOf([reads.join("")]));
+          expect(decoded.map((key) => key.text ?? "").join("")).not.toMatch(/[^\P{Cc}\n\t]/u);
         },
       ),
       3000,
