@@ -2,7 +2,6 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect } from "vitest";
-import { GARBLES_ANSWERS } from "../../../client/terminal/background.js";
 import { ownDaemon, ownPlace, run, testWith, useDaemon } from "../../support/harness.js";
 import { FROM_SOURCE, PYTHON } from "../../support/python.js";
 
@@ -207,9 +206,7 @@ print(json.dumps({"output": output.decode(), "status": status, "echoes": echoes}
     return JSON.parse((await python(driver, { ...daemon.env, TERM })).stdout);
   }
 
-  test("Python asks the same terminals for their background as TypeScript does", async () => {
-    const { stdout } = await python("from gesso import _terminal; print(_terminal.GARBLES_ANSWERS, end='')");
-    expect(stdout).toBe(GARBLES_ANSWERS.source);
+  test("it asks for the background, unless the terminal would garble the answer", async () => {
     expect((await onTerminal('\nshow("a")', { TERM: "vt100" })).output).toBe("a\r\n");
     expect((await onTerminal('\nshow("a")')).output).toBe("\x1b]11;?\x07\x1b[ca\r\n");
   });

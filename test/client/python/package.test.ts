@@ -1,7 +1,6 @@
 import { cpSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
-import { TERMINAL_VARIABLES } from "../../../protocol/names.js";
 import { ROOT } from "../../support/daemon.mjs";
 import { ownPlace, run, testWith, useDaemon } from "../../support/harness.js";
 import { FROM_SOURCE, PYTHON, testWithModules } from "../../support/python.js";
@@ -10,7 +9,7 @@ import { expectRestored, openTmux } from "../../support/tmux.js";
 const daemon = useDaemon();
 
 testWith(PYTHON)("the package passes its own tests, on a daemon that it starts", async () => {
-  const env = { ...ownPlace().env, ...FROM_SOURCE, EXPECTED_VARIABLES: TERMINAL_VARIABLES.join(" ") };
+  const env = { ...ownPlace().env, ...FROM_SOURCE };
   const { stderr, status } = await run(PYTHON, ["-W", "error", join(ROOT, "test/client/python/test_python.py")], {
     env,
     detached: true,

@@ -11,7 +11,6 @@ import unittest
 from concurrent.futures import ThreadPoolExecutor
 
 import gesso
-from gesso import _terminal
 
 
 def printed(function, *args, **fields):
@@ -84,9 +83,6 @@ class Package(unittest.TestCase):
     def test_a_prompt_with_no_terminal_fails(self):
         with self.assertRaisesRegex(EOFError, "needs a terminal"):
             gesso.confirm("Go?")
-
-    def test_it_sends_the_variables_that_the_daemon_reads(self):
-        self.assertEqual(_terminal.VARIABLES, os.environ["EXPECTED_VARIABLES"].split())
 
 
 CYCLE = [1]

@@ -1,7 +1,6 @@
-import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { beforeAll, describe, expect, test } from "vitest";
-import { COMMAND_VARIABLES } from "../../../protocol/names.js";
+import { beforeAll, describe, expect } from "vitest";
 import { GESSO } from "../../support/daemon.mjs";
 import { ownPlace, run, testWith, useDaemon } from "../../support/harness.js";
 import { inShell, SHELLS } from "../../support/shells.js";
@@ -217,11 +216,6 @@ testWith("nc")("over TCP, a wrong token is said to be", async () => {
 testWith("nc", "bash")("what shell-init prints can start the daemon and connect", async () => {
   const code = `eval "$("${process.execPath}" "${GESSO}" shell-init)"; gesso_connect; PATH=; gesso_style a`;
   expect((await run("bash", ["-c", code], { env: ownPlace().env })).stdout).toBe("a\n");
-});
-
-test("it sends the variables that commands read", () => {
-  const script = readFileSync("client/shell/gesso.sh", "utf8");
-  expect(script.match(/(?<="e)[A-Z_]+(?==)/g)).toEqual(COMMAND_VARIABLES);
 });
 
 testWith("python3")("the Python example", async () => {

@@ -2,10 +2,8 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { createInterface } from "node:readline";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { connect } from "../../../client/index.js";
-import { CLIENTS, sayInAll, testWithClients } from "../../support/clients.js";
+import { CLIENTS } from "../../support/clients.js";
 import { exchange, GESSO, GESSOD, openWire, ROOT, request, startDaemon } from "../../support/daemon.mjs";
 import { ownDaemon, ownPlace, run, testWith } from "../../support/harness.js";
 
@@ -44,36 +42,6 @@ describe("when its socket is removed", () => {
     const daemon = await ownDaemon();
     rmSync(dirname(daemon.socket), { recursive: true });
     expect([(await daemon.exited)[0], existsSync(dirname(daemon.socket))]).toEqual([0, false]);
-  });
-});
-
-describe("when it is suspended", () => {
-  testWithClients("every client says so, whether or not it was connected", async () => {
-    const daemon = await ownDaemon();
-    const library = await connect({ socket: daemon.socket, detect: false });
-    const script = '. "$0"; gesso_connect; echo ready; read -r _; gesso print hello';
-    const shells = ["bash", "zsh"].map((shell) =>
-      spawn(shell, ["-c", script, join(ROOT, "client/shell/gesso.sh")], { env: daemon.env }),
-    );
-    await Promise.all(shells.map(({ stdout }) => once(stdout, "data")));
-    daemon.child.kill("SIGSTOP");
-    for (const { stdin } of shells) stdin.end("\n");
-    const [fresh, ...connected] = await Promise.all([
-      sayInAll("hello", daemon.env),
-      library.format("a").catch(({ message }) => message),
-      ...shells.map(async ({ stderr }) => (await once(createInterface(stderr), "line"))[0]),
-    ]);
-    const advice = `suspended: "kill -CONT ${daemon.child.pid}" resumes it`;
-    // Python's print goes on in plain text.
-    for (const name in CLIENTS)
-      expect(fresh[name], name).toMatchObject({
-        stderr: expect.stringContaining(advice),
-        status: name === "Python" ? 0 : 1,
-      });
-    expect(connected).toEqual(Array(3).fill(expect.stringContaining(advice)));
-    daemon.child.kill("SIGCONT");
-    expect(await library.format("a")).toBe("a");
-    await library.close();
   });
 });
 

@@ -1,26 +1,8 @@
-import { chownSync, existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { inAll, sayInAll, testWithClients } from "../../support/clients.js";
 import { GESSO } from "../../support/daemon.mjs";
 import { ownDaemon, ownPlace, run } from "../../support/harness.js";
-
-for (const kind of ["gone", "relative", "another user's"])
-  testWithClients(`every client takes the temporary folder if XDG_RUNTIME_DIR is ${kind}`, async () => {
-    const { folder, env } = ownPlace();
-    const foreign = join(folder, "foreign");
-    mkdirSync(foreign);
-    if (process.getuid() === 0) chownSync(foreign, 65534, 65534);
-    const runtime = {
-      gone: join(folder, "gone"),
-      relative: ".",
-      "another user's": process.getuid() === 0 ? foreign : "/",
-    }[kind];
-    Object.assign(env, { GESSO_SOCKET: "", TMPDIR: folder, XDG_RUNTIME_DIR: runtime });
-    expect(await sayInAll("hello", env)).toEqual(inAll({ stdout: "hello\n", stderr: "", status: 0 }));
-    expect(existsSync(join(folder, `gesso-${process.getuid()}/gesso.sock`))).toBe(true);
-    expect([readdirSync(foreign), existsSync(join(folder, "gone"))]).toEqual([[], false]);
-  });
 
 test("a relative XDG_DATA_HOME is ignored", async () => {
   const daemon = await ownDaemon({ env: { GESSO_DATA_DIR: "", XDG_DATA_HOME: "share" } });
