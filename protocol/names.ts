@@ -160,3 +160,7 @@ export const SOURCE_KINDS = ["document", "theme", "markdown", "terminal", ...DIA
 export type SourceKind = (typeof SOURCE_KINDS)[number];
 
 export const WORD_DIFFS = ["none", "plain", "color", "porcelain"] as const;
+
+/** The daemon writes these, and so does a client that has to restore its terminal without one. */
+export const HIDE_CURSOR = "\x1b[?25l";
+export const SHOW_CURSOR = "\x1b[?25h";

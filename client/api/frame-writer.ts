@@ -1,9 +1,11 @@
 // Writes the frames of live output to a stream, and erases one that a lost daemon left behind.
+
 import { Writable } from "node:stream";
+import { HIDE_CURSOR, SHOW_CURSOR } from "../../protocol/names.js";
 import { ErrorCode, GessoError } from "../connection/errors.js";
 import { overlookFailure } from "../terminal/broken-pipe.js";
 import type { Output } from "../terminal/output.js";
-import { addRestoreSequence, HIDE_CURSOR, onEarlyExit, SHOW_CURSOR } from "../terminal/restore.js";
+import { addRestoreSequence, onEarlyExit } from "../terminal/restore.js";
 import type { Session } from "./session.js";
 
 const LEAVE_SCREEN = "\x1b[?1049l";

@@ -1,6 +1,6 @@
 // Finds out what a command asks about this process, such as its terminal's width or its time zone.
 import { isatty } from "node:tty";
-import type { Fact } from "../../protocol/names.js";
+import { type Fact, HIDE_CURSOR, SHOW_CURSOR } from "../../protocol/names.js";
 import { write } from "./output.js";
 
 export function terminalSize(): { columns?: number; rows?: number } {
@@ -19,7 +19,7 @@ export async function findFact(question: Fact): Promise<string> {
 
 /** Returns a function that shows it again, which also happens if the program is interrupted. */
 export async function hideCursor(): Promise<() => void> {
-  const { HIDE_CURSOR, onEarlyExit, SHOW_CURSOR } = await import("../terminal/restore.js");
+  const { onEarlyExit } = await import("../terminal/restore.js");
   const withdraw = onEarlyExit(() => write(`\r\n${SHOW_CURSOR}`));
   write(HIDE_CURSOR);
   return () => {

@@ -1,8 +1,6 @@
 // Puts the terminal back as it was when the process, or an SSH visit, ends early.
 import type { Output } from "./output.js";
 
-export const [HIDE_CURSOR, SHOW_CURSOR] = ["\x1b[?25l", "\x1b[?25h"];
-
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 const restorers = new Set<() => void>();
 

@@ -1,16 +1,10 @@
 import { at, invalidAt } from "../../protocol/errors.js";
 import type { Params, Result } from "../../protocol/methods/index.js";
+import { HIDE_CURSOR, SHOW_CURSOR } from "../../protocol/names.js";
 import type { ContextParams } from "../../protocol/schemas/context.js";
 import { Budget, Outgrown } from "../engine/budget.js";
 import type { Context } from "../engine/context.js";
-import {
-  closeFrame,
-  HIDE_CURSOR,
-  LEAVE_SCREEN,
-  type Screen,
-  SHOW_CURSOR,
-  updateFrame,
-} from "../engine/encode/frame.js";
+import { closeFrame, LEAVE_SCREEN, type Screen, updateFrame } from "../engine/encode/frame.js";
 import { drawPrompt, plainTitle, USUAL_COLUMNS } from "../engine/prompts/draw.js";
 import { kindOf } from "../engine/prompts/index.js";
 import { ESCAPE_MS, KeyReader } from "../engine/prompts/keys.js";

@@ -10,7 +10,7 @@ import { connect } from "../../client/index.js";
 import { GARBLES_ANSWERS } from "../../client/terminal/background.js";
 import { COMMANDS } from "../../protocol/commands/table.js";
 import { ErrorCode } from "../../protocol/errors.js";
-import { COMMAND_VARIABLES, GUM_VARIABLE, TERMINAL_VARIABLES } from "../../protocol/names.js";
+import { COMMAND_VARIABLES, GUM_VARIABLE, HIDE_CURSOR, SHOW_CURSOR, TERMINAL_VARIABLES } from "../../protocol/names.js";
 import { CLIENTS, inAll, sayInAll, testWithClients } from "../support/clients.js";
 import { ROOT } from "../support/daemon.mjs";
 import { ownDaemon, ownPlace, run, testWith } from "../support/harness.js";
@@ -113,4 +113,8 @@ testWith(PYTHON)("Python leaves the same terminals unasked for their background"
 testWith(PYTHON)("Python has the protocol's error codes", async () => {
   const codes = await inPython("_connection", "[NOT_FOUND, BAD_MARKUP, OUTDATED]");
   expect(codes).toEqual([ErrorCode.NotFound, ErrorCode.BadMarkup, ErrorCode.Outdated]);
+});
+
+testWith(PYTHON)("Python hides and shows the cursor with the same escapes", async () => {
+  expect(await inPython("_screen", "[HIDE_CURSOR, SHOW_CURSOR]")).toEqual([HIDE_CURSOR, SHOW_CURSOR]);
 });

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import type { ContextFlags } from "../../../protocol/commands/flags.js";
+import { HIDE_CURSOR, SHOW_CURSOR } from "../../../protocol/names.js";
 import type { Node } from "../../../protocol/schemas/nodes.js";
-import { HIDE_CURSOR, SHOW_CURSOR } from "../../engine/encode/frame.js";
 import type { QuestionDetails } from "./host.js";
 import type { Invocation } from "./invocation.js";
 import { LiveArea } from "./live-area.js";

@@ -1,4 +1,5 @@
 import { at, invalidAt } from "../../../protocol/errors.js";
+import { HIDE_CURSOR, SHOW_CURSOR } from "../../../protocol/names.js";
 import type { Context } from "../context.js";
 import { clamp, sum } from "../math.js";
 import { eachCluster, type Line, textOf } from "../text/line.js";
@@ -31,7 +32,6 @@ export interface Screen extends Shown {
   readonly hasHiddenCursor: boolean;
 }
 
-export const [HIDE_CURSOR, SHOW_CURSOR] = ["\x1b[?25l", "\x1b[?25h"];
 export const [ENTER_SCREEN, LEAVE_SCREEN] = ["\x1b[?1049h", "\x1b[?1049l"];
 const [BEGIN_UPDATE, END_UPDATE] = ["\x1b[?2026h", "\x1b[?2026l"];
 
