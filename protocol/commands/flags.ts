@@ -1,3 +1,5 @@
+// How a flag is declared, and the flags that many commands share.
+
 import { BORDERS, COLOR_DEPTHS, DIALECTS, FORMATS } from "../names.js";
 
 export interface Flag {

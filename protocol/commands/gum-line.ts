@@ -1,3 +1,5 @@
+// Parses gum's command line by the table in gum-table.ts.
+
 import { quoted } from "../errors.js";
 import { didYouMean } from "../validate/suggest.js";
 import { type Arguments, UsageError } from "./arguments.js";

@@ -21,7 +21,10 @@ const INTERACTIVE = "timeout= show-help>hints padding=";
 const TEXT = "header=title placeholder= prompt=prefix value= width= strip-ansi>!";
 const MENU =
   "height=page-size limit= no-limit>multiple selected= select-if-one selected-prefix=ticked unselected-prefix=unticked input-delimiter= output-delimiter=";
-const [TITLE, CURSOR, ITEM, CURRENT] = ["select.title", "select.cursor", "select.item", "select.selected"];
+const TITLE = "select.title";
+const CURSOR = "select.cursor";
+const ITEM = "select.item";
+const CURRENT = "select.selected";
 const FIELD_PARTS = { header: TITLE, prompt: "prompt.prefix", placeholder: "prompt.placeholder" };
 
 const unstyled = (names: string): Record<string, undefined> =>

@@ -1,3 +1,5 @@
+// Declares every command and its flags. The handlers are in server/commands/.
+
 import { COLUMN_ALIGNMENTS, IMPORT_FORMATS, SCHEMES, SPACES, THEME_BASES, VISIONS } from "../names.js";
 import { EDITOR_COMMANDS } from "./editors.js";
 import {

@@ -1,4 +1,4 @@
 import type { Handler } from "./runtime/invocation.js";
-import { pick } from "./runtime/menu.js";
+import { askMenu } from "./runtime/menu.js";
 
-export const choose: Handler<"choose"> = (cli) => pick(cli, { kind: "choose" });
+export const choose: Handler<"choose"> = (cli) => askMenu(cli, { kind: "choose" });

@@ -5,7 +5,8 @@ import { Prompter } from "./runtime/prompter.js";
 
 export const confirm: Handler<"confirm"> = async (cli) => {
   const title = questionOf(cli) ?? "Are you sure?";
-  const [affirmative = "Yes", negative = "No"] = [cli.string("affirmative"), cli.string("negative")];
+  const affirmative = cli.string("affirmative") ?? "Yes";
+  const negative = cli.string("negative") ?? "No";
   const { value } = await new Prompter(cli).ask({
     kind: "confirm",
     title,

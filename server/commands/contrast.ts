@@ -1,5 +1,5 @@
 import type { Node } from "../../protocol/schemas/nodes.js";
-import { ask, showColors } from "./runtime/colors.js";
+import { callInContext, showColors } from "./runtime/colors.js";
 import { show } from "./runtime/drawing.js";
 import type { Handler } from "./runtime/invocation.js";
 
@@ -7,17 +7,17 @@ export const contrast: Handler<"contrast"> = async (cli) => {
   const pair = { fg: cli.operand(0, "FOREGROUND"), bg: cli.operand(1, "BACKGROUND") };
   for (const color of Object.values(pair).filter((name) => /^(white|red|green|yellow|blue|magenta|cyan)$/.test(name))) {
     await cli.warn(
-      `${color} is the terminal's, taken to be ${(await ask(cli, "palette.convert", { color })).hex}; write hex for an exact value`,
+      `${color} is the terminal's, taken to be ${(await callInContext(cli, "palette.convert", { color })).hex}; write hex for an exact value`,
     );
   }
   const wanted = cli.number("ensure");
   if (wanted !== undefined) {
-    const result = await ask(cli, "palette.ensureContrast", { ...pair, ratio: wanted });
+    const result = await callInContext(cli, "palette.ensureContrast", { ...pair, ratio: wanted });
     await showColors(cli, result);
     if (!result.met) await cli.warn(`no colour has more than ${result.ratio.toFixed(2)}:1 on that background`);
     return result.met ? 0 : 1;
   }
-  const result = await ask(cli, "palette.contrast", pair);
+  const result = await callInContext(cli, "palette.contrast", pair);
   const verdict = (level: string, met: boolean): Node & { type: "text" } => ({
     type: "text",
     content: `  ${level} ${met ? "pass" : "fail"}`,

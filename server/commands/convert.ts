@@ -24,15 +24,20 @@ export const convert: Handler<"convert"> = async (cli) => {
     return result.carry ?? "";
   };
   // The open line, how much of it has been written, and the carries at its start and at that point.
-  let [line, written] = ["", 0];
-  let [atStart, atWritten] = [await write("", ""), ""];
+  let line = "";
+  let written = 0;
+  let atStart = await write("", "");
+  let atWritten = "";
   const flush = async (isEnded: boolean): Promise<void> => {
     const isRedrawn = written > 0 && redraws(line.slice(0, line.indexOf("\n") + 1 || undefined));
     atWritten = await (isRedrawn
       ? write(line, atStart, isLive ? ERASE_LINE : "\n")
       : write(line.slice(written), atWritten));
     written = line.length;
-    if (isEnded) [line, written, atStart] = ["", 0, atWritten];
+    if (!isEnded) return;
+    line = "";
+    written = 0;
+    atStart = atWritten;
   };
   const stream = await TextStream.open(cli);
   for (let text = await stream.piece(); text !== undefined; text = await stream.piece()) {

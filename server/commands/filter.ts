@@ -1,5 +1,5 @@
 import type { Handler } from "./runtime/invocation.js";
-import { pick } from "./runtime/menu.js";
+import { askMenu } from "./runtime/menu.js";
 import { textFields } from "./runtime/prompt-flags.js";
 
 export const filter: Handler<"filter"> = (cli) => {
@@ -9,5 +9,5 @@ export const filter: Handler<"filter"> = (cli) => {
     strict: cli.switch("strict"),
     reverse: cli.switch("reverse"),
   };
-  return pick(cli, { kind: "filter", ...textFields(cli), ...switches });
+  return askMenu(cli, { kind: "filter", ...textFields(cli), ...switches });
 };

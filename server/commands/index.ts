@@ -1,3 +1,5 @@
+// The list of the daemon's commands, and how a command line reaches one of them.
+
 import { type Arguments, UsageError } from "../../protocol/commands/arguments.js";
 import { readCommandLine } from "../../protocol/commands/help.js";
 import { warning } from "../../protocol/commands/output.js";

@@ -2,7 +2,7 @@ import type { ListNode, Node } from "../../protocol/schemas/nodes.js";
 import { fromIndentation, type Outline } from "../engine/read/outline.js";
 import { show } from "./runtime/drawing.js";
 import type { Handler } from "./runtime/invocation.js";
-import { linesOf } from "./runtime/lines.js";
+import { nonBlankLines } from "./runtime/lines.js";
 
 function listOf(outline: Outline[], marker: string | undefined, start?: number): ListNode {
   const items = outline.flatMap(({ root, children }): Node[] =>
@@ -13,6 +13,10 @@ function listOf(outline: Outline[], marker: string | undefined, start?: number):
 
 export const list: Handler<"list"> = async (cli) => {
   await show(cli, {
-    content: listOf(fromIndentation(linesOf(await cli.text("document"))), cli.string("marker"), cli.number("start")),
+    content: listOf(
+      fromIndentation(nonBlankLines(await cli.text("document"))),
+      cli.string("marker"),
+      cli.number("start"),
+    ),
   });
 };

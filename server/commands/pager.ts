@@ -15,7 +15,8 @@ async function* looseText(cli: InvocationOf<"pager">): AsyncGenerator<string> {
 }
 
 async function pagedContent(cli: InvocationOf<"pager">): Promise<Node> {
-  const [file, lineNumbers] = [cli.file(), cli.switch("line-numbers")];
+  const file = cli.file();
+  const lineNumbers = cli.switch("line-numbers");
   let text = cli.string("text") ?? "";
   if (!cli.has("text"))
     await gather(cli, isStdin(file) ? looseText(cli) : documentPieces(cli, file), (piece) => (text += piece));

@@ -2,7 +2,7 @@ import { nameOf } from "../../protocol/commands/output.js";
 import { takeAction } from "../../protocol/commands/parse.js";
 import { type ActionOf, ADJUSTMENTS } from "../../protocol/commands/table.js";
 import type { Params } from "../../protocol/methods/index.js";
-import { ask, showColors } from "./runtime/colors.js";
+import { callInContext, showColors } from "./runtime/colors.js";
 import type { Handler, InvocationOf } from "./runtime/invocation.js";
 import { importFile } from "./runtime/theme-import.js";
 
@@ -17,7 +17,7 @@ const ACTIONS: Record<ActionOf<"palette">, Handler<"palette">> = {
   generate: async (cli) =>
     showColors(
       cli,
-      await ask(cli, "palette.generate", {
+      await callInContext(cli, "palette.generate", {
         base: cli.file(),
         scheme: cli.string("scheme"),
         count: cli.number("count"),
@@ -28,7 +28,7 @@ const ACTIONS: Record<ActionOf<"palette">, Handler<"palette">> = {
     const amounts = Object.fromEntries([...ADJUSTMENTS, "hue" as const].map((name) => [name, cli.number(name)]));
     await showColors(
       cli,
-      await ask(cli, "palette.adjust", {
+      await callInContext(cli, "palette.adjust", {
         color: cli.operand(0, "COLOR"),
         ...amounts,
         space: spaceOf<"palette.adjust">(cli),
@@ -40,7 +40,7 @@ const ACTIONS: Record<ActionOf<"palette">, Handler<"palette">> = {
   mix: async (cli) =>
     showColors(
       cli,
-      await ask(cli, "palette.mix", {
+      await callInContext(cli, "palette.mix", {
         colors: [cli.operand(0, "COLOR"), cli.operand(1, "the second COLOR")],
         weight: cli.number("weight"),
         space: spaceOf<"palette.mix">(cli),
@@ -49,14 +49,14 @@ const ACTIONS: Record<ActionOf<"palette">, Handler<"palette">> = {
   gradient: async (cli) =>
     showColors(
       cli,
-      await ask(cli, "palette.gradient", {
+      await callInContext(cli, "palette.gradient", {
         stops: cli.operands,
         count: cli.number("count"),
         space: spaceOf<"palette.gradient">(cli),
       }),
     ),
   convert: async (cli) => {
-    const result = await ask(cli, "palette.convert", { color: cli.operand(0, "COLOR") });
+    const result = await callInContext(cli, "palette.convert", { color: cli.operand(0, "COLOR") });
     await cli.report(
       result,
       (["hex", "rgb", "hsl", "hsv", "oklch", "ansi256", "ansi16"] as const).map(
@@ -67,13 +67,13 @@ const ACTIONS: Record<ActionOf<"palette">, Handler<"palette">> = {
   simulate: async (cli) =>
     showColors(
       cli,
-      await ask(cli, "palette.simulate", {
+      await callInContext(cli, "palette.simulate", {
         colors: cli.operands,
         vision: cli.string("vision") ?? "deuteranopia",
       }),
     ),
   check: async (cli) => {
-    const result = await ask(cli, "palette.check", {
+    const result = await callInContext(cli, "palette.check", {
       colors: cli.operands,
       vision: cli.string("vision"),
     });
@@ -85,14 +85,15 @@ const ACTIONS: Record<ActionOf<"palette">, Handler<"palette">> = {
     );
     return result.safe ? 0 : 1;
   },
-  pick: async (cli) => showColors(cli, await ask(cli, "palette.pick", { key: cli.operand(0, "KEY") })),
+  pick: async (cli) => showColors(cli, await callInContext(cli, "palette.pick", { key: cli.operand(0, "KEY") })),
   save: async (cli) =>
     await cli.report(
-      await ask(cli, "palette.save", { name: cli.operand(0, "NAME"), colors: cli.operands.slice(1) }),
+      await callInContext(cli, "palette.save", { name: cli.operand(0, "NAME"), colors: cli.operands.slice(1) }),
       [],
     ),
   import: async (cli) => {
-    const [name, file] = [cli.operand(0, "NAME"), cli.file(1)];
+    const name = cli.operand(0, "NAME");
+    const file = cli.file(1);
     const { palette: colors, theme } = await importFile(cli, file);
     if (!colors) throw new Error(`${nameOf(file)} is a theme, and not a list of colours; see "gesso theme import"`);
     await cli.call("palette.save", { name, colors, meta: theme.meta });

@@ -9,7 +9,8 @@ import { contextOf } from "./runtime/drawing.js";
 import type { Handler, InvocationOf } from "./runtime/invocation.js";
 import { formatOfOutput, paramsOfFile } from "./runtime/pictures.js";
 
-const [PANE_WIDTH, PANES_ON_A_PAGE] = [40, 3];
+const PANE_WIDTH = 40;
+const PANES_ON_A_PAGE = 3;
 
 const SECTIONS: [title: string, panes: [label: string, profile: Profile][]][] = [
   ...["dark", "light"].map((background): (typeof SECTIONS)[number] => [
@@ -74,7 +75,8 @@ async function sheetOf(
 }
 
 export const preview: Handler<"preview"> = async (cli) => {
-  const [file, page] = [cli.file(), cli.string("output")];
+  const file = cli.file();
+  const page = cli.string("output");
   const format = formatOfOutput(cli, file) ?? "ansi";
   if (cli.switch("watch") && isStdin(file)) throw new UsageError("--watch needs a file");
   if (cli.switch("watch")) return "local";

@@ -60,7 +60,7 @@ export const print: Handler<"print" | "gesso_print"> = async (cli) => {
   const template = text === "-" ? await cli.readContent(cli.operands[0]) : text;
   // In a dialect that has no place for arguments, they follow as they would in echo, but never as markup.
   const takesArgs = /^(fx|fmtc|ataman|tint|rich)/.test(dialect);
-  const filling = args.length === 0 ? {} : takesArgs ? { args } : { values: args };
+  const filling = args.length > 0 && (takesArgs ? { args } : { values: args });
   const content = template + (takesArgs ? "" : ` ${VALUE_SLOT}`.repeat(args.length));
   await show(cli, { content, ...params, ...filling }, cli.switch("no-newline") ? "" : "\n");
   const slot = args.length > 0 && !takesArgs ? /\{\}|%[sd]/.exec(template)?.[0] : undefined;

@@ -114,6 +114,8 @@ export const progress: Handler<"progress"> = async (cli) => {
   if (value === "")
     throw new UsageError(`expected a value such as 30, 0.3, 30% or 30/120, got ${quoted(cli.operands.join(" "))}`);
   const isFraction = !percent && value.includes(".") && Number(value) <= 1;
-  const total = percent ? 100 : of === undefined ? (options.total ?? (isFraction ? 1 : 100)) : toNumber(of, "TOTAL");
+  let total = options.total ?? (isFraction ? 1 : 100);
+  if (percent) total = 100;
+  else if (of !== undefined) total = toNumber(of, "TOTAL");
   await show(cli, { content: { type: "progress", ...options, value: Number(value), total } });
 };

@@ -1,6 +1,6 @@
 import { contextOf, draw } from "./runtime/drawing.js";
 import type { Handler } from "./runtime/invocation.js";
-import { edit, widthOf } from "./runtime/text-edit.js";
+import { editText, widthOf } from "./runtime/text-edit.js";
 
 export const truncate: Handler<"truncate"> = async (cli) => {
   const context = await contextOf(cli);
@@ -12,5 +12,5 @@ export const truncate: Handler<"truncate"> = async (cli) => {
     preferSpace: cli.switch("prefer-space"),
     eachLine: true,
   };
-  return edit(cli, reading, (text) => draw(cli, "text.truncate", { text, ...options, ...reading }));
+  return editText(cli, reading, (text) => draw(cli, "text.truncate", { text, ...options, ...reading }));
 };

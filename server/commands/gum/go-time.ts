@@ -31,7 +31,8 @@ export function goTime(layout: string, filled: string, milliseconds: number): st
   const date = new Date(Date.UTC(Number(year), Number(month) - 1, Number(day)));
   const named = (options: Intl.DateTimeFormatOptions): string =>
     date.toLocaleString("en-US", { ...options, timeZone: "UTC" });
-  const [clock, half] = [String(Number(hour) % 12 || 12), Number(hour) < 12 ? "AM" : "PM"];
+  const clock = String(Number(hour) % 12 || 12);
+  const half = Number(hour) < 12 ? "AM" : "PM";
   const numbers = [month, day, clock.padStart(2, "0"), minute, second, year.slice(2)].map((text) =>
     text.padStart(2, "0"),
   );

@@ -1,3 +1,5 @@
+// `gesso gum`: runs a command line that was written for gum as one of Gesso's own.
+
 import { type Arguments, UsageError } from "../../../protocol/commands/arguments.js";
 import { type Given, gumCommand, readGumLine } from "../../../protocol/commands/gum-line.js";
 import { GUM, SPINNERS } from "../../../protocol/commands/gum-table.js";
@@ -70,14 +72,21 @@ const ADJUSTMENTS: Record<string, Adjust> = {
         `--type needs markdown, code or emoji, got ${quoted(type)}; in place of a template, use "gesso print"`,
       );
     const text = line.operands.length > 0 ? line.operands.join("\n") : await pipedText(cli);
-    [line.name, line.operands] = type === "emoji" ? ["style", [withGithubEmoji(text)]] : [type, []];
-    if (type !== "emoji") line.given.text = text;
+    if (type === "emoji") {
+      line.name = "style";
+      line.operands = [withGithubEmoji(text)];
+      return;
+    }
+    line.name = type;
+    line.operands = [];
+    line.given.text = text;
     if (type === "code") line.given.language = args.string("language") || undefined;
   },
 
   async log(line, args, cli) {
     const [first = "", ...rest] = line.operands;
-    const [level, layout] = [args.string("level"), args.string("time")];
+    const level = args.string("level");
+    const layout = args.string("time");
     const rendered = async (content: string, params: object): Promise<string> =>
       (await cli.callQuietly("render", { content, format: "plain", ...params })).output ?? "";
     if (args.switch("format")) line.operands = [await rendered(first, { markup: PRINTF, args: rest })];
@@ -92,7 +101,9 @@ const ADJUSTMENTS: Record<string, Adjust> = {
   },
 
   pager(line) {
-    if (line.operands.length > 0) [line.given.text, line.operands] = [line.operands.join("\n"), []];
+    if (line.operands.length === 0) return;
+    line.given.text = line.operands.join("\n");
+    line.operands = [];
   },
 
   spin({ given }, args) {

@@ -41,7 +41,8 @@ const plain = (text: string, style: string): Inline => ({
 });
 
 function timeOf(cli: InvocationOf<"log">): Inline | undefined {
-  const [given, stamp] = [cli.string("time"), cli.string("stamp")];
+  const given = cli.string("time");
+  const stamp = cli.string("stamp");
   if (stamp !== undefined) return plain(stamp, "muted");
   if (given === undefined) return undefined;
   const template = TIMES.get(given) ?? given;
@@ -79,7 +80,8 @@ export const log: Handler<"log"> = async (cli) => {
   const level = cli.choice("level");
   const least = cli.choice("min-level", ["GESSO_LOG_LEVEL", cli.variable("GESSO_LOG_LEVEL")]);
   const isDropped = level && least && LOG_LEVEL_NAMES.indexOf(level) < LOG_LEVEL_NAMES.indexOf(least);
-  const [time, prefix] = [timeOf(cli), cli.string("prefix")];
+  const time = timeOf(cli);
+  const prefix = cli.string("prefix");
   const head = [
     time,
     level && plain(level.toUpperCase().padEnd(cli.switch("pad") === false ? 0 : 5), `bold ${LEVEL_ROLES[level]}`),
@@ -87,7 +89,8 @@ export const log: Handler<"log"> = async (cli) => {
   ].flatMap((part) => (part ? [part, " "] : []));
   const { words, fields } = operandsOf(cli);
   const tail = fields.flatMap(shownField);
-  const [formatter = "text", file] = [cli.choice("formatter"), cli.string("output")];
+  const formatter = cli.choice("formatter") ?? "text";
+  const file = cli.string("output");
   // Of the clients, only the program adds to a file.
   if (file) need(cli, "folder");
   const context = await contextOf(cli, "stderr");

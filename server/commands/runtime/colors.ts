@@ -1,9 +1,11 @@
+// What `palette` and `contrast` share: calling a colour method, and showing its colours.
+
 import type { ContextFlags } from "../../../protocol/commands/flags.js";
 import type { MethodName, Params, Result } from "../../../protocol/methods/index.js";
 import { contextOf, show } from "./drawing.js";
 import type { Invocation } from "./invocation.js";
 
-export async function ask<M extends MethodName>(
+export async function callInContext<M extends MethodName>(
   cli: Invocation<ContextFlags>,
   method: M,
   params: Params<M>,

@@ -1,3 +1,5 @@
+// Reads a document in pieces, and refuses one that is not valid text. text-stream.ts is the lenient reader.
+
 import {
   decoderFor,
   ENCODING_HINT,
@@ -11,10 +13,14 @@ import { messageOf } from "../../../protocol/errors.js";
 import type { InputQueue } from "./input-queue.js";
 import type { Invocation } from "./invocation.js";
 
-/** Enough to tell the encoding by. */
-const [FIRST_BYTES, LONGEST_MARK] = [512, 3];
-/** A piece this long is from a file, and more is on its way. A shorter one is, if the end follows this soon. */
-const [FULL_PIECE, END_MS] = [4096, 50];
+/** Enough of a file to tell its encoding by. */
+const FIRST_BYTES = 512;
+/** The longest byte-order mark, which is all that a pipe is kept waiting for. */
+const LONGEST_MARK = 3;
+/** A piece this long is from a file, and more is on its way. */
+const FULL_PIECE = 4096;
+/** A shorter piece is from a file too, if the end follows this soon. */
+const END_MS = 50;
 
 /** What `readText` gives of a whole file, a piece at a time; and it refuses the same files. */
 export async function* documentPieces(cli: Invocation<EncodingFlag>, file: string | undefined): AsyncGenerator<string> {
@@ -55,7 +61,9 @@ async function* decoded(
     throw refusal(messageOf(error));
   }
   // `held` is an end whose meaning depends on what follows: CR, or the Ctrl-Z with which DOS ended a file.
-  let [held, line, isFirst] = ["", 1, true];
+  let held = "";
+  let line = 1;
+  let isFirst = true;
   for (let isOver = false; !isOver; bytes = isOver ? undefined : await queue.next()) {
     isOver = bytes === undefined;
     let text: string;

@@ -1,3 +1,5 @@
+// Reads a JSON document as the params of a render.
+
 import type { Params } from "../../../protocol/methods/index.js";
 import { asDocument } from "../../engine/read/document.js";
 import { parseJson } from "../../engine/read/json.js";

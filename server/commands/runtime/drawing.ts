@@ -1,3 +1,5 @@
+// Turns a command's flags and its client's terminal into the params of a render, and writes the result.
+
 import type { ContextFlags, RenderFlags } from "../../../protocol/commands/flags.js";
 import type { Params, Result } from "../../../protocol/methods/index.js";
 import { type Question, TERMINAL_VARIABLES } from "../../../protocol/names.js";

@@ -1,3 +1,5 @@
+// Words a method's error in terms of the flags that the user typed.
+
 import type { GivenFlag } from "../../../protocol/commands/arguments.js";
 import { camelCase } from "../../../protocol/commands/flags.js";
 import { ErrorCode, Fault, type Issue, messageOf, type PathKey } from "../../../protocol/errors.js";

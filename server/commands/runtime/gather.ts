@@ -1,3 +1,5 @@
+// Reads the whole input of a prompt, within the limit on input.
+
 import { overLimit } from "../../../protocol/limits.js";
 import type { Invocation } from "./invocation.js";
 

@@ -1,3 +1,5 @@
+// The interface between a command and what runs it: the daemon, and the client behind it.
+
 import type { Limits } from "../../../protocol/limits.js";
 import type { Params, Result } from "../../../protocol/methods/index.js";
 import type { Question } from "../../../protocol/names.js";

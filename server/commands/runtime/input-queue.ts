@@ -20,14 +20,15 @@ export class InputQueue {
     if (this.isEnded) return this;
     this.chunks.push(bytes);
     this.held += bytes.length;
-    this.stir();
+    this.notify();
     return this;
   }
 
   /** With a failure, the command gets that once it has had what came before. */
   end(failure?: Error): this {
-    if (!this.isEnded) [this.isEnded, this.failure] = [true, failure];
-    this.stir();
+    if (!this.isEnded) this.failure = failure;
+    this.isEnded = true;
+    this.notify();
     return this;
   }
 
@@ -36,9 +37,9 @@ export class InputQueue {
     while (this.chunks.length === 0) {
       if (this.failure) throw this.failure;
       if (this.isEnded) return undefined;
-      const stirred = this.stirred();
+      const change = this.changed();
       this.onWant(true);
-      await stirred;
+      await change;
     }
     const chunk = this.chunks[0] as Uint8Array;
     if (chunk.length > PIECE_BYTES) this.chunks[0] = chunk.subarray(PIECE_BYTES);
@@ -53,18 +54,18 @@ export class InputQueue {
     let isLate = false;
     const timer = setTimeout(() => {
       isLate = true;
-      this.stir();
+      this.notify();
     }, ms);
-    while (!this.isEnded && !isLate) await this.stirred();
+    while (!this.isEnded && !isLate) await this.changed();
     clearTimeout(timer);
     return this.isEnded;
   }
 
-  private stirred(): Promise<void> {
+  private changed(): Promise<void> {
     return new Promise((resolve) => (this.wake = resolve));
   }
 
-  private stir(): void {
+  private notify(): void {
     this.wake?.();
     this.wake = undefined;
   }

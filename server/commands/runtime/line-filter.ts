@@ -50,7 +50,8 @@ export async function filterLines(
   await transform("");
   const stream = await TextStream.open(cli);
   let styles = { close: "", reopen: "" };
-  let [position, hasWarned] = [0, false];
+  let position = 0;
+  let hasWarned = false;
   for (let lines = await stream.lines(); lines !== undefined; lines = await stream.lines()) {
     const text = styles.reopen + lines;
     cli.offset = position - styles.reopen.length;

@@ -1,1 +1,1 @@
-export const linesOf = (text: string): string[] => text.split("\n").filter((line) => line.trim() !== "");
+export const nonBlankLines = (text: string): string[] => text.split("\n").filter((line) => line.trim() !== "");

@@ -1,3 +1,5 @@
+// The menu of `choose` and `filter`: reads the items, asks, and prints the choice.
+
 import { UsageError } from "../../../protocol/commands/arguments.js";
 import type { MenuFlags, PromptFlags } from "../../../protocol/commands/prompts.js";
 import { overLimit } from "../../../protocol/limits.js";
@@ -27,7 +29,7 @@ async function itemsOf(cli: Invocation<MenuFlags & PromptFlags>): Promise<string
   return items;
 }
 
-export async function pick(cli: Invocation<MenuFlags & PromptFlags>, own: Fields): Promise<void> {
+export async function askMenu(cli: Invocation<MenuFlags & PromptFlags>, own: Fields): Promise<void> {
   const prompter = new Prompter(cli);
   const lines = await itemsOf(cli);
   const mark = cli.string("label-delimiter");
@@ -36,13 +38,15 @@ export async function pick(cli: Invocation<MenuFlags & PromptFlags>, own: Fields
     const line = lines[index] as string;
     return mark && line.includes(mark) ? line.slice(line.indexOf(mark) + mark.length) : line;
   };
-  const [limit, names] = [cli.number("limit"), new Set(cli.list("selected"))];
+  const limit = cli.number("limit");
+  const names = new Set(cli.list("selected"));
   const multiple = cli.switch("multiple") ?? (limit ?? 1) > 1;
   const selected =
     names.size === 0
       ? []
       : [...items.keys()].filter((index) => names.has("*") || names.has((items[index] as string).trim()));
-  const [ticked, unticked] = [cli.string("ticked"), cli.string("unticked")];
+  const ticked = cli.string("ticked");
+  const unticked = cli.string("unticked");
   const { value, query } =
     cli.switch("select-if-one") && items.length === 1
       ? { value: 0, query: undefined }

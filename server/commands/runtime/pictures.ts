@@ -1,3 +1,5 @@
+// What `shot` and `preview` share: reading any kind of file, and choosing SVG or HTML.
+
 import { UsageError } from "../../../protocol/commands/arguments.js";
 import { withLineFeeds } from "../../../protocol/commands/encodings.js";
 import { nameOf } from "../../../protocol/commands/output.js";

@@ -9,7 +9,8 @@ import type { Invocation } from "./invocation.js";
 type Fields = Params<"prompt.open">;
 type Step = Result<"prompt.input">;
 
-const [INTERRUPTED, TIMED_OUT] = [130, 124];
+const INTERRUPTED = 130;
+const TIMED_OUT = 124;
 
 /** Ends a command with a status, and with no message. */
 export class Exit extends Error {

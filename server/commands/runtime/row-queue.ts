@@ -1,7 +1,8 @@
 import type { CommandHost } from "./host.js";
 
 /** Neither is in any cell: a file with a NUL is refused, and U+FFFF is no character. */
-const [CELL_END, ROW_END] = ["\0", "\0\uffff"];
+const CELL_END = "\0";
+const ROW_END = "\0\uffff";
 
 /** A queue of rows. They wait as bytes, which take a tenth of the memory that their strings would. */
 export class RowQueue {

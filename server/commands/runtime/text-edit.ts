@@ -1,3 +1,5 @@
+// What `wrap`, `truncate` and `strip` share.
+
 import type { EncodingFlag } from "../../../protocol/commands/flags.js";
 import type { ContextParams } from "../../../protocol/schemas/context.js";
 import type { Invocation } from "./invocation.js";
@@ -10,7 +12,7 @@ export function widthOf(cli: Invocation<{ width: string }>, { profile }: Context
 }
 
 /** Edits the operands, or else stdin as it comes. */
-export async function edit(
+export async function editText(
   cli: Invocation<EncodingFlag>,
   reading: Parameters<typeof filterLines>[2],
   change: (text: string) => Promise<{ output: string }>,

@@ -1,3 +1,5 @@
+// The --width and --crop of `markdown`, `code`, `diff` and `json`.
+
 import type { RenderFlags } from "../../../protocol/commands/flags.js";
 import type { Params } from "../../../protocol/methods/index.js";
 import type { Node } from "../../../protocol/schemas/nodes.js";

@@ -1,3 +1,5 @@
+// The live line of `spin` and `progress --bytes`, whose client runs the program or copies the pipe.
+
 import * as z from "zod";
 import type { ContextFlags } from "../../../protocol/commands/flags.js";
 import { HIDE_CURSOR, SHOW_CURSOR } from "../../../protocol/names.js";

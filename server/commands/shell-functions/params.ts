@@ -1,3 +1,5 @@
+// Turns the KEY=VALUE and JSON operands of the gesso_* functions into a method's params.
+
 import { UsageError } from "../../../protocol/commands/arguments.js";
 import { messageOf, quoted } from "../../../protocol/errors.js";
 import type { MethodName, Params } from "../../../protocol/methods/index.js";

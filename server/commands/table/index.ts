@@ -62,6 +62,11 @@ async function samplerFor(cli: InvocationOf<"table">, given: Profile | undefined
   return new Sampler(wanted, rulerFor(profile));
 }
 
+function partOf(isFirst: boolean, isLast: boolean): TableNode["part"] {
+  if (isFirst) return isLast ? undefined : "first";
+  return isLast ? "last" : "middle";
+}
+
 /** Reads the file once, to measure it and put it by, and then draws it a part at a time. */
 async function drawInParts(cli: InvocationOf<"table">, file: string | undefined, reader: TableReader): Promise<void> {
   const { host } = cli;
@@ -78,13 +83,15 @@ async function drawInParts(cli: InvocationOf<"table">, file: string | undefined,
   const renderOf = async (content: TableNode): Promise<void> =>
     cli.write(`${(await draw(cli, "render", { ...params, content } satisfies Params<"render">)).output}\n`);
   // What has been read in all, and since the last row: the reader holds that.
-  let [length, open] = [0, 0];
+  let length = 0;
+  let open = 0;
   const hasEnough = (): boolean => rowQueue.rows > mostRows && length >= ENOUGH_TEXT;
   for await (const text of documentPieces(cli, file)) {
     const rows = reader.read(text, false);
     if (rows.length > 0) await add(rows);
     host.hold(rows.length > 0 ? -open : text.length);
-    [length, open] = [length + text.length, rows.length > 0 ? 0 : open + text.length];
+    length += text.length;
+    open = rows.length > 0 ? 0 : open + text.length;
     if (open > host.limits.lineBytes) throw overLimit("lineBytes", host.limits);
     if (hasEnough()) break;
   }
@@ -108,7 +115,7 @@ async function drawInParts(cli: InvocationOf<"table">, file: string | undefined,
   );
   for (let isFirst = true; isFirst || rowQueue.rows > 0; isFirst = false) {
     const rows = rowQueue.take(partRows);
-    await write(rows, isFirst ? (rowQueue.rows > 0 ? "first" : undefined) : rowQueue.rows > 0 ? "middle" : "last");
+    await write(rows, partOf(isFirst, rowQueue.rows === 0));
   }
 }
 
