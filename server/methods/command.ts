@@ -40,7 +40,7 @@ class RpcCommand implements CommandClient {
   private readonly running: RunningCommand;
   private readonly request: Request;
   /** What command.write feeds: stdin, or the file that is being streamed. */
-  private stdin = this.newInlet();
+  private stdin = this.newQueue();
   private isStreaming = false;
   /** The file that the client has been asked to stream next. */
   private awaited: string | undefined;
@@ -131,13 +131,13 @@ class RpcCommand implements CommandClient {
     this.state.live = true;
   }
 
-  private newInlet(): InputQueue {
+  private newQueue(): InputQueue {
     return new InputQueue((isWaiting) => isWaiting && this.pause({ command: this.id }));
   }
 
   /** What has been streamed cannot be sent again, so the command stays open for the next file. */
   private async openNext(name: string): Promise<InputQueue> {
-    this.stdin = this.newInlet();
+    this.stdin = this.newQueue();
     this.awaited = name;
     this.pause({ command: this.id, needs: [name] });
     await new Promise((resolve) => (this.answer = resolve));
