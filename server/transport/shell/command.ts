@@ -1,8 +1,15 @@
 import { fileError } from "../../../protocol/commands/output.js";
 import { overLimit } from "../../../protocol/limits.js";
 import type { Question } from "../../../protocol/names.js";
-import { escapedLine, placeOf, type ShellRequest, wholeReply } from "../../../protocol/wire/shell-framing.js";
-import type { CommandClient, Request, Stream } from "../../commands/runtime/host.js";
+import {
+  escapedLine,
+  LINE,
+  placeOf,
+  REPLY_CODE,
+  type ShellRequest,
+  wholeReply,
+} from "../../../protocol/wire/shell-framing.js";
+import type { CommandClient, CommandStatus, Request, Stream } from "../../commands/runtime/host.js";
 import { InputQueue } from "../../commands/runtime/input-queue.js";
 import type { RunningCommand } from "../../methods/running-command.js";
 import { cancelled } from "../../workers/pool.js";
@@ -26,7 +33,9 @@ const PATIENCE = 4;
 
 function requestOf({ argv, env, terminals, size = "" }: ShellRequest): Request {
   const [rows, columns] = size.split(" ").map(Number);
-  const [stdinTty, tty, stderrTty] = ["0", "1", "2"].map((descriptor) => terminals.includes(descriptor));
+  const stdinTty = terminals.includes("0");
+  const tty = terminals.includes("1");
+  const stderrTty = terminals.includes("2");
   return { argv, env, stdinTty, tty, stderrTty, ...(tty && { rows, columns }), answers: ["background", "columns"] };
 }
 
@@ -59,15 +68,12 @@ export class ShellCommand implements CommandClient {
 
   async run(): Promise<void> {
     const { id, stays } = this.request;
-    if (stays) void this.control.write(`#${id}\n`);
+    if (stays) void this.control.write(`${LINE.start}${id}\n`);
     const ending = await this.running.run();
     clearInterval(this.ticks);
     for (const ticket of this.issued) tickets.delete(ticket);
     this.attachment?.close(false);
-    const { stdout, stderr } = this.kept;
-    if (stays) this.connection.outbox.add(ending === "local" ? "!\n" : `=${ending}\n`);
-    else if (this.need !== undefined) this.connection.outbox.add(wholeReply(id, 6, this.need, ""));
-    else this.connection.outbox.add(wholeReply(id, ending === "local" ? 5 : 10 + ending, stdout, stderr));
+    this.connection.outbox.add(this.lastLines(ending));
   }
 
   stop(): void {
@@ -77,7 +83,7 @@ export class ShellCommand implements CommandClient {
 
   write(stream: Stream, text: string): Promise<void> | void {
     if (stream === "stdout" && this.attachment) return this.attachment.pipe.write(text);
-    if (this.request.stays) return this.control.write(escapedLine(stream === "stdout" ? "1" : "2", text));
+    if (this.request.stays) return this.control.write(escapedLine(LINE[stream], text));
     const { limits } = this.connection.daemon;
     if (stream === "stdout" && this.kept.stdout.length > limits.resultBytes) throw overLimit("resultBytes", limits);
     this.kept[stream] += text;
@@ -89,7 +95,7 @@ export class ShellCommand implements CommandClient {
     this.hasOpened = true;
     if (input && isFirst) return new InputQueue().push(input).end();
     this.detach();
-    const supplied = await this.supplied("<", `${placeOf(name, argv)}:${follows ? "f" : ""}`);
+    const supplied = await this.supplied(LINE.needsInput, `${placeOf(name, argv)}:${follows ? "f" : ""}`);
     if (typeof supplied === "string") throw fileError(name, supplied);
     supplied.onLost = () => this.stop();
     this.attachment = supplied;
@@ -102,20 +108,29 @@ export class ShellCommand implements CommandClient {
   }
 
   async ask(question: Question): Promise<string> {
-    const answer = (question === "columns" ? this.request.size : undefined) ?? (await this.supplied("?", question));
+    const answer =
+      (question === "columns" ? this.request.size : undefined) ?? (await this.supplied(LINE.needsAnswer, question));
     if (typeof answer === "string") return answer.trim().split(" ").at(-1) as string;
     answer.close(true);
     return "";
   }
 
   save(name: string, text: string): Promise<void> | void {
-    this.needStaying(">");
-    return this.control.write(`>${placeOf(name, this.request.argv)}\n${escapedLine("", text)}`);
+    this.needStaying(LINE.save);
+    return this.control.write(`${LINE.save}${placeOf(name, this.request.argv)}\n${escapedLine("", text)}`);
   }
 
   goLive(): void {
     const queue = this.attachment?.pipe.queue;
     this.ticks = setInterval(() => queue?.isWaiting && queue.push(new Uint8Array()), TICK_MS);
+  }
+
+  private lastLines(ending: CommandStatus): string {
+    const { id, stays } = this.request;
+    if (stays) return ending === "local" ? `${LINE.local}\n` : `${LINE.status}${ending}\n`;
+    if (this.need !== undefined) return wholeReply(id, REPLY_CODE.need, this.need, "");
+    const code = ending === "local" ? REPLY_CODE.local : REPLY_CODE.exited + ending;
+    return wholeReply(id, code, this.kept.stdout, this.kept.stderr);
   }
 
   /** Each input has its own connection. The shell writes out all of one before it opens the next. */
@@ -124,7 +139,7 @@ export class ShellCommand implements CommandClient {
     this.attachment.onLost = undefined;
     this.attachment.close(false);
     this.attachment = undefined;
-    void this.control.write(".\n");
+    void this.control.write(`${LINE.inputDone}\n`);
   }
 
   /** A client that does not stay is told the need, and the command ends there. */

@@ -1,13 +1,25 @@
 import { warning } from "../../../protocol/commands/output.js";
 import { messageOf } from "../../../protocol/errors.js";
 import { overLimit } from "../../../protocol/limits.js";
-import { type ShellMessage, ShellReader, type ShellRequest, wholeReply } from "../../../protocol/wire/shell-framing.js";
+import {
+  REPLY_CODE,
+  type ShellMessage,
+  ShellReader,
+  type ShellRequest,
+  wholeReply,
+} from "../../../protocol/wire/shell-framing.js";
 import { authorise } from "../../methods/session.js";
 import { Pipe } from "../pipe.js";
 import { BEFORE_AUTH_BYTES, type Wire, type WireConnection } from "../wire.js";
 import { type Attachment, ShellCommand, tickets } from "./command.js";
 
 const READ_AHEAD_BYTES = 256 * 1024;
+const FAILURE_STATUS = 1;
+
+function idOf(message: ShellMessage): string | undefined {
+  if (message.kind === "request") return message.request.id;
+  return message.kind === "oversize" ? message.id : undefined;
+}
 
 /** The connections of gesso.sh: commands one after another, or else the input of a command on another connection. */
 export class ShellWire implements Wire, Attachment {
@@ -94,7 +106,6 @@ export class ShellWire implements Wire, Attachment {
 
   private take(message: ShellMessage): void {
     const { connection } = this;
-    const id = message.kind === "request" ? message.request.id : message.kind === "oversize" ? message.id : undefined;
     try {
       if (message.kind === "token") authorise(message.token, connection, connection.daemon);
       else if (!connection.authorised) throw new Error("TCP needs a token: set GESSO_TOKEN");
@@ -104,7 +115,7 @@ export class ShellWire implements Wire, Attachment {
       else if (message.kind === "attach") this.attach(message.ticket);
       else throw overLimit("commandBytes", connection.daemon.limits);
     } catch (error) {
-      this.fail(id ?? this.reader.unfinished ?? "", messageOf(error));
+      this.fail(idOf(message) ?? this.reader.unfinished ?? "", messageOf(error));
       if (!connection.authorised) this.close(false);
     }
   }
@@ -132,7 +143,7 @@ export class ShellWire implements Wire, Attachment {
   private fail(id: string, message: string): void {
     this.stopWaiting();
     this.reader.drop();
-    this.connection.outbox.add(wholeReply(id, 11, "", warning(message)));
+    this.connection.outbox.add(wholeReply(id, REPLY_CODE.exited + FAILURE_STATUS, "", warning(message)));
   }
 
   private stopWaiting(): void {
