@@ -1,3 +1,5 @@
+/** JSON-RPC's envelope: reads the id, method and params of a message, and writes replies. */
+
 import { isAscii, isUtf8 } from "node:buffer";
 import { type ErrorBody, ErrorCode, Fault, messageOf, printable } from "../errors.js";
 import { type Limits, overLimit } from "../limits.js";
@@ -69,7 +71,8 @@ function hasRoundedId(message: unknown): boolean {
 function restoreIds(messages: unknown[], text: string): void {
   const quoted = [JSON.parse(text.replace(LONG_ID, '$1"$2"'))].flat();
   for (const [index, message] of messages.entries()) {
-    const [holder, digits] = [idHolder(message), idHolder(quoted[index])?.id];
+    const holder = idHolder(message);
+    const digits = idHolder(quoted[index])?.id;
     if (holder && hasRoundedId(message) && typeof digits === "string") holder.id = BigInt(digits);
   }
 }

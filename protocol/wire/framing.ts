@@ -37,14 +37,18 @@ export class MessageReader {
   push(chunk: Buffer): void {
     const held = this.buffered;
     if (held === 0) {
-      [this.buffer, this.start, this.end] = [chunk, 0, chunk.length];
+      this.buffer = chunk;
+      this.start = 0;
+      this.end = chunk.length;
       return;
     }
     if (this.end + chunk.length > this.buffer.length) {
       // A new buffer each time: messages already handed out still point into the old one.
       const grown = Buffer.allocUnsafe((held + chunk.length) * 2);
       this.buffer.copy(grown, 0, this.start, this.end);
-      [this.buffer, this.start, this.end] = [grown, 0, held];
+      this.buffer = grown;
+      this.start = 0;
+      this.end = held;
     }
     this.end += chunk.copy(this.buffer, this.end);
   }

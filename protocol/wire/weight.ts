@@ -1,3 +1,5 @@
+/** Estimates the work of checking parsed JSON, by counting its values. */
+
 const CONTAINER_WEIGHT = 4;
 
 /** What is left of `allowance` once the value has been counted. It stops counting at zero. */

@@ -1,3 +1,5 @@
+/** frame.broadcast: draws one frame for many sessions, once for each profile and theme among them. */
+
 import { at, invalidAt, quoted } from "../../protocol/errors.js";
 import type { Params, Result } from "../../protocol/methods/index.js";
 import type { Diagnostic } from "../../protocol/schemas/markup.js";

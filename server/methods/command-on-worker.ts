@@ -1,3 +1,5 @@
+/** A worker's side of a command whose input is too large for the main thread. */
+
 import type { MessagePort } from "node:worker_threads";
 import { type Limits, overLimit } from "../../protocol/limits.js";
 import type { Question } from "../../protocol/names.js";

@@ -1,3 +1,5 @@
+/** command.run and command.write: the commands of the gesso program, over JSON-RPC. */
+
 import { ErrorCode, Fault, quoted } from "../../protocol/errors.js";
 import { overLimit } from "../../protocol/limits.js";
 import type { Params, Result } from "../../protocol/methods/index.js";

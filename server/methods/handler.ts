@@ -1,3 +1,5 @@
+/** What the handlers of pure methods have in common. */
+
 import { ErrorCode, Fault } from "../../protocol/errors.js";
 import type { MethodName, Params, Result } from "../../protocol/methods/index.js";
 import type { ContextParams } from "../../protocol/schemas/context.js";

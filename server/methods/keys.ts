@@ -4,7 +4,8 @@ import type { PureHandlers } from "./handler.js";
 export const keyHandlers: PureHandlers<"keys.decode"> = {
   "keys.decode"({ text, carry = "" }, { budget }) {
     budget.work(text.length * 4);
-    const [reader, keys] = [new KeyReader(carry), [] as Key[]];
+    const reader = new KeyReader(carry);
+    const keys: Key[] = [];
     reader.add(text);
     for (let key = reader.next(); key; key = reader.next()) keys.push(key);
     return { keys, carry: reader.rest, ...(reader.isInDoubt && { wait: ESCAPE_MS }) };

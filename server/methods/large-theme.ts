@@ -1,3 +1,5 @@
+/** Checks a large theme on a worker, before the call that would keep it. */
+
 import type { MethodName, Params } from "../../protocol/methods/index.js";
 import type { Setting } from "../engine/context.js";
 import { isLarge, overlay } from "../engine/style/theme.js";

@@ -43,11 +43,18 @@ export function inksOf(list: readonly Color[], { colors, budget }: Context): Ink
 
 const freshSeed = ({ clock }: Context): number => hashOf(String(clock()));
 
+function lipglossColor(ink: Ink): string {
+  if (ink < 0) return "";
+  return isTrue(ink) ? toHex(ink) : String(ink);
+}
+
 function describe(color: Color, context: Context): Result<"palette.convert"> {
   const ink = inkOf(color, "color", context);
   const given = context.colors.resolve(color, undefined);
   const source = given < 0 ? ink : given;
-  const [hsl, hsv, oklch] = [culori().hsl(toCulori(ink)), culori().hsv(toCulori(ink)), toOklch(ink)];
+  const hsl = culori().hsl(toCulori(ink));
+  const hsv = culori().hsv(toCulori(ink));
+  const oklch = toOklch(ink);
   const triple = (a: number, b: number, c: number): [number, number, number] => [
     rounded(a, 4),
     rounded(b, 4),
@@ -67,7 +74,7 @@ function describe(color: Color, context: Context): Result<"palette.convert"> {
     fg: transition(PLAIN, PLAIN.withFg(shown)),
     bg: transition(PLAIN, PLAIN.withBg(shown)),
     reset: transition(PLAIN.withFg(shown), PLAIN),
-    lipgloss: shown < 0 ? "" : isTrue(shown) ? toHex(shown) : String(shown),
+    lipgloss: lipglossColor(shown),
   };
 }
 
@@ -164,7 +171,7 @@ export const colorHandlers: PureHandlers<Name> = {
     const asked = behind ?? context.profile.background;
     const background =
       (["dark", "light"] as const).find((kind) => kind === asked) ?? inkOf(asked, "background", context);
-    const under = background === "dark" ? BLACK : background === "light" ? WHITE : background;
+    const under = typeof background === "string" ? { dark: BLACK, light: WHITE }[background] : background;
     const fixed = THEME_BASES.flatMap((name) =>
       params[name] === undefined ? [] : [[name, inkOn(under, params[name], name, context)] as const],
     );

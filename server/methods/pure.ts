@@ -1,3 +1,5 @@
+/** The handlers that touch no state, and so can run on any thread. The registry and the workers share this list. */
+
 import type { ContextParams } from "../../protocol/schemas/context.js";
 import type { MarkupInput } from "../../protocol/schemas/markup.js";
 import type { Budget } from "../engine/budget.js";

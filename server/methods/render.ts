@@ -25,6 +25,12 @@ function frameOutput(
   return output;
 }
 
+/** Undefined if there is to be no window. */
+function windowTitle({ window }: Params<"render">): string | undefined {
+  if (typeof window === "string") return window;
+  return window ? "" : undefined;
+}
+
 function encode(block: Block, params: Params<"render">, context: Context, frame: FrameSlot): Result<"render"> {
   const { format = "ansi", page = false, frame: name } = params;
   const { lines, width } = block;
@@ -39,7 +45,7 @@ function encode(block: Block, params: Params<"render">, context: Context, frame:
   const { foreground, background } = picture;
   if (format === "spans") return { lines: picture.lines, foreground, background, width, height };
   if (format === "console") return { args: toConsoleArgs(picture), width, height };
-  const title = params.window === true ? "" : params.window === false ? undefined : params.window;
+  const title = windowTitle(params);
   const output = format === "html" ? toHtml(picture, page, context, title) : toSvg(picture, width, context, title);
   return { output, width, height };
 }

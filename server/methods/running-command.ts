@@ -28,7 +28,8 @@ const INLINE_BYTES = 32 * 1024;
 /** Output is handed over in pieces of this size, with other clients' turns between them. */
 const WRITE_BYTES = 256 * 1024;
 /** What an open command and each of its arguments cost, beyond their text. */
-const [COMMAND_BYTES, ARGUMENT_BYTES] = [8 * 1024, 32];
+const COMMAND_BYTES = 8 * 1024;
+const ARGUMENT_BYTES = 32;
 
 /** One command, run for a client. It has a session of its own, as it would if it had connected by itself. */
 export class RunningCommand implements CommandHost {

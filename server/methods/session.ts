@@ -1,3 +1,5 @@
+/** The methods of sessions, and those about the daemon itself. */
+
 import { ErrorCode, Fault } from "../../protocol/errors.js";
 import type { Params } from "../../protocol/methods/index.js";
 import { openRpcDocument } from "../../protocol/publish/openrpc.js";

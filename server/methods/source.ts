@@ -1,3 +1,5 @@
+/** The methods that editors call on the text of a file. */
+
 import { Fault, type Issue, invalidParams } from "../../protocol/errors.js";
 import type { MethodName, Params, Result } from "../../protocol/methods/index.js";
 import type { Theme } from "../../protocol/schemas/context.js";
@@ -80,8 +82,12 @@ function preview(given: Params<"source.render">, source: Source, context: Contex
     if (source.isJson) {
       const value = jsonOf(source, context);
       if (value === undefined) return { kind, problems: syntaxProblems(source) };
-      if (kind === "document") ({ params, prefix } = asDocument(value));
-      else [prefix, params] = [["theme"], { content: "" }];
+      if (kind === "document") {
+        ({ params, prefix } = asDocument(value));
+      } else {
+        prefix = ["theme"];
+        params = { content: "" };
+      }
       params =
         kind === "theme"
           ? themeSample(value, context)

@@ -1,3 +1,5 @@
+/** The types of handlers that read or change the daemon's state. */
+
 import type { MethodName, Params, Result } from "../../protocol/methods/index.js";
 import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";

@@ -1,8 +1,12 @@
+/** A time limit for work that cannot check a budget, such as a grammar's regular expressions. */
+
 import { createContext, Script } from "node:vm";
 import type { Stoppable } from "../engine/context.js";
 
 /** A call's grammars share this much time, and a little more for each character: many times what real code takes. */
-const [FIRST_MS, MS_PER_CHARACTER, MOST_MS] = [1000, 0.02, 10_000];
+const FIRST_MS = 1000;
+const MS_PER_CHARACTER = 0.02;
+const MOST_MS = 10_000;
 
 let runner: { script: Script; scope: { work?: () => unknown } } | undefined;
 

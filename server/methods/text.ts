@@ -88,13 +88,17 @@ function find(
   const found = [given]
     .flat()
     .flatMap((search, index) => findAll(visible, search, budget, Array.isArray(given) ? at(path, index) : path));
-  let [line, column, reached] = [0, 0, 0];
+  let line = 0;
+  let column = 0;
+  let reached = 0;
   return found
     .sort((a, b) => a.start - b.start)
     .map(({ start, end }) => {
       const passed = visible.slice(reached, start).split("\n");
       const width = ruler.width((passed.at(-1) as string).replaceAll("\t", " ".repeat(DEFAULT_TABS.width)));
-      [line, column, reached] = [line + passed.length - 1, (passed.length > 1 ? 0 : column) + width, start];
+      line += passed.length - 1;
+      column = passed.length > 1 ? width : column + width;
+      reached = start;
       budget.claimText(end - start + 8);
       return { text: visible.slice(start, end), start, end, line, column };
     });
@@ -182,7 +186,8 @@ export const textHandlers: PureHandlers<Extract<MethodName, `text.${string}`>> =
 
   "text.inspect"({ text }, context) {
     const runs = read(text, context);
-    const [visible, lines] = [plainText(runs), linesOf(runs, context)];
+    const visible = plainText(runs);
+    const lines = linesOf(runs, context);
     context.budget.claim(visible.length);
     const graphemes: string[] = [];
     for (let index = 0, end = 0; index < visible.length; index = end) {

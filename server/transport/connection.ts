@@ -10,7 +10,8 @@ import type { Wire, WireConnection } from "./wire.js";
 /** How long a client that has been sent everything is given to hang up. */
 const LINGER_MS = 1000;
 /** On stopping, input is read until it has been quiet this long, or more has come than could have been waiting. */
-const [QUIET_MS, SYSTEM_BUFFER_BYTES] = [20, 8 * 1024 * 1024];
+const QUIET_MS = 20;
+const SYSTEM_BUFFER_BYTES = 8 * 1024 * 1024;
 
 export interface ConnectionOwner {
   readonly daemon: Daemon;

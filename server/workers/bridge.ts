@@ -1,3 +1,5 @@
+/** Function calls between the main thread and a worker, over a message port. */
+
 import type { MessagePort } from "node:worker_threads";
 import { type ErrorBody, ErrorCode, Fault, messageOf } from "../../protocol/errors.js";
 

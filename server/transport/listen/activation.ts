@@ -1,3 +1,5 @@
+/** Socket activation: listens on descriptors that a service manager has opened. */
+
 import { once } from "node:events";
 import { fstatSync, readFileSync } from "node:fs";
 import type { Socket } from "node:net";

@@ -1,3 +1,5 @@
+/** What every listening socket has in common, and listening on TCP. */
+
 import { once } from "node:events";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { type AddressInfo, createServer, type Server, type Socket } from "node:net";
@@ -29,7 +31,8 @@ export async function listenOnTcp({ host, port }: TcpAddress, accept: (socket: S
 
 /** Writes SOCKET.pid, by which clients find a daemon that is suspended. Returns a function that removes it. */
 export function notePid(socket: string): () => void {
-  const [file, text] = [`${socket}.pid`, `${process.pid}\n`];
+  const file = `${socket}.pid`;
+  const text = `${process.pid}\n`;
   const attempt = (action: () => void): void => {
     try {
       action();

@@ -1,3 +1,5 @@
+/** Takes the Unix socket's path, and keeps it for as long as the daemon runs. */
+
 import { once } from "node:events";
 import { existsSync, lstatSync, unlinkSync, utimesSync } from "node:fs";
 import { connect, type Server, type Socket } from "node:net";
