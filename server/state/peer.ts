@@ -1,10 +1,8 @@
-import type { Session } from "./session.js";
+import type { Session, SessionOwner } from "./session.js";
 
-/** A connection, as the methods see it. */
-export interface Peer {
+/** Whoever makes a call, as the methods see it: a connection, or a command that runs for one. */
+export interface Peer extends SessionOwner {
   session: Session;
-  /** The anonymous sessions that end with it. */
-  readonly owned: Set<Session>;
   /** Its open commands by id, which end with it. */
   commands?: Map<string, { stop(): void }>;
   authorised: boolean;

@@ -5,8 +5,12 @@ import type { Setting } from "../engine/context.js";
 import type { Screen } from "../engine/encode/frame.js";
 import { DEFAULT_PROFILE, overlayProfile } from "../engine/profile.js";
 import type { ThemePatch } from "../engine/style/theme.js";
-import type { Peer } from "./peer.js";
 import type { ResolvedTheme } from "./themes.js";
+
+export interface SessionOwner {
+  /** The anonymous sessions that end with it. */
+  readonly owned: Set<Session>;
+}
 
 /** One client's terminal, theme and frames. */
 export class Session {
@@ -28,7 +32,7 @@ export class Session {
   /** A connection's own session has no id; only an anonymous one has an owner. */
   constructor(
     readonly id: string | undefined,
-    readonly owner: Peer | undefined,
+    readonly owner: SessionOwner | undefined,
   ) {}
 
   profileWith(changes: Profile | undefined, limits: Limits): ResolvedProfile {

@@ -7,7 +7,12 @@ const sources = ["protocol", "server", "client"].flatMap((folder) =>
     .filter((file) => file.endsWith(".ts"))
     .map((file) => join(folder, file)),
 );
-const textOf = (file) => readFileSync(file, "utf8");
+/** It hands the methods to a worker, as transport/ hands them to the scheduler. */
+const WORKER_ENTRY = "server/workers/worker.ts";
+/** A node holds nodes, so the types of their schemas refer to each other. */
+const RECURSIVE_SCHEMAS = "protocol/schemas/";
+const texts = new Map(sources.map((file) => [file, readFileSync(file, "utf8")]));
+const textOf = (file) => texts.get(file);
 
 /** What a file imports, with relative paths made into paths from the root. */
 function importsOf(file, { withTypes }) {
@@ -37,22 +42,23 @@ test.each([
 });
 
 test.each([
-  ["server/", "log installation options turns engine state commands methods,workers transport main"],
+  ["server/", "log installation options turns engine state commands workers methods transport main"],
   [
     "server/engine/",
     "math cache random libraries budget read color style text corrections detect profile theme context part-styles code markup layout nodes build root source encode variants prompts",
   ],
 ])("each part of %s imports only those before it in: %s", (folder, list) => {
   const order = list.split(" ");
-  const rankOf = (file) =>
-    order.findIndex((parts) => parts.split(",").includes(file.slice(folder.length).split(/[/.]/)[0]));
+  const rankOf = (file) => order.indexOf(file.slice(folder.length).split(/[/.]/)[0]);
   const files = sources.filter((file) => file.startsWith(folder));
   expect(files.filter((file) => rankOf(file) < 0)).toEqual([]);
-  const upward = files.flatMap((file) =>
-    importsOf(file, { withTypes: true })
-      .filter((name) => name.startsWith(folder) && rankOf(name) > rankOf(file))
-      .map((name) => `${file}: ${name}`),
-  );
+  const upward = files
+    .filter((file) => file !== WORKER_ENTRY)
+    .flatMap((file) =>
+      importsOf(file, { withTypes: true })
+        .filter((name) => name.startsWith(folder) && rankOf(name) > rankOf(file))
+        .map((name) => `${file}: ${name}`),
+    );
   expect(upward).toEqual([]);
 });
 
@@ -61,13 +67,24 @@ test("the engine reads no clock, environment or chance", () => {
   expect(sources.filter((file) => file.startsWith("server/engine/") && impure.test(textOf(file)))).toEqual([]);
 });
 
-test("no module needs itself in order to load, and the clients load no schema", () => {
-  const reach = (file, seen = new Set()) => {
-    for (const name of sources.includes(file) ? importsOf(file, { withTypes: false }) : [])
-      if (!seen.has(name)) reach(name, seen.add(name));
-    return seen;
-  };
+/** All that a file imports, directly or through others. */
+function reach(file, options = { withTypes: false }, seen = new Set()) {
+  for (const name of sources.includes(file) ? importsOf(file, options) : []) {
+    if (!seen.has(name)) reach(name, options, seen.add(name));
+  }
+  return seen;
+}
+
+test("no module needs itself in order to load", () => {
   expect(sources.filter((file) => reach(file).has(file))).toEqual([]);
+});
+
+test("no imports form a circle, even of types, outside the recursive schemas", () => {
+  const others = sources.filter((file) => !file.startsWith(RECURSIVE_SCHEMAS));
+  expect(others.filter((file) => reach(file, { withTypes: true }).has(file))).toEqual([]);
+});
+
+test("the clients load no schema", () => {
   expect(["client/cli/main.ts", "client/index.ts", "server/main.ts"].map((file) => reach(file).has("zod"))).toEqual([
     false,
     false,
