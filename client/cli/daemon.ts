@@ -7,7 +7,6 @@ import type { Result } from "../../protocol/methods/index.js";
 import { nodeVersionFault } from "../../protocol/node-version.js";
 import { type DialOptions, NotRunning, versionWarning } from "../connection/dial.js";
 import { IDLE_EXIT_SECONDS, type Predecessor } from "../connection/launch.js";
-import type { LocalCommand } from "./local.js";
 import { warn, write } from "./output.js";
 import { openRpc, type Rpc } from "./rpc.js";
 
@@ -105,4 +104,4 @@ export const daemonCommands = {
     ]);
     return 0;
   },
-} satisfies Record<string, LocalCommand>;
+} satisfies Record<string, (args: Arguments, options: DialOptions) => Promise<number>>;

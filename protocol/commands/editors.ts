@@ -1,5 +1,5 @@
+import type { Command } from "./command.js";
 import { TEXT_FLAGS } from "./flags.js";
-import type { Command } from "./table.js";
 
 /** The commands for previews and editors. */
 export const EDITOR_COMMANDS = {

@@ -1,5 +1,5 @@
+import type { Command } from "./command.js";
 import { CONTEXT_FLAGS, ENCODING_FLAG, type Flags, type FlagValues } from "./flags.js";
-import type { Command } from "./table.js";
 
 const TIMEOUT = {
   timeout: { value: "TIME", help: "such as 30s or 2m; the status is then 124" },

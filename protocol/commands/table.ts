@@ -1,6 +1,7 @@
 // Declares every command and its flags. The handlers are in server/commands/.
 
 import { COLUMN_ALIGNMENTS, IMPORT_FORMATS, SCHEMES, SPACES, THEME_BASES, VISIONS } from "../names.js";
+import type { Command } from "./command.js";
 import { EDITOR_COMMANDS } from "./editors.js";
 import {
   ALIGNMENTS,
@@ -19,23 +20,7 @@ import {
 import { PROMPT_FLAGS, PROMPTS } from "./prompts.js";
 import { VIEWERS } from "./viewers.js";
 
-export interface Command {
-  summary: string;
-  /** Its operands. If they include FILE, paths are completed. */
-  usage: string;
-  details?: string;
-  flags: Flags;
-  /** What its first operand may be, with the usage of each. */
-  actions?: Record<string, string>;
-  /** Run by the gesso program, since it needs a terminal of its own, or must work with no daemon. */
-  isLocal?: true;
-  /** Its flags end at the first operand, which begins another program's command line. */
-  endsFlags?: boolean;
-  /** A flag's value may begin with a dash. */
-  takesAnyValue?: boolean;
-  /** All its words are operands. */
-  isVerbatim?: boolean;
-}
+export type { Command };
 
 export const LOG_LEVEL_NAMES = ["debug", "info", "warn", "error", "fatal"] as const;
 export const ADJUSTMENTS = ["lighten", "darken", "saturate", "desaturate", "alpha"] as const;

@@ -1,6 +1,6 @@
 import { CHART_KINDS, WORD_DIFFS } from "../names.js";
+import type { Command } from "./command.js";
 import { type Flags, RENDER_FLAGS } from "./flags.js";
-import type { Command } from "./table.js";
 
 const WIDTH = {
   width: { value: "N", short: "w", help: "the same as --columns", sets: ["columns"] },
