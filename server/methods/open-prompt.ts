@@ -61,17 +61,17 @@ export class OpenPrompt {
     else this.state = kind.open(fields, ruler);
   }
 
-  async start(caller: Runner): Promise<Step> {
+  async start(runner: Runner): Promise<Step> {
     if (this.onlyPrints)
-      return { output: `${await this.content(caller)}\n`.replaceAll("\n", "\r\n"), done: true, value: null };
-    const step = await this.input({ text: "" }, caller);
+      return { output: `${await this.content(runner)}\n`.replaceAll("\n", "\r\n"), done: true, value: null };
+    const step = await this.input({ text: "" }, runner);
     const modes = this.screen?.isFull ? LEAVE_SCREEN : "\r\n";
     return { ...step, restore: this.hasModes ? modes + PASTE_OFF + SHOW_CURSOR : "\r\n" };
   }
 
   /** Two connections may share a prompt, and their calls must not overlap. */
-  input(params: Omit<Params<"prompt.input">, "prompt">, caller: Runner): Promise<Step> {
-    const step = this.queue.then(() => this.take(params, caller));
+  input(params: Omit<Params<"prompt.input">, "prompt">, runner: Runner): Promise<Step> {
+    const step = this.queue.then(() => this.take(params, runner));
     this.queue = step.catch(() => undefined);
     return step;
   }
@@ -109,12 +109,12 @@ export class OpenPrompt {
     return newContext(setting, new Budget(daemon.limits, MOST_EFFORT), { markup: fields.markup }, daemon.themes.find);
   }
 
-  private async content(caller: Runner): Promise<string> {
+  private async content(runner: Runner): Promise<string> {
     const { daemon, session, look, fields } = this;
     const { profile, theme } = daemon.settingOf(session, look);
     const columns = fields.wrap === false ? 0 : profile.columns || USUAL_COLUMNS;
     const setting = { profile: { ...profile, columns, rows: 0, newline: "lf" as const }, theme };
-    const result = await caller.runPure(
+    const result = await runner.runPure(
       "render",
       { content: fields.content, markup: fields.markup },
       setting,
@@ -123,11 +123,11 @@ export class OpenPrompt {
     return (result as Result<"render">).output ?? "";
   }
 
-  private async take(params: Omit<Params<"prompt.input">, "prompt">, caller: Runner): Promise<Step> {
+  private async take(params: Omit<Params<"prompt.input">, "prompt">, runner: Runner): Promise<Step> {
     const { kind, state, reader, fields } = this;
     const turns = new Turns();
     this.adopt(params);
-    if (state.showContent) await this.refill(caller);
+    if (state.showContent) await this.refill(runner);
     if (params.error !== undefined) state.refuse?.(params.error);
     this.refusal = params.error ?? (params.text === "" ? this.refusal : undefined);
     reader.add(params.early && kind.earlyKeys ? kind.earlyKeys(params.text) : params.text);
@@ -148,10 +148,10 @@ export class OpenPrompt {
     return reader.isInDoubt ? { output, wait: ESCAPE_MS } : { output };
   }
 
-  private async refill(caller: Runner): Promise<void> {
+  private async refill(runner: Runner): Promise<void> {
     const { profile, theme } = this.daemon.settingOf(this.session, this.look);
     const look = JSON.stringify([{ ...profile, rows: 0 }, theme.id]);
-    if (look !== this.drawnFor) this.state.showContent?.(await this.content(caller));
+    if (look !== this.drawnFor) this.state.showContent?.(await this.content(runner));
     this.drawnFor = look;
   }
 
