@@ -97,3 +97,9 @@ test("every method, limit and part is in the manual", () => {
   const names = [...Object.keys(METHODS), ...Object.keys(PARTS), ...Object.keys(DEFAULT_LIMITS).map(limitFlag)];
   expect(names.filter((name) => !manual.includes(name))).toEqual([]);
 });
+
+test.each(["docs/architecture.md", "CONTRIBUTING.md"])("the files that %s names are there", (page) => {
+  const paths = readFileSync(page, "utf8").match(/(?<=`)(protocol|server|client|test)\/[a-z./-]+(?=`)/g);
+  expect(paths.length).toBeGreaterThan(10);
+  expect(paths.filter((path) => !existsSync(path))).toEqual([]);
+});
