@@ -164,3 +164,9 @@ export const WORD_DIFFS = ["none", "plain", "color", "porcelain"] as const;
 /** The daemon writes these, and so does a client that has to restore its terminal without one. */
 export const HIDE_CURSOR = "\x1b[?25l";
 export const SHOW_CURSOR = "\x1b[?25h";
+
+/** Erases the live area, which is all that is after the cursor. Text that follows this goes above the area. */
+export const ERASE_AREA = "\x1b[J";
+
+/** Among a command's variables, the name of its terminal. A client works it out, and never takes it from its own. */
+export const TERMINAL_NAME = "GESSO_TERMINAL";

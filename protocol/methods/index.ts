@@ -5,6 +5,7 @@ import { promptMethods } from "./prompt.js";
 import { renderMethods } from "./render.js";
 import { sessionMethods } from "./session.js";
 import { sourceMethods } from "./source.js";
+import { taskMethods } from "./task.js";
 import { textMethods } from "./text.js";
 import { themeMethods } from "./theme.js";
 
@@ -16,6 +17,7 @@ export const METHODS = {
   ...themeMethods,
   ...sourceMethods,
   ...promptMethods,
+  ...taskMethods,
   ...commandMethods,
   ...sessionMethods,
 };

@@ -7,6 +7,7 @@ import { node } from "../schemas/nodes.js";
 import { kindFields, promptKind } from "../schemas/prompts.js";
 import { style } from "../schemas/style.js";
 import { method } from "./method.js";
+import { terminalName } from "./task.js";
 
 const prompt = z.string();
 const typed = z.string().max(131_072);
@@ -40,6 +41,7 @@ export const promptMethods = {
       hints: flag.describe("false leaves out the line of keys."),
       check: flag.describe("The client may refuse an answer."),
       plain: flag.describe("Asks in plain lines. Default: if the profile's color is none."),
+      terminal: terminalName,
       ...kindFields,
       markup: markup.optional().describe("Of the title, items and content."),
       style: style.optional().describe("Puts the prompt in a box."),

@@ -5,7 +5,7 @@ import type { ContextParams } from "../../protocol/schemas/context.js";
 import { Budget, Outgrown } from "../engine/budget.js";
 import type { Context } from "../engine/context.js";
 import { closeFrame, LEAVE_SCREEN, type Screen, updateFrame } from "../engine/encode/frame.js";
-import { drawPrompt, plainTitle, USUAL_COLUMNS } from "../engine/prompts/draw.js";
+import { drawPrompt, plainTitle, USUAL_COLUMNS, USUAL_ROWS } from "../engine/prompts/draw.js";
 import { kindOf } from "../engine/prompts/index.js";
 import { ESCAPE_MS, KeyReader } from "../engine/prompts/keys.js";
 import { PlainPrompt } from "../engine/prompts/plain.js";
@@ -14,6 +14,7 @@ import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
 import type { Session } from "../state/session.js";
 import { Turns } from "../turns.js";
+import { PromptArea } from "./prompt-area.js";
 import { newContext } from "./pure.js";
 import type { Runner } from "./stateful.js";
 
@@ -36,6 +37,7 @@ export class OpenPrompt {
   private readonly onlyPrints: boolean;
   private readonly reader = new KeyReader();
   private readonly fixedBytes: number;
+  private readonly area: PromptArea;
   private look: ContextParams;
   private screen: Screen | undefined;
   private refusal: string | undefined;
@@ -56,6 +58,7 @@ export class OpenPrompt {
     const kind = kindOf(fields);
     const isPlain = fields.plain ?? profile.color === "none";
     this.kind = kind;
+    this.area = new PromptArea(daemon.tasks, this.id, isPlain ? undefined : fields.terminal);
     this.onlyPrints = isPlain && kind.plain === "print content";
     if (isPlain && kind.plain !== "print content") this.state = new PlainPrompt(kind.plain(fields), fields, ruler);
     else this.state = kind.open(fields, ruler);
@@ -81,8 +84,13 @@ export class OpenPrompt {
     const { screen } = this;
     this.adopt(changes);
     this.screen = undefined;
-    if (!screen) return "";
-    return closeFrame(screen, true, this.context()) + (this.hasModes ? PASTE_OFF + SHOW_CURSOR : "");
+    const waiting = this.area.release();
+    if (!screen) return waiting;
+    return closeFrame(screen, true, this.context()) + waiting + (this.hasModes ? PASTE_OFF + SHOW_CURSOR : "");
+  }
+
+  release(): void {
+    this.area.release();
   }
 
   private get hasModes(): boolean {
@@ -143,9 +151,11 @@ export class OpenPrompt {
     if (outcome === "cancelled") return this.ended({ cancelled: true });
     if (outcome && !fields.check) return this.ended(outcome);
     if (state.work) await turns.through(state.work());
+    if (!this.session.closed) await this.area.refresh(this.daemon.settingOf(this.session, this.look), runner);
     const output = this.drawn(outcome !== undefined);
     if (outcome) return { output, ...outcome, pending: true, ...this.rest() };
-    return reader.isInDoubt ? { output, wait: ESCAPE_MS } : { output };
+    const wait = reader.isInDoubt ? ESCAPE_MS : this.area.wait;
+    return wait === undefined ? { output } : { output, wait };
   }
 
   private async refill(runner: Runner): Promise<void> {
@@ -172,9 +182,17 @@ export class OpenPrompt {
     this.daemon.sessions.chargePrompt(this, this.fixedBytes + state.bytes);
     try {
       if (state.isPlain) return state.takeOutput(plainTitle(fields, context), isAnswered).replaceAll("\n", "\r\n");
-      const { output, screen } = updateFrame(before, drawPrompt(state, fields, this.refusal, context), context);
+      const shown = this.area.above(
+        drawPrompt(state, fields, this.refusal, context),
+        context.profile.rows || USUAL_ROWS,
+      );
+      // The alternate screen would lose printed lines, so they wait until it has been left.
+      const above = before?.isFull ? "" : this.area.takeOutput();
+      const erasure = before && above ? closeFrame(before, true, context) : "";
+      const last = above ? undefined : before;
+      const { output, screen } = updateFrame(last, shown, context);
       this.screen = screen;
-      return before || !this.hasModes ? output : PASTE_ON + HIDE_CURSOR + output;
+      return erasure + above + (last || !this.hasModes ? output : PASTE_ON + HIDE_CURSOR + output);
     } catch (error) {
       if (!(error instanceof Outgrown)) throw error;
       throw invalidAt(

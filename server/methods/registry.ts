@@ -15,6 +15,7 @@ import { promptHandlers } from "./prompt.js";
 import { isPure, type PureMethod, runPure } from "./pure.js";
 import { sessionHandlers } from "./session.js";
 import type { Runner, StatefulMethod } from "./stateful.js";
+import { taskHandlers } from "./task.js";
 import { themeHandlers } from "./theme.js";
 
 type Handler<P> = (params: P, peer: Peer, daemon: Daemon, runner: Runner) => Pending;
@@ -23,6 +24,7 @@ const STATEFUL_HANDLERS: { [Name in StatefulMethod]: Handler<Params<Name>> } = {
   ...sessionHandlers,
   ...themeHandlers,
   ...promptHandlers,
+  ...taskHandlers,
   "frame.broadcast": broadcast,
   "command.run": runCommandLine,
   "command.write": writeToCommand,

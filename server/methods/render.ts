@@ -9,6 +9,8 @@ import { toPicture } from "../engine/encode/spans.js";
 import { toSvg } from "../engine/encode/svg.js";
 import type { Block } from "../engine/layout/element.js";
 import { buildRoot, layOut } from "../engine/root.js";
+import { drawTasks } from "../engine/tasks/draw.js";
+import type { TaskRow } from "../engine/tasks/row.js";
 import { textOf } from "../engine/text/line.js";
 import { drawVariants } from "../engine/variants.js";
 import { type FrameSlot, type PureHandlers, withDiagnostics } from "./handler.js";
@@ -63,8 +65,9 @@ export const renderHandlers: PureHandlers<"render" | "measure"> = {
   },
 };
 
-/** The steps of frame.broadcast that may need a worker. They are not in the protocol. */
+/** The steps of frame.broadcast and of tasks that may need a worker. They are not in the protocol. */
 export const frameSteps = {
+  "task.lines": ({ rows }: { rows: TaskRow[] }, context: Context) => ({ lines: drawTasks(rows, context) }),
   "frame.variants": (params: Params<"render"> & { profiles: ResolvedProfile[] }, context: Context) =>
     withDiagnostics({ variants: drawVariants(params, params.profiles, context) }, context),
   "frame.compare": ({ last, shown }: { last?: Screen; shown: Shown }, context: Context) =>

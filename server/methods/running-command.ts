@@ -1,6 +1,6 @@
 import { StringDecoder } from "node:string_decoder";
 import { type Limits, overLimit } from "../../protocol/limits.js";
-import type { Question } from "../../protocol/names.js";
+import { ERASE_AREA, type Question, TERMINAL_NAME } from "../../protocol/names.js";
 import { checkMethod, checkParams } from "../../protocol/validate/params.js";
 import { reportFailure, runCommand } from "../commands/index.js";
 import type {
@@ -13,6 +13,7 @@ import type {
 } from "../commands/runtime/host.js";
 import { InputQueue } from "../commands/runtime/input-queue.js";
 import { Outgrown } from "../engine/budget.js";
+import { isAreaOutput } from "../engine/encode/area.js";
 import { sum } from "../engine/math.js";
 import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
@@ -90,7 +91,9 @@ export class RunningCommand implements CommandHost {
     return this.runner.call(method, checkParams(method, params, this.limits));
   }
 
-  async write(stream: Stream, text: string): Promise<void> {
+  async write(stream: Stream, given: string): Promise<void> {
+    const text = this.aboveArea(stream, given);
+    if (text === "") return;
     if (text.length > WRITE_BYTES) await this.writeBytes(stream, Buffer.from(text));
     else if (!this.isStopped) await this.port.write(stream, text);
   }
@@ -134,6 +137,15 @@ export class RunningCommand implements CommandHost {
     this.held += bytes;
   }
 
+  /** Output for a terminal that has a live area goes above that. Empty if an open prompt will print it. */
+  private aboveArea(stream: Stream, text: string): string {
+    const { request, daemon } = this;
+    const isTerminal = stream === "stdout" ? request.tty : request.stderrTty;
+    const area = isTerminal ? daemon.tasks.areaOn(request.env?.[TERMINAL_NAME]) : undefined;
+    if (!area || isAreaOutput(text)) return text;
+    return area.leaveToPrompt(text) ? "" : ERASE_AREA + text;
+  }
+
   private runHere(): Promise<CommandStatus> {
     // Only reading throws Outgrown, and no command has done anything by then that it cannot do again.
     return runCommand(this.request, this).catch(() => this.runOnWorker());
@@ -153,7 +165,11 @@ export class RunningCommand implements CommandHost {
       save: (name, text, appends) => this.save(name, text, appends),
     };
     const { ending, writes }: Finished = await this.runner.runOnWorker("command", { request: this.request }, main);
-    for (const [stream, bytes] of writes) await this.writeBytes(stream, bytes);
+    for (const [stream, bytes] of writes) {
+      // Large output is too much to leave to a prompt, so this is at most an erasure.
+      await this.write(stream, "");
+      await this.writeBytes(stream, bytes);
+    }
     return ending;
   }
 

@@ -7,6 +7,7 @@ import { paletteStore } from "./palettes.js";
 import type { Peer } from "./peer.js";
 import type { Session } from "./session.js";
 import { Sessions } from "./sessions.js";
+import { Tasks } from "./tasks.js";
 import { type ResolvedTheme, Themes } from "./themes.js";
 import { Watchers } from "./watchers.js";
 
@@ -28,6 +29,7 @@ export class Daemon {
   readonly counters = { requests: 0, errors: 0, workerJobs: 0, commands: 0, bufferedBytes: 0 };
   readonly addresses: { socket?: string; tcp?: string } = {};
   readonly sessions: Sessions;
+  readonly tasks: Tasks;
   readonly themes: Themes;
   readonly palettes: ReturnType<typeof paletteStore>;
   readonly watchers: Watchers;
@@ -42,7 +44,11 @@ export class Daemon {
     this.themes = new Themes(dataDir, limits);
     this.palettes = paletteStore(dataDir, limits);
     this.watchers = new Watchers(this.themes.store, log);
-    this.sessions = new Sessions(limits, (session) => this.watchers.sessionClosed(session));
+    this.sessions = new Sessions(limits, (session) => {
+      this.watchers.sessionClosed(session);
+      this.tasks.endAllOf(session);
+    });
+    this.tasks = new Tasks(limits, (bytes) => this.sessions.charge(bytes));
   }
 
   sessionOf({ session }: { session?: string | undefined }, peer: Peer): Session {
@@ -78,6 +84,7 @@ export class Daemon {
   release(peer: Peer): void {
     this.peers.delete(peer);
     this.watchers.remove(peer);
+    this.tasks.endAllOf(peer);
     for (const command of peer.commands?.values() ?? []) command.stop();
     for (const session of [peer.session, ...peer.owned]) this.sessions.close(session);
   }

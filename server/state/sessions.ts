@@ -18,6 +18,8 @@ export interface HeldPrompt {
   readonly id: string;
   readonly session: Session;
   held: number;
+  /** Lets go of its terminal. */
+  release(): void;
 }
 
 /** The sessions that have an id, and the account of what all sessions hold. */
@@ -112,6 +114,7 @@ export class Sessions {
 
   removePrompt(prompt: HeldPrompt): void {
     this.chargePrompt(prompt, 0);
+    prompt.release();
     prompt.session.prompts?.delete(prompt.id);
     this.prompts.delete(prompt.id);
   }

@@ -1,7 +1,7 @@
 import { toNumber, UsageError } from "../../../protocol/commands/arguments.js";
 import type { PromptFlags } from "../../../protocol/commands/prompts.js";
 import type { Params, Result } from "../../../protocol/methods/index.js";
-import type { Question } from "../../../protocol/names.js";
+import { type Question, TERMINAL_NAME } from "../../../protocol/names.js";
 import type { Profile } from "../../../protocol/schemas/context.js";
 import { profileOf, sessionOf } from "./drawing.js";
 import type { Invocation } from "./invocation.js";
@@ -55,6 +55,7 @@ export class Prompter {
       hints: cli.switch("hints"),
       style: padding && { padding: padding.map((side) => toNumber(side, "--padding")) },
       styles: stylesOf(cli),
+      terminal: cli.variable(TERMINAL_NAME),
       session: await sessionOf(cli),
       theme: cli.theme,
       profile: await this.profile(),

@@ -1,0 +1,25 @@
+import { spawn } from "node:child_process";
+import type { Socket } from "node:net";
+
+/** It erases when its job is suspended, and when its input ends without a word. Python has a copy. */
+export const CLEANER_SCRIPT = `erase() { printf '\\033[J'; }
+trap '' INT QUIT HUP TERM TTOU
+trap 'erase; woken=yes' TSTP
+while woken=; ! read -r _; do [ -n "$woken" ] || { erase; break; }; done`;
+
+/**
+ * Has the live area erased if this process dies or is suspended, by whatever signal. A small sh does it, because a
+ * listener here would change how the program takes signals, and could not hear SIGKILL. Returns a function that ends it.
+ */
+export function startAreaCleaner(descriptor: number): () => void {
+  if (process.platform === "win32") return () => undefined;
+  const cleaner = spawn("/bin/sh", ["-c", CLEANER_SCRIPT], {
+    stdio: ["pipe", descriptor, "ignore"],
+    cwd: "/",
+    env: {},
+  });
+  cleaner.on("error", () => undefined).unref();
+  const input = cleaner.stdin as Socket | null;
+  input?.on("error", () => undefined).unref();
+  return () => input?.end("\n");
+}

@@ -1,0 +1,36 @@
+/**
+ * The live area hangs under the cursor's line, and each frame puts the cursor back where it was:
+ *
+ *   Password: █
+ *   ⠋ Building
+ *   Tests ███░░░ 50%
+ *
+ * So a frame needs to know nothing of the last one, and any process can write it. Whatever else is written goes on at
+ * the cursor, as it would with no area: an unfinished line, a question from sudo, or the echo of a key.
+ */
+import { ERASE_AREA } from "../../../protocol/names.js";
+
+const BEGIN_UPDATE = "\x1b[?2026h";
+const END_UPDATE = "\x1b[?2026l";
+const ERASE_LINE = "\x1b[K";
+/** Moves down, scrolling if it must, and keeps the column. */
+const INDEX = "\x1bD";
+/** These keep the pen too. */
+const SAVE_CURSOR = "\x1b7";
+const RESTORE_CURSOR = "\x1b8";
+/** A terminal may have become narrower than its client has said yet. */
+const WRAP_OFF = "\x1b[?7l";
+const WRAP_ON = "\x1b[?7h";
+
+export function areaFrame(lines: readonly string[]): string {
+  if (lines.length === 0) return ERASE_AREA;
+  // Scrolling would move the text from under a saved cursor, so the room is made first.
+  const makeRoom = `${INDEX.repeat(lines.length)}\x1b[${lines.length}A`;
+  const rows = lines.map((line) => `\r\n${line}${ERASE_LINE}`).join("");
+  const drawing = `${SAVE_CURSOR}\x1b[0m${ERASE_LINE}${WRAP_OFF}${rows}${ERASE_AREA}${WRAP_ON}${RESTORE_CURSOR}`;
+  return BEGIN_UPDATE + makeRoom + drawing + END_UPDATE;
+}
+
+/** Whether output is the area's own, rather than text that has to go above it. */
+export const isAreaOutput = (output: string): boolean =>
+  output.startsWith(BEGIN_UPDATE) || output.startsWith(ERASE_AREA);

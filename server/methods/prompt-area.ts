@@ -1,0 +1,68 @@
+// A prompt's use of its terminal's live area: it draws the rows above itself, and prints what others would have.
+
+import { setTimeout as sleep } from "node:timers/promises";
+import { ERASE_AREA } from "../../protocol/names.js";
+import type { Setting } from "../engine/context.js";
+import type { Shown } from "../engine/encode/frame.js";
+import type { Area, Tasks } from "../state/tasks.js";
+import type { Runner } from "./stateful.js";
+import { areaLines } from "./task-lines.js";
+
+/** A frame that has been handed out is given this long to reach the terminal. */
+const FRAME_IN_FLIGHT_MS = 40;
+const REDRAW_MS = 100;
+/** With no rows, the prompt only looks now and then for a task that has started, or a line to print. */
+const LOOK_MS = 500;
+
+export class PromptArea {
+  private area: Area | undefined;
+  private rows: string[] = [];
+  private hasRowsBelow = false;
+
+  constructor(
+    private readonly tasks: Tasks,
+    private readonly prompt: string,
+    private readonly terminal: string | undefined,
+  ) {}
+
+  /** How soon the prompt should be drawn again, if no key comes. */
+  get wait(): number | undefined {
+    if (!this.area) return undefined;
+    return this.area.tasks.size > 0 ? REDRAW_MS : LOOK_MS;
+  }
+
+  /** Takes the terminal, if it has not yet, and draws the rows. */
+  async refresh(setting: Setting, runner: Runner): Promise<void> {
+    if (!this.area && this.terminal !== undefined) {
+      this.area = this.tasks.lendTo(this.prompt, this.terminal);
+      this.hasRowsBelow = Boolean(this.area?.tasks.size);
+      if (this.hasRowsBelow) await sleep(FRAME_IN_FLIGHT_MS);
+    }
+    this.rows = this.area ? await areaLines(this.area, 1, setting, runner) : [];
+  }
+
+  /** What to write before the prompt's next frame, in place of its last. Empty if there is nothing. */
+  takeOutput(): string {
+    const waiting = this.area?.waiting.replace(/\r?\n/g, "\r\n") ?? "";
+    const erasure = this.hasRowsBelow ? ERASE_AREA : "";
+    if (this.area) this.area.waiting = "";
+    this.hasRowsBelow = false;
+    return erasure + waiting + (waiting === "" || waiting.endsWith("\n") ? "" : "\r\n");
+  }
+
+  /** The prompt with as many rows above it as the terminal has room for. */
+  above(shown: Shown, terminalRows: number): Shown {
+    const rows = this.rows.slice(0, Math.max(0, terminalRows - shown.lines.length));
+    if (rows.length === 0 || shown.isFull) return shown;
+    const cursor = shown.cursor && { x: shown.cursor.x, y: shown.cursor.y + rows.length };
+    return { lines: [...rows, ...shown.lines], cursor };
+  }
+
+  /** Gives the terminal back. Returns what is still to be printed. */
+  release(): string {
+    const output = this.takeOutput();
+    if (this.area) this.tasks.takeBack(this.area);
+    this.area = undefined;
+    return output;
+  }
+}

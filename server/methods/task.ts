@@ -1,0 +1,111 @@
+import { at, invalidAt } from "../../protocol/errors.js";
+import type { Params } from "../../protocol/methods/index.js";
+import { ERASE_AREA } from "../../protocol/names.js";
+import type { Setting } from "../engine/context.js";
+import { areaFrame } from "../engine/encode/area.js";
+import type { TaskFields, TaskRow } from "../engine/tasks/row.js";
+import type { Daemon } from "../state/daemon.js";
+import type { Area, Task } from "../state/tasks.js";
+import type { Runner, StatefulHandlers } from "./stateful.js";
+import { areaLines, linesOf, rowOf } from "./task-lines.js";
+
+/** Under 30 frames a second, however many tasks start and end. */
+const BETWEEN_FRAMES_MS = 34;
+/** Every client answers a tick, and the first to do so draws. */
+const BETWEEN_TICKS_MS = 50;
+const BETWEEN_LOG_LINES_MS = 30_000;
+const CURSOR_LINE = 1;
+
+const settingOf = ({ session, profile, fields }: Task, daemon: Daemon): Setting =>
+  daemon.settingOf(session, { profile, theme: fields.theme });
+
+async function printed(rows: TaskRow[], setting: Setting, runner: Runner): Promise<string> {
+  const newline = setting.profile.newline === "crlf" ? "\r\n" : "\n";
+  return (await linesOf(rows, setting, runner)).map((line) => line + newline).join("");
+}
+
+/** The next frame, or nothing if it is too soon or a prompt has the terminal. */
+async function frameOf(area: Area, leastMs: number, setting: Setting, runner: Runner): Promise<string> {
+  const now = performance.now();
+  if (area.prompt !== undefined || area.tasks.size === 0 || now - area.drawnAt < leastMs) return "";
+  area.drawnAt = now;
+  const lines = await areaLines(area, CURSOR_LINE, setting, runner);
+  return area.prompt === undefined ? areaFrame(lines) : "";
+}
+
+/** So that a mistake is an error for the client that made it, and never spoils another's frame. */
+async function checkLook(fields: TaskFields, setting: Setting, runner: Runner): Promise<void> {
+  await linesOf([{ ...fields, elapsed: 0, depth: 0 }], setting, runner);
+}
+
+function changed(fields: TaskFields, { task: _task, advance = 0, bar, ...changes }: Params<"task.update">): TaskFields {
+  const value = (changes.value ?? fields.value ?? 0) + advance;
+  if (!Number.isFinite(value)) throw invalidAt(at(undefined, "advance"), "the value would be too large");
+  return { ...fields, ...changes, value, ...(bar && { bar: { ...fields.bar, ...bar } }) };
+}
+
+export const taskHandlers: StatefulHandlers<"task.start" | "task.update" | "task.draw" | "task.end"> = {
+  async "task.start"(
+    { parent: parentId, terminal: named, session: sessionId, profile, ...fields },
+    peer,
+    daemon,
+    runner,
+  ) {
+    const session = daemon.sessionOf({ session: sessionId }, peer);
+    const setting = daemon.settingOf(session, { profile, theme: fields.theme });
+    await checkLook(fields, setting, runner);
+    const terminal = setting.profile.color === "none" ? undefined : named;
+    // A parent that has ended, or is elsewhere, costs only the indentation.
+    const found = parentId === undefined ? undefined : daemon.tasks.find(parentId);
+    const parent = found?.area.terminal === terminal ? found : undefined;
+    if (peer.session.closed) throw invalidAt(at(undefined, "session"), "the connection has closed");
+    const task = daemon.tasks.start({ owner: peer, session, parent, fields, profile }, terminal);
+    if (terminal !== undefined)
+      return { task: task.id, output: await frameOf(task.area, BETWEEN_FRAMES_MS, setting, runner), isLive: true };
+    const output = fields.quiet ? "" : await printed([rowOf(task, "started")], setting, runner);
+    return { task: task.id, output, isLive: false };
+  },
+
+  async "task.update"(params, peer, daemon, runner) {
+    const task = daemon.tasks.get(params.task, peer);
+    const fields = changed(task.fields, params);
+    const isText = typeof params.label === "string" && fields.markup === undefined;
+    const changesLook = params.bar || params.content !== undefined || (params.label !== undefined && !isText);
+    if (changesLook) await checkLook(fields, settingOf(task, daemon), runner);
+    daemon.tasks.change(daemon.tasks.get(params.task, peer), fields);
+    return {};
+  },
+
+  async "task.draw"(params, peer, daemon, runner) {
+    const task = daemon.tasks.get(params.task, peer);
+    const { area } = task;
+    area.unanswered.delete(peer);
+    const profile = params.profile ? { ...task.profile, ...params.profile } : task.profile;
+    const setting = settingOf({ ...task, profile }, daemon);
+    // Only the size is kept, so that what a task holds stays as it was charged.
+    task.profile = { ...task.profile, columns: setting.profile.columns, rows: setting.profile.rows };
+    if (area.terminal !== undefined) return { output: await frameOf(area, BETWEEN_TICKS_MS, setting, runner) };
+    if (task.fields.quiet || performance.now() - area.drawnAt < BETWEEN_LOG_LINES_MS) return { output: "" };
+    area.drawnAt = performance.now();
+    return { output: await printed([rowOf(task, "running")], setting, runner) };
+  },
+
+  async "task.end"({ task: ids, state = "done", keep }, peer, daemon, runner) {
+    const tasks = [...new Set([ids].flat())].map((id) => daemon.tasks.get(id, peer));
+    const first = tasks[0] as Task;
+    const { area } = first;
+    if (tasks.some((task) => task.area.terminal !== area.terminal))
+      throw invalidAt(at(undefined, "task"), "tasks that end together must be on one terminal");
+    const isLive = area.terminal !== undefined;
+    const kept = tasks.filter(({ fields }) => keep || (!isLive && !fields.quiet));
+    const rows = kept.map((task) => rowOf(task, keep === "row" ? undefined : state));
+    for (const task of tasks) daemon.tasks.end(task);
+    const setting = settingOf(first, daemon);
+    const lines = rows.length === 0 ? "" : await printed(rows, setting, runner);
+    if (!isLive) return { output: lines };
+    if (area.leaveToPrompt(lines)) return { output: "" };
+    const frame = await frameOf(area, BETWEEN_FRAMES_MS, setting, runner);
+    // This client's last frame may land after all the others have gone, so its own last word is always a clean one.
+    return { output: lines === "" && frame !== "" ? frame : ERASE_AREA + lines + frame };
+  },
+};

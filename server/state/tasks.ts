@@ -1,0 +1,168 @@
+// The open tasks, and the live area of each terminal that has any.
+
+import { ErrorCode, Fault, quoted } from "../../protocol/errors.js";
+import { type Limits, overLimit } from "../../protocol/limits.js";
+import type { Profile } from "../../protocol/schemas/context.js";
+import type { TaskFields } from "../engine/tasks/row.js";
+import type { Peer } from "./peer.js";
+import type { Session } from "./session.js";
+
+const TICK_MS = 80;
+/** With no terminal, ticks only collect the figures for a line now and then. */
+const LOG_TICK_MS = 5000;
+const TASK_BYTES = 1024;
+const BYTES_PER_CHARACTER = 8;
+/** More than this, printed while a prompt is open, goes straight to the terminal. */
+const MOST_WAITING = 64 * 1024;
+
+export interface Task {
+  readonly id: string;
+  readonly owner: Peer;
+  readonly session: Session;
+  readonly area: Area;
+  readonly started: number;
+  parent: Task | undefined;
+  fields: TaskFields;
+  /** Over the session's. */
+  profile: Profile | undefined;
+  /** When its bar became full. Its rate stands still from then. */
+  finished: number | undefined;
+  /** What has been charged for it. */
+  held: number;
+}
+
+/** One terminal's rows. A task with no terminal has an area to itself, which is not live. */
+export class Area {
+  readonly tasks = new Set<Task>();
+  /** When output for it was last handed to a client. */
+  drawnAt = Number.NEGATIVE_INFINITY;
+  /** The id of a prompt that is open on the terminal. It draws the rows above itself, and nobody else writes. */
+  prompt: string | undefined;
+  /** Text for that prompt to print above the rows. */
+  waiting = "";
+  /** A client that is stopped or busy gets no second tick until it has answered the first. */
+  readonly unanswered = new Set<Peer>();
+  timer: NodeJS.Timeout | undefined;
+
+  constructor(readonly terminal: string | undefined) {}
+
+  /** Returns whether the open prompt will print it. */
+  leaveToPrompt(text: string): boolean {
+    if (this.prompt === undefined || this.waiting.length + text.length > MOST_WAITING) return false;
+    this.waiting += text;
+    return true;
+  }
+
+  readonly tick = (): void => {
+    for (const { id, owner } of this.tasks) {
+      if (this.unanswered.has(owner)) continue;
+      this.unanswered.add(owner);
+      owner.notify("task.tick", { task: id });
+    }
+  };
+}
+
+export class Tasks {
+  private readonly byId = new Map<string, Task>();
+  private readonly bySession = new Map<Session, Set<Task>>();
+  private readonly byOwner = new Map<Peer, Set<Task>>();
+  private readonly areas = new Map<string, Area>();
+
+  constructor(
+    private readonly limits: Limits,
+    private readonly charge: (bytes: number) => void,
+  ) {}
+
+  get size(): number {
+    return this.byId.size;
+  }
+
+  areaOn(terminal: string | undefined): Area | undefined {
+    return terminal === undefined ? undefined : this.areas.get(terminal);
+  }
+
+  find(id: string): Task | undefined {
+    return this.byId.get(id);
+  }
+
+  /** Only the connection that started a task may change it. */
+  get(id: string, peer: Peer): Task {
+    const task = this.byId.get(id);
+    if (task?.owner === peer) return task;
+    throw new Fault(ErrorCode.NotFound, `No task ${quoted(id)} on this connection; it may have ended`);
+  }
+
+  start(given: Pick<Task, "owner" | "session" | "parent" | "fields" | "profile">, terminal: string | undefined): Task {
+    const { owner, session, fields } = given;
+    if (session.closed) throw new Fault(ErrorCode.NotFound, "The session has been closed");
+    const area = this.areaOn(terminal) ?? new Area(terminal);
+    if (Math.max(area.tasks.size, this.bySession.get(session)?.size ?? 0) >= this.limits.tasks)
+      throw overLimit("tasks", this.limits);
+    const id = crypto.randomUUID();
+    const task: Task = { ...given, id, area, started: performance.now(), finished: undefined, held: 0 };
+    this.change(task, fields);
+    this.byId.set(id, task);
+    this.bySession.set(session, (this.bySession.get(session) ?? new Set()).add(task));
+    this.byOwner.set(owner, (this.byOwner.get(owner) ?? new Set()).add(task));
+    area.tasks.add(task);
+    if (terminal !== undefined) this.areas.set(terminal, area);
+    else area.drawnAt = task.started;
+    if (terminal !== undefined || !fields.quiet)
+      area.timer ??= setInterval(area.tick, terminal === undefined ? LOG_TICK_MS : TICK_MS).unref();
+    return task;
+  }
+
+  /** Throws, and leaves the task as it was, if there is no room for the new fields. */
+  change(task: Task, fields: TaskFields): void {
+    const bytes = TASK_BYTES + BYTES_PER_CHARACTER * JSON.stringify([fields, task.profile]).length;
+    this.charge(bytes - task.held);
+    task.held = bytes;
+    task.fields = fields;
+    const { value = 0, total = 0 } = fields;
+    task.finished = total > 0 && value >= total ? (task.finished ?? performance.now()) : undefined;
+  }
+
+  end(task: Task): void {
+    if (!this.byId.delete(task.id)) return;
+    const { area } = task;
+    this.charge(-task.held);
+    forget(this.bySession, task.session, task);
+    forget(this.byOwner, task.owner, task);
+    area.tasks.delete(task);
+    area.unanswered.delete(task.owner);
+    for (const other of area.tasks) if (other.parent === task) other.parent = task.parent;
+    this.closeIfEmpty(area);
+  }
+
+  endAllOf(holder: Session | Peer): void {
+    const tasks = this.bySession.get(holder as Session) ?? this.byOwner.get(holder as Peer);
+    for (const task of tasks ?? []) this.end(task);
+  }
+
+  /** Undefined if another prompt has that terminal. */
+  lendTo(prompt: string, terminal: string): Area | undefined {
+    const area = this.areaOn(terminal) ?? new Area(terminal);
+    if (area.prompt !== undefined && area.prompt !== prompt) return undefined;
+    area.prompt = prompt;
+    this.areas.set(terminal, area);
+    return area;
+  }
+
+  takeBack(area: Area): void {
+    area.prompt = undefined;
+    this.closeIfEmpty(area);
+  }
+
+  private closeIfEmpty(area: Area): void {
+    if (area.tasks.size > 0) return;
+    clearInterval(area.timer);
+    area.timer = undefined;
+    if (area.prompt === undefined && area.terminal !== undefined) this.areas.delete(area.terminal);
+  }
+}
+
+function forget<Key>(index: Map<Key, Set<Task>>, key: Key, task: Task): void {
+  const tasks = index.get(key);
+  tasks?.delete(task);
+  if (tasks?.size === 0) index.delete(key);
+}
