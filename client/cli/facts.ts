@@ -27,3 +27,8 @@ export async function hideCursor(): Promise<() => void> {
     write(SHOW_CURSOR);
   };
 }
+
+/** Has the rows on stdout erased if this program ends early. Returns a function that withdraws that. */
+export async function guardArea(): Promise<() => void> {
+  return (await import("../terminal/area-cleaner.js")).startAreaCleaner(1);
+}

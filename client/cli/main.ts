@@ -38,10 +38,10 @@ function connectionIn(words: string[]): { options: DialOptions; others: string[]
   return { options, others };
 }
 
-/** Leaves out the command of `spin` or `shot`, whose --socket or --help is its own. */
+/** Leaves out the command of `spin`, `step` or `shot`, whose --socket or --help is its own. */
 async function ownWords(argv: string[]): Promise<string[]> {
   const [name, next] = connectionIn(argv).others;
-  if (name !== "shot" && (name === "gum" ? next : name) !== "spin") return argv;
+  if (name !== "shot" && name !== "step" && (name === "gum" ? next : name) !== "spin") return argv;
   (await import("./spin/descriptors.js")).callersDescriptors();
   const { runs = [] } = (await import("../../protocol/commands/permissions.js")).permissionsOf(argv);
   return argv.slice(0, argv.length - runs.length);

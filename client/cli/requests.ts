@@ -2,9 +2,11 @@
 import { readdirSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { isatty } from "node:tty";
 import { messageOf, systemCode } from "../../protocol/errors.js";
 import type { Params, Result } from "../../protocol/methods/index.js";
-import { onEarlyExit } from "../terminal/restore.js";
+import { ERASE_AREA } from "../../protocol/names.js";
+import { startAreaCleaner } from "../terminal/area-cleaner.js";
 import { Copy } from "./copy.js";
 import type { Guard } from "./guard.js";
 import { writeError } from "./output.js";
@@ -67,14 +69,19 @@ export class RequestHandler {
       return { answer: keys, ...this.terminal?.size() };
     }
     this.restore = step.restore ?? this.restore;
-    // Started first, so that no signal can come between hiding the cursor and being ready to show it.
+    // In a log, the line that says that a step has started comes before anything that it prints.
+    const isLive = this.restore !== "";
+    if (!isLive) writeError(step.output);
     const watched = child ? this.started(child) : this.copying();
-    // A command decides for itself whether a signal ends it.
-    if (!child) this.withdraw ??= onEarlyExit(() => writeError(this.restore));
-    writeError(step.output);
+    // After the child, which has taken the caller's descriptors with it.
+    if (isLive) this.withdraw ??= startAreaCleaner(2);
+    if (isLive) writeError(step.output);
     await Promise.race([watched.ended, sleep(TICK_MS, undefined, { ref: false })]);
+    const question = isatty(2) ? this.child?.takeQuestion() : undefined;
+    if (question) writeError((isLive ? ERASE_AREA : "") + question);
     const latest = this.guard.permissions.showsLatest ? this.child?.latest : undefined;
-    const news = { hasEnded: watched.hasEnded, latest, count: this.copy?.count };
+    const status = watched.hasEnded ? (await this.child?.ended)?.status : undefined;
+    const news = { hasEnded: watched.hasEnded, status, latest, count: this.copy?.count };
     return { answer: JSON.stringify(news), ...sizeNow() };
   }
 
@@ -88,7 +95,7 @@ export class RequestHandler {
 
   /** The status of the work that was being watched, which goes on without a daemon. */
   async status(): Promise<number | undefined> {
-    return (this.child ?? this.copy)?.finish();
+    return this.child?.finish(this.restore !== "") ?? this.copy?.finish();
   }
 
   /** Does the command line's own work, with nothing drawn. */

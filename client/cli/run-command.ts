@@ -5,9 +5,10 @@ import { isatty } from "node:tty";
 import { ErrorCode, messageOf } from "../../protocol/errors.js";
 import type { Bytes } from "../../protocol/methods/command.js";
 import type { Params, Result } from "../../protocol/methods/index.js";
-import { COMMAND_VARIABLES, FACTS, type Fact, GUM_VARIABLE, QUESTIONS } from "../../protocol/names.js";
+import { COMMAND_VARIABLES, FACTS, type Fact, GUM_VARIABLE, QUESTIONS, TERMINAL_NAME } from "../../protocol/names.js";
 import { type DialOptions, versionWarning } from "../connection/dial.js";
-import { findFact, hideCursor, terminalSize } from "./facts.js";
+import { terminalName } from "../terminal/name.js";
+import { findFact, guardArea, hideCursor, terminalSize } from "./facts.js";
 import { InputReader, writeOutputFile } from "./files.js";
 import type { Guard } from "./guard.js";
 import { isClosed, warn, write, writeError } from "./output.js";
@@ -35,6 +36,8 @@ function variablesFor(argv: string[]): Record<string, string> {
 function requestFor(argv: string[]): Params<"command.run"> {
   const env = variablesFor(argv);
   const terminals = { stdinTty: isatty(0), tty: isatty(1), stderrTty: isatty(2) };
+  const name = terminalName();
+  if (name) env[TERMINAL_NAME] = name;
   return { argv, env, ...terminals, ...terminalSize(), answers: [...QUESTIONS], paged: true };
 }
 
@@ -67,12 +70,12 @@ async function followResults(
   const call = (method: string, params: object) => rpc.call(method, params) as Promise<Result<"command.run">>;
   let reader: InputReader | undefined;
   let guard: Guard | undefined;
-  let showCursor: (() => void) | undefined;
+  let endLive: (() => void) | undefined;
   for (let result = await call("command.run", requestFor(argv)); ; ) {
     const { stdout = "", stderr = "", status, needs: [name] = [], command, asks, live, local, files = {} } = result;
     if (local) return "local";
     if (status !== undefined) state.requests?.release(false);
-    if (live) showCursor ??= await hideCursor();
+    if (live) endLive ??= await (result.hasTask ? guardArea() : hideCursor());
     writeError(stderr);
     write(stdout && before + stdout);
     for (const [file, text] of Object.entries(files)) {
@@ -82,7 +85,7 @@ async function followResults(
     // With no reader left there is no more to do, which is no failure.
     const isUnread = isClosed(1) || (isClosed(2) && guard?.permissions.logsToStderr);
     if (status !== undefined || isUnread) {
-      showCursor?.();
+      endLive?.();
       reader?.close();
       return (await state.requests?.status()) ?? status ?? 0;
     }

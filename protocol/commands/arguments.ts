@@ -51,6 +51,8 @@ export class Arguments<Values = AnyFlags> {
     readonly command: Command,
     readonly flags: ReadonlyMap<string, GivenFlag>,
     readonly operands: string[],
+    /** Undefined if there was no `--`. */
+    readonly operandsBeforeDashes?: number,
   ) {}
 
   /** For flags that only some commands have. The compiler does not check their names. */

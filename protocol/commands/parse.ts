@@ -39,6 +39,7 @@ export function commandNamed(name: string): Command {
 class Parser {
   readonly given = new Map<string, GivenFlag>();
   readonly operands: string[] = [];
+  operandsBeforeDashes: number | undefined;
   private index = 0;
 
   constructor(
@@ -51,7 +52,10 @@ class Parser {
     const { words, operands } = this;
     while (this.index < words.length && !((this.isLenient || this.command.endsFlags) && operands.length > 0)) {
       const word = words[this.index++] as string;
-      if (word === "--") break;
+      if (word === "--") {
+        this.operandsBeforeDashes = operands.length;
+        break;
+      }
       if (word.startsWith("--")) this.long(word);
       else if (this.isShort(word)) this.short(word);
       else operands.push(word);
@@ -129,7 +133,7 @@ export function parseAs(name: CommandName, command: Command, words: readonly str
     return new Arguments(name, command, new Map(), [...words]);
   const parser = new Parser(words, command, isLenient);
   parser.parse();
-  return new Arguments(name, command, parser.given, parser.operands);
+  return new Arguments(name, command, parser.given, parser.operands, parser.operandsBeforeDashes);
 }
 
 export const parseCommand = (name: string, words: readonly string[]): Arguments =>
@@ -143,4 +147,13 @@ export function takeAction<T extends string>({ command, operands }: Arguments<un
   throw new UsageError(
     `expected one of ${names.join(", ")}${name && `, got ${quoted(name)}${didYouMean(name, names)}`}`,
   );
+}
+
+/** The two parts of `step TITLE -- COMMAND`. The dashes are needed, so that the command's flags stay its own. */
+export function stepParts({ operands, operandsBeforeDashes }: Arguments): { title: string; command: string[] } {
+  const [title, ...command] = operands;
+  // A title that begins with a dash comes after the dashes.
+  if (title === undefined || command.length === 0 || operandsBeforeDashes === undefined || operandsBeforeDashes > 1)
+    throw new UsageError("expected TITLE -- COMMAND, with a title of several words in quotes");
+  return { title, command };
 }

@@ -4,7 +4,7 @@
  */
 import type { Arguments } from "./arguments.js";
 import { readGumLine } from "./gum-line.js";
-import { isShellFunction, parseCommand, splitCommand } from "./parse.js";
+import { isShellFunction, parseCommand, splitCommand, stepParts } from "./parse.js";
 import { PROMPTS } from "./prompts.js";
 
 export interface Permissions {
@@ -16,7 +16,7 @@ export interface Permissions {
   logsToStderr?: boolean;
   /** Another program's command line. */
   runs?: string[];
-  /** When that program is stopped, in ms; 0 is never. Only spin has this. */
+  /** When that program is stopped, in ms; 0 is never. Only spin and step have this. */
   timeout?: number;
   /** Whether the daemon may see what that program prints. */
   showsLatest?: boolean;
@@ -46,7 +46,8 @@ function common(name: string, args: Arguments, outputFlag: string): Permissions 
     logsToStderr: name === "log" && !output,
     ...(name === "file" && { folder: operands[0] ?? "." }),
     ...(name === "spin" && { runs: operands, timeout: args.duration("timeout") }),
-    readsKeys: name !== "spin" && Object.hasOwn(PROMPTS, name),
+    ...(name === "step" && { runs: stepParts(args).command, timeout: args.duration("timeout") }),
+    readsKeys: name !== "spin" && name !== "step" && Object.hasOwn(PROMPTS, name),
   };
 }
 
@@ -67,8 +68,9 @@ export function permissionsOf(argv: readonly string[], env: Record<string, strin
   if (name === "gum") return ofGum(words, env);
   if (isShellFunction(name)) return { reads: ["-"] };
   const args = parseCommand(name, words);
+  if (args.switch("help")) return { reads: [] };
   const permissions = common(name, args, "output");
-  if (name === "spin") return { ...permissions, showsLatest: args.switch("latest") };
+  if (name === "spin" || name === "step") return { ...permissions, showsLatest: args.switch("latest") };
   const dashes = words.indexOf("--");
   if (name === "shot" && dashes >= 0) return { ...permissions, runs: words.slice(dashes + 1) };
   const file = args.string("file");

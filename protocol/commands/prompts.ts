@@ -43,6 +43,19 @@ export type PromptFlags = FlagValues<typeof PROMPT_FLAGS>;
 export type TextFieldFlags = FlagValues<typeof TEXT>;
 export type MenuFlags = FlagValues<typeof MENU>;
 
+const CHILD_FLAGS = {
+  spinner: { value: "NAME", short: "s", help: "such as dots, line or moon", sets: ["name"] },
+  align: { value: "WHERE", choices: ["left", "right"], help: "of the spinner" },
+  latest: { help: "show the command's latest line" },
+  "show-stdout": { help: "print it afterwards, even on success" },
+  "show-stderr": { help: "likewise" },
+  "show-output": { help: "both" },
+  "show-error": { help: "--no-show-error prints nothing on failure" },
+  styles: PROMPT_FLAGS.styles,
+  ...TIMEOUT,
+  ...CONTEXT_FLAGS,
+} as const satisfies Flags;
+
 const FROM_STDIN = "With no ITEM, reads lines from stdin. Prints the choice; exits with 1 if cancelled.";
 
 /** The commands that need a terminal, or a process, of their own. */
@@ -121,17 +134,14 @@ export const PROMPTS = {
     endsFlags: true,
     flags: {
       title: { value: "TEXT", help: "beside the spinner" },
-      spinner: { value: "NAME", short: "s", help: "such as dots, line or moon", sets: ["name"] },
-      align: { value: "WHERE", choices: ["left", "right"], help: "of the spinner" },
-      latest: { help: "show the command's latest line" },
-      "show-stdout": { help: "print it afterwards, even on success" },
-      "show-stderr": { help: "likewise" },
-      "show-output": { help: "both" },
-      "show-error": { help: "--no-show-error prints nothing on failure" },
-      styles: PROMPT_FLAGS.styles,
-      ...TIMEOUT,
-      ...CONTEXT_FLAGS,
+      ...CHILD_FLAGS,
     },
+  },
+  step: {
+    summary: "run a command under a spinner, and leave a line that says how it ended",
+    usage: "TITLE -- COMMAND [ARG...]",
+    details: "Its output shows only if it fails; but stdout goes straight to a pipe or a file.",
+    flags: CHILD_FLAGS,
   },
   gum: {
     summary: "run a command line that was written for gum",

@@ -38,6 +38,7 @@ const result = {
   appends: flag.describe("The files are added to, not replaced."),
   files: z.record(z.string(), z.string()).optional().describe("What --output is to be given, by name."),
   live: flag.describe("It redraws in place. An empty write every 100 ms, with the size, keeps it fresh."),
+  hasTask: flag.describe("With live: it draws in the live area, so the cursor can stay visible."),
   local: flag.describe("It needs a terminal of its own, so only the gesso program can run it."),
 };
 

@@ -47,6 +47,7 @@ import { gessoRender } from "./shell-functions/render.js";
 import { gessoTheme } from "./shell-functions/theme.js";
 import { shot } from "./shot.js";
 import { spin } from "./spin.js";
+import { step } from "./step.js";
 import { strip } from "./strip.js";
 import { style } from "./style.js";
 import { table } from "./table/index.js";
@@ -92,6 +93,7 @@ const HANDLERS: Handlers = {
   schema,
   shot,
   spin,
+  step,
   strip,
   style,
   table,

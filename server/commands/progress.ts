@@ -1,89 +1,77 @@
 import { toNumber, UsageError } from "../../protocol/commands/arguments.js";
 import { quoted } from "../../protocol/errors.js";
-import type { Node, ProgressNode } from "../../protocol/schemas/nodes.js";
-import { show } from "./runtime/drawing.js";
+import { ERASE_AREA } from "../../protocol/names.js";
+import { CommandTask, type TaskChanges, type TaskOptions } from "./runtime/command-task.js";
+import { contextOf, show } from "./runtime/drawing.js";
 import type { Handler, InvocationOf } from "./runtime/invocation.js";
-import { LiveArea } from "./runtime/live-area.js";
 import { TextStream } from "./runtime/text-stream.js";
 import { watch } from "./runtime/watch.js";
 
 /** `30`, `30/120` or `25%`, and perhaps a label. */
 const UPDATE = /^\s*(\d+(?:\.\d+)?)(?:\s*(%)|\s*\/\s*(\d+(?:\.\d+)?))?(?:\s+(.*))?$/;
-const LIVE_WIDTH = 64;
-const LABEL_STYLE = { paddingRight: 1, wrap: "none", overflow: "ellipsis" } as const;
 /** A line with no end in sight is printed as it is, so that the command takes constant memory. */
 const LONGEST_LINE = 64 * 1024;
 
-type Options = Omit<ProgressNode, "type" | "value">;
-
-/** A bar, and what each line of input does to it. */
+/** A bar's figures, and what each line of input does to them. */
 class Bar {
-  private value = 0;
-  private total: number;
-  private label: Node | undefined;
-  private readonly started = performance.now();
-  private finished: number | undefined;
+  value = 0;
+  total: number;
+  label: string | undefined;
+  private lastUpdate: string | undefined;
 
   constructor(
-    private readonly options: Options,
+    { total, label }: { total?: number | undefined; label?: string | undefined },
     private readonly countsLines: boolean,
   ) {
-    this.total = options.total ?? (countsLines ? 0 : 100);
-    this.label = options.label;
+    this.total = total ?? (countsLines ? 0 : 100);
+    this.label = label;
   }
 
-  /** Returns whether the line is to be printed. */
-  take(line: string): boolean {
+  /** Returns what is to be printed above the bar, if anything. */
+  take(line: string): string | undefined {
     if (this.countsLines) {
-      this.move(this.value + 1);
-      return false;
+      this.value++;
+      return undefined;
     }
     const [, written, percent, of, label] = UPDATE.exec(line) ?? [];
-    if (written === undefined) return true;
-    if (of !== undefined) this.total = Number(of);
+    if (written === undefined) return line;
     // "3 tests failed" may be a step and its label, or a message; and "404 Not Found" can only be a message.
     const mayBeMessage = Boolean(label) && !percent && of === undefined;
-    const value = percent ? (Number(written) * this.total) / 100 : Number(written);
-    if (mayBeMessage && this.total > 0 && value > this.total) return true;
+    const total = of === undefined ? this.total : Number(of);
+    const value = percent ? (Number(written) * total) / 100 : Number(written);
+    if (mayBeMessage && total > 0 && value > total) return line;
+    // A new label that has less done is other work, and the last word on the old would be lost.
+    const isOtherWork = Boolean(label) && label !== this.label && value < this.value && !mayBeMessage;
+    const finished = isOtherWork ? this.lastUpdate : undefined;
+    this.lastUpdate = mayBeMessage ? undefined : line;
     this.label = label || this.label;
-    this.move(value);
-    return mayBeMessage;
-  }
-
-  get node(): Node {
-    const { value, total, label, countsLines } = this;
-    const { label: _first, ...options } = this.options;
-    const elapsed = ((this.finished ?? performance.now()) - this.started) / 1000;
-    const figures = { value, total, elapsed, percent: total !== 0, count: countsLines || undefined };
-    const bar: Node = { type: "progress", ...options, width: options.width ?? LIVE_WIDTH, ...figures };
-    const row = label === undefined ? [bar] : [{ content: label, style: LABEL_STYLE }, bar];
-    return { type: "table", rows: [row], border: "none", cellPadding: 0, themed: false };
-  }
-
-  private move(value: number): void {
+    this.total = total;
     this.value = value;
-    this.finished = this.total > 0 && value >= this.total ? (this.finished ?? performance.now()) : undefined;
+    return mayBeMessage ? line : finished;
   }
 }
 
-/** On a terminal the bar is a frame, under the lines that are printed. A pipe gets only its last state. */
-async function follow(cli: InvocationOf<"progress">, bar: Bar): Promise<void> {
-  const area = await LiveArea.open(cli);
-  // Drawn once unseen, so that a wrong flag is reported before there is any input.
-  await area.rendered(bar.node);
+/** On a terminal the bar is a task, under the lines that are printed. A pipe gets only its last state. */
+async function follow(cli: InvocationOf<"progress">, bar: Bar, options: TaskOptions): Promise<void> {
+  const figures = (): TaskChanges => ({ value: bar.value, total: bar.total, label: bar.label });
+  const task = await CommandTask.start(cli, "stdout", { ...options, ...figures() });
   const stream = await TextStream.open(cli);
-  if (area.isLive) cli.host.goLive();
+  if (task.isLive) cli.host.goLive("task");
+  await cli.write(task.firstOutput);
 
   let partial = "";
-  for (let text: string | undefined = ""; ; text = await stream.piece()) {
+  for (let text: string | undefined = ""; text !== undefined; ) {
+    text = await stream.piece();
     const lines = (partial + (text ?? "\n")).split(/[\r\n]/);
     partial = (lines.at(-1) as string).length > LONGEST_LINE ? "" : (lines.pop() as string);
-    const printed = lines.filter((line) => line !== "" && bar.take(line));
-    await area.refresh();
-    await area.update(printed.length > 0 ? `${await area.rendered(printed.join("\n"))}\n` : "", bar.node);
-    if (text === undefined) break;
+    const printed = lines.flatMap((line) => (line === "" ? [] : (bar.take(line) ?? [])));
+    if (printed.length > 0) {
+      const { output } = await cli.call("render", { content: printed.join("\n"), ...(await contextOf(cli)) });
+      await cli.write(`${task.isLive ? ERASE_AREA : ""}${output}\n`);
+    }
+    await task.update(figures());
+    await cli.write(await (text === undefined ? task.end({ keep: "row" }) : task.draw()));
   }
-  await cli.write(area.isLive ? await area.close(false) : `${await area.rendered(bar.node)}\n`);
 }
 
 export const progress: Handler<"progress"> = async (cli) => {
@@ -95,21 +83,17 @@ export const progress: Handler<"progress"> = async (cli) => {
     colors: cli.list("colors"),
     smooth: cli.switch("smooth"),
   };
-  if (cli.switch("bytes")) {
-    const { total = 0, width = LIVE_WIDTH } = options;
-    const nodeOf = (value: number, elapsed: number): Node => ({
-      type: "progress",
-      ...options,
-      width,
-      bytes: true,
-      total,
-      percent: total > 0,
-      value,
-      elapsed,
+  const { total: given, label, unit, ...look } = options;
+  const countsLines = cli.switch("lines") ?? false;
+  const task = { label, unit, markup: "ansi", quiet: true, bar: { ...look, count: countsLines || undefined } } as const;
+  if (cli.switch("bytes"))
+    return watch(cli, {
+      details: {},
+      task: { ...task, bytes: true, total: given ?? 0 },
+      changes: ({ count = 0 }) => ({ value: count }),
+      ending: () => ({ keep: "row" }),
     });
-    return watch(cli, {}, ({ count = 0, elapsed }) => nodeOf(count, elapsed), true);
-  }
-  if (cli.operands.length === 0) return follow(cli, new Bar(options, cli.switch("lines") ?? false));
+  if (cli.operands.length === 0) return follow(cli, new Bar(options, countsLines), task);
   const [, value = "", percent, of] = UPDATE.exec(cli.operands.join("/")) ?? [];
   if (value === "")
     throw new UsageError(`expected a value such as 30, 0.3, 30% or 30/120, got ${quoted(cli.operands.join(" "))}`);

@@ -129,7 +129,8 @@ class RpcCommand implements CommandClient {
     this.state.files = { ...files, [name]: (appends && files && Object.hasOwn(files, name) ? files[name] : "") + text };
   }
 
-  goLive(): void {
+  goLive(what?: "task"): void {
+    this.state.hasTask = what === "task" || undefined;
     this.state.live = true;
   }
 
@@ -173,7 +174,7 @@ class RpcCommand implements CommandClient {
     const { stdout, stderr } = this.output;
     const rest = JSON.stringify({ ...state, ...this.state }).slice(1);
     this.output = { stdout: [], stderr: [], size: 0 };
-    this.state = { live: this.state.live };
+    this.state = { live: this.state.live, hasTask: this.state.hasTask };
     const parts = ['{"stdout":"', ...stdout, '","stderr":"', ...stderr, `",${rest}`];
     return this.runner.writesJson ? new WrittenResult(parts) : JSON.parse(parts.join(""));
   }

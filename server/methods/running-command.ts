@@ -128,8 +128,8 @@ export class RunningCommand implements CommandHost {
     this.runner.call("prompt.close", { prompt });
   }
 
-  goLive(): void {
-    this.port.goLive();
+  goLive(what?: "task"): void {
+    this.port.goLive(what);
   }
 
   hold(bytes: number): void {

@@ -2,6 +2,8 @@ import { spawn } from "node:child_process";
 import { closeSync, fstatSync, readSync } from "node:fs";
 import { Socket } from "node:net";
 import type { Readable } from "node:stream";
+import { isatty } from "node:tty";
+import { ERASE_AREA } from "../../../protocol/names.js";
 import { type Fifo, openFifo } from "../fifo.js";
 import { warn, writeBytes } from "../output.js";
 import { SYSTEM } from "../system.js";
@@ -52,13 +54,15 @@ export class Capture {
   }
 
   /** Call once the command has ended. Prints what is to be shown. */
-  finish(hasFailed: boolean): void {
+  finish(hasFailed: boolean, hasArea: boolean): void {
     if (!this.stream) return;
     this.stream.destroy();
     const isStillOpen = this.fifo !== undefined && this.drain(this.fifo);
     const isShown = this.showing === "after" || (this.showing === "failure" && hasFailed);
     if (isShown && this.droppedBytes > 0) warn(`the first ${this.droppedBytes} bytes of its output are left out`);
-    if (isShown) for (const bytes of this.kept) writeBytes(this.destination, bytes);
+    // In one write, so that no other process's frame comes in the middle.
+    const erasure = hasArea && isatty(this.destination) ? [Buffer.from(ERASE_AREA)] : [];
+    if (isShown && this.kept.length > 0) writeBytes(this.destination, Buffer.concat([...erasure, ...this.kept]));
     if (isStillOpen) this.handOver(isShown);
   }
 

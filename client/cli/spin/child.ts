@@ -7,6 +7,7 @@ import { Capture, type Showing } from "./capture.js";
 import { callersDescriptors, callersStdio } from "./descriptors.js";
 import { exactCommand } from "./exact.js";
 import { endFamily } from "./processes.js";
+import { QuestionFinder } from "./question.js";
 import { dieOf, SignalRelay } from "./signals.js";
 
 export interface ChildOptions {
@@ -63,6 +64,7 @@ export class Child {
   private readonly relay = new SignalRelay();
   private readonly stdout: Capture | undefined;
   private readonly stderr: Capture | undefined;
+  private readonly questions = new QuestionFinder();
   private tail: Buffer = Buffer.alloc(0);
 
   constructor(words: string[], { stdout, stderr, timeout }: ChildOptions) {
@@ -81,11 +83,16 @@ export class Child {
     return this.tail.toString();
   }
 
+  /** What it seems to be asking, if it is waiting for an answer. */
+  takeQuestion(): string {
+    return this.hasEnded ? "" : this.questions.take();
+  }
+
   /** Waits for its end, prints what was held back, and gives its status. If a signal ended it, that ends this process. */
-  async finish(): Promise<number> {
+  async finish(hasArea: boolean): Promise<number> {
     const { status, signal, failure } = await this.ended;
     await this.relay.stop();
-    for (const capture of this.captures) capture.finish(status !== 0);
+    for (const capture of this.captures) capture.finish(status !== 0, hasArea);
     warn(failure);
     if (signal) dieOf(signal);
     return status;
@@ -96,6 +103,7 @@ export class Child {
   }
 
   private readonly remember = (bytes: Buffer): void => {
+    this.questions.hear(bytes);
     this.tail = Buffer.concat([this.tail, bytes]).subarray(-LATEST_BYTES);
   };
 

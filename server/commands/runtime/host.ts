@@ -29,7 +29,7 @@ export interface CommandClient {
   ask(question: Question, details?: QuestionDetails): Promise<string>;
   save(name: string, text: string, appends?: boolean): Promise<void> | void;
   /** From now on, it wants an empty piece of input now and then, so that it can redraw. */
-  goLive(): void;
+  goLive(what?: "task"): void;
 }
 
 /** All that a command can reach. */

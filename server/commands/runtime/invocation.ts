@@ -31,11 +31,11 @@ export class Invocation<Values = object, Name extends CommandName = CommandName>
   private lastWarning = "";
 
   constructor(
-    { name, command, flags, operands }: Arguments,
+    { name, command, flags, operands, operandsBeforeDashes }: Arguments,
     readonly request: Request,
     readonly host: CommandHost,
   ) {
-    super(name, command, flags, operands);
+    super(name, command, flags, operands, operandsBeforeDashes);
   }
 
   /** An empty variable is as one that is not set. */

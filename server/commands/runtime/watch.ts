@@ -1,39 +1,39 @@
-// The live line of `spin` and `progress --bytes`, whose client runs the program or copies the pipe.
+// The task of `spin`, `step` and `progress --bytes`, whose client runs the program or copies the pipe.
 
 import * as z from "zod";
 import type { ContextFlags } from "../../../protocol/commands/flags.js";
-import { HIDE_CURSOR, SHOW_CURSOR } from "../../../protocol/names.js";
-import type { Node } from "../../../protocol/schemas/nodes.js";
+import { ERASE_AREA } from "../../../protocol/names.js";
+import { CommandTask, type TaskChanges, type TaskEnding, type TaskOptions } from "./command-task.js";
 import type { QuestionDetails } from "./host.js";
 import type { Invocation } from "./invocation.js";
-import { LiveArea } from "./live-area.js";
 import { need } from "./prompter.js";
 
-const news = z.object({ hasEnded: z.boolean(), latest: z.string().optional(), count: z.number().optional() });
+const news = z.object({
+  hasEnded: z.boolean(),
+  status: z.number().optional(),
+  latest: z.string().optional(),
+  count: z.number().optional(),
+});
 
-export type News = z.infer<typeof news> & { elapsed: number };
+export type News = z.infer<typeof news>;
 
-/** Draws on stderr what its client says of a command or a pipe, until that ends. With `stays`, the last state is left. */
-export async function watch(
-  cli: Invocation<ContextFlags>,
-  details: QuestionDetails,
-  nodeOf: (news: News) => Node,
-  stays: boolean,
-): Promise<void> {
+export interface Watched {
+  details: QuestionDetails;
+  task: TaskOptions;
+  changes(news: News): TaskChanges;
+  ending(news: News): TaskEnding;
+}
+
+/** Shows on stderr what its client says of a command or a pipe, until that ends. */
+export async function watch(cli: Invocation<ContextFlags>, watched: Watched): Promise<void> {
+  const { details } = watched;
   const question = details.child ? "child" : "pipe";
   need(cli, question);
-  const area = await LiveArea.open(cli, "stderr");
-  const started = performance.now();
-  let latest: News = { hasEnded: false, elapsed: 0 };
-  // Drawn once unseen, so that a wrong flag is reported before anything is started.
-  await area.rendered(nodeOf(latest));
-  const [hide, restore] = area.isLive ? [HIDE_CURSOR, `\r\n${SHOW_CURSOR}`] : ["", ""];
-  for (let output = hide + (await area.changes("", nodeOf(latest))); !latest.hasEnded; ) {
-    const answer = await cli.host.ask(question, { ...details, step: { output, restore } });
-    latest = { ...news.parse(JSON.parse(answer)), elapsed: (performance.now() - started) / 1000 };
-    await area.refresh();
-    output = latest.hasEnded ? "" : await area.changes("", nodeOf(latest));
+  const task = await CommandTask.start(cli, "stderr", watched.task);
+  const restore = task.isLive ? ERASE_AREA : "";
+  for (let output = task.firstOutput; ; output = await task.draw()) {
+    const latest = news.parse(JSON.parse(await cli.host.ask(question, { ...details, step: { output, restore } })));
+    await task.update(watched.changes(latest));
+    if (latest.hasEnded) return cli.write(await task.end(watched.ending(latest)), "stderr");
   }
-  const last = stays ? `${await area.rendered(nodeOf(latest))}\n` : "";
-  await cli.write((await area.changes(last, undefined)) + (area.isLive ? SHOW_CURSOR : ""), "stderr");
 }

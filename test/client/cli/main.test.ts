@@ -139,7 +139,7 @@ test("convert streams, keeping style across lines and pieces", async () => {
 
 test("progress follows stdin, and passes other lines on", async () => {
   expect((await daemon.cli(["progress"], { input: "1/4\nhello\n50% half\n" })).stdout).toMatch(
-    /^hello\nhalf █+░+ {2}50% /,
+    /^hello\nhalf █+░+ {2}50%\n$/,
   );
 });
 

@@ -128,7 +128,7 @@ test("with no terminal, a prompt fails at once", async () => {
 inTmux("spin shows the latest line, then the output of a command that fails", async () => {
   const shell = await openTmux(daemon);
   await shell.type("clear; $G spin --latest --title Build -- sh -c 'echo one; echo two; sleep 1; exit 3'; echo $?");
-  await expect.poll(shell.screen).toMatch(/^. Build two$/);
+  await expect.poll(shell.screen).toMatch(/^\n. Build two$/);
   await expect.poll(shell.screen, { timeout: 5000 }).toBe("one\ntwo\n3\n$");
   await expectRestored(shell);
 });

@@ -168,7 +168,7 @@ for (const [name, gesso] of Object.entries({ "the program": PROGRAM, "the shell 
     writeFileSync(script, `${gesso}; gesso spin --title Busy -- sleep 200; echo next`);
     const shell = await openTmux(daemon);
     await shell.type(`clear; bash '${script}'`);
-    await expect.poll(shell.screen).toMatch(/^. Busy$/);
+    await expect.poll(shell.screen).toMatch(/^\n. Busy$/);
     await shell.keys("C-c");
     await expect.poll(shell.screen).toMatch(/\$$/);
     expect(await shell.screen()).not.toMatch(/next|Busy/);

@@ -165,7 +165,7 @@ describe("filters write each line as it comes, with its styles carried on", () =
 
 test("progress loses no line that may be a message, and one past the total does not move the bar", async () => {
   const { stdout } = await gesso("progress", { stdin: "3 tests failed\n404 Not Found\n" });
-  expect(stdout).toMatch(/^3 tests failed\n404 Not Found\n.* 3% /);
+  expect(stdout).toMatch(/^3 tests failed\n404 Not Found\n.* 3%\n$/);
 });
 
 test("open commands are counted, limited, and end with their connection", async () => {

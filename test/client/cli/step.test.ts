@@ -1,0 +1,142 @@
+// Tasks from several commands at once, in a real terminal.
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { ownDaemon, testWith, useDaemon } from "../../support/harness.js";
+import { expectRestored, openTmux } from "../../support/tmux.js";
+
+const daemon = useDaemon();
+const inTmux = testWith("tmux", "bash");
+let scripts = 0;
+
+/** Runs a script, in which `hold NAME` is a command that waits until the test calls `release(NAME)`. */
+async function script(text, place = daemon) {
+  const stem = join(place.folder, `script-${++scripts}`);
+  writeFileSync(`${stem}-hold`, `#!/bin/sh\nuntil [ -e "${stem}-$1" ]; do sleep 0.05; done`, { mode: 0o755 });
+  writeFileSync(stem, text.replaceAll("hold ", `${stem}-hold `));
+  const shell = await openTmux(place, 60);
+  await shell.type(`clear; bash ${stem}`);
+  const screen = async () => (await shell.screen()).replace(/[⠀-⣿]/g, "@").replace(/\d+\.\ds/g, "1s");
+  return { ...shell, screen, release: (name) => writeFileSync(`${stem}-${name}`, "") };
+}
+
+test("with no terminal, a step says when it starts and how it ended", async () => {
+  const step = async (code) => {
+    const result = await daemon.cli(["step", "Build <b>", "--", "sh", "-c", code]);
+    return { ...result, stderr: result.stderr.replace(/\d+\.\ds/, "1s") };
+  };
+  expect(await step("echo out; echo quiet >&2")).toEqual({
+    stdout: "out\n",
+    stderr: "• Build <b>\n✓ Build <b> 1s\n",
+    status: 0,
+  });
+  expect(await step("echo why >&2; exit 3")).toEqual({
+    stdout: "",
+    stderr: "• Build <b>\n✗ Build <b> 1s\nwhy\n",
+    status: 3,
+  });
+});
+
+test.each([["Build"], ["Build", "make"], ["Build", "all", "--", "make"], ["Build", "--"]])(
+  "step %s %s is wrong usage",
+  async (...words) => {
+    expect(await daemon.cli(["step", ...words])).toMatchObject({
+      stderr: expect.stringContaining("expected TITLE -- COMMAND"),
+      status: 2,
+    });
+  },
+);
+
+inTmux("jobs get a row each, with logs and plain lines above and a prompt below", async () => {
+  const shell = await script(`$G step api -- hold api & hold second; $G step web -- hold web &
+    hold log; $G log logged; sleep 0.3; echo plain; hold ask; $G confirm --no-hints Sure; wait`);
+  await expect.poll(shell.screen).toBe("\n@ api");
+  shell.release("second");
+  await expect.poll(shell.screen).toBe("\n@ api\n@ web");
+  shell.release("log");
+  await expect.poll(shell.screen).toBe("logged\nplain\n\n@ api\n@ web");
+  shell.release("ask");
+  await expect.poll(shell.screen).toBe("logged\nplain\n@ api\n@ web\nSure\n[ Yes ]   No");
+  shell.release("api");
+  await expect.poll(shell.screen).toBe("logged\nplain\n✓ api 1s\n@ web\nSure\n[ Yes ]   No");
+  await shell.keys("y");
+  await expect.poll(shell.screen).toBe("logged\nplain\n✓ api 1s\n\n@ web");
+  shell.release("web");
+  await expect.poll(shell.screen).toBe("logged\nplain\n✓ api 1s\n✓ web 1s\n$");
+});
+
+inTmux("two bars get a row each", async () => {
+  const shell = await script(`{ echo 10; hold b; } | $G progress --label alpha --width 12 &
+    hold a; { echo 50; hold b; } | $G progress --label be --width 12; wait`);
+  await expect.poll(shell.screen).toMatch(/^\nalpha ░+ +10%$/);
+  shell.release("a");
+  await expect.poll(shell.screen).toBe("\nalpha ░░░░░░░  10%\nbe    ███░░░░  50%");
+  shell.release("b");
+  await expect.poll(shell.screen).toMatch(/^((alpha|be) .*%\n){2}\$$/);
+});
+
+for (const [name, asking] of Object.entries({
+  "on stderr": 'read -rp "Continue? " p',
+  "on /dev/tty": 'printf "Continue? " >/dev/tty; read -r p </dev/tty',
+}))
+  inTmux(`a question ${name} can be read and answered`, async () => {
+    const shell = await script(`$G step Ask -- bash -c '${asking}; [ "$p" = yes ]'`);
+    await expect.poll(shell.screen).toBe("Continue?\n@ Ask");
+    await shell.type("yes");
+    await expect.poll(shell.screen).toBe("Continue? yes\n✓ Ask 1s\n$");
+  });
+
+inTmux("what a pipe prints, and an Enter, leave no row behind", async () => {
+  const shell = await script("$G spin --title Fetching -- sh -c 'hold a; echo [1]; hold b' | cat");
+  await expect.poll(shell.screen).toBe("\n@ Fetching");
+  shell.release("a");
+  await expect.poll(shell.screen).toBe("[1]\n\n@ Fetching");
+  await shell.keys("Enter");
+  await expect.poll(shell.screen).toBe("[1]\n\n\n@ Fetching");
+  shell.release("b");
+  await expect.poll(shell.screen).toMatch(/^\[1\]\n\n[$ ]+$/);
+});
+
+inTmux("a killed process's row goes, even the last", async () => {
+  const shell = await script(`$G spin --title one -- hold end & one=$!; hold a; $G spin --title two -- hold end & two=$!
+    disown -a; hold b; kill -9 $one; hold c; kill -9 $two; hold end`);
+  await expect.poll(shell.screen).toBe("\n@ one");
+  shell.release("a");
+  await expect.poll(shell.screen).toBe("\n@ one\n@ two");
+  shell.release("b");
+  await expect.poll(shell.screen).toBe("\n@ two");
+  shell.release("c");
+  await expect.poll(shell.screen).toBe("");
+  shell.release("end");
+  await expectRestored(shell);
+});
+
+inTmux("Ctrl-Z leaves no row, and fg brings it back", async () => {
+  const shell = await script(
+    "$G spin --title 'A title that is longer than what the shell will say of its job' -- hold a",
+  );
+  await expect.poll(shell.screen).toContain("@ A title");
+  await shell.keys("C-z");
+  await expect.poll(shell.screen).toMatch(/Stopped[^@]*\$$/);
+  expect(await shell.screen()).not.toContain("shell will");
+  expect(await shell.cursorShown()).toBe(true);
+  await shell.type("fg");
+  await expect.poll(shell.screen).toContain("@ A title");
+  shell.release("a");
+  await expectRestored(shell);
+});
+
+inTmux("when the daemon is killed, the work goes on with its own status", async () => {
+  const own = await ownDaemon();
+  const shell = await script("$G step Build -- sh -c 'hold a; exit 4'; echo status $?", own);
+  await expect.poll(shell.screen).toBe("\n@ Build");
+  own.child.kill("SIGKILL");
+  await expect.poll(shell.screen).toBe("");
+  shell.release("a");
+  await expect.poll(shell.screen).toBe("status 4\n$");
+});
+
+test("progress loses no line of other work", async () => {
+  const { stdout } = await daemon.cli(["progress"], { input: "50% api\n20% web\n" });
+  expect(stdout).toMatch(/^50% api\nweb █+░+ +20%.*\n$/);
+});
