@@ -5,7 +5,7 @@ import type { MarkdownNode } from "../../protocol/schemas/nodes.js";
 import { followedPieces } from "./runtime/document-stream.js";
 import { draw, isForTerminal, renderParams } from "./runtime/drawing.js";
 import type { Handler, InvocationOf } from "./runtime/invocation.js";
-import { LiveArea } from "./runtime/live-area.js";
+import { LiveFrame } from "./runtime/live-frame.js";
 import { showViewer, viewerFields, widthParams } from "./runtime/viewer-flags.js";
 
 /** An open block longer than this is looked at again only once it has grown by a tenth. */
@@ -78,20 +78,20 @@ async function follow(cli: InvocationOf<"markdown">, file: string | undefined, f
   const writer = new BlockWriter(cli, fields);
   // With no text, so that a wrong flag is reported, and the terminal is asked what it has to be, before any input.
   await writer.rest(true);
-  let area: LiveArea | undefined;
+  let frame: LiveFrame | undefined;
   for await (const { text, isPaused } of followedPieces(cli, file)) {
     writer.add(text);
     if (!isPaused || !writer.isDue) continue;
-    area ??= await LiveArea.open(cli);
-    await area.refresh();
+    frame ??= await LiveFrame.open(cli);
+    await frame.refresh();
     const above = await writer.takeComplete();
-    const open = area.isLive ? await writer.rest(true) : "";
+    const open = frame.isLive ? await writer.rest(true) : "";
     // What scrolled off the top could not be erased.
-    const shown = open.split("\n").slice(-Math.max(1, (area.profile.rows || LIVE_ROWS) - 1));
-    await area.update(above, open === "" ? undefined : shown.join("\n"));
+    const shown = open.split("\n").slice(-Math.max(1, (frame.profile.rows || LIVE_ROWS) - 1));
+    await frame.update(above, open === "" ? undefined : shown.join("\n"));
   }
   const rest = await writer.rest(false);
-  await (area ? area.update(rest, undefined) : cli.write(rest));
+  await (frame ? frame.update(rest, undefined) : cli.write(rest));
 }
 
 export const markdown: Handler<"markdown"> = async (cli) => {
