@@ -24,6 +24,8 @@ elif ! hash gesso 2>/dev/null && read -r _gesso_script _ 2>/dev/null </proc/self
 '}
 fi
 case ${_gesso_script-} in /*) ;; *) _gesso_script=${_gesso_script:+$PWD/$_gesso_script} ;; esac
+# What a parent knew of its terminal may not hold here.
+unset _gesso_tty _gesso_tty_name
 
 gesso() { _gesso 1 "$@"; }
 gesso_style() { _gesso 3 gesso_style "$@"; }
@@ -40,15 +42,16 @@ gesso_session() { GESSO_SESSION=${1-}; }
 _gesso() {
   [ -z "${ZSH_VERSION-}" ] || emulate -L zsh
   local _gesso_failure="$1" _gesso_name="${2-}" _gesso_code=6 _gesso_terminals='' _gesso_input='' _gesso_input_end=''
-  local _gesso_socket="${GESSO_SOCKET-}" _gesso_tcp="${GESSO_TCP-}" _gesso_id=1 _gesso_need=''
+  local _gesso_socket="${GESSO_SOCKET-}" _gesso_tcp="${GESSO_TCP-}" _gesso_id=1 _gesso_need='' _gesso_terminal=''
   shift
   case $* in gesso_*) ;; 'gum spin'*) _gesso_name=spin ;; *--socket* | *--tcp*) _gesso_read_flags "$@" ;; esac
   case $_gesso_socket$_gesso_tcp in '') _gesso_default_socket || return "$_gesso_failure" ;; esac
   [ -t 0 ] && _gesso_terminals=0
   [ -t 1 ] && _gesso_terminals=${_gesso_terminals}1
   [ -t 2 ] && _gesso_terminals=${_gesso_terminals}2
+  case $_gesso_terminals in *[12]) _gesso_name_terminal ;; esac
   case $_gesso_name:${_gesso_link-} in
-    spin:* | start:* | stop:* | restart:* | status:* | doctor:* | shell-init:*) _gesso_code=5 ;;
+    spin:* | step:* | start:* | stop:* | restart:* | status:* | doctor:* | shell-init:*) _gesso_code=5 ;;
     *":$_gesso_tcp $_gesso_socket") _gesso_exchange "$@" || _gesso_code=$? ;;
   esac
   case $_gesso_code in 1?) return "${_gesso_code#1}" ;; esac
@@ -97,6 +100,31 @@ _gesso_default_socket() {
   [ ! -e "$_gesso_socket" ] || [ -O "$_gesso_socket" ] || ! echo "gesso: $_gesso_socket belongs to another user" >&2
 }
 
+# Sets _gesso_terminal by the rule of client/terminal/name.ts. /dev/tty could be any terminal, so it gets no name.
+_gesso_name_terminal() {
+  local _gesso_descriptor
+  for _gesso_descriptor in 2 1; do
+    if [ ! -t "$_gesso_descriptor" ] || [ "/dev/fd/$_gesso_descriptor" -ef /dev/tty ]; then continue; fi
+    if [ -z "${_gesso_tty_name-}" ] || ! [ "/dev/fd/$_gesso_descriptor" -ef "${_gesso_tty:-/dev/fd/$_gesso_descriptor}" ]; then
+      case $- in *a*) set +a; _gesso_find_terminal; set -a ;; *) _gesso_find_terminal ;; esac
+    fi
+    _gesso_terminal=$_gesso_tty_name
+    return 0
+  done
+}
+
+# This takes processes, so the name is kept, with the terminal's path to tell whether a later call is on the same one.
+_gesso_find_terminal() {
+  local _gesso_machine _gesso_facts
+  unset _gesso_tty _gesso_tty_name
+  { IFS='' read -r _gesso_machine </proc/sys/kernel/random/boot_id; } 2>/dev/null || _gesso_machine=$(uname -n) || :
+  # The second stat is BSD's.
+  { _gesso_facts=$(exec <&9 2>/dev/null; command stat -L -c %d:%i /dev/fd/0 || command stat -f %d:%i; command tty) || :; } 9>&"$_gesso_descriptor"
+  _gesso_tty=/${_gesso_facts#*/}
+  [ "/dev/fd/$_gesso_descriptor" -ef "$_gesso_tty" ] || _gesso_tty=''
+  case $_gesso_facts in [0-9]*) _gesso_tty_name=$_gesso_machine:${_gesso_facts%%[!0-9:]*} ;; *) _gesso_tty_name='' ;; esac
+}
+
 # _gesso_request DESCRIPTOR RECORD...   In one write, which the daemon need wake for only once. Only that is
 # redirected, since a caller's trap may run between any two commands.
 _gesso_request() {
@@ -112,7 +140,7 @@ _gesso_request() {
     "eXTERM_VERSION=${XTERM_VERSION-}" "eCOLORFGBG=${COLORFGBG-}" "eLC_ALL=${LC_ALL-}" "eLC_CTYPE=${LC_CTYPE-}" \
     "eLANG=${LANG-}" "eGESSO_PROFILE=${GESSO_PROFILE-}" "eCOLUMNS=$_gesso_columns" "eTZ=${TZ-}" \
     "eGESSO_THEME=${GESSO_THEME-}" "eGESSO_SESSION=${GESSO_SESSION-}" "eGESSO_COLOR=${GESSO_COLOR-}" \
-    "eGESSO_LOG_LEVEL=${GESSO_LOG_LEVEL-}" "$@" >&"$_gesso_descriptor"
+    "eGESSO_LOG_LEVEL=${GESSO_LOG_LEVEL-}" "eGESSO_TERMINAL=${_gesso_terminal-}" "$@" >&"$_gesso_descriptor"
 }
 
 # The records for gum's variables, as words that name them. Only a name is evaluated, and never a value.
@@ -421,7 +449,7 @@ _gesso_program() {
   elif command -v node >/dev/null; then set -- node -- "$_gesso_beside" "$@"
   else set -- gesso "$@"
   fi
-  [ "${_gesso_name-}" != spin ] || set -- "_GESSO_SCRIPT_PID=$$" "$@"
+  case ${_gesso_name-} in spin | step) set -- "_GESSO_SCRIPT_PID=$$" "$@" ;; esac
   # The shell's own variables reach the program as they would have reached the daemon. The token does not go by env's
   # arguments, which other users can read. env finds no function, and bash 3.2 would exit on a failure of `command`.
   set -- ${GESSO_SOCKET:+"GESSO_SOCKET=$GESSO_SOCKET"} ${GESSO_TCP:+"GESSO_TCP=$GESSO_TCP"} \
@@ -464,8 +492,9 @@ _gesso_plain() { LC_ALL=C command tr -d '\000-\010\013-\037\177'; }
 
 gesso_connect() {
   [ -z "${ZSH_VERSION-}" ] || emulate -L zsh
-  local _gesso_socket="${GESSO_SOCKET-}" _gesso_tcp="${GESSO_TCP-}"
+  local _gesso_socket="${GESSO_SOCKET-}" _gesso_tcp="${GESSO_TCP-}" _gesso_terminal
   _gesso_link=''
+  _gesso_name_terminal
   case ${ZSH_VERSION:+zsh}${BASH_VERSION-} in
     zsh*) set -- zsh "${_gesso_zsh-}" ;;
     '' | [123].* | 4.[0-3].*) return 0 ;;

@@ -2,20 +2,29 @@
 // The Neovim plugin repeats none: it uses the socket that it is given, or a daemon of its own.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { chownSync, existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { chownSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
+import { buildSync } from "esbuild";
 import { describe, expect, test } from "vitest";
 import { connect } from "../../client/index.js";
 import { GARBLES_ANSWERS } from "../../client/terminal/background.js";
 import { COMMANDS } from "../../protocol/commands/table.js";
 import { ErrorCode } from "../../protocol/errors.js";
-import { COMMAND_VARIABLES, GUM_VARIABLE, HIDE_CURSOR, SHOW_CURSOR, TERMINAL_VARIABLES } from "../../protocol/names.js";
+import {
+  COMMAND_VARIABLES,
+  GUM_VARIABLE,
+  HIDE_CURSOR,
+  SHOW_CURSOR,
+  TERMINAL_NAME,
+  TERMINAL_VARIABLES,
+} from "../../protocol/names.js";
 import { CLIENTS, inAll, sayInAll, testWithClients } from "../support/clients.js";
 import { ROOT } from "../support/daemon.mjs";
 import { ownDaemon, ownPlace, run, testWith } from "../support/harness.js";
 import { FROM_SOURCE, PYTHON } from "../support/python.js";
 import { inShell } from "../support/shells.js";
+import { openTmux } from "../support/tmux.js";
 
 const SCRIPT = readFileSync(join(ROOT, "client/shell/gesso.sh"), "utf8");
 
@@ -47,7 +56,7 @@ describe("the socket's path", () => {
 
 describe("the variables to send", () => {
   test("the shell sends those that commands read", () => {
-    expect(SCRIPT.match(/(?<="e)[A-Z_]+(?==)/g)).toEqual(COMMAND_VARIABLES);
+    expect(SCRIPT.match(/(?<="e)[A-Z_]+(?==)/g)).toEqual([...COMMAND_VARIABLES, TERMINAL_NAME]);
   });
 
   testWith(PYTHON)("Python sends those that detection reads", async () => {
@@ -66,6 +75,28 @@ describe("the variables to send", () => {
     expect(stdout.match(/(?<="e)\w+/g).sort()).toEqual(names.filter((name) => GUM_VARIABLE.test(name)));
   });
 });
+
+for (const shell of ["dash", "busybox sh", "bash", "zsh"])
+  testWith(shell.split(" ")[0], "tmux")(`${shell} gives its terminal the name that the program does`, async () => {
+    const place = ownPlace();
+    const outfile = join(place.folder, "name.cjs");
+    buildSync({ entryPoints: [join(ROOT, "client/terminal/name.ts")], format: "cjs", outfile });
+    const script = `set -aeu; cd "${place.folder}"; . "${ROOT}client/shell/gesso.sh"
+      _gesso_go_on() { _gesso_request 1 last | tr '\\0' '\\n' | sed -n 's/^eGESSO_TERMINAL=/name /p' >>names; }
+      "${process.execPath}" -e 'fs.writeFileSync("expected", require("./name.cjs").terminalName())'
+      gesso log >/dev/null
+      (PATH=/nowhere; _gesso_name_terminal; echo "name $_gesso_terminal" >>names)
+      gesso log 2>/dev/null
+      gesso log 2>/dev/tty
+      gesso log >/dev/null 2>&1
+      echo "exported $(env | grep -c ^_gesso_tty)"`;
+    writeFileSync(join(place.folder, "script"), script);
+    const terminal = await openTmux(place);
+    await terminal.type(`GESSO_TERMINAL=wrong _gesso_tty_name=wrong ${shell} ${place.folder}/script`);
+    await expect.poll(terminal.screen).toContain("exported 0");
+    const read = (file) => readFileSync(join(place.folder, file), "utf8");
+    expect(read("names")).toBe(`${`name ${read("expected")}\n`.repeat(4)}name \n`);
+  });
 
 testWith("dash", "nc")("the shell hands every local command to the program", async () => {
   const daemon = await ownDaemon();
