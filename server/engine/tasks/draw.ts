@@ -8,7 +8,7 @@ import { frameLines } from "../encode/frame.js";
 import { blockOf, type Element, flattened, widthIn } from "../layout/element.js";
 import type { Scope } from "../layout/scope.js";
 import { largest, sum } from "../math.js";
-import { figuresOf } from "../nodes/progress/figures.js";
+import { figuresByKind } from "../nodes/progress/figures.js";
 import { partRules } from "../part-styles.js";
 import { rootScope } from "../root.js";
 import { applyRules } from "../style/rules.js";
@@ -63,7 +63,7 @@ class Rows {
     const rules = partRules("progress.label", node, "labelStyle", BAR, builder.context);
     const element = builder.styled(asItsOwn(row, labelOf(row)), rules, scope, LABEL);
     const label = padded(flattened(element, lineOf(spaces(1, scope.pen))), indentOf(row), 0, scope.pen);
-    return { row, node, label, figures: figuresOf(node) };
+    return { row, node, label, figures: figuresByKind(node) };
   }
 
   private barLine({ row, node, label, figures }: Bar, labelWidth: number, allWidths: number[]): Line {
@@ -80,7 +80,8 @@ class Rows {
     const bare = asItsOwn(row, { ...node, ...NO_FIGURES, width: barWidth });
     const bar = builder.node(bare, scope, BAR).layout({ width: barWidth }).lines;
     const pen = applyRules(scope.pen, partRules("progress.figure", node, "figureStyle", BAR, context));
-    const shown = figures.slice(0, widths.length).map((text, column) => {
+    const lastShown = figures.slice(0, widths.length).findLastIndex((text) => text !== "");
+    const shown = figures.slice(0, lastShown + 1).map((text, column) => {
       const figure = lineOf({ text, pen, width: context.ruler.width(text) });
       return padded(figure, (widths[column] as number) - figure.width, 0, scope.pen);
     });

@@ -34,25 +34,30 @@ function duration(seconds: number): string {
   return `${hours}${two((whole / 60) % 60)}:${two(whole % 60)}`;
 }
 
-/** The figures after a bar, each with the space before it, the most important first. */
-export function figuresOf(node: ProgressNode): string[] {
+/** The percentage, count, rate and time left, each with the space before it. One that is not shown is empty. */
+export function figuresByKind(node: ProgressNode): string[] {
   const { value, total = 1, elapsed } = node;
   const unit = node.unit ? ` ${singleLine(node.unit)}` : "";
   const timed = elapsed !== undefined;
   const measured = elapsed ? Math.max(0, value) / elapsed : 0;
   const rate = Number.isFinite(measured) ? measured : 0;
-  const figures: string[] = [];
-  if (node.percent ?? true) figures.push(`${String(stepsDone(fractionOf(node), 100)).padStart(4)}%`);
-  if (node.bytes && node.count !== false) figures.push(` ${inBytes(value)}${total === 0 ? "" : `/${inBytes(total)}`}`);
+  const figures = { percent: "", count: "", rate: "", eta: "" };
+  if (node.percent ?? true) figures.percent = `${String(stepsDone(fractionOf(node), 100)).padStart(4)}%`;
+  if (node.bytes && node.count !== false)
+    figures.count = ` ${inBytes(value)}${total === 0 ? "" : `/${inBytes(total)}`}`;
   else if (node.count ?? unit !== "") {
-    figures.push(
+    figures.count =
       total === 0
         ? ` ${amount(value)}${unit}`
-        : ` ${amount(value).padStart(amount(total).length)}/${amount(total)}${unit}`,
-    );
+        : ` ${amount(value).padStart(amount(total).length)}/${amount(total)}${unit}`;
   }
   const speed = `${rate < 1e15 ? rate.toFixed(rate < 100 ? 1 : 0) : amount(rate)}${unit}`;
-  if (node.rate ?? timed) figures.push(` ${node.bytes ? inBytes(rate) : speed}/s`);
-  if ((node.eta ?? timed) && total > 0) figures.push(` ETA ${duration(value >= total ? 0 : (total - value) / rate)}`);
-  return figures;
+  if (node.rate ?? timed) figures.rate = ` ${node.bytes ? inBytes(rate) : speed}/s`;
+  if ((node.eta ?? timed) && total > 0) figures.eta = ` ETA ${duration(value >= total ? 0 : (total - value) / rate)}`;
+  return [figures.percent, figures.count, figures.rate, figures.eta];
+}
+
+/** The figures after a bar, the most important first. */
+export function figuresOf(node: ProgressNode): string[] {
+  return figuresByKind(node).filter((text) => text !== "");
 }
