@@ -16,7 +16,13 @@ function depthOf(task: Task): number {
 
 export function rowOf(task: Task, news?: TaskRow["news"]): TaskRow {
   const until = (news ? undefined : task.finished) ?? performance.now();
-  return { ...task.fields, elapsed: (until - task.started) / 1000, depth: depthOf(task), news };
+  return {
+    ...task.fields,
+    elapsed: (until - task.started) / 1000,
+    startValue: task.startValue,
+    depth: depthOf(task),
+    news,
+  };
 }
 
 export async function linesOf(rows: TaskRow[], setting: Setting, runner: Runner): Promise<string[]> {

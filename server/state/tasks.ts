@@ -21,6 +21,7 @@ export interface Task {
   readonly session: Session;
   readonly area: Area;
   readonly started: number;
+  readonly startValue: number;
   parent: Task | undefined;
   fields: TaskFields;
   /** Over the session's. */
@@ -99,7 +100,15 @@ export class Tasks {
     if (Math.max(area.tasks.size, this.bySession.get(session)?.size ?? 0) >= this.limits.tasks)
       throw overLimit("tasks", this.limits);
     const id = crypto.randomUUID();
-    const task: Task = { ...given, id, area, started: performance.now(), finished: undefined, held: 0 };
+    const task: Task = {
+      ...given,
+      id,
+      area,
+      started: performance.now(),
+      startValue: fields.value ?? 0,
+      finished: undefined,
+      held: 0,
+    };
     this.change(task, fields);
     this.byId.set(id, task);
     this.bySession.set(session, (this.bySession.get(session) ?? new Set()).add(task));

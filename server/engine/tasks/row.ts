@@ -12,6 +12,8 @@ export interface TaskRow extends TaskFields {
   /** In seconds. */
   elapsed: number;
   depth: number;
+  /** The value that it started with, which took none of that time. */
+  startValue?: number;
   /** Makes it a line of the log, in place of a live row. */
   news?: "started" | "running" | "done" | "failed" | "skipped" | undefined;
 }
@@ -60,11 +62,12 @@ export function labelOf({ label = "", markup }: TaskRow): Node {
   return typeof label === "string" && markup === undefined ? singleLine(label) : label;
 }
 
-export function barOf({ value = 0, total = 0, unit, bytes, bar, elapsed }: TaskRow): ProgressNode {
-  const isFinished = total > 0 && value >= total;
-  const hasRate = value > 0 && (isFinished || elapsed >= SECONDS_FOR_RATE);
+export function barOf({ value = 0, total = 0, unit, bytes, bar, elapsed, startValue = 0 }: TaskRow): ProgressNode {
+  const gained = value - startValue;
+  const hasRate = value > 0 && gained > 0 && elapsed >= SECONDS_FOR_RATE;
   const figures = { value, total, unit, bytes, percent: total > 0, count: total === 0 || undefined };
-  return { type: "progress", ...figures, ...bar, elapsed: hasRate ? elapsed : undefined };
+  // The node divides its whole value by the time, so it is given the time that all of it would have taken.
+  return { type: "progress", ...figures, ...bar, elapsed: hasRate ? elapsed * (value / gained) : undefined };
 }
 
 function glyphOf({ spinner = {}, elapsed }: TaskRow): Node {
