@@ -3,16 +3,8 @@
 import type { Setting } from "../engine/context.js";
 import { USUAL_COLUMNS, USUAL_ROWS } from "../engine/prompts/draw.js";
 import type { TaskRow } from "../engine/tasks/row.js";
-import type { Area, Task } from "../state/tasks.js";
+import { type Area, depthOf, type Task } from "../state/tasks.js";
 import type { Runner } from "./stateful.js";
-
-const DEEPEST = 8;
-
-function depthOf(task: Task): number {
-  let depth = 0;
-  for (let { parent } = task; parent && depth < DEEPEST; parent = parent.parent) depth++;
-  return depth;
-}
 
 export function rowOf(task: Task, news?: TaskRow["news"]): TaskRow {
   const until = (news ? undefined : task.finished) ?? performance.now();

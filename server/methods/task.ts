@@ -55,9 +55,9 @@ export const taskHandlers: StatefulHandlers<"task.start" | "task.update" | "task
     const setting = daemon.settingOf(session, { profile, theme: fields.theme });
     await checkLook(fields, setting, runner);
     const terminal = setting.profile.color === "none" ? undefined : named;
-    // A parent that has ended, or is elsewhere, costs only the indentation.
+    // A parent that has ended, or is on another terminal, costs only the indentation.
     const found = parentId === undefined ? undefined : daemon.tasks.find(parentId);
-    const parent = found?.area.terminal === terminal ? found : undefined;
+    const parent = terminal === undefined || found?.area.terminal === terminal ? found : undefined;
     if (peer.session.closed) throw invalidAt(at(undefined, "session"), "the connection has closed");
     const task = daemon.tasks.start({ owner: peer, session, parent, fields, profile }, terminal);
     if (terminal !== undefined)

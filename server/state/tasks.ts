@@ -10,6 +10,7 @@ import type { Session } from "./session.js";
 const TICK_MS = 80;
 /** With no terminal, ticks only collect the figures for a line now and then. */
 const LOG_TICK_MS = 5000;
+const DEEPEST = 8;
 const TASK_BYTES = 1024;
 const BYTES_PER_CHARACTER = 8;
 /** More than this, printed while a prompt is open, goes straight to the terminal. */
@@ -23,6 +24,7 @@ export interface Task {
   readonly started: number;
   readonly startValue: number;
   parent: Task | undefined;
+  readonly children: Set<Task>;
   fields: TaskFields;
   /** Over the session's. */
   profile: Profile | undefined;
@@ -31,6 +33,8 @@ export interface Task {
   /** What has been charged for it. */
   held: number;
 }
+
+export const depthOf = ({ parent }: Task): number => (parent ? depthOf(parent) + 1 : 0);
 
 /** One terminal's rows. A task with no terminal has an area to itself, which is not live. */
 export class Area {
@@ -100,8 +104,11 @@ export class Tasks {
     if (Math.max(area.tasks.size, this.bySession.get(session)?.size ?? 0) >= this.limits.tasks)
       throw overLimit("tasks", this.limits);
     const id = crypto.randomUUID();
+    const parent = given.parent && depthOf(given.parent) >= DEEPEST ? given.parent.parent : given.parent;
     const task: Task = {
       ...given,
+      parent,
+      children: new Set(),
       id,
       area,
       started: performance.now(),
@@ -111,6 +118,7 @@ export class Tasks {
     };
     this.change(task, fields);
     this.byId.set(id, task);
+    parent?.children.add(task);
     this.bySession.set(session, (this.bySession.get(session) ?? new Set()).add(task));
     this.byOwner.set(owner, (this.byOwner.get(owner) ?? new Set()).add(task));
     area.tasks.add(task);
@@ -139,7 +147,11 @@ export class Tasks {
     forget(this.byOwner, task.owner, task);
     area.tasks.delete(task);
     area.unanswered.delete(task.owner);
-    for (const other of area.tasks) if (other.parent === task) other.parent = task.parent;
+    task.parent?.children.delete(task);
+    for (const child of task.children) {
+      child.parent = task.parent;
+      task.parent?.children.add(child);
+    }
     this.closeIfEmpty(area);
   }
 
