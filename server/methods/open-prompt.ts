@@ -84,7 +84,8 @@ export class OpenPrompt {
     const { screen } = this;
     this.adopt(changes);
     this.screen = undefined;
-    const waiting = this.area.release();
+    const waiting = this.area.takeOutput();
+    this.area.release();
     if (!screen) return waiting;
     return closeFrame(screen, true, this.context()) + waiting + (this.hasModes ? PASTE_OFF + SHOW_CURSOR : "");
   }

@@ -43,9 +43,8 @@ export class PromptArea {
 
   /** What to write before the prompt's next frame, in place of its last. Empty if there is nothing. */
   takeOutput(): string {
-    const waiting = this.area?.waiting.replace(/\r?\n/g, "\r\n") ?? "";
+    const waiting = this.area?.takeWaiting() ?? "";
     const erasure = this.hasRowsBelow ? ERASE_AREA : "";
-    if (this.area) this.area.waiting = "";
     this.hasRowsBelow = false;
     return erasure + waiting + (waiting === "" || waiting.endsWith("\n") ? "" : "\r\n");
   }
@@ -58,11 +57,9 @@ export class PromptArea {
     return { lines: [...rows, ...shown.lines], cursor };
   }
 
-  /** Gives the terminal back. Returns what is still to be printed. */
-  release(): string {
-    const output = this.takeOutput();
+  /** Gives the terminal back. What has not been taken is left for the next client that writes there. */
+  release(): void {
     if (this.area) this.tasks.takeBack(this.area);
     this.area = undefined;
-    return output;
   }
 }

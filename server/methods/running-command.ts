@@ -143,7 +143,7 @@ export class RunningCommand implements CommandHost {
     const isTerminal = stream === "stdout" ? request.tty : request.stderrTty;
     const area = isTerminal ? daemon.tasks.areaOn(request.env?.[TERMINAL_NAME]) : undefined;
     if (!area || isAreaOutput(text)) return text;
-    return area.leaveToPrompt(text) ? "" : ERASE_AREA + text;
+    return area.leaveToPrompt(text) ? "" : ERASE_AREA + area.takeWaiting() + text;
   }
 
   private runHere(): Promise<CommandStatus> {

@@ -30,7 +30,9 @@ async function frameOf(area: Area, leastMs: number, setting: Setting, runner: Ru
   if (area.prompt !== undefined || area.tasks.size === 0 || now - area.drawnAt < leastMs) return "";
   area.drawnAt = now;
   const lines = await areaLines(area, CURSOR_LINE, setting, runner);
-  return area.prompt === undefined ? areaFrame(lines) : "";
+  if (area.prompt !== undefined) return "";
+  const waiting = area.takeWaiting();
+  return (waiting && ERASE_AREA + waiting) + areaFrame(lines);
 }
 
 /** So that a mistake is an error for the client that made it, and never spoils another's frame. */
@@ -104,8 +106,9 @@ export const taskHandlers: StatefulHandlers<"task.start" | "task.update" | "task
     const lines = rows.length === 0 ? "" : await printed(rows, setting, runner);
     if (!isLive) return { output: lines };
     if (area.leaveToPrompt(lines)) return { output: "" };
+    const above = area.takeWaiting() + lines;
     const frame = await frameOf(area, BETWEEN_FRAMES_MS, setting, runner);
     // This client's last frame may land after all the others have gone, so its own last word is always a clean one.
-    return { output: lines === "" && frame !== "" ? frame : ERASE_AREA + lines + frame };
+    return { output: above === "" && frame !== "" ? frame : ERASE_AREA + above + frame };
   },
 };

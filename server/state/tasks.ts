@@ -15,6 +15,8 @@ const TASK_BYTES = 1024;
 const BYTES_PER_CHARACTER = 8;
 /** More than this, printed while a prompt is open, goes straight to the terminal. */
 const MOST_WAITING = 64 * 1024;
+/** How long text that a dead prompt left waits for a writer. A later terminal may be given the same name. */
+const UNCLAIMED_MS = 60_000;
 
 export interface Task {
   readonly id: string;
@@ -43,19 +45,37 @@ export class Area {
   drawnAt = Number.NEGATIVE_INFINITY;
   /** The id of a prompt that is open on the terminal. It draws the rows above itself, and nobody else writes. */
   prompt: string | undefined;
-  /** Text for that prompt to print above the rows. */
+  /** Text for that prompt to print above the rows. If its client dies, the next client that writes prints it. */
   waiting = "";
+  expiry: NodeJS.Timeout | undefined;
   /** A client that is stopped or busy gets no second tick until it has answered the first. */
   readonly unanswered = new Set<Peer>();
   timer: NodeJS.Timeout | undefined;
 
-  constructor(readonly terminal: string | undefined) {}
+  constructor(
+    readonly terminal: string | undefined,
+    private readonly charge: (bytes: number) => void,
+  ) {}
 
   /** Returns whether the open prompt will print it. */
   leaveToPrompt(text: string): boolean {
     if (this.prompt === undefined || this.waiting.length + text.length > MOST_WAITING) return false;
+    try {
+      this.charge(BYTES_PER_CHARACTER * text.length);
+    } catch {
+      // With no room to keep it, it goes straight to the terminal.
+      return false;
+    }
     this.waiting += text;
     return true;
+  }
+
+  takeWaiting(): string {
+    const { waiting } = this;
+    if (waiting === "") return "";
+    this.charge(-BYTES_PER_CHARACTER * waiting.length);
+    this.waiting = "";
+    return waiting.replace(/\r?\n/g, "\r\n");
   }
 
   readonly tick = (): void => {
@@ -100,7 +120,7 @@ export class Tasks {
   start(given: Pick<Task, "owner" | "session" | "parent" | "fields" | "profile">, terminal: string | undefined): Task {
     const { owner, session, fields } = given;
     if (session.closed) throw new Fault(ErrorCode.NotFound, "The session has been closed");
-    const area = this.areaOn(terminal) ?? new Area(terminal);
+    const area = this.areaOn(terminal) ?? new Area(terminal, this.charge);
     if (Math.max(area.tasks.size, this.bySession.get(session)?.size ?? 0) >= this.limits.tasks)
       throw overLimit("tasks", this.limits);
     const id = crypto.randomUUID();
@@ -162,7 +182,7 @@ export class Tasks {
 
   /** Undefined if another prompt has that terminal. */
   lendTo(prompt: string, terminal: string): Area | undefined {
-    const area = this.areaOn(terminal) ?? new Area(terminal);
+    const area = this.areaOn(terminal) ?? new Area(terminal, this.charge);
     if (area.prompt !== undefined && area.prompt !== prompt) return undefined;
     area.prompt = prompt;
     this.areas.set(terminal, area);
@@ -178,7 +198,15 @@ export class Tasks {
     if (area.tasks.size > 0) return;
     clearInterval(area.timer);
     area.timer = undefined;
-    if (area.prompt === undefined && area.terminal !== undefined) this.areas.delete(area.terminal);
+    clearTimeout(area.expiry);
+    if (area.waiting === "") this.dropIfUnused(area);
+    else area.expiry = setTimeout(() => this.dropIfUnused(area), UNCLAIMED_MS).unref();
+  }
+
+  private dropIfUnused(area: Area): void {
+    if (area.tasks.size > 0 || area.prompt !== undefined || area.terminal === undefined) return;
+    area.takeWaiting();
+    this.areas.delete(area.terminal);
   }
 }
 
