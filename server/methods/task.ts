@@ -7,7 +7,7 @@ import type { TaskFields, TaskRow } from "../engine/tasks/row.js";
 import type { Daemon } from "../state/daemon.js";
 import type { Area, Task } from "../state/tasks.js";
 import type { Runner, StatefulHandlers } from "./stateful.js";
-import { areaLines, linesOf, rowOf } from "./task-lines.js";
+import { areaLines, linesOf, rowOf, sizeOf, tryLook } from "./task-lines.js";
 
 /** Under 30 frames a second, however many tasks start and end. */
 const BETWEEN_FRAMES_MS = 34;
@@ -35,9 +35,19 @@ async function frameOf(area: Area, leastMs: number, setting: Setting, runner: Ru
   return (waiting && ERASE_AREA + waiting) + areaFrame(lines);
 }
 
-/** So that a mistake is an error for the client that made it, and never spoils another's frame. */
-async function checkLook(fields: TaskFields, setting: Setting, runner: Runner): Promise<void> {
-  await linesOf([{ ...fields, elapsed: 0, depth: 0 }], setting, runner);
+/** Draws again those of a client's costly tasks that have changed, or whose terminal has. */
+async function refreshStills({ area, owner, profile }: Task, daemon: Daemon, runner: Runner): Promise<void> {
+  for (const task of area.tasks) {
+    const { still, fields } = task;
+    if (!still || task.owner !== owner) continue;
+    const setting = settingOf(
+      { ...task, profile: { ...task.profile, columns: profile?.columns, rows: profile?.rows } },
+      daemon,
+    );
+    if (still.fields === fields && still.size === sizeOf(setting)) continue;
+    const fresh = await tryLook(fields, setting, runner);
+    if (area.tasks.has(task) && task.fields === fields) daemon.tasks.change(task, fields, fresh);
+  }
 }
 
 function changed(fields: TaskFields, { task: _task, advance = 0, bar, ...changes }: Params<"task.update">): TaskFields {
@@ -55,13 +65,13 @@ export const taskHandlers: StatefulHandlers<"task.start" | "task.update" | "task
   ) {
     const session = daemon.sessionOf({ session: sessionId }, peer);
     const setting = daemon.settingOf(session, { profile, theme: fields.theme });
-    await checkLook(fields, setting, runner);
+    const still = await tryLook(fields, setting, runner);
     const terminal = setting.profile.color === "none" ? undefined : named;
     // A parent that has ended, or is on another terminal, costs only the indentation.
     const found = parentId === undefined ? undefined : daemon.tasks.find(parentId);
     const parent = terminal === undefined || found?.area.terminal === terminal ? found : undefined;
     if (peer.session.closed) throw invalidAt(at(undefined, "session"), "the connection has closed");
-    const task = daemon.tasks.start({ owner: peer, session, parent, fields, profile }, terminal);
+    const task = daemon.tasks.start({ owner: peer, session, parent, fields, profile, still }, terminal);
     if (terminal !== undefined)
       return { task: task.id, output: await frameOf(task.area, BETWEEN_FRAMES_MS, setting, runner), isLive: true };
     const output = fields.quiet ? "" : await printed([rowOf(task, "started")], setting, runner);
@@ -73,8 +83,8 @@ export const taskHandlers: StatefulHandlers<"task.start" | "task.update" | "task
     const fields = changed(task.fields, params);
     const isText = typeof params.label === "string" && fields.markup === undefined;
     const changesLook = params.bar || params.content !== undefined || (params.label !== undefined && !isText);
-    if (changesLook) await checkLook(fields, settingOf(task, daemon), runner);
-    daemon.tasks.change(daemon.tasks.get(params.task, peer), fields);
+    const still = changesLook ? await tryLook(fields, settingOf(task, daemon), runner) : task.still;
+    daemon.tasks.change(daemon.tasks.get(params.task, peer), fields, still);
     return {};
   },
 
@@ -86,7 +96,10 @@ export const taskHandlers: StatefulHandlers<"task.start" | "task.update" | "task
     const setting = settingOf({ ...task, profile }, daemon);
     // Only the size is kept, so that what a task holds stays as it was charged.
     task.profile = { ...task.profile, columns: setting.profile.columns, rows: setting.profile.rows };
-    if (area.terminal !== undefined) return { output: await frameOf(area, BETWEEN_TICKS_MS, setting, runner) };
+    if (area.terminal !== undefined) {
+      await refreshStills(task, daemon, runner);
+      return { output: await frameOf(area, BETWEEN_TICKS_MS, setting, runner) };
+    }
     if (task.fields.quiet || performance.now() - area.drawnAt < BETWEEN_LOG_LINES_MS) return { output: "" };
     area.drawnAt = performance.now();
     return { output: await printed([rowOf(task, "running")], setting, runner) };

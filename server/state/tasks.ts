@@ -3,6 +3,7 @@
 import { ErrorCode, Fault, quoted } from "../../protocol/errors.js";
 import { type Limits, overLimit } from "../../protocol/limits.js";
 import type { Profile } from "../../protocol/schemas/context.js";
+import { sum } from "../engine/math.js";
 import type { TaskFields } from "../engine/tasks/row.js";
 import type { Peer } from "./peer.js";
 import type { Session } from "./session.js";
@@ -18,7 +19,15 @@ const MOST_WAITING = 64 * 1024;
 /** How long text that a dead prompt left waits for a writer. A later terminal may be given the same name. */
 const UNCLAIMED_MS = 60_000;
 
+/** The lines of a task that is too costly to draw in every frame, and what they were drawn for. */
+export interface Still {
+  text: string;
+  fields: TaskFields;
+  size: string;
+}
+
 export interface Task {
+  still?: Still | undefined;
   readonly id: string;
   readonly owner: Peer;
   readonly session: Session;
@@ -34,6 +43,17 @@ export interface Task {
   finished: number | undefined;
   /** What has been charged for it. */
   held: number;
+}
+
+const lengths = new WeakMap<object, number>();
+
+/** About that of its JSON. An object is measured once, so a small update to a large task stays cheap. */
+export function lengthOf(field: unknown): number {
+  if (typeof field === "string") return field.length;
+  if (typeof field !== "object" || field === null) return 0;
+  const length = lengths.get(field) ?? JSON.stringify(field).length;
+  lengths.set(field, length);
+  return length;
 }
 
 export const depthOf = ({ parent }: Task): number => (parent ? depthOf(parent) + 1 : 0);
@@ -117,7 +137,10 @@ export class Tasks {
     throw new Fault(ErrorCode.NotFound, `No task ${quoted(id)} on this connection; it may have ended`);
   }
 
-  start(given: Pick<Task, "owner" | "session" | "parent" | "fields" | "profile">, terminal: string | undefined): Task {
+  start(
+    given: Pick<Task, "owner" | "session" | "parent" | "fields" | "profile" | "still">,
+    terminal: string | undefined,
+  ): Task {
     const { owner, session, fields } = given;
     if (session.closed) throw new Fault(ErrorCode.NotFound, "The session has been closed");
     const area = this.areaOn(terminal) ?? new Area(terminal, this.charge);
@@ -136,7 +159,7 @@ export class Tasks {
       finished: undefined,
       held: 0,
     };
-    this.change(task, fields);
+    this.change(task, fields, given.still);
     this.byId.set(id, task);
     parent?.children.add(task);
     this.bySession.set(session, (this.bySession.get(session) ?? new Set()).add(task));
@@ -150,11 +173,13 @@ export class Tasks {
   }
 
   /** Throws, and leaves the task as it was, if there is no room for the new fields. */
-  change(task: Task, fields: TaskFields): void {
-    const bytes = TASK_BYTES + BYTES_PER_CHARACTER * JSON.stringify([fields, task.profile]).length;
+  change(task: Task, fields: TaskFields, still: Still | undefined): void {
+    const characters = sum([...Object.values(fields), task.profile, still?.text], lengthOf);
+    const bytes = TASK_BYTES + BYTES_PER_CHARACTER * characters;
     this.charge(bytes - task.held);
     task.held = bytes;
     task.fields = fields;
+    task.still = still;
     const { value = 0, total = 0 } = fields;
     task.finished = total > 0 && value >= total ? (task.finished ?? performance.now()) : undefined;
   }
