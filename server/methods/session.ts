@@ -101,6 +101,7 @@ export const sessionHandlers: StatefulHandlers<Name> = {
       connections: peers.size,
       sessions: sessions.size,
       prompts: sessions.prompts.size,
+      tasks: daemon.tasks.size,
       namedSessions: sessions.named,
       stateBytes: sessions.stateBytes,
     };
