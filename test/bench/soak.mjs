@@ -64,6 +64,15 @@ const WORK = [
       [true, true],
     ];
   },
+  // Connections share these terminals. The parent is left open, and has to end with its connection.
+  async ({ call }, tag, shade) => {
+    const place = { terminal: `tty${shade}`, profile: { color: "ansi256", rows: 10 } };
+    const { task: parent } = await call("task.start", { label: "parent", ...place });
+    const { task } = await call("task.start", { total: 2, parent, ...place });
+    await call("task.update", { task, advance: 1, label: tag });
+    await call("task.draw", { task });
+    return [(await call("task.end", { task, keep: true })).output.includes(tag), true];
+  },
   async ({ call }, tag) => [(await call("keys.decode", { text: `${tag}\x1b[A` })).keys.at(-1).name, "up"],
   async ({ call }, tag) => [
     (await call("markdown.complete", { text: `${tag}\n\n# a\n\n\`\`\`\n` })).length > tag.length,
@@ -137,11 +146,12 @@ try {
     clearInterval(sampler),
   );
   await sleep(500);
-  const { connections, sessions, prompts, commands, stateBytes, bufferedBytes } = (await watcher.call("server.info"))
-    .counters;
+  const { connections, sessions, prompts, tasks, commands, stateBytes, bufferedBytes } = (
+    await watcher.call("server.info")
+  ).counters;
   assert.deepEqual(
-    { connections, sessions, prompts, commands, stateBytes, bufferedBytes },
-    { connections: 1, sessions: 0, prompts: 0, commands: 0, stateBytes: 0, bufferedBytes: 0 },
+    { connections, sessions, prompts, tasks, commands, stateBytes, bufferedBytes },
+    { connections: 1, sessions: 0, prompts: 0, tasks: 0, commands: 0, stateBytes: 0, bufferedBytes: 0 },
   );
   assert.doesNotMatch(daemon.log, / (error|warn) /);
   console.log(

@@ -28,3 +28,31 @@ test.each(Object.entries(methods))(
     expect(daemon.log).not.toContain(" error ");
   },
 );
+
+// A made-up id names no task, so these calls are given a real one.
+test("a task takes any start, update, frame and end, or names the mistake", async () => {
+  const names = ["task.start", "task.update", "task.draw", "task.end"];
+  const profile = { color: "ansi256", columns: 40, rows: 10 };
+  const wire = await daemon.open();
+  const send = async (name, params) => {
+    const { result, error } = await wire.send(name, params);
+    if (error) expect(error.code, error.message).not.toBeOneOf([INTERNAL_ERROR, "closed"]);
+    else expect(METHODS[name].result.safeParse(result).error).toBeUndefined();
+    return result;
+  };
+  await holds(
+    fc.asyncProperty(
+      fc.tuple(...names.map((name) => valuesOf(METHODS[name].params))),
+      async ([start, update, draw, end]) => {
+        const place = { terminal: crypto.randomUUID(), profile, session: undefined };
+        const { task } = (await send("task.start", { ...start, ...place })) ?? (await send("task.start", place));
+        await send("task.update", { ...update, task });
+        await send("task.draw", { ...draw, task });
+        await send("task.end", { ...end, task });
+      },
+    ),
+    150,
+  );
+  wire.close();
+  expect(daemon.log).not.toContain(" error ");
+});
