@@ -11,17 +11,21 @@ export interface Fifo {
   writer: number;
 }
 
+/** Makes a pipe that another process can open by its path. */
+export function openNamedFifo(path: string): Fifo {
+  spawnSync("mkfifo", ["-m", "600", path], { ...SYSTEM, stdio: "ignore" });
+  const forReading = constants.O_RDONLY | constants.O_NONBLOCK;
+  return {
+    reader: openSync(path, forReading),
+    spareReader: openSync(path, forReading),
+    writer: openSync(path, constants.O_WRONLY),
+  };
+}
+
 function openIn(parent: string): Fifo {
   const folder = mkdtempSync(join(parent, "gesso-"));
   try {
-    const path = join(folder, "pipe");
-    spawnSync("mkfifo", ["-m", "600", path], { ...SYSTEM, stdio: "ignore" });
-    const forReading = constants.O_RDONLY | constants.O_NONBLOCK;
-    return {
-      reader: openSync(path, forReading),
-      spareReader: openSync(path, forReading),
-      writer: openSync(path, constants.O_WRONLY),
-    };
+    return openNamedFifo(join(folder, "pipe"));
   } finally {
     rmSync(folder, { recursive: true });
   }

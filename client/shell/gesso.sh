@@ -27,7 +27,9 @@ case ${_gesso_script-} in /*) ;; *) _gesso_script=${_gesso_script:+$PWD/$_gesso_
 # What a parent knew of its terminal may not hold here.
 unset _gesso_tty _gesso_tty_name
 
-gesso() { _gesso 1 "$@"; }
+gesso() {
+  case ${1-} in spin | step | gum | --socket* | --tcp*) _gesso_with_command "$@" ;; *) _gesso 1 "$@" ;; esac
+}
 gesso_style() { _gesso 3 gesso_style "$@"; }
 gesso_print() { _gesso 3 gesso_print "$@"; }
 gesso_render() { _gesso 3 gesso_render "$@"; }
@@ -428,6 +430,99 @@ _gesso_write() {
   return "$_gesso_written"
 }
 
+# ---- A shell function under spin or step. client/cli/spin/shell-function.ts is the other half.
+# The way to the function keeps the caller's options, and is in no condition, which would switch `set -e` off.
+
+_gesso_with_command() {
+  local _gesso_skip=0
+  if _gesso_find_function "$@"; then _gesso_run_function "$@"; else _gesso 1 "$@"; fi
+}
+
+# Whether the command to run is a function. _gesso_skip counts the words before it.
+_gesso_find_function() {
+  [ -z "${ZSH_VERSION-}" ] || emulate -L zsh
+  local _gesso_seen=''
+  while [ $# -gt 0 ]; do
+    case $_gesso_seen:$1 in
+      spin:-- | step*:--) shift; _gesso_skip=$((_gesso_skip + 1)); break ;;
+      *:--*=* | *:--latest | *:--show-* | *:--no-* | *:-[a-z]?*) ;;
+      *:-*) [ $# -gt 1 ] || return 1; [ "$2" = -- ] || { shift; _gesso_skip=$((_gesso_skip + 1)); } ;;
+      :gum) ;;
+      :spin | :step) _gesso_seen=$1 ;;
+      :*) return 1 ;;
+      step:*) _gesso_seen='step title' ;;
+      *) break ;;
+    esac
+    shift
+    _gesso_skip=$((_gesso_skip + 1))
+  done
+  [ $# -gt 0 ] && _gesso_is_function "$1" || return 1
+  # In git() { gesso spin -- git "$@"; }, the program is meant.
+  eval "_gesso_seen=\" ${ZSH_VERSION:+\${funcstack[*]\}} ${BASH_VERSION:+\${FUNCNAME[*]\}} \${_gesso_running-} \""
+  case $_gesso_seen in *" $1 "*) ! (unset -f "$1"; command -v "$1" >/dev/null) ;; esac
+}
+
+_gesso_is_function() {
+  if [ -n "${ZSH_VERSION-}${BASH_VERSION-}" ]; then
+    # shellcheck disable=SC3044
+    typeset -f -- "$1" >/dev/null 2>&1
+  else
+    case $(command -V "$1" 2>/dev/null) in "$1 is a function" | "$1 is a shell function") ;; *) return 1 ;; esac
+  fi
+}
+
+# One pipeline, so that both halves are in the foreground and get Ctrl-C, and $! stays as it is.
+_gesso_run_function() {
+  local _gesso_spare _gesso_folder
+  for _gesso_spare in 9 8 7 6 5 4 3 ''; do
+    [ -n "$_gesso_spare" ] || ! echo "gesso: to run a function, one of the descriptors 3 to 9 must be free" >&2 || return 1
+    # shellcheck disable=SC2261
+    (true >&"$_gesso_spare" || true <&"$_gesso_spare") 2>/dev/null || break
+  done
+  _gesso_folder=$(command mktemp -d 2>/dev/null || command mktemp -d /tmp/gesso.XXXXXX) || return 1
+  case $_gesso_folder in /*) ;; *) _gesso_folder=$PWD/$_gesso_folder ;; esac
+  command mkfifo "$_gesso_folder/ready" || { command rmdir "$_gesso_folder"; return 1; }
+  eval "_gesso_both_halves \"\$@\" $_gesso_spare>&1"
+}
+
+# The spare descriptor is the caller's stdout.
+_gesso_both_halves() { (_gesso_function_half "$@") | (_gesso_program_half "$@"); }
+
+_gesso_program_half() {
+  [ -z "${ZSH_VERSION-}" ] || emulate -L zsh
+  local _gesso_name=spin _gesso_meeting="$_gesso_spare:$_gesso_folder"
+  eval "exec $_gesso_spare>&-; exec $_gesso_spare>\"\$_gesso_folder/ready\""
+  [ -z "${GESSO_TOKEN-}" ] || export GESSO_TOKEN
+  _gesso_program "$@"
+}
+
+_gesso_function_half() {
+  local _gesso_streams='' _gesso_signal='' _gesso_status _gesso_options="$-"
+  set +e
+  trap '_gesso_signal=INT' INT
+  trap : QUIT
+  # shellcheck disable=SC2016
+  /bin/sh -c 'echo "$PPID"' >"$_gesso_folder/pid"
+  if ! IFS='' read -r _gesso_streams <"$_gesso_folder/ready"; then
+    command rm -rf "$_gesso_folder"
+    return 0
+  fi
+  shift "$_gesso_skip"
+  { (_gesso_become_function "$@"); _gesso_status=$?; } >&"$_gesso_spare"
+  echo "$_gesso_status $_gesso_signal"
+}
+
+_gesso_become_function() {
+  eval "exec $_gesso_spare>&-"
+  [ ! -p "$_gesso_folder/1" ] || exec >"$_gesso_folder/1"
+  [ ! -p "$_gesso_folder/2" ] || exec 2>"$_gesso_folder/2"
+  [ "$_gesso_streams" != merged ] || exec 2>&1
+  command rm -rf "$_gesso_folder"
+  _gesso_running="${_gesso_running-} $1"
+  case $_gesso_options in *e*) set -e ;; esac
+  "$@"
+}
+
 # ---- When nothing answers.
 
 # nc cannot tell a suspended daemon from a long job, and would wait for ever. Linux can.
@@ -455,6 +550,7 @@ _gesso_program() {
   set -- ${GESSO_SOCKET:+"GESSO_SOCKET=$GESSO_SOCKET"} ${GESSO_TCP:+"GESSO_TCP=$GESSO_TCP"} \
     ${GESSO_THEME:+"GESSO_THEME=$GESSO_THEME"} ${GESSO_SESSION:+"GESSO_SESSION=$GESSO_SESSION"} \
     ${GESSO_COLOR:+"GESSO_COLOR=$GESSO_COLOR"} ${GESSO_PROFILE:+"GESSO_PROFILE=$GESSO_PROFILE"} "$@"
+  [ -z "${_gesso_meeting-}" ] || exec /usr/bin/env "_GESSO_FUNCTION=$_gesso_meeting" "$@"
   if [ -n "${GESSO_TOKEN-}" ]; then GESSO_TOKEN=$GESSO_TOKEN /usr/bin/env "$@"; else /usr/bin/env "$@"; fi
 }
 

@@ -4,7 +4,7 @@ import { Socket } from "node:net";
 import type { Readable } from "node:stream";
 import { isatty } from "node:tty";
 import { ERASE_AREA } from "../../../protocol/names.js";
-import { type Fifo, openFifo } from "../fifo.js";
+import { type Fifo, openFifo, openNamedFifo } from "../fifo.js";
 import { warn, writeBytes } from "../output.js";
 import { SYSTEM } from "../system.js";
 
@@ -30,9 +30,14 @@ export class Capture {
   ) {}
 
   /** Undefined if no pipe can be made. The command then writes straight to the caller's stream. */
-  static open(destination: 1 | 2, showing: Showing, onOutput: (bytes: Buffer) => void): Capture | undefined {
+  static open(
+    destination: 1 | 2,
+    showing: Showing,
+    onOutput: (bytes: Buffer) => void,
+    path?: string,
+  ): Capture | undefined {
     if (process.platform === "win32") return new Capture(destination, showing, onOutput, undefined);
-    const fifo = openFifo();
+    const fifo = path ? openNamedFifo(path) : openFifo();
     return fifo && new Capture(destination, showing, onOutput, fifo);
   }
 

@@ -8,6 +8,7 @@ import { callersDescriptors, callersStdio } from "./descriptors.js";
 import { exactCommand } from "./exact.js";
 import { endFamily } from "./processes.js";
 import { QuestionFinder } from "./question.js";
+import { ShellFunction } from "./shell-function.js";
 import { dieOf, SignalRelay } from "./signals.js";
 
 export interface ChildOptions {
@@ -61,6 +62,7 @@ function whenSubshellEnds(scriptPid: string | undefined, action: () => void): vo
 export class Child {
   readonly ended: Promise<Ending>;
   hasEnded = false;
+  private readonly shellFunction = ShellFunction.ofCaller();
   private readonly relay = new SignalRelay();
   private readonly stdout: Capture | undefined;
   private readonly stderr: Capture | undefined;
@@ -68,11 +70,14 @@ export class Child {
   private tail: Buffer = Buffer.alloc(0);
 
   constructor(words: string[], { stdout, stderr, timeout }: ChildOptions) {
-    this.stdout = stdout === "pass" ? undefined : Capture.open(1, stdout, this.remember);
+    this.stdout =
+      stdout === "pass" ? undefined : Capture.open(1, stdout, this.remember, this.shellFunction?.pipeFor(1));
     // After 2>&1, both go one way, which keeps their lines in order.
     const goesWithStdout = stderr === stdout || (stdout === "pass" && stderr !== "never");
     if (goesWithStdout && process.platform !== "win32" && haveOneDestination()) this.stderr = this.stdout;
-    else this.stderr = stderr === "pass" ? undefined : Capture.open(2, stderr, this.remember);
+    else
+      this.stderr =
+        stderr === "pass" ? undefined : Capture.open(2, stderr, this.remember, this.shellFunction?.pipeFor(2));
     this.ended = this.run(words, timeout)
       .catch((error) => failureToStart(words[0] ?? "", error))
       .finally(() => (this.hasEnded = true));
@@ -108,8 +113,9 @@ export class Child {
   };
 
   private spawn(words: string[]): ChildProcess {
-    const { _GESSO_SCRIPT_PID: scriptPid, ...env } = process.env;
-    const [program = "", ...args] = exactCommand(words);
+    const { _GESSO_SCRIPT_PID: scriptPid, _GESSO_FUNCTION, ...env } = process.env;
+    const isMerged = this.stdout !== undefined && this.stderr === this.stdout;
+    const [program = "", ...args] = this.shellFunction?.standIn(isMerged) ?? exactCommand(words);
     const standard = ["inherit", this.stdout?.stdio ?? "inherit", this.stderr?.stdio ?? "inherit"] as const;
     const child = spawn(program, args, { env, stdio: [...standard, ...callersStdio()] });
     // Now they are the command's alone, so a lock or a pipe that it closes is closed.
@@ -126,7 +132,7 @@ export class Child {
     const pipes = this.captures.flatMap(({ inode }) => inode ?? []);
     let stopping: Promise<void> | undefined;
     const stop = (): void => {
-      stopping = endFamily(child.pid as number, pipes);
+      stopping = endFamily(this.shellFunction?.pid ?? (child.pid as number), pipes);
     };
     const timer = timeout > 0 && child.pid ? setTimeout(stop, timeout) : undefined;
     const ending = await new Promise<Ending>((resolve, reject) => {
@@ -137,6 +143,9 @@ export class Child {
       );
     });
     clearTimeout(timer);
+    // A signal that was for this process alone has reached only the stand-in.
+    if (this.shellFunction && ending.signal && ending.signal !== "SIGINT" && !stopping)
+      await endFamily(this.shellFunction.pid, pipes);
     if (!stopping) return ending;
     await stopping;
     return { status: TIMED_OUT };
