@@ -16,6 +16,12 @@ export interface RequestOptions {
   isSlow?: boolean;
 }
 
+/** Something that lives only as long as a connection, and has to be made again on the next. */
+export interface Watcher {
+  onLost(): void;
+  onConnected(): void;
+}
+
 /** More than the daemon has workers, so that a call which needs none seldom waits behind one that does. */
 const MOST_SIDE_CONNECTIONS = 16;
 
@@ -46,6 +52,9 @@ export class ReconnectingConnection {
   /** Each is run on a new connection, before any call, to put back what the daemon has lost. */
   readonly restorers = new Set<(send: Send) => Promise<void>>();
   readonly listeners = new Set<(change: ThemeChange) => void>();
+  readonly watchers = new Set<Watcher>();
+  /** By the id of the task that a tick names. */
+  readonly tickListeners = new Map<string, () => void>();
   /** How many connections it has made. Frames do not outlive theirs. */
   generation = 0;
   /** As the daemon last gave them. */
@@ -136,6 +145,7 @@ export class ReconnectingConnection {
     this.opening = undefined;
     this.main = undefined;
     this.dropSides();
+    for (const watcher of this.watchers) watcher.onLost();
   };
 
   /** A daemon that was just stopping, as for an upgrade, closes the connection; the second try starts another. */
@@ -143,7 +153,8 @@ export class ReconnectingConnection {
     const onTheme = (change: ThemeChange): void => {
       for (const listener of this.listeners) listener(change);
     };
-    const rpc = await RpcConnection.open(this.options, { onTheme, onLost: this.forget });
+    const onTick = (task: string): void => this.tickListeners.get(task)?.();
+    const rpc = await RpcConnection.open(this.options, { onTheme, onTick, onLost: this.forget });
     try {
       const info = (await rpc.send("server.info", {})) as Partial<Result<"server.info">>;
       this.slowNodes = info.slowNodes;
@@ -166,6 +177,7 @@ export class ReconnectingConnection {
       this.holdProcess();
       const { send } = rpc;
       await Promise.all([...this.restorers].map((restore) => restore(send)));
+      for (const watcher of this.watchers) watcher.onConnected();
       return rpc;
     } catch (error) {
       rpc?.socket.destroy();

@@ -8,6 +8,7 @@ import { watchOver } from "./watchdog.js";
 
 export interface ConnectionEvents {
   onTheme?(change: ThemeChange): void;
+  onTick?(task: string): void;
   onLost(rpc: RpcConnection): void;
 }
 
@@ -23,11 +24,12 @@ export class RpcConnection {
   readonly socket: Socket;
   private readonly rpc: MessageConnection;
 
-  private constructor({ socket, target }: Dialled, { onTheme, onLost }: ConnectionEvents) {
+  private constructor({ socket, target }: Dialled, { onTheme, onTick, onLost }: ConnectionEvents) {
     this.socket = socket;
     watchOver(socket, target, () => this.pending > 0);
     const rpc = connectionOn(socket);
     if (onTheme) rpc.onNotification("theme.changed", onTheme);
+    if (onTick) rpc.onNotification("task.tick", ({ task }: { task: string }) => onTick(task));
     // Replies that have arrived are handed over one a turn, and disposing would drop them; but only it rejects the rest.
     const drain = (waiting: number): void => {
       if (waiting > 0) setImmediate(drain, waiting - 1);
