@@ -30,5 +30,6 @@ export { type Room, type RoomOptions, room } from "./api/room.js";
 export type { CallOptions, FormatOptions, PrintOptions, Session } from "./api/session.js";
 export { type Spinner, spinner } from "./api/spinner.js";
 export { type StyleBuilder, style } from "./api/style.js";
+export { type Task, type TaskChanges, type TaskOptions, type TaskState, task } from "./api/task.js";
 export { ErrorCode, GessoError } from "./connection/errors.js";
 export type { Output } from "./terminal/output.js";

@@ -68,6 +68,7 @@ export class Client extends Session {
   /** Waits for pending calls, then disconnects. Named sessions stay in the daemon. */
   override close(): Promise<void> {
     this.output.off?.("resize", this.followSize);
+    for (const listener of this.closeListeners) listener();
     return this.connection.close();
   }
 }

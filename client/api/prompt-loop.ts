@@ -5,6 +5,7 @@ import { ErrorCode, GessoError } from "../connection/errors.js";
 import { Keyboard, terminalInput } from "../terminal/keyboard.js";
 import type { Output } from "../terminal/output.js";
 import { deliverSignals, onEarlyExit } from "../terminal/restore.js";
+import { areaOf } from "./area.js";
 import { retried } from "./frame-writer.js";
 import type { Session } from "./session.js";
 
@@ -27,10 +28,16 @@ export type Validate<T> = (value: T) => string | undefined | Promise<string | un
 /** Past this many reads, a prompt does not outlive its daemon. */
 const MOST_REMEMBERED = 10_000;
 
+const isRedraw = (input: Input | undefined): boolean => input?.text === "" && input.error === undefined;
+
+const refusesTerminal = (error: unknown): boolean =>
+  error instanceof GessoError && error.code === ErrorCode.InvalidParams && error.message.includes("terminal");
+
 /** A prompt in the daemon. If that is lost, a new one is given the same keys, and so comes to the same screen. */
 class DaemonPrompt {
   private id = "";
   private readonly inputs: Input[] = [];
+  private reads = 0;
 
   constructor(
     private readonly session: Session,
@@ -38,7 +45,14 @@ class DaemonPrompt {
   ) {}
 
   async open(): Promise<Step> {
-    const { prompt, ...step } = await retried(() => this.session.call("prompt.open", this.fields));
+    const open = (fields: Fields): Promise<Result<"prompt.open">> =>
+      retried(() => this.session.call("prompt.open", fields));
+    const { prompt, ...step } = await open(this.fields).catch((error) => {
+      // An older daemon has no live areas.
+      if (!refusesTerminal(error)) throw error;
+      const { terminal: _terminal, ...fields } = this.fields;
+      return open(fields);
+    });
     this.id = prompt;
     return step;
   }
@@ -49,14 +63,21 @@ class DaemonPrompt {
       retried(async () => {
         const isLost =
           error instanceof GessoError && [ErrorCode.Disconnected, ErrorCode.NotFound].includes(error.code as never);
-        if (!isLost || this.session.isClosed || this.inputs.length >= MOST_REMEMBERED) throw error;
+        if (!isLost || this.session.isClosed || this.reads >= MOST_REMEMBERED) throw error;
         await this.open();
         for (const earlier of this.inputs) await call(earlier);
         return call(input);
       }),
     );
-    if (this.inputs.length < MOST_REMEMBERED) this.inputs.push(input);
+    if (this.reads < MOST_REMEMBERED) this.remember(input);
     return step;
+  }
+
+  /** Of redraws in a row one is enough. That one is needed, since it may be what made a lone ESC a key. */
+  private remember(input: Input): void {
+    if (!isRedraw(input)) this.reads++;
+    else if (isRedraw(this.inputs.at(-1))) this.inputs.pop();
+    this.inputs.push(input);
   }
 
   async close(): Promise<string> {
@@ -85,7 +106,13 @@ export async function ask<T>(
     const detected = session.profileFor(output);
     return detected ? { ...detected, ...fields.profile } : fields.profile;
   };
-  const daemonPrompt = new DaemonPrompt(session, { ...fields, check: validate !== undefined, profile: profile() });
+  const area = areaOf(output);
+  const daemonPrompt = new DaemonPrompt(session, {
+    ...fields,
+    terminal: area.terminal,
+    check: validate !== undefined,
+    profile: profile(),
+  });
   const wasUnread = input.readableFlowing === null;
   const keyboard = new Keyboard(input, output);
   const withdraw = onEarlyExit(() => keyboard.close());
@@ -94,6 +121,7 @@ export async function ask<T>(
   signal?.addEventListener("abort", keyboard.end);
   if (signal?.aborted) keyboard.end();
   let step: Step | undefined;
+  area.prompts++;
   try {
     step = await daemonPrompt.open();
     for (
@@ -131,6 +159,7 @@ export async function ask<T>(
     signal?.removeEventListener("abort", keyboard.end);
     withdraw();
     keyboard.close();
+    area.prompts--;
     // A stream that has been paused would not start for the program's own "data" listener.
     if (wasUnread && input.listenerCount("data") === 0) Object.assign(input, { readableFlowing: null });
     if (!given && input !== process.stdin) input.destroy();

@@ -6,8 +6,8 @@ import type { Node } from "../../protocol/schemas/nodes.js";
 import type { CallOrder } from "../connection/call-order.js";
 import type { ReconnectingConnection } from "../connection/reconnecting.js";
 import type { SessionState } from "../connection/session-state.js";
-import { writeLikeConsole } from "../terminal/broken-pipe.js";
 import type { Output } from "../terminal/output.js";
+import { printAbove } from "./area.js";
 import { evaluateTokens, type TokenCallbacks } from "./tokens.js";
 import { type Given, nodeOf } from "./values.js";
 
@@ -39,7 +39,7 @@ export type PrintOptions = FormatOptions & { to?: "stdout" | "stderr" | Output }
 
 /** The methods that have no `session` param. */
 const SESSIONLESS =
-  /^(auth|frame\.broadcast|command\.|server\.|rpc\.|profile\.|session\.open|theme\.(list|import|save|delete)|palette\.(load|list|delete))/;
+  /^(auth|frame\.broadcast|command\.|server\.|rpc\.|profile\.|session\.open|task\.(update|draw|end)|theme\.(list|import|save|delete)|palette\.(load|list|delete))/;
 
 /** A profile and a theme in the daemon, and every method as it applies to them. */
 export class Session {
@@ -47,12 +47,15 @@ export class Session {
   readonly markup = this.family("markup");
   readonly palette = this.family("palette");
   readonly theme = this.family("theme");
+  /** @internal Each is called as it closes. */
+  readonly closeListeners = new Set<() => void>();
   /** Each stops one watch, which keeps the process alive until then. */
   private readonly watches = new Set<() => void>();
 
   /** @internal */
   constructor(
-    protected readonly connection: ReconnectingConnection,
+    /** @internal */
+    readonly connection: ReconnectingConnection,
     private readonly state: SessionState,
     /** Where it prints, and where live output goes, unless told otherwise. */
     readonly output: Output,
@@ -192,6 +195,7 @@ export class Session {
 
   async close(): Promise<void> {
     for (const stop of this.watches) stop();
+    for (const listener of this.closeListeners) listener();
     if (!this.connection.restorers.delete(this.state.restore) || !this.connection.isConnected) return;
     await this.call("session.close");
   }
@@ -200,7 +204,7 @@ export class Session {
     const output = typeof to === "string" ? process[to] : to;
     const detected = this.profileFor(output);
     const params = detected ? { ...options, profile: { ...detected, ...options.profile } } : options;
-    writeLikeConsole(output, (await this.format(content, params)) + end);
+    printAbove(output, (await this.format(content, params)) + end);
   }
 
   private family<Prefix extends string>(prefix: Prefix): Family<Prefix> {

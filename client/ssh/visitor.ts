@@ -1,6 +1,7 @@
 import { EventEmitter } from "node:events";
 import { StringDecoder } from "node:string_decoder";
 import type { Result } from "../../protocol/methods/index.js";
+import { shareArea } from "../api/area.js";
 import { retried } from "../api/frame-writer.js";
 import type { Session } from "../api/session.js";
 import { isPrompting } from "../terminal/keyboard.js";
@@ -50,6 +51,7 @@ export class Visitor extends EventEmitter<Events> {
     super({ captureRejections: true });
     this.signal = departure.signal;
     this.stderr = { write: (text) => this.signal.aborted || channel.stderr?.write(text) };
+    shareArea(this.stderr, channel);
     // Keys wait in the channel until something wants them.
     this.on("newListener", (event) => {
       if (event === "key" && this.listenerCount("key") === 0) channel.on("data", this.take).resume();

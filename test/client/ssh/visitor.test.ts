@@ -1,7 +1,7 @@
 import { EventEmitter, once } from "node:events";
 import { PassThrough } from "node:stream";
 import { expect, onTestFinished, test } from "vitest";
-import { connect, input, live, nodes, room } from "../../../dist/client/index.js";
+import { connect, input, live, nodes, room, task } from "../../../dist/client/index.js";
 import { host, visit } from "../../../dist/client/ssh/index.js";
 import { ownPlace } from "../../support/harness.js";
 import { keys, pasted } from "../../support/keys.js";
@@ -198,4 +198,21 @@ test("the rest of a paste goes to the next reader as a paste, and keys come afte
   expect(await input(visitor.session, "Name", { maxLength: 9 })).toBe("Lee");
   shell.write(keys("ctrl-c"));
   await expect.poll(() => names.at(-1)).toBe("ctrl-c");
+});
+
+test("each visitor has a live area of their own, which is erased when the visit ends", async () => {
+  const house = await openHouse();
+  const ada = await house.arrive();
+  const bob = await house.arrive();
+  task(ada.visitor.session, "for the first", { spinner: { frames: ["*"] } });
+  task(bob.visitor.session, "for the second", { spinner: { frames: ["*"] } });
+  await expect.poll(ada.shown).toBe("\n* for the first");
+  await ada.visitor.session.println("a\nb");
+  await expect.poll(ada.shown).toBe("a\nb\n\n* for the first");
+  ada.visitor.exit();
+  await expect.poll(ada.shown).toBe("a\nb");
+  await expect.poll(bob.shown).toBe("\n* for the second");
+  bob.client.destroy();
+  await expect.poll(house.counters).toMatchObject({ sessions: 0, stateBytes: 0 });
+  expect(house.errors).toEqual([]);
 });
