@@ -1,17 +1,19 @@
-import { messageOf } from "../../protocol/errors.js";
 import type { Node, ProgressNode } from "../../protocol/schemas/nodes.js";
-import { type LiveOptions, Region } from "./live.js";
+import { areaOf } from "./area.js";
+import { type Changes, type DaemonTask, type Placement, warnUndrawn } from "./daemon-task.js";
+import { QuietTasks, type RowOptions } from "./quiet-tasks.js";
 import type { Session } from "./session.js";
 
-const REFRESH_MS = 100;
-const LIVE_WIDTH = 64;
-const LABEL_STYLE = { paddingRight: 1, wrap: "none", overflow: "ellipsis" } as const;
+const BETWEEN_BREATHS_MS = 10;
 
 export type BarOptions = Omit<ProgressNode, "type" | "value" | "elapsed">;
 
 export interface Bar {
   advance(amount?: number): void;
   set(value: number, changes?: BarOptions): void;
+  rename(label: Node): void;
+  /** Takes its row away, and leaves nothing of it. */
+  remove(): void;
 }
 
 export interface Bars {
@@ -21,82 +23,88 @@ export interface Bars {
   stop(options?: { clear?: boolean }): Promise<void>;
 }
 
-interface Task {
-  options: BarOptions;
-  value: number;
-  started: number;
-  finished: number | undefined;
-}
+const fieldsOf = ({ label, total, ...bar }: BarOptions): Changes => ({ label, total, bar });
 
-/** Labels go in a column of their own, so that the bars line up. */
-function picture(tasks: readonly Task[]): Node {
-  const hasLabels = tasks.some(({ options }) => options.label !== undefined);
-  const rows = tasks.map(({ options: { label, labelStyle, ...options }, value, started, finished }) => {
-    const elapsed = ((finished ?? performance.now()) - started) / 1000;
-    const bar: Node = { type: "progress", width: LIVE_WIDTH, percent: options.total !== 0, ...options, value, elapsed };
-    return hasLabels ? [{ content: label ?? "", style: [LABEL_STYLE, labelStyle ?? {}] }, bar] : [bar];
-  });
-  return { type: "table", rows, border: "none", cellPadding: 0, themed: false };
-}
-
-/** One or many progress bars, redrawn ten times a second however often they change. */
-export function progressBars(session: Session, options: LiveOptions = {}): Bars {
-  const region = new Region(session, options, true);
-  const tasks: Task[] = [];
-  let drawnAt = Number.NEGATIVE_INFINITY;
-  const draw = (): void => {
-    drawnAt = performance.now();
-    // A frame that fails is only missed; if the fault lasts, stop reports it.
-    if (tasks.length > 0) region.update(picture(tasks)).catch(() => undefined);
-  };
-  const timer = setInterval(draw, REFRESH_MS).unref();
+/** One or many progress bars. Changing one never waits. */
+export function progressBars(session: Session, options: RowOptions = {}): Bars {
+  const tasks = new QuietTasks(session, options);
+  let isStopped = false;
   return {
     add(barOptions = {}) {
-      const task: Task = { options: barOptions, value: 0, started: performance.now(), finished: undefined };
-      const set = (value: number, changes?: BarOptions): void => {
-        task.value = value;
-        if (changes) task.options = { ...task.options, ...changes };
-        const { total = 1 } = task.options;
-        task.finished = total > 0 && value >= total ? (task.finished ?? performance.now()) : undefined;
-        if (performance.now() - drawnAt > REFRESH_MS) draw();
+      const task = isStopped ? undefined : tasks.add({ ...fieldsOf(barOptions), total: barOptions.total ?? 1 });
+      return {
+        advance(amount = 1) {
+          if (task) task.value += amount;
+        },
+        set(value, changes) {
+          if (task) task.value = value;
+          if (changes) task?.change(fieldsOf(changes));
+        },
+        rename: (label) => task?.change({ label }),
+        remove: () => task && tasks.remove(task),
       };
-      tasks.push(task);
-      draw();
-      return { set, advance: (amount = 1) => set(task.value + amount) };
     },
-    log: (content) => region.log(content),
-    stop(stopOptions) {
-      clearInterval(timer);
-      draw();
-      return region.stop(stopOptions);
+    log: (content) => tasks.log(content),
+    async stop({ clear = false } = {}) {
+      isStopped = true;
+      await tasks.stop(() => !clear);
     },
   };
+}
+
+interface Loop {
+  task: DaemonTask;
+  /** Numbers the item that its body is working on, among those of all loops. 0 between items. */
+  turn: number;
+}
+
+/** By area. */
+const openLoops = new WeakMap<object, Set<Loop>>();
+let turns = 0;
+
+/** The loop whose body was entered last, and has not been left. */
+function innermost(loops: Set<Loop>): Loop | undefined {
+  return [...loops].filter(({ turn }) => turn > 0).sort((a, b) => b.turn - a.turn)[0];
 }
 
 /** Yields the items, with a bar that advances as each is done with. */
 export async function* track<T>(
   session: Session,
   items: Iterable<T> | AsyncIterable<T>,
-  { output, ...options }: BarOptions & Pick<LiveOptions, "output"> = {},
+  { output = session.output, redirect, ...options }: BarOptions & Placement = {},
 ): AsyncGenerator<T> {
   const { length, size } = items as { length?: number; size?: number };
-  const bars = progressBars(session, { output });
-  const bar = bars.add({ total: length ?? size ?? 0, count: true, ...options });
-  let [done, breathed] = [0, performance.now()];
+  const loops = openLoops.get(areaOf(output)) ?? new Set();
+  const outer = innermost(loops);
+  const outerTurn = outer?.turn;
+  const tasks = new QuietTasks(session, { output, redirect });
+  const task = tasks.add(
+    fieldsOf({ count: true, ...options, total: options.total ?? length ?? size ?? 0 }),
+    outer?.task,
+  );
+  const loop: Loop = { task, turn: 0 };
+  openLoops.set(task.area, loops.add(loop));
+  let isComplete = false;
+  let breathed = performance.now();
   try {
     for await (const item of items) {
+      loop.turn = ++turns;
       yield item;
-      bar.set(++done);
+      loop.turn = 0;
+      task.value++;
       // A loop that never waits would keep the socket, and so the bar, from ever being served.
-      if (performance.now() - breathed < REFRESH_MS / 10) continue;
+      if (performance.now() - breathed < BETWEEN_BREATHS_MS) continue;
       await new Promise(setImmediate);
       breathed = performance.now();
     }
-    bar.set(done, { total: done });
+    task.change({ total: task.value });
+    isComplete = true;
   } finally {
+    loop.turn = 0;
+    loops.delete(loop);
+    // One that has outlasted the other's item was only running beside it.
+    const isNested = outer !== undefined && outer.turn === outerTurn;
     // The bar's failure must not replace the loop's own error, or fail work that has been done.
-    await bars
-      .stop()
-      .catch((error) => process.emitWarning(`a bar could not be drawn: ${messageOf(error)}`, "GessoWarning"));
+    await tasks.stop(() => !task.isLive || (isComplete && !isNested)).catch(warnUndrawn);
   }
 }

@@ -1,9 +1,6 @@
 import type { Node } from "../../protocol/schemas/nodes.js";
-import { type LiveOptions, Region } from "./live.js";
+import { QuietTasks, type RowOptions } from "./quiet-tasks.js";
 import type { Session } from "./session.js";
-
-const [DOTS, STICKS] = [[..."⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏"], [..."|/-\\"]];
-const STEP_MS = 80;
 
 export interface Spinner {
   update(label: Node): void;
@@ -15,29 +12,18 @@ export interface Spinner {
 export function spinner(
   session: Session,
   first: Node,
-  { frames, ...options }: LiveOptions & { frames?: string[] } = {},
+  { frames, ...options }: RowOptions & { frames?: string[] } = {},
 ): Spinner {
-  const region = new Region(session, options, true);
-  const glyphs = frames ?? (session.profile?.unicode === false ? STICKS : DOTS);
-  let [label, step] = [first, 0];
-  const draw = (): void => {
-    const glyph: Node = { type: "text", content: glyphs[step % glyphs.length] ?? "", markup: "plain", style: "accent" };
-    // A frame that fails is only missed; if the fault lasts, stop reports it.
-    region.update({ type: "row", gap: 1, children: [glyph, label] }).catch(() => undefined);
-  };
-  const timer = setInterval(() => {
-    step++;
-    draw();
-  }, STEP_MS).unref();
-  draw();
+  const tasks = new QuietTasks(session, options);
+  const task = tasks.add({ label: first, spinner: { frames: frames?.length === 0 ? [""] : frames } });
   return {
-    update(next) {
-      label = next;
-    },
-    log: (content) => region.log(content),
+    update: (label) => task.change({ label }),
+    log: (content) => tasks.log(content),
     async stop(last) {
-      clearInterval(timer);
-      await Promise.all([last !== undefined && region.update(last), region.stop({ clear: last === undefined })]);
+      task.change({ content: last });
+      const isDrawn = await tasks.stop(() => last !== undefined);
+      // A daemon that is too old to have tasks can still print.
+      if (!isDrawn && last !== undefined) await tasks.log(last).catch(() => undefined);
     },
   };
 }

@@ -9,15 +9,16 @@ import { ownDaemon, run, useDaemon } from "../../support/harness.js";
 const daemon = useDaemon();
 
 const WITH_GESSO = `
-  import { confirm, connect, spinner, track } from "gesso";
+  import { confirm, connect, live, spinner, track } from "gesso";
   const gesso = await connect({ profile: { color: "ansi16" } });
   const terminal = { isTTY: true, write: (text) => process.stderr.write(text) };
   const spin = () => spinner(gesso, "a", { output: terminal }).log("b");
+  const show = () => live(gesso, { output: terminal }).update("a");
   const print = (text) => gesso.println(text);
   const each = (items) => track(gesso, items);
   const ask = () => confirm(gesso, "a", { input: process.stdin, output: terminal });
 `;
-const WITHOUT = "const spin = () => {}, print = console.log, each = (items) => items;";
+const WITHOUT = "const show = () => {}, print = console.log, each = (items) => items;";
 
 test("fake timers do not stop the client", async () => {
   const code = `${WITH_GESSO} (await import("node:test")).mock.timers.enable(); await print("a"); await print("b");`;
@@ -54,8 +55,8 @@ test.each([
     `process.once('SIGINT', async () => { clearTimeout(work); await sleep(20); ${RAISE}; })`,
     "SIGINT",
   ],
-])("Ctrl-C under a spinner, with %s", async (_name, listener, ending) => {
-  const code = `${listener}; await spin(); const work = setTimeout(() => {}, 9000); ${RAISE};`;
+])("Ctrl-C under live output, with %s", async (_name, listener, ending) => {
+  const code = `${listener}; await show(); const work = setTimeout(() => {}, 9000); ${RAISE};`;
   const [bare, guest] = await Promise.all([ended(WITHOUT + code), ended(WITH_GESSO + code)]);
   expect([bare.ending, guest.ending, guest.stdout]).toEqual([ending, ending, bare.stdout]);
   expect(guest.stderr.endsWith("\x1b[?25h")).toBe(true);
