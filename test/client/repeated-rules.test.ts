@@ -8,14 +8,14 @@ import { createInterface } from "node:readline";
 import { buildSync } from "esbuild";
 import { describe, expect, test } from "vitest";
 import { connect } from "../../client/index.js";
+import { CLEANER_SCRIPT } from "../../client/terminal/area-cleaner.js";
 import { GARBLES_ANSWERS } from "../../client/terminal/background.js";
 import { COMMANDS } from "../../protocol/commands/table.js";
 import { ErrorCode } from "../../protocol/errors.js";
 import {
   COMMAND_VARIABLES,
+  ERASE_AREA,
   GUM_VARIABLE,
-  HIDE_CURSOR,
-  SHOW_CURSOR,
   TERMINAL_NAME,
   TERMINAL_VARIABLES,
 } from "../../protocol/names.js";
@@ -146,6 +146,19 @@ testWith(PYTHON)("Python has the protocol's error codes", async () => {
   expect(codes).toEqual([ErrorCode.NotFound, ErrorCode.BadMarkup, ErrorCode.Outdated]);
 });
 
-testWith(PYTHON)("Python hides and shows the cursor with the same escapes", async () => {
-  expect(await inPython("_screen", "[HIDE_CURSOR, SHOW_CURSOR]")).toEqual([HIDE_CURSOR, SHOW_CURSOR]);
+testWith(PYTHON)("Python erases the live area with the same escape, and the same script", async () => {
+  expect(await inPython("_area", "[ERASE_AREA, CLEANER_SCRIPT]")).toEqual([ERASE_AREA, CLEANER_SCRIPT]);
+});
+
+testWith(PYTHON)("Python gives a terminal the same name", async () => {
+  const module = JSON.stringify(join(ROOT, "dist/client/terminal/name.js"));
+  const inNode = `import(${module}).then(({ terminalName }) => console.log(terminalName([0])))`;
+  const code = `import os, subprocess, sys
+from gesso._area import terminal_name
+_, terminal = os.openpty()
+print(terminal_name([terminal]), flush=True)
+subprocess.run(sys.argv[1:], stdin=terminal)`;
+  const env = { ...ownPlace().env, ...FROM_SOURCE };
+  const { stdout } = await run(PYTHON, ["-c", code, process.execPath, "-e", inNode], { env });
+  expect(stdout).toMatch(/^(.+:\d+:\d+\n)\1$/);
 });

@@ -13,6 +13,7 @@ from typing import Any, ClassVar
 
 from . import _daemon
 from ._streams import hint, ignoring
+from ._terminal import has_input
 from ._values import fields_of
 
 DISCONNECTED = -1
@@ -52,7 +53,7 @@ def _encoded(method: str, params: dict[str, Any]) -> bytes:
     return f"{text}\n".encode()
 
 
-def _identity(connection: socket.socket) -> tuple[int, int] | None:
+def identity_of(connection: socket.socket) -> tuple[int, int] | None:
     with ignoring(OSError):
         status = os.fstat(connection.fileno())
         return status.st_dev, status.st_ino
@@ -90,7 +91,7 @@ class Connection:
     def close(self) -> None:
         connection = self._socket
         self._socket = None
-        if connection and _identity(connection) == self._identity:
+        if connection and identity_of(connection) == self._identity:
             connection.close()
         elif connection:
             connection.detach()  # The program has closed the descriptor, and the number may now be one of its files.
@@ -117,7 +118,7 @@ class Connection:
         return result
 
     def _send(self, request: bytes) -> dict[str, Any]:
-        if self._socket and _identity(self._socket) == self._identity:
+        if self._socket and identity_of(self._socket) == self._identity:
             try:
                 self._apply_settings()
                 return self._exchange(request)
@@ -141,7 +142,7 @@ class Connection:
         self.close()
         connection, needs_token = _daemon.connect()
         connection.settimeout(_daemon.SILENCE_BEFORE_PROBE)
-        self._identity = _identity(connection)
+        self._identity = identity_of(connection)
         self._unread = bytearray()
         self._applied = ()
         self._socket = connection
@@ -166,13 +167,17 @@ class Connection:
         line, _, self._unread = self._unread.partition(b"\n")
         return bytes(line)
 
+    def _read_message(self, connection: socket.socket) -> dict[str, Any]:
+        message: dict[str, Any] = json.loads(self._read_line(connection))
+        return message
+
     def _exchange(self, request: bytes) -> dict[str, Any]:
         assert self._socket
         reply: dict[str, Any] = {}
         try:
             self._write(self._socket, request)
             while "id" not in reply:
-                reply = json.loads(self._read_line(self._socket))
+                reply = self._read_message(self._socket)
             if reply["id"] is None and reply["error"]["code"] == OUTDATED:
                 raise ConnectionResetError(reply["error"]["message"])
         except BaseException:
@@ -183,6 +188,66 @@ class Connection:
             raise GessoError(reply["error"]["code"], reply["error"]["message"], reply["error"].get("data"))
         result: dict[str, Any] = reply["result"]
         return result
+
+
+class TickConnection(Connection):
+    """Hears task.tick. Tasks end with their connection, so it connects only when it is told to."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._ticks: list[str] = []
+        self._may_connect = False
+
+    @property
+    def is_open(self) -> bool:
+        return self._socket is not None and identity_of(self._socket) == self._identity
+
+    def open(self) -> None:
+        if not self.is_open:
+            try:
+                self._may_connect = True
+                self.call("server.info")
+            finally:
+                self._may_connect = False
+
+    def wait(self, seconds: float) -> None:
+        """Until there is something to read. Another thread may call meanwhile, or close the connection."""
+        connection = self._socket
+        with ignoring(OSError, ValueError):
+            if connection and not self._ticks and not self._unread:
+                has_input(connection.fileno(), seconds)
+
+    def read_ticks(self) -> None:
+        try:
+            while self._socket and self.is_open and (self._unread or has_input(self._socket.fileno(), 0)):
+                self._read_message(self._socket)
+        except OSError as error:
+            self.close()
+            if not _daemon.is_own(error):
+                raise
+
+    def take_ticks(self) -> list[str]:
+        """The tasks that the ticks named."""
+        ticks = self._ticks
+        self._ticks = []
+        return ticks
+
+    def close(self) -> None:
+        super().close()
+        self._unread = bytearray()
+        self._ticks = []
+
+    def _greet(self) -> None:
+        if not self._may_connect:
+            self.close()
+            raise GessoError(DISCONNECTED, "The daemon closed the connection")
+        super()._greet()
+
+    def _read_message(self, connection: socket.socket) -> dict[str, Any]:
+        message = super()._read_message(connection)
+        if message.get("method") == "task.tick":
+            self._ticks.append(message["params"]["task"])
+        return message
 
 
 def lasting_connection() -> Connection:

@@ -7,7 +7,8 @@ import signal
 from collections.abc import Callable, Sequence
 from typing import Any, Literal, TextIO, TypeVar, overload
 
-from ._connection import GessoError
+from ._area import terminal_name
+from ._connection import INVALID_PARAMS, GessoError
 from ._screen import screen
 from ._terminal import context, has_input, raw, unwinding
 
@@ -15,6 +16,16 @@ T = TypeVar("T")
 Step = dict[str, Any]
 # How often the terminal's size is looked at. Only the main thread could be told by a signal.
 POLL = 0.1
+
+
+def _open(params: dict[str, Any], terminal: str | None) -> Step:
+    try:
+        return screen.call("prompt.open", **{"terminal": terminal, **params})
+    except GessoError as error:
+        if error.code != INVALID_PARAMS or "terminal" not in str(error):
+            raise
+    # An older daemon has no live area.
+    return screen.call("prompt.open", **params)
 
 
 class _Conversation:
@@ -25,7 +36,7 @@ class _Conversation:
         self.is_new_confirm = fields["kind"] == "confirm"
         self.decoder = codecs.getincrementaldecoder("utf-8")("replace")
         params = {"markup": "rich", **context(terminal), "check": bool(check), **fields}
-        self.step = screen.call("prompt.open", **params)
+        self.step = _open(params, terminal_name([2, 1, 0, terminal.fileno()]))
         self.prompt, self.restore = self.step["prompt"], self.step.get("restore", "")
 
     def run(self) -> Step:
@@ -84,8 +95,7 @@ def _ask(fields: dict[str, Any], check: Callable[[Any], str | None] | None = Non
         terminal = open(os.open("/dev/tty", os.O_RDWR), "w", encoding="utf-8", newline="")
     except OSError as error:
         raise EOFError("a prompt needs a terminal to ask on, and there is none") from error
-    with unwinding(signal.SIGTERM), unwinding(signal.SIGHUP), terminal, screen.lock:
-        screen.erase()
+    with unwinding(signal.SIGTERM), unwinding(signal.SIGHUP), terminal, screen.turns.lock:
         step = _Conversation(terminal, fields, check).run()
     if step.get("interrupted"):
         raise KeyboardInterrupt

@@ -67,6 +67,12 @@ def decorate(stream: TextIO | None, text: str) -> None:
             return
         # Text left in the buffer of a closed pipe would fail the program later, as it closes the stream or exits.
         stream.flush()
+        write_directly(stream, text)
+
+
+def write_directly(stream: TextIO, text: str) -> None:
+    """In one piece, past the stream's buffer and its lock. It never fails."""
+    with ignoring(OSError, ValueError):
         rest = _encoded(text, stream)
         while rest:
             written = os.write(stream.fileno(), rest)

@@ -7,6 +7,7 @@ import os
 import re
 import select
 import signal
+import sys
 import termios
 import threading
 from collections.abc import Iterator
@@ -17,7 +18,7 @@ from ._streams import encoding_of, ignoring, is_terminal
 VARIABLES = """TERM COLORTERM NO_COLOR FORCE_COLOR CLICOLOR CLICOLOR_FORCE TERM_PROGRAM TERM_PROGRAM_VERSION WT_SESSION
     VTE_VERSION XTERM_VERSION COLORFGBG LC_ALL LC_CTYPE LANG GESSO_PROFILE""".split()
 PATIENCE = 0.3
-# Terminals that are not asked for their background. A test holds this equal to the rule in client/terminal/background.ts.
+# Terminals that are not asked for their background. A test holds this equal to client/terminal/background.ts.
 GARBLES_ANSWERS = r"^(screen|dumb|linux|vt\d)"
 # select takes no descriptor from this number up.
 FD_SETSIZE = 1024
@@ -95,8 +96,16 @@ def _ask_terminal(question: bytes) -> bytes:
     return answer
 
 
+def _is_worker() -> bool:
+    multiprocessing = sys.modules.get("multiprocessing")
+    return hasattr(multiprocessing, "parent_process") and bool(multiprocessing and multiprocessing.parent_process())
+
+
 def background() -> str | None:
     global _background
+    # The workers of a pool would all ask at once.
+    if _is_worker():
+        return _background
     # Only the first caller asks. A second would take raw mode for the terminal's own, and leave it so.
     if _is_unasked.acquire(blocking=False) and not re.match(GARBLES_ANSWERS, os.environ.get("TERM", "dumb")):
         color = re.search(rb"\]11;rgba?:(\w\w)\w*/(\w\w)\w*/(\w\w)", _ask_terminal(b"\x1b]11;?\x07"))
@@ -104,20 +113,24 @@ def background() -> str | None:
     return _background
 
 
+def size_of(stream: TextIO | None) -> dict[str, int]:
+    columns = os.environ.get("COLUMNS", "")
+    size = (int(columns) if columns.isdecimal() else 0, 0)
+    if stream is not None and is_terminal(stream):
+        with ignoring(AttributeError, OSError, ValueError):
+            size = os.get_terminal_size(stream.fileno())
+    return {"columns": min(size[0], 10_000), "rows": min(size[1], 10_000)}
+
+
 def context(stream: TextIO | None) -> dict[str, Any]:
     """The params that tell the daemon where its output goes."""
     profile: dict[str, Any] = {
         "env": {name: os.environ[name] for name in VARIABLES if name in os.environ},
         "tty": is_terminal(stream),
+        **size_of(stream),
     }
-    columns = os.environ.get("COLUMNS", "")
-    size = (int(columns) if columns.isdecimal() else 0, 0)
-    if stream is not None and profile["tty"]:
-        with ignoring(AttributeError, OSError):
-            size = os.get_terminal_size(stream.fileno())
-        if background():
-            profile["background"] = background()
-    profile["columns"], profile["rows"] = (min(cells, 10_000) for cells in size)
+    if profile["tty"] and background():
+        profile["background"] = background()
     if not encoding_of(stream).lower().startswith("utf"):
         profile["unicode"] = False
     return {"profile": profile, "theme": os.environ.get("GESSO_THEME") or None}

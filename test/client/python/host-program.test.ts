@@ -207,8 +207,8 @@ print(json.dumps({"output": output.decode(), "status": status, "echoes": echoes}
   }
 
   test("it asks for the background, unless the terminal would garble the answer", async () => {
-    expect((await onTerminal('\nshow("a")', { TERM: "vt100" })).output).toBe("a\r\n");
-    expect((await onTerminal('\nshow("a")')).output).toBe("\x1b]11;?\x07\x1b[ca\r\n");
+    expect((await onTerminal('\nshow("a")', { TERM: "vt100" })).output).toBe("\x1b[Ja\r\n");
+    expect((await onTerminal('\nshow("a")')).output).toBe("\x1b]11;?\x07\x1b[c\x1b[Ja\r\n");
   });
 
   test("it prints and prompts with 1,100 files open", async () => {
@@ -239,7 +239,7 @@ show("a"); time.sleep(5)`;
     expect([output.split("\x1b[c").length - 1, echoes]).toEqual([1, true]);
   });
 
-  test("under a bar, signal handlers print, a child of fork ends its loop, and an unfinished loop shows the cursor", async () => {
+  test("under a bar, signal handlers print, a child of fork ends its loop, and an unfinished loop is erased", async () => {
     const source = `
 bar = gesso.track(range(9))
 next(bar)
@@ -251,7 +251,32 @@ if child: show("child gave", os.waitpid(child, 0)[1])`;
     const { output, status } = await onTerminal(source);
     expect(output).not.toMatch(/Traceback|gesso:/);
     expect([output.match(/signal/g).length, output.includes("child gave 0"), status]).toEqual([30, true, 0]);
-    expect(output.match(/\x1b\[\?25./g).at(-1)).toBe("\x1b[?25h");
+    expect(output).not.toContain("\x1b[?25l");
+    expect(output.slice(-3)).toBe("\x1b[J");
+  });
+
+  test("a task gives the program no child to wait for, and no SIGCHLD", async () => {
+    const source = `
+with gesso.task("a"):
+    try: os.wait()
+    except ChildProcessError: print("no child")
+signal.signal(signal.SIGCHLD, lambda *_: print("heard"))
+with gesso.task("b"): time.sleep(0.1)`;
+    const { output } = await onTerminal(source);
+    expect(output.match(/no child|heard/g)).toEqual(["no child"]);
+  });
+
+  test("its own writes are unchanged, and its streams are put back", async () => {
+    const source = `
+with gesso.task("a"):
+    for byte in "漢\x1b[1m!".encode():
+        assert sys.stdout.buffer.write(bytes([byte])) == 1
+        sys.stdout.flush(); time.sleep(0.05)
+print("after")
+with gesso.task("b", redirect=False): sys.stdout.write("o"); sys.stdout.flush(); print("ff")`;
+    const { output, status } = await onTerminal(source);
+    const text = output.replace(/\x1b\[\?2026h.*?\x1b\[\?2026l/gs, "").replaceAll("\x1b[J", "|");
+    expect([text.slice(text.indexOf("|")), status]).toEqual(["|漢|\x1b[1m|!|after\r\noff\r\n|", 0]);
   });
 });
 

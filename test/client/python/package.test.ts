@@ -84,7 +84,7 @@ with gesso.status("Busy"):
         gesso.print("step {}", step)
         logging.warning("[careful]")
         time.sleep(0.6)`);
-  await expect.poll(shell.screen).toMatch(/\[careful\]\n. Busy *\nSteps/);
+  await expect.poll(shell.screen).toMatch(/\[careful\]\n\n. Busy *\nSteps/);
   await expect
     .poll(shell.screen, { timeout: 5000 })
     .toMatch(/^(step \d\nWARN {2}\[careful\]\n){2}Steps █+ 100% 2\/2 .*\n\$$/);

@@ -1,3 +1,4 @@
+import asyncio
 import contextlib
 import dataclasses
 import decimal
@@ -58,6 +59,33 @@ class Package(unittest.TestCase):
         with gesso.status("Busy", file=file):
             self.assertEqual(list(gesso.track(iter("ab"), file=file)), ["a", "b"])
         self.assertRegex(file.getvalue(), r"^█+ 100% 2/2 [^\n\x1b]*\n$")
+
+    def test_in_a_pipe_a_task_says_when_it_starts_and_how_it_ended(self):
+        file = io.StringIO()
+        with gesso.task("[b]uild", file=file) as build:
+            build.update("Built")
+        with self.assertRaises(KeyError), gesso.task("Test", total=4, file=file) as test:
+            test.advance(decimal.Decimal(3))
+            raise KeyError
+        self.assertRegex(file.getvalue(), r"^• \[b\]uild\n✓ Built [\d.]+s\n• Test\n✗ Test 75% [\d.]+s\n$")
+
+    def test_a_pipe_gets_only_the_last_view(self):
+        file = io.StringIO()
+        with gesso.live("[b]first", file=file) as view:
+            view.update("[b]last")
+        self.assertEqual(file.getvalue(), "last\n")
+
+    def test_track_takes_an_async_iterable(self):
+        async def letters():
+            for letter in "ab":
+                yield letter
+
+        async def collect():
+            return [letter async for letter in gesso.track(letters(), file=file)]
+
+        file = io.StringIO()
+        self.assertEqual(asyncio.run(collect()), ["a", "b"])
+        self.assertRegex(file.getvalue(), r"^█+ 100% 2/2 ")
 
     def test_the_log_handler(self):
         file, log = io.StringIO(), logging.Logger("own")
