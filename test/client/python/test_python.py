@@ -10,6 +10,7 @@ import signal
 import time
 import unittest
 from concurrent.futures import ThreadPoolExecutor
+from unittest import mock
 
 import gesso
 
@@ -107,6 +108,17 @@ class Package(unittest.TestCase):
         with self.assertRaisesRegex(gesso.GessoError, "boder") as caught:
             gesso.print("a", style={"boder": "rounded"})
         self.assertEqual(caught.exception.code, -32602)
+
+    def test_a_prompt_opens_on_a_daemon_that_knows_no_terminal(self):
+        def older(method, **params):
+            if "terminal" in params:
+                params["terminal_name"] = params.pop("terminal")
+            return gesso.call(method, **params)
+
+        with mock.patch.object(gesso._screen.screen, "call", older):
+            step = gesso._prompts._open({"kind": "confirm", "title": "Go?"}, "name")
+        gesso.call("prompt.close", prompt=step["prompt"])
+        self.assertIn("Go?", step["output"])
 
     def test_a_prompt_with_no_terminal_fails(self):
         with self.assertRaisesRegex(EOFError, "needs a terminal"):
