@@ -211,7 +211,7 @@ describe("live output, on any stream", () => {
     first.advance();
     second.set(2);
     await bars.stop();
-    expect(await shown()).toMatch(/^download █+░+ {2}25%\nzip {6}█+ 100% /);
+    expect(await shown()).toMatch(/^download █+░+ {2}25%\nzip {6}█+ 100%$/);
     const seen = [];
     for await (const item of track(session, ["a", "b"])) seen.push(item);
     expect([seen, output.bytes.split("\n").length, /\x1b|\r/.test(output.bytes)]).toEqual([["a", "b"], 4, false]);

@@ -77,6 +77,6 @@ test("a live bar stays under the lines that are printed, from the program and th
   const shell = await openTmux(daemon, 30);
   const feed = "{ echo 10; sleep 0.3; echo note; echo 4/4; }";
   await shell.type(`clear; . ${ROOT}/client/shell/gesso.sh; ${feed} | $G progress; ${feed} | gesso progress`);
-  await expect.poll(shell.screen).toMatch(/^(note\n█+ 100% .*\n){2}\$$/);
+  await expect.poll(shell.screen).toMatch(/^(note\n█+ 100%.*\n){2}\$$/);
   await expectRestored(shell);
 });
