@@ -39,7 +39,7 @@ export type PrintOptions = FormatOptions & { to?: "stdout" | "stderr" | Output }
 
 /** The methods that have no `session` param. */
 const SESSIONLESS =
-  /^(auth|frame\.broadcast|command\.|server\.|rpc\.|profile\.|session\.open|task\.(update|draw|end)|theme\.(list|import|save|delete)|palette\.(load|list|delete))/;
+  /^(auth|frame\.broadcast|command\.|server\.|rpc\.|profile\.|session\.open|task\.(update|draw|count|end)|theme\.(list|import|save|delete)|palette\.(load|list|delete))/;
 
 /** A profile and a theme in the daemon, and every method as it applies to them. */
 export class Session {

@@ -61,6 +61,11 @@ export const taskMethods = {
     { task, profile: contextFields.profile },
     { output },
   ),
+  "task.count": method(
+    "Counts the tasks of all clients on a terminal. If there are any, text for it should begin with ESC [ J.",
+    { terminal: terminalName },
+    { count: z.int() },
+  ),
   "task.end": method(
     "Ends a task, or several together.",
     {

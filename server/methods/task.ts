@@ -1,5 +1,5 @@
 import { at, invalidAt } from "../../protocol/errors.js";
-import type { Params } from "../../protocol/methods/index.js";
+import type { MethodName, Params } from "../../protocol/methods/index.js";
 import { ERASE_AREA } from "../../protocol/names.js";
 import type { Setting } from "../engine/context.js";
 import { areaFrame } from "../engine/encode/area.js";
@@ -56,7 +56,7 @@ function changed(fields: TaskFields, { task: _task, advance = 0, bar, ...changes
   return { ...fields, ...changes, value, ...(bar && { bar: { ...fields.bar, ...bar } }) };
 }
 
-export const taskHandlers: StatefulHandlers<"task.start" | "task.update" | "task.draw" | "task.end"> = {
+export const taskHandlers: StatefulHandlers<Extract<MethodName, `task.${string}`>> = {
   async "task.start"(
     { parent: parentId, terminal: named, session: sessionId, profile, ...fields },
     peer,
@@ -104,6 +104,8 @@ export const taskHandlers: StatefulHandlers<"task.start" | "task.update" | "task
     area.drawnAt = performance.now();
     return { output: await printed([rowOf(task, "running")], setting, runner) };
   },
+
+  "task.count": ({ terminal }, _peer, daemon) => ({ count: daemon.tasks.areaOn(terminal)?.tasks.size ?? 0 }),
 
   async "task.end"({ task: ids, state = "done", keep }, peer, daemon, runner) {
     const tasks = [...new Set([ids].flat())].map((id) => daemon.tasks.get(id, peer));

@@ -17,6 +17,7 @@ from ._terminal import has_input
 from ._values import fields_of
 
 DISCONNECTED = -1
+METHOD_NOT_FOUND = -32601
 INVALID_PARAMS = -32602
 NOT_FOUND = 1001
 BAD_MARKUP = 1004

@@ -6,16 +6,30 @@ import os
 from typing import TextIO
 
 from . import _streams
-from ._area import ERASE_AREA, descriptor_of
-from ._connection import lasting_connection
+from ._area import ERASE_AREA, descriptor_of, terminal_name
+from ._connection import METHOD_NOT_FOUND, GessoError, call, lasting_connection
+from ._plain import drawn_or
 from ._turns import Turns
 
 
 def _above_area(stream: TextIO | None, text: str) -> str:
-    """The rows may be another process's, so they are erased whether or not this one has any."""
-    if text and os.environ.get("TERM", "dumb") not in ("", "dumb") and descriptor_of(stream) is not None:
-        return ERASE_AREA + text
-    return text
+    """The rows may be another process's. With none, nothing is erased: the program may have drawn below the cursor."""
+    descriptor = descriptor_of(stream)
+    if not text or descriptor is None or os.environ.get("TERM", "dumb") in ("", "dumb"):
+        return text
+
+    terminal = terminal_name([descriptor])
+
+    def erasure() -> str:
+        try:
+            return ERASE_AREA if call("task.count", terminal=terminal)["count"] else ""
+        except GessoError as error:
+            # An older daemon has no tasks.
+            if error.code == METHOD_NOT_FOUND:
+                return ""
+            raise
+
+    return drawn_or(erasure, lambda: "") + text
 
 
 class Screen:
@@ -25,10 +39,12 @@ class Screen:
         self.call = lasting_connection().call
 
     def write(self, stream: TextIO, text: str, flush: bool = False) -> None:
-        self.turns.run(lambda: _streams.write(stream, _above_area(stream, text), flush))
+        whole = _above_area(stream, text)
+        self.turns.run(lambda: _streams.write(stream, whole, flush))
 
     def decorate(self, stream: TextIO | None, text: str) -> None:
-        self.turns.run(lambda: _streams.decorate(stream, _above_area(stream, text)))
+        whole = _above_area(stream, text)
+        self.turns.run(lambda: _streams.decorate(stream, whole))
 
 
 screen = Screen()

@@ -207,8 +207,8 @@ print(json.dumps({"output": output.decode(), "status": status, "echoes": echoes}
   }
 
   test("it asks for the background, unless the terminal would garble the answer", async () => {
-    expect((await onTerminal('\nshow("a")', { TERM: "vt100" })).output).toBe("\x1b[Ja\r\n");
-    expect((await onTerminal('\nshow("a")')).output).toBe("\x1b]11;?\x07\x1b[c\x1b[Ja\r\n");
+    expect((await onTerminal('\nshow("a")', { TERM: "vt100" })).output).toBe("a\r\n");
+    expect((await onTerminal('\nshow("a")')).output).toBe("\x1b]11;?\x07\x1b[ca\r\n");
   });
 
   test("it prints and prompts with 1,100 files open", async () => {
