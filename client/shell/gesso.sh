@@ -28,7 +28,9 @@ case ${_gesso_script-} in /*) ;; *) _gesso_script=${_gesso_script:+$PWD/$_gesso_
 unset _gesso_tty _gesso_tty_name
 
 gesso() {
-  case ${1-} in spin | step | gum | --socket* | --tcp*) _gesso_with_command "$@" ;; *) _gesso 1 "$@" ;; esac
+  case ${1-} in spin | step | gum | --socket* | --tcp*) _gesso_with_command "$@"; return $? ;; esac
+  # Outside the case: zsh ignores `set -e` for a pipeline whose last function ends in one.
+  _gesso 1 "$@"
 }
 gesso_style() { _gesso 3 gesso_style "$@"; }
 gesso_print() { _gesso 3 gesso_print "$@"; }

@@ -86,3 +86,11 @@ testWith("zsh", "nc")("a function under spin keeps zsh's own options", async () 
   const code = `setopt ksh_arrays no_clobber; list=(a b); job() { echo \${list[1]}; }; gesso spin -- job`;
   expect(await inShell("zsh", code, { env })).toMatchObject({ stdout: "b\n", status: 0 });
 });
+
+testWith("zsh", "nc")("in zsh, a pipeline that fails before a step still ends the script", async () => {
+  const { env } = await ownDaemon();
+  for (const command of ["job", "cat"]) {
+    const code = `job() { cat; }; false | gesso step Read -- ${command}; echo unreached`;
+    expect(await inShell("zsh", code, { env })).toMatchObject({ stdout: "", status: 1 });
+  }
+});
