@@ -424,10 +424,19 @@ _gesso_read() {
   exec cat
 }
 
+# Runs in a subshell. A bar that is interrupted is erased.
+_gesso_copy() {
+  if [ "$_gesso_name" = progress ] && [ -t 1 ] && [ "${TERM:-dumb}" != dumb ]; then
+    # shellcheck disable=SC2016
+    exec sh -c 'erase() { printf "\033[J"; trap - INT; kill -INT $$; }; trap erase INT; cat'
+  fi
+  command cat
+}
+
 # Never 0, so that it is the status of its pipeline under pipefail too. 8 is "all written".
 _gesso_write() {
   local _gesso_written=8
-  (command cat) || _gesso_written=$(($? > 128 ? 10 : 11))
+  (_gesso_copy) || _gesso_written=$(($? > 128 ? 10 : 11))
   [ "$_gesso_written" = 8 ] || _gesso_tell "<$_gesso_ticket" EPIPE
   return "$_gesso_written"
 }
@@ -459,7 +468,9 @@ _gesso_find_function() {
     _gesso_skip=$((_gesso_skip + 1))
   done
   [ $# -gt 0 ] && _gesso_is_function "$1" || return 1
-  # In git() { gesso spin -- git "$@"; }, the program is meant.
+  # spin has always run the program of that name, if there is one. Builtins such as test have a program too.
+  [ "$_gesso_seen" != spin ] || ! (unset -f "$1"; command -v "$1" >/dev/null) || return 1
+  # In git() { gesso step Git -- git "$@"; }, the program is meant.
   eval "_gesso_seen=\" ${ZSH_VERSION:+\${funcstack[*]\}} ${BASH_VERSION:+\${FUNCNAME[*]\}} \${_gesso_running-} \""
   case $_gesso_seen in *" $1 "*) ! (unset -f "$1"; command -v "$1" >/dev/null) ;; esac
 }

@@ -2,7 +2,9 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { ROOT } from "../../support/daemon.mjs";
 import { ownDaemon, testWith, useDaemon } from "../../support/harness.js";
+import { inShell } from "../../support/shells.js";
 import { expectRestored, openTmux } from "../../support/tmux.js";
 
 const daemon = useDaemon();
@@ -139,4 +141,20 @@ inTmux("when the daemon is killed, the work goes on with its own status", async 
 test("progress loses no line of other work", async () => {
   const { stdout } = await daemon.cli(["progress"], { input: "50% api\n20% web\n" });
   expect(stdout).toMatch(/^50% api\nweb █+░+ +20%.*\n$/);
+});
+
+testWith(
+  "tmux",
+  "bash",
+  "nc",
+)("Ctrl-C erases a bar of the shell functions, and stops the script", async () => {
+  const shell = await script(`. ${ROOT}client/shell/gesso.sh; { echo 40; hold a; } | gesso progress; echo next`);
+  await expect.poll(shell.screen).toContain("40%");
+  await shell.keys("C-c");
+  await expect.poll(shell.screen).toMatch(/^[^%n]*\$$/);
+});
+
+testWith("dash")("spin runs the program that has a function's name, as it always has", async () => {
+  const code = "printenv() { echo function; }; gesso spin -- printenv LANG; gesso step a -- printenv LANG";
+  expect((await inShell("dash", code, { env: daemon.env })).stdout).toBe("C.UTF-8\nfunction\n");
 });
