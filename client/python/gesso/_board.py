@@ -167,7 +167,7 @@ class Board:
             size = size_of(row.stream) if row.terminal else None
             result = self._call("task.draw", task=row.id, profile=size)
             redirect = self._redirects.get(row.terminal or "")
-            if result and not (redirect and redirect.unfinished):
+            if result and not (redirect and redirect.is_midway):
                 row.write(result["output"])
 
     def _send_changes(self, row: Row) -> None:

@@ -19,13 +19,29 @@ UNFINISHED = re.compile(
     rb"(\x1b(\[[0-?]*[ -/]*|\][^\x07\x1b\n]*)?|[\xc2-\xdf]|[\xe0-\xef][\x80-\xbf]?|[\xf0-\xf4][\x80-\xbf]{0,2})\Z"
 )
 LONGEST_SEQUENCE = 4096
+LONGEST_LINE = 64 * 1024
+STYLE = re.compile(rb"\x1b\[[\d;:]*m")
+
+
+def _is_fragile(line: bytes, descriptor: int) -> bool:
+    """Whether a frame could damage an unfinished line, by the rule in client/api/redirect.ts."""
+    text = STYLE.sub(b"", line)
+    if not text:
+        return False
+    if re.search(rb"[\b\r\x1b]", text) or len(line) >= LONGEST_LINE:
+        return True
+    columns = os.get_terminal_size(descriptor).columns or LONGEST_LINE
+    return len(text) % columns == 0 if re.fullmatch(rb"[ -~]*", text) else len(text.expandtabs()) >= columns
 
 
 class Redirect:
     def __init__(self, terminal: str) -> None:
         self._terminal = terminal
         self._writers: list[tuple[Any, object]] = []
-        self.unfinished = b""
+        self._sequence = b""
+        self._line = b""
+        # Nothing may be written but the program's next text.
+        self.is_midway = False
 
     def start(self) -> None:
         for stream in (sys.stdout, sys.stderr, sys.__stdout__, sys.__stderr__):
@@ -50,9 +66,11 @@ class Redirect:
             # The program may have pointed the descriptor at a file since.
             if not text or not os.isatty(descriptor):
                 return original(data)
-            prefix = b"" if self.unfinished or text.startswith(ERASE) else ERASE
-            rest = UNFINISHED.search((self.unfinished + text)[-LONGEST_SEQUENCE:])
-            self.unfinished = rest[0] if rest else b""
+            prefix = b"" if self.is_midway or text.startswith(ERASE) else ERASE
+            rest = UNFINISHED.search((self._sequence + text)[-LONGEST_SEQUENCE:])
+            self._sequence = rest[0] if rest else b""
+            self._line = (self._line + text.removeprefix(ERASE)).rpartition(b"\n")[2][:LONGEST_LINE]
+            self.is_midway = bool(self._sequence) or _is_fragile(self._line, descriptor)
             written = original(prefix + text)
             return written and max(0, written - len(prefix))
 
