@@ -165,8 +165,11 @@ export const WORD_DIFFS = ["none", "plain", "color", "porcelain"] as const;
 export const HIDE_CURSOR = "\x1b[?25l";
 export const SHOW_CURSOR = "\x1b[?25h";
 
-/** Erases the live area, which is all that is after the cursor. Text that follows this goes above the area. */
-export const ERASE_AREA = "\x1b[J";
+/**
+ * Erases the live area, which is all that is after the cursor. Text that follows this goes above the area. It steps
+ * aside first, because tmux keeps in its history a screen that is erased from the top left corner.
+ */
+export const ERASE_AREA = "\x1b[K\x1b7\x1b[C\x1b[J\x1b8";
 
 /** Among a command's variables, the name of its terminal. A client works it out, and never takes it from its own. */
 export const TERMINAL_NAME = "GESSO_TERMINAL";

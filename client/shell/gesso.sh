@@ -428,7 +428,7 @@ _gesso_read() {
 _gesso_copy() {
   if [ "$_gesso_name" = progress ] && [ -t 1 ] && [ "${TERM:-dumb}" != dumb ]; then
     # shellcheck disable=SC2016
-    exec sh -c 'erase() { printf "\033[J"; trap - INT; kill -INT $$; }; trap erase INT; cat'
+    exec sh -c 'erase() { printf "\033[K\0337\033[C\033[J\0338"; trap - INT; kill -INT $$; }; trap erase INT; cat'
   fi
   command cat
 }

@@ -1,10 +1,10 @@
 import { spawn } from "node:child_process";
 import type { Socket } from "node:net";
 
-/** It erases when its job is suspended, and when its input ends without a word. Python has a copy. */
-export const CLEANER_SCRIPT = `erase() { printf '\\033[J'; }
-trap '' INT QUIT HUP TERM TTOU
-trap 'erase; woken=yes' TSTP
+/** It erases when its job is interrupted or suspended, and when its input ends without a word. Python has a copy. */
+export const CLEANER_SCRIPT = `erase() { printf '\\033[K\\0337\\033[C\\033[J\\0338'; }
+trap '' QUIT HUP TERM TTOU
+trap 'erase; woken=yes' INT TSTP
 while woken=; ! read -r _; do [ -n "$woken" ] || { erase; break; }; done`;
 
 /**

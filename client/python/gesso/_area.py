@@ -13,12 +13,12 @@ from typing import TextIO
 from ._connection import NO_SIGPIPE, identity_of
 from ._streams import ignoring, is_terminal
 
-ERASE_AREA = "\x1b[J"
+ERASE_AREA = "\x1b[K\x1b7\x1b[C\x1b[J\x1b8"
 # The device number of /dev/tty, which is one file for every terminal: on Linux, and on macOS.
 ANY_TERMINAL = (5 << 8, 2 << 24)
-CLEANER_SCRIPT = r"""erase() { printf '\033[J'; }
-trap '' INT QUIT HUP TERM TTOU
-trap 'erase; woken=yes' TSTP
+CLEANER_SCRIPT = r"""erase() { printf '\033[K\0337\033[C\033[J\0338'; }
+trap '' QUIT HUP TERM TTOU
+trap 'erase; woken=yes' INT TSTP
 while woken=; ! read -r _; do [ -n "$woken" ] || { erase; break; }; done"""
 # The first sh ends at once, so that the cleaner is no child for the program's os.wait to wait for.
 DETACH = 'exec 3<&0 2>/dev/null; /bin/sh -c "$0" <&3 &'

@@ -13,6 +13,7 @@ import { ERASE_AREA } from "../../../protocol/names.js";
 const BEGIN_UPDATE = "\x1b[?2026h";
 const END_UPDATE = "\x1b[?2026l";
 const ERASE_LINE = "\x1b[K";
+const ERASE_BELOW = "\x1b[J";
 /** Moves down, scrolling if it must, and keeps the column. */
 const INDEX = "\x1bD";
 /** These keep the pen too. */
@@ -27,7 +28,7 @@ export function areaFrame(lines: readonly string[]): string {
   // Scrolling would move the text from under a saved cursor, so the room is made first.
   const makeRoom = `${INDEX.repeat(lines.length)}\x1b[${lines.length}A`;
   const rows = lines.map((line) => `\r\n${line}${ERASE_LINE}`).join("");
-  const drawing = `${SAVE_CURSOR}\x1b[0m${ERASE_LINE}${WRAP_OFF}${rows}${ERASE_AREA}${WRAP_ON}${RESTORE_CURSOR}`;
+  const drawing = `${SAVE_CURSOR}\x1b[0m${ERASE_LINE}${WRAP_OFF}${rows}${ERASE_BELOW}${WRAP_ON}${RESTORE_CURSOR}`;
   return BEGIN_UPDATE + makeRoom + drawing + END_UPDATE;
 }
 

@@ -121,13 +121,12 @@ test("Ctrl-C during execSync ends the process by SIGINT, and the row goes", asyn
   const shell = await start(`
     spinner(gesso, "Working");
     await step();
-    try { execSync("echo waiting; sleep 30", { stdio: "inherit" }); } catch { console.log("survived"); }`);
+    try { execSync("printf waiting; sleep 30", { stdio: "inherit" }); } catch { console.log("survived"); }`);
   await shell.shows("", "* Working");
   shell.next();
   await expect.poll(shell.shown, PATIENCE).toContain("waiting");
   await shell.keys("C-c");
-  await expect.poll(shell.shown, PATIENCE).toMatch(/^waiting\n\^C[^*]*\$$/);
-  expect(await shell.shown()).not.toMatch(/survived|rking/);
+  await expect.poll(shell.shown, PATIENCE).toMatch(/^waiting\^C\s*\$$/);
   await shell.type('s=$?; clear; echo "status $s"');
   await shell.shows("status 130", "$");
 });

@@ -158,3 +158,33 @@ testWith("dash")("spin runs the program that has a function's name, as it always
   const code = "printenv() { echo function; }; gesso spin -- printenv LANG; gesso step a -- printenv LANG";
   expect((await inShell("dash", code, { env: daemon.env })).stdout).toBe("C.UTF-8\nfunction\n");
 });
+
+inTmux("rows that are erased from the top of the screen leave nothing in its history", async () => {
+  const shell = await script("$G spin --title Busy -- hold a");
+  await expect.poll(shell.screen).toBe("\n@ Busy");
+  shell.release("a");
+  await expect.poll(shell.screen).toBe("$");
+  expect(await shell.tmux("capture-pane", "-p", "-S", "-")).not.toContain("Busy");
+});
+
+/** Each writes its arguments under a task, with time for a few frames after each. */
+const WRITERS = {
+  Python: `PYTHONPATH=${ROOT}client/python python3 -Bc 'import gesso, sys, time
+with gesso.task("a"):
+  for text in sys.argv[1:]: time.sleep(0.3); print(text, end="", flush=True)'`,
+  TypeScript: `node --input-type=module -e 'import { connect, task } from "${ROOT}dist/client/index.js";
+const row = task(await connect(), "a");
+for (const text of process.argv.slice(1)) { await new Promise((wake) => setTimeout(wake, 300)); process.stdout.write(text); }
+await row.end();'`,
+};
+
+for (const [name, writer] of Object.entries(WRITERS))
+  testWith(
+    "tmux",
+    "bash",
+    "python3",
+  )(`in ${name}, frames spare a full line and text after the cursor`, async () => {
+    const full = `${"-".repeat(59)}|`;
+    const shell = await script(`${writer} x $'\\n${full}' $'next\\nAda\\b' $'\\n'`);
+    await expect.poll(shell.screen).toBe(`x\n${full}\nnext\nAda\n$`);
+  });

@@ -2,6 +2,7 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect } from "vitest";
+import { ERASE_AREA } from "../../../protocol/names.js";
 import { ownDaemon, ownPlace, run, testWith, useDaemon } from "../../support/harness.js";
 import { FROM_SOURCE, PYTHON } from "../../support/python.js";
 
@@ -252,7 +253,7 @@ if child: show("child gave", os.waitpid(child, 0)[1])`;
     expect(output).not.toMatch(/Traceback|gesso:/);
     expect([output.match(/signal/g).length, output.includes("child gave 0"), status]).toEqual([30, true, 0]);
     expect(output).not.toContain("\x1b[?25l");
-    expect(output.slice(-3)).toBe("\x1b[J");
+    expect(output.slice(-ERASE_AREA.length)).toBe(ERASE_AREA);
   });
 
   test("a task gives the program no child to wait for, and no SIGCHLD", async () => {
@@ -275,7 +276,7 @@ with gesso.task("a"):
 print("after")
 with gesso.task("b", redirect=False): sys.stdout.write("o"); sys.stdout.flush(); print("ff")`;
     const { output, status } = await onTerminal(source);
-    const text = output.replace(/\x1b\[\?2026h.*?\x1b\[\?2026l/gs, "").replaceAll("\x1b[J", "|");
+    const text = output.replace(/\x1b\[\?2026h.*?\x1b\[\?2026l/gs, "").replaceAll(ERASE_AREA, "|");
     expect([text.slice(text.indexOf("|")), status]).toEqual(["|漢|\x1b[1m|!|after\r\noff\r\n|", 0]);
   });
 });
