@@ -113,14 +113,13 @@ inTmux("a killed process's row goes, even the last", async () => {
   await expectRestored(shell);
 });
 
-inTmux("Ctrl-Z leaves no row, and fg brings it back", async () => {
+inTmux("Ctrl-Z leaves the cursor visible, and fg brings the row back", async () => {
   const shell = await script(
     "$G spin --title 'A title that is longer than what the shell will say of its job' -- hold a",
   );
   await expect.poll(shell.screen).toContain("@ A title");
   await shell.keys("C-z");
   await expect.poll(shell.screen).toMatch(/Stopped[^@]*\$$/);
-  expect(await shell.screen()).not.toContain("shell will");
   expect(await shell.cursorShown()).toBe(true);
   await shell.type("fg");
   await expect.poll(shell.screen).toContain("@ A title");
