@@ -19,6 +19,8 @@ T = TypeVar("T")
 LONGEST_DETAIL = 2000
 # Keywords of track that are params of task.start. The rest are fields of its bar.
 TASK_PARAMS = ("unit", "bytes", "style", "markup", "theme")
+# Figures that a task works out for itself. A bar that is given one is shown as a node.
+FIXED_FIGURES = {"value", "elapsed"}
 
 # The tasks that this code is inside, outermost first. Generators may leave them in any order, so some have ended.
 _enclosing: contextvars.ContextVar[tuple[Task, ...]] = contextvars.ContextVar("gesso_tasks", default=())
@@ -187,6 +189,15 @@ def _loop(
     is_nested = any(isinstance(other, _Loop) for other in _open_tasks())
     loop = _Loop(file, redirect, {"markup": "rich", "quiet": True, "bar": bar, **params}, label=label, total=whole)
     row = loop._row
+
+    def node() -> dict[str, Any]:
+        elapsed = time.monotonic() - started
+        figures = {"value": loop.value, "total": whole, "elapsed": elapsed, "percent": whole > 0}
+        return {"type": "progress", "label": label, **figures, **bar, **params}
+
+    if FIXED_FIGURES & fields.keys():
+        row.params = {"markup": "rich", "quiet": True}
+        row.look = lambda: {"content": node()}
     keep: bool | str = False
     try:
         loop._start()
@@ -199,10 +210,8 @@ def _loop(
     if row.was_kept or (row.was_live and is_nested):
         return
     # With no live area, every finished bar is printed.
-    figures = {"value": loop.value, "total": whole, "elapsed": time.monotonic() - started, "percent": whole > 0}
-    node: dict[str, Any] = {"type": "progress", "label": label, **figures, **bar, **params}
     plain = f"{label} {loop.value}/{whole}".strip()
-    last = drawn_or(lambda: render_node(node, row.stream), lambda: text_of(plain, "rich", []))
+    last = drawn_or(lambda: render_node(node(), row.stream), lambda: text_of(plain, "rich", []))
     screen.decorate(row.stream, last + "\n")
 
 

@@ -150,3 +150,15 @@ test("when the daemon is killed the rows go, and the work ends with its own stat
   await shell.type("echo $?");
   await shell.shows("a", "b", "$ echo $?", "7", "$");
 });
+
+test("track has a live bar when it is given its value or its time", async () => {
+  const shell = await running(`for _ in gesso.track(range(4), "[b]value", value=3): pause("value")
+for step in gesso.track(range(4), "time", elapsed=2):
+    if step: pause()`);
+  await shell.shows("", "value = 75%");
+  shell.go("value");
+  await shell.shows("value = 75%", "", "time = 25%");
+  expect(await shell.screen()).toContain("1/4 0.5/s");
+  shell.go();
+  await shell.shows("value = 75%", "time = 100%", "$");
+});
