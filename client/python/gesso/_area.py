@@ -6,6 +6,7 @@ import os
 import signal
 import socket
 import subprocess
+import termios
 import time
 from collections.abc import Iterable
 from typing import TextIO
@@ -14,6 +15,9 @@ from ._connection import NO_SIGPIPE, identity_of
 from ._streams import ignoring, is_terminal
 
 ERASE_AREA = "\x1b[K\x1b7\x1b[C\x1b[J\x1b8"
+# Leaves the cursor's line whole. It first makes sure that there is a line below.
+ERASE_ROWS = "\x1bD\x1b[A\x1b7\r\n\x1b[J\x1b8"
+BEGIN_FRAME = "\x1b[?2026h"
 # The device number of /dev/tty, which is one file for every terminal: on Linux, and on macOS.
 ANY_TERMINAL = (5 << 8, 2 << 24)
 CLEANER_SCRIPT = r"""erase() { printf '\033[K\0337\033[C\033[J\0338'; }
@@ -32,6 +36,16 @@ def descriptor_of(stream: TextIO | None) -> int | None:
         if stream is not None and is_terminal(stream) and os.isatty(stream.fileno()):
             return stream.fileno()
     return None
+
+
+def is_editing(descriptor: int) -> bool:
+    """Whether a line editor such as readline is reading. It takes keys one by one, and switches off the terminal's own
+    Ctrl-V. A program that only listens for keys does just the first."""
+    with ignoring(OSError, termios.error):
+        modes = termios.tcgetattr(descriptor)
+        if not modes[3] & termios.ICANON:
+            return ord(modes[6][termios.VLNEXT]) == os.fpathconf(descriptor, "PC_VDISABLE")
+    return False
 
 
 def _machine() -> str:

@@ -10,7 +10,7 @@ import threading
 from collections.abc import Callable
 from typing import Any, TextIO
 
-from ._area import ERASE_AREA, Cleaner, descriptor_of, terminal_name
+from ._area import BEGIN_FRAME, ERASE_AREA, ERASE_ROWS, Cleaner, descriptor_of, is_editing, terminal_name
 from ._connection import DISCONNECTED, GessoError, TickConnection
 from ._plain import drawn_or
 from ._redirect import Redirect
@@ -20,6 +20,21 @@ from ._turns import Turns
 
 # A tick wakes the thread at once. This is only how soon it sees that the last task has ended.
 PATIENCE = 0.2
+
+# Terminals whose rows have been taken away for a line editor.
+_cleared: set[str] = set()
+
+
+def _sparing_editor(output: str, terminal: str, descriptor: int) -> str:
+    """A frame would erase what is right of a line editor's cursor. The rows go, since its line may wrap onto them."""
+    is_only_area = output.startswith(BEGIN_FRAME) or output == ERASE_AREA
+    if not is_only_area or not is_editing(descriptor):
+        _cleared.discard(terminal)
+        return output
+    if terminal in _cleared:
+        return ""
+    _cleared.add(terminal)
+    return ERASE_ROWS
 
 
 class Row:
@@ -44,8 +59,8 @@ class Row:
             return
         if self.terminal is None:
             decorate(self.stream, output)
-        elif self.stream is not None and descriptor_of(self.stream) is not None:
-            write_directly(self.stream, output)
+        elif self.stream is not None and (descriptor := descriptor_of(self.stream)) is not None:
+            write_directly(self.stream, _sparing_editor(output, self.terminal, descriptor))
 
 
 class Board:

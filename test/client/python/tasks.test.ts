@@ -1,6 +1,7 @@
 // Python's tasks in a real terminal. A program stops at each `pause()` until the test lets it go on.
 import { mkdtempSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "vitest";
 import { ownDaemon, testWith, useDaemon } from "../../support/harness.js";
 import { FROM_SOURCE, PYTHON } from "../../support/python.js";
@@ -161,4 +162,25 @@ for step in gesso.track(range(4), "time", elapsed=2):
   expect(await shell.screen()).toContain("1/4 0.5/s");
   shell.go();
   await shell.shows("value = 75%", "time = 100%", "$");
+});
+
+test("no frame damages a line that readline is reading", async () => {
+  const shell = await running(`import readline
+with gesso.task("Busy"): pause("ask"); print(input("Name: ")); pause()`);
+  await shell.shows("", "* Busy");
+  shell.go("ask");
+  await expect.poll(shell.picture).toContain("Name:");
+  await shell.keys("acd", "Left", "Left");
+  await sleep(400);
+  await shell.shows("Name: acd");
+  await shell.keys("b", "Enter");
+  await shell.shows("Name: abcd", "abcd", "", "* Busy");
+  shell.go();
+});
+
+test("a program that listens for keys keeps its rows", async () => {
+  const shell = await running(`import tty; tty.setcbreak(0)
+with gesso.task("Busy"): pause()`);
+  await shell.shows("", "* Busy");
+  shell.go();
 });
