@@ -13,10 +13,11 @@ from typing import Any, TextIO
 from ._area import BEGIN_FRAME, ERASE_AREA, ERASE_ROWS, Cleaner, descriptor_of, is_editing, terminal_name
 from ._connection import DISCONNECTED, GessoError, TickConnection
 from ._plain import drawn_or
-from ._redirect import Redirect
+from ._redirect import Redirect, WorkerRedirect
 from ._streams import decorate, hint, ignoring, write_directly
 from ._terminal import context, size_of
 from ._turns import Turns
+from ._workers import announce_rows, in_each_worker
 
 # A tick wakes the thread at once. This is only how soon it sees that the last task has ended.
 PATIENCE = 0.2
@@ -70,6 +71,8 @@ class Board:
         self._rows: list[Row] = []
         self._cleaners: dict[str, Cleaner] = {}
         self._redirects: dict[str, Redirect] = {}
+        self._announced: dict[str, int] = {}
+        self._worker_redirect: WorkerRedirect | None = None
         self._has_thread = False
 
     def add(self, row: Row) -> None:
@@ -97,6 +100,12 @@ class Board:
         while self._cleaners:
             self._cleaners.popitem()[1].close()
         self._release_terminals()
+
+    def become_worker(self) -> None:
+        terminal = terminal_name([1, 2])
+        if terminal is not None and self._worker_redirect is None:
+            self._worker_redirect = WorkerRedirect(terminal)
+            self._worker_redirect.start()
 
     def _in_turn(self, step: Callable[[], None]) -> None:
         def whole_step() -> None:
@@ -176,6 +185,9 @@ class Board:
         ticks = self._connection.take_ticks()
         if not ticks:
             return
+        # The lock is lost whenever the program closes any descriptor of the terminal.
+        for descriptor in self._announced.values():
+            announce_rows(descriptor, True)
         for row in self._rows:
             self._send_changes(row)
         for row in [row for row in self._rows if row.id in ticks]:
@@ -216,8 +228,13 @@ class Board:
         if terminal not in self._cleaners:
             self._cleaners[terminal] = Cleaner()
             self._cleaners[terminal].start(descriptor)
-        if redirects:
-            self._redirects.setdefault(terminal, Redirect(terminal)).start()
+        if not redirects:
+            return
+        if self._worker_redirect:
+            self._worker_redirect.stop()
+        self._redirects.setdefault(terminal, Redirect(terminal)).start()
+        self._announced[terminal] = descriptor
+        announce_rows(descriptor, True)
 
     def _release_terminals(self) -> None:
         shown = [row for row in self._rows if row.id is not None]
@@ -225,8 +242,13 @@ class Board:
             self._cleaners.pop(terminal).stop()
         for terminal in self._redirects.keys() - {row.terminal for row in shown if row.redirects}:
             self._redirects.pop(terminal).stop()
+            if self._worker_redirect:
+                self._worker_redirect.start()
+        for terminal in self._announced.keys() - self._redirects.keys():
+            announce_rows(self._announced.pop(terminal), False)
 
 
 board = Board()
 atexit.register(board.before_exit)
 os.register_at_fork(after_in_child=board.after_fork)
+in_each_worker(board.become_worker)

@@ -12,6 +12,7 @@ from typing import Any
 
 from ._area import ERASE_AREA, descriptor_of, terminal_name
 from ._streams import ignoring
+from ._workers import others_show_rows
 
 ERASE = ERASE_AREA.encode()
 # The start of an escape sequence or of a UTF-8 character, which nothing may come after but its rest.
@@ -35,6 +36,8 @@ def _is_fragile(line: bytes, descriptor: int) -> bool:
 
 
 class Redirect:
+    """For this process's own rows."""
+
     def __init__(self, terminal: str) -> None:
         self._terminal = terminal
         self._writers: list[tuple[Any, object]] = []
@@ -56,6 +59,10 @@ class Redirect:
             if vars(buffer).get("write") is write:
                 del buffer.write
 
+    def _has_rows(self, descriptor: int) -> bool:
+        # The program may have pointed the descriptor at a file since.
+        return os.isatty(descriptor)
+
     def _take(self, buffer: Any, descriptor: int) -> None:
         if "write" in vars(buffer):
             return
@@ -63,8 +70,7 @@ class Redirect:
 
         def write(data: Any) -> Any:
             text = bytes(memoryview(data))
-            # The program may have pointed the descriptor at a file since.
-            if not text or not os.isatty(descriptor):
+            if not text or not self._has_rows(descriptor):
                 return original(data)
             prefix = b"" if self.is_midway or text.startswith(ERASE) else ERASE
             rest = UNFINISHED.search((self._sequence + text)[-LONGEST_SEQUENCE:])
@@ -76,3 +82,15 @@ class Redirect:
 
         self._writers.append((buffer, write))
         buffer.write = write
+
+
+class WorkerRedirect(Redirect):
+    """For other processes' rows. While there are none, it changes no write."""
+
+    def _has_rows(self, descriptor: int) -> bool:
+        if os.isatty(descriptor) and others_show_rows(descriptor):
+            return True
+        self._sequence = b""
+        self._line = b""
+        self.is_midway = False
+        return False

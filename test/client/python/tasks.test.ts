@@ -184,3 +184,33 @@ with gesso.task("Busy"): pause()`);
   await shell.shows("", "* Busy");
   shell.go();
 });
+
+for (const method of ["fork", "spawn", "forkserver"])
+  test(`what workers print goes above the parent's rows, with ${method}`, async () => {
+    const shell = await running(`from concurrent.futures import ProcessPoolExecutor
+def work(name):
+    if name == "c":
+        with gesso.status("Its own"): pass
+    time.sleep(0.2)
+    for number in range(3): print(name, number)
+if __name__ == "__main__":
+    context = multiprocessing.get_context("${method}")
+    with context.Pool(1) as early:
+        early.apply(os.getpid)
+        with gesso.task("A label that is long"), gesso.task("And another one"):
+            early.apply(work, "a")
+            with ProcessPoolExecutor(1, context) as late: list(late.map(work, "bc"))
+            pause()`);
+    const lines = [..."abc"].flatMap((name) => [0, 1, 2].map((number) => `${name} ${number}`));
+    await shell.shows(...lines, "", "* A label that is long", "  * And another one");
+    shell.go();
+    await shell.shows(...lines, "$");
+  });
+
+test("a worker erases nothing once the rows have gone", async () => {
+  const shell = await running(`def work(): os.write(1, b"cd\\r"); print("C")
+with multiprocessing.get_context("fork").Pool(1) as pool:
+    with gesso.task("Busy"): pass
+    pool.apply(work)`);
+  await shell.shows("Cd", "$");
+});
