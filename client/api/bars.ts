@@ -1,3 +1,4 @@
+import { performance } from "node:perf_hooks";
 import type { Node, ProgressNode } from "../../protocol/schemas/nodes.js";
 import { areaOf } from "./area.js";
 import { type Changes, type DaemonTask, type Placement, warnUndrawn } from "./daemon-task.js";
@@ -67,6 +68,9 @@ function innermost(loops: Set<Loop>): Loop | undefined {
   return [...loops].filter(({ turn }) => turn > 0).sort((a, b) => b.turn - a.turn)[0];
 }
 
+const isAsync = <T>(items: Iterable<T> | AsyncIterable<T>): items is AsyncIterable<T> =>
+  Symbol.asyncIterator in Object(items);
+
 /** Yields the items, with a bar that advances as each is done with. */
 export async function* track<T>(
   session: Session,
@@ -86,16 +90,33 @@ export async function* track<T>(
   openLoops.set(task.area, loops.add(loop));
   let isComplete = false;
   let breathed = performance.now();
+  const finishItem = (): void => {
+    loop.turn = 0;
+    task.value++;
+  };
+  // A loop that never waits would keep the socket, and so the bar, from ever being served.
+  const needsBreath = (): boolean => performance.now() - breathed >= BETWEEN_BREATHS_MS;
+  const breathe = async (): Promise<void> => {
+    await new Promise(setImmediate);
+    breathed = performance.now();
+  };
   try {
-    for await (const item of items) {
-      loop.turn = ++turns;
-      yield item;
-      loop.turn = 0;
-      task.value++;
-      // A loop that never waits would keep the socket, and so the bar, from ever being served.
-      if (performance.now() - breathed < BETWEEN_BREATHS_MS) continue;
-      await new Promise(setImmediate);
-      breathed = performance.now();
+    if (isAsync(items)) {
+      for await (const item of items) {
+        loop.turn = ++turns;
+        yield item;
+        finishItem();
+        if (needsBreath()) await breathe();
+      }
+    } else {
+      // `for await` would make two more promises for each item.
+      for (const item of items) {
+        const ready = item instanceof Promise ? await item : item;
+        loop.turn = ++turns;
+        yield ready;
+        finishItem();
+        if (needsBreath()) await breathe();
+      }
     }
     task.change({ total: task.value });
     isComplete = true;

@@ -139,3 +139,17 @@ test("a prompt opens on a daemon that knows nothing of terminals", async () => {
   input.write("y");
   expect([await confirm(session, "Sure?", { input }), named]).toEqual([true, [true, false]]);
 });
+
+test("track awaits items that are promises, and a loop that never waits still gets frames", async () => {
+  const { session, output } = await open();
+  const seen = [];
+  for await (const item of track(session, [Promise.resolve(1), 2])) seen.push(item);
+  for await (const item of track(session, "ab")) seen.push(item);
+  expect(seen).toEqual([1, 2, "a", "b"]);
+  let wasDrawn = false;
+  for await (const _ of track(session, new Array(20_000_000).keys(), { label: "Long" })) {
+    wasDrawn = output.bytes.includes("Long");
+    if (wasDrawn) break;
+  }
+  expect(wasDrawn).toBe(true);
+});
