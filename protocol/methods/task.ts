@@ -36,6 +36,7 @@ export const taskMethods = {
       bytes: flag,
       parent: task.optional().describe("A task on the same terminal, under which this one is indented."),
       terminal: terminalName,
+      first: flag.describe("Puts it above the other rows, as suits text that goes on from what has been printed."),
       quiet: flag.describe("With no terminal, prints nothing but what task.end keeps."),
       spinner: z
         .strictObject({
@@ -58,7 +59,11 @@ export const taskMethods = {
   ),
   "task.draw": method(
     "Answers a task.tick notification, which names the task. Send any updates first.",
-    { task, profile: contextFields.profile },
+    {
+      task,
+      profile: contextFields.profile,
+      now: flag.describe("Gives a frame however recent the last one is, for a change that has to show at once."),
+    },
     { output },
   ),
   "task.count": method(

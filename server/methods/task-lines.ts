@@ -78,12 +78,13 @@ async function drawable(row: TaskRow, setting: Setting, runner: Runner): Promise
   );
 }
 
-/** The first `most` tasks, each under its parent, and otherwise in the order in which they started. */
+/** The first `most` tasks, each under its parent, and otherwise in the order in which they started, or asked for. */
 function inOrder({ tasks }: Area, most: number): Task[] {
   const children = new Map<Task | undefined, Task[]>();
   for (const task of tasks) {
     if (!children.has(task.parent)) children.set(task.parent, []);
-    children.get(task.parent)?.push(task);
+    if (task.fields.first) children.get(task.parent)?.unshift(task);
+    else children.get(task.parent)?.push(task);
   }
   const ordered: Task[] = [];
   const visit = (parent: Task | undefined): void => {

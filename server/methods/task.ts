@@ -98,7 +98,7 @@ export const taskHandlers: StatefulHandlers<Extract<MethodName, `task.${string}`
     task.profile = { ...task.profile, columns: setting.profile.columns, rows: setting.profile.rows };
     if (area.terminal !== undefined) {
       await refreshStills(task, daemon, runner);
-      return { output: await frameOf(area, BETWEEN_TICKS_MS, setting, runner) };
+      return { output: await frameOf(area, params.now ? 0 : BETWEEN_TICKS_MS, setting, runner) };
     }
     if (task.fields.quiet || performance.now() - area.drawnAt < BETWEEN_LOG_LINES_MS) return { output: "" };
     area.drawnAt = performance.now();
