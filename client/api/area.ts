@@ -97,9 +97,10 @@ export class Area {
     });
   }
 
-  /** The program's text, above any rows. */
-  print(output: Output, text: string): void {
-    this.unredirected(() => writeLikeConsole(output, this.hasRowsBelow ? ERASE_AREA + text : text));
+  /** The program's text, above any rows. Only the daemon knows whether other processes have some. */
+  print(output: Output, text: string, hasOtherRows = false): void {
+    const erases = this.hasRowsBelow || (hasOtherRows && this.prompts === 0 && text !== "");
+    this.unredirected(() => writeLikeConsole(output, erases ? ERASE_AREA + text : text));
   }
 
   erase(): void {
@@ -162,8 +163,13 @@ export function shareArea(output: Output, other: Output): void {
   byOutput.set(output, areaOf(other));
 }
 
-/** Writes the program's text, above this process's tasks if it has any there. */
-export function printAbove(output: Output, text: string): void {
-  if (showing.size === 0) writeLikeConsole(output, text);
-  else areaOf(output).print(output, text);
+/** The name of an output's terminal, if other processes can draw on that. */
+export function sharedTerminalOf(output: Output): string | undefined {
+  return output.isTTY && "fd" in output ? areaOf(output).terminal : undefined;
+}
+
+/** Writes the program's text, above any tasks there. With none, nothing is erased: it may have drawn below the cursor. */
+export function printAbove(output: Output, text: string, hasOtherRows = false): void {
+  if (showing.size === 0 && !hasOtherRows) writeLikeConsole(output, text);
+  else areaOf(output).print(output, text, hasOtherRows);
 }

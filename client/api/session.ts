@@ -7,7 +7,7 @@ import type { CallOrder } from "../connection/call-order.js";
 import type { ReconnectingConnection } from "../connection/reconnecting.js";
 import type { SessionState } from "../connection/session-state.js";
 import type { Output } from "../terminal/output.js";
-import { printAbove } from "./area.js";
+import { printAbove, sharedTerminalOf } from "./area.js";
 import { evaluateTokens, type TokenCallbacks } from "./tokens.js";
 import { type Given, nodeOf } from "./values.js";
 
@@ -204,7 +204,22 @@ export class Session {
     const output = typeof to === "string" ? process[to] : to;
     const detected = this.profileFor(output);
     const params = detected ? { ...options, profile: { ...detected, ...options.profile } } : options;
-    printAbove(output, (await this.format(content, params)) + end);
+    const terminal = sharedTerminalOf(output);
+    // Both calls are sent before either is answered.
+    const [text, hasRows] = await Promise.all([
+      this.format(content, params),
+      terminal !== undefined && this.hasTasksOn(terminal),
+    ]);
+    printAbove(output, text + end, hasRows);
+  }
+
+  private async hasTasksOn(terminal: string): Promise<boolean> {
+    try {
+      return (await this.call("task.count", { terminal })).count > 0;
+    } catch {
+      // An older daemon has no tasks, and any other failure is the text's too.
+      return false;
+    }
   }
 
   private family<Prefix extends string>(prefix: Prefix): Family<Prefix> {
