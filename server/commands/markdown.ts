@@ -5,18 +5,18 @@ import type { MarkdownNode } from "../../protocol/schemas/nodes.js";
 import { followedPieces } from "./runtime/document-stream.js";
 import { draw, isForTerminal, renderParams } from "./runtime/drawing.js";
 import type { Handler, InvocationOf } from "./runtime/invocation.js";
-import { LiveFrame } from "./runtime/live-frame.js";
+import { LiveTail } from "./runtime/live-tail.js";
 import { showViewer, viewerFields, widthParams } from "./runtime/viewer-flags.js";
 
 /** An open block longer than this is looked at again only once it has grown by a tenth. */
 const LONG_BLOCK = 32 * 1024;
-/** Of the open block, only this much is shown while it is live. */
-const LIVE_ROWS = 24;
 
 type Fields = Omit<MarkdownNode, "content">;
 
 /** Writes blocks as they are completed, so that what it leaves is what the whole would give. */
 class BlockWriter {
+  /** In place of the terminal's. */
+  columns: number | undefined;
   private pending = "";
   private examined = 0;
   /** What later blocks may refer to; undefined at the top. */
@@ -37,6 +37,7 @@ class BlockWriter {
   }
 
   get isDue(): boolean {
+    if (this.pending.length === this.examined) return false;
     return this.pending.length < LONG_BLOCK || this.pending.length > this.examined * 1.1;
   }
 
@@ -60,6 +61,14 @@ class BlockWriter {
     return output && `${output}\n`;
   }
 
+  /** The open block, without the empty line above it. That line is kept even at the top, so that the block stays put. */
+  async open(): Promise<string> {
+    const output = await this.rest(true);
+    if (this.hasWritten) return output.slice(1);
+    this.hasWritten = output !== "";
+    return output;
+  }
+
   /** The open block; or at the end, that and the footnotes. */
   async rest(more: boolean): Promise<string> {
     const output = await this.drawn(this.pending, more);
@@ -69,29 +78,39 @@ class BlockWriter {
   private async drawn(content: string, more: boolean): Promise<string> {
     const { cli, fields, earlier } = this;
     const params: Params<"render"> = { content: { ...fields, content, earlier, more }, ...widthParams(cli) };
+    if (this.columns !== undefined) params.profile ??= { columns: this.columns };
     const { output = "" } = await draw(cli, "render", await renderParams(cli, params));
     return output !== "" && this.hasWritten ? `\n${output}` : output;
   }
+}
+
+async function advance(writer: BlockWriter, tail: LiveTail): Promise<void> {
+  const above = await writer.takeComplete();
+  await tail.update(above, tail.isLive ? await writer.open() : "");
 }
 
 async function follow(cli: InvocationOf<"markdown">, file: string | undefined, fields: Fields): Promise<void> {
   const writer = new BlockWriter(cli, fields);
   // With no text, so that a wrong flag is reported, and the terminal is asked what it has to be, before any input.
   await writer.rest(true);
-  let frame: LiveFrame | undefined;
-  for await (const { text, isPaused } of followedPieces(cli, file)) {
-    writer.add(text);
-    if (!isPaused || !writer.isDue) continue;
-    frame ??= await LiveFrame.open(cli);
-    await frame.refresh();
-    const above = await writer.takeComplete();
-    const open = frame.isLive ? await writer.rest(true) : "";
-    // What scrolled off the top could not be erased.
-    const shown = open.split("\n").slice(-Math.max(1, (frame.profile.rows || LIVE_ROWS) - 1));
-    await frame.update(above, open === "" ? undefined : shown.join("\n"));
+  let tail: LiveTail | undefined;
+  try {
+    for await (const { text, isPaused } of followedPieces(cli, file)) {
+      writer.add(text);
+      if (!isPaused) continue;
+      tail ??= await LiveTail.open(cli);
+      const columns = await tail.columns();
+      const hasChanged = writer.isDue || columns !== writer.columns;
+      writer.columns = columns;
+      if (hasChanged) await advance(writer, tail);
+      else await tail.redraw();
+    }
+    const rest = await writer.rest(false);
+    await tail?.close();
+    await cli.write(rest);
+  } finally {
+    await tail?.close();
   }
-  const rest = await writer.rest(false);
-  await (frame ? frame.update(rest, undefined) : cli.write(rest));
 }
 
 export const markdown: Handler<"markdown"> = async (cli) => {

@@ -1,6 +1,6 @@
 import type { ContextFlags } from "../../../protocol/commands/flags.js";
 import type { Params } from "../../../protocol/methods/index.js";
-import { TERMINAL_NAME } from "../../../protocol/names.js";
+import { ERASE_AREA, TERMINAL_NAME } from "../../../protocol/names.js";
 import { profileOf } from "./drawing.js";
 import type { Stream } from "./host.js";
 import type { Invocation } from "./invocation.js";
@@ -32,9 +32,16 @@ export class CommandTask {
     await this.cli.call("task.update", { task: this.task, ...changes });
   }
 
-  async draw(): Promise<string> {
+  /** `now` gives a frame however recent the last one is. */
+  async draw(now?: true): Promise<string> {
     const { columns, rows } = await profileOf(this.cli, this.stream);
-    return (await this.cli.call("task.draw", { task: this.task, profile: { columns, rows } })).output;
+    return (await this.cli.call("task.draw", { task: this.task, profile: { columns, rows }, now })).output;
+  }
+
+  /** Text that goes above the area. The daemon sees to that itself, on a terminal that its client has named. */
+  above(text: string): string {
+    const isUnnamed = this.isLive && this.cli.variable(TERMINAL_NAME) === undefined;
+    return isUnnamed && text !== "" ? ERASE_AREA + text : text;
   }
 
   async end(ending: TaskEnding): Promise<string> {

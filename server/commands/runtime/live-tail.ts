@@ -1,39 +1,62 @@
 import type { ContextFlags } from "../../../protocol/commands/flags.js";
-import type { ResolvedProfile } from "../../../protocol/schemas/context.js";
-import type { Node } from "../../../protocol/schemas/nodes.js";
+import { TERMINAL_NAME } from "../../../protocol/names.js";
+import { USUAL_COLUMNS, USUAL_ROWS } from "../../engine/prompts/draw.js";
+import { CommandTask } from "./command-task.js";
 import { profileOf } from "./drawing.js";
 import type { Invocation } from "./invocation.js";
 
-const frame = "live";
-
-/** The end of a command's output, which is drawn again and again until it is complete. A pipe has none. */
-export class LiveFrame {
+/** The unfinished end of a command's output, which is the first task in the live area. A pipe has none. */
+export class LiveTail {
   private constructor(
     private readonly cli: Invocation<ContextFlags>,
-    readonly isLive: boolean,
-    public profile: ResolvedProfile,
+    private task: CommandTask | undefined,
   ) {}
 
-  /** Gives the command's own session its terminal and theme. */
-  static async open(cli: Invocation<ContextFlags>): Promise<LiveFrame> {
-    const { profile } = await cli.call("session.update", { profile: await profileOf(cli), theme: cli.theme });
-    return new LiveFrame(cli, Boolean(cli.request.tty) && profile.color !== "none", profile);
+  static async open(cli: Invocation<ContextFlags>): Promise<LiveTail> {
+    if (!cli.request.tty) return new LiveTail(cli, undefined);
+    const task = await CommandTask.start(cli, "stdout", { content: "", first: true, quiet: true });
+    if (!task.isLive) {
+      await task.end({});
+      return new LiveTail(cli, undefined);
+    }
+    cli.host.goLive("task");
+    await cli.write(task.firstOutput);
+    return new LiveTail(cli, task);
   }
 
-  /** Follows a resize. */
-  async refresh(): Promise<void> {
-    const { cli } = this;
-    if (this.isLive) this.profile = (await cli.call("session.update", { profile: await profileOf(cli) })).profile;
+  get isLive(): boolean {
+    return this.task !== undefined;
   }
 
-  /** Prints whole lines above the frame, and shows `content` in it. With no content, the frame is erased. */
-  async update(above: string, content: Node | undefined): Promise<void> {
-    const { cli, isLive } = this;
-    const erases = isLive && (above !== "" || content === undefined);
-    const erased = erases ? (await cli.call("frame.close", { frame, clear: true })).output : "";
-    const draws = isLive && content !== undefined;
-    const update = draws ? ((await cli.call("render", { content, frame })).output ?? "") : "";
-    // At the start of its line, the cursor stays put when a terminal wraps that line anew.
-    await cli.write(erased + above + (update === "" || update.endsWith("\r") ? update : `${update}\r`));
+  /** How wide its lines may be now. The area leaves the last column free. */
+  async columns(): Promise<number | undefined> {
+    return this.task && Math.max(1, (await this.size()).columns - 1);
+  }
+
+  /** Prints whole lines above the area, and shows as much of the end of `open` as leaves a row for each other task. */
+  async update(above: string, open: string): Promise<void> {
+    const { cli, task } = this;
+    if (!task) return cli.write(above);
+    const { count } = await cli.call("task.count", { terminal: cli.variable(TERMINAL_NAME) });
+    const room = Math.max(1, (await this.size()).rows - Math.max(1, count));
+    const content = open.split("\n").slice(-room).join("\n");
+    await task.update({ content: { type: "text", content, markup: "ansi", style: { wrap: "none" } } });
+    await cli.write(task.above(above) + (await task.draw(true)));
+  }
+
+  async redraw(): Promise<void> {
+    if (this.task) await this.cli.write(await this.task.draw());
+  }
+
+  /** Erases it. */
+  async close(): Promise<void> {
+    const { task } = this;
+    this.task = undefined;
+    if (task) await this.cli.write(await task.end({}));
+  }
+
+  private async size(): Promise<{ columns: number; rows: number }> {
+    const { profile } = await this.cli.call("session.update", { profile: await profileOf(this.cli) });
+    return { columns: profile.columns || USUAL_COLUMNS, rows: profile.rows || USUAL_ROWS };
   }
 }

@@ -218,8 +218,8 @@ test("on a terminal the open block is live, and leaves no trace even if it is ta
   const items = Array.from({ length: 8 }, (_, index) => `- ${index}\n`);
   const outputs = await streamed(["Hel", "lo\n\n", ...items, "\nEnd"], { tty: true, columns: 20, rows: 5 });
   const screen = (count) => screenAfter(outputs.slice(0, count).join(""), 20, 5);
-  expect(await screen(1)).toEqual(["Hel"]);
-  expect(await screen(outputs.length)).toEqual(["Hello", "", ...items.map((item) => `• ${item[2]}`), "", "End"]);
+  expect(await screen(1)).toEqual(["", "Hel"]);
+  expect(await screen(outputs.length)).toEqual(["", "Hello", "", ...items.map((item) => `• ${item[2]}`), "", "End"]);
 });
 
 test("superscripts and subscripts stay apart from their bases", async () => {
