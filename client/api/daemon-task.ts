@@ -85,6 +85,15 @@ export class DaemonTask {
     }
   }
 
+  /** Draws it as it is now, without waiting for a tick. */
+  show(): Promise<void> {
+    const attempt = async (): Promise<void> => {
+      await this.start();
+      await Promise.all([this.flush(), this.draw(true)]);
+    };
+    return this.area.enqueue(() => retried(attempt));
+  }
+
   /** A failure to start only costs the row. If it lasts, `end` reports it. */
   onConnected(): void {
     this.area.enqueue(async () => this.isEnding || retried(() => this.start())).catch(ignore);
@@ -177,13 +186,13 @@ export class DaemonTask {
   };
 
   /** A tick names one task, and stands for all that this connection has on the terminal. */
-  private async draw(): Promise<void> {
-    this.isDrawWaiting = false;
+  private async draw(now?: true): Promise<void> {
+    if (!now) this.isDrawWaiting = false;
     const { id, area, session } = this;
     if (id === undefined) return;
     for (const row of this.isLive ? area.rows : [this]) row.flush().catch(ignore);
     const profile = { columns: session.profile?.columns, rows: session.profile?.rows, ...this.profile };
-    const { output } = await this.call("task.draw", { task: id, profile });
+    const { output } = await this.call("task.draw", { task: id, profile, now });
     if (this.id === id) area.writeFrame(this.output, output);
   }
 

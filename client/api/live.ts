@@ -1,14 +1,18 @@
 // Output that is redrawn in place.
-import { randomUUID } from "node:crypto";
 import type { Params } from "../../protocol/methods/index.js";
 import type { Node } from "../../protocol/schemas/nodes.js";
+import { ErrorCode, GessoError } from "../connection/errors.js";
 import type { Output } from "../terminal/output.js";
-import { FrameWriter, retried } from "./frame-writer.js";
+import { type Display, type Drawing, FrameDisplay, PipeDisplay } from "./displays.js";
+import { retried } from "./frame-writer.js";
 import type { Session } from "./session.js";
+import { TaskDisplay } from "./task-display.js";
 
 export interface LiveOptions extends Pick<Params<"render">, "style" | "markup" | "theme" | "profile" | "screen"> {
   /** Default: the session's output. */
   output?: Output;
+  /** false leaves process.stdout and process.stderr alone, so that the program's own writes may land on the content. */
+  redirect?: boolean | undefined;
 }
 
 export interface Live {
@@ -30,34 +34,41 @@ async function isInteractive(session: Session, output: Output): Promise<boolean>
   return (other?.color ?? profile.color) !== "none" && (output.isTTY ?? !isLocal);
 }
 
+/** A daemon that is too old for tasks can still draw frames. */
+async function hasTasks(session: Session): Promise<boolean> {
+  try {
+    await session.call("task.count");
+    return true;
+  } catch (error) {
+    if (error instanceof GessoError && error.code === ErrorCode.MethodNotFound) return false;
+    throw error;
+  }
+}
+
 /**
  * A part of the screen that is redrawn in place, when its output can take more. In a pipe it prints each new state, or
  * with `quiet` only the last. Once its session is closed it does nothing.
  */
 export class Region implements Live {
   private readonly output: Output;
-  private readonly params: Omit<LiveOptions, "output" | "screen">;
-  private readonly isFull: boolean;
-  private readonly frame = `live-${randomUUID()}`;
-  private writer: FrameWriter;
+  private readonly params: Omit<LiveOptions, "output" | "screen" | "redirect">;
+  private display: Display;
   private interactive = false;
   private queue: Promise<void>;
   private pendingDraw: Promise<void> | undefined;
   private content: Node | undefined;
-  private printed: string | undefined;
   private stopped = false;
   private hasLeft = false;
 
   constructor(
     private readonly session: Session,
-    { output = session.output, screen = false, ...params }: LiveOptions,
+    { output = session.output, screen = false, redirect, ...params }: LiveOptions,
     private readonly quiet: boolean,
   ) {
     this.output = output;
     this.params = params;
-    this.isFull = screen;
-    this.writer = new FrameWriter(session, output, screen, false);
-    this.queue = this.start();
+    this.display = new PipeDisplay(session, output, quiet);
+    this.queue = this.start(screen, redirect);
     // A failure here reaches the caller through the first update, or through stop.
     this.queue.catch(() => undefined);
   }
@@ -65,9 +76,9 @@ export class Region implements Live {
   update(content: Node): Promise<void> {
     if (this.stopped) return Promise.resolve();
     this.content = content;
-    this.pendingDraw ??= this.enqueue(() => {
+    this.pendingDraw ??= this.enqueue(async () => {
       this.pendingDraw = undefined;
-      return this.interactive || !this.quiet ? this.draw() : Promise.resolve();
+      if (this.interactive || !this.quiet) await this.draw();
     });
     return this.pendingDraw;
   }
@@ -75,7 +86,7 @@ export class Region implements Live {
   log(content: Node): Promise<void> {
     return this.enqueue(async () => {
       const { style: _ofRegion, ...params } = this.params;
-      await this.closeFrame(true);
+      await this.display.makeWay?.(this.profile);
       await retried(() => this.session.println(content, { ...params, to: this.output }));
       if (this.interactive && !this.stopped) await this.draw();
     });
@@ -84,14 +95,7 @@ export class Region implements Live {
   stop({ clear = false } = {}): Promise<void> {
     if (this.stopped) return this.queue;
     this.abandon();
-    return this.enqueue(async () => {
-      try {
-        if (!clear) await this.draw();
-        await this.closeFrame(clear);
-      } finally {
-        this.writer.showCursor();
-      }
-    });
+    return this.enqueue(() => this.display.close(clear ? undefined : this.drawing, this.profile));
   }
 
   private readonly redraw = (): void => {
@@ -102,36 +106,45 @@ export class Region implements Live {
     this.stopped = true;
     this.output.off?.("resize", this.redraw);
     this.output.off?.("close", this.onClose);
-    this.writer.release();
+    this.display.release();
   }
 
   /** A visitor may leave without the region being stopped, and must not be held on to. */
   private readonly onClose = (): void => {
     this.hasLeft = true;
     this.abandon();
-    this.writer.disown();
+    this.display.disown();
   };
 
-  private get profile(): Params<"render">["profile"] {
+  private get profile(): Drawing["profile"] {
     const detected = this.session.profileFor(this.output);
     return detected ? { ...detected, ...this.params.profile } : this.params.profile;
   }
 
-  private async start(): Promise<void> {
+  private get drawing(): Drawing | undefined {
+    const { content } = this;
+    return content === undefined ? undefined : { ...this.params, content, profile: this.profile };
+  }
+
+  private async start(isFull: boolean, redirect: boolean | undefined): Promise<void> {
     const { session, output } = this;
     output.on?.("close", this.onClose);
-    this.interactive = !session.isClosed && (await retried(() => isInteractive(session, output)));
-    if (!this.interactive || this.hasLeft) return;
-    const writer = new FrameWriter(session, output, this.isFull, true);
-    this.writer = writer;
-    writer.hideCursor();
+    if (session.isClosed || this.params.profile?.color === "none") return;
+    const [interactive, canShare] = await retried(() =>
+      Promise.all([isInteractive(session, output), !isFull && hasTasks(session)]),
+    );
+    if (!interactive || this.hasLeft) return;
+    this.interactive = true;
+    this.display = canShare
+      ? new TaskDisplay(session, output, { redirect, isTemporary: this.quiet })
+      : new FrameDisplay(session, output, isFull);
     if (!this.stopped) output.on?.("resize", this.redraw);
   }
 
   /** One failed step does not hold up those after it. */
   private enqueue(step: () => Promise<void>): Promise<void> {
     const inTurn = async (): Promise<void> => {
-      if (!this.stopped) await this.writer.busy;
+      if (!this.stopped) await this.display.ready();
       try {
         if (!this.session.isClosed) await step();
       } catch (error) {
@@ -145,23 +158,8 @@ export class Region implements Live {
   }
 
   private async draw(): Promise<void> {
-    const { session, content, frame, writer } = this;
-    if (content === undefined) return;
-    const params = { ...this.params, content, profile: this.profile };
-    if (this.interactive) {
-      const drawn = await retried(() => session.callForFrame("render", { ...params, frame, screen: this.isFull }));
-      return writer.put(drawn.output ?? "", drawn.height, drawn.generation);
-    }
-    const { output } = await retried(() => session.render(params));
-    if (output !== this.printed) writer.write(output + session.newline, this.quiet);
-    this.printed = output;
-  }
-
-  private async closeFrame(clear: boolean): Promise<void> {
-    if (!this.interactive) return;
-    const { session, frame, profile } = this;
-    const { output, generation } = await retried(() => session.callForFrame("frame.close", { frame, clear, profile }));
-    this.writer.close(output, clear, generation);
+    const { drawing } = this;
+    if (drawing) await this.display.draw(drawing);
   }
 }
 

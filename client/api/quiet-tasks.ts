@@ -1,11 +1,11 @@
 import type { Node } from "../../protocol/schemas/nodes.js";
 import { areaOf } from "./area.js";
-import { DaemonTask, type Placement, type TaskFields } from "./daemon-task.js";
+import { DaemonTask, type TaskFields } from "./daemon-task.js";
 import { retried } from "./frame-writer.js";
 import { type LiveOptions, Region } from "./live.js";
 import type { Session } from "./session.js";
 
-export type RowOptions = LiveOptions & Pick<Placement, "redirect">;
+export type RowOptions = LiveOptions;
 
 /** What spinners and bars are made of: tasks whose labels are nodes, and that print only their last state in a pipe. */
 export class QuietTasks {

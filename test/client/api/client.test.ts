@@ -25,7 +25,7 @@ import {
 import { GESSO, ROOT, startDaemon } from "../../support/daemon.mjs";
 import { ownDaemon, ownPlace, run, useDaemon } from "../../support/harness.js";
 import { keys } from "../../support/keys.js";
-import { terminal } from "../../support/terminal.js";
+import { screenAfter, terminal } from "../../support/terminal.js";
 
 const daemon = useDaemon({ args: ["--tcp", "0"], env: { GESSO_TOKEN: "token" } });
 
@@ -180,16 +180,47 @@ describe("live output, on any stream", () => {
     return { session, output, shown: () => screen.write(`\x1bc${output.bytes}`).then(() => screen.text()) };
   }
 
-  test("a region redraws in place, logs above itself, and gives the cursor back", async () => {
+  test("a region redraws in place, logs above itself, and leaves the cursor below", async () => {
     const { session, output, shown } = await visitor();
     const region = live(session);
     await region.update("one\ntwo");
+    expect(await shown()).toBe("\none\ntwo");
     await region.log("note");
+    expect(await shown()).toBe("note\n\none\ntwo");
     for (const step of [1, 2, 3]) region.update(`step ${step}`);
     await region.stop();
     output.write(">");
     expect(await shown()).toBe("note\nstep 3\n>");
-    expect(output.bytes).toMatch(/^\x1b\[\?25l.*\x1b\[\?25h>$/s);
+    expect(output.bytes).not.toContain("\x1b[?25l");
+  });
+
+  test("a tall region shows its end, and stop leaves all of it, as wide as the terminal", async () => {
+    const { session, output, shown } = await visitor();
+    const region = live(session);
+    const lines = Array.from({ length: 30 }, (_, index) => `line ${index}`);
+    await region.update(lines.join("\n"));
+    expect(await shown()).toBe(["", ...lines.slice(-9)].join("\n"));
+    const whole = [...lines, "x".repeat(80)];
+    region.update(whole.join("\n"));
+    await region.stop();
+    expect(await screenAfter(output.bytes, 80, 10)).toEqual(whole);
+  });
+
+  test("bad content rejects its update, and the region keeps what it had", async () => {
+    const { session, shown } = await visitor();
+    const region = live(session);
+    await region.update("good");
+    await expect(region.update({ type: "text", content: "a", style: "no-such" })).rejects.toThrow("no-such");
+    expect(await shown()).toBe("\ngood");
+    await expect(region.stop()).rejects.toThrow("no-such");
+    expect(await shown()).toBe("good");
+  });
+
+  test("a region's content stays if its session is closed first", async () => {
+    const { session, shown } = await visitor();
+    await live(session).update("last");
+    await session.close();
+    expect(await shown()).toBe("last");
   });
 
   test("a temporary line and a spinner leave only what they are told to", async () => {

@@ -5,6 +5,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { connect, nodes, track } from "../../../dist/client/index.js";
 import { ROOT } from "../../support/daemon.mjs";
 import { ownDaemon, run, useDaemon } from "../../support/harness.js";
+import { screenAfter } from "../../support/terminal.js";
 
 const daemon = useDaemon();
 
@@ -59,7 +60,7 @@ test.each([
   const code = `${listener}; await show(); const work = setTimeout(() => {}, 9000); ${RAISE};`;
   const [bare, guest] = await Promise.all([ended(WITHOUT + code), ended(WITH_GESSO + code)]);
   expect([bare.ending, guest.ending, guest.stdout]).toEqual([ending, ending, bare.stdout]);
-  expect(guest.stderr.endsWith("\x1b[?25h")).toBe(true);
+  expect(await screenAfter(guest.stderr)).toEqual(["a"]);
 });
 
 test.each([

@@ -19,7 +19,7 @@ async function start(code, command = (program) => program) {
     import { execSync } from "node:child_process";
     import { existsSync } from "node:fs";
     import { setTimeout as sleep } from "node:timers/promises";
-    import { confirm, connect, progressBars, spinner, task, track } from "${pathToFileURL(join(ROOT, "dist/client/index.js"))}";
+    import { confirm, connect, live, progressBars, spinner, task, temporaryLine, track } from "${pathToFileURL(join(ROOT, "dist/client/index.js"))}";
     const gesso = await connect({ profile: { background: "dark", unicode: true } });
     const plain = { rate: false, eta: false };
     let steps = 0;
@@ -86,6 +86,62 @@ test("two processes have a row each", async () => {
   await shell.shows("", "* job", "* job");
   shell.next();
   await shell.shows("status 0", "$");
+});
+
+/** Runs a program once another process has a row, which stays until the third step. */
+const besideStep = (program) => {
+  const folder = program.split(" ")[1].replace("/program.mjs", "");
+  const work = `touch ${folder}/began; until [ -e ${folder}/step3 ]; do sleep 0.05; done`;
+  return `($G spin --title 'another process' -- sh -c '${work}' & until [ -e ${folder}/began ]; do sleep 0.05; done; ${program}; wait)`;
+};
+
+test("regions and a temporary line have a place each, beside another process's row", async () => {
+  const code = `
+    const [first, second, line] = [live(gesso), live(gesso), temporaryLine(gesso)];
+    await first.update("one\\n1");
+    await second.update("two");
+    await line.update("wait");
+    console.log("printed");
+    await second.log("logged");
+    await step();
+    await first.update("one\\n2");
+    await Promise.all([first.stop(), line.stop()]);
+    await step();
+    await second.stop({ clear: true });`;
+  const shell = await start(code, besideStep);
+  await shell.shows("printed", "logged", "", "* another process", "one", "1", "two", "wait");
+  shell.next();
+  await shell.shows("printed", "logged", "one", "2", "", "* another process", "two");
+  shell.next();
+  await shell.shows("printed", "logged", "one", "2", "", "* another process");
+  shell.next();
+  await shell.shows("printed", "logged", "one", "2", "status 0", "$");
+});
+
+test("println goes above another process's row", async () => {
+  const shell = await start(`await step(); await gesso.println("a\\nb\\nc");`, besideStep);
+  await shell.shows("", "* another process");
+  shell.next();
+  await shell.shows("a", "b", "c", "", "* another process");
+  shell.next();
+  shell.next();
+  await shell.shows("a", "b", "c", "status 0", "$");
+});
+
+test("streamed Markdown stays put as its blocks are completed, above another process's row", async () => {
+  const code = `
+    process.stdout.write("First wor");
+    await step();
+    process.stdout.write("ds.\\n\\nSecond\\nblock");
+    await step();`;
+  const shell = await start(code, (program) => besideStep(`${program} | $G markdown`));
+  await shell.shows("", "First wor", "* another process");
+  shell.next();
+  await shell.shows("", "First words.", "", "Second block", "* another process");
+  shell.next();
+  await shell.shows("", "First words.", "", "Second block", "", "* another process");
+  shell.next();
+  await shell.shows("", "First words.", "", "Second block", "status 0", "$");
 });
 
 test("a prompt goes below a spinner", async () => {
