@@ -96,7 +96,7 @@ export class TaskDisplay implements Display {
     this.shown = text;
     this.withdrawSequence?.();
     this.withdrawSequence = addRestoreSequence(output, ERASE_AREA + text);
-    this.withdrawListener ??= onEarlyExit(leave);
+    this.withdrawListener ??= onEarlyExit(this.leaveBelow);
     session.closeListeners.add(leave);
   }
 
@@ -105,6 +105,12 @@ export class TaskDisplay implements Display {
     this.withdraw();
     this.shown = "";
     if (shown !== "" && !session.isClosed) this.area.write(output, ERASE_AREA + shown);
+  };
+
+  /** The cursor's line may hold the ^C that the terminal echoed. */
+  private readonly leaveBelow = (): void => {
+    this.shown = `\r\n${this.shown}`;
+    this.leave();
   };
 
   private withdraw(): void {

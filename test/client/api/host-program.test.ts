@@ -60,7 +60,7 @@ test.each([
   const code = `${listener}; await show(); const work = setTimeout(() => {}, 9000); ${RAISE};`;
   const [bare, guest] = await Promise.all([ended(WITHOUT + code), ended(WITH_GESSO + code)]);
   expect([bare.ending, guest.ending, guest.stdout]).toEqual([ending, ending, bare.stdout]);
-  expect(await screenAfter(guest.stderr)).toEqual(["a"]);
+  expect(await screenAfter(guest.stderr)).toEqual(["", "a"]);
 });
 
 test.each([
