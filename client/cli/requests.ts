@@ -69,6 +69,11 @@ export class RequestHandler {
       return { answer: keys, ...this.terminal?.size() };
     }
     this.restore = step.restore ?? this.restore;
+    if (step.done) {
+      writeError(step.output);
+      await this.child?.showOutput(this.restore !== "");
+      return { answer: "" };
+    }
     // In a log, the line that says that a step has started comes before anything that it prints.
     const isLive = this.restore !== "";
     if (!isLive) writeError(step.output);
@@ -81,7 +86,8 @@ export class RequestHandler {
     if (question) writeError((isLive ? ERASE_AREA : "") + question);
     const latest = this.guard.permissions.showsLatest ? this.child?.latest : undefined;
     const status = watched.hasEnded ? (await this.child?.ended)?.status : undefined;
-    const news = { hasEnded: watched.hasEnded, status, latest, count: this.copy?.count };
+    const hasOutput = isLive && status !== undefined && this.child?.hasOutputToShow(status);
+    const news = { hasEnded: watched.hasEnded, status, hasOutput, latest, count: this.copy?.count };
     return { answer: JSON.stringify(news), ...sizeNow() };
   }
 

@@ -80,6 +80,9 @@ export const taskMethods = {
         .union([z.boolean(), z.literal("row")])
         .optional()
         .describe("Leaves a line above the area: a mark, the label and the time; or with row, the row as it is."),
+      prints: flag.describe(
+        "The client will now print text of its own. An open prompt steps aside until the connection ends, or for 2 s.",
+      ),
     },
     { output },
   ),

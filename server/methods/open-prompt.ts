@@ -58,7 +58,7 @@ export class OpenPrompt {
     const kind = kindOf(fields);
     const isPlain = fields.plain ?? profile.color === "none";
     this.kind = kind;
-    this.area = new PromptArea(daemon.tasks, this.id, isPlain ? undefined : fields.terminal);
+    this.area = new PromptArea(daemon.tasks, this, isPlain ? undefined : fields.terminal);
     this.onlyPrints = isPlain && kind.plain === "print content";
     if (isPlain && kind.plain !== "print content") this.state = new PlainPrompt(kind.plain(fields), fields, ruler);
     else this.state = kind.open(fields, ruler);
@@ -68,7 +68,7 @@ export class OpenPrompt {
     if (this.onlyPrints)
       return { output: `${await this.content(runner)}\n`.replaceAll("\n", "\r\n"), done: true, value: null };
     const step = await this.input({ text: "" }, runner);
-    const modes = this.screen?.isFull ? LEAVE_SCREEN : "\r\n";
+    const modes = !this.state.isPlain && this.state.isFullScreen ? LEAVE_SCREEN : "\r\n";
     return { ...step, restore: this.hasModes ? modes + PASTE_OFF + SHOW_CURSOR : "\r\n" };
   }
 
@@ -81,13 +81,17 @@ export class OpenPrompt {
 
   /** The output that leaves the terminal as it was. */
   erase(changes: ContextParams = {}): string {
-    const { screen } = this;
     this.adopt(changes);
-    this.screen = undefined;
-    const waiting = this.area.takeOutput();
+    const output = this.stepAside() + this.area.takeOutput();
     this.area.release();
-    if (!screen) return waiting;
-    return closeFrame(screen, true, this.context()) + waiting + (this.hasModes ? PASTE_OFF + SHOW_CURSOR : "");
+    return output;
+  }
+
+  stepAside(): string {
+    const { screen } = this;
+    this.screen = undefined;
+    if (!screen) return "";
+    return closeFrame(screen, true, this.context()) + (this.hasModes ? PASTE_OFF + SHOW_CURSOR : "");
   }
 
   release(): void {
@@ -153,7 +157,7 @@ export class OpenPrompt {
     if (outcome && !fields.check) return this.ended(outcome);
     if (state.work) await turns.through(state.work());
     if (!this.session.closed) await this.area.refresh(this.daemon.settingOf(this.session, this.look), runner);
-    const output = this.drawn(outcome !== undefined);
+    const output = this.area.isAside ? "" : this.drawn(outcome !== undefined);
     if (outcome) return { output, ...outcome, pending: true, ...this.rest() };
     const wait = reader.isInDoubt ? ESCAPE_MS : this.area.wait;
     return wait === undefined ? { output } : { output, wait };

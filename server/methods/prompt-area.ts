@@ -4,12 +4,10 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { ERASE_AREA } from "../../protocol/names.js";
 import type { Setting } from "../engine/context.js";
 import type { Shown } from "../engine/encode/frame.js";
-import type { Area, Tasks } from "../state/tasks.js";
+import { type Area, type AreaPrompt, IN_FLIGHT_MS, type Tasks } from "../state/tasks.js";
 import type { Runner } from "./stateful.js";
 import { areaLines } from "./task-lines.js";
 
-/** A frame that has been handed out is given this long to reach the terminal. */
-const FRAME_IN_FLIGHT_MS = 40;
 const REDRAW_MS = 100;
 /** With no rows, the prompt only looks now and then for a task that has started, or a line to print. */
 const LOOK_MS = 500;
@@ -21,14 +19,19 @@ export class PromptArea {
 
   constructor(
     private readonly tasks: Tasks,
-    private readonly prompt: string,
+    private readonly prompt: AreaPrompt,
     private readonly terminal: string | undefined,
   ) {}
 
   /** How soon the prompt should be drawn again, if no key comes. */
   get wait(): number | undefined {
     if (!this.area) return undefined;
-    return this.area.tasks.size > 0 ? REDRAW_MS : LOOK_MS;
+    return this.area.tasks.size > 0 || this.isAside ? REDRAW_MS : LOOK_MS;
+  }
+
+  /** Another client is writing to the terminal. */
+  get isAside(): boolean {
+    return this.area !== undefined && performance.now() < this.area.asideUntil;
   }
 
   /** Takes the terminal, if it has not yet, and draws the rows. */
@@ -36,7 +39,7 @@ export class PromptArea {
     if (!this.area && this.terminal !== undefined) {
       this.area = this.tasks.lendTo(this.prompt, this.terminal);
       this.hasRowsBelow = Boolean(this.area?.tasks.size);
-      if (this.hasRowsBelow) await sleep(FRAME_IN_FLIGHT_MS);
+      if (this.hasRowsBelow) await sleep(IN_FLIGHT_MS);
     }
     this.rows = this.area ? await areaLines(this.area, 1, setting, runner) : [];
   }

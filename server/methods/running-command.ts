@@ -18,6 +18,7 @@ import { sum } from "../engine/math.js";
 import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
 import { Session } from "../state/session.js";
+import type { Area } from "../state/tasks.js";
 import { Turns } from "../turns.js";
 import { shared } from "../workers/jobs.js";
 import { cancelled } from "../workers/pool.js";
@@ -92,7 +93,8 @@ export class RunningCommand implements CommandHost {
   }
 
   async write(stream: Stream, given: string): Promise<void> {
-    const text = this.aboveArea(stream, given);
+    const area = this.areaUnder(stream, given);
+    const text = area ? await this.above(area, given) : given;
     if (text === "") return;
     if (text.length > WRITE_BYTES) await this.writeBytes(stream, Buffer.from(text));
     else if (!this.isStopped) await this.port.write(stream, text);
@@ -137,13 +139,18 @@ export class RunningCommand implements CommandHost {
     this.held += bytes;
   }
 
-  /** Output for a terminal that has a live area goes above that. Empty if an open prompt will print it. */
-  private aboveArea(stream: Stream, text: string): string {
+  /** The live area that this output has to go above, if there is one. */
+  private areaUnder(stream: Stream, text: string): Area | undefined {
     const { request, daemon } = this;
     const isTerminal = stream === "stdout" ? request.tty : request.stderrTty;
-    const area = isTerminal ? daemon.tasks.areaOn(request.env?.[TERMINAL_NAME]) : undefined;
-    if (!area || isAreaOutput(text)) return text;
-    return area.leaveToPrompt(text) ? "" : ERASE_AREA + area.takeWaiting() + text;
+    return isTerminal && !isAreaOutput(text) ? daemon.tasks.areaOn(request.env?.[TERMINAL_NAME]) : undefined;
+  }
+
+  /** Empty if an open prompt will print it. */
+  private async above(area: Area, text: string): Promise<string> {
+    if (area.leaveToPrompt(text)) return "";
+    const erasure = await this.daemon.tasks.borrow(area, this.peer);
+    return erasure + ERASE_AREA + area.takeWaiting() + text;
   }
 
   private runHere(): Promise<CommandStatus> {

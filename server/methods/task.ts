@@ -107,7 +107,7 @@ export const taskHandlers: StatefulHandlers<Extract<MethodName, `task.${string}`
 
   "task.count": ({ terminal }, _peer, daemon) => ({ count: daemon.tasks.areaOn(terminal)?.tasks.size ?? 0 }),
 
-  async "task.end"({ task: ids, state = "done", keep }, peer, daemon, runner) {
+  async "task.end"({ task: ids, state = "done", keep, prints }, peer, daemon, runner) {
     const tasks = [...new Set([ids].flat())].map((id) => daemon.tasks.get(id, peer));
     const first = tasks[0] as Task;
     const { area } = first;
@@ -120,10 +120,11 @@ export const taskHandlers: StatefulHandlers<Extract<MethodName, `task.${string}`
     const setting = settingOf(first, daemon);
     const lines = rows.length === 0 ? "" : await printed(rows, setting, runner);
     if (!isLive) return { output: lines };
-    if (area.leaveToPrompt(lines)) return { output: "" };
+    if (!prints && area.leaveToPrompt(lines)) return { output: "" };
+    const erasure = await daemon.tasks.borrow(area, peer);
     const above = area.takeWaiting() + lines;
     const frame = await frameOf(area, BETWEEN_FRAMES_MS, setting, runner);
     // This client's last frame may land after all the others have gone, so its own last word is always a clean one.
-    return { output: above === "" && frame !== "" ? frame : ERASE_AREA + above + frame };
+    return { output: above === "" && frame !== "" ? frame : erasure + ERASE_AREA + above + frame };
   },
 };

@@ -1,5 +1,6 @@
 // The open tasks, and the live area of each terminal that has any.
 
+import { setTimeout as sleep } from "node:timers/promises";
 import { ErrorCode, Fault, quoted } from "../../protocol/errors.js";
 import { type Limits, overLimit } from "../../protocol/limits.js";
 import type { Profile } from "../../protocol/schemas/context.js";
@@ -14,10 +15,20 @@ const LOG_TICK_MS = 5000;
 const DEEPEST = 8;
 const TASK_BYTES = 1024;
 const BYTES_PER_CHARACTER = 8;
-/** More than this, printed while a prompt is open, goes straight to the terminal. */
+/** More than this, printed while a prompt is open, makes the prompt step aside. */
 const MOST_WAITING = 64 * 1024;
 /** How long text that a dead prompt left waits for a writer. A later terminal may be given the same name. */
 const UNCLAIMED_MS = 60_000;
+/** Output that has been handed to a client is given this long to reach the terminal. */
+export const IN_FLIGHT_MS = 40;
+/** A prompt that has stepped aside waits this long at most for the writer to finish. */
+const LONGEST_ASIDE_MS = 2000;
+
+/** A prompt that is open on a terminal. */
+export interface AreaPrompt {
+  /** The output that erases it. Its next frame is a whole one. */
+  stepAside(): string;
+}
 
 /** The lines of a task that is too costly to draw in every frame, and what they were drawn for. */
 export interface Still {
@@ -63,8 +74,10 @@ export class Area {
   readonly tasks = new Set<Task>();
   /** When output for it was last handed to a client. */
   drawnAt = Number.NEGATIVE_INFINITY;
-  /** The id of a prompt that is open on the terminal. It draws the rows above itself, and nobody else writes. */
-  prompt: string | undefined;
+  /** It draws the rows above itself, and nobody else writes. */
+  prompt: AreaPrompt | undefined;
+  /** The prompt draws nothing before this time. */
+  asideUntil = 0;
   /** Text for that prompt to print above the rows. If its client dies, the next client that writes prints it. */
   waiting = "";
   expiry: NodeJS.Timeout | undefined;
@@ -112,6 +125,7 @@ export class Tasks {
   private readonly bySession = new Map<Session, Set<Task>>();
   private readonly byOwner = new Map<Peer, Set<Task>>();
   private readonly areas = new Map<string, Area>();
+  private readonly borrowed = new WeakMap<Session | Peer, Area>();
 
   constructor(
     private readonly limits: Limits,
@@ -203,10 +217,22 @@ export class Tasks {
   endAllOf(holder: Session | Peer): void {
     const tasks = this.bySession.get(holder as Session) ?? this.byOwner.get(holder as Peer);
     for (const task of tasks ?? []) this.end(task);
+    const area = this.borrowed.get(holder);
+    if (area) area.asideUntil = Math.min(area.asideUntil, performance.now() + IN_FLIGHT_MS);
+  }
+
+  /** Has any prompt step aside until `writer` ends, and gives the output that erases it. */
+  async borrow(area: Area, writer: Peer): Promise<string> {
+    if (!area.prompt) return "";
+    const erasure = area.prompt.stepAside();
+    area.asideUntil = performance.now() + LONGEST_ASIDE_MS;
+    this.borrowed.set(writer, area);
+    if (erasure !== "") await sleep(IN_FLIGHT_MS);
+    return erasure;
   }
 
   /** Undefined if another prompt has that terminal. */
-  lendTo(prompt: string, terminal: string): Area | undefined {
+  lendTo(prompt: AreaPrompt, terminal: string): Area | undefined {
     const area = this.areaOn(terminal) ?? new Area(terminal, this.charge);
     if (area.prompt !== undefined && area.prompt !== prompt) return undefined;
     area.prompt = prompt;

@@ -21,6 +21,7 @@ export class Capture {
   private keptBytes = 0;
   private droppedBytes = 0;
   private stream: Readable | undefined;
+  private isStillOpen: boolean | undefined;
 
   private constructor(
     private readonly destination: 1 | 2,
@@ -58,17 +59,31 @@ export class Capture {
     this.stream?.on("data", this.take);
   }
 
+  /** Call once the command has ended. */
+  willPrint(hasFailed: boolean): boolean {
+    this.stopReading();
+    return this.isShown(hasFailed) && this.kept.length > 0;
+  }
+
   /** Call once the command has ended. Prints what is to be shown. */
   finish(hasFailed: boolean, hasArea: boolean): void {
-    if (!this.stream) return;
-    this.stream.destroy();
-    const isStillOpen = this.fifo !== undefined && this.drain(this.fifo);
-    const isShown = this.showing === "after" || (this.showing === "failure" && hasFailed);
+    this.stopReading();
+    const isShown = this.isShown(hasFailed);
     if (isShown && this.droppedBytes > 0) warn(`the first ${this.droppedBytes} bytes of its output are left out`);
     // In one write, so that no other process's frame comes in the middle.
     const erasure = hasArea && isatty(this.destination) ? [Buffer.from(ERASE_AREA)] : [];
     if (isShown && this.kept.length > 0) writeBytes(this.destination, Buffer.concat([...erasure, ...this.kept]));
-    if (isStillOpen) this.handOver(isShown);
+    if (this.isStillOpen) this.handOver(isShown);
+  }
+
+  private isShown(hasFailed: boolean): boolean {
+    return this.showing === "after" || (this.showing === "failure" && hasFailed);
+  }
+
+  private stopReading(): void {
+    if (!this.stream) return;
+    this.stream.destroy();
+    this.isStillOpen ??= this.fifo !== undefined && this.drain(this.fifo);
   }
 
   private readonly take = (bytes: Buffer): void => {

@@ -68,6 +68,7 @@ export class Child {
   private readonly stderr: Capture | undefined;
   private readonly questions = new QuestionFinder();
   private tail: Buffer = Buffer.alloc(0);
+  private hasShown = false;
 
   constructor(words: string[], { stdout, stderr, timeout }: ChildOptions) {
     this.stdout =
@@ -93,12 +94,26 @@ export class Child {
     return this.hasEnded ? "" : this.questions.take();
   }
 
-  /** Waits for its end, prints what was held back, and gives its status. If a signal ended it, that ends this process. */
-  async finish(hasArea: boolean): Promise<number> {
-    const { status, signal, failure } = await this.ended;
+  /** Call once it has ended. */
+  hasOutputToShow(status: number): boolean {
+    const couldNotStart = status === CANNOT_RUN || status === NOT_FOUND;
+    return couldNotStart || this.captures.some((capture) => capture.willPrint(status !== 0));
+  }
+
+  /** Waits for its end, and prints what was held back, once. */
+  async showOutput(hasArea: boolean): Promise<void> {
+    const { status, failure } = await this.ended;
+    if (this.hasShown) return;
+    this.hasShown = true;
     await this.relay.stop();
     for (const capture of this.captures) capture.finish(status !== 0, hasArea);
     warn(failure);
+  }
+
+  /** Shows its output, and gives its status. If a signal ended it, that ends this process. */
+  async finish(hasArea: boolean): Promise<number> {
+    await this.showOutput(hasArea);
+    const { status, signal } = await this.ended;
     if (signal) dieOf(signal);
     return status;
   }

@@ -11,6 +11,7 @@ import { need } from "./prompter.js";
 const news = z.object({
   hasEnded: z.boolean(),
   status: z.number().optional(),
+  hasOutput: z.boolean().optional(),
   latest: z.string().optional(),
   count: z.number().optional(),
 });
@@ -34,6 +35,11 @@ export async function watch(cli: Invocation<ContextFlags>, watched: Watched): Pr
   for (let output = task.firstOutput; ; output = await task.draw()) {
     const latest = news.parse(JSON.parse(await cli.host.ask(question, { ...details, step: { output, restore } })));
     await task.update(watched.changes(latest));
-    if (latest.hasEnded) return cli.write(await task.end(watched.ending(latest)), "stderr");
+    if (!latest.hasEnded) continue;
+    const last = await task.end({ ...watched.ending(latest), prints: latest.hasOutput });
+    // The client prints what it held back before it answers, so a prompt stays aside for just that long.
+    if (latest.hasOutput) await cli.host.ask(question, { ...details, step: { output: last, done: true } });
+    else await cli.write(last, "stderr");
+    return;
   }
 }

@@ -67,6 +67,29 @@ inTmux("jobs get a row each, with logs and plain lines above and a prompt below"
   await expect.poll(shell.screen).toBe("logged\nplain\n✓ api 1s\n✓ web 1s\n$");
 });
 
+inTmux("a step that fails while another process's prompt is open has its output above the prompt", async () => {
+  const shell = await script(`$G step api -- sh -c 'hold api; echo one; echo two; exit 1' &
+    $G step web -- hold web & hold ask; $G input --no-hints --title Name --value Ada; wait`);
+  await expect.poll(shell.screen).toMatch(/@.*\n@/);
+  shell.release("ask");
+  await expect.poll(shell.screen).toContain("Ada");
+  shell.release("api");
+  await expect.poll(shell.screen).toBe("✗ api 1s\none\ntwo\n@ web\nName\n❯ Ada");
+  shell.release("web");
+  await expect.poll(shell.screen).toBe("✗ api 1s\none\ntwo\n✓ web 1s\nName\n❯ Ada");
+  await shell.keys("Enter");
+  await expectRestored(shell);
+});
+
+inTmux("output that is too long for a prompt to print makes it step aside", async () => {
+  const shell = await script(`{ hold go; seq 30000 | $G convert; } & $G input --no-hints --value Ada; wait`);
+  await expect.poll(shell.screen).toBe("❯ Ada");
+  shell.release("go");
+  await expect.poll(shell.screen).toMatch(/^(\d{5}\n)+29999\n30000\n❯ Ada$/);
+  await shell.keys("Enter");
+  await expectRestored(shell);
+});
+
 inTmux("two bars get a row each", async () => {
   const shell = await script(`{ echo 10; hold b; } | $G progress --label alpha --width 12 &
     hold a; { echo 50; hold b; } | $G progress --label be --width 12; wait`);
