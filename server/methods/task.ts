@@ -2,7 +2,7 @@ import { at, invalidAt } from "../../protocol/errors.js";
 import type { MethodName, Params } from "../../protocol/methods/index.js";
 import { ERASE_AREA } from "../../protocol/names.js";
 import type { Setting } from "../engine/context.js";
-import { areaFrame } from "../engine/encode/area.js";
+import { areaFrame, freshLine } from "../engine/encode/area.js";
 import type { TaskFields, TaskRow } from "../engine/tasks/row.js";
 import type { Daemon } from "../state/daemon.js";
 import type { Area, Task } from "../state/tasks.js";
@@ -122,9 +122,12 @@ export const taskHandlers: StatefulHandlers<Extract<MethodName, `task.${string}`
     if (!isLive) return { output: lines };
     if (!prints && area.leaveToPrompt(lines)) return { output: "" };
     const erasure = await daemon.tasks.borrow(area, peer);
-    const above = area.takeWaiting() + lines;
+    const waiting = area.takeWaiting();
+    const { columns } = setting.profile;
+    const start = lines !== "" && columns > 0 ? freshLine(columns) : "";
     const frame = await frameOf(area, BETWEEN_FRAMES_MS, setting, runner);
+    if (erasure + waiting + lines === "" && frame !== "") return { output: frame };
     // This client's last frame may land after all the others have gone, so its own last word is always a clean one.
-    return { output: above === "" && frame !== "" ? frame : erasure + ERASE_AREA + above + frame };
+    return { output: erasure + (waiting && ERASE_AREA + waiting) + start + ERASE_AREA + lines + frame };
   },
 };

@@ -90,6 +90,11 @@ inTmux("output that is too long for a prompt to print makes it step aside", asyn
   await expectRestored(shell);
 });
 
+inTmux("a kept line starts on a line of its own", async () => {
+  const shell = await script("printf unfinished; $G step one -- true; $G step two -- true");
+  await expect.poll(shell.screen).toBe("unfinished\n✓ one 1s\n✓ two 1s\n$");
+});
+
 inTmux("two bars get a row each", async () => {
   const shell = await script(`{ echo 10; hold b; } | $G progress --label alpha --width 12 &
     hold a; { echo 50; hold b; } | $G progress --label be --width 12; wait`);
