@@ -115,7 +115,7 @@ export const taskHandlers: StatefulHandlers<Extract<MethodName, `task.${string}`
       throw invalidAt(at(undefined, "task"), "tasks that end together must be on one terminal");
     const isLive = area.terminal !== undefined;
     const kept = tasks.filter(({ fields }) => keep || (!isLive && !fields.quiet));
-    const rows = kept.map((task) => rowOf(task, keep === "row" ? undefined : state));
+    const rows = kept.map((task) => ({ ...rowOf(task, keep === "row" ? undefined : state), isDone: state === "done" }));
     for (const task of tasks) daemon.tasks.end(task);
     const setting = settingOf(first, daemon);
     const lines = rows.length === 0 ? "" : await printed(rows, setting, runner);

@@ -77,7 +77,8 @@ class Rows {
     const leastBar = Math.min(LEAST_BAR, node.barWidth || LEAST_BAR);
     while (widths.length > 0 && width - sum(widths, Number) < leastBar) widths.pop();
     const barWidth = Math.max(1, width - sum(widths, Number));
-    const bare = asItsOwn(row, { ...node, ...NO_FIGURES, width: barWidth });
+    const full = row.isDone && node.total === 0 ? { value: 1, total: 1 } : undefined;
+    const bare = asItsOwn(row, { ...node, ...full, ...NO_FIGURES, width: barWidth });
     const bar = builder.node(bare, scope, BAR).layout({ width: barWidth }).lines;
     const pen = applyRules(scope.pen, partRules("progress.figure", node, "figureStyle", BAR, context));
     const lastShown = figures.slice(0, widths.length).findLastIndex((text) => text !== "");

@@ -14,6 +14,8 @@ export interface TaskRow extends TaskFields {
   depth: number;
   /** The value that it started with, which took none of that time. */
   startValue?: number;
+  /** Its work is done, so a bar that only counts is full. */
+  isDone?: boolean;
   /** Makes it a line of the log, in place of a live row. */
   news?: "started" | "running" | "done" | "failed" | "skipped" | undefined;
 }

@@ -165,6 +165,11 @@ inTmux("when the daemon is killed, the work goes on with its own status", async 
   await expect.poll(shell.screen).toBe("status 4\n$");
 });
 
+test("a bar with no total is full once its input has ended", async () => {
+  expect((await daemon.cli(["progress", "--lines"], { input: "a\nb\n" })).stdout).toMatch(/^█+ 2\n$/);
+  expect((await daemon.cli(["progress", "--bytes"], { input: "abc" })).stderr).toMatch(/^█+ 3 B\n$/);
+});
+
 test("progress loses no line of other work", async () => {
   const { stdout } = await daemon.cli(["progress"], { input: "50% api\n20% web\n" });
   expect(stdout).toMatch(/^50% api\nweb █+░+ +20%.*\n$/);
