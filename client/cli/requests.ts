@@ -11,6 +11,7 @@ import { Copy } from "./copy.js";
 import type { Guard } from "./guard.js";
 import { writeError } from "./output.js";
 import { Child, type ChildOptions } from "./spin/child.js";
+import { beforeSuspending } from "./spin/suspend.js";
 import { openTerminal, sizeNow, type Terminal } from "./terminal.js";
 
 type Asked = Result<"command.run">;
@@ -43,7 +44,8 @@ export class RequestHandler {
   private child: Child | undefined;
   private copy: Copy | undefined;
   private restore = "";
-  private withdraw: (() => void) | undefined;
+  private withdrawCleaner: (() => void) | undefined;
+  private withdrawSuspend: (() => void) | undefined;
 
   /** `abandoned` resolves if the daemon goes. */
   constructor(
@@ -70,6 +72,7 @@ export class RequestHandler {
     }
     this.restore = step.restore ?? this.restore;
     if (step.done) {
+      this.withdrawSuspend?.();
       writeError(step.output);
       await this.child?.showOutput(this.restore !== "");
       return { answer: "" };
@@ -79,7 +82,9 @@ export class RequestHandler {
     if (!isLive) writeError(step.output);
     const watched = child ? this.started(child) : this.copying();
     // After the child, which has taken the caller's descriptors with it.
-    if (isLive) this.withdraw ??= startAreaCleaner(2);
+    if (isLive) this.withdrawCleaner ??= startAreaCleaner(2);
+    // A copy may be blocked in a write, where it could not hear the signal.
+    if (isLive && child) this.withdrawSuspend ??= beforeSuspending(() => writeError(ERASE_AREA));
     if (isLive) writeError(step.output);
     await Promise.race([watched.ended, sleep(TICK_MS, undefined, { ref: false })]);
     const question = isatty(2) ? this.child?.takeQuestion() : undefined;
@@ -95,7 +100,8 @@ export class RequestHandler {
   release(isBroken: boolean): void {
     this.terminal?.close();
     this.terminal = undefined;
-    this.withdraw?.();
+    this.withdrawCleaner?.();
+    this.withdrawSuspend?.();
     if (isBroken) writeError(this.restore);
   }
 

@@ -141,17 +141,22 @@ inTmux("a killed process's row goes, even the last", async () => {
   await expectRestored(shell);
 });
 
-inTmux("Ctrl-Z leaves the cursor visible, and fg brings the row back", async () => {
-  const shell = await script(
-    "$G spin --title 'A title that is longer than what the shell will say of its job' -- hold a",
-  );
-  await expect.poll(shell.screen).toContain("@ A title");
-  await shell.keys("C-z");
-  await expect.poll(shell.screen).toMatch(/Stopped[^@]*\$$/);
-  expect(await shell.cursorShown()).toBe(true);
-  await shell.type("fg");
-  await expect.poll(shell.screen).toContain("@ A title");
-  shell.release("a");
+inTmux("Ctrl-Z leaves no row and a visible cursor, and fg brings the row back", async () => {
+  const shell = await openTmux(daemon, 60);
+  const released = join(daemon.folder, "released");
+  writeFileSync(`${released}.sh`, 'until [ -e "$1" ]; do sleep 0.05; done');
+  writeFileSync(`${released}.env`, `T="A title that is longer than what the shell will say of it"; R=${released}`);
+  await shell.type(`. ${released}.env`);
+  await shell.type('clear; $G spin --title "$T" -- sh $R.sh $R');
+  for (const _time of [1, 2]) {
+    await expect.poll(shell.screen).toContain("say of it");
+    await shell.keys("C-z");
+    await expect.poll(shell.screen).toMatch(/Stopped.*\$$/s);
+    expect(await shell.screen()).not.toMatch(/[⠀-⣿]|say of it/);
+    expect(await shell.cursorShown()).toBe(true);
+    await shell.type("clear; fg");
+  }
+  writeFileSync(released, "");
   await expectRestored(shell);
 });
 
