@@ -40,6 +40,8 @@ class Bar {
     const total = of === undefined ? this.total : Number(of);
     const value = percent ? (Number(written) * total) / 100 : Number(written);
     if (mayBeMessage && total > 0 && value > total) return line;
+    // "2024/12 report missing" is a date, where "13/12" may be a count that has overshot.
+    if (label && of !== undefined && total > 0 && value > 2 * total) return line;
     // A new label that has less done is other work, and the last word on the old would be lost.
     const isOtherWork = Boolean(label) && label !== this.label && value < this.value && !mayBeMessage;
     const finished = isOtherWork ? this.lastUpdate : undefined;

@@ -175,6 +175,11 @@ test("a bar with no total is full once its input has ended", async () => {
   expect((await daemon.cli(["progress", "--bytes"], { input: "abc" })).stderr).toMatch(/^█+ 3 B\n$/);
 });
 
+test("progress prints a line that only begins like a count", async () => {
+  const { stdout } = await daemon.cli(["progress"], { input: "1/4\n2024/12 report missing\n2/4\n" });
+  expect(stdout).toMatch(/^2024\/12 report missing\n█+░+ +50%\n$/);
+});
+
 test("progress loses no line of other work", async () => {
   const { stdout } = await daemon.cli(["progress"], { input: "50% api\n20% web\n" });
   expect(stdout).toMatch(/^50% api\nweb █+░+ +20%.*\n$/);
