@@ -32,13 +32,13 @@ export function progressBars(session: Session, options: RowOptions = {}): Bars {
   let isStopped = false;
   return {
     add(barOptions = {}) {
-      const task = isStopped ? undefined : tasks.add({ ...fieldsOf(barOptions), total: barOptions.total ?? 1 });
+      // With no word of a total, values are fractions. A total that turns out to be missing is unknown.
+      const total = "total" in barOptions ? (barOptions.total ?? 0) : 1;
+      const task = isStopped ? undefined : tasks.add({ ...fieldsOf(barOptions), total });
       return {
-        advance(amount = 1) {
-          if (task) task.value += amount;
-        },
+        advance: (amount = 1) => task?.advance(amount),
         set(value, changes) {
-          if (task) task.value = value;
+          task?.set(value);
           if (changes) task?.change(fieldsOf(changes));
         },
         rename: (label) => task?.change({ label }),

@@ -27,6 +27,13 @@ function isUnavailable(error: unknown): boolean {
   return error instanceof GessoError && codes.includes(error.code);
 }
 
+/** Such as a missing Content-Length, which arrives as NaN, null or -1. Its bar only counts. */
+function knownTotal(total: number | undefined): number | undefined {
+  if (total === undefined) return undefined;
+  const number = Number(total);
+  return Number.isFinite(number) && number > 0 ? number : 0;
+}
+
 export function warnUndrawn(error: unknown): void {
   process.emitWarning(`a bar could not be drawn: ${messageOf(error)}`, "GessoWarning");
 }
@@ -56,7 +63,8 @@ export class DaemonTask {
     this.output = output;
     this.area = areaOf(output);
     this.redirects = redirect;
-    this.value = fields.value ?? 0;
+    this.fields = { ...fields, total: knownTotal(fields.total) };
+    this.value = Number(fields.value ?? 0);
     this.isGone = session.isClosed;
     if (this.isGone) return;
     session.closeListeners.add(this.abandon);
@@ -64,8 +72,18 @@ export class DaemonTask {
     this.onConnected();
   }
 
-  change({ value, ...given }: Changes): void {
-    if (value !== undefined) this.value = value;
+  /** Takes a BigInt too, and passes over what is no number. */
+  advance(amount: number): void {
+    this.set(this.value + Number(amount));
+  }
+
+  set(value: number): void {
+    if (Number.isFinite(Number(value))) this.value = Number(value);
+  }
+
+  change({ value, total, ...others }: Changes): void {
+    if (value !== undefined) this.set(value);
+    const given = { ...others, total: knownTotal(total) };
     const changes: Changes = Object.fromEntries(Object.entries(given).filter(([, field]) => field !== undefined));
     if (changes.bar) changes.bar = { ...this.fields.bar, ...changes.bar };
     this.fields = { ...this.fields, ...changes };

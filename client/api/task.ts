@@ -21,9 +21,7 @@ function start(session: Session, label: Node, options: TaskOptions, parent?: Dae
   const own = new DaemonTask(session, { ...fields, label }, { output, redirect }, parent);
   const { theme, profile, quiet } = fields;
   return {
-    advance(amount = 1) {
-      own.value += amount;
-    },
+    advance: (amount = 1) => own.advance(amount),
     update: (changes) => own.change(changes),
     task: (childLabel, childOptions) =>
       start(session, childLabel, { theme, profile, quiet, redirect, ...childOptions, output }, own),

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import contextvars
+import math
 import sys
 import time
 from collections.abc import AsyncIterable, AsyncIterator, Callable, Iterable, Iterator, Sized
@@ -29,6 +30,14 @@ _enclosing: contextvars.ContextVar[tuple[Task, ...]] = contextvars.ContextVar("g
 def _number(value: Any) -> Any:
     """NumPy's integers and Decimal have no form in JSON."""
     return value if isinstance(value, (int, float)) or not hasattr(value, "__float__") else float(value)
+
+
+def _total(value: Any) -> float | None:
+    """A total such as -1 or infinity stands for one that is not known. Its bar only counts."""
+    if value is None:
+        return None
+    number = value if isinstance(value, int) else float(value)
+    return number if 0 < number < math.inf else 0
 
 
 def _node(value: object) -> Any:
@@ -61,7 +70,7 @@ class Task:
         if value is not None:
             self.value = value
         if total is not None:
-            self._look["total"] = _number(total)
+            self._look["total"] = _total(total)
         if detail is not None:
             self._look["detail"] = str(detail)[:LONGEST_DETAIL // 2]  # The daemon counts an emoji as two.
 
@@ -107,7 +116,7 @@ def task(
 ) -> Iterator[Task]:
     """Shows a spinner on stderr, or with `total` a bar. `keep` leaves a line that says how it ended.
     `params` are those of task.start."""
-    own = Task(file, redirect, {"bytes": bytes, **params}, label=_node(label), total=_number(total))
+    own = Task(file, redirect, {"bytes": bytes, **params}, label=_node(label), total=_total(total))
     state = "failed"
     try:
         own._start(parent)
@@ -182,7 +191,7 @@ def _loop(
     items: object, label: str, total: float | None, file: TextIO | None, redirect: bool, fields: dict[str, Any]
 ) -> Iterator[Task]:
     started = time.monotonic()
-    whole = _number(total or _length(items))
+    whole = _total(total or _length(items)) or 0
     params = {name: value for name, value in fields.items() if name in TASK_PARAMS}
     bar = {name: value for name, value in fields.items() if name not in params}
     bar = {"count": True, "width": 72, **bar}

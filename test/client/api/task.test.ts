@@ -65,6 +65,19 @@ test("a bar can be renamed and removed", async () => {
   expect(await shown()).toBe("new #  50%");
 });
 
+test.each([undefined, null, Number.NaN, Number.POSITIVE_INFINITY, -1])(
+  "a bar with a total of %s counts",
+  async (total) => {
+    const { session, shown } = await open();
+    const bars = progressBars(session);
+    const bar = bars.add({ label: "a", total });
+    bar.advance(2n);
+    bar.advance(Number.NaN);
+    await bars.stop();
+    expect(await shown()).toBe("a # 2");
+  },
+);
+
 test("tracks that run side by side both stay", async () => {
   const { session, shown } = await open();
   const loop = async (label) => {
@@ -87,8 +100,8 @@ test("a refused field is reported by end, and leaves no task behind", async () =
   const { session, shown } = await open();
   const row = task(session, "a");
   await expect.poll(shown).toBe("\n* a");
-  row.update({ total: -1 });
-  await expect(row.end()).rejects.toThrow("total");
+  row.update({ detail: 1 });
+  await expect(row.end()).rejects.toThrow("detail");
   expect(await shown()).toBe("");
   task(session, "b");
   await expect.poll(shown).toBe("\n* b");

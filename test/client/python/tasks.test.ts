@@ -36,6 +36,12 @@ async function running(source, daemon = shared) {
   };
 }
 
+test("a total that stands for unknown leaves the task its row", async () => {
+  const shell = await running(`for total in (-1, float("inf"), float("nan"), "10"):
+    with gesso.task(str(total), total=total, keep=True) as t: t.advance()`);
+  await shell.shows("✓ -1 1s", "✓ inf 1s", "✓ nan 1s", "✓ 10 1s", "$");
+});
+
 test("tasks nest, advance, are renamed and removed, and fail", async () => {
   const shell = await running(`try:
   with gesso.task("[b]uild", keep=True):
