@@ -24,6 +24,9 @@ export class CommandTask {
     // An older client does not name its terminal, and so has an area to itself.
     const terminal = isTerminal ? (cli.variable(TERMINAL_NAME) ?? crypto.randomUUID()) : undefined;
     const profile = await profileOf(cli, stream);
+    // A request has the size of stdout, which may be a pipe.
+    if (isTerminal && !profile.columns && cli.request.answers?.includes("columns"))
+      profile.columns = Math.min(Number(await cli.host.ask("columns")) || 0, cli.host.limits.size);
     const { task, isLive, output } = await cli.call("task.start", { ...options, terminal, profile, theme: cli.theme });
     return new CommandTask(cli, stream, task, isLive, output);
   }

@@ -95,6 +95,11 @@ inTmux("a kept line starts on a line of its own", async () => {
   await expect.poll(shell.screen).toBe("unfinished\n✓ one 1s\n✓ two 1s\n$");
 });
 
+inTmux("a bar on stderr fits the terminal when stdout is a pipe", async () => {
+  const shell = await script("head -c 300000 /dev/zero | $G progress --bytes >/dev/null");
+  await expect.poll(shell.screen).toMatch(/^█+ 300.0 kB\n\$$/);
+});
+
 inTmux("two bars get a row each", async () => {
   const shell = await script(`{ echo 10; hold b; } | $G progress --label alpha --width 12 &
     hold a; { echo 50; hold b; } | $G progress --label be --width 12; wait`);
