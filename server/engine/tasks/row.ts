@@ -64,7 +64,14 @@ export function labelOf({ label = "", markup }: TaskRow): Node {
   return typeof label === "string" && markup === undefined ? singleLine(label) : label;
 }
 
-export function barOf({ value = 0, total = 0, unit, bytes, bar, elapsed, startValue = 0 }: TaskRow): ProgressNode {
+/** Ten steps of 0.1 add up to a little less than 1. */
+function withoutRoundingError(value: number, total: number): number {
+  return !Number.isInteger(value) && Math.abs(total - value) < total * 1e-9 ? total : value;
+}
+
+export function barOf(row: TaskRow): ProgressNode {
+  const { total = 0, unit, bytes, bar, elapsed, startValue = 0 } = row;
+  const value = withoutRoundingError(row.value ?? 0, total);
   const gained = value - startValue;
   const hasRate = value > 0 && gained > 0 && elapsed >= SECONDS_FOR_RATE;
   const figures = { value, total, unit, bytes, percent: total > 0, count: total === 0 || undefined };

@@ -78,6 +78,15 @@ test.each([undefined, null, Number.NaN, Number.POSITIVE_INFINITY, -1])(
   },
 );
 
+test("fractions that add up to the total fill the bar", async () => {
+  const { session, shown } = await open();
+  const bars = progressBars(session);
+  const bar = bars.add({ label: "a" });
+  for (let step = 0; step < 10; step++) bar.advance(0.1);
+  await bars.stop();
+  expect(await shown()).toBe("a # 100%");
+});
+
 test("tracks that run side by side both stay", async () => {
   const { session, shown } = await open();
   const loop = async (label) => {
