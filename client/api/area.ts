@@ -79,7 +79,7 @@ export class Area {
 
   /** A frame may be left out, since the next is whole. */
   writeFrame(output: Output, frame: string): void {
-    if (!this.redirect?.isMidway) this.write(output, frame);
+    if (!this.redirect?.written.isMidway) this.write(output, frame);
   }
 
   /** What the daemon gave. It never ends the program, even if its pipe has closed. */
