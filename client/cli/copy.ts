@@ -1,7 +1,10 @@
 import { write } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
+import { isatty } from "node:tty";
 import { promisify } from "node:util";
 import { systemCode } from "../../protocol/errors.js";
+import { ERASE_AREA } from "../../protocol/names.js";
+import { Written } from "../terminal/written.js";
 import { standardInput } from "./files.js";
 
 const writeLater = promisify(write);
@@ -23,9 +26,12 @@ export class Copy {
   count = 0;
   hasEnded = false;
   readonly ended: Promise<unknown>;
+  readonly written = new Written();
   private failure: unknown;
+  private readonly isAboveArea: boolean;
 
-  constructor() {
+  constructor(hasArea: boolean) {
+    this.isAboveArea = hasArea && isatty(1);
     this.ended = this.run()
       .catch((error) => (this.failure = error))
       .finally(() => (this.hasEnded = true));
@@ -40,7 +46,8 @@ export class Copy {
 
   private async run(): Promise<void> {
     for await (const bytes of standardInput()) {
-      await writeAll(bytes);
+      const erases = this.isAboveArea && this.written.add(bytes, process.stdout.columns);
+      await writeAll(erases ? Buffer.concat([Buffer.from(ERASE_AREA), bytes]) : bytes);
       this.count += bytes.length;
     }
   }

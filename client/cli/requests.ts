@@ -85,7 +85,7 @@ export class RequestHandler {
     if (isLive) this.withdrawCleaner ??= startAreaCleaner(2);
     // A copy may be blocked in a write, where it could not hear the signal.
     if (isLive && child) this.withdrawSuspend ??= beforeSuspending(() => writeError(ERASE_AREA));
-    if (isLive) writeError(step.output);
+    if (isLive && !this.copy?.written.isMidway) writeError(step.output);
     await Promise.race([watched.ended, sleep(TICK_MS, undefined, { ref: false })]);
     const question = isatty(2) ? this.child?.takeQuestion() : undefined;
     if (question) writeError((isLive ? ERASE_AREA : "") + question);
@@ -124,7 +124,7 @@ export class RequestHandler {
 
   private copying(): Copy {
     this.guard.checkCopy();
-    this.copy ??= new Copy();
+    this.copy ??= new Copy(this.restore !== "");
     return this.copy;
   }
 }

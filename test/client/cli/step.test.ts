@@ -100,6 +100,15 @@ inTmux("a bar on stderr fits the terminal when stdout is a pipe", async () => {
   await expect.poll(shell.screen).toMatch(/^█+ 300.0 kB\n\$$/);
 });
 
+inTmux("data that a bar passes to the terminal goes above it", async () => {
+  const shell = await script("{ hold a; seq 3; hold b; } | $G progress --bytes");
+  await expect.poll(shell.screen).toMatch(/^\n░+ 0 B/);
+  shell.release("a");
+  await expect.poll(shell.screen).toMatch(/^1\n2\n3\n\n░+ 6 B/);
+  shell.release("b");
+  await expectRestored(shell);
+});
+
 inTmux("two bars get a row each", async () => {
   const shell = await script(`{ echo 10; hold b; } | $G progress --label alpha --width 12 &
     hold a; { echo 50; hold b; } | $G progress --label be --width 12; wait`);
