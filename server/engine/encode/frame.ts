@@ -34,6 +34,8 @@ export interface Screen extends Shown {
 
 export const [ENTER_SCREEN, LEAVE_SCREEN] = ["\x1b[?1049h", "\x1b[?1049l"];
 const [BEGIN_UPDATE, END_UPDATE] = ["\x1b[?2026h", "\x1b[?2026l"];
+/** It steps aside first, because tmux keeps in its history a screen that is erased from the top left corner. */
+const ERASE_FROM_LINE = "\x1b[K\x1b[C\x1b[J\r";
 
 export function frameLines(lines: readonly Line[], format: string | undefined, { look, budget }: Context): string[] {
   if (format !== undefined && format !== "ansi" && format !== "plain")
@@ -75,7 +77,11 @@ function erased(screen: Screen, context: Context): { output: string; pushed: num
   if (screen.settled === screen.top)
     for (let [index, left] = [0, lost]; left >= (heights[index] as number); left -= heights[index++] as number)
       settled++;
-  return { output: `\r${move(above + regained, "A")}\x1b[J`, pushed: screen.pushed - regained + lost, settled };
+  return {
+    output: `\r${move(above + regained, "A")}${ERASE_FROM_LINE}`,
+    pushed: screen.pushed - regained + lost,
+    settled,
+  };
 }
 
 /** From the cursor's `row` among the old lines, to the last of the new. */

@@ -109,6 +109,14 @@ inTmux("data that a bar passes to the terminal goes above it", async () => {
   await expectRestored(shell);
 });
 
+inTmux("a prompt on the top row leaves nothing in tmux's history", async () => {
+  const shell = await script("$G input --value unseen >/dev/null");
+  await expect.poll(shell.screen).toContain("unseen");
+  await shell.keys("Enter");
+  await expect.poll(shell.screen).toBe("$");
+  expect(await shell.tmux("capture-pane", "-p", "-S", "-50")).not.toContain("unseen");
+});
+
 inTmux("two bars get a row each", async () => {
   const shell = await script(`{ echo 10; hold b; } | $G progress --label alpha --width 12 &
     hold a; { echo 50; hold b; } | $G progress --label be --width 12; wait`);
