@@ -4,6 +4,7 @@ import { HIDE_CURSOR, SHOW_CURSOR } from "../../protocol/names.js";
 import type { ContextParams } from "../../protocol/schemas/context.js";
 import { Budget, Outgrown } from "../engine/budget.js";
 import type { Context } from "../engine/context.js";
+import { freshLine } from "../engine/encode/area.js";
 import { closeFrame, LEAVE_SCREEN, type Screen, updateFrame } from "../engine/encode/frame.js";
 import { drawPrompt, plainTitle, USUAL_COLUMNS, USUAL_ROWS } from "../engine/prompts/draw.js";
 import { kindOf } from "../engine/prompts/index.js";
@@ -197,7 +198,9 @@ export class OpenPrompt {
       const last = above ? undefined : before;
       const { output, screen } = updateFrame(last, shown, context);
       this.screen = screen;
-      return erasure + above + (last || !this.hasModes ? output : PASTE_ON + HIDE_CURSOR + output);
+      // What was written last may not have ended its line.
+      const start = before || shown.isFull || !this.hasModes ? "" : freshLine(context.profile.columns);
+      return start + erasure + above + (last || !this.hasModes ? output : PASTE_ON + HIDE_CURSOR + output);
     } catch (error) {
       if (!(error instanceof Outgrown)) throw error;
       throw invalidAt(

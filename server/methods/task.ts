@@ -123,8 +123,7 @@ export const taskHandlers: StatefulHandlers<Extract<MethodName, `task.${string}`
     if (!prints && area.leaveToPrompt(lines)) return { output: "" };
     const erasure = await daemon.tasks.borrow(area, peer);
     const waiting = area.takeWaiting();
-    const { columns } = setting.profile;
-    const start = lines !== "" && columns > 0 ? freshLine(columns) : "";
+    const start = lines && freshLine(setting.profile.columns);
     const frame = await frameOf(area, BETWEEN_FRAMES_MS, setting, runner);
     if (erasure + waiting + lines === "" && frame !== "") return { output: frame };
     // This client's last frame may land after all the others have gone, so its own last word is always a clean one.

@@ -36,7 +36,9 @@ export function areaFrame(lines: readonly string[]): string {
  * Moves to a new line unless the cursor is at the start of one. A line's worth of spaces just fills an empty line, so
  * the return comes back to it; after any text they wrap, and the return goes to the start of the next.
  */
-export const freshLine = (columns: number): string => `${BEGIN_UPDATE}${" ".repeat(columns)}\r${END_UPDATE}`;
+export function freshLine(columns: number): string {
+  return columns === 0 ? "" : `${BEGIN_UPDATE}${" ".repeat(columns)}\r${ERASE_LINE}${END_UPDATE}`;
+}
 
 /** Whether output is the area's own, rather than text that has to go above it. */
 export const isAreaOutput = (output: string): boolean =>

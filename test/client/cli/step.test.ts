@@ -68,7 +68,7 @@ inTmux("jobs get a row each, with logs and plain lines above and a prompt below"
 });
 
 inTmux("a step that fails while another process's prompt is open has its output above the prompt", async () => {
-  const shell = await script(`$G step api -- sh -c 'hold api; echo one; echo two; exit 1' &
+  const shell = await script(`$G step api -- sh -c 'hold api; echo one; printf two; exit 1' &
     $G step web -- hold web & hold ask; $G input --no-hints --title Name --value Ada; wait`);
   await expect.poll(shell.screen).toMatch(/@.*\n@/);
   shell.release("ask");
@@ -115,6 +115,13 @@ inTmux("a prompt on the top row leaves nothing in tmux's history", async () => {
   await shell.keys("Enter");
   await expect.poll(shell.screen).toBe("$");
   expect(await shell.tmux("capture-pane", "-p", "-S", "-50")).not.toContain("unseen");
+});
+
+inTmux("a prompt leaves an unfinished line as it is", async () => {
+  const shell = await script("printf 'Name: '; $G input --no-hints --value Ada");
+  await expect.poll(shell.screen).toBe("Name:\n❯ Ada");
+  await shell.keys("Enter");
+  await expect.poll(shell.screen).toBe("Name:\nAda\n$");
 });
 
 inTmux("two bars get a row each", async () => {
