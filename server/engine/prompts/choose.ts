@@ -1,18 +1,10 @@
+import type { Sheet } from "../layout/sheet.js";
+import { Editor } from "../text/editor.js";
 import type { Ruler } from "../text/ruler.js";
-import { Editor } from "./editor.js";
 import type { Key } from "./keys.js";
 import { Menu, needsItems } from "./menu.js";
 import { PlainMenu } from "./plain-menu.js";
-import {
-  type Drawing,
-  type Fields,
-  type Hint,
-  isEnter,
-  type Outcome,
-  type Prompt,
-  type PromptKind,
-  type Sheet,
-} from "./prompt.js";
+import { type Drawing, type Fields, type Hint, isEnter, type Outcome, type Prompt, type PromptKind } from "./prompt.js";
 
 const DEFAULT_HEIGHT = 100;
 const QUERY_LIMITS = { length: 200, lines: 1 };

@@ -1,3 +1,4 @@
+import type { Sheet } from "../layout/sheet.js";
 import { joined } from "../text/line.js";
 import type { Key } from "./keys.js";
 import {
@@ -8,7 +9,6 @@ import {
   type PlainForm,
   type Prompt,
   type PromptKind,
-  type Sheet,
 } from "./prompt.js";
 
 const TOGGLES = new Set("left right up down tab shift-tab h l ctrl-n ctrl-p".split(" "));

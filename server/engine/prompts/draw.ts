@@ -6,12 +6,13 @@ import type { Context } from "../context.js";
 import { frameLines, type Position, type Shown } from "../encode/frame.js";
 import { blockOf, type Element } from "../layout/element.js";
 import type { Scope } from "../layout/scope.js";
+import { Sheet } from "../layout/sheet.js";
 import { themedRules } from "../part-styles.js";
 import { rootScope } from "../root.js";
 import { NO_RULES, type Rules } from "../style/rules.js";
 import { joined, type Line, type Span, textOf } from "../text/line.js";
 import type { PartName } from "../theme/parts.js";
-import { type Fields, type Hint, type Prompt, Sheet } from "./prompt.js";
+import type { Fields, Hint, Prompt } from "./prompt.js";
 
 /** For a terminal that has not said. */
 export const USUAL_COLUMNS = 80;

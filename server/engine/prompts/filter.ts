@@ -1,22 +1,14 @@
+import { Field } from "../layout/field.js";
+import type { Sheet } from "../layout/sheet.js";
 import { clamp } from "../math.js";
+import { Editor } from "../text/editor.js";
 import { singleLine } from "../text/escapes.js";
 import { EMPTY_LINE, joined, type Line } from "../text/line.js";
 import type { Ruler } from "../text/ruler.js";
-import { Editor } from "./editor.js";
-import { Field } from "./field.js";
 import type { Key } from "./keys.js";
 import { Menu, needsItems } from "./menu.js";
 import { PlainMenu } from "./plain-menu.js";
-import {
-  type Drawing,
-  type Fields,
-  type Hint,
-  isEnter,
-  type Outcome,
-  type Prompt,
-  type PromptKind,
-  type Sheet,
-} from "./prompt.js";
+import { type Drawing, type Fields, type Hint, isEnter, type Outcome, type Prompt, type PromptKind } from "./prompt.js";
 
 const DEFAULT_HEIGHT = 10;
 const QUERY_LIMITS = { length: 200, lines: 1 };

@@ -1,7 +1,8 @@
+import { Field } from "../layout/field.js";
+import type { Sheet } from "../layout/sheet.js";
+import { Editor, LONGEST_TEXT } from "../text/editor.js";
 import { singleLine } from "../text/escapes.js";
 import type { Ruler } from "../text/ruler.js";
-import { Editor, LONGEST_TEXT } from "./editor.js";
-import { Field } from "./field.js";
 import type { Key } from "./keys.js";
 import {
   type Drawing,
@@ -11,7 +12,6 @@ import {
   type PlainForm,
   type Prompt,
   type PromptKind,
-  type Sheet,
 } from "./prompt.js";
 
 class Input implements Prompt {

@@ -2,6 +2,7 @@
 
 import { at } from "../../../protocol/errors.js";
 import { drawable } from "../layout/border-sets.js";
+import type { Sheet } from "../layout/sheet.js";
 import { parse } from "../markup/parse.js";
 import { clamp } from "../math.js";
 import { applyRules } from "../style/rules.js";
@@ -11,7 +12,7 @@ import { DEFAULT_TABS, toLines } from "../text/measure.js";
 import { type Interval, plainText, restyled } from "../text/runs.js";
 import { folded } from "./fuzzy.js";
 import { Items, LONGEST_ITEM } from "./items.js";
-import type { Answer, Fields, Sheet } from "./prompt.js";
+import type { Answer, Fields } from "./prompt.js";
 import { type CheckedFields, invalidField } from "./prompt.js";
 
 const ITEMS = at(undefined, "items");

@@ -1,14 +1,15 @@
+import { Field } from "../layout/field.js";
+import type { Sheet } from "../layout/sheet.js";
 import { clamp } from "../math.js";
 import { PLAIN } from "../style/pen.js";
 import { applyRules } from "../style/rules.js";
 import { readAnsi } from "../text/ansi.js";
+import { Editor } from "../text/editor.js";
 import { stripControls } from "../text/escapes.js";
 import { EMPTY_LINE, type Line, sliceLine } from "../text/line.js";
 import { DEFAULT_TABS, toLines } from "../text/measure.js";
 import type { Ruler } from "../text/ruler.js";
 import { type Interval, plainText, restyled } from "../text/runs.js";
-import { Editor } from "./editor.js";
-import { Field } from "./field.js";
 import { folded } from "./fuzzy.js";
 import type { Key } from "./keys.js";
 import {
@@ -19,7 +20,6 @@ import {
   type Outcome,
   type Prompt,
   type PromptKind,
-  type Sheet,
 } from "./prompt.js";
 
 const SLICE = 1024;

@@ -1,8 +1,8 @@
 // Runs any kind of prompt as a question and lines in answer.
 
+import { Editor } from "../text/editor.js";
 import { singleLine } from "../text/escapes.js";
 import type { Ruler } from "../text/ruler.js";
-import { Editor } from "./editor.js";
 import type { Key } from "./keys.js";
 import { type Fields, isEnter, type Outcome, type PlainForm, type PromptState } from "./prompt.js";
 

@@ -1,14 +1,15 @@
+import { shownText } from "../layout/field.js";
 import { prefixOf } from "../layout/hanging.js";
+import type { Sheet } from "../layout/sheet.js";
 import { clamp } from "../math.js";
+import { Editor, LONGEST_TEXT } from "../text/editor.js";
 import { stripControls } from "../text/escapes.js";
 import { EMPTY_LINE, joined, type Line, textOf } from "../text/line.js";
 import type { Ruler } from "../text/ruler.js";
 import { locate } from "../text/runs.js";
 import { wrapLine } from "../text/wrap.js";
-import { Editor, LONGEST_TEXT } from "./editor.js";
-import { shownText } from "./field.js";
 import type { Key } from "./keys.js";
-import type { Answer, Drawing, Fields, Outcome, PlainForm, Prompt, PromptKind, Sheet } from "./prompt.js";
+import type { Answer, Drawing, Fields, Outcome, PlainForm, Prompt, PromptKind } from "./prompt.js";
 
 const DEFAULT_HEIGHT = 5;
 const STEPS = new Map(Object.entries({ up: -1, "ctrl-p": -1, down: 1, "ctrl-n": 1 }));

@@ -1,7 +1,6 @@
 // The text and cursor of a prompt, and the keys that edit them.
 
-import type { Ruler } from "../text/ruler.js";
-import type { Key } from "./keys.js";
+import type { Ruler } from "./ruler.js";
 
 export const LONGEST_TEXT = 100_000;
 /** How far back to look for where a cluster begins. */
@@ -81,7 +80,7 @@ export class Editor {
   }
 
   /** Whether it is a key for editing. */
-  press({ name, text }: Key): boolean {
+  press({ name, text }: { name: string; text?: string }): boolean {
     const reach = MOVES.get(name) ?? DELETIONS.get(name) ?? KILLS.get(name);
     if (text !== undefined) this.insert(text);
     else if (name === "ctrl-y") this.insert(this.killed);

@@ -1,16 +1,23 @@
 // Draws one line of text that is being edited.
 
-import { prefixOf } from "../layout/hanging.js";
 import { clamp } from "../math.js";
+import type { Editor } from "../text/editor.js";
 import { joined, type Line, sliceLine } from "../text/line.js";
 import { lengthIn } from "../text/runs.js";
-import type { Editor } from "./editor.js";
-import type { Fields, Sheet } from "./prompt.js";
+import { prefixOf } from "./hanging.js";
+import type { Sheet } from "./sheet.js";
 
 const LEAST_TEXT = 12;
 
 /** A tab stays in the text, and shows as a space. */
 export const shownText = (text: string): string => text.replace(/[\t\xad]/g, " ");
+
+export interface FieldLook {
+  prefix?: string | undefined;
+  placeholder?: string | undefined;
+  password?: boolean | undefined;
+  width?: number | undefined;
+}
 
 /** One line of text that is being edited. It scrolls sideways to keep the cursor in sight. */
 export class Field {
@@ -18,7 +25,7 @@ export class Field {
 
   constructor(
     readonly editor: Editor,
-    private readonly fields: Pick<Fields, "prefix" | "placeholder" | "password" | "width">,
+    private readonly fields: FieldLook,
   ) {}
 
   draw(sheet: Sheet, room = sheet.width): { line: Line; x: number } {
