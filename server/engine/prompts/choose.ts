@@ -46,7 +46,7 @@ class Choose implements Prompt {
     else if (name === "/") this.query = new Editor("", this.ruler, QUERY_LIMITS);
     else if (name === "space" || name === "tab" || name === "x") menu.tick();
     else if (multiple && (name === "a" || name === "ctrl-a")) menu.tickAll();
-    else this.move(name);
+    else menu.cursor.move(name, this.pageSize);
     return undefined;
   }
 
@@ -59,26 +59,13 @@ class Choose implements Prompt {
     const room = sheet.rows - head.length;
     const hasFoot = count > Math.min(asked, room) && room > 1;
     this.pageSize = Math.max(1, Math.min(asked, room - Number(hasFoot)));
-    const page = Math.floor(menu.cursor / this.pageSize);
+    const page = Math.floor(menu.cursor.place / this.pageSize);
     const foot = hasFoot ? [status(`[Page ${page + 1}/${Math.ceil(count / this.pageSize)}]`)] : [];
     const ticking: Hint[] = this.fields.multiple ? [[query ? "tab" : "space", "tick"]] : [];
     return {
       lines: [...head, ...menu.rows(page * this.pageSize, this.pageSize, sheet), ...foot],
       hints: [[["↑↓", "up/down"], "move"], ...ticking, ["enter", "choose"], query ? ["esc", "clear"] : ["/", "filter"]],
     };
-  }
-
-  private move(name: string): void {
-    const { menu, pageSize } = this;
-    const start = menu.cursor - (menu.cursor % pageSize);
-    const isOneOf = (...names: string[]): boolean => names.includes(name);
-    if (isOneOf("up", "k", "ctrl-p")) menu.step(-1);
-    else if (isOneOf("down", "j", "ctrl-n")) menu.step(1);
-    else if (isOneOf("home", "g")) menu.goTo(0);
-    else if (isOneOf("end", "G")) menu.goTo(menu.items.count);
-    else if (isOneOf("]", "ctrl-f", "pagedown", "right") && start + pageSize < menu.items.count)
-      menu.goTo(start + pageSize);
-    else if (isOneOf("[", "ctrl-b", "pageup", "left")) menu.goTo(start - pageSize);
   }
 }
 

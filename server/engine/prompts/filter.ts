@@ -45,13 +45,13 @@ class Filter implements Prompt {
     const down = fields.reverse ? -1 : 1;
     if (isEnter(key)) return menu.answer(true) ?? (fields.strict === false ? { value: null, query } : undefined);
     if (name === "escape" || (name === "ctrl-d" && query === "")) return "cancelled";
-    if (name === "up" || name === "ctrl-p") menu.step(-down);
-    else if (name === "down" || name === "ctrl-n") menu.step(down);
+    if (name === "up" || name === "ctrl-p") menu.cursor.step(-down);
+    else if (name === "down" || name === "ctrl-n") menu.cursor.step(down);
     else if (name === "pageup" || name === "pagedown")
-      menu.goTo(menu.cursor + this.height * (name === "pageup" ? -down : down));
+      menu.cursor.goTo(menu.cursor.place + this.height * (name === "pageup" ? -down : down));
     else if (name === "tab" || name === "shift-tab") {
       menu.tick();
-      menu.step(name === "tab" ? 1 : -1);
+      menu.cursor.step(name === "tab" ? 1 : -1);
     } else if (name === "ctrl-a" && fields.multiple) menu.tickAll();
     else if (editor.press(key) && editor.text !== query) menu.search(editor.text);
     return undefined;
@@ -66,7 +66,7 @@ class Filter implements Prompt {
     const { line, x } = this.field.draw(sheet, sheet.width - (hasTally ? tally.width : 0));
     const height = clamp(Math.min(fields.height || DEFAULT_HEIGHT, sheet.rows - 1), 0, Math.max(1, labels.length));
     this.height = height;
-    this.top = clamp(this.top, Math.max(0, menu.cursor + 1 - height), menu.cursor);
+    this.top = clamp(this.top, Math.max(0, menu.cursor.place + 1 - height), menu.cursor.place);
     const rows = menu.rows(this.top, height, sheet);
     // The list keeps its height, so that nothing jumps while the query is typed.
     const list = Array.from({ length: height }, (_, row): Line => rows[row] ?? EMPTY_LINE);

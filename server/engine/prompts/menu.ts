@@ -10,6 +10,7 @@ import { visualLines } from "../text/bidi.js";
 import { joined, type Line } from "../text/line.js";
 import { DEFAULT_TABS, toLines } from "../text/measure.js";
 import { type Interval, plainText, restyled } from "../text/runs.js";
+import { Cursor } from "./cursor.js";
 import { folded } from "./fuzzy.js";
 import { Items, LONGEST_ITEM } from "./items.js";
 import type { Answer, Fields } from "./prompt.js";
@@ -20,7 +21,7 @@ const ITEMS = at(undefined, "items");
 /** What choose and filter share: a cursor among the matches, and the items that are ticked. */
 export class Menu {
   readonly items: Items;
-  cursor = 0;
+  readonly cursor: Cursor;
   /** In the order in which they were ticked. */
   readonly ticked: Set<number>;
 
@@ -32,25 +33,15 @@ export class Menu {
     const selected = typeof fields.selected === "number" ? [fields.selected] : (fields.selected ?? []);
     this.items = new Items(items, { isFuzzy, isSorted: isFuzzy && sort });
     this.ticked = new Set(multiple ? selected.slice(0, limit || undefined) : []);
-    this.cursor = multiple ? 0 : (selected[0] ?? 0);
+    this.cursor = new Cursor(() => this.items.count, multiple ? 0 : selected[0]);
   }
 
   search(query: string): void {
     this.items.search(query);
-    this.cursor = 0;
+    this.cursor.place = 0;
   }
 
-  /** Past either end, it goes round. */
-  step(by: number): void {
-    const count = Math.max(1, this.items.count);
-    this.cursor = (this.cursor + by + count) % count;
-  }
-
-  goTo(place: number): void {
-    this.cursor = clamp(place, 0, Math.max(0, this.items.count - 1));
-  }
-
-  tick(index = this.items.at(this.cursor)): void {
+  tick(index = this.items.at(this.cursor.place)): void {
     const { limit, multiple } = this.fields;
     if (index === undefined || !multiple || this.ticked.delete(index)) return;
     if (!limit || this.ticked.size < limit) this.ticked.add(index);
@@ -67,7 +58,7 @@ export class Menu {
 
   /** Undefined if there is nothing to take. */
   answer(takesCursor: boolean): Answer | undefined {
-    const current = this.items.at(this.cursor);
+    const current = this.items.at(this.cursor.place);
     if (!this.fields.multiple) return current === undefined ? undefined : { value: current };
     if (this.ticked.size === 0 && takesCursor) return current === undefined ? undefined : { value: [current] };
     return { value: this.fields.ordered ? [...this.ticked] : Array.from(Uint32Array.from(this.ticked).sort()) };
@@ -80,7 +71,7 @@ export class Menu {
     const [on, off] = fields.marks ?? [sheet.glyph("[✓] ", "[x] "), "[ ] "];
     const rows = Array.from({ length: clamp(items.count - first, 0, count) }, (_, row) => {
       const index = items.at(first + row) as number;
-      const isCurrent = first + row === this.cursor;
+      const isCurrent = first + row === this.cursor.place;
       const isTicked = this.ticked.has(index);
       const mark = isTicked ? on : off;
       const head = joined(
