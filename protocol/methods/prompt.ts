@@ -68,8 +68,10 @@ export const promptMethods = {
     {
       keys: z.array(
         z.object({
-          name: z.string().describe("Such as a, enter, ctrl-w, alt-left, f1 or paste."),
+          name: z.string().describe("Such as a, enter, ctrl-w, alt-left, f1, paste, click or wheel-up."),
           text: z.string().optional().describe("What it types."),
+          x: z.int().optional().describe("A mouse event's column, from 0."),
+          y: z.int().optional().describe("Its row, from 0."),
         }),
       ),
       carry: z.string().describe("A sequence that has not ended."),

@@ -1,4 +1,4 @@
-import { ESCAPE_MS, type Key, KeyReader } from "../engine/prompts/keys.js";
+import { type Key, KeyReader } from "../engine/prompts/keys.js";
 import type { PureHandlers } from "./handler.js";
 
 export const keyHandlers: PureHandlers<"keys.decode"> = {
@@ -8,6 +8,7 @@ export const keyHandlers: PureHandlers<"keys.decode"> = {
     const keys: Key[] = [];
     reader.add(text);
     for (let key = reader.next(); key; key = reader.next()) keys.push(key);
-    return { keys, carry: reader.rest, ...(reader.isInDoubt && { wait: ESCAPE_MS }) };
+    const { rest, wait } = reader;
+    return { keys, carry: rest, ...(wait !== undefined && { wait }) };
   },
 };

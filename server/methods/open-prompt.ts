@@ -8,7 +8,7 @@ import { freshLine } from "../engine/encode/area.js";
 import { closeFrame, LEAVE_SCREEN, type Screen, updateFrame } from "../engine/encode/frame.js";
 import { drawPrompt, plainTitle, USUAL_COLUMNS, USUAL_ROWS } from "../engine/prompts/draw.js";
 import { kindOf } from "../engine/prompts/index.js";
-import { ESCAPE_MS, KeyReader } from "../engine/prompts/keys.js";
+import { KeyReader } from "../engine/prompts/keys.js";
 import { PlainPrompt } from "../engine/prompts/plain.js";
 import type { Fields, Outcome, Prompt, PromptKind, PromptState } from "../engine/prompts/prompt.js";
 import type { Daemon } from "../state/daemon.js";
@@ -147,6 +147,7 @@ export class OpenPrompt {
     reader.add(params.early && kind.earlyKeys ? kind.earlyKeys(params.text) : params.text);
     let outcome: Outcome;
     for (let key = reader.next(); key; key = outcome ? undefined : reader.next()) {
+      if (key.x !== undefined) continue;
       if (key.name === "ctrl-c") return this.ended({ cancelled: true, interrupted: true });
       if (key.name === "ctrl-z") return { output: this.erase(), suspend: true };
       // Letters may be typed faster than a list is searched, but any other key acts on what they found.
@@ -160,7 +161,7 @@ export class OpenPrompt {
     if (!this.session.closed) await this.area.refresh(this.daemon.settingOf(this.session, this.look), runner);
     const output = this.area.isAside ? "" : this.drawn(outcome !== undefined);
     if (outcome) return { output, ...outcome, pending: true, ...this.rest() };
-    const wait = reader.isInDoubt ? ESCAPE_MS : this.area.wait;
+    const wait = reader.wait ?? this.area.wait;
     return wait === undefined ? { output } : { output, wait };
   }
 

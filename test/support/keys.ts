@@ -10,6 +10,11 @@ const NAMED = {
   down: "\x1b[B",
   right: "\x1b[C",
   left: "\x1b[D",
+  home: "\x1b[H",
+  end: "\x1b[F",
+  delete: "\x1b[3~",
+  "shift-tab": "\x1b[Z",
+  pageup: "\x1b[5~",
   pagedown: "\x1b[6~",
   "ctrl-left": "\x1b[1;5D",
 };
@@ -27,3 +32,11 @@ export const keys = (...names) => names.map(bytesOf).join("");
 
 /** Text as a terminal pastes it. */
 export const pasted = (text) => `\x1b[200~${text}\x1b[201~`;
+
+// Mouse reports, for a cell of the screen counted from 0.
+export const press = (x, y) => `\x1b[<0;${x + 1};${y + 1}M`;
+export const release = (x, y) => `\x1b[<0;${x + 1};${y + 1}m`;
+export const click = (x, y) => press(x, y) + release(x, y);
+
+const WHEEL = { up: 64, down: 65, left: 66, right: 67 };
+export const wheel = (direction, x = 0, y = 0) => `\x1b[<${WHEEL[direction]};${x + 1};${y + 1}M`;

@@ -1,64 +1,31 @@
-// Decodes what a terminal sends into named keys.
+// Splits what a terminal sends into keys.
 
-/** A key, such as `a`, `enter`, `ctrl-w` or `shift-tab`; or `paste`. */
-export interface Key {
-  name: string;
-  /** What it types, if anything. */
-  text?: string;
-}
+import { type Key, keyOfCharacter, keyOfSequence, withAlt } from "./key-names.js";
+
+export type { Key };
 
 /** How long an ESC at the end of a read waits for the rest of a sequence. */
-export const ESCAPE_MS = 50;
+const ESCAPE_MS = 50;
+/** More than ESC is seldom a key by itself, so it can wait for a slower link. */
+const SEQUENCE_MS = 500;
 
 const PASTE_START = "\x1b[200~";
 const PASTE_END = "\x1b[201~";
 /** No terminal sends a longer sequence, so what has not ended by then is dropped. */
 const LONGEST_SEQUENCE = 256;
 
-const CONTROLS: Record<string, string> = {
-  "\r": "enter",
-  "\t": "tab",
-  "\x7f": "backspace",
-  "\b": "backspace",
-  "\x1b": "escape",
-  "\0": "ctrl-space",
-};
-const BY_LETTER: Record<string, string> = {
-  A: "up",
-  B: "down",
-  C: "right",
-  D: "left",
-  H: "home",
-  F: "end",
-  M: "enter",
-  P: "f1",
-  Q: "f2",
-  R: "f3",
-  S: "f4",
-  Z: "shift-tab",
-};
-const BY_NUMBER = " home insert delete end pageup pagedown home end   f1 f2 f3 f4 f5  f6 f7 f8 f9 f10  f11 f12".split(
-  " ",
-);
+/** An X10 mouse report, rxvt's Shift, the Linux console's function keys, CSI, SS3, and a terminal's answer to a question. */
+const SEQUENCE =
+  /^\x1b(?:\[M[^\x01-\x1f]{3}|\[\d+\$|\[\[[A-E]|(?!\[M)[[O][0-?]*[ -/]*[@-~]|(?:\]\d|P[\d>!])[^\0-\x1f]*(?:\x07|\x1b\\))/;
+/** As much of a sequence as there is before its end. */
+const BEGINNING = /^\x1b(?:\[M[^\x01-\x1f]{0,2}|\[\[|[[O][0-?]*[ -/]*|(?:\]\d|P[\d>!])[^\0-\x1f]*(?:\x1b$)?|[\]P])?/;
+/** The beginning of a mouse report or of a paste. It never times out, since its end would then be typed. */
+const AWAITED = /^\x1b\[(?:[<M2-9]|1\d)/;
+/** The end of one of those, which was cut so early that its ESC, or `ESC [`, has timed out. */
+const LATE_END = /^(?:\[?<\d+;\d+;\d+[Mm]|\[200~|200~(?=[^\x1b]*\x1b\[201~))/;
 
-/** CSI, SS3, the Linux console's function keys, and a terminal's answer to a question. */
-const SEQUENCE = /\x1b(?:\[\[[A-E]|[[O]([0-?]*)[ -/]*([@-~])|(?:\]\d|P[\d>!])[^\x07\x1b\r]*(?:\x07|\x1b\\))/y;
-const UNFINISHED = /^\x1b(?:\[\[|[[O][0-?]*[ -/]*|[\]P]|(?:\]\d|P[\d>!])[^\x07\x1b\r]*\x1b?)?$/;
-
-function keyOfCharacter(character: string): Key | undefined {
-  const code = character.codePointAt(0) as number;
-  if (Object.hasOwn(CONTROLS, character)) return { name: CONTROLS[character] as string };
-  if (code < 0x20) return { name: `ctrl-${String.fromCharCode(code + 0x40).toLowerCase()}` };
-  const isUnseen = code > 0x7f && /[\p{Cc}\p{Surrogate}\u202a-\u202e\u2066-\u2069]/u.test(character);
-  return isUnseen ? undefined : { name: character === " " ? "space" : character, text: character };
-}
-
-function keyOfSequence(parameters: string, final: string): Key | undefined {
-  const [number = 0, modifiers = 1] = parameters.split(";").map(Number);
-  const name = final === "~" ? BY_NUMBER[number] : /^[\d;]*$/.test(parameters) ? BY_LETTER[final] : undefined;
-  const held = ["shift", "alt", "ctrl"].filter((_name, bit) => Math.max(0, modifiers - 1) & (1 << bit)).reverse();
-  return name ? { name: [...held, name].join("-") } : undefined;
-}
+const isUnfinished = (text: string): boolean =>
+  text === "\x1b[[" || (BEGINNING.exec(text)?.[0] === text && !SEQUENCE.test(text));
 
 /** Turns what a terminal sends into keys, however its reads are cut. */
 export class KeyReader {
@@ -66,6 +33,7 @@ export class KeyReader {
   private isPasting = false;
   private isAfterReturn = false;
   private hasWaited = false;
+  private isLoneEscape = false;
 
   constructor(private text = "") {}
 
@@ -75,16 +43,21 @@ export class KeyReader {
     return this.isPasting ? PASTE_START + rest : this.isAfterReturn ? rest.replace(/^\n/, "") : rest;
   }
 
-  /** Whether it holds an ESC that is Escape if nothing follows soon. */
-  get isInDoubt(): boolean {
-    return !this.isPasting && this.text.slice(this.index) === "\x1b";
+  /** After how many ms with no input an empty read should come, to settle what it holds. */
+  get wait(): number | undefined {
+    const held = this.text.slice(this.index).replace(/^\x1b(?=\x1b)/, "");
+    if (this.isPasting || held === "" || AWAITED.test(held)) return undefined;
+    return held === "\x1b" ? ESCAPE_MS : SEQUENCE_MS;
   }
 
   /** An empty read, or one that is only ESC, means that nothing more was on its way. */
   add(read: string): void {
-    this.text = this.text.slice(this.index) + read;
+    let held = this.text.slice(this.index);
+    if (held === "" && !this.isPasting && LATE_END.test(read)) held = read.startsWith("[") ? "\x1b" : "\x1b[";
+    this.text = held + read;
     this.index = 0;
-    this.hasWaited = read === "" || read === "\x1b";
+    this.hasWaited = read === "";
+    this.isLoneEscape = read === "\x1b";
   }
 
   takeRest(): string {
@@ -135,23 +108,44 @@ export class KeyReader {
       const character = this.character();
       return isLineFeedOfReturn ? undefined : keyOfCharacter(character);
     }
-    SEQUENCE.lastIndex = 0;
     const ahead = text.slice(index, index + LONGEST_SEQUENCE);
-    const [sequence, parameters, final] = SEQUENCE.exec(ahead) ?? [];
-    const isUnfinished = UNFINISHED.test(ahead);
-    if (sequence && !isUnfinished) {
+    return ahead.startsWith("\x1b\x1b") ? this.afterTwoEscapes(ahead.slice(1)) : this.escaped(ahead);
+  }
+
+  private waitsFor(unfinished: string): boolean {
+    if (unfinished === "\x1b" && this.isLoneEscape) return false;
+    return !this.hasWaited || AWAITED.test(unfinished);
+  }
+
+  /** rxvt sends Alt as an ESC before the key's own sequence. Before anything else, that ESC is Escape. */
+  private afterTwoEscapes(second: string): Key | undefined {
+    const isTooLong = second.length === LONGEST_SEQUENCE - 1;
+    if (isUnfinished(second) && !isTooLong && this.waitsFor(second)) return undefined;
+    const [sequence = ""] = SEQUENCE.exec(second) ?? [];
+    const key = keyOfSequence(sequence);
+    this.index++;
+    if (!key || key.x !== undefined) return { name: "escape" };
+    this.index += sequence.length;
+    return withAlt(key);
+  }
+
+  private escaped(ahead: string): Key | undefined {
+    if (isUnfinished(ahead) && ahead.length < LONGEST_SEQUENCE && this.waitsFor(ahead)) return undefined;
+    const [sequence] = SEQUENCE.exec(ahead) ?? [];
+    if (sequence) {
       this.index += sequence.length;
       this.isPasting = sequence === PASTE_START;
-      return final ? keyOfSequence(parameters ?? "", final) : undefined;
+      return keyOfSequence(sequence);
     }
-    if (isUnfinished && !(ahead.length === 1 && this.hasWaited)) {
-      if (ahead.length === LONGEST_SEQUENCE) this.index += ahead.length;
+    // Two characters are a key with Alt. More are a sequence that was broken off, by time or by a key such as Ctrl-C.
+    const [beginning = ""] = BEGINNING.exec(ahead) ?? [];
+    if (beginning.length > 2) {
+      this.index += beginning.replace(/\x1b$/, "").length;
       return undefined;
     }
     this.index++;
-    if (this.index === text.length || text[this.index] === "\x1b" || text[this.index] === "\x03")
-      return { name: "escape" };
+    if (ahead.length === 1 || ahead[1] === "\x03") return { name: "escape" };
     const key = keyOfCharacter(this.character());
-    return key && { name: `alt-${key.name}` };
+    return key && withAlt(key);
   }
 }

@@ -69,7 +69,7 @@ test("large frames are drawn and compared on a worker", async () => {
 
 test("keys.decode carries an unfinished sequence from one read to the next", async () => {
   const first = await daemon.call("keys.decode", { text: "a\x1b[1;" });
-  expect(first).toEqual({ keys: [{ name: "a", text: "a" }], carry: "\x1b[1;" });
+  expect(first).toEqual({ keys: [{ name: "a", text: "a" }], carry: "\x1b[1;", wait: 500 });
   expect((await daemon.call("keys.decode", { text: "5A", carry: first.carry })).keys).toEqual([{ name: "ctrl-up" }]);
 });
 
