@@ -41,6 +41,7 @@ export const promptMethods = {
       hints: flag.describe("false leaves out the line of keys."),
       check: flag.describe("The client may refuse an answer."),
       plain: flag.describe("Asks in plain lines. Default: if the profile's color is none."),
+      mouse: flag.describe("Takes clicks and the wheel."),
       terminal: terminalName,
       ...kindFields,
       markup: markup.optional().describe("Of the title, items and content."),

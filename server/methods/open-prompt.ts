@@ -5,10 +5,10 @@ import type { ContextParams } from "../../protocol/schemas/context.js";
 import { Budget, Outgrown } from "../engine/budget.js";
 import type { Context } from "../engine/context.js";
 import { freshLine } from "../engine/encode/area.js";
-import { closeFrame, LEAVE_SCREEN, type Screen, updateFrame } from "../engine/encode/frame.js";
+import { closeFrame, cursorRow, LEAVE_SCREEN, type Screen, updateFrame } from "../engine/encode/frame.js";
 import { drawPrompt, plainTitle, USUAL_COLUMNS, USUAL_ROWS } from "../engine/prompts/draw.js";
 import { kindOf } from "../engine/prompts/index.js";
-import { KeyReader } from "../engine/prompts/keys.js";
+import { MOUSE_OFF, MOUSE_ON, MouseReader, type Placement } from "../engine/prompts/mouse.js";
 import { PlainPrompt } from "../engine/prompts/plain.js";
 import type { Fields, Outcome, Prompt, PromptKind, PromptState } from "../engine/prompts/prompt.js";
 import type { Daemon } from "../state/daemon.js";
@@ -36,7 +36,7 @@ export class OpenPrompt {
   private readonly state: PromptState & (Prompt | PlainPrompt);
   /** It prints its content and ends. */
   private readonly onlyPrints: boolean;
-  private readonly reader = new KeyReader();
+  private readonly reader = new MouseReader();
   private readonly fixedBytes: number;
   private readonly area: PromptArea;
   private look: ContextParams;
@@ -70,7 +70,7 @@ export class OpenPrompt {
       return { output: `${await this.content(runner)}\n`.replaceAll("\n", "\r\n"), done: true, value: null };
     const step = await this.input({ text: "" }, runner);
     const modes = !this.state.isPlain && this.state.isFullScreen ? LEAVE_SCREEN : "\r\n";
-    return { ...step, restore: this.hasModes ? modes + PASTE_OFF + SHOW_CURSOR : "\r\n" };
+    return { ...step, restore: this.hasModes ? modes + this.modesOff : "\r\n" };
   }
 
   /** Two connections may share a prompt, and their calls must not overlap. */
@@ -92,7 +92,7 @@ export class OpenPrompt {
     const { screen } = this;
     this.screen = undefined;
     if (!screen) return "";
-    return closeFrame(screen, true, this.context()) + (this.hasModes ? PASTE_OFF + SHOW_CURSOR : "");
+    return closeFrame(screen, true, this.context()) + (this.hasModes ? this.modesOff : "");
   }
 
   release(): void {
@@ -101,6 +101,21 @@ export class OpenPrompt {
 
   private get hasModes(): boolean {
     return !this.state.isPlain && this.context().profile.color !== "none";
+  }
+
+  private get modesOn(): string {
+    return (this.fields.mouse ? MOUSE_ON : "") + PASTE_ON + HIDE_CURSOR;
+  }
+
+  private get modesOff(): string {
+    return (this.fields.mouse ? MOUSE_OFF : "") + PASTE_OFF + SHOW_CURSOR;
+  }
+
+  /** Undefined if the prompt takes no mouse events, or is not on the screen. */
+  private get placement(): Placement | undefined {
+    const { screen } = this;
+    if (!screen || !this.fields.mouse || !this.hasModes) return undefined;
+    return screen.isFull ? "full" : { cursorRow: cursorRow(screen) - this.area.rowsAbove };
   }
 
   private adopt({ profile, theme }: ContextParams): void {
@@ -145,9 +160,9 @@ export class OpenPrompt {
     if (params.error !== undefined) state.refuse?.(params.error);
     this.refusal = params.error ?? (params.text === "" ? this.refusal : undefined);
     reader.add(params.early && kind.earlyKeys ? kind.earlyKeys(params.text) : params.text);
+    const { placement } = this;
     let outcome: Outcome;
-    for (let key = reader.next(); key; key = outcome ? undefined : reader.next()) {
-      if (key.x !== undefined) continue;
+    for (let key = reader.next(placement); key; key = outcome ? undefined : reader.next(placement)) {
       if (key.name === "ctrl-c") return this.ended({ cancelled: true, interrupted: true });
       if (key.name === "ctrl-z") return { output: this.erase(), suspend: true };
       // Letters may be typed faster than a list is searched, but any other key acts on what they found.
@@ -159,7 +174,8 @@ export class OpenPrompt {
     if (outcome && !fields.check) return this.ended(outcome);
     if (state.work) await turns.through(state.work());
     if (!this.session.closed) await this.area.refresh(this.daemon.settingOf(this.session, this.look), runner);
-    const output = this.area.isAside ? "" : this.drawn(outcome !== undefined);
+    const frame = this.area.isAside ? "" : this.drawn(outcome !== undefined);
+    const output = frame + reader.takeQuestion(this.placement);
     if (outcome) return { output, ...outcome, pending: true, ...this.rest() };
     const wait = reader.wait ?? this.area.wait;
     return wait === undefined ? { output } : { output, wait };
@@ -201,7 +217,7 @@ export class OpenPrompt {
       this.screen = screen;
       // What was written last may not have ended its line.
       const start = before || shown.isFull || !this.hasModes ? "" : freshLine(context.profile.columns);
-      return start + erasure + above + (last || !this.hasModes ? output : PASTE_ON + HIDE_CURSOR + output);
+      return start + erasure + above + (last || !this.hasModes ? output : this.modesOn + output);
     } catch (error) {
       if (!(error instanceof Outgrown)) throw error;
       throw invalidAt(

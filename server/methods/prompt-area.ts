@@ -16,6 +16,8 @@ export class PromptArea {
   private area: Area | undefined;
   private rows: string[] = [];
   private hasRowsBelow = false;
+  /** How many rows the last frame had above the prompt. */
+  rowsAbove = 0;
 
   constructor(
     private readonly tasks: Tasks,
@@ -55,7 +57,8 @@ export class PromptArea {
   /** The prompt with as many rows above it as the terminal has room for. */
   above(shown: Shown, terminalRows: number): Shown {
     const rows = this.rows.slice(0, Math.max(0, terminalRows - shown.lines.length));
-    if (rows.length === 0 || shown.isFull) return shown;
+    this.rowsAbove = shown.isFull ? 0 : rows.length;
+    if (this.rowsAbove === 0) return shown;
     const cursor = shown.cursor && { x: shown.cursor.x, y: shown.cursor.y + rows.length };
     return { lines: [...rows, ...shown.lines], cursor };
   }

@@ -58,7 +58,7 @@ function rowsTaken(written: string, columns: number, context: Context): number {
   return rows;
 }
 
-const cursorRow = ({ lines, cursor }: Shown): number => cursor?.y ?? lines.length - 1;
+export const cursorRow = ({ lines, cursor }: Shown): number => cursor?.y ?? lines.length - 1;
 
 /**
  * Erases what can be reached of a frame, at the terminal's present size, and leaves the cursor where that began. Most

@@ -60,6 +60,14 @@ export class KeyReader {
     this.isLoneEscape = read === "\x1b";
   }
 
+  /** Takes the first match out of what has not been made into keys. */
+  remove(pattern: RegExp): RegExpExecArray | undefined {
+    const unread = this.text.slice(this.index);
+    this.text = unread.replace(pattern, "");
+    this.index = 0;
+    return pattern.exec(unread) ?? undefined;
+  }
+
   takeRest(): string {
     const { rest } = this;
     this.text = "";
