@@ -9,12 +9,12 @@ type Fields = Params<"prompt.open">;
 type Look = "hints" | "plain" | "markup" | "style" | "styles" | "themed" | "theme" | "profile";
 type Options<Own extends keyof Fields, T> = Streams & Given<Pick<Fields, Look | Own>> & { validate?: Validate<T> };
 type TextField = "value" | "placeholder" | "prefix" | "maxLength" | "width";
-type MenuField = "title" | "height" | "selected" | "limit" | "ordered" | "pointer" | "marks";
+type MenuField = "mouse" | "title" | "height" | "selected" | "limit" | "ordered" | "pointer" | "marks";
 
 export type Choice<T> = string | { label: string; value: T };
 type Chosen<C> = C extends { value: infer T } ? T : C;
 
-export type ConfirmOptions = Options<"default" | "affirmative" | "negative", boolean>;
+export type ConfirmOptions = Options<"default" | "affirmative" | "negative" | "mouse", boolean>;
 export type InputOptions = Options<TextField | "password", string>;
 export type WriteOptions = Options<TextField | "height" | "maxLines" | "lineNumbers", string>;
 export type ChooseOptions<T> = Options<MenuField, T>;
@@ -22,7 +22,7 @@ export type FilterOptions<T> = Options<
   MenuField | "value" | "placeholder" | "prefix" | "fuzzy" | "sort" | "reverse",
   T
 >;
-export type PagerOptions = Omit<Options<"title" | "wrap", never>, "validate">;
+export type PagerOptions = Omit<Options<"title" | "wrap" | "mouse", never>, "validate">;
 
 export interface SelectOptions
   extends Omit<LiveOptions, "screen">,
@@ -30,7 +30,8 @@ export interface SelectOptions
     Pick<
       SelectNode,
       "title" | "pageSize" | "pointer" | "cursorStyle" | "selectedStyle" | "itemStyle" | "matchStyle" | "themed"
-    > {}
+    >,
+    Pick<Fields, "mouse"> {}
 
 function prompt<T>(session: Session, own: Fields, options: Options<never, T>, read = (value: unknown) => value as T) {
   const { input, output, signal, validate, ...fields } = options;

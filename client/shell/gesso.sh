@@ -229,7 +229,7 @@ _gesso_is_switch() {
     table:--header | table:--records | table:--row-lines | *table:--lazy-quotes | *table:--print | *table:-p) ;;
     chart:--header | chart:--lazy-quotes) ;;
     code:--header) ;;
-    table:--choose | table:--hints | theme:--save | theme:--force | palette:--invert | palette:--complement) ;;
+    table:--choose | table:--hints | *:--mouse | theme:--save | theme:--force | palette:--invert | palette:--complement) ;;
     gum?log:-[sf] | gum?log:--structured | gum?log:--format | gum?table:--*-help | gum?table:--hide-count) ;;
     gum*.bold | gum*.faint | gum*.italic | gum*.strikethrough | gum*.underline) ;;
     *) return 1 ;;

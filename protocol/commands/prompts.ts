@@ -23,6 +23,8 @@ const TEXT = {
 } as const satisfies Flags;
 const MAX_LENGTH = { "max-length": { value: "N", help: "the most characters" } } as const satisfies Flags;
 
+const MOUSE = { mouse: { help: "take clicks and the wheel" } } as const satisfies Flags;
+
 const MENU = {
   "page-size": { value: "N", help: "the most items shown at once", sets: ["height"] },
   multiple: { help: "choose any number" },
@@ -37,6 +39,7 @@ const MENU = {
   "output-delimiter": { value: "TEXT", help: "between those that are printed" },
   "label-delimiter": { value: "TEXT", help: "each item is a label, this, and the value to print" },
   "strip-ansi": { help: "drop the items' own styles" },
+  ...MOUSE,
 } as const satisfies Flags;
 
 export type PromptFlags = FlagValues<typeof PROMPT_FLAGS>;
@@ -68,6 +71,7 @@ export const PROMPTS = {
       affirmative: { value: "TEXT", help: "default Yes" },
       negative: { value: "TEXT", help: "default No" },
       "show-output": { help: "print the question and its answer" },
+      ...MOUSE,
       ...PROMPT_FLAGS,
     },
   },
@@ -110,6 +114,7 @@ export const PROMPTS = {
       text: { value: "TEXT", help: "in place of a file" },
       "line-numbers": { short: "n", help: "number the lines" },
       wrap: { help: "--no-wrap scrolls sideways instead" },
+      ...MOUSE,
       ...PROMPT_FLAGS,
     },
   },
@@ -124,6 +129,7 @@ export const PROMPTS = {
       size: { short: "s", help: "show it" },
       "page-size": MENU["page-size"],
       pointer: MENU.pointer,
+      ...MOUSE,
       ...PROMPT_FLAGS,
     },
   },

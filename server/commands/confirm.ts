@@ -13,6 +13,7 @@ export const confirm: Handler<"confirm"> = async (cli) => {
     affirmative,
     negative,
     default: cli.switch("default"),
+    mouse: cli.switch("mouse"),
   });
   if (cli.switch("show-output")) await cli.write(`${stripControls(`${title} ${value ? affirmative : negative}`)}\n`);
   return value ? 0 : 1;

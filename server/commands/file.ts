@@ -56,6 +56,7 @@ export const file: Handler<"file"> = async (cli) => {
       items: entries.map((each) => labelOf(cli, each)),
       selected: entries[0]?.name === ".." && entries.length > 1 ? 1 : undefined,
       height: cli.number("page-size"),
+      mouse: cli.switch("mouse"),
       pointer: cli.string("pointer"),
     });
     const { name, isFolder } = entries[value as number] as Entry;

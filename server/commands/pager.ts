@@ -30,5 +30,10 @@ async function pagedContent(cli: InvocationOf<"pager">): Promise<Node> {
 
 export const pager: Handler<"pager"> = async (cli) => {
   const prompter = new Prompter(cli);
-  await prompter.ask({ kind: "pager", content: await pagedContent(cli), wrap: cli.switch("wrap") });
+  await prompter.ask({
+    kind: "pager",
+    content: await pagedContent(cli),
+    wrap: cli.switch("wrap"),
+    mouse: cli.switch("mouse"),
+  });
 };

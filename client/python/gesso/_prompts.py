@@ -120,7 +120,7 @@ def write(title: str = "", *, validate: Callable[[str], str | None] | None = Non
 
 
 def pager(content: Any, **fields: Any) -> None:
-    """Scrolls ANSI text, or a node."""
+    """Scrolls ANSI text, or a node. With `mouse=True`, the wheel does too."""
     _ask({"kind": "pager", "content": content, "markup": "ansi", **fields})
 
 

@@ -58,6 +58,7 @@ export async function askMenu(cli: Invocation<MenuFlags & PromptFlags>, own: Fie
           selected,
           ordered: cli.switch("ordered"),
           height: cli.number("page-size"),
+          mouse: cli.switch("mouse"),
           pointer: cli.string("pointer"),
           marks: (ticked ?? unticked) === undefined ? undefined : [ticked ?? "[x] ", unticked ?? "[ ] "],
         });

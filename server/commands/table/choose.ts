@@ -25,6 +25,7 @@ export async function chooseRow(cli: InvocationOf<"table">, prompter: Prompter, 
     title: table.headers && { type: "text", content: `  ${lines[0]}`, style: { wrap: "none" } },
     items: lines.slice(-rows.length),
     height: cli.number("page-size"),
+    mouse: cli.switch("mouse"),
   });
   // A row lacks the empty cells at its end.
   const count = Math.max(

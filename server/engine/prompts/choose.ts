@@ -1,3 +1,4 @@
+import type { Position } from "../encode/frame.js";
 import type { Sheet } from "../layout/sheet.js";
 import { Editor } from "../text/editor.js";
 import type { Ruler } from "../text/ruler.js";
@@ -14,6 +15,9 @@ class Choose implements Prompt {
   private readonly menu: Menu;
   private query: Editor | undefined;
   private pageSize = 1;
+  private origin: Position | undefined;
+  /** The first item that was drawn, and its line. */
+  private first = { place: 0, line: 0 };
 
   constructor(
     private readonly fields: Fields,
@@ -34,6 +38,7 @@ class Choose implements Prompt {
     const { menu, query } = this;
     const { name } = key;
     const { multiple } = this.fields;
+    if (name === "click") return this.click(key);
     if (query && (key.text !== undefined || name === "backspace")) {
       if (name === "backspace" && query.text === "") this.query = undefined;
       query.press(key);
@@ -60,12 +65,24 @@ class Choose implements Prompt {
     const hasFoot = count > Math.min(asked, room) && room > 1;
     this.pageSize = Math.max(1, Math.min(asked, room - Number(hasFoot)));
     const page = Math.floor(menu.cursor.place / this.pageSize);
+    this.first = { place: page * this.pageSize, line: head.length };
     const foot = hasFoot ? [status(`[Page ${page + 1}/${Math.ceil(count / this.pageSize)}]`)] : [];
     const ticking: Hint[] = this.fields.multiple ? [[query ? "tab" : "space", "tick"]] : [];
     return {
-      lines: [...head, ...menu.rows(page * this.pageSize, this.pageSize, sheet), ...foot],
+      lines: [...head, ...menu.rows(this.first.place, this.pageSize, sheet), ...foot],
       hints: [[["↑↓", "up/down"], "move"], ...ticking, ["enter", "choose"], query ? ["esc", "clear"] : ["/", "filter"]],
     };
+  }
+
+  placeAt(origin: Position | undefined): void {
+    this.origin = origin;
+  }
+
+  private click({ y = 0 }: Key): Outcome {
+    const { origin, first } = this;
+    if (!origin) return undefined;
+    const row = y - origin.y - first.line;
+    return row >= 0 && row < this.pageSize ? this.menu.click(first.place + row) : undefined;
   }
 }
 

@@ -1,3 +1,4 @@
+import type { Position } from "../encode/frame.js";
 import type { Sheet } from "../layout/sheet.js";
 import { joined } from "../text/line.js";
 import type { Key } from "./keys.js";
@@ -22,6 +23,9 @@ function deliberateKeys(early: string): string {
 class Confirm implements Prompt {
   readonly bytes = 0;
   private isYes: boolean;
+  private origin: Position | undefined;
+  /** The buttons as they were drawn. */
+  private buttons: { value: boolean; x: number; width: number }[] = [];
 
   constructor(private readonly fields: Fields) {
     this.isYes = fields.default ?? true;
@@ -29,6 +33,7 @@ class Confirm implements Prompt {
 
   press(key: Key): Outcome {
     const { name } = key;
+    if (name === "click") return this.click(key);
     if (/^[yn]$/i.test(name)) return { value: name.toLowerCase() === "y" };
     if (isEnter(key)) return { value: this.isYes };
     if (TOGGLES.has(name) && this.fields.negative !== "") this.isYes = !this.isYes;
@@ -42,15 +47,35 @@ class Confirm implements Prompt {
       isChosen ? sheet.text(`[ ${label} ]`, "prompt.chosen") : sheet.text(`  ${label}  `, "prompt.button");
     const yes = button(affirmative, this.isYes);
     const no = button(negative, !this.isYes);
-    const both = negative === "" ? yes : joined(yes, sheet.text(" ", "prompt.text"), no);
+    const both = joined(yes, sheet.text(" ", "prompt.text"), no);
+    const hasBoth = negative !== "" && both.width <= sheet.width;
+    const line = hasBoth ? both : sheet.fit(this.isYes || negative === "" ? yes : no);
+    this.buttons = hasBoth
+      ? [
+          { value: true, x: 0, width: yes.width },
+          { value: false, x: both.width - no.width, width: no.width },
+        ]
+      : [{ value: this.isYes || negative === "", x: 0, width: line.width }];
     return {
-      lines: [both.width <= sheet.width ? both : sheet.fit(this.isYes ? yes : no)],
+      lines: [line],
       hints: [
         ["y/n", "answer"],
         [["←→", "tab"], "switch"],
         ["enter", "accept"],
       ],
     };
+  }
+
+  placeAt(origin: Position | undefined): void {
+    this.origin = origin;
+  }
+
+  private click({ x = 0, y }: Key): Outcome {
+    const { origin } = this;
+    if (!origin || y !== origin.y) return undefined;
+    const column = x - origin.x;
+    const button = this.buttons.find((each) => column >= each.x && column < each.x + each.width);
+    return button && { value: button.value };
   }
 }
 

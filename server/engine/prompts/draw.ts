@@ -9,6 +9,7 @@ import type { Scope } from "../layout/scope.js";
 import { Sheet } from "../layout/sheet.js";
 import { themedRules } from "../part-styles.js";
 import { rootScope } from "../root.js";
+import type { Pen } from "../style/pen.js";
 import { NO_RULES, type Rules } from "../style/rules.js";
 import { joined, type Line, type Span, textOf } from "../text/line.js";
 import type { PartName } from "../theme/parts.js";
@@ -55,6 +56,16 @@ export function plainTitle(fields: Fields, context: Context): string {
   return lines.map(textOf).join("\n");
 }
 
+/** Gives a line a first span of its own, by which it can be found again. */
+function marked(lines: Line[], y: number, pen: Pen): Span | undefined {
+  const line = lines[y];
+  if (!line) return undefined;
+  const [first = { text: " ", pen, width: 1 }, ...others] = line.spans;
+  const mark = { ...first };
+  lines[y] = { spans: [mark, ...others], width: Math.max(line.width, mark.width) };
+  return mark;
+}
+
 /** A style may have put a box round the line since, but has left its spans as they were. */
 function positionOf(first: Span, x: number, lines: readonly Line[]): Position | undefined {
   const y = lines.findIndex(({ spans }) => spans.includes(first));
@@ -69,6 +80,7 @@ export function drawPrompt(prompt: Prompt, fields: Fields, refusal: string | und
   const isFull = prompt.isFullScreen ?? false;
   const size = { width: profile.columns || USUAL_COLUMNS, height: profile.rows || (isFull ? USUAL_ROWS : undefined) };
   let cursor: { first: Span; x: number } | undefined;
+  let origin: Span | undefined;
   const inside = (scope: Scope): Element => ({
     natural: size.width,
     floor: 1,
@@ -80,15 +92,10 @@ export function drawPrompt(prompt: Prompt, fields: Fields, refusal: string | und
       const title = titleLines(fields, width, scope, builder).slice(0, Math.max(Math.floor(room / 2), room - 3));
       const sheet = new Sheet(width, room - title.length, (name) => rulesOf(name, fields, context), scope, context);
       const drawing = prompt.draw(sheet);
-      const line = drawing.cursor && drawing.lines[drawing.cursor.y];
-      if (drawing.cursor && line) {
-        const [first = { text: " ", pen: scope.pen, width: 1 }, ...others] = line.spans;
-        cursor = { first: { ...first }, x: drawing.cursor.x };
-        drawing.lines[drawing.cursor.y] = {
-          spans: [cursor.first, ...others],
-          width: Math.max(line.width, first.width),
-        };
-      }
+      const first = drawing.cursor && marked(drawing.lines, drawing.cursor.y, scope.pen);
+      if (drawing.cursor && first) cursor = { first, x: drawing.cursor.x };
+      if (fields.mouse && prompt.placeAt)
+        origin = drawing.cursor?.y === 0 ? first : marked(drawing.lines, 0, scope.pen);
       const foot =
         refusal === undefined ? hintLine(drawing.hints, sheet) : sheet.fit(sheet.text(refusal, "prompt.error"));
       return blockOf([...title, ...drawing.lines, ...(hasFoot ? [foot] : [])]);
@@ -96,6 +103,7 @@ export function drawPrompt(prompt: Prompt, fields: Fields, refusal: string | und
   });
   const rules = isFull ? NO_RULES : styles.resolve(fields.style, STYLE);
   const { lines } = builder.boxed(rules, rootScope(context, false), inside).layout(size);
+  prompt.placeAt?.(origin && positionOf(origin, 0, lines));
   return {
     lines: frameLines(lines, "ansi", context),
     cursor: cursor && positionOf(cursor.first, cursor.x, lines),

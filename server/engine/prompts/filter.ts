@@ -1,3 +1,4 @@
+import type { Position } from "../encode/frame.js";
 import { Field } from "../layout/field.js";
 import type { Sheet } from "../layout/sheet.js";
 import { clamp } from "../math.js";
@@ -19,6 +20,7 @@ class Filter implements Prompt {
   private readonly field: Field;
   private top = 0;
   private height = 1;
+  private origin: Position | undefined;
 
   constructor(
     private readonly fields: Fields,
@@ -45,8 +47,11 @@ class Filter implements Prompt {
     const down = fields.reverse ? -1 : 1;
     if (isEnter(key)) return menu.answer(true) ?? (fields.strict === false ? { value: null, query } : undefined);
     if (name === "escape" || (name === "ctrl-d" && query === "")) return "cancelled";
+    if (name === "click") return this.click(key);
     if (name === "up" || name === "ctrl-p") menu.cursor.step(-down);
     else if (name === "down" || name === "ctrl-n") menu.cursor.step(down);
+    else if (name === "wheel-up") menu.cursor.goTo(menu.cursor.place - down);
+    else if (name === "wheel-down") menu.cursor.goTo(menu.cursor.place + down);
     else if (name === "pageup" || name === "pagedown")
       menu.cursor.goTo(menu.cursor.place + this.height * (name === "pageup" ? -down : down));
     else if (name === "tab" || name === "shift-tab") {
@@ -77,6 +82,18 @@ class Filter implements Prompt {
       cursor: { x, y: fields.reverse ? height : 0 },
       hints: [[["↑↓", "up/down"], "move"], ...ticking, ["enter", "choose"], ["esc", "cancel"]],
     };
+  }
+
+  placeAt(origin: Position | undefined): void {
+    this.origin = origin;
+  }
+
+  private click({ y = 0 }: Key): Outcome {
+    const { origin, height } = this;
+    if (!origin) return undefined;
+    const line = y - origin.y;
+    const row = this.fields.reverse ? height - 1 - line : line - 1;
+    return row >= 0 && row < height ? this.menu.click(this.top + row) : undefined;
   }
 }
 

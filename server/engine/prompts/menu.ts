@@ -56,6 +56,14 @@ export class Menu {
     for (const index of unticked) this.tick(index);
   }
 
+  /** Goes to a match, and chooses or ticks it. */
+  click(place: number): Answer | undefined {
+    if (place >= this.items.count) return undefined;
+    this.cursor.goTo(place);
+    this.tick();
+    return this.fields.multiple ? undefined : this.answer(false);
+  }
+
   /** Undefined if there is nothing to take. */
   answer(takesCursor: boolean): Answer | undefined {
     const current = this.items.at(this.cursor.place);

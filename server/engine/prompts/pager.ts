@@ -24,15 +24,26 @@ import {
 
 const SLICE = 1024;
 const SIDEWAYS = 8;
+const WHEEL_LINES = 3;
 const LONGEST_LINE = 16 * 1024;
 const QUERY_LIMITS = { length: 200, lines: 1 };
 
 const byKeys = (rows: Record<string, number>): Map<string, number> =>
   new Map(Object.entries(rows).flatMap(([names, amount]) => names.split(" ").map((name) => [name, amount])));
 
-const LINES = byKeys({ "up k ctrl-p": -1, "down j ctrl-n enter": 1, "home g": -Infinity, "end G": Infinity });
+const LINES = byKeys({
+  "up k ctrl-p": -1,
+  "down j ctrl-n enter": 1,
+  "home g": -Infinity,
+  "end G": Infinity,
+  "wheel-up": -WHEEL_LINES,
+  "wheel-down": WHEEL_LINES,
+});
 const PAGES = byKeys({ "pageup b ctrl-b": -1, "pagedown space f ctrl-f": 1, "u ctrl-u": -0.5, "d ctrl-d": 0.5 });
-const COLUMNS = byKeys({ "left h": -SIDEWAYS, "right l": SIDEWAYS });
+const COLUMNS = byKeys({
+  "left h wheel-left shift-wheel-up": -SIDEWAYS,
+  "right l wheel-right shift-wheel-down": SIDEWAYS,
+});
 
 /** Scrolls and searches lines that have been drawn already, so that a key costs a screen and not the whole text. */
 class Pager implements Prompt {
@@ -89,7 +100,7 @@ class Pager implements Prompt {
 
   press(key: Key): Outcome {
     const { name } = key;
-    if (this.typing) this.type(key, this.typing.editor);
+    if (this.typing && key.x === undefined) this.type(key, this.typing.editor);
     else if (name === "escape" && this.query !== "") [this.query, this.found] = ["", []];
     else if (name === "q" || name === "escape") return { value: null };
     else if (name === "/") this.typing = new Field(new Editor("", this.ruler, QUERY_LIMITS), { prefix: "/" });

@@ -48,6 +48,8 @@ export interface Prompt extends PromptState {
   /** It takes the alternate screen. */
   readonly isFullScreen?: boolean;
   draw(sheet: Sheet): Drawing;
+  /** With the mouse on, hears where in the frame its first line went: below the title, and inside any box. */
+  placeAt?(origin: Position | undefined): void;
 }
 
 /** A prompt as a question and lines in answer, for a terminal that obeys no escape sequence. */

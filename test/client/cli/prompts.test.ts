@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { GESSO, ROOT } from "../../support/daemon.mjs";
 import { ownDaemon, run, testWith, useDaemon } from "../../support/harness.js";
+import { click } from "../../support/keys.js";
 import { expectRestored, openTmux } from "../../support/tmux.js";
 
 const daemon = useDaemon();
@@ -183,3 +184,22 @@ test("gesso.sh carries gum's variables, as text", async () => {
   const env = { ...daemon.env, GUM_LOG_PREFIX: "$(echo x)'\"\n" };
   expect((await run("sh", ["-c", script], { env })).stderr).toBe("$(echo x)'\"\n  : a\n");
 });
+
+const PYTHON_MENU = `import gesso; print(gesso.choose(list("abc"), "Pick", mouse=True))`;
+
+for (const [name, command, programs] of [
+  ["choose --mouse", "$G choose --mouse --title Pick a b c", []],
+  ["Python's choose", `PYTHONPATH=${ROOT}/client/python python3 -c '${PYTHON_MENU}'`, ["python3"]],
+]) {
+  testWith("tmux", ...programs)(`${name} takes a click, and leaves nothing for the shell`, async () => {
+    const shell = await openTmux(daemon);
+    const hasMouse = async () => (await shell.tmux("display-message", "-p", "#{mouse_any_flag}")).trim() === "1";
+    await shell.type(`clear; seq 2; ${command}`);
+    await expect.poll(shell.screen, { timeout: 5000 }).toContain("1\n2\nPick\n❯ a\n  b");
+    expect(await hasMouse()).toBe(true);
+    await shell.tmux("send-keys", "-l", click(2, 4));
+    await expect.poll(shell.screen).toBe("1\n2\nb\n$");
+    expect(await hasMouse()).toBe(false);
+    await expectRestored(shell);
+  });
+}

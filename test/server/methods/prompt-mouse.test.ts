@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { useDaemon } from "../../support/harness.js";
-import { click, keys, wheel } from "../../support/keys.js";
+import { click, keys, press, release, wheel } from "../../support/keys.js";
 import { terminal } from "../../support/terminal.js";
 
 const daemon = useDaemon();
@@ -19,7 +19,12 @@ async function open(fields, linesBefore = 3) {
     await screen.write(output);
     return replies === "" ? result : type(replies);
   }
-  return { ...first, screen, type, hasMouse: () => screen.xterm.modes.mouseTrackingMode !== "none" };
+  function cellOf(text) {
+    const rows = screen.text().split("\n");
+    const y = rows.findIndex((row) => row.includes(text));
+    return [rows[y].indexOf(text), y];
+  }
+  return { ...first, screen, type, cellOf, hasMouse: () => screen.xterm.modes.mouseTrackingMode !== "none" };
 }
 
 test.each([
@@ -52,3 +57,63 @@ test.each([{ mouse: undefined }, { plain: true }])(
     expect(await prompt.type(typed)).toEqual({ done: true, value: "ab", rest: "c" });
   },
 );
+
+const items = ["apple", "fig", "pear", "plum"];
+const BOXED = { title: "Two\nlines", style: { border: "rounded", padding: [1, 3], margin: [1, 0, 0, 2] } };
+
+for (const [where, look, linesBefore] of [
+  ["at the top", {}, 0],
+  ["in a box with a title, after the screen has scrolled", BOXED, 30],
+  ["centred", { style: { width: "fill", align: "center" } }, 2],
+]) {
+  test.each([
+    [{ kind: "confirm" }, "", "No", false],
+    [{ kind: "confirm", default: false }, "", "Yes", true],
+    [{ kind: "choose", items }, "", "pear", 2],
+    [{ kind: "choose", items, height: 2 }, "]", "plum", 3],
+    [{ kind: "choose", items }, "/p", "pear", 2],
+    [{ kind: "filter", items }, "", "fig", 1],
+    [{ kind: "filter", items, height: 2 }, keys("up"), "pear", 2],
+    [{ kind: "filter", items, reverse: true }, "pl", "apple", 0],
+  ])(`%j ${where}: after %j, a click on %s answers`, async (fields, typed, text, value) => {
+    const prompt = await open({ ...fields, ...look }, linesBefore);
+    await prompt.type(typed);
+    const cell = prompt.cellOf(text);
+    expect(await prompt.type(press(...cell))).toEqual({ wait: 500 });
+    expect(await prompt.type(release(...cell))).toEqual({ done: true, value });
+  });
+}
+
+test.each(["confirm", "choose", "filter"])("a click beside what %s offers does nothing", async (kind) => {
+  const prompt = await open({ kind, items, title: "Title" });
+  const before = prompt.screen.text();
+  for (const text of ["earlier", "Title", "enter"])
+    expect(await prompt.type(click(...prompt.cellOf(text)))).toEqual({});
+  expect(prompt.screen.text()).toBe(before);
+});
+
+test("only a button's own cells press it", async () => {
+  const values = [];
+  for (let x = 0; x < 16; x++) values.push((await (await open({ kind: "confirm" })).type(click(x, 3))).value);
+  expect(values.map((value) => ({ true: "y", false: "n" })[value] ?? ".").join("")).toBe("yyyyyyy.nnnnnn..");
+});
+
+test.each(["choose", "filter"])("with multiple, a click in %s ticks and unticks", async (kind) => {
+  const prompt = await open({ kind, items, multiple: true });
+  for (const text of ["plum", "fig", "apple", "fig"]) await prompt.type(click(...prompt.cellOf(text)));
+  expect((await prompt.type("\r")).value).toEqual([0, 3]);
+});
+
+test.each([
+  [{ kind: "choose" }, wheel("down").repeat(9) + wheel("up"), 2],
+  [{ kind: "filter" }, wheel("up") + wheel("down"), 1],
+  [{ kind: "filter", reverse: true }, wheel("up").repeat(2), 2],
+])("the wheel moves in %j, and stops at the ends", async (fields, turns, value) => {
+  expect((await (await open({ ...fields, items })).type(`${turns}\r`)).value).toBe(value);
+});
+
+test("the wheel scrolls the pager", async () => {
+  const prompt = await open({ kind: "pager", content: "line\n".repeat(50) });
+  await prompt.type(wheel("down").repeat(3) + wheel("up"));
+  expect(prompt.screen.text()).toContain("7-18 of");
+});
