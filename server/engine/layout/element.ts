@@ -11,6 +11,8 @@ export interface Room {
   readonly width: number;
   /** The parent has settled the width, so an element that can stretch takes all of it. */
   readonly exact?: boolean;
+  /** The parent is this wide whatever it holds, so what belongs at an edge may go there. */
+  readonly isFixed?: boolean | undefined;
   /** What a percentage of the height is of. */
   readonly height?: number | undefined;
 }

@@ -126,6 +126,7 @@ class BoxElement implements Element {
     const block = content.layout({
       width: fit.inner,
       exact: fit.fixed && this.isOwnStyle && typeof content.width !== "number",
+      isFixed: fit.fixed,
       height: known === undefined ? undefined : Math.max(0, known - trim),
     });
     const maxHeight = resolveSize(rules.maxHeight, room.height) ?? Number.POSITIVE_INFINITY;

@@ -32,7 +32,12 @@ class ColumnElement implements Element {
     const blocks = children.map((child, index) => {
       const joins = (shared[index] || shared[index + 1]) && typeof child.width !== "number";
       const exact = joins || child.width === "fill";
-      return child.layout({ width: exact ? full : room.width, exact, height: room.height });
+      return child.layout({
+        width: exact ? full : room.width,
+        exact,
+        isFixed: room.exact || room.isFixed,
+        height: room.height,
+      });
     });
     const width = room.exact ? room.width : largest(blocks, (block) => block.width);
     const natural = this.join(blocks, width);

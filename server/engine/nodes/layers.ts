@@ -1,9 +1,10 @@
 import { at } from "../../../protocol/errors.js";
 import type { LayersNode } from "../../../protocol/schemas/nodes/layers.js";
-import { type Element, once, resolveSize } from "../layout/element.js";
+import type { Context } from "../context.js";
+import { type Block, type Element, heightOf, once, resolveSize } from "../layout/element.js";
 import { type BuildKind, isShown } from "../layout/scope.js";
 import { largest } from "../math.js";
-import { fillerOf } from "../style/pen.js";
+import { fillerOf, type Pen } from "../style/pen.js";
 import { cellsBefore } from "../style/rules.js";
 import { EMPTY_LINE, joined, type Line, padded, sliceLine } from "../text/line.js";
 
@@ -24,8 +25,45 @@ function roomFor(element: Element, x: number, width: number): number {
     : Math.max(width - x, Math.min(width, element.minWidth()));
 }
 
+interface LaidOut {
+  block: Block;
+  x: Offset;
+  y: Offset;
+  left: number;
+}
+
+/** Each layer over those before it. */
+function composed(layers: LaidOut[], most: number, filler: Pen, { ruler, budget }: Context): Block {
+  const across = Math.min(
+    most,
+    largest(layers, ({ left, block }) => left + block.width),
+  );
+  const down = largest(layers, ({ y, block }) => fixedPart(y) + block.lines.length);
+  const lines: Line[] = [];
+  let width = 0;
+  for (const { block, ...layer } of layers) {
+    const x = cellsOf(layer.x, block.width, across);
+    const y = cellsOf(layer.y, block.lines.length, down);
+    width = Math.min(most, Math.max(width, x + block.width));
+    budget.checkArea(width, Math.max(lines.length, y + block.lines.length));
+    while (lines.length < y + block.lines.length) lines.push(EMPTY_LINE);
+    for (const [row, line] of block.lines.entries()) {
+      const under = lines[y + row];
+      const over = sliceLine(line, -x, Math.min(line.width, most - x), ruler);
+      if (!under || over.width === 0) continue;
+      budget.claim(4 + (under.spans.length + over.spans.length) / 4);
+      budget.work(under.width / 8);
+      const start = Math.max(0, x);
+      const before = padded(sliceLine(under, 0, start, ruler), 0, start - under.width, filler);
+      lines[y + row] = joined(before, over, sliceLine(under, start + over.width, under.width, ruler));
+    }
+  }
+  budget.claim(lines.length * 2);
+  return { lines: lines.map((line) => padded(line, 0, width - line.width, filler)), width };
+}
+
 export const buildLayers: BuildKind<LayersNode> = (node, scope, path, builder) => {
-  const { ruler, budget } = builder.context;
+  const { budget } = builder.context;
   const filler = fillerOf(scope.pen);
   const layers = node.children
     .flatMap(({ content, x = 0, y = 0, z = 0 }, index) => {
@@ -42,6 +80,7 @@ export const buildLayers: BuildKind<LayersNode> = (node, scope, path, builder) =
     natural: largest(layers, ({ element, x }) => cellsOf(x, element.natural, extent) + element.natural),
     floor: largest(layers, ({ element, left }) => left + element.floor),
     minWidth: once(() => largest(layers, ({ element, left }) => left + element.minWidth())),
+    fillsHeight: layers.some(({ element }) => element.fillsHeight),
     layout(room) {
       const laidOut = layers
         .filter(({ left }) => left < room.width)
@@ -49,31 +88,16 @@ export const buildLayers: BuildKind<LayersNode> = (node, scope, path, builder) =
           ...layer,
           block: layer.element.layout({ width: roomFor(layer.element, layer.left, room.width), height: room.height }),
         }));
-      const across = Math.min(
-        room.width,
-        largest(laidOut, ({ left, block }) => left + block.width),
-      );
-      const down = largest(laidOut, ({ y, block }) => fixedPart(y) + block.lines.length);
-      const lines: Line[] = [];
-      let width = 0;
-      for (const { block, ...layer } of laidOut) {
-        const [x, y] = [cellsOf(layer.x, block.width, across), cellsOf(layer.y, block.lines.length, down)];
-        width = Math.min(room.width, Math.max(width, x + block.width));
-        budget.checkArea(width, Math.max(lines.length, y + block.lines.length));
-        while (lines.length < y + block.lines.length) lines.push(EMPTY_LINE);
-        for (const [row, line] of block.lines.entries()) {
-          const under = lines[y + row];
-          const over = sliceLine(line, -x, Math.min(line.width, room.width - x), ruler);
-          if (!under || over.width === 0) continue;
-          budget.claim(4 + (under.spans.length + over.spans.length) / 4);
-          budget.work(under.width / 8);
-          const start = Math.max(0, x);
-          const before = padded(sliceLine(under, 0, start, ruler), 0, start - under.width, filler);
-          lines[y + row] = joined(before, over, sliceLine(under, start + over.width, under.width, ruler));
-        }
-      }
-      budget.claim(lines.length * 2);
-      return { lines: lines.map((line) => padded(line, 0, width - line.width, filler)), width };
+      const atHeight = (height: number): Block => {
+        const stretched = laidOut.map((layer) => {
+          const { element, block, y } = layer;
+          const room = height - fixedPart(y);
+          const stretches = element.fillsHeight && room > heightOf(block);
+          return stretches ? { ...layer, block: block.stretch?.(room) ?? block } : layer;
+        });
+        return { ...composed(stretched, room.width, filler, builder.context), stretch: atHeight };
+      };
+      return atHeight(0);
     },
   };
 };

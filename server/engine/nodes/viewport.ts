@@ -16,7 +16,7 @@ function thumbOf(top: number, height: number, total: number): [from: number, to:
   return [from, from + size];
 }
 
-export const buildViewport: BuildKind<ViewportNode> = (node, scope, path, builder) => {
+export const buildViewport: BuildKind<ViewportNode> = (node, scope, path, builder, flow) => {
   const { context } = builder;
   const { ruler, budget, profile } = context;
   const content = builder.node(node.content, scope, at(path, "content"));
@@ -26,12 +26,15 @@ export const buildViewport: BuildKind<ViewportNode> = (node, scope, path, builde
     prefixOf(profile.unicode ? "│" : "|", pens("viewport.track"), context),
   ];
   const bar = node.scrollbar ? thumb.width : 0;
+  // A height in its style is the box's, which it fills.
+  const hasBoxHeight = flow.height === "fill" || context.styles.resolve(node.style, at(path, "style")).height;
+  const size = node.height ?? (hasBoxHeight ? "fill" : undefined);
   if (typeof node.height === "number") budget.checkSize(node.height);
   return {
     natural: content.natural + bar,
     floor: Math.min(content.floor, 2) + bar,
     minWidth: () => (node.left === undefined ? content.minWidth() : Math.min(content.floor, 2)) + bar,
-    fillsHeight: node.height === "fill",
+    fillsHeight: size === "fill",
     layout(room) {
       const hasBar = bar > 0 && room.width > bar;
       const inner = room.width - (hasBar ? bar : 0);
@@ -39,7 +42,7 @@ export const buildViewport: BuildKind<ViewportNode> = (node, scope, path, builde
       const { lines, width: whole } = content.layout({
         width: node.left === undefined ? inner : Math.max(inner, content.natural),
       });
-      const width = room.exact ? inner : Math.min(inner, whole);
+      const width = room.exact || (hasBar && room.isFixed) ? inner : Math.min(inner, whole);
       const left = clamp(node.left ?? 0, 0, Math.max(0, whole - width));
       const window = (height: number): Block => {
         budget.checkArea(width, height);
@@ -50,11 +53,11 @@ export const buildViewport: BuildKind<ViewportNode> = (node, scope, path, builde
           const filled = padded(line, 0, width - line.width, fillerOf(scope.pen));
           return hasBar ? joined(filled, row >= from && row < to ? thumb : track) : filled;
         });
-        return { lines: rows, width: width + (hasBar ? bar : 0), stretch: node.height === "fill" ? window : undefined };
+        return { lines: rows, width: width + (hasBar ? bar : 0), stretch: size === "fill" ? window : undefined };
       };
       // One that fills starts small, and is stretched by whatever holds it.
-      const least = node.height === "fill" && room.height !== undefined ? 1 : undefined;
-      return window(Math.max(1, least ?? resolveSize(node.height, room.height) ?? lines.length));
+      const least = size === "fill" && room.height !== undefined ? 1 : undefined;
+      return window(Math.max(1, least ?? resolveSize(size, room.height) ?? lines.length));
     },
   };
 };
