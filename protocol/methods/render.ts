@@ -3,6 +3,7 @@ import { FORMATS } from "../names.js";
 import { contextFields } from "../schemas/context.js";
 import { diagnostic, markupFields } from "../schemas/markup.js";
 import { count, shortText } from "../schemas/named.js";
+import { nodeId } from "../schemas/node-fields.js";
 import { node } from "../schemas/nodes.js";
 import { style } from "../schemas/style.js";
 import { method } from "./method.js";
@@ -49,19 +50,32 @@ const params = {
   ...contextFields,
 };
 const { session: _ofOne, page: _page, window: _window, classes: _classes, ...shared } = params;
+const regionParams = {
+  regions: z.boolean().optional().describe("Also says where each node that has an id was drawn."),
+  focus: nodeId.optional().describe("The id of a node to draw as having the focus."),
+};
+const region = z.object({ id: z.string(), x: z.int(), y: z.int(), width: z.int(), height: z.int() });
 const dimensions = { width: z.int(), height: z.int() };
 const diagnostics = z.array(diagnostic).optional();
 
 export const renderMethods = {
-  render: method("Lays a node out and encodes it for the profile.", params, {
-    output: z.string().optional().describe("With no final newline. Every format but spans and console."),
-    lines: z.array(z.array(span)).optional().describe("spans only."),
-    foreground: hex.describe("spans only: the default text colour."),
-    background: hex.describe("spans only: the colour behind the text."),
-    args: z.array(z.string()).optional().describe("console only: arguments for console.log."),
-    ...dimensions,
-    diagnostics,
-  }),
+  render: method(
+    "Lays a node out and encodes it for the profile.",
+    { ...params, ...regionParams },
+    {
+      output: z.string().optional().describe("With no final newline. Every format but spans and console."),
+      lines: z.array(z.array(span)).optional().describe("spans only."),
+      foreground: hex.describe("spans only: the default text colour."),
+      background: hex.describe("spans only: the colour behind the text."),
+      args: z.array(z.string()).optional().describe("console only: arguments for console.log."),
+      regions: z
+        .array(region)
+        .optional()
+        .describe("In cells from 0, round what can be seen of each. Outer ones come first."),
+      ...dimensions,
+      diagnostics,
+    },
+  ),
   measure: method("Gives the size that render would.", params, {
     ...dimensions,
     minWidth: z.int().describe("The narrowest width that splits no word."),

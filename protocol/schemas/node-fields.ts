@@ -9,11 +9,15 @@ import { style } from "./style.js";
 
 export const flag = z.boolean().optional();
 export const part = style.optional();
+export const nodeId = shortText.min(1);
 export const common = {
   style: part,
   markup: markup.optional(),
   theme: themeChoice.optional().describe("For this node and all inside it."),
   hidden: flag.describe("Leaves the node out."),
+  id: nodeId.optional().describe("Names it for clicks, regions and updates."),
+  focusable: flag.describe("In a view, Tab stops at it. Default: for an input, a select and a viewport."),
+  focusStyle: part.describe("Over style, while it has the focus."),
 };
 export const component = {
   ...common,

@@ -3,6 +3,7 @@ import type { ThemeChoice } from "../../protocol/schemas/context.js";
 import type { Node, ObjectNode } from "../../protocol/schemas/nodes.js";
 import type { Context } from "./context.js";
 import { type Element, NOTHING, repainted } from "./layout/element.js";
+import { rulesOf, taggerOf } from "./layout/identity.js";
 import type { Builder, BuildKind, Scope } from "./layout/scope.js";
 import { ansiElement, textElement } from "./layout/text-element.js";
 import { optionsOf } from "./markup/parse.js";
@@ -72,17 +73,29 @@ export class NodeBuilder implements Builder {
       return ansiElement(node, scope.pen, flow, context);
     if (typeof node !== "object") return textElement(stringRuns(node, scope, path, context), flow, context);
     if (node.hidden) return NOTHING;
-    return context.nested(() => {
-      if (node.theme !== undefined) return this.themed(node, node.theme, scope, path, flow);
-      const rules = context.styles.resolve(node.style, at(path, "style"));
-      const outer = node.markup ? { ...scope, markup: optionsOf(node.markup) } : scope;
-      return withRules(rules, outer, this, node.type !== "box", (inner) => this.inside(node, rules, flow, inner, path));
-    });
+    return context.nested(() =>
+      node.theme === undefined
+        ? this.object(node, scope, path, flow)
+        : this.themed(node, node.theme, scope, path, flow),
+    );
+  }
+
+  private object(node: ObjectNode, scope: Scope, path: Path, flow: Rules): Element {
+    const rules = rulesOf(node, path, this.context);
+    const outer = node.markup ? { ...scope, markup: optionsOf(node.markup) } : scope;
+    const build = (inner: Scope): Element => this.inside(node, rules, flow, inner, path);
+    return withRules(rules, outer, this, node.type !== "box", build, taggerOf(node, this.context));
+  }
+
+  /** The builder for what is inside a node that has a theme of its own. */
+  protected under(theme: ThemeChoice, path: Path): NodeBuilder {
+    return new NodeBuilder(this.context.under(theme, path));
   }
 
   private themed(node: ObjectNode, theme: ThemeChoice, scope: Scope, path: Path, flow: Rules): Element {
-    const context = this.context.under(theme, path);
-    const element = new NodeBuilder(context).node({ ...node, theme: undefined }, scope, path, flow);
+    const builder = this.under(theme, path);
+    const { context } = builder;
+    const element = builder.object(node, scope, path, flow);
     return repainted(element, (lines) =>
       lines.map(({ spans, width }) => {
         context.budget.claim(spans.length);
@@ -99,7 +112,7 @@ export class NodeBuilder implements Builder {
     return withRules(rules, scope, this, true, build);
   }
 
-  private inside(node: ObjectNode, rules: Rules, flow: Rules, scope: Scope, path: Path): Element {
+  protected inside(node: ObjectNode, rules: Rules, flow: Rules, scope: Scope, path: Path): Element {
     if (node.type === "text")
       return textElement(textRuns(node, scope, path, this.context), { ...flow, ...rules }, this.context);
     if (node.type === "box") return this.node(node.content ?? "", scope, at(path, "content"), rules);

@@ -79,6 +79,16 @@ function located<T>(path: Path, find: () => T): T {
   }
 }
 
+/** The params of a call that its nodes look at. */
+export interface Input extends MarkupInput {
+  format?: string | undefined;
+  classes?: boolean | undefined;
+  /** Nodes that have an id tag their cells. */
+  regions?: boolean | undefined;
+  /** The id of the node that has the focus. */
+  focus?: string | undefined;
+}
+
 export const MOST_DIAGNOSTICS = 100;
 
 /** One call's view of the world. */
@@ -97,7 +107,7 @@ export class Context {
   constructor(
     setting: Setting,
     readonly budget: Budget,
-    readonly input: MarkupInput & { format?: string | undefined; classes?: boolean | undefined },
+    readonly input: Input,
     /** The time, for a call that gives no `now`, and the seed for one that gives none. */
     readonly clock: () => number,
     private readonly helpers: Helpers,
@@ -162,7 +172,7 @@ export class Context {
     const { slots, themedSlots } = this.colors;
     if (this.profile.color === "ansi16" || this.profile.color === "ansi8") return pen;
     const own = (ink: Ink): Ink => (themedSlots.has(ink) ? (slots[ink] as Ink) : ink);
-    return penOf(own(pen.fg), own(pen.bg), pen.attributes, own(pen.underlineColor), pen.link);
+    return penOf(own(pen.fg), own(pen.bg), pen.attributes, own(pen.underlineColor), pen.link, pen.tag);
   }
 
   /** A text node that is filled in, such as an argument. */

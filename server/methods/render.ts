@@ -8,6 +8,7 @@ import { toConsoleArgs, toHtml } from "../engine/encode/html.js";
 import { toPicture } from "../engine/encode/spans.js";
 import { toSvg } from "../engine/encode/svg.js";
 import type { Block } from "../engine/layout/element.js";
+import { regionsOf } from "../engine/layout/regions.js";
 import { buildRoot, layOut } from "../engine/root.js";
 import { drawTasks } from "../engine/tasks/draw.js";
 import type { TaskRow } from "../engine/tasks/row.js";
@@ -55,7 +56,9 @@ function encode(block: Block, params: Params<"render">, context: Context, frame:
 export const renderHandlers: PureHandlers<"render" | "measure"> = {
   render(params, context, frame) {
     const block = layOut(buildRoot(params, context), context);
-    return withDiagnostics(encode(block, params, context, frame), context);
+    const result = encode(block, params, context, frame);
+    if (params.regions) result.regions = regionsOf(block.lines);
+    return withDiagnostics(result, context);
   },
 
   measure(params, context) {

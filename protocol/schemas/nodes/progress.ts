@@ -44,4 +44,14 @@ export interface ProgressNode extends z.infer<typeof schema> {}
 export const progress: NodeSchema<ProgressNode> = schema;
 
 /** How a bar looks, without what a task supplies. */
-export const barFields = () => schema.omit({ type: true, value: true, total: true, label: true, elapsed: true });
+export const barFields = () =>
+  schema.omit({
+    type: true,
+    value: true,
+    total: true,
+    label: true,
+    elapsed: true,
+    id: true,
+    focusable: true,
+    focusStyle: true,
+  });

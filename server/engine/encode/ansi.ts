@@ -63,7 +63,9 @@ export function transition(from: Pen, to: Pen): string {
 }
 
 /** Shows a pen, charging the budget if that takes a search. */
-export function shownPen(pen: Pen, painter: Painter, budget: Budget): Pen {
+export function shownPen(given: Pen, painter: Painter, budget: Budget): Pen {
+  // Each tagged pen is a new object, which would have to be painted anew.
+  const pen = given.tag ? given.withTag(undefined) : given;
   if (pen.shownBy !== painter) budget.work(painter.isCostly ? SEARCH_EFFORT : 10);
   return painter.show(pen);
 }

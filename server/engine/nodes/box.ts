@@ -3,6 +3,7 @@ import type { Context } from "../context.js";
 import { BoxBorder } from "../layout/border.js";
 import { type Block, type Element, heightOf, type Room, repainted, resolveSize, Undrawn } from "../layout/element.js";
 import { paintGradients } from "../layout/gradient.js";
+import type { Paint } from "../layout/identity.js";
 import { type Builder, narrowed, type Scope } from "../layout/scope.js";
 import { across, type Insets, NO_INSETS, shed, surround } from "../layout/surround.js";
 import { fillerOf, type Pen } from "../style/pen.js";
@@ -60,6 +61,7 @@ class BoxElement implements Element {
     /** The rules are the content's own, so a width is meant for the content too. */
     private readonly isOwnStyle: boolean,
     private readonly context: Context,
+    private readonly tag: Paint | undefined,
   ) {
     const { width, height, maxWidth, maxHeight, inline } = rules;
     context.budget.checkSize(Math.max(cellsOf(width), cellsOf(height), cellsOf(maxWidth), cellsOf(maxHeight)));
@@ -160,6 +162,7 @@ class BoxElement implements Element {
     let width = used + across(padding);
     let lines = paintGradients(surround(block, placement, context), rules, context);
     if (border) [lines, width] = [border.around(lines, width), width + border.width];
+    if (this.tag) lines = this.tag(lines);
     if (margin === NO_INSETS) return { lines, width };
     const pattern = rules.marginChar ? singleLine(rules.marginChar) : " ";
     const outer = { width, height: lines.length, align: 0, valign: 0, insets: margin, pattern, pen: pens.margin };
@@ -196,18 +199,19 @@ function withBlockRules(content: Element, rules: Rules, context: Context): Eleme
   return { ...painted, grow: rules.grow ?? content.grow };
 }
 
-/** Builds content under a style, and puts it in a box if the style asks for one. */
+/** Builds content under a style, and puts it in a box if the style asks for one. `tag` leaves out the margin. */
 export function withRules(
   rules: Rules,
   scope: Scope,
   builder: Builder,
   isOwnStyle: boolean,
   build: (inner: Scope) => Element,
+  tag?: Paint,
 ): Element {
   const { context } = builder;
   const inner = narrowed(scope, rules);
   if (!hasBoxRule(rules) && inner.pen.bg === scope.pen.bg) {
-    const content = build(inner);
+    const content = tag ? repainted(build(inner), tag) : build(inner);
     return rules.gradient || rules.grow ? withBlockRules(content, rules, context) : content;
   }
   context.budget.claim(20);
@@ -216,5 +220,5 @@ export function withRules(
   // A padding character is text, and takes the text's colour.
   const inside = rules.paddingChar ? fillerOf(inner.pen).withFg(inner.pen.fg) : fillerOf(inner.pen);
   const pens = { inside, margin: outside.withBg(rules.marginBg ?? outside.bg) };
-  return new BoxElement(build(inner), rules, border, pens, isOwnStyle, context);
+  return new BoxElement(build(inner), rules, border, pens, isOwnStyle, context, tag);
 }

@@ -2,6 +2,8 @@ import { at, type Path } from "../../../protocol/errors.js";
 import type { Inline, TextNode } from "../../../protocol/schemas/nodes/text.js";
 import type { Context } from "../context.js";
 import { paintGradients } from "../layout/gradient.js";
+import { rulesOf } from "../layout/identity.js";
+import { taggedRuns } from "../layout/regions.js";
 import { narrowed, type Scope } from "../layout/scope.js";
 import { FormatArguments } from "../markup/format-arguments.js";
 import { optionsOf, parse } from "../markup/parse.js";
@@ -38,9 +40,11 @@ function childRuns(child: Inline, scope: Scope, path: Path, context: Context, be
     const runs = childRuns({ ...child, theme: undefined }, scope, path, own, before);
     return runs.map(({ text, pen }) => ({ text, pen: own.inOwnColors(pen) }));
   }
-  const rules = context.styles.resolve(child.style, at(path, "style"));
+  const rules = rulesOf(child, path, context);
   const inner = narrowed(child.markup ? { ...scope, markup: optionsOf(child.markup) } : scope, rules);
-  return withGradients(textRuns(child, inner, path, context, before), rules, scope, context);
+  const runs = withGradients(textRuns(child, inner, path, context, before), rules, scope, context);
+  const { id } = child;
+  return id !== undefined && context.input.regions ? taggedRuns(runs, { id, row: 0 }, context.budget) : runs;
 }
 
 function withRanges(plain: Run[], { ranges = [], highlight = [] }: TextNode, path: Path, context: Context): Run[] {

@@ -1,4 +1,5 @@
 import { DEFAULT, type Ink } from "../color/ink.js";
+import type { Tag } from "./tag.js";
 
 export const BOLD = 1 << 0;
 export const DIM = 1 << 1;
@@ -74,18 +75,19 @@ export class Pen {
     readonly underlineColor: Ink,
     readonly link: string,
     readonly hash: number,
+    readonly tag: Tag | undefined,
   ) {}
 
   withFg(fg: Ink): Pen {
-    return penOf(fg, this.bg, this.attributes, this.underlineColor, this.link);
+    return penOf(fg, this.bg, this.attributes, this.underlineColor, this.link, this.tag);
   }
 
   withBg(bg: Ink): Pen {
-    return penOf(this.fg, bg, this.attributes, this.underlineColor, this.link);
+    return penOf(this.fg, bg, this.attributes, this.underlineColor, this.link, this.tag);
   }
 
   withAttributes(attributes: number): Pen {
-    return penOf(this.fg, this.bg, attributes, this.underlineColor, this.link);
+    return penOf(this.fg, this.bg, attributes, this.underlineColor, this.link, this.tag);
   }
 
   withAttribute({ bit, group }: Attribute): Pen {
@@ -93,17 +95,21 @@ export class Pen {
   }
 
   withUnderlineColor(color: Ink): Pen {
-    return penOf(this.fg, this.bg, this.attributes, color, this.link);
+    return penOf(this.fg, this.bg, this.attributes, color, this.link, this.tag);
   }
 
   withLink(link: string): Pen {
-    return penOf(this.fg, this.bg, this.attributes, this.underlineColor, link);
+    return penOf(this.fg, this.bg, this.attributes, this.underlineColor, link, this.tag);
+  }
+
+  withTag(tag: Tag | undefined): Pen {
+    return penOf(this.fg, this.bg, this.attributes, this.underlineColor, this.link, tag);
   }
 
   /** Equal pens are nearly always one object, but the table that makes them so may have dropped one. */
   equals(other: Pen): boolean {
     if (this === other) return true;
-    return this.hash === other.hash && this.link === other.link && this.looksLike(other);
+    return this.hash === other.hash && this.link === other.link && this.tag === other.tag && this.looksLike(other);
   }
 
   looksLike(other: Pen): boolean {
@@ -115,12 +121,12 @@ export class Pen {
 /** One slot a hash: a newcomer evicts the last, so the table is bounded and needs no upkeep. */
 const interned: (Pen | undefined)[] = new Array(4096).fill(undefined);
 
-export function penOf(fg: Ink, bg: Ink, attributes: number, underlineColor: Ink, link: string): Pen {
+export function penOf(fg: Ink, bg: Ink, attributes: number, underlineColor: Ink, link: string, tag?: Tag): Pen {
   const mixed =
     Math.imul(fg, 0x9e3779b1) ^ Math.imul(bg + 7, 0x85ebca6b) ^ Math.imul(attributes + underlineColor * 31, 0xc2b2ae35);
   const hash = (mixed ^ (mixed >>> 15)) & 0xffffff;
-  // A link is part of a client's text, which no cache should keep.
-  if (link !== "") return new Pen(fg, bg, attributes, underlineColor, link, hash);
+  // A link or a tag is part of a client's text, which no cache should keep.
+  if (link !== "" || tag) return new Pen(fg, bg, attributes, underlineColor, link, hash, tag);
   const slot = hash & (interned.length - 1);
   const known = interned[slot];
   if (
@@ -132,7 +138,7 @@ export function penOf(fg: Ink, bg: Ink, attributes: number, underlineColor: Ink,
   ) {
     return known;
   }
-  const pen = new Pen(fg, bg, attributes, underlineColor, link, hash);
+  const pen = new Pen(fg, bg, attributes, underlineColor, link, hash, undefined);
   interned[slot] = pen;
   return pen;
 }

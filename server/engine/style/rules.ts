@@ -110,6 +110,7 @@ export function applyRules(pen: Pen, rules: Rules): Pen {
     typeof rules.linkParams === "string"
       ? withParameters(rules.link ?? pen.link, rules.linkParams)
       : (rules.link ?? pen.link),
+    pen.tag,
   );
 }
 

@@ -24,7 +24,7 @@ export function spaces(width: number, pen: Pen): Span {
   const known = blanks[width];
   if (known?.pen === pen) return known;
   const span = { text: known?.text ?? " ".repeat(width), pen, width };
-  if (known && pen.link === "") blanks[width] = span;
+  if (known && pen.link === "" && !pen.tag) blanks[width] = span;
   return span;
 }
 

@@ -58,6 +58,8 @@ export const PARTS = {
   "pager.current": [{ reverse: true, bold: true, fg: "warning" }],
   "viewport.thumb": [{}, { fg: "emphasis" }],
   "viewport.track": faint,
+  "focus.border": [{ borderFg: { dark: "brightBlue", light: "blue" } }, { borderFg: "emphasis" }],
+  "focus.text": [{ reverse: true }],
   "spinner.glyph": [{ fg: "accent" }],
   "markdown.h1": [
     { bold: true, fg: { dark: "cyan", light: "blue" }, border: "thick", borderSides: ["bottom"] },

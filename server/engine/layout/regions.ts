@@ -1,0 +1,61 @@
+// Tags the cells of nodes that have an id, and finds them again in finished lines.
+
+import type { Budget } from "../budget.js";
+import type { Tag } from "../style/tag.js";
+import type { Line } from "../text/line.js";
+import type { Run } from "../text/runs.js";
+
+export interface Region {
+  id: string;
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+/** The tag goes round any that the text has. */
+export function taggedRuns<T extends Run>(runs: readonly T[], tag: Tag, budget: Budget): T[] {
+  budget.claim(runs.length * 2);
+  return runs.map((run) => ({ ...run, pen: run.pen.withTag(run.pen.tag ? { ...tag, inner: run.pen.tag } : tag) }));
+}
+
+export function taggedLine({ spans, width }: Line, tag: Tag, budget: Budget): Line {
+  return { spans: taggedRuns(spans, tag, budget), width };
+}
+
+/** Calls `visit` for each tag of each span, the outermost first. */
+export function eachTag(lines: readonly Line[], visit: (tag: Tag, x: number, y: number, width: number) => void): void {
+  for (const [y, { spans }] of lines.entries()) {
+    let x = 0;
+    for (const { pen, width } of spans) {
+      for (let { tag } = pen; tag; tag = tag.inner) visit(tag, x, y, width);
+      x += width;
+    }
+  }
+}
+
+/** For each id, the smallest rectangle round its cells. */
+export function regionsOf(lines: readonly Line[]): Region[] {
+  const regions = new Map<string, Region>();
+  eachTag(lines, ({ id }, x, y, width) => {
+    const region = regions.get(id) ?? { id, x, y, width, height: 1 };
+    const right = Math.max(region.x + region.width, x + width);
+    region.x = Math.min(region.x, x);
+    region.width = right - region.x;
+    region.height = y + 1 - region.y;
+    regions.set(id, region);
+  });
+  return [...regions.values()];
+}
+
+/** The tags of one cell, the outermost first, each with the cell's distance from the first that has the same id. */
+export function tagsAt(line: Line, column: number): { tag: Tag; x: number }[] {
+  const starts = new Map<string, number>();
+  const found: { tag: Tag; x: number }[] = [];
+  eachTag([line], (tag, x, _y, width) => {
+    const start = starts.get(tag.id) ?? x;
+    starts.set(tag.id, start);
+    if (column >= x && column < x + width) found.push({ tag, x: column - start });
+  });
+  return found;
+}
