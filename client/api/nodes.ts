@@ -145,6 +145,7 @@ export const nodes = {
   terminal: helper("terminal", "content"),
   spinner: helper("spinner", "label"),
   select: helper("select", "items"),
+  input: (options?: Options<Kind<"input">, never>): Kind<"input"> => ({ type: "input", ...options }) as Kind<"input">,
 } satisfies { [Type in ObjectNode["type"]]: (...given: never[]) => Kind<Type> };
 
 type Template = (strings: TemplateStringsArray, ...values: unknown[]) => TextNode;

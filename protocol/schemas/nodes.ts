@@ -7,6 +7,7 @@ import { code } from "./nodes/code.js";
 import { column } from "./nodes/column.js";
 import { data } from "./nodes/data.js";
 import { diff } from "./nodes/diff.js";
+import { input } from "./nodes/input.js";
 import { layers } from "./nodes/layers.js";
 import { list } from "./nodes/list.js";
 import { markdown } from "./nodes/markdown.js";
@@ -59,6 +60,7 @@ export const NODE_KINDS = [
   terminal,
   spinner,
   select,
+  input,
 ] as const;
 
 export type ObjectNode = (typeof NODE_KINDS)[number]["_output"];

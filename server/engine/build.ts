@@ -13,6 +13,7 @@ import { buildCode } from "./nodes/code.js";
 import { buildColumn } from "./nodes/column.js";
 import { buildData } from "./nodes/data.js";
 import { buildDiff } from "./nodes/diff/index.js";
+import { buildInput } from "./nodes/input.js";
 import { buildLayers } from "./nodes/layers.js";
 import { buildList } from "./nodes/list.js";
 import { buildMarkdown } from "./nodes/markdown/index.js";
@@ -52,6 +53,7 @@ const KINDS: { [Kind in Container as Kind["type"]]: BuildKind<Kind> } = {
   terminal: buildTerminal,
   spinner: buildSpinner,
   select: buildSelect,
+  input: buildInput,
 };
 
 /** These need a grammar or a parser, and so may need a worker, however short they are. `server.info` lists them. */

@@ -12,7 +12,7 @@ export type Paint = (lines: readonly Line[]) => readonly Line[];
 
 /** With an id, these take keys and keep a state of their own. */
 export const isControl = ({ id, type }: ObjectNode): boolean =>
-  id !== undefined && (type === "select" || type === "viewport");
+  id !== undefined && (type === "input" || type === "select" || type === "viewport");
 
 function usualFocusRules(node: ObjectNode, rules: Rules, context: Context): Rules {
   const { style } = node;
