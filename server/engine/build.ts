@@ -21,7 +21,7 @@ import { buildPlace } from "./nodes/place.js";
 import { buildProgress } from "./nodes/progress/index.js";
 import { buildRow } from "./nodes/row.js";
 import { buildRule } from "./nodes/rule.js";
-import { buildSelect } from "./nodes/select.js";
+import { buildSelect } from "./nodes/select/index.js";
 import { buildSpinner } from "./nodes/spinner.js";
 import { buildSwatch } from "./nodes/swatch.js";
 import { buildTable } from "./nodes/table/index.js";

@@ -13,6 +13,7 @@ const schema = z.strictObject({
   matches: z.array(count).optional().describe("The items to show. Default: those that hold filter, in any case."),
   pageSize: count.optional().describe("Default 100; 0 shows all."),
   page: count.optional().describe("From 0. Default: the cursor's."),
+  top: count.optional().describe("With an id it scrolls, and has no pages: this is the first item in sight."),
   pointer: shortText.optional(),
   cursorStyle: part,
   selectedStyle: part,

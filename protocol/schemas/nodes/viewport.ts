@@ -11,6 +11,7 @@ const schema = z.strictObject({
   height: size.optional().describe("Default: the content's."),
   top: count.optional().describe("Lines to scroll down. Past the end, it shows the last."),
   left: count.optional().describe("Cells to scroll across. If it is given, the content does not wrap."),
+  follow: flag.describe("Shows the end. In a view it stays there until the reader scrolls."),
   scrollbar: flag,
   ...component,
 });

@@ -75,6 +75,8 @@ export interface Element {
   readonly grow?: number | undefined;
   readonly align?: number | undefined;
   readonly fillsHeight?: boolean;
+  /** It scrolls, or holds something that does, and so has no height of its own for a row to go by. */
+  readonly isPane?: boolean;
   /** The sides that end in a border, as EDGE bits. */
   readonly edges?: number;
 }
@@ -136,13 +138,13 @@ export function flattened(element: Element, separator: Line): Line {
 
 /** The same element, with its lines restyled once they are laid out. */
 export function repainted(element: Element, paint: (lines: readonly Line[]) => readonly Line[]): Element {
-  const { natural, floor, width, maxWidth, grow, align, fillsHeight = false, edges = 0 } = element;
+  const { natural, floor, width, maxWidth, grow, align, fillsHeight = false, isPane = false, edges = 0 } = element;
   const painted = (block: Block): Block => ({
     ...block,
     lines: paint(block.lines),
     stretch: block.stretch && ((height) => painted(block.stretch?.(height) ?? block)),
   });
-  const asks = { width, maxWidth, grow, align, fillsHeight, edges };
+  const asks = { width, maxWidth, grow, align, fillsHeight, isPane, edges };
   return {
     natural,
     floor,

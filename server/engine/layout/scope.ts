@@ -13,6 +13,13 @@ export interface Scope extends Reading {
   readonly bareSpaces: number;
 }
 
+/** Where a node is being built. */
+export interface Site {
+  readonly scope: Scope;
+  readonly path: Path;
+  readonly flow: Rules;
+}
+
 /** Builds children. A node kind is handed this, so no kind imports another. */
 export interface Builder {
   readonly context: Context;

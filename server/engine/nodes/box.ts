@@ -49,6 +49,7 @@ class BoxElement implements Element {
   readonly grow: number | undefined;
   readonly align: number | undefined;
   readonly fillsHeight: boolean;
+  readonly isPane: boolean;
   readonly edges: number;
   private readonly padding: Insets;
   private readonly margin: Insets;
@@ -79,6 +80,7 @@ class BoxElement implements Element {
     this.grow = rules.grow ?? (isOwnStyle ? content.grow : undefined);
     this.align = border || rules.align === undefined ? undefined : positionOf(rules.align);
     this.fillsHeight = height ? height === "fill" : Boolean(content.fillsHeight);
+    this.isPane = Boolean(content.isPane);
     const bare = this.padding === NO_INSETS ? content.edges : 0;
     this.edges = this.margin === NO_INSETS ? (border?.edges ?? bare ?? 0) : 0;
   }

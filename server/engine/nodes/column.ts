@@ -11,6 +11,7 @@ class ColumnElement implements Element {
   readonly natural: number;
   readonly floor: number;
   readonly fillsHeight: boolean;
+  readonly isPane: boolean;
   readonly edges: number;
   readonly minWidth: () => number;
 
@@ -20,6 +21,7 @@ class ColumnElement implements Element {
     this.floor = largest(children, (child) => child.floor);
     this.minWidth = once(() => largest(children, (child) => child.minWidth()));
     this.fillsHeight = children.some((child) => child.fillsHeight);
+    this.isPane = children.some((child) => child.isPane);
     this.edges = stackEdges(stack, EDGE.top, EDGE.bottom);
   }
 

@@ -81,6 +81,7 @@ export const buildLayers: BuildKind<LayersNode> = (node, scope, path, builder) =
     floor: largest(layers, ({ element, left }) => left + element.floor),
     minWidth: once(() => largest(layers, ({ element, left }) => left + element.minWidth())),
     fillsHeight: layers.some(({ element }) => element.fillsHeight),
+    isPane: layers.some(({ element }) => element.isPane),
     layout(room) {
       const laidOut = layers
         .filter(({ left }) => left < room.width)

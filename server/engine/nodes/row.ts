@@ -23,6 +23,8 @@ class RowElement implements Element {
   readonly natural: number;
   readonly floor: number;
   readonly width: "fill" | undefined;
+  readonly fillsHeight: boolean;
+  readonly isPane: boolean;
   readonly edges: number;
   readonly minWidth: () => number;
   private readonly overlapWidth: number;
@@ -34,6 +36,8 @@ class RowElement implements Element {
     this.floor = Math.max(0, sum(children, (child) => child.floor) + this.between(0));
     this.minWidth = once(() => sum(children, (child) => child.minWidth()) + this.between(stack.gap));
     this.width = children.some((child) => child.grow || child.width === "fill") ? "fill" : undefined;
+    this.fillsHeight = children.some((child) => child.isPane && child.fillsHeight);
+    this.isPane = children.some((child) => child.isPane);
     this.edges = stackEdges(stack, EDGE.left, EDGE.right);
   }
 

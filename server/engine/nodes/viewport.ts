@@ -1,63 +1,106 @@
 import { at } from "../../../protocol/errors.js";
 import type { ViewportNode } from "../../../protocol/schemas/nodes/viewport.js";
-import { type Block, resolveSize } from "../layout/element.js";
+import type { Context } from "../context.js";
+import { type Block, type Element, resolveSize } from "../layout/element.js";
 import { prefixOf } from "../layout/hanging.js";
-import type { BuildKind } from "../layout/scope.js";
+import { taggedLine } from "../layout/regions.js";
+import type { BuildKind, Site } from "../layout/scope.js";
 import { clamp } from "../math.js";
 import { partPens } from "../part-styles.js";
 import { drawingOf, fillerOf } from "../style/pen.js";
-import { EMPTY_LINE, joined, padded, sliceLine } from "../text/line.js";
+import { EMPTY_LINE, joined, type Line, padded, sliceLine } from "../text/line.js";
+
+/** A viewport's content, once it has been laid out. */
+export interface Scroll {
+  readonly width: number;
+  readonly total: number;
+  readonly left: number;
+  /** The lines in a window of that height, and the number of the first. */
+  inSight(height: number): { top: number; lines: readonly Line[] };
+}
+
+export interface Scrollable extends Pick<Element, "natural" | "floor" | "minWidth"> {
+  layout(width: number): Scroll;
+}
 
 /** The rows of the scrollbar's thumb. It touches an end only when the window does. */
 function thumbOf(top: number, height: number, total: number): [from: number, to: number] {
   const size = clamp(Math.round((height * height) / total), 1, height);
-  const [free, last] = [height - size, total - height];
-  const from = top === 0 ? 0 : top === last ? free : clamp(Math.round((top / last) * free), 1, Math.max(0, free - 1));
+  const free = height - size;
+  const last = total - height;
+  if (top === 0) return [0, size];
+  if (top === last) return [free, height];
+  const from = clamp(Math.round((top / last) * free), 1, Math.max(0, free - 1));
   return [from, from + size];
 }
 
-export const buildViewport: BuildKind<ViewportNode> = (node, scope, path, builder, flow) => {
-  const { context } = builder;
+/** One that has an id is a pane: it takes the room that there is, so that its size does not change with its content. */
+export function viewportElement(
+  node: ViewportNode,
+  content: Scrollable,
+  { scope, path, flow }: Site,
+  context: Context,
+): Element {
   const { ruler, budget, profile } = context;
-  const content = builder.node(node.content, scope, at(path, "content"));
+  const { id } = node;
+  const isPane = id !== undefined;
   const pens = partPens(drawingOf(scope.pen), node.themed, context);
-  const [thumb, track] = [
-    prefixOf(profile.unicode ? "┃" : "#", pens("viewport.thumb"), context),
-    prefixOf(profile.unicode ? "│" : "|", pens("viewport.track"), context),
-  ];
+  const thumb = prefixOf(profile.unicode ? "┃" : "#", pens("viewport.thumb"), context);
+  const track = prefixOf(profile.unicode ? "│" : "|", pens("viewport.track"), context);
   const bar = node.scrollbar ? thumb.width : 0;
   // A height in its style is the box's, which it fills.
   const hasBoxHeight = flow.height === "fill" || context.styles.resolve(node.style, at(path, "style")).height;
-  const size = node.height ?? (hasBoxHeight ? "fill" : undefined);
-  if (typeof node.height === "number") budget.checkSize(node.height);
+  const size = node.height ?? (hasBoxHeight || isPane ? "fill" : undefined);
+  if (typeof size === "number") budget.checkSize(size);
+  const floor = (isPane ? 2 : Math.min(content.floor, 2)) + bar;
   return {
-    natural: content.natural + bar,
-    floor: Math.min(content.floor, 2) + bar,
-    minWidth: () => (node.left === undefined ? content.minWidth() : Math.min(content.floor, 2)) + bar,
+    natural: (isPane && profile.columns) || content.natural + bar,
+    floor,
+    minWidth: () => (node.left === undefined && !isPane ? content.minWidth() + bar : floor),
+    width: isPane ? "fill" : undefined,
     fillsHeight: size === "fill",
+    isPane,
     layout(room) {
       const hasBar = bar > 0 && room.width > bar;
       const inner = room.width - (hasBar ? bar : 0);
-      // Content that can be scrolled sideways is not wrapped.
-      const { lines, width: whole } = content.layout({
-        width: node.left === undefined ? inner : Math.max(inner, content.natural),
-      });
-      const width = room.exact || (hasBar && room.isFixed) ? inner : Math.min(inner, whole);
-      const left = clamp(node.left ?? 0, 0, Math.max(0, whole - width));
-      const window = (height: number): Block => {
+      const scroll = content.layout(inner);
+      const { total } = scroll;
+      const fills = room.exact || (hasBar && room.isFixed) || (isPane && Number.isFinite(inner));
+      const width = fills ? inner : Math.min(inner, scroll.width);
+      const left = clamp(scroll.left, 0, Math.max(0, scroll.width - width));
+      const atHeight = (height: number): Block => {
         budget.checkArea(width, height);
-        const top = clamp(node.top ?? 0, 0, Math.max(0, lines.length - height));
-        const [from, to] = thumbOf(top, height, Math.max(height, lines.length));
+        const { top, lines } = scroll.inSight(height);
+        const [from, to] = thumbOf(top, height, Math.max(height, total));
+        const window = { top, height, total, left };
         const rows = Array.from({ length: height }, (_, row) => {
-          const line = sliceLine(lines[top + row] ?? EMPTY_LINE, left, left + width, ruler);
+          const line = sliceLine(lines[row] ?? EMPTY_LINE, left, left + width, ruler);
           const filled = padded(line, 0, width - line.width, fillerOf(scope.pen));
-          return hasBar ? joined(filled, row >= from && row < to ? thumb : track) : filled;
+          const whole = hasBar ? joined(filled, row >= from && row < to ? thumb : track) : filled;
+          return isPane && context.input.regions ? taggedLine(whole, { id, row, window }, budget) : whole;
         });
-        return { lines: rows, width: width + (hasBar ? bar : 0), stretch: size === "fill" ? window : undefined };
+        return { lines: rows, width: width + (hasBar ? bar : 0), stretch: size === "fill" ? atHeight : undefined };
       };
       // One that fills starts small, and is stretched by whatever holds it.
       const least = size === "fill" && room.height !== undefined ? 1 : undefined;
-      return window(Math.max(1, least ?? resolveSize(size, room.height) ?? lines.length));
+      return atHeight(Math.max(1, least ?? resolveSize(size, room.height) ?? total));
     },
   };
+}
+
+export const buildViewport: BuildKind<ViewportNode> = (node, scope, path, builder, flow) => {
+  const content = builder.node(node.content, scope, at(path, "content"));
+  const layout = (inner: number): Scroll => {
+    // Content that can be scrolled sideways is not wrapped.
+    const room = node.left === undefined ? inner : Math.max(inner, content.natural);
+    const { lines, width } = content.layout({ width: room, exact: node.id !== undefined && Number.isFinite(room) });
+    const inSight = (height: number): ReturnType<Scroll["inSight"]> => {
+      const last = Math.max(0, lines.length - height);
+      const top = Math.min(node.top ?? (node.follow ? last : 0), last);
+      return { top, lines: lines.slice(top, top + height) };
+    };
+    return { width, total: lines.length, left: node.left ?? 0, inSight };
+  };
+  const scrollable = { natural: content.natural, floor: content.floor, minWidth: () => content.minWidth(), layout };
+  return viewportElement(node, scrollable, { scope, path, flow }, builder.context);
 };

@@ -39,3 +39,15 @@ test.each(["fill", 4, "100%"])("a viewport keeps to a height of %s in its style"
     └─┘
   `);
 });
+
+test("a select and a viewport that have ids are panes, which share the terminal", async () => {
+  const select = { type: "select", id: "s", items: ["a", "b\nb", "c", "d", "e"], cursor: 2 };
+  const viewport = { type: "viewport", id: "v", content, follow: true, scrollbar: true };
+  const panes = { type: "row", gap: 1, children: [select, viewport] };
+  expect(await daemon.plain({ type: "column", children: [panes, "foot"] }, { profile })).toBe(picture`
+    ··b 4      │
+    ··b 5      ┃
+    ❯ c 6      ┃
+    foot········
+  `);
+});
