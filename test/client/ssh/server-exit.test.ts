@@ -18,7 +18,7 @@ const SERVER = `
   const board = room(gesso, { screen: true });
   await board.update("shown");
   const views = {
-    menu: ({ session }) => choose(session, ["shown"]),
+    menu: ({ session }) => choose(session, ["shown"], { mouse: true }),
     pager: ({ session }) => pager(session, "shown"),
     region: ({ session }) => live(session, { screen: true }).update("shown"),
     room: (visitor) => board.join(visitor),

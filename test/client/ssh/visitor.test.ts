@@ -1,10 +1,10 @@
 import { EventEmitter, once } from "node:events";
 import { PassThrough } from "node:stream";
 import { expect, onTestFinished, test } from "vitest";
-import { connect, input, live, nodes, room, task } from "../../../dist/client/index.js";
+import { choose, connect, input, live, nodes, room, task } from "../../../dist/client/index.js";
 import { host, visit } from "../../../dist/client/ssh/index.js";
 import { ownPlace } from "../../support/harness.js";
-import { keys, pasted } from "../../support/keys.js";
+import { click, keys, pasted } from "../../support/keys.js";
 import { terminal } from "../../support/terminal.js";
 import { dialIn, openServer } from "../../support/visitors.mjs";
 
@@ -215,4 +215,22 @@ test("each visitor has a live area of their own, which is erased when the visit 
   bob.client.destroy();
   await expect.poll(house.counters).toMatchObject({ sessions: 0, stateBytes: 0 });
   expect(house.errors).toEqual([]);
+});
+
+test("a visitor's click is placed below their tasks, and the mouse is off when the visit ends", async () => {
+  const { visitor, shell, screen, shown } = await (await openHouse()).arrive();
+  const ask = () => choose(visitor.session, ["a", "b", "c"], { mouse: true, hints: false });
+  screen.xterm.onData((reply) => shell.write(reply));
+  task(visitor.session, "working", { spinner: { frames: ["*"] } });
+  await expect.poll(shown).toContain("* working");
+  const answer = ask();
+  await expect.poll(shown).toMatch(/\* working\n. a\n {2}b/);
+  shell.write(click(2, shown().split("\n").indexOf("  b")));
+  expect(await answer).toBe("b");
+
+  void ask();
+  await expect.poll(shown).toContain("  b");
+  await expect.poll(() => screen.xterm.modes.mouseTrackingMode).toBe("vt200");
+  visitor.exit();
+  await expect.poll(() => screen.xterm.modes.mouseTrackingMode).toBe("none");
 });

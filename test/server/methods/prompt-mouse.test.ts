@@ -117,3 +117,10 @@ test("the wheel scrolls the pager", async () => {
   await prompt.type(wheel("down").repeat(3) + wheel("up"));
   expect(prompt.screen.text()).toContain("7-18 of");
 });
+
+test("a prompt that steps aside for another client's text switches the mouse off", async () => {
+  const prompt = await open({ kind: "confirm", terminal: "shared" });
+  const { task } = await daemon.call("task.start", { label: "work", terminal: "shared" });
+  await prompt.screen.write((await daemon.call("task.end", { task, prints: true })).output);
+  expect(prompt.hasMouse()).toBe(false);
+});
