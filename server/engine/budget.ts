@@ -21,6 +21,22 @@ export class Budget {
     this.nextCheck = isOverdue ? CHECK_INTERVAL : mostEffort;
   }
 
+  /** How much of its effort has been used. Over 1, it has been outgrown. */
+  get share(): number {
+    return this.effort / this.mostEffort;
+  }
+
+  /** For another turn at the same work. */
+  renew(): void {
+    this.effort = 0;
+  }
+
+  /** For other work. */
+  restart(): void {
+    this.effort = 0;
+    this.pieces = 0;
+  }
+
   /** Claims room for spans, lines or nodes. */
   claim(pieces: number): void {
     this.pieces += pieces;

@@ -123,8 +123,14 @@ export class Context {
     this.styles = this.look.styles;
     this.ruler = rulerFor(setting.profile);
     this.isVisual = setting.profile.bidi === "visual" || input.format === "html" || input.format === "svg";
-    this.ruler.budget = budget;
-    this.colors.budget = budget;
+    this.resume();
+  }
+
+  /** Rulers and colours are shared, so a context that outlives a call has to take them back. */
+  resume(): void {
+    this.ruler.budget = this.budget;
+    this.colors.budget = this.budget;
+    this.depth = 0;
   }
 
   checkTheme(): void {
