@@ -3,7 +3,8 @@
 import { clamp } from "../math.js";
 import type { Editor } from "../text/editor.js";
 import { joined, type Line, sliceLine } from "../text/line.js";
-import { lengthIn } from "../text/runs.js";
+import type { Ruler } from "../text/ruler.js";
+import { lengthIn, locate } from "../text/runs.js";
 import { prefixOf } from "./hanging.js";
 import type { Sheet } from "./sheet.js";
 
@@ -21,17 +22,33 @@ export interface FieldLook {
 
 /** One line of text that is being edited. It scrolls sideways to keep the cursor in sight. */
 export class Field {
-  private left = 0;
+  private prefixWidth = 0;
 
   constructor(
     readonly editor: Editor,
     private readonly fields: FieldLook,
+    /** The cells of the text that are scrolled out of sight. */
+    public left = 0,
   ) {}
+
+  /** Moves the cursor to a cell of the line that was last drawn. */
+  moveTo(x: number, ruler: Ruler): void {
+    const { editor } = this;
+    const column = Math.max(0, x - this.prefixWidth) + this.left;
+    const { offset, previous, past } = locate(
+      shownText(editor.text),
+      column,
+      this.fields.password ? "grapheme" : "cell",
+      ruler,
+    );
+    editor.moveBy((past > 0 ? previous : offset) - editor.before.length);
+  }
 
   draw(sheet: Sheet, room = sheet.width): { line: Line; x: number } {
     const { ruler } = sheet.context;
     const { prefix = sheet.glyph("❯ ", "> "), placeholder = "", password, width } = this.fields;
     const head = sheet.fit(sheet.text(prefix, "prompt.prefix"), Math.max(Math.floor(room / 2), room - LEAST_TEXT));
+    this.prefixWidth = head.width;
     const cells = Math.min(room - head.width, width || room);
     const shown = (text: string): string =>
       password ? sheet.glyph("•", "*").repeat(lengthIn(text, "grapheme", ruler)) : shownText(text);

@@ -48,14 +48,22 @@ export function regionsOf(lines: readonly Line[]): Region[] {
   return [...regions.values()];
 }
 
-/** The tags of one cell, the outermost first, each with the cell's distance from the first that has the same id. */
-export function tagsAt(line: Line, column: number): { tag: Tag; x: number }[] {
+/** The tags of one cell, the outermost first, each with the cell's distance from the first cell that has its like. */
+export function tagsAt({ spans }: Line, column: number): { tag: Tag; x: number }[] {
   const starts = new Map<string, number>();
-  const found: { tag: Tag; x: number }[] = [];
-  eachTag([line], (tag, x, _y, width) => {
-    const start = starts.get(tag.id) ?? x;
-    starts.set(tag.id, start);
-    if (column >= x && column < x + width) found.push({ tag, x: column - start });
-  });
-  return found;
+  let x = 0;
+  for (const { pen, width } of spans) {
+    const found: { tag: Tag; x: number }[] = [];
+    // A control has two tags: one from its border, and one from its content.
+    let chain = "";
+    for (let { tag } = pen; tag; tag = tag.inner) {
+      chain += `\0${tag.id}`;
+      const start = starts.get(chain) ?? x;
+      starts.set(chain, start);
+      found.push({ tag, x: column - start });
+    }
+    x += width;
+    if (column < x) return column < 0 ? [] : found;
+  }
+  return [];
 }

@@ -25,7 +25,7 @@ export function editorOf({ value = "", caret, maxLength }: InputNode, ruler: Rul
 /** Tags all from the caret on, since a wide character cannot be cut. */
 function withCaret(line: Line, x: number, id: string, { ruler, budget }: Context): Line {
   const after = taggedLine(sliceLine(line, x, line.width, ruler), { id, row: 0, cursor: "caret" }, budget);
-  return joined(sliceLine(line, 0, x, ruler), after);
+  return joined(taggedLine(sliceLine(line, 0, x, ruler), { id, row: 0 }, budget), after);
 }
 
 /** Its width does not depend on its text, so nothing moves as that is typed. */
