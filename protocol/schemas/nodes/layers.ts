@@ -1,6 +1,6 @@
 import * as z from "zod";
 import type { NodeSchema } from "../node-fields.js";
-import { common } from "../node-fields.js";
+import { common, flag } from "../node-fields.js";
 import { node } from "../references.js";
 
 const offset = z
@@ -14,7 +14,15 @@ const offset = z
   .describe("Cells; or center, or a percentage, of the extent of the other layers.");
 const schema = z.strictObject({
   type: z.literal("layers").describe("Nodes over one another."),
-  children: z.array(z.strictObject({ content: node, x: offset, y: offset, z: z.number().optional() })),
+  children: z.array(
+    z.strictObject({
+      content: node,
+      x: offset,
+      y: offset,
+      z: z.number().optional(),
+      modal: flag.describe("In a view it keeps the focus and the clicks."),
+    }),
+  ),
   ...common,
 });
 
