@@ -14,6 +14,7 @@ import { drawTasks } from "../engine/tasks/draw.js";
 import type { TaskRow } from "../engine/tasks/row.js";
 import { textOf } from "../engine/text/line.js";
 import { drawVariants } from "../engine/variants.js";
+import { drawPiece } from "../engine/view/piece.js";
 import { type FrameSlot, type PureHandlers, withDiagnostics } from "./handler.js";
 
 function frameOutput(
@@ -68,9 +69,10 @@ export const renderHandlers: PureHandlers<"render" | "measure"> = {
   },
 };
 
-/** The steps of frame.broadcast and of tasks that may need a worker. They are not in the protocol. */
+/** The steps of frame.broadcast, tasks and views that may need a worker. They are not in the protocol. */
 export const frameSteps = {
   "task.lines": ({ rows }: { rows: TaskRow[] }, context: Context) => ({ lines: drawTasks(rows, context) }),
+  "view.piece": drawPiece,
   "frame.variants": (params: Params<"render"> & { profiles: ResolvedProfile[] }, context: Context) =>
     withDiagnostics({ variants: drawVariants(params, params.profiles, context) }, context),
   "frame.compare": ({ last, shown }: { last?: Screen; shown: Shown }, context: Context) =>

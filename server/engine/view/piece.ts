@@ -1,0 +1,132 @@
+// A node that is too much work for the main thread is laid out by a worker, and comes back as one packed text.
+
+import { at, type Path, type PathKey } from "../../../protocol/errors.js";
+import type { ThemeChoice } from "../../../protocol/schemas/context.js";
+import type { ObjectNode } from "../../../protocol/schemas/nodes.js";
+import type { Budget } from "../budget.js";
+import { NodeBuilder } from "../build.js";
+import type { Context } from "../context.js";
+import { type Block, type Element, type Room, Undrawn } from "../layout/element.js";
+import { eachTag, type Region, regionsOf } from "../layout/regions.js";
+import type { Scope } from "../layout/scope.js";
+import { sum } from "../math.js";
+import { rootScope } from "../root.js";
+import { type Pen, penOf } from "../style/pen.js";
+import type { Rules } from "../style/rules.js";
+import { type Line, textOf } from "../text/line.js";
+
+type PackedPen = Parameters<typeof penOf>;
+type PackedSpan = [text: string, width: number, ...PackedPen];
+
+/** What a node takes from those round it. */
+export interface Surroundings extends Pick<Scope, "markup" | "transform" | "bareSpaces"> {
+  pen: PackedPen;
+  flow: Rules;
+  themes: ThemeChoice[];
+  path: PathKey[];
+}
+
+export interface PieceRequest {
+  node: ObjectNode;
+  surroundings: Surroundings;
+  /** A width of null has no limit. */
+  room: Omit<Room, "width"> & { width: number | null };
+  stretchTo?: number | undefined;
+}
+
+export interface Piece {
+  metrics: Omit<Element, "layout" | "minWidth"> & { minWidth: number };
+  width: number;
+  loose: boolean;
+  stretches: boolean;
+  /** The JSON of each line's spans, run together, and where each ends. */
+  text: string;
+  ends: Uint32Array;
+  letters: Uint32Array;
+  regions: Region[];
+}
+
+export const packedPen = ({ fg, bg, attributes, underlineColor, link, tag }: Pen): PackedPen =>
+  tag ? [fg, bg, attributes, underlineColor, link, tag] : [fg, bg, attributes, underlineColor, link];
+
+/** However a text is wrapped or framed, it has the same letters and digits, so their count is a place in it. */
+const lettersIn = (line: Line): number => textOf(line).replace(/[^\p{L}\p{N}]+/gu, "").length;
+
+export function drawPiece({ node, surroundings, room, stretchTo }: PieceRequest, outer: Context): Piece {
+  const { pen, flow, themes, path: keys, ...inherited } = surroundings;
+  const path = keys.reduce<Path>(at, undefined);
+  const context = themes.reduce((each, theme) => each.under(theme, path), outer);
+  const scope = { ...rootScope(context, false), ...inherited, pen: penOf(...pen) };
+  const element = new NodeBuilder(context).node(node, scope, path, flow);
+  const laidOut = element.layout({ ...room, width: room.width ?? Number.POSITIVE_INFINITY });
+  const block = (stretchTo !== undefined && laidOut.stretch?.(stretchTo)) || laidOut;
+  const { lines } = block;
+  context.budget.checkLines(lines);
+  const ends = new Uint32Array(lines.length);
+  let end = 0;
+  const texts = lines.map(({ spans }, row) => {
+    const text = JSON.stringify(spans.map((span): PackedSpan => [span.text, span.width, ...packedPen(span.pen)]));
+    end += text.length;
+    context.budget.checkOutput(end);
+    ends[row] = end;
+    return text;
+  });
+  const { natural, floor, width, maxWidth, grow, align, fillsHeight = false, edges = 0 } = element;
+  return {
+    metrics: { natural, floor, width, maxWidth, grow, align, fillsHeight, edges, minWidth: element.minWidth() },
+    width: block.width,
+    loose: Boolean(block.loose),
+    stretches: block.stretch !== undefined,
+    text: texts.join(""),
+    ends,
+    letters: Uint32Array.from(lines, lettersIn),
+    regions: regionsOf(lines),
+  };
+}
+
+function unpacked({ text, ends }: Piece, from: number, to: number, budget: Budget): Line[] {
+  const last = Math.min(to, ends.length);
+  budget.claim(Math.max(0, (ends[last - 1] ?? 0) - (ends[from - 1] ?? 0)) / 4);
+  return Array.from({ length: Math.max(0, last - from) }, (_, row) => {
+    const packed = JSON.parse(text.slice(ends[from + row - 1] ?? 0, ends[from + row])) as PackedSpan[];
+    const spans = packed.map(([text, width, ...pen]) => ({ text, width, pen: penOf(...pen) }));
+    return { spans, width: sum(spans, (span) => span.width) };
+  });
+}
+
+/** Only the lines that are asked for are unpacked. */
+export class PackedBlock extends Undrawn {
+  readonly loose: boolean;
+
+  constructor(
+    readonly piece: Piece,
+    stretch: (height: number) => Block,
+    budget: Budget,
+  ) {
+    const { width, ends } = piece;
+    const draw = (): Block => ({ lines: unpacked(piece, 0, ends.length, budget), width });
+    super(width, ends.length, draw, piece.stretches ? stretch : undefined);
+    this.loose = piece.loose;
+  }
+}
+
+export function linesOf(block: Block, from: number, to: number, budget: Budget): readonly Line[] {
+  return block instanceof PackedBlock ? unpacked(block.piece, from, to, budget) : block.lines.slice(from, to);
+}
+
+export function lettersOf(block: Block): ArrayLike<number> {
+  return block instanceof PackedBlock ? block.piece.letters : block.lines.map(lettersIn);
+}
+
+/** The rows that have to be in sight for a node to be: those of its cursor, or else all. Undefined if it has none. */
+export function rowsOf(block: Block, id: string): { first: number; last: number } | undefined {
+  if (block instanceof PackedBlock) {
+    const region = block.piece.regions.find((each) => each.id === id);
+    return region && { first: region.y, last: region.y + region.height - 1 };
+  }
+  const rows: number[] = [];
+  const cursorRows: number[] = [];
+  eachTag(block.lines, (tag, _x, y) => tag.id === id && (tag.cursor ? cursorRows : rows).push(y));
+  const wanted = cursorRows.length > 0 ? cursorRows : rows;
+  return wanted.length > 0 ? { first: wanted[0] as number, last: wanted.at(-1) as number } : undefined;
+}
