@@ -18,6 +18,7 @@ export const LIMITS = {
   frames: [64, "frames in a session, and as many prompts"],
   tasks: [10_000, "tasks in a session, and as many on a terminal"],
   promptItems: [1_000_000, "items in a prompt"],
+  viewBytes: [8 * MiB, "bytes of JSON in a view"],
   commands: [64, "open commands on a connection"],
   commandBytes: [4 * MiB, "bytes in a command line"],
   commandSeconds: [5, "seconds for a command line that has begun to be ended"],

@@ -1,8 +1,9 @@
 import * as z from "zod";
 import { contextFields } from "../schemas/context.js";
+import { viewEvent } from "../schemas/events.js";
 import { markup } from "../schemas/markup.js";
 import { shortText } from "../schemas/named.js";
-import { flag } from "../schemas/node-fields.js";
+import { flag, nodeId } from "../schemas/node-fields.js";
 import { node } from "../schemas/nodes.js";
 import { kindFields, promptKind } from "../schemas/prompts.js";
 import { style } from "../schemas/style.js";
@@ -29,6 +30,7 @@ const step = {
   pending: on.describe("With check: value awaits prompt.close, or a prompt.input with an error."),
   cancelled: on,
   interrupted: on.describe("It was cancelled by Ctrl-C."),
+  events: z.array(viewEvent).optional().describe("view: what the reader has done."),
   rest: z.string().optional().describe("The keys after the last that it used."),
 };
 
@@ -59,9 +61,27 @@ export const promptMethods = {
       text: typed.describe("An empty text redraws, as after a resize."),
       early: flag.describe("These keys were waiting before the prompt was drawn. A confirm takes only a yes or a no."),
       error: z.string().max(1000).optional().describe("Refuses the pending answer, and says why."),
+      redraw: flag.describe("Draws the whole frame again, and not only what has changed."),
       ...contextFields,
     },
     step,
+  ),
+  "prompt.update": method(
+    "Changes a view, in the order of these params. An update that is refused changes nothing.",
+    {
+      prompt,
+      content: node.optional().describe("In place of all of it. Nodes that keep their ids keep their state."),
+      replace: z.record(nodeId, node).optional().describe("By id. A node that has no id is given that one."),
+      append: z.record(nodeId, z.array(node)).optional().describe("By the id of a column, or of its viewport."),
+      focus: nodeId.optional(),
+      ...contextFields,
+    },
+    { output: stepFields.output },
+  ),
+  "prompt.save": method(
+    "Gives the params of prompt.open that would make a view again, with its text, scroll positions and focus.",
+    { prompt, session: contextFields.session },
+    { content: node, focus: z.string().optional(), earlierFocus: z.array(z.string()) },
   ),
   "keys.decode": method(
     "Turns what a terminal sent into keys, for an application that reads its own.",

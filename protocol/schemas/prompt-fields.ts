@@ -3,9 +3,11 @@
 import * as z from "zod";
 import { count, shortText } from "./named.js";
 import { flag } from "./node-fields.js";
+import { node } from "./references.js";
 
 export const label = z.string().max(1000).optional();
 export const height = count.optional().describe("Of write's text, or of a list.");
+export const content = node.optional().describe("pager and view.");
 export const maxLength = count.optional();
 
 /** Of a prompt in which text is typed. */

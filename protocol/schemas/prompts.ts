@@ -6,6 +6,7 @@ import { confirm } from "./prompts/confirm.js";
 import { filter } from "./prompts/filter.js";
 import { input } from "./prompts/input.js";
 import { pager } from "./prompts/pager.js";
+import { view } from "./prompts/view.js";
 import { write } from "./prompts/write.js";
 
 export const PROMPT_KINDS = {
@@ -15,6 +16,7 @@ export const PROMPT_KINDS = {
   choose,
   filter,
   pager,
+  view,
 };
 
 export type PromptKindName = keyof typeof PROMPT_KINDS;

@@ -3,7 +3,7 @@ import type { Params, Result } from "../../protocol/methods/index.js";
 import { HIDE_CURSOR, SHOW_CURSOR } from "../../protocol/names.js";
 import type { ContextParams } from "../../protocol/schemas/context.js";
 import { Budget, Outgrown } from "../engine/budget.js";
-import type { Context } from "../engine/context.js";
+import type { Context, Setting } from "../engine/context.js";
 import { freshLine } from "../engine/encode/area.js";
 import { closeFrame, cursorRow, LEAVE_SCREEN, type Screen, updateFrame } from "../engine/encode/frame.js";
 import { drawPrompt, plainTitle, USUAL_COLUMNS, USUAL_ROWS } from "../engine/prompts/draw.js";
@@ -11,6 +11,8 @@ import { kindOf } from "../engine/prompts/index.js";
 import { MOUSE_OFF, MOUSE_ON, MouseReader, type Placement } from "../engine/prompts/mouse.js";
 import { PlainPrompt } from "../engine/prompts/plain.js";
 import type { Fields, Outcome, Prompt, PromptKind, PromptState } from "../engine/prompts/prompt.js";
+import type { Update } from "../engine/view/model.js";
+import { View } from "../engine/view/view.js";
 import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
 import type { Session } from "../state/session.js";
@@ -18,6 +20,7 @@ import { Turns } from "../turns.js";
 import { PromptArea } from "./prompt-area.js";
 import { newContext } from "./pure.js";
 import type { Runner } from "./stateful.js";
+import { ViewFrames } from "./view-frames.js";
 
 type Step = Result<"prompt.input">;
 
@@ -26,14 +29,18 @@ const PASTE_OFF = "\x1b[?2004l";
 /** A screen's worth of drawing is far less. */
 const MOST_EFFORT = 150_000;
 const PROMPT_BYTES = 4096;
+/** More keys than this are no typing, and do not wait for a view's application. */
+const MOST_HELD_KEYS = 4096;
 
 /** A prompt between calls: its state, the keys that are half read, and what is on its terminal. */
 export class OpenPrompt {
   readonly id = crypto.randomUUID();
   /** What has been charged for it. */
   held = 0;
-  private readonly kind: PromptKind;
-  private readonly state: PromptState & (Prompt | PlainPrompt);
+  private readonly fields: Fields;
+  private readonly kind: PromptKind | undefined;
+  private readonly state: PromptState & (Prompt | PlainPrompt | View);
+  private readonly frames: ViewFrames | undefined;
   /** It prints its content and ends. */
   private readonly onlyPrints: boolean;
   private readonly reader = new MouseReader();
@@ -47,21 +54,28 @@ export class OpenPrompt {
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(
-    private readonly fields: Fields,
+    fields: Fields,
     readonly session: Session,
     readonly opener: Peer,
     private readonly daemon: Daemon,
   ) {
-    const { items: _items, packedContent = "", ...others } = fields;
-    this.fixedBytes = PROMPT_BYTES + 4 * JSON.stringify(others).length + 2 * packedContent.length;
+    const kind = kindOf(fields);
+    const { items: _items, content, packedContent, ...others } = fields;
+    // A view keeps its own content, and counts it.
+    this.fields = kind ? fields : others;
+    const contentBytes = kind ? 4 * JSON.stringify(content ?? "").length + 2 * (packedContent?.length ?? 0) : 0;
+    this.fixedBytes = PROMPT_BYTES + 4 * JSON.stringify(others).length + contentBytes;
     this.look = { profile: fields.profile, theme: fields.theme };
     const { profile, ruler } = this.context();
-    const kind = kindOf(fields);
-    const isPlain = fields.plain ?? profile.color === "none";
+    const isPlain = fields.plain ?? (profile.color === "none" && kind !== undefined);
     this.kind = kind;
     this.area = new PromptArea(daemon.tasks, this, isPlain ? undefined : fields.terminal);
-    this.onlyPrints = isPlain && kind.plain === "print content";
-    if (isPlain && kind.plain !== "print content") this.state = new PlainPrompt(kind.plain(fields), fields, ruler);
+    this.onlyPrints = isPlain && kind?.plain === "print content";
+    if (!kind) {
+      this.state = new View(fields, daemon.limits, ruler);
+      this.frames = new ViewFrames(this.state, this, daemon);
+    } else if (isPlain && kind.plain !== "print content")
+      this.state = new PlainPrompt(kind.plain(fields), fields, ruler);
     else this.state = kind.open(fields, ruler);
   }
 
@@ -73,11 +87,34 @@ export class OpenPrompt {
     return { ...step, restore: this.hasModes ? modes + this.modesOff : "\r\n" };
   }
 
-  /** Two connections may share a prompt, and their calls must not overlap. */
   input(params: Omit<Params<"prompt.input">, "prompt">, runner: Runner): Promise<Step> {
-    const step = this.queue.then(() => this.take(params, runner));
-    this.queue = step.catch(() => undefined);
-    return step;
+    return this.inTurn(() => this.take(params, runner));
+  }
+
+  update(params: Update & ContextParams, runner: Runner): Promise<Result<"prompt.update">> {
+    return this.inTurn(async () => {
+      const frames = this.viewFrames();
+      this.adopt(params);
+      await frames.update(params, runner);
+      // One that is suspended or aside shows the update when it is next drawn.
+      return { output: this.screen && !this.area.isAside ? this.drawn(false) : "" };
+    });
+  }
+
+  save(): Promise<Result<"prompt.save">> {
+    return this.inTurn(async () => this.viewFrames().view.saved);
+  }
+
+  get isOpen(): boolean {
+    return this.daemon.sessions.prompts.has(this.id);
+  }
+
+  setting(): Setting {
+    return this.daemon.settingOf(this.session, this.look);
+  }
+
+  charge(): void {
+    this.daemon.sessions.chargePrompt(this, this.fixedBytes + this.state.bytes);
   }
 
   /** The output that leaves the terminal as it was. */
@@ -97,6 +134,18 @@ export class OpenPrompt {
 
   release(): void {
     this.area.release();
+  }
+
+  /** Two connections may share a prompt, and their calls must not overlap. */
+  private inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const done = this.queue.then(work);
+    this.queue = done.catch(() => undefined);
+    return done;
+  }
+
+  private viewFrames(): ViewFrames {
+    if (!this.frames) throw invalidAt(at(undefined, "prompt"), `it is of the kind ${this.fields.kind}, and not a view`);
+    return this.frames;
   }
 
   private get hasModes(): boolean {
@@ -153,32 +202,45 @@ export class OpenPrompt {
   }
 
   private async take(params: Omit<Params<"prompt.input">, "prompt">, runner: Runner): Promise<Step> {
-    const { kind, state, reader, fields } = this;
+    const { kind, state, reader, fields, frames } = this;
     const turns = new Turns();
     this.adopt(params);
     if (state.showContent) await this.refill(runner);
     if (params.error !== undefined) state.refuse?.(params.error);
     this.refusal = params.error ?? (params.text === "" ? this.refusal : undefined);
-    reader.add(params.early && kind.earlyKeys ? kind.earlyKeys(params.text) : params.text);
+    reader.add(params.early && kind?.earlyKeys ? kind.earlyKeys(params.text) : params.text);
     const { placement } = this;
     let outcome: Outcome;
+    let isHolding = false;
+    await frames?.draw(runner);
     for (let key = reader.next(placement); key; key = outcome ? undefined : reader.next(placement)) {
       if (key.name === "ctrl-c") return this.ended({ cancelled: true, interrupted: true });
-      if (key.name === "ctrl-z") return { output: this.erase(), suspend: true };
+      if (key.name === "ctrl-z") return { output: this.erase(), suspend: true, ...this.events() };
       // Letters may be typed faster than a list is searched, but any other key acts on what they found.
       if (state.work && (key.text === undefined || state.lettersAreCommands)) await turns.through(state.work());
       else if (turns.isOver) await turns.take();
+      // Typing changes no layout that more typing depends on.
+      if (key.text === undefined) await frames?.draw(runner);
       outcome = state.press(key);
+      isHolding = Boolean(frames?.view.awaitsAnswer) && reader.unread <= MOST_HELD_KEYS && reader.hasKeys;
+      if (isHolding) break;
     }
     if (outcome === "cancelled") return this.ended({ cancelled: true });
     if (outcome && !fields.check) return this.ended(outcome);
     if (state.work) await turns.through(state.work());
-    if (!this.session.closed) await this.area.refresh(this.daemon.settingOf(this.session, this.look), runner);
+    await frames?.draw(runner);
+    if (!this.session.closed) await this.area.refresh(this.setting(), runner);
+    const erasure = params.redraw ? this.stepAside() : "";
     const frame = this.area.isAside ? "" : this.drawn(outcome !== undefined);
-    const output = frame + reader.takeQuestion(this.placement);
+    const output = erasure + frame + reader.takeQuestion(this.placement);
     if (outcome) return { output, ...outcome, pending: true, ...this.rest() };
-    const wait = reader.wait ?? this.area.wait;
-    return wait === undefined ? { output } : { output, wait };
+    const wait = isHolding ? 0 : (reader.wait ?? this.area.wait);
+    return { output, ...(wait !== undefined && { wait }), ...this.events() };
+  }
+
+  private events(): Pick<Step, "events"> {
+    const events = this.frames?.view.takeEvents() ?? [];
+    return events.length > 0 ? { events } : {};
   }
 
   private async refill(runner: Runner): Promise<void> {
@@ -196,17 +258,17 @@ export class OpenPrompt {
   private ended(result: Omit<Step, "output">): Step {
     const { isPlain } = this.state;
     const output = isPlain ? this.drawn(true) + (result.interrupted ? "\r\n" : "") : this.erase();
-    return { output, done: true, ...result, ...this.rest() };
+    return { output, done: true, ...result, ...this.rest(), ...this.events() };
   }
 
   private drawn(isAnswered: boolean): string {
     const { state, fields, screen: before } = this;
     const context = this.context();
-    this.daemon.sessions.chargePrompt(this, this.fixedBytes + state.bytes);
+    this.charge();
     try {
       if (state.isPlain) return state.takeOutput(plainTitle(fields, context), isAnswered).replaceAll("\n", "\r\n");
       const shown = this.area.above(
-        drawPrompt(state, fields, this.refusal, context),
+        state instanceof View ? state.shown : drawPrompt(state, fields, this.refusal, context),
         context.profile.rows || USUAL_ROWS,
       );
       // The alternate screen would lose printed lines, so they wait until it has been left.

@@ -57,6 +57,7 @@ export function pack(method: MethodName, params: Routing, limits: Limits): Packe
   const json = JSON.stringify(params);
   if (json.length <= LARGE_BYTES && !outweighs(params, LARGE_WEIGHT)) return { json };
   if (isPure(method)) return { json: shared([json]), routing: routingOf(params, limits) };
-  if (json.length > Math.max(LARGE_BYTES, limits.themeBytes)) throw overLimit("themeBytes", limits);
+  const limit = method === "prompt.update" ? "viewBytes" : "themeBytes";
+  if (json.length > Math.max(LARGE_BYTES, limits[limit])) throw overLimit(limit, limits);
   return { json };
 }

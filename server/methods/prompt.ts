@@ -18,6 +18,15 @@ function usablePrompt(params: Params<"prompt.close">, peer: Peer, { sessions }: 
   return isNamed || owner === peer || params.session === id ? prompt : undefined;
 }
 
+function openPrompt(params: Params<"prompt.close">, peer: Peer, daemon: Daemon): OpenPrompt {
+  const prompt = usablePrompt(params, peer, daemon);
+  if (prompt) return prompt;
+  throw new Fault(
+    ErrorCode.NotFound,
+    `No open prompt ${quoted(params.prompt)}; it may have ended, or be in another connection's session`,
+  );
+}
+
 export const promptHandlers = {
   async "prompt.open"(fields: Fields, peer: Peer, daemon: Daemon, runner: Runner): Promise<Result<"prompt.open">> {
     // What is packed was checked by whoever packed it.
@@ -36,16 +45,16 @@ export const promptHandlers = {
   },
 
   async "prompt.input"(params: Params<"prompt.input">, peer: Peer, daemon: Daemon, runner: Runner): Promise<object> {
-    const prompt = usablePrompt(params, peer, daemon);
-    if (!prompt)
-      throw new Fault(
-        ErrorCode.NotFound,
-        `No open prompt ${quoted(params.prompt)}; it may have ended, or be in another connection's session`,
-      );
+    const prompt = openPrompt(params, peer, daemon);
     const step = await prompt.input(params, runner);
     if (step.done) daemon.sessions.removePrompt(prompt);
     return step;
   },
+
+  "prompt.update": (params: Params<"prompt.update">, peer: Peer, daemon: Daemon, runner: Runner) =>
+    openPrompt(params, peer, daemon).update(params, runner),
+
+  "prompt.save": (params: Params<"prompt.save">, peer: Peer, daemon: Daemon) => openPrompt(params, peer, daemon).save(),
 
   "prompt.close"(params: Params<"prompt.close">, peer: Peer, daemon: Daemon): Result<"prompt.close"> {
     const prompt = usablePrompt(params, peer, daemon);

@@ -1,8 +1,8 @@
 import { flag } from "../node-fields.js";
-import { node } from "../references.js";
+import { content } from "../prompt-fields.js";
 
 /** Content to scroll and search. */
 export const pager = {
-  content: node.optional().describe("pager."),
+  content,
   wrap: flag.describe("pager: false scrolls sideways instead."),
 };

@@ -10,7 +10,8 @@ import { pager } from "./pager.js";
 import { type Fields, invalidField, type PromptKind } from "./prompt.js";
 import { write } from "./write.js";
 
-const KINDS: Record<PromptKindName, PromptKind> = {
+/** A view is no drawing with a title and hints, and has a folder of its own.  */
+const KINDS: Record<Exclude<PromptKindName, "view">, PromptKind> = {
   confirm,
   input,
   write,
@@ -19,13 +20,22 @@ const KINDS: Record<PromptKindName, PromptKind> = {
   pager,
 };
 
-export const kindOf = ({ kind }: Pick<Fields, "kind">): PromptKind => KINDS[kind];
+export const kindOf = ({ kind }: Pick<Fields, "kind">): PromptKind | undefined =>
+  kind === "view" ? undefined : KINDS[kind];
+
+function checkView({ content, title, plain, check }: Omit<Fields, "items">): void {
+  if (content === undefined) throw invalidField("content", "a view needs content");
+  if (title !== undefined) throw invalidField("title", "a view has no title; put one in its content");
+  if (plain) throw invalidField("plain", "a view cannot be asked in plain lines");
+  if (check) throw invalidField("check", "a view has no answer to check");
+}
 
 /** Refuses what the schema cannot. */
 export function checkFields(fields: Omit<Fields, "items">, itemCount: number | undefined, limits: Limits): void {
   const count = itemCount ?? 0;
   if (count > limits.promptItems) throw overLimit("promptItems", limits);
-  kindOf(fields).check?.({ ...fields, itemCount });
+  if (fields.kind === "view") checkView(fields);
+  kindOf(fields)?.check?.({ ...fields, itemCount });
   const selected = [fields.selected ?? []].flat();
   if (selected.some((index) => index >= count)) throw invalidField("selected", `there are only ${count} items`);
 }

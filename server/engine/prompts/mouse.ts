@@ -42,6 +42,16 @@ export class MouseReader {
     return this.held ? PATIENCE_MS : this.reader.wait;
   }
 
+  /** Whether `next` has more to give. */
+  get hasKeys(): boolean {
+    return this.isAhead((key) => !isRelease(key));
+  }
+
+  /** The characters that have not been made into keys. */
+  get unread(): number {
+    return this.reader.rest.length;
+  }
+
   add(read: string): void {
     const { reader, question, held } = this;
     reader.add(read);

@@ -1,0 +1,225 @@
+// The view: a prompt whose content is an application's, and whose caret, scroll positions and focus are its own.
+
+import { at, invalidAt } from "../../../protocol/errors.js";
+import type { Limits } from "../../../protocol/limits.js";
+import type { Result } from "../../../protocol/methods/index.js";
+import type { ViewEvent } from "../../../protocol/schemas/events.js";
+import type { Node } from "../../../protocol/schemas/nodes.js";
+import { Budget, Outgrown } from "../budget.js";
+import type { Context, Input } from "../context.js";
+import { frameLines, type Position, type Shown } from "../encode/frame.js";
+import { type Block, heightOf } from "../layout/element.js";
+import { eachTag } from "../layout/regions.js";
+import type { Key } from "../prompts/keys.js";
+import type { Fields, PromptState } from "../prompts/prompt.js";
+import { rootScope } from "../root.js";
+import type { Window } from "../style/tag.js";
+import { EMPTY_LINE, type Line } from "../text/line.js";
+import type { Ruler } from "../text/ruler.js";
+import { ViewBuilder } from "./builder.js";
+import { PieceNeeded } from "./cache.js";
+import { pressKey, pressMouse, revealFocus } from "./dispatch.js";
+import { Model, type Undo, type Update } from "./model.js";
+import { linesOf, rowsOf } from "./piece.js";
+import { revealing } from "./viewport.js";
+
+/** Of one attempt at a frame: a few milliseconds. */
+const MOST_EFFORT = 80_000;
+const CONTENT = at(undefined, "content");
+const TOO_MUCH = "the view is too much to draw for each key; put long content in a viewport that has an id";
+
+/** What an attempt at a frame came to. */
+export type Attempt = "drawn" | "again" | PieceNeeded;
+
+const isSameLine = (a: Line, b: Line | undefined): boolean =>
+  a.spans.length === b?.spans.length &&
+  a.spans.every(({ text, pen }, index) => b.spans[index]?.text === text && b.spans[index].pen === pen);
+
+/** A copy of some nodes, in which each control's node has its state. */
+function withStates(root: Node, states: Map<object, object>): Node {
+  const folded = (_key: string, value: object): object =>
+    states.has(value) ? { ...value, ...states.get(value) } : value;
+  return JSON.parse(JSON.stringify(root, folded));
+}
+
+export class View implements PromptState {
+  readonly budget: Budget;
+  /** For the context that it is drawn in. */
+  readonly input: Input;
+  readonly isPlain = false;
+  readonly isFullScreen: boolean;
+  shown: Shown = { lines: [] };
+  /** Whether `shown` is out of date. */
+  isStale = true;
+  private readonly style: Fields["style"];
+  private model: Model;
+  private context: Context | undefined;
+  private lines: readonly Line[] = [];
+  /** The first line in sight, of content that is taller than the terminal. */
+  private top = 0;
+  private events: ViewEvent[] = [];
+
+  constructor(
+    fields: Fields,
+    limits: Limits,
+    private readonly ruler: Ruler,
+  ) {
+    const { content = "", packedContent, markup, screen = false, focus, earlierFocus = [] } = fields;
+    this.budget = new Budget(limits, MOST_EFFORT);
+    this.input = { markup, regions: true };
+    this.isFullScreen = screen;
+    this.style = fields.style;
+    this.model = this.modelOf(packedContent ? JSON.parse(packedContent).content : content, focus, earlierFocus);
+    this.model.checkLength();
+    revealFocus(this.model);
+  }
+
+  get bytes(): number {
+    return this.model.bytes + 8 * this.shown.lines.reduce((length, line) => length + line.length, 0);
+  }
+
+  /** Whether the application may want to answer an event before the next key is taken. */
+  get awaitsAnswer(): boolean {
+    const type = this.events.at(-1)?.type;
+    return type === "submit" || type === "click" || type === "key";
+  }
+
+  /** The params of prompt.open that would make it again as it is. */
+  get saved(): Result<"prompt.save"> {
+    const { model } = this;
+    return {
+      content: withStates(model.tree.root, model.states()),
+      focus: model.focus.id,
+      earlierFocus: [...model.focus.earlier],
+    };
+  }
+
+  /** For a new terminal size or theme. */
+  restyle(context: Context): void {
+    this.context = context;
+    this.model.cache.clear();
+    for (const viewport of this.model.viewports) viewport.restyle();
+    this.lines = [];
+    this.isStale = true;
+  }
+
+  press(key: Key): undefined {
+    const { model, events } = this;
+    this.resume();
+    for (const event of key.x === undefined ? pressKey(model, key) : pressMouse(model, key, this.lines)) {
+      const last = events.at(-1);
+      // Of a run of changes, only the last is news.
+      const replaces = (event.type === "change" || event.type === "scroll") && last?.type === event.type;
+      if (replaces && last.id === event.id) events.pop();
+      events.push(event);
+    }
+    this.isStale = true;
+  }
+
+  takeEvents(): ViewEvent[] {
+    return this.events.splice(0);
+  }
+
+  /** Returns a function that takes the update back, for when it cannot be drawn. If it throws, it has done so. */
+  update(update: Update): () => void {
+    const { model } = this;
+    const states = model.states();
+    const { id: focus, place: focused } = model.focus;
+    const earlier = [...model.focus.earlier];
+    const undo: Undo = [];
+    const takeBack = (): void => {
+      for (const step of undo.reverse()) step();
+      this.model = this.modelOf(withStates(model.tree.root, states), focus, earlier);
+      this.isStale = true;
+    };
+    this.isStale = true;
+    try {
+      this.resume();
+      model.update(update, undo);
+    } catch (error) {
+      takeBack();
+      throw error;
+    }
+    if (model.focus.id !== focus || update.focus !== undefined) {
+      if (focused) model.invalidate(model.tree.find(focus));
+      // A select looks different once there is a focus that it does not have.
+      if (focus === undefined || model.focus.id === undefined) model.cache.clear();
+      revealFocus(model);
+    }
+    return takeBack;
+  }
+
+  /** Tries to bring `shown` up to date. */
+  attempt(): Attempt {
+    const { cache, focus } = this.model;
+    const { progress } = cache;
+    const context = this.resume();
+    this.input.focus = focus.id;
+    try {
+      this.show(this.inSight(this.laidOut(context), context), context);
+      return "drawn";
+    } catch (error) {
+      if (error instanceof PieceNeeded) return error;
+      if (!(error instanceof Outgrown)) throw error;
+      if (cache.recover(progress)) return "again";
+      throw invalidAt(CONTENT, TOO_MUCH);
+    }
+  }
+
+  private modelOf(content: Node, focus: string | undefined, earlier: string[]): Model {
+    const model = new Model(content, this.budget, this.ruler);
+    if (focus !== undefined) model.focus.set(focus);
+    model.focus.earlier = earlier;
+    model.focus.settle();
+    return model;
+  }
+
+  private resume(): Context {
+    const context = this.context as Context;
+    this.budget.renew();
+    context.resume();
+    return context;
+  }
+
+  private laidOut(context: Context): Block {
+    const { model, style } = this;
+    const { columns, rows } = context.profile;
+    const builder = new ViewBuilder(context, model);
+    const scope = rootScope(context, false);
+    const room = { width: columns, height: rows };
+    model.cache.likelyRoom = room;
+    const rules = style && context.styles.resolve(style, at(undefined, "style"));
+    const { root } = model.tree;
+    const element = rules ? builder.styled(root, rules, scope, CONTENT) : builder.node(root, scope, CONTENT);
+    const block = element.layout(room);
+    return (element.fillsHeight && rows > heightOf(block) && block.stretch?.(rows)) || block;
+  }
+
+  /** Content that is taller than the terminal follows the focus. */
+  private inSight(block: Block, { profile: { rows }, budget }: Context): readonly Line[] {
+    const { id } = this.model.focus;
+    const last = Math.max(0, heightOf(block) - rows);
+    const focused = last > 0 && id !== undefined ? rowsOf(block, id) : undefined;
+    this.top = Math.min(last, focused ? revealing(this.top, rows, focused) : this.top);
+    const lines = linesOf(block, this.top, this.top + rows, budget);
+    return lines.length > 0 ? lines : [EMPTY_LINE];
+  }
+
+  private show(lines: readonly Line[], context: Context): void {
+    const { model } = this;
+    const written = lines.map((line, row) =>
+      isSameLine(line, this.lines[row]) ? this.shown.lines[row] : frameLines([line], "ansi", context)[0],
+    );
+    let cursor: Position | undefined;
+    const windows = new Map<string, Window>();
+    eachTag(lines, (tag, x, y) => {
+      if (tag.window) windows.set(tag.id, tag.window);
+      if (tag.cursor === "caret" && tag.id === model.focus.id) cursor ??= { x, y };
+    });
+    // Layout may try several heights. The tags say which is on the screen.
+    for (const [id, window] of windows) model.controlOf(model.tree.find(id)?.node)?.drawn?.(window);
+    this.lines = lines;
+    this.shown = { lines: written as string[], cursor, isFull: this.isFullScreen };
+    this.isStale = false;
+  }
+}

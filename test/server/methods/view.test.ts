@@ -1,0 +1,220 @@
+import { describe, expect, test } from "vitest";
+import { ownDaemon, picture, useDaemon } from "../../support/harness.js";
+import { click, keys, pasted, wheel } from "../../support/keys.js";
+import { openView } from "../../support/view.js";
+
+const daemon = useDaemon();
+const open = (content, options?) => openView(daemon, content, options);
+
+const column = (children, more = {}) => ({ type: "column", children, ...more });
+const text = (id, content, more = {}) => ({ type: "text", id, content, ...more });
+const button = (id) => text(id, `[${id}]`, { focusable: true });
+const numbered = (from, to) => Array.from({ length: to - from + 1 }, (_, index) => `line ${from + index}`);
+const chat = (messages, more = {}) =>
+  column([
+    { type: "viewport", id: "pane", follow: true, content: column(messages, { id: "log" }), ...more },
+    { type: "input", id: "say", clears: true },
+  ]);
+
+describe("input", () => {
+  test("it has the focus, shows the caret, and tells of changes and of Enter", async () => {
+    const view = await open(chat(numbered(1, 9)));
+    expect(await view.type(`h猫y${keys("left")}`)).toEqual([{ type: "change", id: "say", value: "h猫y" }]);
+    expect(view.shown()).toBe(picture`
+      line 6
+      line 7
+      line 8
+      line 9
+      ❯ h猫y
+    `);
+    expect(view.cursor()).toEqual([5, 4]);
+    expect(await view.type("\rnext")).toEqual([
+      { type: "submit", id: "say", value: "h猫y" },
+      { type: "change", id: "say", value: "next" },
+    ]);
+  });
+
+  test("its value counts at first and when replace names it", async () => {
+    const field = (value) => ({ type: "input", id: "a", value });
+    const view = await open(column([field("one")], { id: "all" }));
+    await view.type("!");
+    await view.update({ content: column(["new", field("two")], { id: "all" }) });
+    await view.update({ replace: { all: column([field("two")]) } });
+    expect(view.shown()).toBe("❯ one!");
+    await view.update({ replace: { a: field("two") } });
+    expect(view.shown()).toBe("❯ two");
+  });
+
+  test("a click moves the caret, and a paste is only text", async () => {
+    const view = await open({ type: "input", id: "a", value: "a猫b", style: { border: true } });
+    await view.type(click(6, 1));
+    expect(await view.type(pasted(`\x1b[31m${click(0, 0)}`))).toEqual([
+      { type: "change", id: "a", value: "a猫[31m[<0;1;1M[<0;1;1mb" },
+    ]);
+  });
+});
+
+test("keys wait behind an event, so that the application can answer it first", async () => {
+  const view = await open("none");
+  expect(await view.call("prompt.input", { text: "nab" })).toMatchObject({
+    events: [{ type: "key", name: "n", text: "n" }],
+    wait: 0,
+  });
+  await view.update({ content: { type: "input", id: "name" } });
+  expect(await view.type("")).toEqual([{ type: "change", id: "name", value: "ab" }]);
+});
+
+describe("a viewport", () => {
+  test("follows until the reader scrolls, keeps their place, and follows again at the end", async () => {
+    const view = await open(chat(numbered(1, 9), { keep: 10 }), { rows: 3 });
+    await view.update({ append: { log: ["line 10"] } });
+    expect(view.shown()).toBe("line 9\nline 10\n❯");
+    expect(await view.type(wheel("up"))).toEqual([{ type: "scroll", id: "pane", top: 5, total: 10 }]);
+    await view.update({ append: { pane: numbered(11, 13) } });
+    expect(view.shown()).toBe("line 6\nline 7\n❯");
+    expect((await view.save()).content.children[0].content.children).toEqual(numbered(4, 13));
+    await view.type(keys("pagedown").repeat(9));
+    await view.update({ append: { log: ["line 14"] } });
+    expect(view.shown()).toBe("line 13\nline 14\n❯");
+  });
+
+  const words = Array.from({ length: 60 }, (_, index) => `w${index + 10}`);
+  test.each([
+    ["messages", column([words.slice(0, 20).join(" "), words.slice(20).join(" ")])],
+    ["one text", words.join(" ")],
+    ["a box", { type: "box", content: words.join(" "), style: { paddingRight: 1 } }],
+  ])("keeps the reader's place in %s through resizes", async (_name, content) => {
+    const view = await open({ type: "viewport", id: "v", content, top: 6 }, { rows: 2 });
+    const before = view.shown();
+    expect(before).toMatch(/^w40 /);
+    for (const columns of [12, 33, 9]) {
+      await view.resize(columns, 2);
+      expect(view.shown().split("\n")[0]).toContain("w40");
+    }
+    await view.resize(20, 2);
+    expect(view.shown()).toBe(before);
+  });
+
+  test("keeps the reader's place when a message above it grows", async () => {
+    const view = await open(chat([text("first", "a"), ...numbered(1, 9)], { top: 3 }), { rows: 2 });
+    await view.update({ replace: { first: "a\nb\nc" } });
+    expect(view.shown()).toBe("line 3\n❯");
+  });
+
+  test("scrolls to the node that has the focus", async () => {
+    const content = column([button("a"), ...numbered(1, 9), button("b"), "end"]);
+    const view = await open({ type: "viewport", id: "v", content, focusable: false }, { rows: 2 });
+    expect(await view.type("\t")).toEqual([{ type: "focus", id: "b" }]);
+    expect(view.shown()).toBe("line 9\n[b]");
+    expect(await view.type("\r")).toEqual([{ type: "click", id: "b", x: 0, y: 0, button: "left" }]);
+  });
+
+  test("scrolls sideways if it has left", async () => {
+    const view = await open({ type: "viewport", id: "v", content: "0123456789abcdef", left: 0 }, { columns: 6 });
+    await view.type(keys("right", "right", "right", "left"));
+    expect(view.shown()).toBe("234567");
+  });
+
+  test("takes thousands of messages, and content that needs a worker", async () => {
+    const source = numbered(1, 3000).map((line) => `const a = "${line}";`);
+    const code = { type: "code", language: "js", content: source.join("\n") };
+    const view = await open(chat([...numbered(1, 10_000), code, "last"]), { columns: 30, rows: 3 });
+    expect(view.shown()).toBe('const a = "line 3000";\nlast\n❯');
+    expect(view.screen.cells()[0][0]).toHaveProperty("fg");
+    await view.type(`\t${keys("home")}`);
+    expect(view.shown()).toBe("line 1\nline 2\n❯");
+  });
+
+  test("a node in a table that a worker drew can be clicked", async () => {
+    const rows = numbered(1, 4000).map((line, index) => [text(`r${index}`, line), "a", "b"]);
+    const view = await open(
+      { type: "viewport", id: "v", top: 2001, content: { type: "table", rows } },
+      { columns: 30 },
+    );
+    expect(await view.type(click(4, 0))).toEqual([{ type: "click", id: "r2000", x: 2, y: 0, button: "left" }]);
+  });
+});
+
+test("a select takes arrows, the wheel and clicks, and keeps its cursor in sight", async () => {
+  const view = await open({ type: "select", id: "s", items: numbered(0, 9), title: "Pick" }, { rows: 3 });
+  expect(await view.type(keys("down", "down") + wheel("down"))).toEqual([{ type: "change", id: "s", value: 3 }]);
+  expect(view.shown()).toBe("Pick\n  line 2\n❯ line 3");
+  const clicked = { type: "click", id: "s", x: 0, y: 1, button: "left" };
+  expect(await view.type(click(0, 1))).toEqual([clicked, { type: "change", id: "s", value: 2 }]);
+  expect(await view.type(click(0, 1))).toEqual([clicked, { type: "submit", id: "s", value: 2 }]);
+  expect(await view.type(`${keys("end", "enter")}q`)).toEqual([
+    { type: "change", id: "s", value: 9 },
+    { type: "submit", id: "s", value: 9 },
+    { type: "key", id: "s", name: "q", text: "q" },
+  ]);
+});
+
+test("a modal layer keeps the focus and the clicks, and gives the focus back", async () => {
+  const dialog = (hidden) => ({ type: "row", id: "dialog", hidden, children: [button("y"), button("n")] });
+  const under = column([button("a"), { type: "input", id: "b", value: "text" }]);
+  const children = [{ content: under }, { content: dialog(true), modal: true, x: 4 }];
+  const view = await open({ type: "layers", children }, { focus: "b" });
+  await view.update({ replace: { dialog: dialog(false) } });
+  expect(view.shown()).toBe("[a] [y][n]\n❯ text");
+  expect(await view.type(`${click(1, 0)}\t\t`)).toEqual([
+    { type: "focus", id: "n" },
+    { type: "focus", id: "y" },
+  ]);
+  await expect(view.update({ focus: "a" })).rejects.toThrow("under a modal layer");
+  await view.update({ replace: { dialog: dialog(true) } });
+  expect(await view.type("!")).toEqual([{ type: "change", id: "b", value: "text!" }]);
+});
+
+test("content that is taller than the terminal follows the focus", async () => {
+  const view = await open(column([button("a"), ...numbered(1, 9), button("b")]), { rows: 2 });
+  await view.type("\t");
+  expect(view.shown()).toBe("line 9\n[b]");
+});
+
+test.each([
+  [{ replace: { nobody: "x" } }, 'no node has the id "nobody"'],
+  [{ append: { log: ["x", text("say", "x")] } }, 'two nodes have the id "say"'],
+  [{ append: { say: ["x"] } }, "is no column"],
+  [{ append: { log: ["x", "y"] }, focus: "log" }, "is not focusable"],
+  [{ replace: { pane: "x", log: "y" } }, "which is replaced too"],
+  [{ replace: { say: "gone" }, append: { log: [{ type: "text", content: "x", style: "no-such" }] } }, "no-such"],
+  [{ content: { type: "input" } }, "needs an id"],
+  [{ content: chat([], { keep: 1, content: "x" }) }, "keep needs"],
+])("%j is refused, and leaves the view as it was", async (update, message) => {
+  const view = await open(chat(numbered(1, 9), { keep: 9 }), { rows: 3 });
+  await view.type(`ab${keys("left", "pageup")}`);
+  const before = await view.save();
+  await expect(view.update(update)).rejects.toThrow(message);
+  expect(await view.save()).toEqual(before);
+  await view.type("X");
+  expect(view.shown()).toBe("line 7\nline 8\n❯ aXb");
+});
+
+test("what is saved opens as the same screen", async () => {
+  const select = { type: "select", id: "s", items: numbered(0, 9), style: { height: "fill" } };
+  const view = await open({ type: "row", children: [select, chat(numbered(1, 9))] }, { rows: 3 });
+  await view.type(`${keys("end", "up", "shift-tab")}ab${keys("left", "pageup")}`);
+  const { content, focus } = await view.save();
+  const again = await open(content, { rows: 3, focus });
+  expect([again.screen.cells(), again.cursor()]).toEqual([view.screen.cells(), view.cursor()]);
+});
+
+test("a table's row may have keys called type and id", async () => {
+  const rows = [1, 2].map(() => ({ type: "input", id: "same" }));
+  expect((await open({ type: "table", rows, border: "none" })).shown()).toContain("input  same");
+});
+
+test("a view is bounded by its own limit and by the limit on state", async () => {
+  const small = await ownDaemon({ args: ["--max-view-bytes", "9000", "--max-state-bytes", "100000"] });
+  const view = await openView(await small.open(), chat([]));
+  await expect(view.update({ append: { log: ["x".repeat(9000)] } })).rejects.toThrow("viewBytes");
+  const tall = { type: "box", style: { height: 900 } };
+  await expect(view.update({ append: { log: [tall] } })).rejects.toThrow("stateBytes");
+  await view.update({ append: { log: ["fits"] } });
+  expect(view.shown()).toMatch(/^fits\n/);
+});
+
+test("only a view takes updates", async () => {
+  const { prompt } = await daemon.call("prompt.open", { kind: "confirm" });
+  await expect(daemon.call("prompt.update", { prompt, content: "x" })).rejects.toThrow("not a view");
+});
