@@ -10,15 +10,15 @@ const NAMES = Array.from({ length: 30 }, () => [word(), word()]);
 const PROFILES = [80, 100, 120].flatMap((columns) =>
   ["truecolor", "ansi256", "ansi16", "mono"].map((color) => ({ columns, rows: 50, color })),
 );
-const upTo = (most) => pick([...Array(most).keys()]);
+export const upTo = (most) => pick([...Array(most).keys()]);
 
 /** Thirty services and six bars, whose figures all change from frame to frame. */
-const figures = () => ({
+export const figures = () => ({
   rows: NAMES.map((names) => [...names, pick(["up", "up", "slow"]), String(upTo(900) + 100), `${upTo(90) + 10} ms`]),
   bars: Array.from({ length: 6 }, () => upTo(100) / 100),
 });
 
-const dashboard = ({ rows, bars }) => ({
+export const dashboard = ({ rows, bars }) => ({
   type: "column",
   children: [
     { type: "table", headers: HEADERS, rows, width: "fill", columns: [{ style: "cyan" }] },

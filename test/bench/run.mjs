@@ -1,4 +1,4 @@
-// npm run bench [-- NAME...], where a name is card, table, wrap, width, markup, code, markdown, prompts, frames, shell, cold, memory, streaming, files, growth, fairness, holds, tasks, visitors, track or editors.
+// npm run bench [-- NAME...], where a name is card, table, wrap, width, markup, code, markdown, prompts, frames, shell, cold, memory, streaming, files, growth, fairness, holds, tasks, views, visitors, track or editors.
 
 import { cpus } from "node:os";
 
@@ -22,6 +22,7 @@ if (isWanted("growth")) await measureGrowth();
 if (isWanted("fairness")) await measureFairness();
 if (isWanted("holds")) await (await import("./hold.mjs")).measureHolds();
 if (isWanted("tasks")) await (await import("./tasks.mjs")).measureTasks();
+if (isWanted("views")) await (await import("./views.mjs")).measureViews();
 if (isWanted("visitors")) await (await import("./visitors.mjs")).measureVisitors();
 if (isWanted("track")) await (await import("./track.mjs")).measureTrack();
 if (isWanted("editors")) await (await import("./editors.mjs")).measureEditors();
