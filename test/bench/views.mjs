@@ -47,9 +47,16 @@ async function measureChat(send) {
 }
 
 function withIds({ rows, bars }) {
-  const named = rows.map((row, index) => row.with(3, { type: "text", id: `requests${index}`, content: row[3] }));
+  const named = rows.map((row, index) => [
+    ...row.slice(0, 3),
+    { type: "text", id: `requests${index}`, content: row[3] },
+    { type: "text", id: `latency${index}`, content: row[4] },
+  ]);
   const { children } = dashboard({ rows: named, bars });
-  return { type: "column", children: children.map((child, index) => (index ? { ...child, id: `bar${index}` } : child)) };
+  return {
+    type: "column",
+    children: children.map((child, index) => (index ? { ...child, id: `bar${index}` } : child)),
+  };
 }
 
 async function measureDashboard(send) {
@@ -79,11 +86,18 @@ async function measureDashboard(send) {
       check: ({ height }) => assert.equal(height, 40),
     },
     replacing(({ rows }) => ({ [`requests${upTo(30)}`]: rows[0][3] })),
+    // Most of these are of another width than the last, so the table is laid out again.
+    replacing(() => ({ [`latency${upTo(30)}`]: `${2 ** upTo(14)} ms` })),
     replacing(({ bars }) => ({ bar1: { type: "progress", label: "cpu0", value: bars[0], width: "fill" } })),
   ]);
   printTable(
     ["A frame of the dashboard", "Time", "Speed", `Visitors at ${FRAMES_A_SECOND} frames a second`],
-    ["`render` of it all", "`replace` of a figure in its table", "`replace` of a bar"].map((name, index) => [
+    [
+      "`render` of it all",
+      "`replace` of a figure in its table",
+      "The same, where its width changes",
+      "`replace` of a bar",
+    ].map((name, index) => [
       name,
       duration(times[index]),
       `${(times[0] / times[index]).toFixed(1)}×`,

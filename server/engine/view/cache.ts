@@ -34,8 +34,20 @@ interface Kept {
   bytes: number;
 }
 
-interface Built extends Kept {
+/** How a node was built and laid out. */
+export interface Footprint {
+  site: Site;
   element: Element;
+  room: Room;
+  block: Block;
+}
+
+interface Built extends Kept {
+  readonly site: Site;
+  element: Element;
+  last?: { key: string; room: Room; block: Block };
+  /** How many times it has been laid out or stretched. */
+  layouts: number;
 }
 
 interface Remote extends Kept {
@@ -80,7 +92,7 @@ export class Cache {
     if (this.heavy.has(place) && place.controls === 0) return this.remoteElement(place, key, site, themes);
     const known = this.built.get(place);
     if (known?.key === key) return known.element;
-    const built = { key, bytes: 0, element: this.watched(place, build) };
+    const built: Built = { key, site, bytes: 0, layouts: 0, element: this.watched(place, build) };
     built.element = this.remembering(place, built);
     if (!this.isKeeping) return built.element;
     this.forget(place);
@@ -88,6 +100,12 @@ export class Cache {
     this.charge(place, built, ELEMENT_BYTES);
     this.progress++;
     return built.element;
+  }
+
+  /** Undefined unless it has been laid out just once. A parent that reads a child's text lays it out a second time. */
+  footprintOf(place: Place): Footprint | undefined {
+    const { site, element, last, layouts } = this.built.get(place) ?? {};
+    return site && element && last && layouts === 1 ? { site, element, room: last.room, block: last.block } : undefined;
   }
 
   /** For nodes whose lines the caller keeps, or does not need. */
@@ -151,11 +169,11 @@ export class Cache {
   private remembering(place: Place, built: Built): Element {
     const { element } = built;
     const { natural, floor, width, maxWidth, grow, align, fillsHeight = false, isPane = false, edges = 0 } = element;
-    let last: { key: string; block: Block } | undefined;
     const layout = (room: Room): Block => {
       const key = roomKey(room);
-      if (last?.key !== key) last = { key, block: this.kept(place, built, () => element.layout(room)) };
-      return last.block;
+      if (built.last?.key !== key)
+        built.last = { key, room, block: this.kept(place, built, () => element.layout(room)) };
+      return built.last.block;
     };
     const minWidth = (): number => this.watched(place, () => element.minWidth());
     return { natural, floor, width, maxWidth, grow, align, fillsHeight, isPane, edges, minWidth, layout };
@@ -164,6 +182,7 @@ export class Cache {
   /** A block, which keeps the last that it was stretched to. */
   private kept(place: Place, built: Built, layOut: () => Block): Block {
     const block = this.watched(place, layOut);
+    built.layouts++;
     this.charge(place, built, ELEMENT_BYTES + bytesOf(block));
     let last: { height: number; block: Block } | undefined;
     const { stretch: own } = block;

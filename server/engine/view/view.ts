@@ -17,10 +17,11 @@ import type { Window } from "../style/tag.js";
 import { EMPTY_LINE, type Line } from "../text/line.js";
 import type { Ruler } from "../text/ruler.js";
 import { ViewBuilder } from "./builder.js";
-import { PieceNeeded } from "./cache.js";
+import { type Footprint, PieceNeeded } from "./cache.js";
 import { pressKey, pressMouse, revealFocus } from "./dispatch.js";
 import { Model, type Undo, type Update } from "./model.js";
 import { linesOf, rowsOf } from "./piece.js";
+import { canSplice, splice } from "./splice.js";
 import { revealing } from "./viewport.js";
 
 /** Of one attempt at a frame: a few milliseconds. */
@@ -32,8 +33,9 @@ const TOO_MUCH = "the view is too much to draw for each key; put long content in
 export type Attempt = "drawn" | "again" | PieceNeeded;
 
 const isSameLine = (a: Line, b: Line | undefined): boolean =>
-  a.spans.length === b?.spans.length &&
-  a.spans.every(({ text, pen }, index) => b.spans[index]?.text === text && b.spans[index].pen === pen);
+  a === b ||
+  (a.spans.length === b?.spans.length &&
+    a.spans.every(({ text, pen }, index) => b.spans[index]?.text === text && b.spans[index].pen === pen));
 
 /** A copy of some nodes, in which each control's node has its state. */
 function withStates(root: Node, states: Map<object, object>): Node {
@@ -57,6 +59,10 @@ export class View implements PromptState {
   private lines: readonly Line[] = [];
   /** The first line in sight, of content that is taller than the terminal. */
   private top = 0;
+  /** The rows of `lines` that each id is on. */
+  private rowsById = new Map<string, number[]>();
+  /** If all that has happened since the last frame is that some nodes were replaced: how those were laid out. */
+  private replaced: Map<string, Footprint> | undefined;
   private events: ViewEvent[] = [];
 
   constructor(
@@ -100,6 +106,7 @@ export class View implements PromptState {
     this.model.cache.clear();
     for (const viewport of this.model.viewports) viewport.restyle();
     this.lines = [];
+    this.replaced = undefined;
     this.isStale = true;
   }
 
@@ -130,8 +137,10 @@ export class View implements PromptState {
     const takeBack = (): void => {
       for (const step of undo.reverse()) step();
       this.model = this.modelOf(withStates(model.tree.root, states), focus, earlier);
+      this.replaced = undefined;
       this.isStale = true;
     };
+    this.replaced = this.footprints(update);
     this.isStale = true;
     try {
       this.resume();
@@ -145,6 +154,7 @@ export class View implements PromptState {
       // A select looks different once there is a focus that it does not have.
       if (focus === undefined || model.focus.id === undefined) model.cache.clear();
       revealFocus(model);
+      this.replaced = undefined;
     }
     return takeBack;
   }
@@ -156,7 +166,7 @@ export class View implements PromptState {
     const context = this.resume();
     this.input.focus = focus.id;
     try {
-      this.show(this.inSight(this.laidOut(context), context), context);
+      if (!this.spliced(context)) this.show(this.inSight(this.laidOut(context), context), context);
       return "drawn";
     } catch (error) {
       if (error instanceof PieceNeeded) return error;
@@ -172,6 +182,35 @@ export class View implements PromptState {
     model.focus.earlier = earlier;
     model.focus.settle();
     return model;
+  }
+
+  private footprints({ content, append, replace = {} }: Update): Map<string, Footprint> | undefined {
+    const { tree, cache } = this.model;
+    if (this.isStale || content !== undefined || append) return undefined;
+    const footprints = new Map<string, Footprint>();
+    for (const id of Object.keys(replace)) {
+      const place = tree.find(id);
+      const footprint = place && canSplice(place) && cache.footprintOf(place);
+      if (!footprint) return undefined;
+      footprints.set(id, footprint);
+    }
+    return footprints;
+  }
+
+  /** Draws the frame by changing only the nodes that were replaced, if that can be done. */
+  private spliced(context: Context): boolean {
+    const { model, replaced, rowsById } = this;
+    this.replaced = undefined;
+    if (!replaced) return false;
+    const builder = new ViewBuilder(context, model);
+    const lines = [...this.lines];
+    for (const [id, footprint] of replaced) {
+      const place = model.tree.find(id);
+      const rows = rowsById.get(id);
+      if (!place || !rows || !splice(place, footprint, lines, rows, builder)) return false;
+    }
+    this.encode(lines, this.shown.cursor, context);
+    return true;
   }
 
   private resume(): Context {
@@ -207,17 +246,26 @@ export class View implements PromptState {
 
   private show(lines: readonly Line[], context: Context): void {
     const { model } = this;
-    const written = lines.map((line, row) =>
-      isSameLine(line, this.lines[row]) ? this.shown.lines[row] : frameLines([line], "ansi", context)[0],
-    );
     let cursor: Position | undefined;
     const windows = new Map<string, Window>();
+    const rowsById = new Map<string, number[]>();
     eachTag(lines, (tag, x, y) => {
+      const rows = rowsById.get(tag.id) ?? [];
+      if (rows.length === 0) rowsById.set(tag.id, rows);
+      if (rows.at(-1) !== y) rows.push(y);
       if (tag.window) windows.set(tag.id, tag.window);
       if (tag.cursor === "caret" && tag.id === model.focus.id) cursor ??= { x, y };
     });
+    this.encode(lines, cursor, context);
+    this.rowsById = rowsById;
     // Layout may try several heights. The tags say which is on the screen.
     for (const [id, window] of windows) model.controlOf(model.tree.find(id)?.node)?.drawn?.(window);
+  }
+
+  private encode(lines: readonly Line[], cursor: Position | undefined, context: Context): void {
+    const written = lines.map((line, row) =>
+      isSameLine(line, this.lines[row]) ? this.shown.lines[row] : frameLines([line], "ansi", context)[0],
+    );
     this.lines = lines;
     this.shown = { lines: written as string[], cursor, isFull: this.isFullScreen };
     this.isStale = false;

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { ownDaemon, picture, useDaemon } from "../../support/harness.js";
 import { click, keys, pasted, wheel } from "../../support/keys.js";
+import { cellsOf } from "../../support/terminal.js";
 import { openView } from "../../support/view.js";
 
 const daemon = useDaemon();
@@ -188,6 +189,33 @@ test.each([
   expect(await view.save()).toEqual(before);
   await view.type("X");
   expect(view.shown()).toBe("line 7\nline 8\n❯ aXb");
+});
+
+test.each([
+  [
+    "a table",
+    (figure) => ({
+      type: "table",
+      rows: [
+        ["a", figure],
+        ["b", "123.45"],
+      ],
+    }),
+  ],
+  [
+    "a column of decimals",
+    (figure) => ({ type: "table", rows: [[figure], ["123.45"]], columns: [{ align: "decimal" }] }),
+  ],
+  ["a gradient", (figure) => ({ type: "box", content: figure, style: { gradient: ["red", "blue"] } })],
+  ["a theme", (figure) => ({ type: "box", content: figure, theme: { colors: { red: "#123456" } } })],
+  ["a layer", (figure) => ({ type: "layers", children: [{ content: figure }, { content: "#", x: 1 }] })],
+  ["a box with an id", (figure) => ({ type: "box", id: "box", content: figure })],
+])("a figure of the same size is replaced in %s as it would be rendered", async (_name, holding) => {
+  const view = await open(holding(text("n", "1.25")));
+  for (const figure of [text("n", "12.5", { style: "red" }), text("n", "9999"), text("n", "7")]) {
+    await view.update({ replace: { n: figure } });
+    expect(view.screen.cells()).toEqual(await cellsOf(await daemon.ansi(holding(figure))));
+  }
 });
 
 test("what is saved opens as the same screen", async () => {
