@@ -1,16 +1,16 @@
 """Styled text, live output and prompts. The Gesso daemon draws them all, and is started on first use."""
 
 from ._connection import GessoError, call
-from ._live import Task, View, live, status, task, track
+from ._live import Live, Task, live, status, task, track
 from ._logging import LogHandler
 from ._output import code, markdown, print, render, table
 from ._prompts import choose, confirm, filter, input, pager, write
 
 __all__ = [
     "GessoError",
+    "Live",
     "LogHandler",
     "Task",
-    "View",
     "call",
     "choose",
     "code",

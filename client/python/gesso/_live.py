@@ -129,7 +129,7 @@ def task(
         own._end(state, keep)
 
 
-class View:
+class Live:
     """What `live` shows."""
 
     def __init__(self, content: Any) -> None:
@@ -142,9 +142,9 @@ class View:
 @contextlib.contextmanager
 def live(
     content: Any, *, keep: bool = True, file: TextIO | None = None, redirect: bool = True, **params: Any
-) -> Iterator[View]:
+) -> Iterator[Live]:
     """Shows a node or Rich's markup in the live area. `keep` prints it as it last was."""
-    view = View(content)
+    view = Live(content)
     params = {"markup": "rich", **params}
     row = Row(_stream(file), lambda: {"content": view._content}, {**params, "quiet": True}, redirect)
     try:
