@@ -40,18 +40,22 @@ class GessoError(Exception):
         return type(self), (self.code, str(self), self.data)
 
 
-def _as_json(value: object) -> object:
+def _json_form(value: object) -> object:
     fields = fields_of(value)
     return str(value) if fields is None else dict(fields)
 
 
-def _encoded(method: str, params: dict[str, Any]) -> bytes:
-    message = {"jsonrpc": "2.0", "id": 1, "method": method, "params": params}
-    text = json.dumps(message, default=_as_json)
+def as_json(value: object) -> str:
+    text = json.dumps(value, default=_json_form)
     if "NaN" in text or "Infinity" in text:
         # JSON has no such numbers, so they go as their names.
         text = json.dumps(json.loads(text, parse_constant=str))
-    return f"{text}\n".encode()
+    return text
+
+
+def _encoded(method: str, params: dict[str, Any]) -> bytes:
+    message = {"jsonrpc": "2.0", "id": 1, "method": method, "params": params}
+    return f"{as_json(message)}\n".encode()
 
 
 def identity_of(connection: socket.socket) -> tuple[int, int] | None:

@@ -1,6 +1,5 @@
 from __future__ import annotations
 
-import codecs
 import contextlib
 import os
 import signal
@@ -10,12 +9,10 @@ from typing import Any, Literal, TextIO, TypeVar, overload
 from ._area import terminal_name
 from ._connection import INVALID_PARAMS, GessoError
 from ._screen import screen
-from ._terminal import context, has_input, raw, unwinding
+from ._terminal import POLL, Keyboard, context, has_input, own_terminal, raw
 
 T = TypeVar("T")
 Step = dict[str, Any]
-# How often the terminal's size is looked at. Only the main thread could be told by a signal.
-POLL = 0.1
 
 
 def _open(params: dict[str, Any], terminal: str | None) -> Step:
@@ -34,7 +31,7 @@ class _Conversation:
     def __init__(self, terminal: TextIO, fields: dict[str, Any], check: Callable[[Any], str | None] | None) -> None:
         self.terminal, self.check = terminal, check
         self.is_new_confirm = fields["kind"] == "confirm"
-        self.decoder = codecs.getincrementaldecoder("utf-8")("replace")
+        self.keyboard = Keyboard(terminal.fileno())
         params = {"markup": "rich", **context(terminal), "check": bool(check), **fields}
         self.step = _open(params, terminal_name([2, 1, 0, terminal.fileno()]))
         self.prompt, self.restore = self.step["prompt"], self.step.get("restore", "")
@@ -80,10 +77,7 @@ class _Conversation:
         while not has_input(descriptor, wait / 1000 if wait else POLL):
             if wait or os.get_terminal_size(descriptor) != size:
                 return ""
-        read = os.read(descriptor, 16384)
-        if not read:
-            raise EOFError("the terminal has closed")
-        return self.decoder.decode(read)
+        return self.keyboard.read()
 
     def show(self, output: str) -> None:
         self.terminal.write(output)
@@ -91,11 +85,7 @@ class _Conversation:
 
 
 def _ask(fields: dict[str, Any], check: Callable[[Any], str | None] | None = None) -> Any:
-    try:
-        terminal = open(os.open("/dev/tty", os.O_RDWR), "w", encoding="utf-8", newline="")
-    except OSError as error:
-        raise EOFError("a prompt needs a terminal to ask on, and there is none") from error
-    with unwinding(signal.SIGTERM), unwinding(signal.SIGHUP), terminal, screen.turns.lock:
+    with own_terminal() as terminal, screen.turns.lock:
         step = _Conversation(terminal, fields, check).run()
     if step.get("interrupted"):
         raise KeyboardInterrupt

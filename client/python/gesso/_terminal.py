@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import codecs
 import contextlib
 import os
 import re
@@ -18,6 +19,8 @@ from ._streams import encoding_of, ignoring, is_terminal
 VARIABLES = """TERM COLORTERM NO_COLOR FORCE_COLOR CLICOLOR CLICOLOR_FORCE TERM_PROGRAM TERM_PROGRAM_VERSION WT_SESSION
     VTE_VERSION XTERM_VERSION COLORFGBG LC_ALL LC_CTYPE LANG GESSO_PROFILE""".split()
 PATIENCE = 0.3
+# How often the terminal's size is looked at. Only the main thread could be told by a signal.
+POLL = 0.1
 # Terminals that are not asked for their background. A test holds this equal to client/terminal/background.ts.
 GARBLES_ANSWERS = r"^(screen|dumb|linux|vt\d)"
 # select takes no descriptor from this number up.
@@ -61,19 +64,47 @@ def has_input(descriptor: int, seconds: float) -> bool:
 
 
 @contextlib.contextmanager
-def raw(descriptor: int) -> Iterator[None]:
-    """Keys come one by one, with no echo and no signals. Output is left as it is."""
+def raw(descriptor: int, interrupts: bool = False) -> Iterator[None]:
+    """Keys come one by one, with no echo and no signals, except Ctrl-C's if it `interrupts`. Output is as it was."""
     before = termios.tcgetattr(descriptor)
     modes = termios.tcgetattr(descriptor)
     modes[0] &= ~(termios.ICRNL | termios.IXON)
     modes[3] &= ~(termios.ECHO | termios.ICANON | termios.ISIG | termios.IEXTEN)
     modes[6][termios.VMIN], modes[6][termios.VTIME] = 1, 0
+    if interrupts:
+        modes[3] |= termios.ISIG | termios.NOFLSH
+        modes[6][termios.VSUSP] = modes[6][termios.VQUIT] = os.fpathconf(descriptor, "PC_VDISABLE")
     termios.tcsetattr(descriptor, termios.TCSANOW, modes)
     try:
         yield
     finally:
         with contextlib.suppress(termios.error):
             termios.tcsetattr(descriptor, termios.TCSADRAIN, before)
+
+
+@contextlib.contextmanager
+def own_terminal() -> Iterator[TextIO]:
+    """The process's terminal, wherever its streams lead. SIGTERM and SIGHUP wait for the block to unwind."""
+    try:
+        terminal = open(os.open("/dev/tty", os.O_RDWR), "w", encoding="utf-8", newline="")
+    except OSError as error:
+        raise EOFError("a prompt needs a terminal to ask on, and there is none") from error
+    with unwinding(signal.SIGTERM), unwinding(signal.SIGHUP), terminal:
+        yield terminal
+
+
+class Keyboard:
+    """Reads what has been typed. A character may be split between two reads."""
+
+    def __init__(self, descriptor: int) -> None:
+        self._descriptor = descriptor
+        self._decoder = codecs.getincrementaldecoder("utf-8")("replace")
+
+    def read(self) -> str:
+        read = os.read(self._descriptor, 16384)
+        if not read:
+            raise EOFError("the terminal has closed")
+        return self._decoder.decode(read)
 
 
 def _ask_terminal(question: bytes) -> bytes:
