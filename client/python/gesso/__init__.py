@@ -5,12 +5,15 @@ from ._live import Live, Task, live, status, task, track
 from ._logging import LogHandler
 from ._output import code, markdown, print, render, table
 from ._prompts import choose, confirm, filter, input, pager, write
+from ._view import Event, View, view
 
 __all__ = [
+    "Event",
     "GessoError",
     "Live",
     "LogHandler",
     "Task",
+    "View",
     "call",
     "choose",
     "code",
@@ -26,5 +29,6 @@ __all__ = [
     "table",
     "task",
     "track",
+    "view",
     "write",
 ]
