@@ -1,26 +1,13 @@
 // Runs one prompt: sends keys to the daemon and writes what it draws, until there is an answer.
-import type { Readable } from "node:stream";
 import type { Params, Result } from "../../protocol/methods/index.js";
 import { ErrorCode, GessoError } from "../connection/errors.js";
-import { Keyboard, terminalInput } from "../terminal/keyboard.js";
-import type { Output } from "../terminal/output.js";
-import { deliverSignals, onEarlyExit } from "../terminal/restore.js";
-import { areaOf } from "./area.js";
 import { retried } from "./frame-writer.js";
+import { PromptTerminal, type Streams } from "./prompt-terminal.js";
 import type { Session } from "./session.js";
 
 type Fields = Params<"prompt.open">;
 type Step = Result<"prompt.input">;
 type Input = Omit<Params<"prompt.input">, "prompt">;
-
-export interface Streams {
-  /** Where keys come from. Default: the session's input, or else the terminal, even if stdin is a pipe. */
-  input?: Readable;
-  /** Default: the session's output, or stderr if only that is a terminal. */
-  output?: Output;
-  /** Cancels the prompt. */
-  signal?: AbortSignal;
-}
 
 /** Gives a message to refuse an answer. */
 export type Validate<T> = (value: T) => string | undefined | Promise<string | undefined>;
@@ -85,43 +72,27 @@ class DaemonPrompt {
   }
 }
 
-function outputFor(session: Session): Output {
-  const output = [session.output, process.stderr].find(({ isTTY }) => isTTY);
-  if (!output) throw new Error("a prompt needs a terminal to draw on, and neither stdout nor stderr is one");
-  return output;
-}
-
 /** Resolves to the answer, or to undefined if the prompt is cancelled or its input ends. */
 export async function ask<T>(
   session: Session,
   fields: Fields,
-  { input: given = session.input, signal, ...streams }: Streams,
+  { signal, ...streams }: Streams,
   read: (value: unknown) => T,
   validate?: Validate<T>,
 ): Promise<T | undefined> {
-  const output = streams.output ?? (given ? session.output : outputFor(session));
-  const input = given ?? terminalInput();
-  if (!input) throw new Error("a prompt needs a terminal to read keys from");
-  const profile = (): Fields["profile"] => {
-    const detected = session.profileFor(output);
-    return detected ? { ...detected, ...fields.profile } : fields.profile;
-  };
-  const area = areaOf(output);
+  const terminal = new PromptTerminal(session, streams, fields.profile);
+  const { area, keyboard, output } = terminal;
   const daemonPrompt = new DaemonPrompt(session, {
     ...fields,
     terminal: area.terminal,
     check: validate !== undefined,
-    profile: profile(),
+    profile: terminal.profile,
   });
-  const wasUnread = input.readableFlowing === null;
-  const keyboard = new Keyboard(input, output);
-  const withdraw = onEarlyExit(() => keyboard.close());
   const finish = async (): Promise<void> =>
     void (await keyboard.after({ output: await daemonPrompt.close(), done: true }));
   signal?.addEventListener("abort", keyboard.end);
   if (signal?.aborted) keyboard.end();
   let step: Step | undefined;
-  area.prompts++;
   try {
     step = await daemonPrompt.open();
     for (
@@ -141,7 +112,7 @@ export async function ask<T>(
         text,
         early,
         error: error?.slice(0, 1000),
-        profile: text === "" ? profile() : undefined,
+        profile: text === "" ? terminal.profile : undefined,
       });
     }
     keyboard.putBack(step.rest);
@@ -157,16 +128,6 @@ export async function ask<T>(
     throw error;
   } finally {
     signal?.removeEventListener("abort", keyboard.end);
-    withdraw();
-    keyboard.close();
-    area.prompts--;
-    // A stream that has been paused would not start for the program's own "data" listener.
-    if (wasUnread && input.listenerCount("data") === 0) Object.assign(input, { readableFlowing: null });
-    if (!given && input !== process.stdin) input.destroy();
-    // In raw mode Ctrl-C is only a key. On this process's own terminal, it means what it always does.
-    if (step?.interrupted && !given) {
-      process.kill(process.pid, "SIGINT");
-      await deliverSignals();
-    }
+    await terminal.release(step?.interrupted);
   }
 }

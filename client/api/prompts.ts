@@ -1,7 +1,8 @@
 import type { Params } from "../../protocol/methods/index.js";
 import type { Node, SelectNode } from "../../protocol/schemas/nodes.js";
 import type { LiveOptions } from "./live.js";
-import { ask, type Streams, type Validate } from "./prompt-loop.js";
+import { ask, type Validate } from "./prompt-loop.js";
+import type { Streams } from "./prompt-terminal.js";
 import type { Session } from "./session.js";
 import type { Given } from "./values.js";
 
