@@ -2,6 +2,7 @@ export type { MethodName, Params, Result } from "../protocol/methods/index.js";
 export type { StyledSpan } from "../protocol/methods/render.js";
 export type { Color, Gradient } from "../protocol/schemas/color.js";
 export type { Profile, Theme } from "../protocol/schemas/context.js";
+export type { ViewEvent } from "../protocol/schemas/events.js";
 export type { Diagnostic, Markup } from "../protocol/schemas/markup.js";
 export type { Cell, Node } from "../protocol/schemas/nodes.js";
 export type { Style } from "../protocol/schemas/style.js";
@@ -31,5 +32,6 @@ export type { CallOptions, FormatOptions, PrintOptions, Session } from "./api/se
 export { type Spinner, spinner } from "./api/spinner.js";
 export { type StyleBuilder, style } from "./api/style.js";
 export { type Task, type TaskChanges, type TaskOptions, type TaskState, task } from "./api/task.js";
+export { type View, type ViewOptions, type ViewUpdate, view } from "./api/view.js";
 export { ErrorCode, GessoError } from "./connection/errors.js";
 export type { Output } from "./terminal/output.js";

@@ -131,7 +131,8 @@ export class Keyboard {
     if (this.typed !== "") this.wake?.();
   };
 
-  private readonly redraw = (): void => {
+  /** Has the present or the next wait for keys end at once. */
+  readonly redraw = (): void => {
     this.isStale = true;
     this.wake?.();
   };
