@@ -53,7 +53,8 @@ def show(app, folder, child=None):
     style = {"border": "rounded", "width": 30, "height": "fill"}
     files = {"type": "select", "items": items, "cursor": cursor, "style": style}
     current = entries[cursor] if entries else None
-    app.update(replace={"path": printable(folder), "files": files, "preview": preview(current)}, focus="files")
+    heading = printable(folder) + (f" (the first {MOST_ENTRIES} entries)" if len(entries) == MOST_ENTRIES else "")
+    app.update(replace={"path": heading, "files": files, "preview": preview(current)}, focus="files")
     return entries
 
 
