@@ -2,7 +2,8 @@
 
 import type { Budget } from "../budget.js";
 import type { Tag } from "../style/tag.js";
-import type { Line } from "../text/line.js";
+import { type Line, sliceLine } from "../text/line.js";
+import type { Ruler } from "../text/ruler.js";
 import type { Run } from "../text/runs.js";
 
 export interface Region {
@@ -21,6 +22,16 @@ export function taggedRuns<T extends Run>(runs: readonly T[], tag: Tag, budget: 
 
 export function taggedLine({ spans, width }: Line, tag: Tag, budget: Budget): Line {
   return { spans: taggedRuns(spans, tag, budget), width };
+}
+
+/** A slice whose first tags remember what was cut from them, so that a click still counts from a node's own edge. */
+export function croppedLine(line: Line, from: number, to: number, ruler: Ruler): Line {
+  const slice = sliceLine(line, from, to, ruler);
+  const [first] = slice.spans;
+  if (from <= 0 || !first?.pen.tag) return slice;
+  let inner: Tag | undefined;
+  for (const { tag, x } of tagsAt(line, from).reverse()) inner = { ...tag, cut: x, inner };
+  return { spans: slice.spans.with(0, { ...first, pen: first.pen.withTag(inner) }), width: slice.width };
 }
 
 /** Calls `visit` for each tag of each span, the outermost first. */
@@ -57,8 +68,8 @@ export function tagsAt({ spans }: Line, column: number): { tag: Tag; x: number }
     // A control has two tags: one from its border, and one from its content.
     let chain = "";
     for (let { tag } = pen; tag; tag = tag.inner) {
-      chain += `\0${tag.id}`;
-      const start = starts.get(chain) ?? x;
+      chain += `\0${tag.row} ${tag.id}`;
+      const start = starts.get(chain) ?? x - (tag.cut ?? 0);
       starts.set(chain, start);
       found.push({ tag, x: column - start });
     }

@@ -2,6 +2,7 @@ import { at } from "../../../protocol/errors.js";
 import type { LayersNode } from "../../../protocol/schemas/nodes/layers.js";
 import type { Context } from "../context.js";
 import { type Block, type Element, heightOf, once, resolveSize } from "../layout/element.js";
+import { croppedLine } from "../layout/regions.js";
 import { type BuildKind, isShown } from "../layout/scope.js";
 import { largest } from "../math.js";
 import { fillerOf, type Pen } from "../style/pen.js";
@@ -49,13 +50,13 @@ function composed(layers: LaidOut[], most: number, filler: Pen, { ruler, budget 
     while (lines.length < y + block.lines.length) lines.push(EMPTY_LINE);
     for (const [row, line] of block.lines.entries()) {
       const under = lines[y + row];
-      const over = sliceLine(line, -x, Math.min(line.width, most - x), ruler);
+      const over = croppedLine(line, -x, Math.min(line.width, most - x), ruler);
       if (!under || over.width === 0) continue;
       budget.claim(4 + (under.spans.length + over.spans.length) / 4);
       budget.work(under.width / 8);
       const start = Math.max(0, x);
       const before = padded(sliceLine(under, 0, start, ruler), 0, start - under.width, filler);
-      lines[y + row] = joined(before, over, sliceLine(under, start + over.width, under.width, ruler));
+      lines[y + row] = joined(before, over, croppedLine(under, start + over.width, under.width, ruler));
     }
   }
   budget.claim(lines.length * 2);

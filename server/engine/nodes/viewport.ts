@@ -3,12 +3,12 @@ import type { ViewportNode } from "../../../protocol/schemas/nodes/viewport.js";
 import type { Context } from "../context.js";
 import { type Block, type Element, resolveSize } from "../layout/element.js";
 import { prefixOf } from "../layout/hanging.js";
-import { taggedLine } from "../layout/regions.js";
+import { croppedLine, taggedLine } from "../layout/regions.js";
 import type { BuildKind, Site } from "../layout/scope.js";
 import { clamp } from "../math.js";
 import { partPens } from "../part-styles.js";
 import { drawingOf, fillerOf } from "../style/pen.js";
-import { EMPTY_LINE, joined, type Line, padded, sliceLine } from "../text/line.js";
+import { EMPTY_LINE, joined, type Line, padded } from "../text/line.js";
 
 /** A viewport's content, once it has been laid out. */
 export interface Scroll {
@@ -74,7 +74,7 @@ export function viewportElement(
         const [from, to] = thumbOf(top, height, Math.max(height, total));
         const window = { top, height, total, left };
         const rows = Array.from({ length: height }, (_, row) => {
-          const line = sliceLine(lines[row] ?? EMPTY_LINE, left, left + width, ruler);
+          const line = croppedLine(lines[row] ?? EMPTY_LINE, left, left + width, ruler);
           const filled = padded(line, 0, width - line.width, fillerOf(scope.pen));
           const whole = hasBar ? joined(filled, row >= from && row < to ? thumb : track) : filled;
           return isPane && context.input.regions ? taggedLine(whole, { id, row, window }, budget) : whole;

@@ -14,6 +14,8 @@ export interface Tag {
   readonly id: string;
   /** The node's own line, from 0. */
   readonly row: number;
+  /** The cells of that line that were cropped or covered before this one. */
+  readonly cut?: number | undefined;
   /** What the cell belongs to within that node. */
   readonly inner?: Tag | undefined;
   /** A select's item, counted among those that match. */

@@ -136,6 +136,17 @@ describe("a viewport", () => {
   });
 });
 
+const digits = text("t", "0123456789".repeat(3));
+test.each([
+  ["scrolled sideways", { type: "viewport", id: "v", left: 5, content: digits }, 8],
+  ["partly covered", { type: "layers", children: [{ content: digits }, { content: "ab" }] }, 3],
+  ["partly off the screen", { type: "layers", children: [{ content: text("t", "0123456"), x: -2 }] }, 5],
+])("a click counts from the edge of a node that is %s", async (_name, content, x) => {
+  const view = await open(content);
+  expect(view.shown()[3]).toBe(String(x));
+  expect(await view.type(click(3, 0))).toEqual([{ type: "click", id: "t", x, y: 0, button: "left" }]);
+});
+
 test("a select takes arrows, the wheel and clicks, and keeps its cursor in sight", async () => {
   const view = await open({ type: "select", id: "s", items: numbered(0, 9), title: "Pick" }, { rows: 3 });
   expect(await view.type(keys("down", "down") + wheel("down"))).toEqual([{ type: "change", id: "s", value: 3 }]);
