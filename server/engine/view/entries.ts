@@ -3,7 +3,7 @@
 import { at } from "../../../protocol/errors.js";
 import type { ViewportNode } from "../../../protocol/schemas/nodes/viewport.js";
 import type { ColumnNode, Node } from "../../../protocol/schemas/nodes.js";
-import { type Block, heightOf, indentOf, type Room } from "../layout/element.js";
+import { type Block, heightOf, indentOf, type Room, Undrawn } from "../layout/element.js";
 import { taggedLine } from "../layout/regions.js";
 import { type Builder, isShown, type Site } from "../layout/scope.js";
 import { optionsOf } from "../markup/parse.js";
@@ -11,12 +11,18 @@ import { fillerOf } from "../style/pen.js";
 import { positionOf } from "../style/rules.js";
 import { EMPTY_LINE, type Line, padded } from "../text/line.js";
 import { bytesOf, type Cache, keyOf } from "./cache.js";
-import { linesOf } from "./piece.js";
+import { linesOf, PackedBlock } from "./piece.js";
 import { listIn, type Tree } from "./tree.js";
 
 const UNMEASURED = -1;
 /** More than a screen's worth. */
 const MOST_BLOCKS = 256;
+/** What measuring an entry costs beyond what its nodes claim. */
+const ENTRY_EFFORT = 80;
+
+/** Only its lines. The functions that draw and stretch a block hold all of its elements, which is several times more. */
+const flattened = (block: Block): Block =>
+  block instanceof PackedBlock ? block : { lines: block.lines, width: block.width, loose: Boolean(block.loose) };
 
 /** A line of an entry. */
 export interface Spot {
@@ -100,8 +106,9 @@ export class Entries {
     builder.context.budget.checkSize(gap);
     while (heights.length < nodes.length) heights.push(UNMEASURED);
     for (let index = heights.indexOf(UNMEASURED); index >= 0; index = heights.indexOf(UNMEASURED, index)) {
-      heights[index] = isShown(nodes[index] as Node) ? heightOf(this.block(index)) + gap : 0;
+      heights[index] = isShown(nodes[index] as Node) ? this.heightAt(index) + gap : 0;
       this.cache.progress++;
+      builder.context.budget.work(ENTRY_EFFORT);
     }
   }
 
@@ -145,14 +152,27 @@ export class Entries {
   }
 
   block(index: number): Block {
-    const serial = index + this.dropped;
-    const known = this.blocks.get(serial);
-    if (known) return known;
+    return this.keptBlock(index) ?? this.keep(index, this.newBlock(index));
+  }
+
+  /** One that can tell its height without being drawn is left until it is in sight. */
+  private heightAt(index: number): number {
+    const block = this.newBlock(index);
+    if (!(block instanceof Undrawn)) this.keep(index, block);
+    return heightOf(block);
+  }
+
+  private newBlock(index: number): Block {
     const node = this.nodes[index] as Node;
     const keepsParts = !this.column || this.treeOf().placeOf(node)?.controls;
-    const block = keepsParts ? this.laidOut(node, index) : this.cache.withoutKeeping(() => this.laidOut(node, index));
+    return keepsParts ? this.laidOut(node, index) : this.cache.withoutKeeping(() => this.laidOut(node, index));
+  }
+
+  private keep(index: number, whole: Block): Block {
+    const block = flattened(whole);
+    this.dropBlock(index + this.dropped);
     if (this.blocks.size >= MOST_BLOCKS) this.dropBlock(this.blocks.keys().next().value as number);
-    this.blocks.set(serial, block);
+    this.blocks.set(index + this.dropped, block);
     this.blockBytes += bytesOf(block);
     return block;
   }
