@@ -7,6 +7,7 @@ import { type Block, heightOf, indentOf, type Room, Undrawn } from "../layout/el
 import { taggedLine } from "../layout/regions.js";
 import { type Builder, isShown, type Site } from "../layout/scope.js";
 import { optionsOf } from "../markup/parse.js";
+import { largest } from "../math.js";
 import { fillerOf } from "../style/pen.js";
 import { positionOf } from "../style/rules.js";
 import { EMPTY_LINE, type Line, padded } from "../text/line.js";
@@ -60,6 +61,14 @@ export class Entries {
 
   get total(): number {
     return Math.max(0, this.topOf({ index: this.heights.length, offset: 0 }) - this.gap);
+  }
+
+  /** Where there is no limit, as in a title, it is that of the widest. */
+  get width(): number {
+    const { width } = this.laidOutFor as NonNullable<Entries["laidOutFor"]>;
+    if (!this.column) return this.block(0).width;
+    if (Number.isFinite(width)) return width;
+    return largest([...this.nodes.keys()], (index) => this.block(index).width);
   }
 
   private get gap(): number {
@@ -129,8 +138,8 @@ export class Entries {
   }
 
   lines(top: number, count: number): Line[] {
-    const { column, heights } = this;
-    const { site, builder, width } = this.laidOutFor as NonNullable<Entries["laidOutFor"]>;
+    const { column, heights, width } = this;
+    const { site, builder } = this.laidOutFor as NonNullable<Entries["laidOutFor"]>;
     const { budget } = builder.context;
     const filler = fillerOf(site.scope.pen);
     const wanted = Math.min(count, this.total - top);
@@ -174,6 +183,7 @@ export class Entries {
     if (this.blocks.size >= MOST_BLOCKS) this.dropBlock(this.blocks.keys().next().value as number);
     this.blocks.set(index + this.dropped, block);
     this.blockBytes += bytesOf(block);
+    this.cache.progress++;
     return block;
   }
 
@@ -182,7 +192,9 @@ export class Entries {
     const { column, cache, viewport } = this;
     const { site, builder, width } = this.laidOutFor as NonNullable<Entries["laidOutFor"]>;
     const path = at(site.path, "content");
-    const roomFor = (exact: boolean): Room => (column ? { width, exact, isFixed: true } : { width, exact: true });
+    const isFixed = Number.isFinite(width);
+    const roomFor = (exact: boolean): Room =>
+      column ? { width, exact: exact && isFixed, isFixed } : { width, exact: isFixed };
     cache.likelyRoom = roomFor(false);
     if (column) {
       const scope = column.markup ? { ...site.scope, markup: optionsOf(column.markup) } : site.scope;
@@ -193,7 +205,7 @@ export class Entries {
     // Content that can be scrolled sideways is not wrapped.
     return element.layout({
       width: viewport.left === undefined ? width : Math.max(width, element.natural),
-      exact: true,
+      exact: isFixed,
     });
   }
 

@@ -92,6 +92,11 @@ export class ViewportControl implements Control {
     if (index < 0) this.letters = undefined;
   }
 
+  /** Whether its node says where it starts. */
+  get isPlaced(): boolean {
+    return this.node.top !== undefined || Boolean(this.node.follow);
+  }
+
   /** `child` and `grandchild` are the nodes under this one that hold it. */
   reveal(id: string, child: ObjectNode, grandchild: ObjectNode | undefined): void {
     this.revealed = { id, entry: (this.entries.column && grandchild) || child };
@@ -107,7 +112,7 @@ export class ViewportControl implements Control {
         const top = this.topFor(height, total);
         return { top, lines: entries.lines(top, height) };
       };
-      return { width: entries.column ? width : entries.block(0).width, total, left: this.left, inSight };
+      return { width: entries.width, total, left: this.left, inSight };
     };
     return viewportElement(this.node, { natural: 0, floor: 0, minWidth: () => 0, layout }, site, builder.context);
   }
