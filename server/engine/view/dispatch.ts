@@ -30,13 +30,13 @@ function offer(model: Model, place: Place | undefined, key: Key): ViewEvent[] | 
   return events;
 }
 
-/** Has the viewports round the focus scroll to it. */
-export function revealFocus(model: Model): void {
+/** Has the viewports round the focus scroll to it. As a view opens, those that say where they start stay there. */
+export function revealFocus(model: Model, isOpening = false): void {
   const { place, id } = model.focus;
   if (!place || id === undefined) return;
   model.invalidate(place);
   model.eachAround(place, (control, child, grandchild) => {
-    if (control instanceof ViewportControl) control.reveal(id, child, grandchild);
+    if (control instanceof ViewportControl && !(isOpening && control.isPlaced)) control.reveal(id, child, grandchild);
   });
 }
 

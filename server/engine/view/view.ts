@@ -77,7 +77,7 @@ export class View implements PromptState {
     this.style = fields.style;
     this.model = this.modelOf(packedContent ? JSON.parse(packedContent).content : content, focus, earlierFocus);
     this.model.checkLength();
-    revealFocus(this.model);
+    revealFocus(this.model, true);
   }
 
   get bytes(): number {

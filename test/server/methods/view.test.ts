@@ -257,3 +257,19 @@ test("only a view takes updates", async () => {
   const { prompt } = await daemon.call("prompt.open", { kind: "confirm" });
   await expect(daemon.call("prompt.update", { prompt, content: "x" })).rejects.toThrow("not a view");
 });
+
+test("a reader who has scrolled away from the focus comes back to the same place", async () => {
+  const view = await open(
+    { type: "viewport", id: "v", content: column([button("a"), ...numbered(1, 9)]) },
+    { rows: 2 },
+  );
+  await view.type(wheel("down"));
+  const { content, focus } = await view.save();
+  expect((await open(content, { rows: 2, focus })).shown()).toBe("line 3\nline 4");
+});
+
+test.each([["hi"], [column(["hi"])]])("a viewport of %j can stand where the width has no limit", async (content) => {
+  const title = { type: "viewport", id: "v", content };
+  const view = await open({ type: "box", content: "some words", style: { border: "ascii", title } });
+  expect(view.shown().split("\n")[0]).toContain(" hi ");
+});
