@@ -273,3 +273,12 @@ test.each([["hi"], [column(["hi"])]])("a viewport of %j can stand where the widt
   const view = await open({ type: "box", content: "some words", style: { border: "ascii", title } });
   expect(view.shown().split("\n")[0]).toContain(" hi ");
 });
+
+test.each([{ hidden: true }, { style: "bold" }])(
+  "keep still bounds a column that is replaced with %j",
+  async (more) => {
+    const view = await open(chat([], { keep: 2 }));
+    await view.update({ replace: { log: column([], more) }, append: { log: numbered(1, 5) } });
+    expect((await view.save()).content.children[0].content.children).toEqual(numbered(4, 5));
+  },
+);
