@@ -5,7 +5,7 @@ const pick = fc.constantFrom;
 const upTo = (max) => fc.nat({ max });
 const some = (fields, requiredKeys = []) => fc.record(fields, { requiredKeys, noNullPrototype: true });
 const rarely = (arbitrary) => fc.oneof({ weight: 4, arbitrary: fc.constant(undefined) }, { weight: 1, arbitrary });
-const sparse = (fields) =>
+export const sparse = (fields) =>
   some(Object.fromEntries(Object.entries(fields).map(([name, value]) => [name, rarely(value)])));
 
 export const joined = (pieces, maxLength = 14) =>

@@ -6,7 +6,8 @@ export async function openView(daemon, content, { columns = 20, rows = 5, profil
   const screen = terminal(columns, rows);
   const params = { kind: "view", content, screen: true, mouse: true, profile: { columns, rows, ...profile } };
   const { prompt, output } = await daemon.call("prompt.open", { ...params, ...fields });
-  onTestFinished(() => daemon.call("prompt.close", { prompt }));
+  const close = () => daemon.call("prompt.close", { prompt });
+  onTestFinished(close);
   await screen.write(output);
   const call = async (method, more) => {
     const result = await daemon.call(method, { prompt, ...more });
@@ -17,6 +18,7 @@ export async function openView(daemon, content, { columns = 20, rows = 5, profil
     prompt,
     screen,
     call,
+    close,
     shown: () => screen.history().join("\n"),
     cursor: () => [screen.xterm.buffer.active.cursorX, screen.xterm.buffer.active.cursorY],
     update: (changes) => call("prompt.update", changes),
