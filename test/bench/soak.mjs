@@ -5,7 +5,7 @@ import { seededRandom } from "../../dist/server/engine/random.js";
 import { exchange, GESSOD, startDaemon } from "../support/daemon.mjs";
 
 const CLIENTS = 1000;
-const deadline = Date.now() + 1000 * Math.min(600, Number(process.argv[2] ?? 30));
+const duration = 1000 * Math.min(600, Number(process.argv[2] ?? 30));
 const daemon = await startDaemon({ command: [process.execPath, "--max-old-space-size=512", GESSOD] });
 const totals = { checked: 0, connections: 0, cutOff: 0 };
 
@@ -19,6 +19,15 @@ const VIEWERS = [
   (tag) => ({ type: "terminal", content: `wait\r${tag}` }),
   (tag) => ({ type: "spinner", label: tag }),
 ];
+
+const KEPT = 50;
+const CHAT = {
+  type: "column",
+  children: [
+    { type: "viewport", id: "log", follow: true, keep: KEPT, content: { type: "column", children: [] } },
+    { type: "input", id: "say", clears: true },
+  ],
+};
 
 /** Each makes a call, and gives what came back and what should have. `shade` is the connection's own colour. */
 const WORK = [
@@ -64,6 +73,15 @@ const WORK = [
       [true, true],
     ];
   },
+  // One view in ten is left open, and has to end with its connection.
+  async ({ call }, tag, _shade, turn) => {
+    const { prompt } = await call("prompt.open", { kind: "view", content: CHAT });
+    const { events } = await call("prompt.input", { prompt, text: `${tag}\r` });
+    await call("prompt.update", { prompt, append: { log: [events.at(-1).value] } });
+    const { content } = await call("prompt.save", { prompt });
+    if (turn % 10 !== 0) await call("prompt.close", { prompt });
+    return [content.children[0].content.children, [tag]];
+  },
   // Connections share these terminals. The parent is left open, and has to end with its connection.
   async ({ call }, tag, shade) => {
     const place = { terminal: `tty${shade}`, profile: { color: "ansi256", rows: 10 } };
@@ -103,7 +121,7 @@ const SAVE = async ({ call }, tag, shade) => [
   `p${shade}`,
 ];
 
-async function client(number) {
+async function client(number, deadline) {
   const random = seededRandom(number);
   for (let turn = 0; Date.now() < deadline; ) {
     await sleep(random() * 200);
@@ -135,14 +153,39 @@ async function client(number) {
   }
 }
 
+/** Alone on the daemon, so that all the state is this view's. */
+async function appendWithoutEnd({ call }) {
+  const stateBytes = async () => (await call("server.info")).counters.stateBytes;
+  const { prompt } = await call("prompt.open", { kind: "view", content: CHAT });
+  const held = [];
+  for (let serial = 100_000; serial < 120_000; serial += 10) {
+    const log = Array.from({ length: 10 }, (_, index) => `m${serial + index}`).map((id) => ({
+      type: "text",
+      id,
+      content: id,
+      focusable: true,
+    }));
+    await call("prompt.update", { prompt, append: { log } });
+    if (serial % 1000 === 990) held.push(await stateBytes());
+  }
+  assert.ok(Math.max(...held) <= 1.05 * held[0], `a view with keep grew: ${held.join(" ")}`);
+  await call("prompt.close", { prompt });
+  assert.equal(await stateBytes(), 0);
+  console.log(
+    `a view that keeps ${KEPT} of 20,000 messages held ${held[0]} bytes at first, and ${held.at(-1)} at last`,
+  );
+}
+
 try {
   const watcher = await daemon.open();
+  await appendWithoutEnd(watcher);
+  const deadline = Date.now() + duration;
   const resident = [];
   const sampler = setInterval(
     async () => resident.push(Math.round((await watcher.call("server.info")).memory.rss / 1e6)),
     3000,
   );
-  await Promise.all(Array.from({ length: CLIENTS }, (_, number) => client(number))).finally(() =>
+  await Promise.all(Array.from({ length: CLIENTS }, (_, number) => client(number, deadline))).finally(() =>
     clearInterval(sampler),
   );
   await sleep(500);

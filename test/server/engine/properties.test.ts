@@ -118,6 +118,24 @@ test("any tree fits its terminal, measures as it renders, and leaves nothing ope
     1500,
   ));
 
+test("ids and regions change nothing that is drawn, and each region is within the output", () =>
+  holds(
+    fc.property(node, profile, (content, profile) => {
+      let count = 0;
+      // With an id, a viewport or a select is a pane, and is laid out as one.
+      const takesId = (value) => value?.type && value.type !== "viewport" && value.type !== "select";
+      const withIds = JSON.parse(JSON.stringify(content), (_key, value) =>
+        takesId(value) ? { ...value, id: `n${count++}` } : value,
+      );
+      const { output, width, height, regions } = engine("render", { content: withIds, profile, regions: true });
+      expect(output).toBe(engine("render", { content, profile }).output);
+      for (const region of regions) {
+        expect(region.x + region.width).toBeLessThanOrEqual(width);
+        expect(region.y + region.height).toBeLessThanOrEqual(height);
+      }
+    }),
+  ));
+
 test("under unicode: false, ASCII content gives ASCII output", () =>
   holds(
     fc.property(node, profile, (content, terminal) => {
