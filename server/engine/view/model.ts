@@ -150,12 +150,11 @@ export class Model {
     this.length += sum(nodes, (node) => lengthOf(node) + 1);
     this.invalidate(column);
     const viewport = this.controlOf(column.parent?.node);
-    if (!(viewport instanceof ViewportControl) || viewport.node.content !== column.node) return;
+    if (!(viewport instanceof ViewportControl) || listIn(viewport.node) !== column.node) return;
     const excess = (column.node as ColumnNode).children.length - (viewport.node.keep ?? Number.POSITIVE_INFINITY);
     if (excess <= 0) return;
     this.length -= sum(tree.drop(column, excess, undo), (node) => lengthOf(node) + 1);
-    // A column that has since been hidden, or given a style, is one entry.
-    if (listIn(viewport.node)) viewport.drop(excess);
+    viewport.drop(excess);
   }
 
   private added({ node }: Place): void {

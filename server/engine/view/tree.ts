@@ -170,6 +170,7 @@ export class Tree {
     if (isInline && node.type !== "text") throw invalidAt(path, "only text can stand inside a text");
     holder[key] = node;
     undo.push(() => (holder[key] = old.node));
+    if (old.parent) check(old.parent.node, path);
     if (old.modal?.layer === holder) this.noteModal(old.modal, old.isInHidden);
     this.index(node, old, path);
     return this.places.get(node) as Place;

@@ -192,6 +192,8 @@ test.each([
   [{ replace: { say: "gone" }, append: { log: [{ type: "text", content: "x", style: "no-such" }] } }, "no-such"],
   [{ content: { type: "input" } }, "needs an id"],
   [{ content: chat([], { keep: 1, content: "x" }) }, "keep needs"],
+  [{ replace: { log: "x" } }, "keep needs"],
+  [{ replace: { log: column([], { hidden: true }) } }, "keep needs"],
 ])("%j is refused, and leaves the view as it was", async (update, message) => {
   const view = await open(chat(numbered(1, 9), { keep: 9 }), { rows: 3 });
   await view.type(`ab${keys("left", "pageup")}`);
@@ -273,12 +275,3 @@ test.each([["hi"], [column(["hi"])]])("a viewport of %j can stand where the widt
   const view = await open({ type: "box", content: "some words", style: { border: "ascii", title } });
   expect(view.shown().split("\n")[0]).toContain(" hi ");
 });
-
-test.each([{ hidden: true }, { style: "bold" }])(
-  "keep still bounds a column that is replaced with %j",
-  async (more) => {
-    const view = await open(chat([], { keep: 2 }));
-    await view.update({ replace: { log: column([], more) }, append: { log: numbered(1, 5) } });
-    expect((await view.save()).content.children[0].content.children).toEqual(numbered(4, 5));
-  },
-);
