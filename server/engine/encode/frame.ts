@@ -113,7 +113,11 @@ function fullUpdate(old: readonly string[] | undefined, lines: readonly string[]
   let output = old ? "" : "\x1b[H\x1b[2J";
   for (const [row, line] of lines.entries()) {
     const before = old?.[row] ?? "";
-    if (line !== before) output += goToCell(row) + (before === "" ? line : lineUpdate(before, line, context));
+    if (line === before) continue;
+    // A line that has scrolled has little in common with the one that it replaces, and comparing them is slow.
+    const hasScrolled = line === old?.[row + 1] || line === old?.[row - 1];
+    if (before === "") output += goToCell(row) + line;
+    else output += goToCell(row) + (hasScrolled ? `\x1b[K${line}` : lineUpdate(before, line, context));
   }
   return old && old.length > lines.length ? `${output}${goToCell(lines.length)}\x1b[J` : output;
 }
