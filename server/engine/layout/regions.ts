@@ -46,9 +46,11 @@ export function eachTag(lines: readonly Line[], visit: (tag: Tag, x: number, y: 
 }
 
 /** For each id, the smallest rectangle round its cells. */
-export function regionsOf(lines: readonly Line[]): Region[] {
+export function regionsOf(lines: readonly Line[], counts?: (tag: Tag) => boolean): Region[] {
   const regions = new Map<string, Region>();
-  eachTag(lines, ({ id }, x, y, width) => {
+  eachTag(lines, (tag, x, y, width) => {
+    if (counts && !counts(tag)) return;
+    const { id } = tag;
     const region = regions.get(id) ?? { id, x, y, width, height: 1 };
     const right = Math.max(region.x + region.width, x + width);
     region.x = Math.min(region.x, x);

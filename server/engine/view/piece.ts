@@ -7,7 +7,7 @@ import type { Budget } from "../budget.js";
 import { NodeBuilder } from "../build.js";
 import type { Context } from "../context.js";
 import { type Block, type Element, type Room, Undrawn } from "../layout/element.js";
-import { eachTag, type Region, regionsOf } from "../layout/regions.js";
+import { type Region, regionsOf } from "../layout/regions.js";
 import type { Scope } from "../layout/scope.js";
 import { sum } from "../math.js";
 import { rootScope } from "../root.js";
@@ -118,15 +118,11 @@ export function lettersOf(block: Block): ArrayLike<number> {
   return block instanceof PackedBlock ? block.piece.letters : block.lines.map(lettersIn);
 }
 
-/** The rows that have to be in sight for a node to be: those of its cursor, or else all. Undefined if it has none. */
-export function rowsOf(block: Block, id: string): { first: number; last: number } | undefined {
-  if (block instanceof PackedBlock) {
-    const region = block.piece.regions.find((each) => each.id === id);
-    return region && { first: region.y, last: region.y + region.height - 1 };
-  }
-  const rows: number[] = [];
-  const cursorRows: number[] = [];
-  eachTag(block.lines, (tag, _x, y) => tag.id === id && (tag.cursor ? cursorRows : rows).push(y));
-  const wanted = cursorRows.length > 0 ? cursorRows : rows;
-  return wanted.length > 0 ? { first: wanted[0] as number, last: wanted.at(-1) as number } : undefined;
+/** The cells that have to be in sight for a node to be: those of its cursor, or else all. Undefined if it has none. */
+export function focalRegion(block: Block, id: string): Region | undefined {
+  const isOwn = (region: Region): boolean => region.id === id;
+  if (block instanceof PackedBlock) return block.piece.regions.find(isOwn);
+  const cursor = regionsOf(block.lines, (tag) => tag.cursor !== undefined).find(isOwn);
+  // An input is tagged from its caret to its end.
+  return cursor ? { ...cursor, width: 1 } : regionsOf(block.lines).find(isOwn);
 }

@@ -20,7 +20,7 @@ import { ViewBuilder } from "./builder.js";
 import { type Footprint, PieceNeeded } from "./cache.js";
 import { pressKey, pressMouse, revealFocus } from "./dispatch.js";
 import { Model, type Undo, type Update } from "./model.js";
-import { linesOf, rowsOf } from "./piece.js";
+import { focalRegion, linesOf } from "./piece.js";
 import { canSplice, splice } from "./splice.js";
 import { revealing } from "./viewport.js";
 
@@ -238,8 +238,8 @@ export class View implements PromptState {
   private inSight(block: Block, { profile: { rows }, budget }: Context): readonly Line[] {
     const { id } = this.model.focus;
     const last = Math.max(0, heightOf(block) - rows);
-    const focused = last > 0 && id !== undefined ? rowsOf(block, id) : undefined;
-    this.top = Math.min(last, focused ? revealing(this.top, rows, focused) : this.top);
+    const focused = last > 0 && id !== undefined ? focalRegion(block, id) : undefined;
+    this.top = Math.min(last, focused ? revealing(this.top, rows, focused.y, focused.height) : this.top);
     const lines = linesOf(block, this.top, this.top + rows, budget);
     return lines.length > 0 ? lines : [EMPTY_LINE];
   }

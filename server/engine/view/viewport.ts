@@ -4,6 +4,7 @@ import type { ViewEvent } from "../../../protocol/schemas/events.js";
 import type { ViewportNode } from "../../../protocol/schemas/nodes/viewport.js";
 import type { Node, ObjectNode } from "../../../protocol/schemas/nodes.js";
 import type { Element } from "../layout/element.js";
+import type { Region } from "../layout/regions.js";
 import type { Builder, Site } from "../layout/scope.js";
 import { clamp } from "../math.js";
 import { type Scroll, viewportElement } from "../nodes/viewport.js";
@@ -12,7 +13,7 @@ import type { Window } from "../style/tag.js";
 import type { Cache } from "./cache.js";
 import type { Control } from "./control.js";
 import { Entries, type Spot } from "./entries.js";
-import { lettersOf, rowsOf } from "./piece.js";
+import { focalRegion, lettersOf } from "./piece.js";
 import type { Tree } from "./tree.js";
 
 const LINES = new Map(
@@ -23,9 +24,9 @@ const COLUMNS = new Map(Object.entries({ left: -8, right: 8, "wheel-left": -8, "
 
 const idOf = (node: Node | undefined): string | undefined => (typeof node === "object" ? node.id : undefined);
 
-/** The least move that brings some rows into a window. Of more than fit, it shows the first. */
-export function revealing(top: number, height: number, { first, last }: { first: number; last: number }): number {
-  return Math.min(Math.max(top, last + 1 - height), first);
+/** The least move of a window that brings `size` cells from `start` into it. Of more than fit, it shows the first. */
+export function revealing(from: number, room: number, start: number, size: number): number {
+  return Math.min(Math.max(from, start + size - room), start);
 }
 
 export class ViewportControl implements Control {
@@ -112,7 +113,9 @@ export class ViewportControl implements Control {
         const top = this.topFor(height, total);
         return { top, lines: entries.lines(top, height) };
       };
-      return { width: entries.width, total, left: this.left, inSight };
+      const region = this.revealedRegion();
+      const left = region ? revealing(this.left, width, region.x, region.width) : this.left;
+      return { width: entries.width, total, left, inSight };
     };
     return viewportElement(this.node, { natural: 0, floor: 0, minWidth: () => 0, layout }, site, builder.context);
   }
@@ -167,16 +170,19 @@ export class ViewportControl implements Control {
     for (let row = 0; row < offset; row++) this.letters += letters[row] ?? 0;
   }
 
-  private topFor(height: number, total: number): number {
+  private revealedRegion(): Region | undefined {
     const { entries, revealed } = this;
+    const index = revealed ? entries.nodes.lastIndexOf(revealed.entry) : -1;
+    const region = revealed && index >= 0 ? focalRegion(entries.block(index), revealed.id) : undefined;
+    return region && { ...region, y: region.y + entries.topOf({ index, offset: 0 }) };
+  }
+
+  private topFor(height: number, total: number): number {
+    const { entries } = this;
     const last = Math.max(0, total - height);
     let top = Math.min(last, this.isFollowing ? last : (this.wanted ?? entries.topOf(this.currentSpot())));
-    const index = revealed ? entries.nodes.lastIndexOf(revealed.entry) : -1;
-    const rows = revealed && index >= 0 ? rowsOf(entries.block(index), revealed.id) : undefined;
-    if (rows) {
-      const start = entries.topOf({ index, offset: 0 });
-      top = revealing(top, height, { first: start + rows.first, last: start + rows.last });
-    }
+    const region = this.revealedRegion();
+    if (region) top = revealing(top, height, region.y, region.height);
     return clamp(top, 0, last);
   }
 

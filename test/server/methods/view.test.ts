@@ -116,6 +116,14 @@ describe("a viewport", () => {
     expect(view.shown()).toBe("234567");
   });
 
+  test("scrolls sideways to the caret", async () => {
+    const far = { type: "input", id: "far", width: 4, prefix: "" };
+    const content = { type: "row", children: [button("a"), "x".repeat(30), far] };
+    const view = await open({ type: "viewport", id: "v", content, left: 0 }, { columns: 6 });
+    await view.type("\tabc");
+    expect([view.shown(), view.cursor()]).toEqual(["xxabc", [5, 0]]);
+  });
+
   test("takes thousands of messages, and content that needs a worker", async () => {
     const source = numbered(1, 3000).map((line) => `const a = "${line}";`);
     const code = { type: "code", language: "js", content: source.join("\n") };
