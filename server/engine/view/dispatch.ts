@@ -19,6 +19,7 @@ interface Hit {
 
 const BUTTONS = new Map(Object.entries({ click: "left", "middle-click": "middle", "right-click": "right" } as const));
 const MODIFIERS = /^((ctrl|alt|shift)-)+/;
+const WHEEL_UP_OR_DOWN = new Set(["wheel-up", "wheel-down"]);
 const PAGING = new Set(["pageup", "pagedown"]);
 
 const keyEvent = ({ name, text }: Key, id: string | undefined): ViewEvent => ({ type: "key", id, name, text });
@@ -112,9 +113,12 @@ export function pressMouse(model: Model, key: Key, lines: readonly Line[]): View
   const name = key.name.replace(MODIFIERS, "");
   const button = BUTTONS.get(name);
   if (button) return click(model, hits, button);
+  let isTaken = false;
   for (const { place } of hits) {
     const events = offer(model, place, { name });
-    if (events) return events;
+    // One that is at its end passes the wheel on to the one round it.
+    if (events && (events.length > 0 || !WHEEL_UP_OR_DOWN.has(name))) return events;
+    isTaken ||= events !== undefined;
   }
-  return hits.length > 0 ? [keyEvent(key, hits[0]?.outer.tag.id)] : [];
+  return hits.length > 0 && !isTaken ? [keyEvent(key, hits[0]?.outer.tag.id)] : [];
 }

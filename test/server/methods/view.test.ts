@@ -124,6 +124,12 @@ describe("a viewport", () => {
     expect([view.shown(), view.cursor()]).toEqual(["xxabc", [5, 0]]);
   });
 
+  test("passes the wheel on to the one round it once it is at its end", async () => {
+    const inner = { type: "viewport", id: "in", content: "a\nb\nc", height: 2 };
+    const view = await open({ type: "viewport", id: "out", content: column([inner, ...numbered(1, 9)]) });
+    expect((await view.type(wheel("down") + wheel("down"))).map(({ id }) => id)).toEqual(["in", "out"]);
+  });
+
   test("takes thousands of messages, and content that needs a worker", async () => {
     const source = numbered(1, 3000).map((line) => `const a = "${line}";`);
     const code = { type: "code", language: "js", content: source.join("\n") };
