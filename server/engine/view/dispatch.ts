@@ -1,13 +1,14 @@
 // Gives a key or a mouse event to the node that takes it, and says what the application should hear.
 
 import type { ViewEvent } from "../../../protocol/schemas/events.js";
-import { tagsAt } from "../layout/regions.js";
+import type { Position } from "../encode/frame.js";
+import { regionsOf, tagsAt } from "../layout/regions.js";
 import type { Key } from "../prompts/keys.js";
 import { isEnter } from "../prompts/prompt.js";
 import type { Tag } from "../style/tag.js";
 import type { Line } from "../text/line.js";
 import type { Model } from "./model.js";
-import type { Place } from "./tree.js";
+import { isInline, type Place } from "./tree.js";
 import { ViewportControl } from "./viewport.js";
 
 interface Hit {
@@ -91,11 +92,16 @@ function hitsAt({ tree, focus }: Model, line: Line | undefined, column: number):
   return [...hits.values()].reverse();
 }
 
-function click(model: Model, hits: Hit[], button: "left" | "middle" | "right"): ViewEvent[] {
-  const [hit] = hits;
-  if (!hit) return [];
+/** A piece of a text is tagged before it is wrapped, so its corner is that of what can be seen of it. */
+function positionIn({ place, outer }: Hit, { x = 0, y = 0 }: Key, lines: readonly Line[]): Position {
+  const region = isInline(place) && regionsOf(lines).find(({ id }) => id === place.node.id);
+  return region && region.height > 1 ? { x: x - region.x, y: y - region.y } : { x: outer.x, y: outer.tag.row };
+}
+
+function click(model: Model, hits: Hit[], position: Position, button: "left" | "middle" | "right"): ViewEvent[] {
+  const hit = hits[0] as Hit;
   const { focus } = model;
-  const clicked: ViewEvent = { type: "click", id: hit.outer.tag.id, x: hit.outer.x, y: hit.outer.tag.row, button };
+  const clicked: ViewEvent = { type: "click", id: hit.outer.tag.id, ...position, button };
   if (button !== "left") return [clicked];
   const target = hits.find(({ place }) => focus.canHold(place));
   // A click on a chat's messages should not stop the typing.
@@ -112,7 +118,7 @@ export function pressMouse(model: Model, key: Key, lines: readonly Line[]): View
   const hits = hitsAt(model, lines[key.y ?? -1], key.x ?? -1);
   const name = key.name.replace(MODIFIERS, "");
   const button = BUTTONS.get(name);
-  if (button) return click(model, hits, button);
+  if (button) return hits[0] ? click(model, hits, positionIn(hits[0], key, lines), button) : [];
   let isTaken = false;
   for (const { place } of hits) {
     const events = offer(model, place, { name });

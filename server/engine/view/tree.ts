@@ -45,6 +45,8 @@ export const shortOrObject = (node: Node): Node =>
   typeof node === "string" && node.length > LONGEST_STRING ? asObject(node) : node;
 
 export const isHidden = ({ node, isInHidden }: Place): boolean => isInHidden || Boolean(node.hidden);
+export const isInline = ({ parent, holder }: Place): boolean =>
+  parent?.node.type === "text" && holder === parent.node.content;
 export const isFocusable = (node: ObjectNode): boolean => node.focusable ?? isControl(node);
 
 /** The column whose children a viewport can lay out one by one, if its content is one. */
@@ -166,8 +168,7 @@ export class Tree {
   put(old: Place, node: ObjectNode, path: Path, undo: (() => void)[]): Place {
     const holder = old.holder as Record<string | number, unknown>;
     const key = old.key ?? (old.holder as unknown[]).indexOf(old.node);
-    const isInline = old.parent?.node.type === "text" && old.holder === old.parent.node.content;
-    if (isInline && node.type !== "text") throw invalidAt(path, "only text can stand inside a text");
+    if (isInline(old) && node.type !== "text") throw invalidAt(path, "only text can stand inside a text");
     holder[key] = node;
     undo.push(() => (holder[key] = old.node));
     if (old.parent) check(old.parent.node, path);

@@ -245,6 +245,14 @@ test.each([
   }
 });
 
+test("a click on a piece of text that has wrapped says which line it was on", async () => {
+  const view = await open({ type: "text", content: ["1234 ", text("link", "goes round")] }, { columns: 10 });
+  expect(await view.type(click(6, 0) + click(1, 1))).toMatchObject([
+    { id: "link", x: 6, y: 0 },
+    { id: "link", x: 1, y: 1 },
+  ]);
+});
+
 test("what is saved opens as the same screen", async () => {
   const select = { type: "select", id: "s", items: numbered(0, 9), style: { height: "fill" } };
   const view = await open({ type: "row", children: [select, chat(numbered(1, 9))] }, { rows: 3 });
