@@ -1,6 +1,15 @@
 import type { ColumnNode } from "../../../protocol/schemas/nodes/column.js";
 import { overlap } from "../layout/collapse.js";
-import { alignedLines, type Block, blankLines, EDGE, type Element, once, type Room } from "../layout/element.js";
+import {
+  alignedLines,
+  type Block,
+  blankLines,
+  EDGE,
+  type Element,
+  heightOf,
+  once,
+  type Room,
+} from "../layout/element.js";
 import type { BuildKind } from "../layout/scope.js";
 import { type Stack, stackEdges, stackOf } from "../layout/stack.js";
 import { shares } from "../layout/tracks.js";
@@ -31,16 +40,21 @@ class ColumnElement implements Element {
     const fills = room.exact || children.some((child) => child.width === "fill");
     // With no limit, a child that fills is as wide as the column's widest.
     const full = bounded && fills ? room.width : Math.min(room.width, this.natural);
-    const blocks = children.map((child, index) => {
+    const layOut = (child: Element, index: number, height: number | undefined): Block => {
       const joins = (shared[index] || shared[index + 1]) && typeof child.width !== "number";
       const exact = joins || child.width === "fill";
       return child.layout({
         width: exact ? full : room.width,
         exact,
         isFixed: room.exact || room.isFixed,
-        height: room.height,
+        height,
       });
-    });
+    };
+    // A pane scrolls, so it can do with the height that the others leave.
+    const others = children.map((child, index) => (child.isPane ? undefined : layOut(child, index, room.height)));
+    const used = sum(others, (block) => (block ? heightOf(block) : 1)) + this.stack.gap * (children.length - 1);
+    const left = room.height === undefined ? undefined : Math.max(1, room.height - used + 1);
+    const blocks = children.map((child, index) => others[index] ?? layOut(child, index, left));
     const width = room.exact ? room.width : largest(blocks, (block) => block.width);
     const natural = this.join(blocks, width);
     const stretch = (height: number): Block => {

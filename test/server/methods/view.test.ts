@@ -175,6 +175,12 @@ test("a select takes arrows, the wheel and clicks, and keeps its cursor in sight
   ]);
 });
 
+test("a select leaves room for what is above and below it", async () => {
+  const view = await open(column(["head", { type: "select", id: "s", items: numbered(1, 4) }, "foot"]), { rows: 4 });
+  await view.type(keys("end"));
+  expect(view.shown()).toBe("head\n  line 3\n❯ line 4\nfoot");
+});
+
 test("a modal layer keeps the focus and the clicks, and gives the focus back", async () => {
   const dialog = (hidden) => ({ type: "row", id: "dialog", hidden, children: [button("y"), button("n")] });
   const under = column([button("a"), { type: "input", id: "b", value: "text" }]);

@@ -47,12 +47,11 @@ export function scrollingSelect(node: SelectNode, matches: number[], site: Site,
   const id = node.id as string;
   const count = matches.length;
   const cursor = clamp(node.cursor ?? 0, 0, count - 1);
-  const pageSize = (node.pageSize ?? DEFAULT_PAGE_SIZE) || count;
+  const pageSize = (node.pageSize ?? (context.profile.rows || DEFAULT_PAGE_SIZE)) || count;
   const above = count === 0 ? [...head, status("No matches")] : head;
   const first = Array.from({ length: Math.min(count, MEASURED) }, (_, place) => item(place, place === cursor));
   const measured = hanging([...above, ...first], context);
-  const { rows } = context.profile;
-  const fills = Boolean(flow.height) || (node.pageSize === undefined && rows > 0 && above.length + count > rows);
+  const fills = Boolean(flow.height);
   return {
     natural: measured.natural,
     floor: measured.floor,
@@ -93,7 +92,9 @@ export function scrollingSelect(node: SelectNode, matches: number[], site: Site,
         return { lines, width, stretch: fills ? atHeight : undefined };
       };
       // One that fills starts small, and is stretched by whatever holds it.
-      return atHeight(fills && room.height !== undefined ? 1 : undefined);
+      if (fills && room.height !== undefined) return atHeight(1);
+      const whole = atHeight(undefined);
+      return room.height !== undefined && whole.lines.length > room.height ? atHeight(Math.max(1, room.height)) : whole;
     },
   };
 }
