@@ -9,6 +9,7 @@ const ESCAPE_MS = 50;
 /** More than ESC is seldom a key by itself, so it can wait for a slower link. */
 const SEQUENCE_MS = 500;
 
+const PASTE_MS = 1000;
 const PASTE_START = "\x1b[200~";
 const PASTE_END = "\x1b[201~";
 /** No terminal sends a longer sequence, so what has not ended by then is dropped. */
@@ -46,7 +47,8 @@ export class KeyReader {
   /** After how many ms with no input an empty read should come, to settle what it holds. */
   get wait(): number | undefined {
     const held = this.text.slice(this.index).replace(/^\x1b(?=\x1b)/, "");
-    if (this.isPasting || held === "" || AWAITED.test(held)) return undefined;
+    if (this.isPasting) return this.hasWaited ? undefined : PASTE_MS;
+    if (held === "" || AWAITED.test(held)) return undefined;
     return held === "\x1b" ? ESCAPE_MS : SEQUENCE_MS;
   }
 
@@ -54,6 +56,11 @@ export class KeyReader {
   add(read: string): void {
     let held = this.text.slice(this.index);
     if (held === "" && !this.isPasting && LATE_END.test(read)) held = read.startsWith("[") ? "\x1b" : "\x1b[";
+    // A paste that has stalled may never end, and Ctrl-C after the pause was typed.
+    if (this.isPasting && this.hasWaited && read.startsWith("\x03")) {
+      this.isPasting = false;
+      held = "";
+    }
     this.text = held + read;
     this.index = 0;
     this.hasWaited = read === "";

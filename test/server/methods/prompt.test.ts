@@ -292,3 +292,11 @@ test("open prompts count against the limits on state, and end with their session
   expect((await wire.fail("prompt.input", { prompt, text: "y" })).code).toBe(1001);
   expect((await wire.call("server.info")).counters).toMatchObject({ prompts: 0, stateBytes: 0 });
 });
+
+test("Ctrl-C is dropped from a paste, but ends one that has stalled", async () => {
+  const prompt = await open({ kind: "input" });
+  await prompt.type("\x1b[200~a");
+  expect(await prompt.type("\x03b")).toEqual({ wait: 1000 });
+  expect(await prompt.type("")).toEqual({});
+  expect(await prompt.type("\x03")).toMatchObject({ interrupted: true });
+});
