@@ -16,6 +16,24 @@ import { shares } from "../layout/tracks.js";
 import { largest, sum } from "../math.js";
 import type { Line } from "../text/line.js";
 
+type LayOut = (child: Element, index: number, height: number) => Block;
+
+/** Panes scroll, so they share the height that the other children leave. One that needs less than its share has that. */
+function sharingHeight(children: Element[], height: number, gaps: number, layOut: LayOut): Block[] {
+  const others = children.map((child, index) => (child.isPane ? undefined : layOut(child, index, height)));
+  let left = height - gaps - sum(others, (block) => (block ? heightOf(block) : 0));
+  const blocks = children.map((child, index) => others[index] ?? layOut(child, index, Math.max(1, left)));
+  const needs = children.map((child, index) => (child.fillsHeight ? height : heightOf(blocks[index] as Block)));
+  const panes = [...children.keys()].filter((index) => !others[index]);
+  panes.sort((a, b) => (needs[a] as number) - (needs[b] as number));
+  for (const [done, index] of panes.entries()) {
+    const share = Math.max(1, Math.floor(left / (panes.length - done)));
+    if (heightOf(blocks[index] as Block) > share) blocks[index] = layOut(children[index] as Element, index, share);
+    left -= heightOf(blocks[index] as Block);
+  }
+  return blocks;
+}
+
 class ColumnElement implements Element {
   readonly natural: number;
   readonly floor: number;
@@ -50,11 +68,11 @@ class ColumnElement implements Element {
         height,
       });
     };
-    // A pane scrolls, so it can do with the height that the others leave.
-    const others = children.map((child, index) => (child.isPane ? undefined : layOut(child, index, room.height)));
-    const used = sum(others, (block) => (block ? heightOf(block) : 1)) + this.stack.gap * (children.length - 1);
-    const left = room.height === undefined ? undefined : Math.max(1, room.height - used + 1);
-    const blocks = children.map((child, index) => others[index] ?? layOut(child, index, left));
+    const gaps = this.stack.gap * (children.length - 1);
+    const blocks =
+      this.isPane && room.height !== undefined
+        ? sharingHeight(children, room.height, gaps, layOut)
+        : children.map((child, index) => layOut(child, index, room.height));
     const width = room.exact ? room.width : largest(blocks, (block) => block.width);
     const natural = this.join(blocks, width);
     const stretch = (height: number): Block => {

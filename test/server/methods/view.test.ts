@@ -181,6 +181,14 @@ test("a select leaves room for what is above and below it", async () => {
   expect(view.shown()).toBe("head\n  line 3\n❯ line 4\nfoot");
 });
 
+test.each([
+  [{ type: "select", id: "t", items: numbered(1, 9) }, "❯ line 1\n  line 2"],
+  [{ type: "viewport", id: "t", content: column(numbered(1, 9)) }, "line 1\nline 2"],
+])("a select shares a column's height with %j", async (other, shown) => {
+  const view = await open(column([{ type: "select", id: "s", items: numbered(1, 9) }, other, "foot"]));
+  expect(view.shown()).toBe(`❯ line 1\n  line 2\n${shown}\nfoot`);
+});
+
 test("a modal layer keeps the focus and the clicks, and gives the focus back", async () => {
   const dialog = (hidden) => ({ type: "row", id: "dialog", hidden, children: [button("y"), button("n")] });
   const under = column([button("a"), { type: "input", id: "b", value: "text" }]);
