@@ -99,7 +99,7 @@ export const buildLayers: BuildKind<LayersNode> = (node, scope, path, builder) =
         });
         return { ...composed(stretched, room.width, filler, builder.context), stretch: atHeight };
       };
-      return atHeight(0);
+      return atHeight(largest(laidOut, ({ y, block }) => fixedPart(y) + heightOf(block)));
     },
   };
 };

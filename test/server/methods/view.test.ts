@@ -189,6 +189,11 @@ test.each([
   expect(view.shown()).toBe(`❯ line 1\n  line 2\n${shown}\nfoot`);
 });
 
+test("a layer as tall as the terminal takes no room from the one under it", async () => {
+  const children = [{ content: chat(numbered(1, 9)) }, { content: "a\nb\nc", x: 8 }];
+  expect((await open({ type: "layers", children }, { rows: 3 })).shown()).toBe("line 8  a\nline 9  b\n❯       c");
+});
+
 test("a modal layer keeps the focus and the clicks, and gives the focus back", async () => {
   const dialog = (hidden) => ({ type: "row", id: "dialog", hidden, children: [button("y"), button("n")] });
   const under = column([button("a"), { type: "input", id: "b", value: "text" }]);
