@@ -6,6 +6,10 @@ import { isFocusable, isHidden, type Modal, type Place, type Tree } from "./tree
 const MOST_EARLIER = 100;
 const FOCUS = at(undefined, "focus");
 
+function isInside({ parent }: Place, holder: Place): boolean {
+  return parent !== undefined && (parent === holder || isInside(parent, holder));
+}
+
 export class Focus {
   id: string | undefined;
   /** Where it was when a modal layer took it, the latest last. */
@@ -40,8 +44,8 @@ export class Focus {
     this.id = id;
   }
 
-  /** After an update: if its node can no longer hold it, it goes back to where it was, or else to the first. */
-  settle(): void {
+  /** After an update: if its node can no longer hold it, it goes back to where it was, or else to the nearest. */
+  settle(before?: Place): void {
     const { tree } = this;
     if (this.settledAt === tree.version) return;
     this.settledAt = tree.version;
@@ -52,7 +56,7 @@ export class Focus {
       this.id = this.earlier.splice(index)[0];
       return;
     }
-    const { places } = this;
+    const places = this.placesNear(before);
     // A viewport takes the paging keys without it.
     this.id = (places.find(({ node }) => node.type !== "viewport") ?? places[0])?.node.id;
   }
@@ -63,6 +67,17 @@ export class Focus {
     const index = place ? places.indexOf(place) : -1;
     const next = places.at((index + step) % places.length);
     return next === place ? undefined : next?.node.id;
+  }
+
+  /** Those in the innermost node round `before` that still has any. */
+  private placesNear(before: Place | undefined): Place[] {
+    const { tree, places } = this;
+    for (let old = before?.parent; old; old = old.parent) {
+      const holder = tree.find(old.node.id) ?? tree.placeOf(old.node);
+      const inside = holder ? places.filter((place) => isInside(place, holder)) : [];
+      if (inside.length > 0) return inside;
+    }
+    return places;
   }
 
   /** Remembers a node that is only out of reach for now. */

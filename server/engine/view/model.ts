@@ -70,6 +70,7 @@ export class Model {
 
   /** If this throws, the model is of no more use, but `undo` in reverse puts its nodes back. */
   update({ content, replace = {}, append = {}, focus }: Update, undo: Undo): void {
+    const focused = this.focus.place;
     if (content !== undefined) this.setContent(content, undo);
     this.replace(replace, undo);
     for (const [id, nodes] of Object.entries(append)) this.append(id, nodes, undo);
@@ -77,7 +78,7 @@ export class Model {
     this.leaving.clear();
     this.checkLength();
     if (focus !== undefined) this.focus.set(focus);
-    this.focus.settle();
+    this.focus.settle(focused);
   }
 
   /** Calls `visit` for each control round a node, with the two nodes under it that hold that node. */

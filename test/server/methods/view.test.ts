@@ -194,6 +194,13 @@ test("a layer as tall as the terminal takes no room from the one under it", asyn
   expect((await open({ type: "layers", children }, { rows: 3 })).shown()).toBe("line 8  a\nline 9  b\n❯       c");
 });
 
+test("the focus stays near a node that is dropped", async () => {
+  const pane = { type: "viewport", id: "v", keep: 2, content: column([button("a"), button("b")]) };
+  const view = await open(column([{ type: "input", id: "far" }, pane]), { focus: "a" });
+  await view.update({ append: { v: [button("c")] } });
+  expect((await view.save()).focus).toBe("b");
+});
+
 test("a modal layer keeps the focus and the clicks, and gives the focus back", async () => {
   const dialog = (hidden) => ({ type: "row", id: "dialog", hidden, children: [button("y"), button("n")] });
   const under = column([button("a"), { type: "input", id: "b", value: "text" }]);
