@@ -80,7 +80,7 @@ class BoxElement implements Element {
     this.grow = rules.grow ?? (isOwnStyle ? content.grow : undefined);
     this.align = border || rules.align === undefined ? undefined : positionOf(rules.align);
     this.fillsHeight = height ? height === "fill" : Boolean(content.fillsHeight);
-    this.isPane = Boolean(content.isPane);
+    this.isPane = Boolean(content.isPane) && (!height || height === "fill");
     const bare = this.padding === NO_INSETS ? content.edges : 0;
     this.edges = this.margin === NO_INSETS ? (border?.edges ?? bare ?? 0) : 0;
   }

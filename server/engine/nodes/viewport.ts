@@ -59,7 +59,7 @@ export function viewportElement(
     minWidth: () => (node.left === undefined && !isPane ? content.minWidth() + bar : floor),
     width: isPane ? "fill" : undefined,
     fillsHeight: size === "fill",
-    isPane,
+    isPane: isPane && size === "fill",
     layout(room) {
       const hasBar = bar > 0 && room.width > bar;
       const inner = room.width - (hasBar ? bar : 0);

@@ -201,6 +201,11 @@ test("the focus stays near a node that is dropped", async () => {
   expect((await view.save()).focus).toBe("b");
 });
 
+test("a pane's own height is of the whole column", async () => {
+  const pane = (id, height?) => ({ type: "viewport", id, height, content: `${id}\n`.repeat(9) });
+  expect((await open(column([pane("a", "80%"), pane("b")]))).shown()).toBe("a\na\na\na\nb");
+});
+
 test("a modal layer keeps the focus and the clicks, and gives the focus back", async () => {
   const dialog = (hidden) => ({ type: "row", id: "dialog", hidden, children: [button("y"), button("n")] });
   const under = column([button("a"), { type: "input", id: "b", value: "text" }]);
