@@ -1,7 +1,7 @@
 import { at } from "../../../protocol/errors.js";
 import type { ViewportNode } from "../../../protocol/schemas/nodes/viewport.js";
 import type { Context } from "../context.js";
-import { type Block, type Element, resolveSize } from "../layout/element.js";
+import { type Block, type Element, type Room, resolveSize } from "../layout/element.js";
 import { prefixOf } from "../layout/hanging.js";
 import { croppedLine, taggedLine } from "../layout/regions.js";
 import type { BuildKind, Site } from "../layout/scope.js";
@@ -88,12 +88,19 @@ export function viewportElement(
   };
 }
 
+/** What a pane offers its content. A column takes all of it, so that its children are aligned in the pane. */
+export function paneRoom({ content }: ViewportNode, element: Pick<Element, "width">, width: number): Room {
+  const isFixed = Number.isFinite(width);
+  const fills = element.width === "fill" || (typeof content === "object" && content.type === "column");
+  return { width, exact: isFixed && fills, isFixed };
+}
+
 export const buildViewport: BuildKind<ViewportNode> = (node, scope, path, builder, flow) => {
   const content = builder.node(node.content, scope, at(path, "content"));
   const layout = (inner: number): Scroll => {
     // Content that can be scrolled sideways is not wrapped.
     const room = node.left === undefined ? inner : Math.max(inner, content.natural);
-    const { lines, width } = content.layout({ width: room, exact: node.id !== undefined && Number.isFinite(room) });
+    const { lines, width } = content.layout(node.id === undefined ? { width: room } : paneRoom(node, content, room));
     const inSight = (height: number): ReturnType<Scroll["inSight"]> => {
       const last = Math.max(0, lines.length - height);
       const top = Math.min(node.top ?? (node.follow ? last : 0), last);

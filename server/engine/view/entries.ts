@@ -8,6 +8,7 @@ import { taggedLine } from "../layout/regions.js";
 import { type Builder, isShown, type Site } from "../layout/scope.js";
 import { optionsOf } from "../markup/parse.js";
 import { largest } from "../math.js";
+import { paneRoom } from "../nodes/viewport.js";
 import { fillerOf } from "../style/pen.js";
 import { positionOf } from "../style/rules.js";
 import { EMPTY_LINE, type Line, padded } from "../text/line.js";
@@ -193,8 +194,7 @@ export class Entries {
     const { site, builder, width } = this.laidOutFor as NonNullable<Entries["laidOutFor"]>;
     const path = at(site.path, "content");
     const isFixed = Number.isFinite(width);
-    const roomFor = (exact: boolean): Room =>
-      column ? { width, exact: exact && isFixed, isFixed } : { width, exact: isFixed };
+    const roomFor = (exact: boolean): Room => ({ width, exact: exact && isFixed, isFixed });
     cache.likelyRoom = roomFor(false);
     if (column) {
       const scope = column.markup ? { ...site.scope, markup: optionsOf(column.markup) } : site.scope;
@@ -203,10 +203,8 @@ export class Entries {
     }
     const element = builder.node(node, site.scope, path);
     // Content that can be scrolled sideways is not wrapped.
-    return element.layout({
-      width: viewport.left === undefined ? width : Math.max(width, element.natural),
-      exact: isFixed,
-    });
+    const room = viewport.left === undefined ? width : Math.max(width, element.natural);
+    return element.layout(paneRoom(viewport, element, room));
   }
 
   private dropBlock(serial: number): void {

@@ -130,6 +130,11 @@ describe("a viewport", () => {
     expect((await view.type(wheel("down") + wheel("down"))).map(({ id }) => id)).toEqual(["in", "out"]);
   });
 
+  test("does not stretch a table", async () => {
+    const view = await open({ type: "viewport", id: "v", content: { type: "table", rows: [["a"]] } });
+    expect(view.shown()).toBe("╭───╮\n│ a │\n╰───╯");
+  });
+
   test("takes thousands of messages, and content that needs a worker", async () => {
     const source = numbered(1, 3000).map((line) => `const a = "${line}";`);
     const code = { type: "code", language: "js", content: source.join("\n") };
