@@ -2,14 +2,15 @@ from __future__ import annotations
 
 import contextlib
 import os
-import signal
 from collections.abc import Callable, Sequence
 from typing import Any, Literal, TextIO, TypeVar, overload
 
 from ._area import terminal_name
 from ._connection import INVALID_PARAMS, GessoError
+from ._jobs import CTRL_Z, job_control, suspend
+from ._keyboard import Keyboard, reading
 from ._screen import screen
-from ._terminal import POLL, Keyboard, context, has_input, own_terminal, raw
+from ._terminal import POLL, context, has_input, own_terminal, raw
 
 T = TypeVar("T")
 Step = dict[str, Any]
@@ -32,6 +33,8 @@ class _Conversation:
         self.terminal, self.check = terminal, check
         self.is_new_confirm = fields["kind"] == "confirm"
         self.keyboard = Keyboard(terminal.fileno())
+        self.must_suspend = False
+        self.was_continued = False
         params = {"markup": "rich", **context(terminal), "check": bool(check), **fields}
         self.step = _open(params, terminal_name([2, 1, 0, terminal.fileno()]))
         self.prompt, self.restore = self.step["prompt"], self.step.get("restore", "")
@@ -43,13 +46,23 @@ class _Conversation:
                     self.until_paused()
                 if not self.step.get("suspend"):
                     return self.step
-                os.kill(0, signal.SIGTSTP)
+                if not self.was_continued:
+                    suspend()
+                self.was_continued = False
                 self.send("")
         finally:
             if not self.step.get("done"):
                 with contextlib.suppress(GessoError):
                     self.restore = screen.call("prompt.close", prompt=self.prompt)["output"] or self.restore
                 self.show(self.restore)
+
+    def on_suspend(self) -> None:
+        self.must_suspend = True
+
+    def on_continue(self) -> None:
+        """The shell has had the terminal. Suspending without the stop sets its modes again, and redraws."""
+        self.must_suspend = True
+        self.was_continued = True
 
     def until_paused(self) -> None:
         while True:
@@ -74,9 +87,12 @@ class _Conversation:
     def keys(self) -> str:
         descriptor, wait = self.terminal.fileno(), self.step.get("wait")
         size = os.get_terminal_size(descriptor)
-        while not has_input(descriptor, wait / 1000 if wait else POLL):
+        while not self.must_suspend and not self.keyboard.wait(wait / 1000 if wait else POLL):
             if wait or os.get_terminal_size(descriptor) != size:
                 return ""
+        if self.must_suspend:
+            self.must_suspend = False
+            return CTRL_Z
         return self.keyboard.read()
 
     def show(self, output: str) -> None:
@@ -85,8 +101,10 @@ class _Conversation:
 
 
 def _ask(fields: dict[str, Any], check: Callable[[Any], str | None] | None = None) -> Any:
-    with own_terminal() as terminal, screen.turns.lock:
-        step = _Conversation(terminal, fields, check).run()
+    with own_terminal() as terminal, screen.turns.lock, reading:
+        conversation = _Conversation(terminal, fields, check)
+        with job_control(conversation.on_suspend, conversation.on_continue):
+            step = conversation.run()
     if step.get("interrupted"):
         raise KeyboardInterrupt
     return step.get("value")

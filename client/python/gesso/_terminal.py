@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import codecs
 import contextlib
 import os
 import re
@@ -64,16 +63,13 @@ def has_input(descriptor: int, seconds: float) -> bool:
 
 
 @contextlib.contextmanager
-def raw(descriptor: int, interrupts: bool = False) -> Iterator[None]:
-    """Keys come one by one, with no echo and no signals, except Ctrl-C's if it `interrupts`. Output is as it was."""
+def raw(descriptor: int) -> Iterator[None]:
+    """Keys come one by one, with no echo and no signals. Output is as it was."""
     before = termios.tcgetattr(descriptor)
     modes = termios.tcgetattr(descriptor)
     modes[0] &= ~(termios.ICRNL | termios.IXON)
     modes[3] &= ~(termios.ECHO | termios.ICANON | termios.ISIG | termios.IEXTEN)
     modes[6][termios.VMIN], modes[6][termios.VTIME] = 1, 0
-    if interrupts:
-        modes[3] |= termios.ISIG | termios.NOFLSH
-        modes[6][termios.VSUSP] = modes[6][termios.VQUIT] = os.fpathconf(descriptor, "PC_VDISABLE")
     termios.tcsetattr(descriptor, termios.TCSANOW, modes)
     try:
         yield
@@ -84,27 +80,13 @@ def raw(descriptor: int, interrupts: bool = False) -> Iterator[None]:
 
 @contextlib.contextmanager
 def own_terminal() -> Iterator[TextIO]:
-    """The process's terminal, wherever its streams lead. SIGTERM and SIGHUP wait for the block to unwind."""
+    """The process's terminal, wherever its streams lead. SIGTERM, SIGHUP and SIGQUIT wait for the block to end."""
     try:
         terminal = open(os.open("/dev/tty", os.O_RDWR), "w", encoding="utf-8", newline="")
     except OSError as error:
         raise EOFError("a prompt needs a terminal to ask on, and there is none") from error
-    with unwinding(signal.SIGTERM), unwinding(signal.SIGHUP), terminal:
+    with unwinding(signal.SIGTERM), unwinding(signal.SIGHUP), unwinding(signal.SIGQUIT), terminal:
         yield terminal
-
-
-class Keyboard:
-    """Reads what has been typed. A character may be split between two reads."""
-
-    def __init__(self, descriptor: int) -> None:
-        self._descriptor = descriptor
-        self._decoder = codecs.getincrementaldecoder("utf-8")("replace")
-
-    def read(self) -> str:
-        read = os.read(self._descriptor, 16384)
-        if not read:
-            raise EOFError("the terminal has closed")
-        return self._decoder.decode(read)
 
 
 def _ask_terminal(question: bytes) -> bytes:
@@ -114,7 +96,7 @@ def _ask_terminal(question: bytes) -> bytes:
         descriptor = terminal.fileno()
         if os.tcgetpgrp(descriptor) != os.getpgrp():
             return answer
-        with unwinding(signal.SIGTERM), unwinding(signal.SIGHUP), raw(descriptor):
+        with unwinding(signal.SIGTERM), unwinding(signal.SIGHUP), unwinding(signal.SIGQUIT), raw(descriptor):
             # Keys that were typed ahead are for whatever reads next.
             if has_input(descriptor, 0):
                 return answer

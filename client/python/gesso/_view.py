@@ -6,7 +6,6 @@ import collections
 import contextlib
 import dataclasses
 import json
-import os
 import signal
 import threading
 import time
@@ -15,10 +14,12 @@ from typing import Any, Literal, TextIO
 
 from ._area import terminal_name
 from ._connection import GessoError, as_json
+from ._jobs import CTRL_Z, job_control, suspend
+from ._keyboard import Keyboard, reading
 from ._lasting_view import LastingView, Step
 from ._screen import screen
 from ._streams import ignoring
-from ._terminal import POLL, Keyboard, context, has_input, own_terminal, raw
+from ._terminal import POLL, context, own_terminal, raw
 from ._values import exact
 
 
@@ -58,12 +59,12 @@ class View:
     def __init__(self, terminal: TextIO, fields: dict[str, Any]) -> None:
         self._terminal = terminal
         self._descriptor = terminal.fileno()
-        self._keyboard = Keyboard(self._descriptor)
         self._events: collections.deque[Event] = collections.deque()
         self._modes = contextlib.ExitStack()
         self._ended = threading.Event()
         # As a signal, Ctrl-C also reaches an application that is busy.
         self._interrupts = _gets_sigint()
+        self._keyboard = Keyboard(self._descriptor, self._interrupts)
         self._was_interrupted = False
         # When the daemon wants an empty text, if no key has come.
         self._due: float | None = None
@@ -104,21 +105,28 @@ class View:
         screen.turns.run(self._close)
 
     def _start(self) -> None:
-        self._modes.enter_context(raw(self._descriptor, self._interrupts))
+        self._modes.enter_context(raw(self._descriptor))
         self._take(self._remote.first_step)
         threading.Thread(target=self._follow_size, name="gesso-view", daemon=True).start()
+        if self._interrupts:
+            threading.Thread(target=self._read_ahead, name="gesso-keys", daemon=True).start()
+
+    def _read_ahead(self) -> None:
+        # The loop meets a closed terminal too.
+        with contextlib.suppress(EOFError, OSError, ValueError):
+            self._keyboard.read_ahead(self._ended, POLL)
 
     def _wait(self) -> None:
         due = self._due
         seconds = POLL if due is None else min(POLL, max(0, due - time.monotonic()))
-        has_input(self._descriptor, seconds)
+        self._keyboard.wait(seconds)
 
     def _pass_keys(self) -> None:
         if self._ended.is_set():
             return
         if self._remote.is_holding_keys:
             self._send("")
-        elif has_input(self._descriptor, 0):
+        elif self._keyboard.wait(0):
             if text := self._keyboard.read():
                 self._send(text)
         elif self._due is not None and time.monotonic() >= self._due:
@@ -140,10 +148,27 @@ class View:
             self._remote.shorten_log()
 
     def _suspend(self) -> None:
-        self._modes.close()
-        os.kill(0, signal.SIGTSTP)
-        self._modes.enter_context(raw(self._descriptor, self._interrupts))
+        with reading:
+            self._modes.close()
+            suspend()
+            self._modes.enter_context(raw(self._descriptor))
         self._send("")
+
+    def _on_suspend(self) -> None:
+        if not self._ended.is_set():
+            self._send(CTRL_Z)
+        else:
+            suspend()
+
+    def _on_continue(self) -> None:
+        """The shell has had the terminal, and has put its own modes on it."""
+        if self._ended.is_set():
+            return
+        self._modes.close()
+        self._modes.enter_context(raw(self._descriptor))
+        self._remote.needs_redraw = True
+        if not self._remote.is_holding_keys:
+            self._send("")
 
     def _update(self, changes: dict[str, Any]) -> None:
         if self._ended.is_set():
@@ -195,6 +220,7 @@ def view(content: Any, **fields: Any) -> Iterator[View]:
         app = View(terminal, {"content": content, **fields})
         try:
             screen.turns.run(app._start)
-            yield app
+            with job_control(lambda: screen.turns.run(app._on_suspend), lambda: screen.turns.run(app._on_continue)):
+                yield app
         finally:
             app.close()
