@@ -89,12 +89,12 @@ export async function ask<T>(
     profile: terminal.profile,
   });
   const finish = async (): Promise<void> =>
-    void (await keyboard.after({ output: await daemonPrompt.close(), done: true }));
+    void (await keyboard.after({ output: await terminal.answerTo(daemonPrompt.close()), done: true }));
   signal?.addEventListener("abort", keyboard.end);
   if (signal?.aborted) keyboard.end();
   let step: Step | undefined;
   try {
-    step = await daemonPrompt.open();
+    step = await terminal.answerTo(daemonPrompt.open());
     for (
       let early = (fields.kind === "confirm" && keyboard.hasTypedAhead) || undefined;
       !step.done;
@@ -102,29 +102,31 @@ export async function ask<T>(
     ) {
       keyboard.putBack(step.rest);
       if (step.pending) output.write(step.output);
-      const error = step.pending ? await validate?.(read(step.value)) : undefined;
-      const text = step.pending ? (error ? "" : undefined) : await keyboard.after(step);
+      const error: string | undefined = step.pending ? await validate?.(read(step.value)) : undefined;
+      const text: string | undefined = step.pending ? (error ? "" : undefined) : await keyboard.after(step);
       if (text === undefined) {
         await finish();
         return step.pending ? read(step.value) : undefined;
       }
-      step = await daemonPrompt.send({
-        text,
-        early,
-        error: error?.slice(0, 1000),
-        profile: text === "" ? terminal.profile : undefined,
-      });
+      step = await terminal.answerTo(
+        daemonPrompt.send({
+          text,
+          early,
+          error: error?.slice(0, 1000),
+          profile: text === "" ? terminal.profile : undefined,
+        }),
+      );
     }
     keyboard.putBack(step.rest);
     await keyboard.after(step);
     return step.cancelled ? undefined : read(step.value);
   } catch (error) {
     if (step && !signal?.aborted)
-      await daemonPrompt.close().then(
+      await terminal.answerTo(daemonPrompt.close()).then(
         (erasure) => erasure && keyboard.after({ output: erasure, done: true }),
         () => undefined,
       );
-    if (session.isClosed || signal?.aborted) return undefined;
+    if (session.isClosed || signal?.aborted || terminal.hasGivenUp) return undefined;
     throw error;
   } finally {
     signal?.removeEventListener("abort", keyboard.end);

@@ -1,5 +1,6 @@
 import type { Readable } from "node:stream";
 import type { Profile } from "../../protocol/schemas/context.js";
+import { INTERRUPT_MS } from "../terminal/interrupts.js";
 import { Keyboard, terminalInput } from "../terminal/keyboard.js";
 import type { Output } from "../terminal/output.js";
 import { deliverSignals, onEarlyExit } from "../terminal/restore.js";
@@ -31,6 +32,10 @@ export class PromptTerminal {
   private readonly isOwn: boolean;
   private readonly wasUnread: boolean;
   private readonly withdraw: () => void;
+  private readonly unanswered = new Set<(error: Error) => void>();
+  private deadline: NodeJS.Timeout | undefined;
+  /** The daemon has left a Ctrl-C unanswered. */
+  hasGivenUp = false;
 
   constructor(
     private readonly session: Session,
@@ -44,7 +49,9 @@ export class PromptTerminal {
     this.isOwn = !given;
     this.wasUnread = input.readableFlowing === null;
     this.area = areaOf(this.output);
-    this.keyboard = new Keyboard(input, this.output);
+    this.keyboard = new Keyboard(input, this.output, () => {
+      this.deadline ??= setInterval(() => this.giveUpIfWaiting(), INTERRUPT_MS).unref();
+    });
     this.withdraw = onEarlyExit(() => this.keyboard.close());
     this.area.prompts++;
   }
@@ -55,8 +62,29 @@ export class PromptTerminal {
     return detected ? { ...detected, ...this.givenProfile } : this.givenProfile;
   }
 
+  /** A call to the daemon, which rejects if a Ctrl-C has waited too long for it. */
+  answerTo<T>(call: Promise<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      this.unanswered.add(reject);
+      call.then(resolve, reject).finally(() => {
+        this.unanswered.delete(reject);
+        this.deadline?.refresh();
+      });
+      if (this.hasGivenUp) this.giveUpIfWaiting();
+    });
+  }
+
+  private giveUpIfWaiting(): void {
+    if (this.unanswered.size === 0) return;
+    this.hasGivenUp = true;
+    this.keyboard.end();
+    for (const reject of this.unanswered) reject(new Error("the daemon did not answer Ctrl-C"));
+  }
+
   async release(isInterrupted = false): Promise<void> {
     const { input, isOwn } = this;
+    clearInterval(this.deadline);
+    this.deadline = undefined;
     this.withdraw();
     this.keyboard.close();
     this.area.prompts--;
@@ -64,7 +92,7 @@ export class PromptTerminal {
     if (this.wasUnread && input.listenerCount("data") === 0) Object.assign(input, { readableFlowing: null });
     if (isOwn && input !== process.stdin) input.destroy();
     // In raw mode Ctrl-C is only a key. On this process's own terminal, it means what it always does.
-    if (isInterrupted && isOwn) {
+    if ((isInterrupted || this.hasGivenUp) && isOwn) {
       process.kill(process.pid, "SIGINT");
       await deliverSignals();
     }

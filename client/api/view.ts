@@ -86,7 +86,7 @@ class RunningView implements View {
     try {
       await this.inTurn(() => this.sendUpdate(changes));
     } catch (error) {
-      if (!this.isEnding) throw error;
+      if (!this.isEnding && !this.terminal.hasGivenUp) throw error;
     }
   }
 
@@ -129,7 +129,7 @@ class RunningView implements View {
   }
 
   private async open(): Promise<Step> {
-    const step = await this.daemon.open();
+    const step = await this.terminal.answerTo(this.daemon.open());
     this.backlog.write(step.output);
     return step;
   }
@@ -140,7 +140,7 @@ class RunningView implements View {
     try {
       last = await this.carryKeys(await opening);
     } catch (error) {
-      if (!this.isEnding) this.failure = { error };
+      if (!this.isEnding && !terminal.hasGivenUp) this.failure = { error };
     }
     this.isEnding = true;
     this.notify();
@@ -182,30 +182,30 @@ class RunningView implements View {
   private async sendKeys(text: string): Promise<Step> {
     const redraw = this.needsRedraw || this.hasSkipped;
     this.needsRedraw = false;
-    const step = await this.daemon.input(text, redraw);
+    const step = await this.terminal.answerTo(this.daemon.input(text, redraw));
     this.hasSkipped = false;
     this.backlog.write(step.output);
     if (!this.isEnding) for (const event of step.events ?? []) this.events.push(event);
     if (step.done) this.isEnding = true;
     this.notify();
-    if (!step.done && !step.suspend) await this.daemon.saveIfDue();
+    if (!step.done && !step.suspend) await this.terminal.answerTo(this.daemon.saveIfDue());
     return step;
   }
 
   private async sendUpdate(changes: Update): Promise<void> {
     await this.until(() => this.isEnding || !this.mustWait);
     if (this.isEnding) return;
-    const output = await this.daemon.update(changes);
+    const output = await this.terminal.answerTo(this.daemon.update(changes));
     // Frames are differences, so none is of use between a skipped one and a redraw.
     this.hasSkipped ||= this.backlog.isFull && this.canSkipFrames;
     if (!this.hasSkipped && !this.session.isClosed) this.backlog.write(output);
-    await this.daemon.saveIfDue();
+    await this.terminal.answerTo(this.daemon.saveIfDue());
   }
 
   /** If the daemon cannot erase the view, the keyboard restores the terminal as it closes. */
   private async erase(last: Step | undefined): Promise<void> {
     if (this.session.isClosed) return;
-    const output = last ? "" : await this.daemon.close();
+    const output = last ? "" : await this.terminal.answerTo(this.daemon.close());
     if (last || output !== "") await this.terminal.keyboard.after({ output, done: true });
   }
 

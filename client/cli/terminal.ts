@@ -1,6 +1,7 @@
 // Opens the terminal that a command's prompt is drawn on.
 import { closeSync, openSync, writeSync } from "node:fs";
 import { isatty, WriteStream } from "node:tty";
+import { INTERRUPT_MS } from "../terminal/interrupts.js";
 import { Keyboard, terminalInput } from "../terminal/keyboard.js";
 import { writeError } from "./output.js";
 
@@ -34,16 +35,26 @@ export function openTerminal(): Terminal | undefined {
   }
   if (!input) return undefined;
   let size = sizeNow();
-  const keyboard = new Keyboard(input, {
-    write: (text) => (descriptor === 2 ? writeError(text) : writeSync(descriptor, text)),
-    on: (_event, listener) => process.on("SIGWINCH", listener),
-    off: (_event, listener) => process.off("SIGWINCH", listener),
-  });
+  let deadline: NodeJS.Timeout | undefined;
+  const onInterrupt = (): void => {
+    // Exiting restores the terminal.
+    deadline ??= setTimeout(() => process.exit(130), INTERRUPT_MS);
+  };
+  const keyboard = new Keyboard(
+    input,
+    {
+      write: (text) => (descriptor === 2 ? writeError(text) : writeSync(descriptor, text)),
+      on: (_event, listener) => process.on("SIGWINCH", listener),
+      off: (_event, listener) => process.off("SIGWINCH", listener),
+    },
+    onInterrupt,
+  );
   for (const signal of ["SIGWINCH", "SIGCONT"] as const) process.prependListener(signal, () => (size = sizeNow()));
   return {
     keyboard,
     size: () => size,
     close() {
+      clearTimeout(deadline);
       keyboard.close();
       input.destroy();
       if (descriptor !== 2) closeSync(descriptor);

@@ -3,8 +3,9 @@ import type { Readable } from "node:stream";
 import { StringDecoder } from "node:string_decoder";
 import { ReadStream } from "node:tty";
 import type { Result } from "../../protocol/methods/index.js";
+import { InterruptFinder } from "./interrupts.js";
 import type { Output } from "./output.js";
-import { addRestoreSequence, onEarlyExit } from "./restore.js";
+import { addRestoreSequence, deliverSignals, onEarlyExit } from "./restore.js";
 
 export type Step = NonNullable<Result<"command.run">["step"]>;
 
@@ -34,6 +35,9 @@ export class Keyboard {
   private readonly decoder = new StringDecoder();
   private readonly withdraw: (() => void) | undefined;
   private readonly otherReaders: Reader[];
+  private readonly interrupts = new InterruptFinder();
+  private isSelfSuspended = false;
+  private wasContinued = false;
   private typed = "";
   private restore = "";
   private withdrawRestore: (() => void) | undefined;
@@ -44,6 +48,7 @@ export class Keyboard {
   constructor(
     private readonly input: Readable,
     private readonly output: Output,
+    private readonly onInterrupt: () => void,
   ) {
     this.terminal = input instanceof ReadStream ? input : undefined;
     this.wasRaw = this.terminal?.isRaw ?? false;
@@ -122,11 +127,15 @@ export class Keyboard {
     input[verb]("data", this.take);
     for (const event of ["end", "close", "error"]) input[verb](event, this.end);
     this.output[verb]?.("resize", this.redraw);
-    if (terminal && process.platform !== "win32") process[verb]("SIGTSTP", this.askToSuspend);
+    if (!terminal || process.platform === "win32") return;
+    process[verb]("SIGTSTP", this.askToSuspend);
+    process[verb]("SIGCONT", this.onContinue);
   }
 
   private readonly take = (chunk: Buffer | string): void => {
-    this.typed += typeof chunk === "string" ? chunk : this.decoder.write(chunk);
+    const text = typeof chunk === "string" ? chunk : this.decoder.write(chunk);
+    if (this.interrupts.finds(text)) this.onInterrupt();
+    this.typed += text;
     if (this.typed.length > LONGEST_READ) this.input.pause();
     if (this.typed !== "") this.wake?.();
   };
@@ -139,14 +148,29 @@ export class Keyboard {
 
   private readonly askToSuspend = (): void => this.take("\x1a");
 
+  /** After SIGSTOP the shell has had the terminal. Suspending without the stop sets its modes again, and redraws. */
+  private readonly onContinue = (): void => {
+    if (this.isSelfSuspended || this.wasContinued) return;
+    this.wasContinued = true;
+    this.askToSuspend();
+  };
+
   /** As the terminal would have: the whole job stops, and this goes on once it is continued. */
   private suspend(): void {
     const { terminal } = this;
     if (!terminal || process.platform === "win32") return;
+    if (this.wasContinued) {
+      this.wasContinued = false;
+      // Node does nothing for the mode that it believes the terminal to be in.
+      terminal.setRawMode(false).setRawMode(true);
+      return;
+    }
     terminal.setRawMode(this.wasRaw);
+    this.isSelfSuspended = true;
     process.off("SIGTSTP", this.askToSuspend);
     process.kill(0, "SIGTSTP");
     process.on("SIGTSTP", this.askToSuspend);
     terminal.setRawMode(true);
+    void deliverSignals().then(() => (this.isSelfSuspended = false));
   }
 }

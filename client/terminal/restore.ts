@@ -1,7 +1,7 @@
 // Puts the terminal back as it was when the process, or an SSH visit, ends early.
 import type { Output } from "./output.js";
 
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 const restorers = new Set<() => void>();
 
 function restoreAll(): void {
