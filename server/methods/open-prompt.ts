@@ -5,7 +5,7 @@ import type { ContextParams } from "../../protocol/schemas/context.js";
 import { Budget, Outgrown } from "../engine/budget.js";
 import type { Context, Setting } from "../engine/context.js";
 import { freshLine } from "../engine/encode/area.js";
-import { closeFrame, cursorRow, LEAVE_SCREEN, type Screen, updateFrame } from "../engine/encode/frame.js";
+import { closeFrame, cursorRow, LEAVE_SCREEN, type Screen, unpadded, updateFrame } from "../engine/encode/frame.js";
 import { drawPrompt, plainTitle, USUAL_COLUMNS, USUAL_ROWS } from "../engine/prompts/draw.js";
 import { kindOf } from "../engine/prompts/index.js";
 import { MOUSE_OFF, MOUSE_ON, MouseReader, type Placement } from "../engine/prompts/mouse.js";
@@ -268,7 +268,7 @@ export class OpenPrompt {
     try {
       if (state.isPlain) return state.takeOutput(plainTitle(fields, context), isAnswered).replaceAll("\n", "\r\n");
       const shown = this.area.above(
-        state instanceof View ? state.shown : drawPrompt(state, fields, this.refusal, context),
+        state instanceof View ? unpadded(state.shown) : drawPrompt(state, fields, this.refusal, context),
         context.profile.rows || USUAL_ROWS,
       );
       // The alternate screen would lose printed lines, so they wait until it has been left.

@@ -58,6 +58,11 @@ function rowsTaken(written: string, columns: number, context: Context): number {
   return rows;
 }
 
+/** A terminal that narrows wraps the spaces at a line's end too, and those rows push others out of reach. */
+export function unpadded(shown: Shown): Shown {
+  return shown.isFull ? shown : { ...shown, lines: shown.lines.map((line) => line.replace(/(?<! ) +$/, "")) };
+}
+
 export const cursorRow = ({ lines, cursor }: Shown): number => cursor?.y ?? lines.length - 1;
 
 /**

@@ -92,3 +92,11 @@ test("a Python view drops a pasted Ctrl-C, busy or not, and takes a typed one", 
   await shell.has("KeyboardInterrupt");
   await expectRestored(shell);
 });
+
+test("a view's short lines push no row into the history when the terminal narrows", async () => {
+  const content = `{ type: "column", children: ["HEAD " + "x".repeat(50), "a", "b", { type: "input", id: "i" }] }`;
+  const shell = await running(node(`console.log("1\\n2\\n3"); for await (const _ of await g.view(s, ${content}));`));
+  await shell.tmux("resize-window", "-x", "25");
+  await shell.has(/^HEAD\nx/m);
+  expect((await shell.tmux("capture-pane", "-p", "-S", "-")).match(/HEAD/g)).toHaveLength(1);
+});
