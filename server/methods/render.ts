@@ -10,6 +10,7 @@ import { toSvg } from "../engine/encode/svg.js";
 import type { Block } from "../engine/layout/element.js";
 import { regionsOf } from "../engine/layout/regions.js";
 import { buildRoot, layOut } from "../engine/root.js";
+import { MODAL } from "../engine/style/tag.js";
 import { drawTasks } from "../engine/tasks/draw.js";
 import type { TaskRow } from "../engine/tasks/row.js";
 import { textOf } from "../engine/text/line.js";
@@ -58,7 +59,7 @@ export const renderHandlers: PureHandlers<"render" | "measure"> = {
   render(params, context, frame) {
     const block = layOut(buildRoot(params, context), context);
     const result = encode(block, params, context, frame);
-    if (params.regions) result.regions = regionsOf(block.lines);
+    if (params.regions) result.regions = regionsOf(block.lines, ({ id }) => id !== MODAL);
     return withDiagnostics(result, context);
   },
 

@@ -1,12 +1,13 @@
 import { at } from "../../../protocol/errors.js";
 import type { LayersNode } from "../../../protocol/schemas/nodes/layers.js";
 import type { Context } from "../context.js";
-import { type Block, type Element, heightOf, once, resolveSize } from "../layout/element.js";
-import { croppedLine } from "../layout/regions.js";
+import { type Block, type Element, heightOf, once, repainted, resolveSize } from "../layout/element.js";
+import { croppedLine, taggedLine } from "../layout/regions.js";
 import { type BuildKind, isShown } from "../layout/scope.js";
 import { largest } from "../math.js";
 import { fillerOf, type Pen } from "../style/pen.js";
 import { cellsBefore } from "../style/rules.js";
+import { MODAL } from "../style/tag.js";
 import { EMPTY_LINE, joined, type Line, padded, sliceLine } from "../text/line.js";
 
 type Offset = number | string;
@@ -67,14 +68,19 @@ export const buildLayers: BuildKind<LayersNode> = (node, scope, path, builder) =
   const { budget } = builder.context;
   const filler = fillerOf(scope.pen);
   const layers = node.children
-    .flatMap(({ content, x = 0, y = 0, z = 0 }, index) => {
+    .flatMap(({ content, x = 0, y = 0, z = 0, modal }, index) => {
       if (!isShown(content)) return [];
       const element = builder.node(content, scope, at(at(at(path, "children"), index), "content"));
       budget.checkSize(fixedPart(y));
-      return { element, x, y, z, left: budget.checkSize(fixedPart(x)) };
+      return { element, x, y, z, modal, left: budget.checkSize(fixedPart(x)) };
     })
     // The sort is stable, so of two at one level the later is on top.
     .sort((a, b) => a.z - b.z);
+  const top = layers.findLast(({ modal }) => modal);
+  if (top && builder.context.input.regions) {
+    const tag = (line: Line, row: number): Line => taggedLine(line, { id: MODAL, row }, budget);
+    top.element = repainted(top.element, (lines) => lines.map(tag));
+  }
   const extent = largest(layers, ({ element, left }) => left + element.natural);
 
   return {

@@ -6,6 +6,9 @@ export interface Window {
   readonly left?: number;
 }
 
+/** The id of a modal layer's cells, which no node can have. */
+export const MODAL = "";
+
 /**
  * Says which node a cell belongs to. It rides on the cell's pen, so it is still there after wrapping, cropping and a
  * covering layer, and nothing has to work out afterwards where a node went.

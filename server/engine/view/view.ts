@@ -13,7 +13,7 @@ import { eachTag } from "../layout/regions.js";
 import type { Key } from "../prompts/keys.js";
 import type { Fields, PromptState } from "../prompts/prompt.js";
 import { rootScope } from "../root.js";
-import type { Window } from "../style/tag.js";
+import { MODAL, type Window } from "../style/tag.js";
 import { EMPTY_LINE, type Line } from "../text/line.js";
 import type { Ruler } from "../text/ruler.js";
 import { ViewBuilder } from "./builder.js";
@@ -234,12 +234,15 @@ export class View implements PromptState {
     return (element.fillsHeight && rows > heightOf(block) && block.stretch?.(rows)) || block;
   }
 
-  /** Content that is taller than the terminal follows the focus. */
+  /** Content that is taller than the terminal follows a modal layer, and within that the focus. */
   private inSight(block: Block, { profile: { rows }, budget }: Context): readonly Line[] {
     const { id } = this.model.focus;
     const last = Math.max(0, heightOf(block) - rows);
-    const focused = last > 0 && id !== undefined ? focalRegion(block, id) : undefined;
-    this.top = Math.min(last, focused ? revealing(this.top, rows, focused.y, focused.height) : this.top);
+    for (const wanted of last > 0 ? [MODAL, id] : []) {
+      const region = wanted === undefined ? undefined : focalRegion(block, wanted);
+      if (region) this.top = revealing(this.top, rows, region.y, region.height);
+    }
+    this.top = Math.min(last, this.top);
     const lines = linesOf(block, this.top, this.top + rows, budget);
     return lines.length > 0 ? lines : [EMPTY_LINE];
   }

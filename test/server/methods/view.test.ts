@@ -211,6 +211,14 @@ test("a pane's own height is of the whole column", async () => {
   expect((await open(column([pane("a", "80%"), pane("b")]))).shown()).toBe("a\na\na\na\nb");
 });
 
+test.each(["ok", button("ok")])("a dialog over a tall page is brought into sight whole", async (last) => {
+  const page = { content: column(numbered(1, 30)) };
+  const view = await open({ type: "layers", children: [page] }, { rows: 3 });
+  const dialog = { content: column(["Sure?", last, "end"]), modal: true, x: 8, y: "center" };
+  await view.update({ content: { type: "layers", children: [page, dialog] } });
+  expect(view.shown()).toMatch(/^line 14 Sure\?\n.*ok.*\n.*end$/);
+});
+
 test("a modal layer keeps the focus and the clicks, and gives the focus back", async () => {
   const dialog = (hidden) => ({ type: "row", id: "dialog", hidden, children: [button("y"), button("n")] });
   const under = column([button("a"), { type: "input", id: "b", value: "text" }]);
