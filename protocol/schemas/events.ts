@@ -14,7 +14,13 @@ const schema = z.discriminatedUnion("type", [
     y: z.int(),
     button: z.enum(["left", "middle", "right"]),
   }),
-  z.object({ type: z.literal("scroll").describe("The reader has scrolled."), id, top: z.int(), total: z.int() }),
+  z.object({
+    type: z.literal("scroll").describe("The reader has scrolled."),
+    id,
+    top: z.int(),
+    total: z.int(),
+    left: z.int().optional(),
+  }),
   z.object({ type: z.literal("focus").describe("The reader has moved the focus."), id }),
   z.object({
     type: z.literal("key").describe("A key that no node took."),

@@ -38,6 +38,7 @@ class Event:
     button: Literal["left", "middle", "right"] | None = None
     top: int | None = None
     total: int | None = None
+    left: int | None = None
 
 
 def _event(fields: dict[str, Any]) -> Event:

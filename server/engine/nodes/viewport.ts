@@ -67,12 +67,13 @@ export function viewportElement(
       const { total } = scroll;
       const fills = room.exact || (hasBar && room.isFixed) || (isPane && Number.isFinite(inner));
       const width = fills ? inner : Math.min(inner, scroll.width);
-      const left = clamp(scroll.left, 0, Math.max(0, scroll.width - width));
+      const mostLeft = Math.max(0, scroll.width - width);
+      const left = clamp(scroll.left, 0, mostLeft);
       const atHeight = (height: number): Block => {
         budget.checkArea(width, height);
         const { top, lines } = scroll.inSight(height);
         const [from, to] = thumbOf(top, height, Math.max(height, total));
-        const window = { top, height, total, left };
+        const window = { top, height, total, left, mostLeft };
         const rows = Array.from({ length: height }, (_, row) => {
           const line = croppedLine(lines[row] ?? EMPTY_LINE, left, left + width, ruler);
           const filled = padded(line, 0, width - line.width, fillerOf(scope.pen));

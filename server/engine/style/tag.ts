@@ -4,6 +4,7 @@ export interface Window {
   readonly height: number;
   readonly total: number;
   readonly left?: number;
+  readonly mostLeft?: number;
 }
 
 /** The id of a modal layer's cells, which no node can have. */

@@ -20,7 +20,6 @@ interface Hit {
 
 const BUTTONS = new Map(Object.entries({ click: "left", "middle-click": "middle", "right-click": "right" } as const));
 const MODIFIERS = /^((ctrl|alt|shift)-)+/;
-const WHEEL_UP_OR_DOWN = new Set(["wheel-up", "wheel-down"]);
 const PAGING = new Set(["pageup", "pagedown"]);
 
 const keyEvent = ({ name, text }: Key, id: string | undefined): ViewEvent => ({ type: "key", id, name, text });
@@ -123,7 +122,7 @@ export function pressMouse(model: Model, key: Key, lines: readonly Line[]): View
   for (const { place } of hits) {
     const events = offer(model, place, { name });
     // One that is at its end passes the wheel on to the one round it.
-    if (events && (events.length > 0 || !WHEEL_UP_OR_DOWN.has(name))) return events;
+    if (events?.length) return events;
     isTaken ||= events !== undefined;
   }
   return hits.length > 0 && !isTaken ? [keyEvent(key, hits[0]?.outer.tag.id)] : [];

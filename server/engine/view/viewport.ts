@@ -136,8 +136,10 @@ export class ViewportControl implements Control {
     const { height, total } = this.window;
     const across = this.node.left === undefined ? undefined : COLUMNS.get(name);
     if (across) {
-      this.left = Math.max(0, this.left + across);
-      return [];
+      const left = clamp(this.left + across, 0, this.window.mostLeft ?? 0);
+      if (left === this.left) return [];
+      this.left = left;
+      return this.scrolled(this.window.top);
     }
     const pages = PAGES.get(name);
     // A page leaves one line of the last in sight.
@@ -148,7 +150,11 @@ export class ViewportControl implements Control {
     if (top === this.window.top) return [];
     this.wanted = top;
     this.isFollowing = false;
-    return [{ type: "scroll", id: this.node.id as string, top, total }];
+    return this.scrolled(top);
+  }
+
+  private scrolled(top: number): ViewEvent[] {
+    return [{ type: "scroll", id: this.node.id as string, top, total: this.window.total, left: this.state.left }];
   }
 
   /** For new content. The reader's entry is found again by its id, or else by its position. */

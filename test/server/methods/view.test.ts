@@ -112,7 +112,7 @@ describe("a viewport", () => {
 
   test("scrolls sideways if it has left", async () => {
     const view = await open({ type: "viewport", id: "v", content: "0123456789abcdef", left: 0 }, { columns: 6 });
-    await view.type(keys("right", "right", "right", "left"));
+    expect(await view.type(keys("right", "right", "right", "left"))).toMatchObject([{ type: "scroll", left: 2 }]);
     expect(view.shown()).toBe("234567");
   });
 
