@@ -18,6 +18,15 @@ export const textFields = {
   width: count.optional(),
 };
 
+export const menuOption = z.strictObject({
+  label: z.string(),
+  hint: label.describe("Beside the label. It is not searched."),
+  disabled: flag.describe("It is shown, but cannot be chosen."),
+});
+export const menuHeading = z.strictObject({ heading: z.string().describe("Of the items up to the next heading.") });
+export const menuItem = z.union([z.string(), menuOption, menuHeading]);
+export type MenuItem = z.infer<typeof menuItem>;
+
 /** Of a prompt that lists items. */
 export const menuFields = {
   height,
