@@ -23,6 +23,12 @@ const TEXT = {
 } as const satisfies Flags;
 const MAX_LENGTH = { "max-length": { value: "N", help: "the most characters" } } as const satisfies Flags;
 
+const REQUIREMENTS = {
+  required: { help: "refuse a blank answer" },
+  pattern: { value: "RE2", help: "which the whole answer has to match" },
+  "pattern-hint": { value: "TEXT", help: "what to say if it does not" },
+} as const satisfies Flags;
+
 const MOUSE = { mouse: { help: "take clicks and the wheel" } } as const satisfies Flags;
 
 const MENU = {
@@ -44,6 +50,7 @@ const MENU = {
 
 export type PromptFlags = FlagValues<typeof PROMPT_FLAGS>;
 export type TextFieldFlags = FlagValues<typeof TEXT>;
+export type RequirementFlags = FlagValues<typeof REQUIREMENTS>;
 export type MenuFlags = FlagValues<typeof MENU>;
 
 const CHILD_FLAGS = {
@@ -78,7 +85,15 @@ export const PROMPTS = {
   input: {
     summary: "ask for a line of text",
     usage: "[QUESTION...]",
-    flags: { ...TEXT, ...MAX_LENGTH, password: { help: "hide what is typed" }, ...PROMPT_FLAGS },
+    flags: {
+      ...TEXT,
+      ...MAX_LENGTH,
+      ...REQUIREMENTS,
+      password: { help: "hide what is typed" },
+      suggestions: { value: "LINES", help: "one a line; Tab completes the text to one" },
+      history: { value: "LINES", help: "earlier answers, one a line and the oldest first" },
+      ...PROMPT_FLAGS,
+    },
   },
   write: {
     summary: "ask for many lines of text",
@@ -86,6 +101,7 @@ export const PROMPTS = {
     flags: {
       ...TEXT,
       ...MAX_LENGTH,
+      ...REQUIREMENTS,
       height: { value: "N", help: "default 5" },
       "max-lines": { value: "N", help: "the most lines" },
       "line-numbers": { help: "number the lines" },

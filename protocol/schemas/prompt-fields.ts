@@ -10,6 +10,14 @@ export const height = count.optional().describe("Of write's text, or of a list."
 export const content = node.optional().describe("pager and view.");
 export const maxLength = count.optional();
 
+export const required = flag.describe("Refuses a blank text, no ticked items, or a no.");
+
+/** Of a prompt whose answer is a text. */
+export const patternFields = {
+  pattern: z.string().max(300).optional().describe("RE2. A text that is not empty has to match it as a whole."),
+  patternHint: label.describe("What to say if it does not."),
+};
+
 /** Of a prompt in which text is typed. */
 export const textFields = {
   value: z.string().optional().describe("input, write and filter: the text to start with."),
@@ -29,6 +37,7 @@ export type MenuItem = z.infer<typeof menuItem>;
 
 /** Of a prompt that lists items. */
 export const menuFields = {
+  required,
   height,
   items: z.array(z.string()).optional(),
   multiple: flag,

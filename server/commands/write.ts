@@ -1,5 +1,5 @@
 import type { Handler } from "./runtime/invocation.js";
-import { questionOf, textFields } from "./runtime/prompt-flags.js";
+import { questionOf, requirements, textFields } from "./runtime/prompt-flags.js";
 import { Prompter } from "./runtime/prompter.js";
 
 export const write: Handler<"write"> = async (cli) => {
@@ -7,6 +7,7 @@ export const write: Handler<"write"> = async (cli) => {
     kind: "write",
     title: questionOf(cli),
     ...textFields(cli),
+    ...requirements(cli),
     height: cli.number("height"),
     maxLength: cli.number("max-length"),
     maxLines: cli.number("max-lines"),

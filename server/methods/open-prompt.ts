@@ -10,7 +10,17 @@ import { drawPrompt, plainTitle, USUAL_COLUMNS, USUAL_ROWS } from "../engine/pro
 import { kindOf } from "../engine/prompts/index.js";
 import { MOUSE_OFF, MOUSE_ON, MouseReader, type Placement } from "../engine/prompts/mouse.js";
 import { PlainPrompt } from "../engine/prompts/plain.js";
-import type { Fields, Outcome, Prompt, PromptKind, PromptState } from "../engine/prompts/prompt.js";
+import {
+  type Answer,
+  type Fields,
+  isRefusal,
+  type Outcome,
+  type Prompt,
+  type PromptKind,
+  type PromptState,
+  type Refusal,
+} from "../engine/prompts/prompt.js";
+import { problemWith } from "../engine/prompts/requirements.js";
 import type { Update } from "../engine/view/model.js";
 import { View } from "../engine/view/view.js";
 import type { Daemon } from "../state/daemon.js";
@@ -74,8 +84,7 @@ export class OpenPrompt {
     if (!kind) {
       this.state = new View(fields, daemon.limits, ruler);
       this.frames = new ViewFrames(this.state, this, daemon);
-    } else if (isPlain && kind.plain !== "print content")
-      this.state = new PlainPrompt(kind.plain(fields), fields, ruler);
+    } else if (isPlain && kind.plain !== "print content") this.state = new PlainPrompt(kind.plain(fields), ruler);
     else this.state = kind.open(fields, ruler);
   }
 
@@ -210,7 +219,7 @@ export class OpenPrompt {
     this.refusal = params.error ?? (params.text === "" ? this.refusal : undefined);
     reader.add(params.early && kind?.earlyKeys ? kind.earlyKeys(params.text) : params.text);
     const { placement } = this;
-    let outcome: Outcome;
+    let outcome: Exclude<Outcome, Refusal>;
     let isHolding = false;
     await frames?.draw(runner);
     for (let key = reader.next(placement); key; key = outcome ? undefined : reader.next(placement)) {
@@ -221,7 +230,7 @@ export class OpenPrompt {
       else if (turns.isOver) await turns.take();
       // Typing changes no layout that more typing depends on.
       if (key.text === undefined) await frames?.draw(runner);
-      outcome = state.press(key);
+      outcome = this.unlessRefused(state.press(key));
       isHolding = Boolean(frames?.view.awaitsAnswer) && reader.unread <= MOST_HELD_KEYS && reader.hasKeys;
       if (isHolding) break;
     }
@@ -236,6 +245,15 @@ export class OpenPrompt {
     if (outcome) return { output, ...outcome, pending: true, ...this.rest() };
     const wait = isHolding ? 0 : (reader.wait ?? this.area.wait);
     return { output, ...(wait !== undefined && { wait }), ...this.events() };
+  }
+
+  private unlessRefused(outcome: Outcome): Exclude<Outcome, Refusal> {
+    this.refusal = undefined;
+    if (typeof outcome !== "object") return outcome;
+    this.refusal = isRefusal(outcome) ? outcome.refusal : problemWith(outcome, this.fields);
+    if (this.refusal === undefined) return outcome as Answer;
+    this.state.refuse?.(this.refusal);
+    return undefined;
   }
 
   private events(): Pick<Step, "events"> {

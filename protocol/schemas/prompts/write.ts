@@ -1,6 +1,6 @@
 import { count } from "../named.js";
 import { flag } from "../node-fields.js";
-import { height, maxLength, textFields } from "../prompt-fields.js";
+import { height, maxLength, patternFields, required, textFields } from "../prompt-fields.js";
 
 /** Text of many lines. */
 export const write = {
@@ -9,4 +9,6 @@ export const write = {
   maxLines: count.optional(),
   lineNumbers: flag,
   height,
+  required,
+  ...patternFields,
 };

@@ -8,6 +8,7 @@ import { filter } from "./filter.js";
 import { input } from "./input.js";
 import { pager } from "./pager.js";
 import { type Fields, invalidField, type PromptKind } from "./prompt.js";
+import { checkPattern } from "./requirements.js";
 import { write } from "./write.js";
 
 /** A view is no drawing with a title and hints, and has a folder of its own.  */
@@ -35,6 +36,7 @@ export function checkFields(fields: Omit<Fields, "items">, itemCount: number | u
   const count = itemCount ?? 0;
   if (count > limits.promptItems) throw overLimit("promptItems", limits);
   if (fields.kind === "view") checkView(fields);
+  checkPattern(fields, undefined);
   kindOf(fields)?.check?.({ ...fields, itemCount });
   const selected = [fields.selected ?? []].flat();
   if (selected.some((index) => index >= count)) throw invalidField("selected", `there are only ${count} items`);

@@ -4,7 +4,7 @@ import { Editor } from "../text/editor.js";
 import { singleLine } from "../text/escapes.js";
 import type { Ruler } from "../text/ruler.js";
 import type { Key } from "./keys.js";
-import { type Fields, isEnter, type Outcome, type PlainForm, type PromptState } from "./prompt.js";
+import { isEnter, type Outcome, type PlainForm, type PromptState } from "./prompt.js";
 
 /** A terminal that cannot move its cursor can still take back what was typed last. */
 const TAKES_BACK = /^(backspace|ctrl-[uw])$/;
@@ -18,7 +18,6 @@ export class PlainPrompt implements PromptState {
 
   constructor(
     private readonly form: PlainForm,
-    private readonly fields: Pick<Fields, "password">,
     private readonly ruler: Ruler,
   ) {
     this.editor = new Editor("", ruler);
@@ -76,7 +75,7 @@ export class PlainPrompt implements PromptState {
     const { editor } = this;
     const before = editor.text;
     editor.press(key);
-    if (this.fields.password) return;
+    if (this.form.isSecret) return;
     const removed = before.slice(editor.text.length);
     const added = editor.text.slice(before.length);
     this.output += "\b \b".repeat(this.ruler.width(removed)) + singleLine(added);

@@ -16,7 +16,12 @@ export interface Fields extends Omit<Params<"prompt.open">, "items"> {
 }
 
 export type Answer = Pick<Result<"prompt.input">, "value" | "query">;
-export type Outcome = Answer | "cancelled" | undefined;
+export interface Refusal {
+  refusal: string;
+}
+export type Outcome = Answer | Refusal | "cancelled" | undefined;
+
+export const isRefusal = (outcome: Outcome): outcome is Refusal => typeof outcome === "object" && "refusal" in outcome;
 
 /** Keys, and what they do. Where the keys have no ASCII, the second form stands for them. */
 export type Hint = [keys: string | [string, string], action: string];
@@ -47,6 +52,8 @@ export interface Prompt extends PromptState {
   readonly isPlain?: false;
   /** It takes the alternate screen. */
   readonly isFullScreen?: boolean;
+  /** Tab means something to it just now, so a form does not go on. */
+  readonly takesTab?: boolean;
   draw(sheet: Sheet): Drawing;
   /** With the mouse on, hears where in the frame its first line went: below the title, and inside any box. */
   placeAt?(origin: Position | undefined): void;
@@ -57,7 +64,9 @@ export interface PlainForm extends Partial<Pick<PromptState, "bytes" | "work">> 
   question(title: string): string;
   /** Undefined if the line is no answer. The question is then asked again, unless `isMultiline`. */
   answer(line: string): Answer | undefined;
-  readonly isMultiline?: boolean;
+  readonly isMultiline?: boolean | undefined;
+  /** What is typed is not echoed. */
+  readonly isSecret?: boolean | undefined;
   /** The answer at Ctrl-D, which otherwise cancels. */
   endOfInput?(): Answer;
 }

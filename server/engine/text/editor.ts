@@ -94,6 +94,12 @@ export class Editor {
     return true;
   }
 
+  setText(text: string): void {
+    this.before = "";
+    this.after = "";
+    this.insert(text);
+  }
+
   moveBy(units: number): void {
     const taken = this.take(units);
     if (units < 0) this.after = taken + this.after;

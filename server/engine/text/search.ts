@@ -1,3 +1,4 @@
+import type { RE2JS } from "re2js";
 import { at, invalidAt, messageOf, type Path, printable } from "../../../protocol/errors.js";
 import type { Search } from "../../../protocol/schemas/markup.js";
 import type { Budget } from "../budget.js";
@@ -19,20 +20,24 @@ function literalMatches(haystack: string, needle: string, budget: Budget): Match
   return matches;
 }
 
-function patternMatches(haystack: string, pattern: string, ignoreCase: boolean, budget: Budget, path: Path): Match[] {
-  const { RE2JS } = re2();
+/** `path` is of what has the pattern. */
+export function compiledPattern(pattern: string, flags: number, budget: Budget, path: Path): RE2JS {
   // A counted repeat is compiled by copying, so a short pattern can be a long program.
   const copies = (pattern.match(/\d+(?=,?\})/g) ?? []).reduce(
     (product, count) => Math.min(1000, product * (+count || 1)),
     1,
   );
   budget.work(pattern.length * copies * 30);
-  let compiled: InstanceType<typeof RE2JS>;
   try {
-    compiled = RE2JS.compile(pattern, RE2JS.MULTILINE | (ignoreCase ? RE2JS.CASE_INSENSITIVE : 0));
+    return re2().RE2JS.compile(pattern, flags);
   } catch (error) {
     throw invalidAt(at(path, "pattern"), `not an RE2 pattern: ${printable(messageOf(error), 200)}`);
   }
+}
+
+function patternMatches(haystack: string, pattern: string, ignoreCase: boolean, budget: Budget, path: Path): Match[] {
+  const { MULTILINE, CASE_INSENSITIVE } = re2().RE2JS;
+  const compiled = compiledPattern(pattern, MULTILINE | (ignoreCase ? CASE_INSENSITIVE : 0), budget, path);
   budget.work(haystack.length * compiled.programSize());
   const matcher = compiled.matcher(haystack);
   const groupCount = compiled.groupCount() + 1;

@@ -5,28 +5,11 @@ import { joined } from "../../support/arbitraries.js";
 import { holds } from "../../support/engine.js";
 import { ownDaemon, picture, useDaemon } from "../../support/harness.js";
 import { keys, pasted } from "../../support/keys.js";
-import { terminal } from "../../support/terminal.js";
+import { openPrompt } from "../../support/prompt.js";
 
 const daemon = useDaemon();
 
-async function open({ columns = 40, rows = 10, profile = {}, ...fields }) {
-  const screen = terminal(columns, rows);
-  const first = await daemon.call("prompt.open", { ...fields, profile: { columns, rows, ...profile } });
-  const outputs = [first.output];
-  await screen.write(first.output);
-  return {
-    screen,
-    outputs,
-    shown: () => screen.history().join("\n"),
-    cursor: () => [screen.xterm.buffer.active.cursorX, screen.xterm.buffer.active.cursorY],
-    async type(text, more = {}) {
-      const { output, ...result } = await daemon.call("prompt.input", { prompt: first.prompt, text, ...more });
-      outputs.push(output);
-      await screen.write(output);
-      return result;
-    },
-  };
-}
+const open = (fields) => openPrompt(daemon, fields);
 
 const FRUIT = ["apple", "fig", "pineapple", "plum"];
 

@@ -1,0 +1,21 @@
+// A prompt in the daemon, drawn on an emulated terminal.
+import { terminal } from "./terminal.js";
+
+export async function openPrompt(daemon, { columns = 40, rows = 10, profile = {}, ...fields }) {
+  const screen = terminal(columns, rows);
+  const first = await daemon.call("prompt.open", { ...fields, profile: { columns, rows, ...profile } });
+  const outputs = [first.output];
+  await screen.write(first.output);
+  return {
+    screen,
+    outputs,
+    shown: () => screen.history().join("\n"),
+    cursor: () => [screen.xterm.buffer.active.cursorX, screen.xterm.buffer.active.cursorY],
+    async type(text, more = {}) {
+      const { output, ...result } = await daemon.call("prompt.input", { prompt: first.prompt, text, ...more });
+      outputs.push(output);
+      await screen.write(output);
+      return result;
+    },
+  };
+}
