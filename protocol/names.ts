@@ -129,6 +129,7 @@ export const COMMAND_VARIABLES = [
   "GESSO_SESSION",
   "GESSO_COLOR",
   "GESSO_LOG_LEVEL",
+  "GESSO_DEFAULTS",
 ] as const;
 
 /** What a command may ask of its client, which would be wasteful or intrusive to find out for every one. */

@@ -144,7 +144,8 @@ _gesso_request() {
     "eXTERM_VERSION=${XTERM_VERSION-}" "eCOLORFGBG=${COLORFGBG-}" "eLC_ALL=${LC_ALL-}" "eLC_CTYPE=${LC_CTYPE-}" \
     "eLANG=${LANG-}" "eGESSO_PROFILE=${GESSO_PROFILE-}" "eCOLUMNS=$_gesso_columns" "eTZ=${TZ-}" \
     "eGESSO_THEME=${GESSO_THEME-}" "eGESSO_SESSION=${GESSO_SESSION-}" "eGESSO_COLOR=${GESSO_COLOR-}" \
-    "eGESSO_LOG_LEVEL=${GESSO_LOG_LEVEL-}" "eGESSO_TERMINAL=${_gesso_terminal-}" "$@" >&"$_gesso_descriptor"
+    "eGESSO_LOG_LEVEL=${GESSO_LOG_LEVEL-}" "eGESSO_DEFAULTS=${GESSO_DEFAULTS-}" \
+    "eGESSO_TERMINAL=${_gesso_terminal-}" "$@" >&"$_gesso_descriptor"
 }
 
 # The records for gum's variables, as words that name them. Only a name is evaluated, and never a value.
@@ -229,7 +230,7 @@ _gesso_is_switch() {
     table:--header | table:--records | table:--row-lines | *table:--lazy-quotes | *table:--print | *table:-p) ;;
     chart:--header | chart:--lazy-quotes) ;;
     code:--header) ;;
-    table:--choose | table:--hints | *:--mouse | theme:--save | theme:--force | palette:--invert | palette:--complement) ;;
+    table:--choose | table:--hints | *:--mouse | *:--defaults | theme:--save | theme:--force | palette:--invert | palette:--complement) ;;
     gum?log:-[sf] | gum?log:--structured | gum?log:--format | gum?table:--*-help | gum?table:--hide-count) ;;
     gum*.bold | gum*.faint | gum*.italic | gum*.strikethrough | gum*.underline) ;;
     *) return 1 ;;
@@ -562,7 +563,8 @@ _gesso_program() {
   # arguments, which other users can read. env finds no function, and bash 3.2 would exit on a failure of `command`.
   set -- ${GESSO_SOCKET:+"GESSO_SOCKET=$GESSO_SOCKET"} ${GESSO_TCP:+"GESSO_TCP=$GESSO_TCP"} \
     ${GESSO_THEME:+"GESSO_THEME=$GESSO_THEME"} ${GESSO_SESSION:+"GESSO_SESSION=$GESSO_SESSION"} \
-    ${GESSO_COLOR:+"GESSO_COLOR=$GESSO_COLOR"} ${GESSO_PROFILE:+"GESSO_PROFILE=$GESSO_PROFILE"} "$@"
+    ${GESSO_COLOR:+"GESSO_COLOR=$GESSO_COLOR"} ${GESSO_PROFILE:+"GESSO_PROFILE=$GESSO_PROFILE"} \
+    ${GESSO_DEFAULTS:+"GESSO_DEFAULTS=$GESSO_DEFAULTS"} "$@"
   [ -z "${_gesso_meeting-}" ] || exec /usr/bin/env "_GESSO_FUNCTION=$_gesso_meeting" "$@"
   if [ -n "${GESSO_TOKEN-}" ]; then GESSO_TOKEN=$GESSO_TOKEN /usr/bin/env "$@"; else /usr/bin/env "$@"; fi
 }

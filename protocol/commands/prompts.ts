@@ -10,6 +10,7 @@ export const PROMPT_FLAGS = {
   hints: { help: "--no-hints leaves out the line of keys" },
   padding: { value: '"N N"', help: "one to four numbers, as in CSS" },
   styles: { value: "JSON", help: 'by part, such as {"select.cursor": "red"}' },
+  defaults: { help: "answer with the default, without asking ($GESSO_DEFAULTS)" },
   ...TIMEOUT,
   ...ENCODING_FLAG,
   ...CONTEXT_FLAGS,

@@ -165,6 +165,7 @@ export const COMMANDS = {
       "return-column": { value: "N", help: "with --choose: print only this field" },
       // With no help, since only --choose reads them.
       hints: {},
+      defaults: {},
       mouse: {},
       padding: { value: PROMPT_FLAGS.padding.value },
       styles: { value: PROMPT_FLAGS.styles.value },

@@ -44,6 +44,9 @@ export const promptMethods = {
       check: flag.describe("The client may refuse an answer."),
       plain: flag.describe("Asks in plain lines. Default: if the profile's color is none."),
       mouse: flag.describe("Takes clicks and the wheel."),
+      defaults: flag.describe(
+        "Answers at once with the default, and fails if there is none. A pager prints its content.",
+      ),
       terminal: terminalName,
       ...kindFields,
       markup: markup.optional().describe("Of the title, items and content."),

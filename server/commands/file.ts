@@ -43,8 +43,9 @@ function labelOf(cli: InvocationOf<"file">, { name, isFolder, size, mode }: Entr
 
 /** The client lists each folder that is opened; the daemon reads none. */
 export const file: Handler<"file"> = async (cli) => {
-  need(cli, "folder");
   const prompter = new Prompter(cli);
+  if (prompter.usesDefaults) throw new Error("file has no default to take");
+  need(cli, "folder");
   const start = cli.file() ?? ".";
   let here = await list(cli, start);
   if (here.error) throw fileError(start, here.error);

@@ -6,6 +6,7 @@ import { Budget, Outgrown } from "../engine/budget.js";
 import type { Context, Setting } from "../engine/context.js";
 import { freshLine } from "../engine/encode/area.js";
 import { closeFrame, cursorRow, LEAVE_SCREEN, type Screen, unpadded, updateFrame } from "../engine/encode/frame.js";
+import { defaultAnswer } from "../engine/prompts/defaults.js";
 import { drawPrompt, plainTitle, USUAL_COLUMNS, USUAL_ROWS } from "../engine/prompts/draw.js";
 import { kindOf } from "../engine/prompts/index.js";
 import { MOUSE_OFF, MOUSE_ON, MouseReader, type Placement } from "../engine/prompts/mouse.js";
@@ -77,7 +78,7 @@ export class OpenPrompt {
     this.fixedBytes = PROMPT_BYTES + 4 * JSON.stringify(others).length + contentBytes;
     this.look = { profile: fields.profile, theme: fields.theme };
     const { profile, ruler } = this.context();
-    const isPlain = fields.plain ?? (profile.color === "none" && kind !== undefined);
+    const isPlain = fields.defaults || (fields.plain ?? (profile.color === "none" && kind !== undefined));
     this.kind = kind;
     this.area = new PromptArea(daemon.tasks, this, isPlain ? undefined : fields.terminal);
     this.onlyPrints = isPlain && kind?.plain === "print content";
@@ -91,6 +92,9 @@ export class OpenPrompt {
   async start(runner: Runner): Promise<Step> {
     if (this.onlyPrints)
       return { output: `${await this.content(runner)}\n`.replaceAll("\n", "\r\n"), done: true, value: null };
+    const { kind, fields } = this;
+    if (fields.defaults)
+      return { output: "", done: true, ...defaultAnswer(kind, fields, `this ${fields.kind}`, undefined) };
     const step = await this.input({ text: "" }, runner);
     const modes = !this.state.isPlain && this.state.isFullScreen ? LEAVE_SCREEN : "\r\n";
     return { ...step, restore: this.hasModes ? modes + this.modesOff : "\r\n" };

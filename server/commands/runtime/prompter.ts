@@ -1,5 +1,6 @@
 import { toNumber, UsageError } from "../../../protocol/commands/arguments.js";
 import type { PromptFlags } from "../../../protocol/commands/prompts.js";
+import { messageOf } from "../../../protocol/errors.js";
 import type { Params, Result } from "../../../protocol/methods/index.js";
 import { type Question, TERMINAL_NAME } from "../../../protocol/names.js";
 import type { Profile } from "../../../protocol/schemas/context.js";
@@ -34,18 +35,24 @@ export function stylesOf(cli: Invocation<{ styles: string }>): Fields["styles"] 
 
 /** A command's prompts, one after another, on its client's terminal. */
 export class Prompter {
+  readonly usesDefaults: boolean;
   private typedAhead = "";
   private readonly deadline: number;
 
   constructor(private readonly cli: Invocation<PromptFlags>) {
-    need(cli, "keys");
+    this.usesDefaults = cli.switch("defaults") ?? !/^(0|false|no|off)$/i.test(cli.variable("GESSO_DEFAULTS") ?? "0");
+    if (!this.usesDefaults) need(cli, "keys");
     this.deadline = performance.now() + (cli.duration("timeout") || Number.POSITIVE_INFINITY);
   }
 
   /** The answer. A prompt that is cancelled ends the command. */
   async ask(own: Fields): Promise<Step> {
     const { cli } = this;
-    if (!(await cli.host.ask("terminal"))) throw new Error(`${cli.name} needs a terminal to ask on, and there is none`);
+    if (this.usesDefaults) return this.byDefault(own);
+    if (!(await cli.host.ask("terminal")))
+      throw new Error(
+        `${cli.name} needs a terminal to ask on, and there is none; --defaults or GESSO_DEFAULTS=1 takes the default`,
+      );
     const padding = cli
       .string("padding")
       ?.trim()
@@ -72,6 +79,18 @@ export class Prompter {
     await this.show({ output: step.output, done: true });
     this.typedAhead = step.rest ?? "";
     if (step.cancelled) throw new Exit(step.interrupted ? INTERRUPTED : 1);
+    return step;
+  }
+
+  private async byDefault(own: Fields): Promise<Step> {
+    const { cli } = this;
+    const context = { session: await sessionOf(cli), theme: cli.theme, profile: await profileOf(cli) };
+    const step = await cli.call("prompt.open", { ...own, ...context, defaults: true }).catch((error) => {
+      const flag = own.kind === "choose" || own.kind === "filter" ? "selected" : "value";
+      const canGiveOne = /has no default$/.test(messageOf(error)) && Object.hasOwn(cli.command.flags, flag);
+      throw canGiveOne ? new Error(`${cli.name} has no default to take; give it one with --${flag}`) : error;
+    });
+    await cli.write(step.output.replaceAll("\r\n", "\n"));
     return step;
   }
 

@@ -2,6 +2,7 @@ import type { Position } from "../encode/frame.js";
 import type { Sheet } from "../layout/sheet.js";
 import { Editor } from "../text/editor.js";
 import type { Ruler } from "../text/ruler.js";
+import { defaultItems } from "./defaults.js";
 import type { Key } from "./keys.js";
 import { Menu, needsItems } from "./menu.js";
 import { PlainMenu } from "./plain-menu.js";
@@ -90,4 +91,5 @@ export const choose: PromptKind = {
   open: (fields, ruler) => new Choose(fields, ruler),
   plain: (fields) => new PlainMenu(fields, { isFuzzy: false }),
   check: needsItems,
+  byDefault: defaultItems,
 };

@@ -94,5 +94,6 @@ function plainConfirm(fields: Fields): PlainForm {
 export const confirm: PromptKind = {
   open: (fields) => new Confirm(fields),
   plain: plainConfirm,
+  byDefault: (fields) => ({ value: fields.default ?? true }),
   earlyKeys: deliberateKeys,
 };

@@ -6,6 +6,7 @@ import { Editor } from "../text/editor.js";
 import { singleLine } from "../text/escapes.js";
 import { EMPTY_LINE, joined, type Line } from "../text/line.js";
 import type { Ruler } from "../text/ruler.js";
+import { defaultItems } from "./defaults.js";
 import type { Key } from "./keys.js";
 import { Menu, needsItems } from "./menu.js";
 import { PlainMenu } from "./plain-menu.js";
@@ -101,4 +102,5 @@ export const filter: PromptKind = {
   open: (fields, ruler) => new Filter(fields, ruler),
   plain: (fields) => new PlainMenu(fields, { isFuzzy: true }),
   check: needsItems,
+  byDefault: defaultItems,
 };

@@ -4,6 +4,7 @@ import { Editor, LONGEST_TEXT } from "../text/editor.js";
 import { singleLine } from "../text/escapes.js";
 import { joined } from "../text/line.js";
 import type { Ruler } from "../text/ruler.js";
+import { defaultLine } from "./defaults.js";
 import type { Key } from "./keys.js";
 import {
   type Drawing,
@@ -106,6 +107,7 @@ function plainInput({ value = "", password }: Fields): PlainForm {
 export const input: PromptKind = {
   open: (fields, ruler) => new Input(fields, ruler),
   plain: plainInput,
+  byDefault: defaultLine,
   check({ password, suggestions, history }) {
     if (password && (suggestions || history))
       throw invalidField(suggestions ? "suggestions" : "history", "it would give the password away");

@@ -81,6 +81,8 @@ export interface PromptKind {
   plain: ((fields: Fields) => PlainForm) | "print content";
   /** Throws `invalidField` for what the schema cannot refuse, such as a field that this kind needs. */
   check?(fields: CheckedFields): void;
+  /** Its answer when nobody is asked, if it has one. */
+  byDefault?(fields: Fields): Answer | undefined;
   /** Which of the keys that were typed before the prompt was drawn count. Default: all. */
   earlyKeys?(text: string): string;
 }

@@ -8,6 +8,7 @@ import { EMPTY_LINE, joined, type Line, textOf } from "../text/line.js";
 import type { Ruler } from "../text/ruler.js";
 import { locate } from "../text/runs.js";
 import { wrapLine } from "../text/wrap.js";
+import { defaultText } from "./defaults.js";
 import type { Key } from "./keys.js";
 import type { Answer, Drawing, Fields, Outcome, PlainForm, Prompt, PromptKind } from "./prompt.js";
 
@@ -146,4 +147,5 @@ function plainWrite({ value = "" }: Fields): PlainForm {
 export const write: PromptKind = {
   open: (fields, ruler) => new Write(fields, ruler),
   plain: plainWrite,
+  byDefault: defaultText,
 };

@@ -123,7 +123,10 @@ inTmux("the terminal is restored if the daemon dies under the pager", async () =
 
 test("with no terminal, a prompt fails at once", async () => {
   const { stderr, status } = await daemon.cli(["confirm"], { detached: true });
-  expect([stderr, status]).toEqual(["gesso: confirm needs a terminal to ask on, and there is none\n", 1]);
+  expect([stderr, status]).toEqual([
+    "gesso: confirm needs a terminal to ask on, and there is none; --defaults or GESSO_DEFAULTS=1 takes the default\n",
+    1,
+  ]);
 });
 
 inTmux("spin shows the latest line, then the output of a command that fails", async () => {

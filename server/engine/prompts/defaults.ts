@@ -1,0 +1,36 @@
+// The answer that a prompt gives when nobody is asked.
+
+import { invalidAt, type Path, quoted } from "../../../protocol/errors.js";
+import type { MenuItem } from "../../../protocol/schemas/prompt-fields.js";
+import { singleLine, stripControls } from "../text/escapes.js";
+import type { Answer, Fields, PromptKind } from "./prompt.js";
+import { problemWith } from "./requirements.js";
+
+export const defaultLine = ({ value }: Fields): Answer | undefined =>
+  value === undefined ? undefined : { value: singleLine(value) };
+
+export const defaultText = ({ value }: Fields): Answer | undefined =>
+  value === undefined ? undefined : { value: stripControls(value) };
+
+/** The first item is only where the cursor starts. Nobody has said that it is a safe answer. */
+export function defaultItems({ selected, multiple, limit, ordered, items }: Fields): Answer | undefined {
+  const isChoice = (index: number): boolean => {
+    const item = (typeof items === "string" ? "" : items?.[index]) as MenuItem | undefined;
+    return typeof item === "object" ? "label" in item && !item.disabled : item !== undefined;
+  };
+  const given = [selected ?? []].flat();
+  const indexes = [...new Set(given)].filter(isChoice);
+  if (!multiple) return indexes.length === 0 ? undefined : { value: indexes[0] };
+  if (selected === undefined) return undefined;
+  const ticked = indexes.slice(0, limit || undefined);
+  return { value: ordered ? ticked : ticked.sort((a, b) => a - b) };
+}
+
+/** Throws if there is none, or if it would have been refused. `name` says which prompt that is. */
+export function defaultAnswer(kind: PromptKind | undefined, fields: Fields, name: string, path: Path): Answer {
+  const answer = kind?.byDefault?.(fields);
+  if (!answer) throw invalidAt(path, `${name} has no default`);
+  const problem = problemWith(answer, fields);
+  if (problem !== undefined) throw invalidAt(path, `the default of ${name} is refused: ${quoted(problem)}`);
+  return answer;
+}

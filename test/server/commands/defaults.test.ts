@@ -1,0 +1,35 @@
+import { expect, test } from "vitest";
+import { testWith, useDaemon } from "../../support/harness.js";
+import { inShell } from "../../support/shells.js";
+
+const daemon = useDaemon();
+
+test.each([
+  ["confirm Sure", "", 0],
+  ["confirm Sure --no-default", "", 1],
+  ["input --value Ada", "Ada\n", 0],
+  ["input --value=", "\n", 0],
+  ["write --value text", "text\n", 0],
+  ["choose a b c --selected b", "b\n", 0],
+  ["filter a b c --multiple --selected c,a", "a\nc\n", 0],
+  ["pager --text page", "page\n", 0],
+])("gesso %s --defaults needs no terminal", async (line, stdout, status) => {
+  expect(await daemon.cli([...line.split(" "), "--defaults"])).toEqual({ stdout, stderr: "", status });
+});
+
+test.each([
+  ["input", "give it one with --value"],
+  ["choose a b", "give it one with --selected"],
+  ["choose a b --selected c", "give it one with --selected"],
+  ["input --value x --pattern [0-9]", "is refused"],
+  ["file", "no default"],
+])("gesso %s --defaults fails", async (line, message) => {
+  const result = await daemon.cli([...line.split(" "), "--defaults"]);
+  expect(result).toMatchObject({ stdout: "", stderr: expect.stringContaining(message) });
+  expect(result.status).toBeGreaterThan(0);
+});
+
+testWith("bash")("the shell functions pass on GESSO_DEFAULTS, though it is not exported", async () => {
+  const script = "GESSO_DEFAULTS=1; gesso input --value Ada; gesso gum confirm && echo yes";
+  expect(await inShell("bash", script, { env: daemon.env })).toMatchObject({ stdout: "Ada\nyes\n", stderr: "" });
+});
