@@ -96,9 +96,9 @@ export async function ask<T>(
   try {
     step = await terminal.answerTo(daemonPrompt.open());
     for (
-      let early = (fields.kind === "confirm" && keyboard.hasTypedAhead) || undefined;
+      let early = (fields.kind === "confirm" && keyboard.hasTypedAhead()) || undefined;
       !step.done;
-      early = undefined
+      early = (early && !step.done && !step.pending && keyboard.hasTypedAhead()) || undefined
     ) {
       keyboard.putBack(step.rest);
       if (step.pending) output.write(step.output);

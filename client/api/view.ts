@@ -25,12 +25,16 @@ export interface View extends AsyncIterable<ViewEvent> {
 
 /** How long keys that were typed ahead wait for the application to answer an event. */
 const ANSWER_MS = 100;
+/** The same, for keys that are still in the terminal: the application may leave them to a child. Ctrl-C waits too. */
+const LEAVE_KEYS_MS = 3000;
 const MOST_UNREAD_EVENTS = 1000;
 /** A view that cannot skip frames ends once its reader has stalled through this many updates. */
 const MOST_STALLED_UPDATES = 10_000;
 
 /** The caller may change its objects before they are sent, or sent again. */
 const copyOf = <T>(value: Given<T>): T => JSON.parse(JSON.stringify(sendable(value)));
+
+const asksForAnswer = ({ type }: ViewEvent): boolean => type === "submit" || type === "click" || type === "key";
 
 class RunningView implements View {
   private readonly daemon: DaemonView;
@@ -47,6 +51,7 @@ class RunningView implements View {
   private needsRedraw = false;
   /** The application is waiting for an event. */
   private isIdle = false;
+  private isIterated = false;
   private isEnding = false;
   private isEnded = false;
 
@@ -106,6 +111,7 @@ class RunningView implements View {
 
   private async nextEvent(): Promise<ViewEvent | undefined> {
     this.isIdle = true;
+    this.isIterated = true;
     this.notify();
     await this.until(() => this.events.length > 0 || this.isEnded);
     this.isIdle = false;
@@ -163,10 +169,18 @@ class RunningView implements View {
   private async carryKeys(first: Step): Promise<Step | undefined> {
     const { keyboard } = this.terminal;
     let step = first;
+    // An application that stays busy is waited for only once.
+    let isLate = false;
     while (!step.done) {
       const holdsKeys = step.wait === 0 && step.events !== undefined;
-      if (holdsKeys) await this.until(() => this.isEnding || (this.isIdle && this.events.length === 0), ANSWER_MS);
+      const isAnswered = (): boolean => this.isEnding || (this.isIdle && this.events.length === 0);
+      if (keyboard.leavesKeys && !step.suspend && step.events?.some(asksForAnswer) && !isLate) {
+        keyboard.readAheadIn(LEAVE_KEYS_MS);
+        await this.until(isAnswered, this.isIterated ? LEAVE_KEYS_MS : ANSWER_MS);
+        isLate = !isAnswered();
+      } else if (holdsKeys) await this.until(isAnswered, ANSWER_MS);
       const typed = await keyboard.after({ ...step, output: "" });
+      if (isAnswered()) isLate = false;
       if (typed === undefined && !holdsKeys) return undefined;
       await this.until(() => this.isEnding || (!this.backlog.isFull && this.events.length < MOST_UNREAD_EVENTS));
       if (this.isEnding) {

@@ -67,12 +67,12 @@ class _Conversation:
     def until_paused(self) -> None:
         while True:
             is_early = self.is_new_confirm and has_input(self.terminal.fileno(), 0)
-            self.is_new_confirm = False
+            self.is_new_confirm = is_early
             self.show(self.step["output"])
             if self.step.get("done") or self.step.get("suspend"):
                 return
-            if is_early:
-                self.send(self.keys(), early=True)
+            if is_early and not self.step.get("pending"):
+                self.send(self.keyboard.read(is_line=True), early=True)
             elif not self.step.get("pending"):
                 self.send(self.keys())
             elif self.check and (error := self.check(self.step["value"])):
@@ -93,7 +93,8 @@ class _Conversation:
         if self.must_suspend:
             self.must_suspend = False
             return CTRL_Z
-        return self.keyboard.read()
+        # Half a character is no text, and an empty text would be taken for a pause.
+        return self.keyboard.read() or self.keys()
 
     def show(self, output: str) -> None:
         self.terminal.write(output)

@@ -64,10 +64,14 @@ def has_input(descriptor: int, seconds: float) -> bool:
 
 @contextlib.contextmanager
 def raw(descriptor: int) -> Iterator[None]:
-    """Keys come one by one, with no echo and no signals. Output is as it was."""
+    """Keys come one by one, with no echo and no signals. Output is as it was.
+
+    CR and LF are swapped, so that an Enter which is left unread ends a line for the next reader.
+    """
     before = termios.tcgetattr(descriptor)
     modes = termios.tcgetattr(descriptor)
-    modes[0] &= ~(termios.ICRNL | termios.IXON)
+    modes[0] &= ~termios.IXON
+    modes[0] |= termios.ICRNL | termios.INLCR
     modes[3] &= ~(termios.ECHO | termios.ICANON | termios.ISIG | termios.IEXTEN)
     modes[6][termios.VMIN], modes[6][termios.VTIME] = 1, 0
     termios.tcsetattr(descriptor, termios.TCSANOW, modes)

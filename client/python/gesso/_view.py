@@ -120,6 +120,7 @@ class View:
     def _wait(self) -> None:
         due = self._due
         seconds = POLL if due is None else min(POLL, max(0, due - time.monotonic()))
+        self._keyboard.leave_keys()
         self._keyboard.wait(seconds)
 
     def _pass_keys(self) -> None:

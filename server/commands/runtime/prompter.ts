@@ -111,7 +111,9 @@ export class Prompter {
     const text = await this.show({ output: "", wait: 0 });
     if (text === "") return first;
     const step = await this.cli.call("prompt.input", { prompt, text, early: true });
-    return { ...first, ...step, output: first.output + step.output };
+    const both = { ...first, ...step, output: first.output + step.output };
+    // A client gives them a line at a time.
+    return step.done ? both : this.withEarlyKeys(prompt, both);
   }
 
   private async next(prompt: string, step: Step): Promise<Step> {
