@@ -2,7 +2,7 @@ import * as z from "zod";
 import { contextFields } from "../schemas/context.js";
 import { viewEvent } from "../schemas/events.js";
 import { markup } from "../schemas/markup.js";
-import { shortText } from "../schemas/named.js";
+import { count, shortText } from "../schemas/named.js";
 import { flag, nodeId } from "../schemas/node-fields.js";
 import { node } from "../schemas/nodes.js";
 import { kindFields, promptKind } from "../schemas/prompts.js";
@@ -30,6 +30,7 @@ const step = {
   pending: on.describe("With check: value awaits prompt.close, or a prompt.input with an error."),
   cancelled: on,
   interrupted: on.describe("It was cancelled by Ctrl-C."),
+  current: z.int().optional().describe("filter: the item to give a preview of, while its pane is in sight."),
   events: z.array(viewEvent).optional().describe("view: what the reader has done."),
   rest: z.string().optional().describe("The keys after the last that it used."),
 };
@@ -70,16 +71,23 @@ export const promptMethods = {
     step,
   ),
   "prompt.update": method(
-    "Changes a view, in the order of these params. An update that is refused changes nothing.",
+    "Changes a view, in the order of these params, or feeds a filter. An update that is refused changes nothing.",
     {
       prompt,
       content: node.optional().describe("In place of all of it. Nodes that keep their ids keep their state."),
       replace: z.record(nodeId, node).optional().describe("By id. A node that has no id is given that one."),
       append: z.record(nodeId, z.array(node)).optional().describe("By the id of a column, or of its viewport."),
       focus: nodeId.optional(),
+      items: z.array(z.string()).optional().describe("filter: to add to its list."),
+      selected: z.array(count).optional().describe("filter: as in prompt.open, counted from the list's first item."),
+      more: flag.describe("filter: false says that the items have ended."),
+      preview: z
+        .strictObject({ item: count, content: node })
+        .optional()
+        .describe("filter: for its pane. It is dropped unless the item is the current one."),
       ...contextFields,
     },
-    { output: stepFields.output },
+    step,
   ),
   "prompt.save": method(
     "Gives the params of prompt.open that would make a view again, with its text, scroll positions and focus.",

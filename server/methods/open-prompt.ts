@@ -28,6 +28,7 @@ import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
 import type { Session } from "../state/session.js";
 import { Turns } from "../turns.js";
+import { FilterFeed, type FilterUpdate, isForFilter } from "./filter-feed.js";
 import { PromptArea } from "./prompt-area.js";
 import { newContext } from "./pure.js";
 import type { Runner } from "./stateful.js";
@@ -52,6 +53,7 @@ export class OpenPrompt {
   private readonly kind: PromptKind | undefined;
   private readonly state: PromptState & (Prompt | PlainPrompt | View);
   private readonly frames: ViewFrames | undefined;
+  private readonly feed: FilterFeed | undefined;
   /** It prints its content and ends. */
   private readonly onlyPrints: boolean;
   private readonly reader = new MouseReader();
@@ -87,6 +89,8 @@ export class OpenPrompt {
       this.frames = new ViewFrames(this.state, this, daemon);
     } else if (isPlain && kind.plain !== "print content") this.state = new PlainPrompt(kind.plain(fields), ruler);
     else this.state = kind.open(fields, ruler);
+    const list = fields.kind === "filter" ? this.state.list : undefined;
+    this.feed = list && new FilterFeed(list, this.fields, isPlain, daemon.limits);
   }
 
   async start(runner: Runner): Promise<Step> {
@@ -104,8 +108,9 @@ export class OpenPrompt {
     return this.inTurn(() => this.take(params, runner));
   }
 
-  update(params: Update & ContextParams, runner: Runner): Promise<Result<"prompt.update">> {
+  update(params: Update & FilterUpdate & ContextParams, runner: Runner): Promise<Result<"prompt.update">> {
     return this.inTurn(async () => {
+      if (isForFilter(params)) return this.updateFilter(params, runner);
       const frames = this.viewFrames();
       this.adopt(params);
       await frames.update(params, runner);
@@ -127,7 +132,7 @@ export class OpenPrompt {
   }
 
   charge(): void {
-    this.daemon.sessions.chargePrompt(this, this.fixedBytes + this.state.bytes);
+    this.daemon.sessions.chargePrompt(this, this.fixedBytes + this.state.bytes + (this.feed?.bytes ?? 0));
   }
 
   /** The output that leaves the terminal as it was. */
@@ -154,6 +159,17 @@ export class OpenPrompt {
     const done = this.queue.then(work);
     this.queue = done.catch(() => undefined);
     return done;
+  }
+
+  /** Keys that have waited for the last item may now answer it, so this gives a whole step. */
+  private async updateFilter(params: Update & FilterUpdate & ContextParams, runner: Runner): Promise<Step> {
+    const { feed, fields } = this;
+    if (!feed) throw invalidAt(at(undefined, "prompt"), `it is of the kind ${fields.kind}, and not a filter`);
+    if ((params.content ?? params.replace ?? params.append ?? params.focus) !== undefined) this.viewFrames();
+    this.adopt(params);
+    await feed.update(params, this.setting(), runner);
+    if (this.state.work) await new Turns().through(this.state.work());
+    return this.take({ text: "" }, runner);
   }
 
   private viewFrames(): ViewFrames {
@@ -226,7 +242,9 @@ export class OpenPrompt {
     let outcome: Exclude<Outcome, Refusal>;
     let isHolding = false;
     await frames?.draw(runner);
-    for (let key = reader.next(placement); key; key = outcome ? undefined : reader.next(placement)) {
+    const read = () => reader.next(placement);
+    const next = () => (this.feed ? this.feed.nextKey(read, params.early ?? false) : read());
+    for (let key = next(); key; key = outcome ? undefined : next()) {
       if (key.name === "ctrl-c") return this.ended({ cancelled: true, interrupted: true });
       if (key.name === "ctrl-z") return { output: this.erase(), suspend: true, ...this.events() };
       // Letters may be typed faster than a list is searched, but any other key acts on what they found.
@@ -242,13 +260,14 @@ export class OpenPrompt {
     if (outcome && !fields.check) return this.ended(outcome);
     if (state.work) await turns.through(state.work());
     await frames?.draw(runner);
+    await this.feed?.refresh(this.setting(), runner);
     if (!this.session.closed) await this.area.refresh(this.setting(), runner);
     const erasure = params.redraw ? this.stepAside() : "";
     const frame = this.area.isAside ? "" : this.drawn(outcome !== undefined);
     const output = erasure + frame + reader.takeQuestion(this.placement);
     if (outcome) return { output, ...outcome, pending: true, ...this.rest() };
     const wait = isHolding ? 0 : (reader.wait ?? this.area.wait);
-    return { output, ...(wait !== undefined && { wait }), ...this.events() };
+    return { output, ...(wait !== undefined && { wait }), ...this.events(), ...this.feed?.step };
   }
 
   private unlessRefused(outcome: Outcome): Exclude<Outcome, Refusal> {
@@ -273,7 +292,7 @@ export class OpenPrompt {
   }
 
   private rest(): { rest?: string } {
-    const rest = this.reader.takeRest();
+    const rest = (this.feed?.held.takeRest() ?? "") + this.reader.takeRest();
     return rest === "" ? {} : { rest };
   }
 
@@ -287,6 +306,7 @@ export class OpenPrompt {
     const { state, fields, screen: before } = this;
     const context = this.context();
     this.charge();
+    if (this.feed?.isSilent) return "";
     try {
       if (state.isPlain) return state.takeOutput(plainTitle(fields, context), isAnswered).replaceAll("\n", "\r\n");
       const shown = this.area.above(

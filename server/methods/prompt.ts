@@ -51,8 +51,12 @@ export const promptHandlers = {
     return step;
   },
 
-  "prompt.update": (params: Params<"prompt.update">, peer: Peer, daemon: Daemon, runner: Runner) =>
-    openPrompt(params, peer, daemon).update(params, runner),
+  async "prompt.update"(params: Params<"prompt.update">, peer: Peer, daemon: Daemon, runner: Runner): Promise<object> {
+    const prompt = openPrompt(params, peer, daemon);
+    const step = await prompt.update(params, runner);
+    if (step.done) daemon.sessions.removePrompt(prompt);
+    return step;
+  },
 
   "prompt.save": (params: Params<"prompt.save">, peer: Peer, daemon: Daemon) => openPrompt(params, peer, daemon).save(),
 

@@ -11,6 +11,12 @@ export async function openPrompt(daemon, { columns = 40, rows = 10, profile = {}
     outputs,
     shown: () => screen.history().join("\n"),
     cursor: () => [screen.xterm.buffer.active.cursorX, screen.xterm.buffer.active.cursorY],
+    first,
+    async update(params) {
+      const { output, ...result } = await daemon.call("prompt.update", { prompt: first.prompt, ...params });
+      await screen.write(output);
+      return result;
+    },
     async type(text, more = {}) {
       const { output, ...result } = await daemon.call("prompt.input", { prompt: first.prompt, text, ...more });
       outputs.push(output);

@@ -8,5 +8,7 @@ export const filter = {
   fuzzy: flag.describe("filter: false matches the query as one piece."),
   sort: flag.describe("filter: false keeps the items' order."),
   reverse: flag.describe("filter: the query is at the bottom."),
+  more: flag.describe("filter: more items will come, by prompt.update."),
+  preview: flag.describe("filter: has a pane, which prompt.update fills for the current item."),
   strict: flag.describe("filter: false accepts a query that matches nothing."),
 };

@@ -10,6 +10,8 @@ const SLICE = 2048;
 export const LONGEST_ITEM = 1024;
 const ITEM_BYTES = 96;
 
+export const bytesOfItem = ({ length }: string): number => ITEM_BYTES + length * 4;
+
 export const packedItems = (items: readonly string[]): string =>
   items.map((item) => `${item.replaceAll("\0", "")}\0`).join("");
 
@@ -20,12 +22,16 @@ export class Items {
   private matches: number[] | undefined;
   /** The same in their own order, from which a longer query starts. */
   private candidates: number[] | undefined;
+  /** The same by their rank. */
+  private ranks = new Map<number, number[]>();
+  /** How many items the query has been applied to. */
+  private covered = 0;
   private readonly searched: string[] = [];
   private unread: string;
   private wanted = "";
   private applied = "";
   matcher: Matcher | undefined;
-  readonly bytes: number;
+  bytes: number;
 
   constructor(
     given: string[] | string,
@@ -33,7 +39,7 @@ export class Items {
   ) {
     this.unread = typeof given === "string" ? given : "";
     if (typeof given !== "string") this.labels = given;
-    this.bytes = typeof given === "string" ? given.length * 6 : sum(given, ({ length }) => ITEM_BYTES + length * 4);
+    this.bytes = typeof given === "string" ? given.length * 6 : sum(given, bytesOfItem);
   }
 
   get count(): number {
@@ -46,6 +52,17 @@ export class Items {
     return place < this.labels.length ? place : undefined;
   }
 
+  /** Where an item is among the matches; -1 if it is not. */
+  placeOf(index: number): number {
+    return this.matches ? this.matches.indexOf(index) : index;
+  }
+
+  /** They are searched in `work`. */
+  add(items: readonly string[]): void {
+    for (const item of items) this.labels.push(item);
+    this.bytes += sum(items, bytesOfItem);
+  }
+
   /** It takes effect in `work`. */
   search(query: string): void {
     this.wanted = folded(query);
@@ -56,13 +73,19 @@ export class Items {
     for (let start = 0, end = unread.indexOf("\0"); end >= 0; start = end + 1, end = unread.indexOf("\0", start))
       if (labels.push(unread.slice(start, end)) % SLICE === 0) yield;
     this.unread = "";
-    if (wanted === this.applied) return;
-    const from = wanted.startsWith(this.applied) ? this.candidates : undefined;
+    const isSame = wanted === this.applied;
+    if (isSame && (wanted === "" || this.covered === labels.length)) return;
+    // A longer query looks again at what matched, and the same query only at the items that have come since.
+    const narrowed = wanted.startsWith(this.applied) ? this.candidates : undefined;
+    const again = isSame ? [] : (narrowed ?? []);
+    const firstNew = narrowed ? this.covered : 0;
+    const total = wanted === "" ? 0 : again.length + labels.length - firstNew;
     const matcher = matcherFor(wanted, options.isFuzzy);
-    const [candidates, ranks] = [[] as number[], new Map<number, number[]>()];
-    for (let place = 0; wanted !== "" && place < (from ?? labels).length; place++) {
+    const candidates = isSame ? (this.candidates ?? []) : [];
+    const ranks = isSame ? this.ranks : new Map<number, number[]>();
+    for (let place = 0; place < total; place++) {
       if (place % SLICE === SLICE - 1) yield;
-      const index = from ? (from[place] as number) : place;
+      const index = place < again.length ? (again[place] as number) : firstNew + place - again.length;
       searched[index] ??= folded(singleLine((labels[index] as string).slice(0, LONGEST_ITEM)));
       const text = searched[index];
       const score = matcher(text);
@@ -72,9 +95,10 @@ export class Items {
       const rank = options.isSorted ? score * 128 - Math.min(text.length, 127) : 0;
       (ranks.get(rank) ?? ranks.set(rank, []).get(rank))?.push(index);
     }
-    const matches: number[] = [];
-    for (const rank of [...ranks.keys()].sort((a, b) => b - a))
-      for (const index of ranks.get(rank) ?? []) matches.push(index);
+    const bestFirst = [...ranks].sort(([a], [b]) => b - a).map(([, indexes]) => indexes);
+    const matches = ([] as number[]).concat(...bestFirst);
+    this.ranks = ranks;
+    this.covered = labels.length;
     [this.matches, this.candidates, this.matcher] = wanted === "" ? [] : [matches, candidates, matcher];
     this.applied = wanted;
   }

@@ -1,11 +1,14 @@
 import { singleLine } from "../text/escapes.js";
 import { Items, LONGEST_ITEM } from "./items.js";
-import type { Answer, Fields, PlainForm } from "./prompt.js";
+import type { Answer, FedList, Fields, PlainForm } from "./prompt.js";
 
 const MOST_LISTED = 50;
 
 /** A menu in plain lines: a numbered list, answered with numbers or narrowed with text. */
-export class PlainMenu implements PlainForm {
+export class PlainMenu implements PlainForm, FedList {
+  readonly list = this;
+  hasMore: boolean;
+  private selected: number[];
   private readonly items: Items;
 
   constructor(
@@ -13,6 +16,17 @@ export class PlainMenu implements PlainForm {
     { isFuzzy }: { isFuzzy: boolean },
   ) {
     this.items = new Items(fields.items ?? [], { isFuzzy, isSorted: true });
+    this.hasMore = fields.kind === "filter" && fields.more === true;
+    this.selected = [fields.selected ?? []].flat();
+  }
+
+  get total(): number {
+    return this.items.labels.length;
+  }
+
+  add(items: string[], selected: number[]): void {
+    this.items.add(items);
+    this.selected = this.selected.concat(selected);
   }
 
   get bytes(): number {
@@ -37,10 +51,10 @@ export class PlainMenu implements PlainForm {
   }
 
   answer(line: string): Answer | undefined {
-    const { multiple, limit, selected = [] } = this.fields;
+    const { multiple, limit } = this.fields;
     const text = line.trim();
     const typed = text.split(/[\s,]+/).map((word) => Number(word) - 1);
-    const indexes = text === "" ? [selected].flat() : [...new Set(typed)];
+    const indexes = text === "" ? [...this.selected] : [...new Set(typed)];
     const isListed = indexes.every((index) => Object.hasOwn(this.items.labels, index));
     const isWithinLimit = !limit || indexes.length <= limit;
     if (isListed && multiple && isWithinLimit) return { value: indexes.sort((a, b) => a - b) };

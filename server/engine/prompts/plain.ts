@@ -27,6 +27,10 @@ export class PlainPrompt implements PromptState {
     return (this.form.bytes ?? 0) + 4 * this.editor.text.length;
   }
 
+  get list(): PromptState["list"] {
+    return this.form.list;
+  }
+
   *work(): Generator<void> {
     if (this.form.work) yield* this.form.work();
   }

@@ -7,6 +7,7 @@ import type { Sheet } from "../layout/sheet.js";
 import type { Line } from "../text/line.js";
 import type { Ruler } from "../text/ruler.js";
 import type { Key } from "./keys.js";
+import type { Preview } from "./preview.js";
 
 export interface Fields extends Omit<Params<"prompt.open">, "items"> {
   /** A large list is one text, with NUL after each item. */
@@ -32,10 +33,25 @@ export interface Drawing {
   hints: Hint[];
 }
 
+/** A filter's list, as prompt.update sees it. */
+export interface FedList {
+  /** All the items, whether they match or not. */
+  readonly total: number;
+  hasMore: boolean;
+  /** Keys are waiting for the last item. */
+  isHolding?: boolean;
+  /** The item to preview, if there is a pane in sight. */
+  readonly current?: number | undefined;
+  readonly pane?: Preview | undefined;
+  /** `selected` counts from the list's first item. */
+  add(items: string[], selected: number[]): void;
+}
+
 /** What each key does to a prompt, whether it is drawn or asked in plain lines. */
 export interface PromptState {
   /** Roughly how much memory it holds. */
   readonly bytes: number;
+  readonly list?: FedList | undefined;
   press(key: Key): Outcome;
   /** Catches up with what has been typed, yielding often. */
   work?(): Generator<void>;
@@ -60,7 +76,7 @@ export interface Prompt extends PromptState {
 }
 
 /** A prompt as a question and lines in answer, for a terminal that obeys no escape sequence. */
-export interface PlainForm extends Partial<Pick<PromptState, "bytes" | "work">> {
+export interface PlainForm extends Partial<Pick<PromptState, "bytes" | "work" | "list">> {
   question(title: string): string;
   /** Undefined if the line is no answer. The question is then asked again, unless `isMultiline`. */
   answer(line: string): Answer | undefined;
