@@ -61,7 +61,7 @@ function kindAccepted(schema: Schema): string {
 /** How much an object looks as if it was meant for this schema. */
 function likeness(schema: Schema, value: unknown): number {
   if (!isObject(value)) return 0;
-  if (schema instanceof z.ZodDiscriminatedUnion) return "type" in value ? Number.POSITIVE_INFINITY : 0;
+  if (schema instanceof z.ZodDiscriminatedUnion) return schema.def.discriminator in value ? Number.POSITIVE_INFINITY : 0;
   if (!(schema instanceof z.ZodObject)) return 0;
   return Object.keys(schema.shape).filter((key) => key in value).length;
 }
@@ -129,10 +129,11 @@ class Explanation {
 
   private visitTagged(schema: z.ZodDiscriminatedUnion, value: JsonObject, path: Path): void {
     const options = schema.options as z.ZodObject[];
-    const tags = options.flatMap((option) => choicesOf(option.shape.type) ?? []);
-    const option = options[tags.indexOf(value.type)];
+    const key = schema.def.discriminator;
+    const tags = options.flatMap((option) => choicesOf(option.shape[key]) ?? []);
+    const option = options[tags.indexOf(value[key])];
     if (option) this.visitObject(option, value, path);
-    else this.add(at(path, "type"), `${"type" in value ? "" : "is required; "}${expected(tags, value.type)}`);
+    else this.add(at(path, key), `${key in value ? "" : "is required; "}${expected(tags, value[key])}`);
   }
 
   private visitObject(schema: z.ZodObject, value: JsonObject, path: Path): void {
