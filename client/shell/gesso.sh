@@ -229,7 +229,7 @@ _gesso_is_switch() {
     preview:--watch | shot:--window | progress:--lines | progress:--bytes | progress:--smooth | truncate:--prefer-space) ;;
     table:--header | table:--records | table:--row-lines | *table:--lazy-quotes | *table:--print | *table:-p) ;;
     chart:--header | chart:--lazy-quotes) ;;
-    code:--header) ;;
+    code:--header | form:--shell | form:--hints) ;;
     table:--choose | table:--hints | *:--mouse | *:--defaults | theme:--save | theme:--force | palette:--invert | palette:--complement) ;;
     gum?log:-[sf] | gum?log:--structured | gum?log:--format | gum?table:--*-help | gum?table:--hide-count) ;;
     gum*.bold | gum*.faint | gum*.italic | gum*.strikethrough | gum*.underline) ;;
@@ -294,7 +294,7 @@ _gesso_note_file() {
     *:-*) return 0 ;;
     theme::1:* | palette::1:* | completion::1:*) _gesso_action=$2 && return 0 ;;
     palette::2:import) return 0 ;;
-    theme::*:import | palette::*:import | render:* | markdown:* | code:* | diff:* | json:* | chart:*) _gesso_use='read' ;;
+    theme::*:import | palette::*:import | render:* | markdown:* | code:* | diff:* | json:* | chart:* | form:*) _gesso_use='read' ;;
     preview:* | shot:* | table:* | 'gum table':* | tree:*) _gesso_use='read' ;;
   esac
   [ "$_gesso_use" = write ] || _gesso_reads_stdin=''

@@ -124,6 +124,12 @@ export const PROMPTS = {
       ...PROMPT_FLAGS,
     },
   },
+  form: {
+    summary: "ask the questions in a file, and print the answers as JSON",
+    usage: "[FILE]",
+    details: 'The file is JSON, such as [{"name": "user", "kind": "input", "required": true}]. See gesso schema form.',
+    flags: { shell: { help: "print quoted assignments, for eval" }, ...MOUSE, ...PROMPT_FLAGS },
+  },
   pager: {
     summary: "scroll and search text, Markdown or code",
     usage: "[FILE]",

@@ -5,6 +5,7 @@ import { markup } from "../schemas/markup.js";
 import { count, shortText } from "../schemas/named.js";
 import { flag, nodeId } from "../schemas/node-fields.js";
 import { node } from "../schemas/nodes.js";
+import { formValue } from "../schemas/prompts/form.js";
 import { kindFields, promptKind } from "../schemas/prompts.js";
 import { style } from "../schemas/style.js";
 import { method } from "./method.js";
@@ -25,7 +26,11 @@ export const stepFields = {
 
 const step = {
   ...stepFields,
-  value: z.union([z.boolean(), z.string(), z.int(), z.array(z.int()), z.null()]).optional(),
+  value: z.union([z.boolean(), z.string(), z.int(), z.array(z.int()), z.null(), formValue]).optional(),
+  field: z
+    .string()
+    .optional()
+    .describe("With pending, in a form: the field to check. A prompt.input with no error accepts it."),
   query: z.string().optional().describe("With strict: false, what was typed when nothing matched."),
   pending: on.describe("With check: value awaits prompt.close, or a prompt.input with an error."),
   cancelled: on,

@@ -1,9 +1,11 @@
-// The schemas of the JSON files that users write: documents and themes.
+// The schemas of the JSON files that users write: documents, themes and forms.
 
 import * as z from "zod";
 import { renderMethods } from "../methods/render.js";
 import { anyTheme } from "./context.js";
+import { markup } from "./markup.js";
 import { node } from "./nodes.js";
+import { formFields } from "./prompts/form.js";
 
 export const documentFile = z
   .union([node, z.array(node), renderMethods.render.params])
@@ -12,3 +14,12 @@ export const documentFile = z
 export const themeFile = anyTheme
   .extend({ format: z.literal(1).optional().describe("The version of the file's format.") })
   .describe("Named colours and styles.");
+
+export const formFile = z
+  .strictObject({
+    title: z.string().optional().describe("Above the questions."),
+    fields: formFields.describe("The questions, in order."),
+    markup: markup.optional().describe("Of the titles, descriptions and items."),
+  })
+  .describe("Questions for gesso form.");
+export type FormFile = z.infer<typeof formFile>;

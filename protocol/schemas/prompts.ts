@@ -4,6 +4,7 @@ import * as z from "zod";
 import { choose } from "./prompts/choose.js";
 import { confirm } from "./prompts/confirm.js";
 import { filter } from "./prompts/filter.js";
+import { form } from "./prompts/form.js";
 import { input } from "./prompts/input.js";
 import { pager } from "./prompts/pager.js";
 import { view } from "./prompts/view.js";
@@ -17,6 +18,7 @@ export const PROMPT_KINDS = {
   filter,
   pager,
   view,
+  form,
 };
 
 export type PromptKindName = keyof typeof PROMPT_KINDS;

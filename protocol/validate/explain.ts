@@ -61,7 +61,8 @@ function kindAccepted(schema: Schema): string {
 /** How much an object looks as if it was meant for this schema. */
 function likeness(schema: Schema, value: unknown): number {
   if (!isObject(value)) return 0;
-  if (schema instanceof z.ZodDiscriminatedUnion) return schema.def.discriminator in value ? Number.POSITIVE_INFINITY : 0;
+  if (schema instanceof z.ZodDiscriminatedUnion)
+    return schema.def.discriminator in value ? Number.POSITIVE_INFINITY : 0;
   if (!(schema instanceof z.ZodObject)) return 0;
   return Object.keys(schema.shape).filter((key) => key in value).length;
 }

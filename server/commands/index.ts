@@ -18,6 +18,7 @@ import { demo } from "./demo.js";
 import { diff } from "./diff.js";
 import { file } from "./file.js";
 import { filter } from "./filter.js";
+import { form } from "./form.js";
 import { gradient } from "./gradient.js";
 import { gumThrough } from "./gum/index.js";
 import { input } from "./input.js";
@@ -73,6 +74,7 @@ const HANDLERS: Handlers = {
   demo,
   diff,
   file,
+  form,
   filter,
   gradient,
   gum: gumThrough(handle),

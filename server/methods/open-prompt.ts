@@ -7,7 +7,7 @@ import type { Context, Setting } from "../engine/context.js";
 import { freshLine } from "../engine/encode/area.js";
 import { closeFrame, cursorRow, LEAVE_SCREEN, type Screen, unpadded, updateFrame } from "../engine/encode/frame.js";
 import { defaultAnswer } from "../engine/prompts/defaults.js";
-import { drawPrompt, plainTitle, USUAL_COLUMNS, USUAL_ROWS } from "../engine/prompts/draw.js";
+import { drawPrompt, drawSummary, plainTitle, USUAL_COLUMNS, USUAL_ROWS } from "../engine/prompts/draw.js";
 import { kindOf } from "../engine/prompts/index.js";
 import { MOUSE_OFF, MOUSE_ON, MouseReader, type Placement } from "../engine/prompts/mouse.js";
 import { PlainPrompt } from "../engine/prompts/plain.js";
@@ -61,6 +61,8 @@ export class OpenPrompt {
   private readonly area: PromptArea;
   private look: ContextParams;
   private screen: Screen | undefined;
+  /** It has given its answer, which the client may be checking. */
+  private isAnswered = false;
   private refusal: string | undefined;
   /** What the content was last drawn for. */
   private drawnFor: string | undefined;
@@ -138,7 +140,7 @@ export class OpenPrompt {
   /** The output that leaves the terminal as it was. */
   erase(changes: ContextParams = {}): string {
     this.adopt(changes);
-    const output = this.stepAside() + this.area.takeOutput();
+    const output = this.stepAside() + this.area.takeOutput() + this.summary();
     this.area.release();
     return output;
   }
@@ -239,12 +241,15 @@ export class OpenPrompt {
     this.refusal = params.error ?? (params.text === "" ? this.refusal : undefined);
     reader.add(params.early && kind?.earlyKeys ? kind.earlyKeys(params.text) : params.text);
     const { placement } = this;
-    let outcome: Exclude<Outcome, Refusal>;
+    let outcome: Exclude<Outcome, Refusal> = state.accept?.();
     let isHolding = false;
     await frames?.draw(runner);
     const read = () => reader.next(placement);
     const next = () => (this.feed ? this.feed.nextKey(read, params.early ?? false) : read());
-    for (let key = next(); key; key = outcome ? undefined : next()) {
+    this.isAnswered = false;
+    while (!outcome) {
+      const key = next();
+      if (!key) break;
       if (key.name === "ctrl-c") return this.ended({ cancelled: true, interrupted: true });
       if (key.name === "ctrl-z") return { output: this.erase(), suspend: true, ...this.events() };
       // Letters may be typed faster than a list is searched, but any other key acts on what they found.
@@ -257,7 +262,8 @@ export class OpenPrompt {
       if (isHolding) break;
     }
     if (outcome === "cancelled") return this.ended({ cancelled: true });
-    if (outcome && !fields.check) return this.ended(outcome);
+    this.isAnswered = outcome !== undefined && outcome.field === undefined;
+    if (outcome && this.isAnswered && !fields.check) return this.ended(outcome);
     if (state.work) await turns.through(state.work());
     await frames?.draw(runner);
     await this.feed?.refresh(this.setting(), runner);
@@ -277,6 +283,14 @@ export class OpenPrompt {
     if (this.refusal === undefined) return outcome as Answer;
     this.state.refuse?.(this.refusal);
     return undefined;
+  }
+
+  private summary(): string {
+    const { state } = this;
+    if (!this.isAnswered || state.isPlain || state instanceof View) return "";
+    return drawSummary(state, this.fields, this.context())
+      .map((line) => `${line}\r\n`)
+      .join("");
   }
 
   private events(): Pick<Step, "events"> {

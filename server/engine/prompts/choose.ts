@@ -31,6 +31,10 @@ class Choose implements Prompt {
     return this.menu.items.bytes;
   }
 
+  get takesTab(): boolean {
+    return Boolean(this.fields.multiple && this.query);
+  }
+
   work(): Generator<void> {
     return this.menu.items.work();
   }

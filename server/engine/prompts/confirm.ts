@@ -34,7 +34,10 @@ class Confirm implements Prompt {
   press(key: Key): Outcome {
     const { name } = key;
     if (name === "click") return this.click(key);
-    if (/^[yn]$/i.test(name)) return { value: name.toLowerCase() === "y" };
+    if (/^[yn]$/i.test(name)) {
+      this.isYes = name.toLowerCase() === "y";
+      return { value: this.isYes };
+    }
     if (isEnter(key)) return { value: this.isYes };
     if (TOGGLES.has(name) && this.fields.negative !== "") this.isYes = !this.isYes;
     return name === "escape" || name === "q" || name === "ctrl-d" ? "cancelled" : undefined;

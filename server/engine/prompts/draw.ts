@@ -13,7 +13,7 @@ import type { Pen } from "../style/pen.js";
 import { NO_RULES, type Rules } from "../style/rules.js";
 import { joined, type Line, type Span, textOf } from "../text/line.js";
 import type { PartName } from "../theme/parts.js";
-import type { Fields, Hint, Prompt } from "./prompt.js";
+import type { Drawing, Fields, Hint, Prompt } from "./prompt.js";
 
 /** For a terminal that has not said. */
 export const USUAL_COLUMNS = 80;
@@ -74,7 +74,12 @@ function positionOf(first: Span, x: number, lines: readonly Line[]): Position | 
 }
 
 /** The title, the prompt, and under it the hints or why an answer was refused. It is never larger than the terminal. */
-export function drawPrompt(prompt: Prompt, fields: Fields, refusal: string | undefined, context: Context): Shown {
+export function drawPrompt(
+  prompt: Pick<Prompt, "draw" | "isFullScreen" | "placeAt">,
+  fields: Fields,
+  refusal: string | undefined,
+  context: Context,
+): Shown {
   const { profile, budget, styles } = context;
   const builder = new NodeBuilder(context);
   const isFull = prompt.isFullScreen ?? false;
@@ -109,4 +114,12 @@ export function drawPrompt(prompt: Prompt, fields: Fields, refusal: string | und
     cursor: cursor && positionOf(cursor.first, cursor.x, lines),
     isFull,
   };
+}
+
+/** The lines that an answered prompt leaves, however many they are. */
+export function drawSummary(prompt: Prompt, fields: Fields, context: Context): readonly string[] {
+  if (!prompt.summary) return [];
+  const draw = (sheet: Sheet): Drawing => ({ lines: prompt.summary?.(sheet) ?? [], hints: [] });
+  const tall = context.withProfile({ ...context.profile, rows: 0 });
+  return drawPrompt({ draw }, { ...fields, hints: false }, undefined, tall).lines;
 }

@@ -59,6 +59,10 @@ class Filter implements Prompt, FedList {
     return this.menu.items.bytes + (this.pane?.bytes ?? 0);
   }
 
+  get takesTab(): boolean {
+    return Boolean(this.fields.multiple);
+  }
+
   get total(): number {
     return this.menu.items.labels.length;
   }

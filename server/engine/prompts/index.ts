@@ -5,6 +5,7 @@ import type { PromptKindName } from "../../../protocol/schemas/prompts.js";
 import { choose } from "./choose.js";
 import { confirm } from "./confirm.js";
 import { filter } from "./filter.js";
+import { form } from "./form/index.js";
 import { input } from "./input.js";
 import { pager } from "./pager.js";
 import { type Fields, invalidField, type PromptKind } from "./prompt.js";
@@ -19,6 +20,7 @@ const KINDS: Record<Exclude<PromptKindName, "view">, PromptKind> = {
   choose,
   filter,
   pager,
+  form,
 };
 
 export const kindOf = ({ kind }: Pick<Fields, "kind">): PromptKind | undefined =>

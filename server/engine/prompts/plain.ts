@@ -4,7 +4,7 @@ import { Editor } from "../text/editor.js";
 import { singleLine } from "../text/escapes.js";
 import type { Ruler } from "../text/ruler.js";
 import type { Key } from "./keys.js";
-import { isEnter, type Outcome, type PlainForm, type PromptState } from "./prompt.js";
+import { type Answer, isEnter, type Outcome, type PlainForm, type PromptState } from "./prompt.js";
 
 /** A terminal that cannot move its cursor can still take back what was typed last. */
 const TAKES_BACK = /^(backspace|ctrl-[uw])$/;
@@ -14,6 +14,8 @@ export class PlainPrompt implements PromptState {
   readonly isPlain = true;
   private output = "";
   private isAsking = true;
+  private title = "";
+  private asked: object | undefined;
   private editor: Editor;
 
   constructor(
@@ -37,19 +39,27 @@ export class PlainPrompt implements PromptState {
 
   /** What there is to write since the last time. A line ends in LF. */
   takeOutput(title: string, isOver: boolean): string {
-    const output = this.output + (this.isAsking && !isOver ? this.form.question(title) : "");
+    this.title = title;
+    if (!isOver) this.ask();
+    const { output } = this;
     this.output = "";
-    this.isAsking = false;
     return output;
   }
 
+  accept(): Answer | undefined {
+    return this.form.accept?.();
+  }
+
   refuse(message: string): void {
+    this.form.refuse?.(message);
     this.output += `${singleLine(message)}\n`;
     this.isAsking = true;
   }
 
   press(key: Key): Outcome {
     const { form } = this;
+    // Keys that were typed ahead are echoed after their question.
+    this.ask();
     if (isEnter(key)) {
       const answer = form.answer(this.endLine());
       if (answer === undefined && !form.isMultiline) this.isAsking = true;
@@ -57,7 +67,7 @@ export class PlainPrompt implements PromptState {
     }
     if (key.name === "ctrl-d" && this.editor.text === "") {
       this.endLine();
-      return form.endOfInput?.() ?? "cancelled";
+      return form.endOfInput ? form.endOfInput() : "cancelled";
     }
     if (key.name === "escape") {
       this.endLine();
@@ -65,6 +75,13 @@ export class PlainPrompt implements PromptState {
     }
     if (key.text !== undefined || TAKES_BACK.test(key.name)) this.edit(key);
     return undefined;
+  }
+
+  private ask(): void {
+    const { form } = this;
+    if (this.isAsking || form.part !== this.asked) this.output += form.question(this.title);
+    this.isAsking = false;
+    this.asked = form.part;
   }
 
   /** Starts a new line, and returns the one that was typed. */

@@ -16,7 +16,7 @@ export interface Fields extends Omit<Params<"prompt.open">, "items"> {
   packedContent?: string | undefined;
 }
 
-export type Answer = Pick<Result<"prompt.input">, "value" | "query">;
+export type Answer = Pick<Result<"prompt.input">, "value" | "query" | "field">;
 export interface Refusal {
   refusal: string;
 }
@@ -59,6 +59,8 @@ export interface PromptState {
   readonly lettersAreCommands?: boolean;
   /** Takes the `content` field, rendered as ANSI text. It is called again when the width or the theme changes. */
   showContent?(output: string): void;
+  /** Hears that the client has not refused a part of its answer, and gives the whole if that was the last. */
+  accept?(): Answer | undefined;
   /** Hears that the client refused its answer. */
   refuse?(message: string): void;
 }
@@ -71,20 +73,24 @@ export interface Prompt extends PromptState {
   /** Tab means something to it just now, so a form does not go on. */
   readonly takesTab?: boolean;
   draw(sheet: Sheet): Drawing;
+  /** What stays on the screen once it has been answered. */
+  summary?(sheet: Sheet): Line[];
   /** With the mouse on, hears where in the frame its first line went: below the title, and inside any box. */
   placeAt?(origin: Position | undefined): void;
 }
 
 /** A prompt as a question and lines in answer, for a terminal that obeys no escape sequence. */
-export interface PlainForm extends Partial<Pick<PromptState, "bytes" | "work" | "list">> {
+export interface PlainForm extends Partial<Pick<PromptState, "bytes" | "work" | "list" | "accept" | "refuse">> {
   question(title: string): string;
   /** Undefined if the line is no answer. The question is then asked again, unless `isMultiline`. */
-  answer(line: string): Answer | undefined;
+  answer(line: string): Answer | Refusal | undefined;
+  /** Of one that asks several questions: when this changes, the next is asked. */
+  readonly part?: object;
   readonly isMultiline?: boolean | undefined;
   /** What is typed is not echoed. */
   readonly isSecret?: boolean | undefined;
   /** The answer at Ctrl-D, which otherwise cancels. */
-  endOfInput?(): Answer;
+  endOfInput?(): Outcome;
 }
 
 /** The fields as they are before a large list is packed. Only the number of items is kept. */

@@ -54,6 +54,8 @@ export const PARTS = {
   "prompt.key": [{}, { fg: "muted", bold: true }],
   "prompt.hint": faint,
   "prompt.error": [{ fg: "error" }],
+  "form.question": faint,
+  "form.answer": [{}],
   "pager.match": [{ reverse: true }],
   "pager.current": [{ reverse: true, bold: true, fg: "warning" }],
   "viewport.thumb": [{}, { fg: "emphasis" }],

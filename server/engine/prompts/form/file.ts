@@ -1,0 +1,36 @@
+// Reads a form's file, and finds the line of a mistake in it.
+
+import { type Issue, invalidParams } from "../../../../protocol/errors.js";
+import type { Limits } from "../../../../protocol/limits.js";
+import { type FormFile, formFile } from "../../../../protocol/schemas/files.js";
+import { explain, isObject } from "../../../../protocol/validate/explain.js";
+import { checkNesting } from "../../../../protocol/validate/params.js";
+import { jsonc } from "../../libraries.js";
+import { jsonTree, parseJson } from "../../read/json.js";
+import { checkForm } from "./check.js";
+
+/** The file is an object with `fields`, or only the list of those. Throws the first of its mistakes. */
+export function asForm(value: unknown, limits: Limits): FormFile {
+  const { $schema: _forEditors, ...form } = isObject(value) ? value : { $schema: undefined, fields: value };
+  checkNesting(form, limits);
+  if (!formFile.safeParse(form).success) throw invalidParams(explain(formFile, form));
+  const { fields } = form as FormFile;
+  const checked = fields.findIndex(({ check }) => check);
+  if (checked >= 0)
+    throw invalidParams([{ path: ["fields", checked, "check"], message: "only a program can check; use pattern" }]);
+  checkForm(fields);
+  return form as FormFile;
+}
+
+export const formOf = (text: string, source: string, limits: Limits): FormFile =>
+  asForm(parseJson(text, source), limits);
+
+/** That of the value at its path, or of the nearest thing round it. Undefined if the path is not in the file at all. */
+export function lineOfIssue(text: string, { path }: Issue): number | undefined {
+  const tree = jsonTree(text, "");
+  const keys = tree.type === "object" ? [...path] : path.slice(1);
+  if (!Object.hasOwn(formFile.shape, path[0] ?? "") && !jsonc().findNodeAtLocation(tree, keys)) return undefined;
+  while (!jsonc().findNodeAtLocation(tree, keys)) keys.pop();
+  const offset = jsonc().findNodeAtLocation(tree, keys)?.offset;
+  return text.slice(0, offset).split("\n").length;
+}
