@@ -39,7 +39,7 @@ export type MenuItem = z.infer<typeof menuItem>;
 export const menuFields = {
   required,
   height,
-  items: z.array(z.string()).optional(),
+  items: z.array(menuItem).optional().describe("An index counts them all, headings too."),
   multiple: flag,
   selected: z
     .union([count, z.array(count)])

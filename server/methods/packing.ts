@@ -7,7 +7,7 @@ import { TERMINAL_VARIABLES } from "../../protocol/names.js";
 import type { Profile } from "../../protocol/schemas/context.js";
 import { outweighs } from "../../protocol/wire/weight.js";
 import { checkFields } from "../engine/prompts/index.js";
-import { packedItems } from "../engine/prompts/items.js";
+import { packedItems } from "../engine/prompts/item-details.js";
 import type { Fields } from "../engine/prompts/prompt.js";
 import { LARGE_BYTES, LARGE_WEIGHT, shared } from "../workers/jobs.js";
 import type { PackedParams } from "../workers/registry.js";

@@ -5,10 +5,13 @@ import type { Ruler } from "../text/ruler.js";
 import { defaultItems } from "./defaults.js";
 import type { Key } from "./keys.js";
 import { Menu, needsItems } from "./menu.js";
+import { pageStarts } from "./pages.js";
 import { PlainMenu } from "./plain-menu.js";
 import { type Drawing, type Fields, type Hint, isEnter, type Outcome, type Prompt, type PromptKind } from "./prompt.js";
 
 const DEFAULT_HEIGHT = 100;
+const PAGE_BACK = new Set(["[", "ctrl-b", "pageup", "left"]);
+const PAGE_ON = new Set(["]", "ctrl-f", "pagedown", "right"]);
 const QUERY_LIMITS = { length: 200, lines: 1 };
 
 /** A menu in pages. `/` begins a filter. */
@@ -17,8 +20,9 @@ class Choose implements Prompt {
   private query: Editor | undefined;
   private pageSize = 1;
   private origin: Position | undefined;
-  /** The first item that was drawn, and its line. */
-  private first = { place: 0, line: 0 };
+  /** How many lines were drawn above the items. */
+  private headLines = 0;
+  private paged = { version: 0, rows: 0, starts: [0] };
 
   constructor(
     private readonly fields: Fields,
@@ -35,8 +39,12 @@ class Choose implements Prompt {
     return Boolean(this.fields.multiple && this.query);
   }
 
+  get lettersAreCommands(): boolean {
+    return this.query === undefined;
+  }
+
   work(): Generator<void> {
-    return this.menu.items.work();
+    return this.menu.work();
   }
 
   press(key: Key): Outcome {
@@ -56,25 +64,27 @@ class Choose implements Prompt {
     else if (name === "/") this.query = new Editor("", this.ruler, QUERY_LIMITS);
     else if (name === "space" || name === "tab" || name === "x") menu.tick();
     else if (multiple && (name === "a" || name === "ctrl-a")) menu.tickAll();
-    else menu.cursor.move(name, this.pageSize);
+    else if (PAGE_BACK.has(name)) this.turnBack();
+    else if (PAGE_ON.has(name)) this.turnOn();
+    else menu.cursor.move(name);
     return undefined;
   }
 
   draw(sheet: Sheet): Drawing {
     const { menu, query } = this;
-    const { count, labels } = menu.items;
     const status = (text: string) => sheet.fit(sheet.text(text, "select.status"));
-    const head = query && sheet.rows > 1 ? [status(`/${query.text}  (${count}/${labels.length})`)] : [];
-    const asked = (this.fields.height ?? DEFAULT_HEIGHT) || count;
+    const head = query && sheet.rows > 1 ? [status(`/${query.text}  (${menu.listing.tally})`)] : [];
+    const asked = (this.fields.height ?? DEFAULT_HEIGHT) || Number.POSITIVE_INFINITY;
     const room = sheet.rows - head.length;
-    const hasFoot = count > Math.min(asked, room) && room > 1;
+    const hasFoot = room > 1 && !this.fitsIn(Math.min(asked, room));
     this.pageSize = Math.max(1, Math.min(asked, room - Number(hasFoot)));
-    const page = Math.floor(menu.cursor.place / this.pageSize);
-    this.first = { place: page * this.pageSize, line: head.length };
-    const foot = hasFoot ? [status(`[Page ${page + 1}/${Math.ceil(count / this.pageSize)}]`)] : [];
+    this.headLines = head.length;
+    const { starts, page } = this.pages();
+    const rows = menu.rows(starts[page] as number, this.pageSize, sheet, starts[page + 1]);
+    const foot = hasFoot ? [status(`[Page ${page + 1}/${starts.length}]`)] : [];
     const ticking: Hint[] = this.fields.multiple ? [[query ? "tab" : "space", "tick"]] : [];
     return {
-      lines: [...head, ...menu.rows(this.first.place, this.pageSize, sheet), ...foot],
+      lines: [...head, ...rows, ...foot],
       hints: [[["↑↓", "up/down"], "move"], ...ticking, ["enter", "choose"], query ? ["esc", "clear"] : ["/", "filter"]],
     };
   }
@@ -83,11 +93,43 @@ class Choose implements Prompt {
     this.origin = origin;
   }
 
+  private fitsIn(rows: number): boolean {
+    const { listing } = this.menu;
+    let used = 0;
+    for (let place = 0; place < listing.count && used <= rows; place++) used += listing.detailsAt(place).height;
+    return used <= rows;
+  }
+
+  /** Where each page starts, and the one that has the cursor. */
+  private pages(): { starts: number[]; page: number } {
+    const { listing, cursor } = this.menu;
+    const { version } = listing;
+    const rows = this.pageSize;
+    if (this.paged.version !== version || this.paged.rows !== rows)
+      this.paged = { version, rows, starts: pageStarts(listing, rows) };
+    const { starts } = this.paged;
+    return { starts, page: starts.findLastIndex((start) => start <= cursor.place) };
+  }
+
+  /** To the top of the nearest earlier page that has something to choose. */
+  private turnBack(): void {
+    const { cursor } = this.menu;
+    const pageStart = (): number => {
+      const { starts, page } = this.pages();
+      return starts[page] as number;
+    };
+    cursor.goTo(pageStart() - 1, -1);
+    cursor.goTo(pageStart(), 1);
+  }
+
+  private turnOn(): void {
+    const { starts, page } = this.pages();
+    const next = starts[page + 1];
+    if (next !== undefined) this.menu.cursor.goTo(next);
+  }
+
   private click({ y = 0 }: Key): Outcome {
-    const { origin, first } = this;
-    if (!origin) return undefined;
-    const row = y - origin.y - first.line;
-    return row >= 0 && row < this.pageSize ? this.menu.click(first.place + row) : undefined;
+    return this.origin && this.menu.click(y - this.origin.y - this.headLines);
   }
 }
 

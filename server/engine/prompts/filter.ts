@@ -9,6 +9,7 @@ import type { Ruler } from "../text/ruler.js";
 import { defaultItems } from "./defaults.js";
 import type { Key } from "./keys.js";
 import { Menu, needsItems } from "./menu.js";
+import { scrolledTop } from "./pages.js";
 import { PlainMenu } from "./plain-menu.js";
 import { Preview, splitOf } from "./preview.js";
 import {
@@ -47,11 +48,11 @@ class Filter implements Prompt, FedList {
     private readonly fields: Fields,
     ruler: Ruler,
   ) {
-    this.menu = new Menu(fields, fields.fuzzy ?? true);
+    this.menu = new Menu(fields, fields.fuzzy ?? true, fields.reverse);
     this.field = new Field(new Editor(singleLine(fields.value ?? ""), ruler, QUERY_LIMITS), fields);
     this.pane = fields.preview ? new Preview() : undefined;
     this.hasMore = fields.more ?? false;
-    this.placedBy = this.menu.cursor.place > 0 ? "selected" : "default";
+    this.placedBy = !fields.multiple && [fields.selected].flat()[0] ? "selected" : "default";
     if (fields.value) this.menu.search(this.field.editor.text);
   }
 
@@ -68,7 +69,7 @@ class Filter implements Prompt, FedList {
   }
 
   get current(): number | undefined {
-    return this.pane?.size.rows ? this.menu.items.at(this.menu.cursor.place) : undefined;
+    return this.pane?.size.rows ? this.menu.current : undefined;
   }
 
   add(items: string[], selected: number[]): void {
@@ -76,7 +77,7 @@ class Filter implements Prompt, FedList {
     const wasEmpty = menu.items.count === 0;
     // Keys that wait are meant for the best match of the whole list.
     const stays = placedBy === "typing" ? !this.isHolding : placedBy !== "default";
-    if (stays && items.length > 0) this.followed = menu.items.at(menu.cursor.place);
+    if (stays && items.length > 0) this.followed = menu.current;
     if (wasEmpty) menu.cursor.place = 0;
     menu.items.add(items);
     if (fields.multiple) {
@@ -88,12 +89,12 @@ class Filter implements Prompt, FedList {
   }
 
   *work(): Generator<void> {
-    const { items, cursor } = this.menu;
-    yield* items.work();
+    const { listing, cursor } = this.menu;
+    yield* this.menu.work();
     if (this.followed === undefined) return;
-    const place = items.placeOf(this.followed);
+    const place = listing.placeOf(this.followed);
     // A cursor that nobody has moved does not drag the best matches out of sight.
-    cursor.goTo(this.placedBy === "typing" && place >= this.mostRows ? 0 : place);
+    cursor.goTo(this.placedBy === "typing" && place >= this.mostRows ? listing.best : place);
     this.followed = undefined;
   }
 
@@ -126,21 +127,20 @@ class Filter implements Prompt, FedList {
 
   draw(sheet: Sheet): Drawing {
     const { menu, fields } = this;
-    const { count, labels } = menu.items;
     const ticked = menu.ticked.size > 0 ? ` (${menu.ticked.size})` : "";
     const more = this.hasMore ? sheet.glyph("…", "...") : "";
     const waiting = this.isHolding ? " waiting" : "";
-    const tally = sheet.text(`  ${count}/${labels.length}${more}${ticked}${waiting}`, "select.status");
+    const tally = sheet.text(`  ${menu.listing.tally}${more}${ticked}${waiting}`, "select.status");
     const hasTally = sheet.width >= tally.width + 12;
     const { line, x } = this.field.draw(sheet, sheet.width - (hasTally ? tally.width : 0));
     const wanted = fields.height || DEFAULT_HEIGHT;
     const split = this.pane && splitOf(sheet.width, sheet.rows - 1, wanted);
     const most = split?.list.rows ?? Math.min(wanted, sheet.rows - 1);
-    const height = split?.isBeside ? most : clamp(most, 0, Math.max(1, labels.length));
+    const height = split?.isBeside ? most : clamp(most, 0, Math.max(1, menu.items.lineCount));
     this.mostRows = most;
     this.listWidth = split?.list.width ?? sheet.width;
     this.height = height;
-    this.top = clamp(this.top, Math.max(0, menu.cursor.place + 1 - height), menu.cursor.place);
+    this.top = scrolledTop(menu.listing, this.top, menu.cursor.place, height);
     const rows = menu.rows(
       this.top,
       height,
@@ -151,7 +151,7 @@ class Filter implements Prompt, FedList {
     if (fields.reverse) list.reverse();
     const query = hasTally ? joined(line, tally) : line;
     // A pane below goes under the query too, so that the list and its query stay together.
-    const body = split && this.pane ? this.pane.draw(list, menu.items.at(menu.cursor.place), split, sheet) : list;
+    const body = split && this.pane ? this.pane.draw(list, menu.current, split, sheet) : list;
     const scrolling: Hint[] = split?.pane.rows ? [[["shift-↑↓", "shift-up/down"], "scroll"]] : [];
     const ticking: Hint[] = fields.multiple ? [["tab", "tick"]] : [];
     return {
@@ -170,7 +170,7 @@ class Filter implements Prompt, FedList {
     if (!origin || (this.pane && x - origin.x >= this.listWidth)) return undefined;
     const line = y - origin.y;
     const row = this.fields.reverse ? height - 1 - line : line - 1;
-    return row >= 0 && row < height ? this.menu.click(this.top + row) : undefined;
+    return this.menu.click(row);
   }
 }
 

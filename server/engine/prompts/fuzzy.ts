@@ -54,7 +54,7 @@ function scatteredScore(text: string, letters: readonly string[], found?: Interv
 /** Higher is better. `found` is given what matched, in no order. */
 export type Matcher = (text: string, found?: Interval[]) => number | undefined;
 
-/** Both texts are folded. Each word of a fuzzy query has to match, in any order; any other is one piece of text. */
+/** Both texts are `unaccented`. Each word of a fuzzy query has to match, in any order; any other is one piece of text. */
 export function matcherFor(query: string, isFuzzy: boolean): Matcher {
   const words = (isFuzzy ? query.split(" ").filter(Boolean) : [query]).map((word) => ({ word, letters: [...word] }));
   return (text, found) => {

@@ -1,23 +1,35 @@
 // A menu's items, which are read and searched in slices so that other clients get their turn.
 
+import type { MenuItem } from "../../../protocol/schemas/prompt-fields.js";
 import { sum } from "../math.js";
 import { singleLine } from "../text/escapes.js";
-import { folded, type Matcher, matcherFor } from "./fuzzy.js";
+import { unaccented } from "./accents.js";
+import { type Matcher, matcherFor } from "./fuzzy.js";
+import { type Details, detailsOf, LONGEST_ITEM, labelOf, USUAL, unpackedItem } from "./item-details.js";
 
 /** How many items are dealt with between two chances for other clients. */
-const SLICE = 2048;
-/** Only so much of an item is searched and shown. */
-export const LONGEST_ITEM = 1024;
+export const SLICE = 2048;
 const ITEM_BYTES = 96;
 
-export const bytesOfItem = ({ length }: string): number => ITEM_BYTES + length * 4;
+const NOT_PLAIN = /[^ -~]/;
 
-export const packedItems = (items: readonly string[]): string =>
-  items.map((item) => `${item.replaceAll("\0", "")}\0`).join("");
+function searchable(label: string): string {
+  const text = label.slice(0, LONGEST_ITEM);
+  return NOT_PLAIN.test(text) ? unaccented(singleLine(text)) : text.toLowerCase();
+}
+
+export function bytesOfItem(item: MenuItem): number {
+  if (typeof item === "string") return ITEM_BYTES + item.length * 4;
+  return 2 * ITEM_BYTES + (labelOf(item).length + detailsOf(item).hint.length) * 4;
+}
 
 /** A list, and those of its items that match a query. */
 export class Items {
   readonly labels: string[] = [];
+  private readonly details = new Map<number, Details>();
+  headingCount = 0;
+  /** The lines of all the labels. */
+  lineCount = 0;
   /** Indexes, the best first; undefined stands for them all. */
   private matches: number[] | undefined;
   /** The same in their own order, from which a longer query starts. */
@@ -34,11 +46,11 @@ export class Items {
   bytes: number;
 
   constructor(
-    given: string[] | string,
+    given: MenuItem[] | string,
     private readonly options: { isFuzzy: boolean; isSorted: boolean },
   ) {
     this.unread = typeof given === "string" ? given : "";
-    if (typeof given !== "string") this.labels = given;
+    if (typeof given !== "string") for (const item of given) this.push(item);
     this.bytes = typeof given === "string" ? given.length * 6 : sum(given, bytesOfItem);
   }
 
@@ -58,20 +70,33 @@ export class Items {
   }
 
   /** They are searched in `work`. */
-  add(items: readonly string[]): void {
-    for (const item of items) this.labels.push(item);
+  add(items: readonly MenuItem[]): void {
+    for (const item of items) this.push(item);
     this.bytes += sum(items, bytesOfItem);
+  }
+
+  detailsOf(index: number): Details {
+    return this.details.get(index) ?? USUAL;
+  }
+
+  /** Gives the new number of items. */
+  private push(item: MenuItem): number {
+    const details = detailsOf(item);
+    if (details !== USUAL) this.details.set(this.labels.length, details);
+    if (details.role === "heading") this.headingCount++;
+    this.lineCount += details.height;
+    return this.labels.push(labelOf(item));
   }
 
   /** It takes effect in `work`. */
   search(query: string): void {
-    this.wanted = folded(query);
+    this.wanted = unaccented(query);
   }
 
   *work(): Generator<void> {
     const { unread, labels, searched, wanted, options } = this;
     for (let start = 0, end = unread.indexOf("\0"); end >= 0; start = end + 1, end = unread.indexOf("\0", start))
-      if (labels.push(unread.slice(start, end)) % SLICE === 0) yield;
+      if (this.push(unpackedItem(unread.slice(start, end))) % SLICE === 0) yield;
     this.unread = "";
     const isSame = wanted === this.applied;
     if (isSame && (wanted === "" || this.covered === labels.length)) return;
@@ -86,10 +111,10 @@ export class Items {
     for (let place = 0; place < total; place++) {
       if (place % SLICE === SLICE - 1) yield;
       const index = place < again.length ? (again[place] as number) : firstNew + place - again.length;
-      searched[index] ??= folded(singleLine((labels[index] as string).slice(0, LONGEST_ITEM)));
+      searched[index] ??= searchable(labels[index] as string);
       const text = searched[index];
       const score = matcher(text);
-      if (score === undefined) continue;
+      if (score === undefined || (this.headingCount > 0 && this.detailsOf(index).role === "heading")) continue;
       candidates.push(index);
       // Of two that match as well, the shorter is likelier. There are few ranks, so this sorts in linear time.
       const rank = options.isSorted ? score * 128 - Math.min(text.length, 127) : 0;

@@ -1,5 +1,7 @@
 import { singleLine } from "../text/escapes.js";
-import { Items, LONGEST_ITEM } from "./items.js";
+import { shownPart } from "./item-details.js";
+import { Items } from "./items.js";
+import { Listing } from "./listing.js";
 import type { Answer, FedList, Fields, PlainForm } from "./prompt.js";
 
 const MOST_LISTED = 50;
@@ -10,12 +12,17 @@ export class PlainMenu implements PlainForm, FedList {
   hasMore: boolean;
   private selected: number[];
   private readonly items: Items;
+  private readonly listing: Listing;
+  /** The options and disabled items, by their numbers less one. Headings have no number. */
+  private readonly numbered: number[] = [];
+  private read = 0;
 
   constructor(
     private readonly fields: Fields,
     { isFuzzy }: { isFuzzy: boolean },
   ) {
     this.items = new Items(fields.items ?? [], { isFuzzy, isSorted: true });
+    this.listing = new Listing(this.items);
     this.hasMore = fields.kind === "filter" && fields.more === true;
     this.selected = [fields.selected ?? []].flat();
   }
@@ -33,19 +40,31 @@ export class PlainMenu implements PlainForm, FedList {
     return this.items.bytes;
   }
 
-  work(): Generator<void> {
-    return this.items.work();
+  *work(): Generator<void> {
+    const { items } = this;
+    yield* this.listing.work();
+    for (; this.read < items.labels.length; this.read++)
+      if (items.detailsOf(this.read).role !== "heading") this.numbered.push(this.read);
+  }
+
+  private entry(index: number): string {
+    const { role, hint } = this.items.detailsOf(index);
+    const lines = shownPart(this.items.labels[index] as string)
+      .split("\n")
+      .map(singleLine);
+    if (role === "heading") return lines.join("\n");
+    const number = `${this.numbered.lastIndexOf(index, index) + 1}) `;
+    const notes = [singleLine(hint), role === "disabled" ? "disabled" : ""].filter(Boolean);
+    if (notes.length > 0) lines[0] += ` (${notes.join("; ")})`;
+    return number + lines.join(`\n${" ".repeat(number.length)}`);
   }
 
   question(title: string): string {
-    const { items } = this;
+    const { listing } = this;
     const lines = title === "" ? [] : [title];
-    for (let place = 0; place < Math.min(items.count, MOST_LISTED); place++) {
-      const index = items.at(place) as number;
-      const label = items.labels[index]?.slice(0, LONGEST_ITEM) ?? "";
-      lines.push(`${index + 1}) ${singleLine(label)}`);
-    }
-    if (items.count > MOST_LISTED) lines.push(`and ${items.count - MOST_LISTED} more`);
+    for (let place = 0; place < Math.min(listing.count, MOST_LISTED); place++)
+      lines.push(this.entry(listing.at(place) as number));
+    if (listing.count > MOST_LISTED) lines.push(`and ${listing.count - MOST_LISTED} more`);
     lines.push(`${this.fields.multiple ? "Numbers" : "A number"}, or text to search for: `);
     return lines.join("\n");
   }
@@ -53,12 +72,13 @@ export class PlainMenu implements PlainForm, FedList {
   answer(line: string): Answer | undefined {
     const { multiple, limit } = this.fields;
     const text = line.trim();
-    const typed = text.split(/[\s,]+/).map((word) => Number(word) - 1);
-    const indexes = text === "" ? [...this.selected] : [...new Set(typed)];
+    const typed = text.split(/[\s,]+/).map((word) => this.numbered[Number(word) - 1] ?? -1);
+    const isOption = (index: number): boolean => this.items.detailsOf(index).role === "option";
+    const indexes = text === "" ? this.selected.filter(isOption) : [...new Set(typed)];
     const isListed = indexes.every((index) => Object.hasOwn(this.items.labels, index));
-    const isWithinLimit = !limit || indexes.length <= limit;
-    if (isListed && multiple && isWithinLimit) return { value: indexes.sort((a, b) => a - b) };
-    if (isListed && !multiple && indexes.length === 1) return { value: indexes[0] };
+    const isAllowed = isListed && indexes.every(isOption) && (!multiple || !limit || indexes.length <= limit);
+    if (isAllowed && multiple) return { value: indexes.sort((a, b) => a - b) };
+    if (isAllowed && indexes.length === 1) return { value: indexes[0] };
     this.items.search(isListed ? "" : text);
     return undefined;
   }

@@ -2,6 +2,7 @@
 
 import { at, invalidAt } from "../../../protocol/errors.js";
 import type { Params, Result } from "../../../protocol/methods/index.js";
+import type { MenuItem } from "../../../protocol/schemas/prompt-fields.js";
 import type { Position } from "../encode/frame.js";
 import type { Sheet } from "../layout/sheet.js";
 import type { Line } from "../text/line.js";
@@ -11,7 +12,7 @@ import type { Preview } from "./preview.js";
 
 export interface Fields extends Omit<Params<"prompt.open">, "items"> {
   /** A large list is one text, with NUL after each item. */
-  items?: string[] | string | undefined;
+  items?: MenuItem[] | string | undefined;
   /** In place of large content: the JSON of the params that render it. */
   packedContent?: string | undefined;
 }

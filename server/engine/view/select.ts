@@ -62,7 +62,7 @@ export class SelectControl implements Control {
     const pages = PAGES.get(key.name);
     if (isEnter(key)) return this.events("submit");
     if (pages) cursor.goTo(before + pages * height);
-    else if (MOVES.has(key.name)) cursor.move(key.name, height);
+    else if (MOVES.has(key.name)) cursor.move(key.name);
     else return undefined;
     return cursor.place === before ? [] : this.events("change");
   }
