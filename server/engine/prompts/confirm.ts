@@ -1,6 +1,6 @@
 import type { Position } from "../encode/frame.js";
 import type { Sheet } from "../layout/sheet.js";
-import { joined } from "../text/line.js";
+import { joined, type Line } from "../text/line.js";
 import type { Key } from "./keys.js";
 import {
   type Drawing,
@@ -12,6 +12,8 @@ import {
   type PromptKind,
 } from "./prompt.js";
 
+/** The cells that a button has besides its label. */
+const BRACKETS = 4;
 const TOGGLES = new Set("left right up down tab shift-tab h l ctrl-n ctrl-p".split(" "));
 
 /** Keys that were typed before the question could be seen answer it only if they plainly say yes or no. */
@@ -25,7 +27,7 @@ class Confirm implements Prompt {
   private isYes: boolean;
   private origin: Position | undefined;
   /** The buttons as they were drawn. */
-  private buttons: { value: boolean; x: number; width: number }[] = [];
+  private buttons: { value: boolean; x: number; y: number; width: number }[] = [];
 
   constructor(private readonly fields: Fields) {
     this.isYes = fields.default ?? true;
@@ -46,21 +48,36 @@ class Confirm implements Prompt {
   draw(sheet: Sheet): Drawing {
     const { affirmative = "Yes", negative = "No" } = this.fields;
     // The brackets tell which is chosen where no style can.
-    const button = (label: string, isChosen: boolean) =>
-      isChosen ? sheet.text(`[ ${label} ]`, "prompt.chosen") : sheet.text(`  ${label}  `, "prompt.button");
-    const yes = button(affirmative, this.isYes);
-    const no = button(negative, !this.isYes);
-    const both = joined(yes, sheet.text(" ", "prompt.text"), no);
-    const hasBoth = negative !== "" && both.width <= sheet.width;
-    const line = hasBoth ? both : sheet.fit(this.isYes || negative === "" ? yes : no);
-    this.buttons = hasBoth
-      ? [
-          { value: true, x: 0, width: yes.width },
-          { value: false, x: both.width - no.width, width: no.width },
-        ]
-      : [{ value: this.isYes || negative === "", x: 0, width: line.width }];
+    const button = (label: string, isChosen: boolean, width = sheet.width): Line => {
+      const part = isChosen ? "prompt.chosen" : "prompt.button";
+      const text = sheet.fit(sheet.text(label, part), Math.max(1, width - BRACKETS));
+      const whole = joined(sheet.text(isChosen ? "[ " : "  ", part), text, sheet.text(isChosen ? " ]" : "  ", part));
+      return sheet.fit(whole, width);
+    };
+    let yes = button(affirmative, this.isYes);
+    let no = button(negative, !this.isYes);
+    const isTooWide = yes.width + 1 + no.width > sheet.width;
+    const half = Math.floor((sheet.width - 1) / 2);
+    let lines: Line[];
+    if (negative === "" || (isTooWide && sheet.rows < 2 && half <= BRACKETS)) {
+      const value = this.isYes || negative === "";
+      const only = value ? yes : no;
+      lines = [only];
+      this.buttons = [{ value, x: 0, y: 0, width: only.width }];
+    } else {
+      const isStacked = isTooWide && sheet.rows > 1;
+      if (isTooWide && !isStacked) {
+        yes = button(affirmative, this.isYes, Math.max(half, sheet.width - 1 - no.width));
+        no = button(negative, !this.isYes, sheet.width - 1 - yes.width);
+      }
+      lines = isStacked ? [yes, no] : [joined(yes, sheet.text(" ", "prompt.text"), no)];
+      this.buttons = [
+        { value: true, x: 0, y: 0, width: yes.width },
+        { value: false, x: isStacked ? 0 : yes.width + 1, y: Number(isStacked), width: no.width },
+      ];
+    }
     return {
-      lines: [line],
+      lines,
       hints: [
         ["y/n", "answer"],
         [["←→", "tab"], "switch"],
@@ -73,11 +90,13 @@ class Confirm implements Prompt {
     this.origin = origin;
   }
 
-  private click({ x = 0, y }: Key): Outcome {
+  private click({ x = 0, y = 0 }: Key): Outcome {
     const { origin } = this;
-    if (!origin || y !== origin.y) return undefined;
+    if (!origin) return undefined;
     const column = x - origin.x;
-    const button = this.buttons.find((each) => column >= each.x && column < each.x + each.width);
+    const button = this.buttons.find(
+      (each) => each.y === y - origin.y && column >= each.x && column < each.x + each.width,
+    );
     return button && { value: button.value };
   }
 }
