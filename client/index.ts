@@ -20,6 +20,7 @@ export {
   filter,
   type InputOptions,
   input,
+  type MenuEntry,
   type PagerOptions,
   pager,
   type SelectOptions,

@@ -1,5 +1,6 @@
 import type { Params } from "../../protocol/methods/index.js";
 import type { Node, SelectNode } from "../../protocol/schemas/nodes.js";
+import type { MenuItem } from "../../protocol/schemas/prompt-fields.js";
 import type { LiveOptions } from "./live.js";
 import { ask, type Validate } from "./prompt-loop.js";
 import type { Streams } from "./prompt-terminal.js";
@@ -12,8 +13,11 @@ type Options<Own extends keyof Fields, T> = Streams & Given<Pick<Fields, Look | 
 type TextField = "value" | "placeholder" | "prefix" | "maxLength" | "width";
 type MenuField = "mouse" | "title" | "height" | "selected" | "limit" | "ordered" | "pointer" | "marks";
 
-export type Choice<T> = string | { label: string; value: T };
-type Chosen<C> = C extends { value: infer T } ? T : C;
+export type Choice<T> = string | { label: string; value: T; hint?: string; disabled?: boolean };
+/** A choice, one whose label is its value, or a heading. */
+export type MenuEntry<T> = Choice<T> | Exclude<MenuItem, string>;
+type Chosen<C> = C extends { value: infer T } ? T : LabelOf<Exclude<C, { heading: string }>>;
+type LabelOf<C> = C extends { label: infer Label } ? Label : C;
 
 export type ConfirmOptions = Options<"default" | "affirmative" | "negative" | "mouse", boolean>;
 export type InputOptions = Options<TextField | "password", string>;
@@ -58,12 +62,12 @@ export async function pager(session: Session, content: Node, options: PagerOptio
 }
 
 interface Menu<Kind extends "choose" | "filter"> {
-  <C extends Choice<unknown>>(
+  <C extends MenuEntry<unknown>>(
     session: Session,
     choices: readonly C[],
     options: MenuOptions<Kind, Chosen<C>[]> & { multiple: true },
   ): Promise<Chosen<C>[] | undefined>;
-  <C extends Choice<unknown>>(
+  <C extends MenuEntry<unknown>>(
     session: Session,
     choices: readonly C[],
     options?: MenuOptions<Kind, Chosen<C>> & { multiple?: false },
@@ -71,12 +75,20 @@ interface Menu<Kind extends "choose" | "filter"> {
 }
 type MenuOptions<Kind, T> = Kind extends "filter" ? FilterOptions<T> : ChooseOptions<T>;
 
+function itemOf(entry: MenuEntry<unknown>): MenuItem {
+  if (typeof entry === "string") return entry;
+  if (!("label" in entry)) return { heading: entry.heading };
+  const { label, hint, disabled } = entry;
+  return hint || disabled ? { label, hint, disabled } : label;
+}
+
 function menu<Kind extends "choose" | "filter">(kind: Kind): Menu<Kind> {
-  return ((session: Session, choices: readonly Choice<unknown>[], options: ChooseOptions<unknown> = {}) => {
-    const items = choices.map((choice) => (typeof choice === "string" ? choice : choice.label));
+  return ((session: Session, choices: readonly MenuEntry<unknown>[], options: ChooseOptions<unknown> = {}) => {
+    const items = choices.map(itemOf);
     const valueAt = (index: unknown): unknown => {
       const choice = choices[index as number];
-      return typeof choice === "object" ? choice.value : choice;
+      if (typeof choice !== "object") return choice;
+      return "value" in choice ? choice.value : (choice as { label: string }).label;
     };
     return prompt(session, { kind, items }, options, (value) =>
       Array.isArray(value) ? value.map(valueAt) : valueAt(value),

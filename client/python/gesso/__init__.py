@@ -4,12 +4,13 @@ from ._connection import GessoError, call
 from ._live import Live, Task, live, status, task, track
 from ._logging import LogHandler
 from ._output import code, markdown, print, render, table
-from ._prompts import choose, confirm, filter, input, pager, write
+from ._prompts import Heading, choose, confirm, filter, input, pager, write
 from ._view import Event, View, view
 
 __all__ = [
     "Event",
     "GessoError",
+    "Heading",
     "Live",
     "LogHandler",
     "Task",

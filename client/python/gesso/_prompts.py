@@ -133,6 +133,13 @@ def pager(content: Any, **fields: Any) -> None:
     _ask({"kind": "pager", "content": content, "markup": "ansi", **fields})
 
 
+class Heading:
+    """Among a menu's items, it names those that follow."""
+
+    def __init__(self, text: str) -> None:
+        self.text = text
+
+
 class _Menu:
     """Gives the item that is chosen; or with `multiple`, a list. Each is shown as `label(item)`, in plain text."""
 
@@ -141,24 +148,34 @@ class _Menu:
 
     @overload
     def __call__(
-        self, items: Sequence[T], title: str = "", *, multiple: Literal[True], **fields: Any
+        self, items: Sequence[T | Heading], title: str = "", *, multiple: Literal[True], **fields: Any
     ) -> list[T] | None:
         ...
 
     @overload
     def __call__(
-        self, items: Sequence[T], title: str = "", *, multiple: Literal[False] = False, **fields: Any
+        self, items: Sequence[T | Heading], title: str = "", *, multiple: Literal[False] = False, **fields: Any
     ) -> T | None:
         ...
 
-    def __call__(self, items: Sequence[T], title: str = "", **fields: Any) -> Any:
+    def __call__(self, items: Sequence[T | Heading], title: str = "", **fields: Any) -> Any:
         label, validate = fields.pop("label", str), fields.pop("validate", None)
+
+        hint, disabled = fields.pop("hint", None), fields.pop("disabled", None)
+
+        def shown(item: T | Heading) -> object:
+            if isinstance(item, Heading):
+                return {"heading": item.text}
+            if not hint and not disabled:
+                return label(item)
+            note = hint(item) if hint else None
+            return {"label": label(item), "hint": note or "", "disabled": bool(disabled and disabled(item))}
 
         def chosen(value: Any) -> Any:
             return [items[index] for index in value] if isinstance(value, list) else items[value]
 
         heading = {"type": "text", "content": title, "markup": "rich"} if title else None
-        own = {"kind": self._kind, "title": heading, "items": [label(item) for item in items], "markup": "plain"}
+        own = {"kind": self._kind, "title": heading, "items": [shown(item) for item in items], "markup": "plain"}
         value = _ask({**own, **fields}, validate and (lambda value: validate(chosen(value))))
         return None if value is None else chosen(value)
 
