@@ -10,5 +10,5 @@ export const filter = {
   reverse: flag.describe("filter: the query is at the bottom."),
   more: flag.describe("filter: more items will come, by prompt.update."),
   preview: flag.describe("filter: has a pane, which prompt.update fills for the current item."),
-  strict: flag.describe("filter: false accepts a query that matches nothing."),
+  strict: flag.describe("filter: false accepts a query that matches nothing, and with Ctrl-X any query."),
 };

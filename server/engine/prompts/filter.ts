@@ -108,6 +108,7 @@ class Filter implements Prompt, FedList {
     if (name === "escape" || (name === "ctrl-d" && query === "")) return "cancelled";
     if (this.pane?.press(key)) return undefined;
     const { place } = menu.cursor;
+    if (name === "ctrl-x" && fields.strict === false) return { value: null, query };
     if (name === "click") return this.click(key);
     if (name === "up" || name === "ctrl-p") menu.cursor.step(-down);
     else if (name === "down" || name === "ctrl-n") menu.cursor.step(down);
@@ -153,11 +154,19 @@ class Filter implements Prompt, FedList {
     // A pane below goes under the query too, so that the list and its query stay together.
     const body = split && this.pane ? this.pane.draw(list, menu.current, split, sheet) : list;
     const scrolling: Hint[] = split?.pane.rows ? [[["shift-↑↓", "shift-up/down"], "scroll"]] : [];
+    const asTyped: Hint[] = fields.strict === false ? [["ctrl-x", "as typed"]] : [];
     const ticking: Hint[] = fields.multiple ? [["tab", "tick"]] : [];
     return {
       lines: body.toSpliced(fields.reverse ? height : 0, 0, query),
       cursor: { x, y: fields.reverse ? height : 0 },
-      hints: [[["↑↓", "up/down"], "move"], ...ticking, ["enter", "choose"], ["esc", "cancel"], ...scrolling],
+      hints: [
+        [["↑↓", "up/down"], "move"],
+        ...ticking,
+        ["enter", "choose"],
+        ...asTyped,
+        ["esc", "cancel"],
+        ...scrolling,
+      ],
     };
   }
 

@@ -214,3 +214,21 @@ describe("matching", () => {
     expect((await open({ kind: "filter", items: [path], value, columns: 24 })).shown()[1]).toBe(line);
   });
 });
+
+test("with strict off, Enter takes the match and Ctrl-X the query", async () => {
+  const fields = { kind: "filter", items: ["apple"], value: "app", strict: false, hints: true };
+  expect(await answerOf(fields, "\r")).toBe(0);
+  const prompt = await open(fields);
+  expect(prompt.shown().at(-1)).toContain("ctrl-x as typed");
+  expect(await prompt.type("\x18")).toEqual({ done: true, value: null, query: "app" });
+});
+
+test.each([
+  [5, ["[ Overwrite all of the files ]", "  Keep what is there now"], click(3, 1)],
+  [1, ["[ Overwrite all … ]   Keep what is th…"], click(25, 0)],
+])("confirm shows two long buttons in %i rows", async (rows, lines, onNo) => {
+  const labels = { affirmative: "Overwrite all of the files", negative: "Keep what is there now" };
+  const prompt = await open({ kind: "confirm", ...labels, rows, mouse: true });
+  expect(prompt.shown()).toEqual(lines);
+  expect((await prompt.type(onNo)).value).toBe(false);
+});
