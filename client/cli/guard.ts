@@ -1,5 +1,6 @@
 // Keeps the daemon from reading, writing or running anything that the command line does not name.
 import { dirname, resolve } from "node:path";
+import { isatty } from "node:tty";
 import type { Permissions } from "../../protocol/commands/permissions.js";
 import { quoted } from "../../protocol/errors.js";
 
@@ -52,6 +53,11 @@ export class Guard {
   checkList(folder: string): void {
     const path = resolve(folder);
     if (!this.mayList(path)) throw refusal(`list ${quoted(folder)}`);
+  }
+
+  /** Whether a request for a folder is for the files of `gum filter`. */
+  mayListFiles(folder: string): boolean {
+    return Boolean(this.permissions.listsFiles) && folder === "." && isatty(0);
   }
 
   noteListed(folder: string): void {

@@ -9,6 +9,7 @@ import { ERASE_AREA } from "../../protocol/names.js";
 import { startAreaCleaner } from "../terminal/area-cleaner.js";
 import { Copy } from "./copy.js";
 import type { Guard } from "./guard.js";
+import { listFiles } from "./list-files.js";
 import { writeError } from "./output.js";
 import { Child, type ChildOptions } from "./spin/child.js";
 import { beforeSuspending } from "./spin/suspend.js";
@@ -57,6 +58,7 @@ export class RequestHandler {
 
   async reply({ asks, step = { output: "" }, child, folder = "." }: Asked): Promise<Reply> {
     if (asks === "folder") {
+      if (this.guard.mayListFiles(folder)) return { answer: JSON.stringify({ files: listFiles() }) };
       this.guard.checkList(folder);
       const found = listing(folder);
       if (!found.error) this.guard.noteListed(folder);
@@ -117,8 +119,8 @@ export class RequestHandler {
   }
 
   private started({ stdout, stderr }: Omit<ChildOptions, "timeout">): Child {
-    const { timeout } = this.guard.permissions;
-    this.child ??= new Child(this.guard.checkRun(), { stdout, stderr, timeout: timeout ?? 0 });
+    const { timeout = 0, showsLive, statusIfUnstarted } = this.guard.permissions;
+    this.child ??= new Child(this.guard.checkRun(), { stdout, stderr, timeout, showsLive, statusIfUnstarted });
     return this.child;
   }
 

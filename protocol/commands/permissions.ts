@@ -20,6 +20,12 @@ export interface Permissions {
   timeout?: number;
   /** Whether the daemon may see what that program prints. */
   showsLatest?: boolean;
+  /** Whether what that program prints is shown as it comes, if it is shown at all. */
+  showsLive?: boolean;
+  /** The status if that program cannot be started, in place of a shell's 126 or 127. */
+  statusIfUnstarted?: number;
+  /** Whether the names of all the files under the current folder may be sent, if nothing is piped in. */
+  listsFiles?: boolean;
   /** The folder where a file picker starts. */
   folder?: string;
   readsKeys?: boolean;
@@ -55,8 +61,10 @@ function ofGum(words: string[], env: Record<string, string>): Permissions {
   const [name, rest] = splitCommand(words);
   const { args } = readGumLine(name, rest, env);
   const permissions = common(name, args, name === "log" ? "file" : "output");
+  if (name === "spin") return { ...permissions, showsLive: true, statusIfUnstarted: 1 };
+  if (name === "filter") permissions.listsFiles = args.operands.length === 0;
   // gum's prompts take a first value or an answer from stdin, whatever their operands.
-  if (name !== "spin") permissions.reads.push("-");
+  permissions.reads.push("-");
   if (name !== "table") return permissions;
   permissions.reads.push(...args.operands, args.string("file") ?? "-");
   return { ...permissions, readsKeys: !args.switch("print") };

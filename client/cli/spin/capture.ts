@@ -8,8 +8,8 @@ import { type Fifo, openFifo, openNamedFifo } from "../fifo.js";
 import { warn, writeBytes } from "../output.js";
 import { SYSTEM } from "../system.js";
 
-/** When captured output is shown. */
-export type Showing = "after" | "failure" | "never";
+/** When captured output is shown. "live" is a line at a time, above the spinner. */
+export type Showing = "live" | "after" | "failure" | "never";
 
 const KEPT_FOR_FAILURE = 4 * 2 ** 20;
 /** More than a pipe can hold. Reading stops there, since a background job may write for ever. */
@@ -77,7 +77,7 @@ export class Capture {
   }
 
   private isShown(hasFailed: boolean): boolean {
-    return this.showing === "after" || (this.showing === "failure" && hasFailed);
+    return this.showing === "live" || this.showing === "after" || (this.showing === "failure" && hasFailed);
   }
 
   private stopReading(): void {
@@ -90,6 +90,7 @@ export class Capture {
     this.onOutput(bytes);
     if (this.showing === "never") return;
     this.kept.push(bytes);
+    if (this.showing === "live" && bytes.includes("\n")) this.printWholeLines();
     this.keptBytes += bytes.length;
     while (this.showing === "failure" && this.keptBytes > KEPT_FOR_FAILURE) {
       const { length } = this.kept.shift() as Buffer;
@@ -97,6 +98,14 @@ export class Capture {
       this.droppedBytes += length;
     }
   };
+
+  /** An unfinished line is kept, since a frame could land in the middle of a character or an escape sequence. */
+  private printWholeLines(): void {
+    const bytes = Buffer.concat(this.kept.splice(0));
+    const end = bytes.lastIndexOf("\n") + 1;
+    writeBytes(this.destination, Buffer.concat([Buffer.from(ERASE_AREA), bytes.subarray(0, end)]));
+    if (end < bytes.length) this.kept.push(bytes.subarray(end));
+  }
 
   /** Takes what is left in the pipe. Returns whether something that the command started can still write to it. */
   private drain({ spareReader }: Fifo): boolean {

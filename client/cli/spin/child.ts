@@ -1,6 +1,7 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { closeSync, fstatSync } from "node:fs";
 import { constants } from "node:os";
+import { isatty } from "node:tty";
 import { quoted, systemCode } from "../../../protocol/errors.js";
 import { warn } from "../output.js";
 import { Capture, type Showing } from "./capture.js";
@@ -17,6 +18,9 @@ export interface ChildOptions {
   stderr: Showing | "pass";
   /** In ms; 0 is none. */
   timeout: number;
+  /** Whether what would be shown afterwards is shown as it comes. */
+  showsLive?: boolean;
+  statusIfUnstarted?: number;
 }
 
 interface Ending {
@@ -36,6 +40,12 @@ function haveOneDestination(): boolean {
   const stdout = fstatSync(1);
   const stderr = fstatSync(2);
   return stdout.ino === stderr.ino && stdout.dev === stderr.dev;
+}
+
+/** Only what shares a terminal with the spinner has to be fitted around it. */
+function asItComes(showing: Showing | "pass", destination: 1 | 2): Showing | "pass" {
+  if (showing !== "after") return showing;
+  return isatty(destination) && isatty(2) ? "live" : "pass";
 }
 
 function failureToStart(program: string, error: unknown): Ending {
@@ -69,8 +79,15 @@ export class Child {
   private readonly questions = new QuestionFinder();
   private tail: Buffer = Buffer.alloc(0);
   private hasShown = false;
+  private readonly isLive: boolean;
+  private readonly statusIfUnstarted: number | undefined;
 
-  constructor(words: string[], { stdout, stderr, timeout }: ChildOptions) {
+  constructor(words: string[], options: ChildOptions) {
+    const { timeout, showsLive } = options;
+    const stdout = showsLive ? asItComes(options.stdout, 1) : options.stdout;
+    const stderr = showsLive ? asItComes(options.stderr, 2) : options.stderr;
+    this.isLive = stdout === "live" || stderr === "live";
+    this.statusIfUnstarted = options.statusIfUnstarted;
     this.stdout =
       stdout === "pass" ? undefined : Capture.open(1, stdout, this.remember, this.shellFunction?.pipeFor(1));
     // After 2>&1, both go one way, which keeps their lines in order.
@@ -91,7 +108,9 @@ export class Child {
 
   /** What it seems to be asking, if it is waiting for an answer. */
   takeQuestion(): string {
-    return this.hasEnded ? "" : this.questions.take();
+    const question = this.hasEnded ? "" : this.questions.take();
+    // The lines before it are on the screen already.
+    return this.isLive ? question.slice(question.lastIndexOf("\n") + 1) : question;
   }
 
   /** Call once it has ended. */
@@ -113,9 +132,9 @@ export class Child {
   /** Shows its output, and gives its status. If a signal ended it, that ends this process. */
   async finish(hasArea: boolean): Promise<number> {
     await this.showOutput(hasArea);
-    const { status, signal } = await this.ended;
+    const { status, signal, failure } = await this.ended;
     if (signal) dieOf(signal);
-    return status;
+    return failure ? (this.statusIfUnstarted ?? status) : status;
   }
 
   private get captures(): Capture[] {

@@ -73,6 +73,8 @@ describe("the program", () => {
     ["style a", [{ command: "c", asks: "terminal" }], "read the keyboard"],
     ["style a", [{ command: "c", asks: "pipe" }], "copy stdin"],
     ["style .", [lists(".")], 'list "."'],
+    ["gum filter", [lists(".")], 'list "."'],
+    ["gum filter a", [lists(".")], 'list "."'],
     ["file run", [lists(".")], 'list "."'],
     ["file run", [lists("run"), lists(".")], 'list "."'],
   ])("gesso %s refuses %j", async (line, results, refused) => {
