@@ -24,11 +24,14 @@ const PART_RULES = {
 };
 
 function flagsIn(words: string, prefix = ""): Flags {
-  const entries = words.split(" ").map((word) => {
-    const [, short, name = "", mark, own] = WORD.exec(word) ?? [];
-    const sets = prefix || own === "!" ? [] : [own || name];
-    return [prefix + name, { short, sets, ...(mark === "=" && { value: "VALUE" }) }];
-  });
+  const entries = words
+    .split(" ")
+    .filter(Boolean)
+    .map((word) => {
+      const [, short, name = "", mark, own] = WORD.exec(word) ?? [];
+      const sets = prefix || own === "!" ? [] : [own || name];
+      return [prefix + name, { short, sets, ...(mark === "=" && { value: "VALUE" }) }];
+    });
   return Object.fromEntries(entries);
 }
 

@@ -92,6 +92,7 @@ export const GUM: Record<string, GumCommand> = {
     parts: { border: "table.border", cell: "table.cell", header: "table.header", selected: CURRENT },
     defaults: { separator: ",", skip: "0" },
   },
+  "version-check": { flags: "" },
   write: {
     flags: `${INTERACTIVE} ${TEXT} height= char-limit=max-length max-lines= show-cursor-line>! show-line-numbers>line-numbers cursor.mode=!`,
     parts: {

@@ -1,42 +1,27 @@
 // `gesso gum`: runs a command line that was written for gum as one of Gesso's own.
 
 import { type Arguments, UsageError } from "../../../protocol/commands/arguments.js";
-import { type Given, gumCommand, readGumLine } from "../../../protocol/commands/gum-line.js";
+import { gumCommand, readGumLine } from "../../../protocol/commands/gum-line.js";
 import { GUM, SPINNERS } from "../../../protocol/commands/gum-table.js";
 import { parseCommand, splitCommand } from "../../../protocol/commands/parse.js";
 import { quoted } from "../../../protocol/errors.js";
 import { VERSION } from "../../../protocol/version.js";
 import { withGithubEmoji } from "../../engine/text/emoji.js";
+import { stripControls } from "../../engine/text/escapes.js";
 import type { CommandHost, CommandStatus, Request } from "../runtime/host.js";
-import type { Handler, Invocation } from "../runtime/invocation.js";
+import type { Handler } from "../runtime/invocation.js";
 import { Exit, need } from "../runtime/prompter.js";
 import { TextStream } from "../runtime/text-stream.js";
 import { timeZoneOf } from "../runtime/time-zone.js";
 import { goTime, TIME_TEMPLATE } from "./go-time.js";
+import { type Adjust, type Line, pipedText } from "./line.js";
+import { choose, filter } from "./menus.js";
+import { fillTemplate } from "./template.js";
+import { checkGumVersion, GUM_VERSION } from "./version.js";
 
-/** One of Gesso's command lines. `status` stands in for that of success. */
-interface Line {
-  name: string;
-  given: Given;
-  operands: string[];
-  status?: number;
-}
-
-/** What the table cannot say. It changes the line, which starts as the command of the same name. */
-type Adjust = (line: Line, args: Arguments, cli: Invocation) => Promise<void> | void;
-
+const TIMED_OUT = 124;
 /** Delimiters that no text has, so that only printf's verbs are read. */
 const PRINTF = { dialect: "ataman", open: "\u{10fffe}", close: "\u{10ffff}" } as const;
-
-async function pipedText(cli: Invocation): Promise<string> {
-  let text = "";
-  const stream = cli.request.stdinTty ? undefined : await TextStream.open(cli);
-  for (let piece = await stream?.piece(); piece !== undefined; piece = await stream?.piece()) {
-    cli.host.hold(piece.length);
-    text += piece;
-  }
-  return text.replace(/\r?\n$/, "");
-}
 
 const startingValue: Adjust = async ({ given }, _args, cli) => {
   need(cli, "keys");
@@ -44,34 +29,37 @@ const startingValue: Adjust = async ({ given }, _args, cli) => {
 };
 
 const ADJUSTMENTS: Record<string, Adjust> = {
+  choose,
+  filter,
   input: startingValue,
   write: startingValue,
 
-  async confirm(_line, _args, cli) {
+  async confirm(line, args, cli) {
     need(cli, "keys");
     const stream = cli.request.stdinTty ? undefined : await TextStream.open(cli);
     const answer = (await stream?.lines())?.split("\n", 1)[0]?.trim();
     if (answer) throw new Exit(/^y(es)?$/i.test(answer) ? 0 : 1);
-  },
-
-  choose({ given }) {
-    if (given.multiple) given.limit = undefined;
-    else given.multiple = undefined;
-  },
-
-  filter(line, args, cli) {
-    ADJUSTMENTS.choose?.(line, args, cli);
-    if (line.given.pointer) line.given.pointer += " ";
-    if (line.given["page-size"] === "0") line.given["page-size"] = "1000";
+    line.onTimeout = async () => {
+      const isYes = line.given.default !== false;
+      const label = isYes ? (args.string("affirmative") ?? "Yes") : (args.string("negative") ?? "No");
+      const question = line.operands.join(" ") || "Are you sure?";
+      if (args.switch("show-output")) await cli.write(`${stripControls(`${question} ${label}`)}\n`);
+      return isYes ? 0 : 1;
+    };
   },
 
   async format(line, args, cli) {
     const type = args.string("type") ?? "markdown";
-    if (!/^(markdown|code|emoji)$/.test(type))
-      throw new UsageError(
-        `--type needs markdown, code or emoji, got ${quoted(type)}; in place of a template, use "gesso print"`,
-      );
+    if (!/^(markdown|code|emoji|template)$/.test(type))
+      throw new UsageError(`--type needs markdown, code, emoji or template, got ${quoted(type)}`);
     const text = line.operands.length > 0 ? line.operands.join("\n") : await pipedText(cli);
+    if (type === "template") {
+      line.name = "print";
+      line.given = { markup: "ansi", "no-wrap": true };
+      // The reset keeps a text of "-" from meaning stdin.
+      line.operands = [`\x1b[0m${fillTemplate(text)}`];
+      return;
+    }
     if (type === "emoji") {
       line.name = "style";
       line.operands = [withGithubEmoji(text)];
@@ -106,14 +94,23 @@ const ADJUSTMENTS: Record<string, Adjust> = {
     line.operands = [];
   },
 
-  spin({ given }, args) {
+  async spin({ given, operands }, args, cli) {
+    need(cli, "child");
     const name = args.string("spinner") ?? "dot";
     given.spinner = Object.hasOwn(SPINNERS, name) ? SPINNERS[name] : name;
+    // gum holds nothing back once stdout is redirected.
+    if (!cli.request.tty) given["show-stderr"] = true;
+    if (!cli.request.stderrTty && given.title && operands.length > 0)
+      await cli.write(`${stripControls(String(given.title))}\n`, "stderr");
   },
 
-  style({ given }) {
+  async style(line, _args, cli) {
     // As in gum, the terminal's width does not wrap it.
-    given["no-wrap"] = true;
+    line.given["no-wrap"] = true;
+    if (line.operands.length > 0) return;
+    const text = cli.request.stdinTty ? "" : await cli.readContent(undefined);
+    if (text.trim() === "") throw new Error("no input: give it as an argument, or pipe it in");
+    line.operands = [text];
   },
 
   join({ given }) {
@@ -141,14 +138,19 @@ export function gumThrough(
   return async (cli): Promise<CommandStatus> => {
     const { request, host } = cli;
     const [name, words] = splitCommand(cli.operands);
-    if (/^(--version|-v)$/.test(name)) return cli.write(`gum version 2.0.0 (Gesso ${VERSION})\n`).then(() => 0);
+    if (/^(--version|-v)$/.test(name))
+      return cli.write(`gum version ${GUM_VERSION} (Gesso ${VERSION})\n`).then(() => 0);
     if (/^(--help|-h)$/.test(name))
       return cli
         .write(`Usage: gesso gum COMMAND [options]\n\nThe commands are ${Object.keys(GUM).join(", ")}.\n`)
         .then(() => 0);
     const { args, given } = readGumLine(name, words, request.env ?? {});
     if (args.switch("help")) return cli.write(helpFor(name)).then(() => 0);
-    const line: Line = { name, given, operands: args.operands };
+    if (name === "version-check") {
+      checkGumVersion(args.operand(0, "RANGE"));
+      return 0;
+    }
+    const line: Line = { name, given, operands: args.operands, host };
     await ADJUSTMENTS[name]?.(line, args, cli);
     const flags = Object.entries(line.given).flatMap(([flag, value]) =>
       value === undefined ? [] : `--${flag}=${value}`,
@@ -156,6 +158,11 @@ export function gumThrough(
     // Colour is judged by stderr, so that $(gum style …) keeps it.
     const asked = name === "spin" ? request : Object.assign(request, { tty: request.tty || request.stderrTty });
     const own = parseCommand(line.name, [...flags, "--", ...line.operands]);
-    return (await run(own, asked, host)) || (line.status ?? 0);
+    try {
+      return (await run(own, asked, line.host)) || (line.status ?? 0);
+    } catch (error) {
+      if (line.onTimeout && error instanceof Exit && error.status === TIMED_OUT) return line.onTimeout();
+      throw error;
+    }
   };
 }

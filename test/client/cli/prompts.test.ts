@@ -169,7 +169,7 @@ test.each([
   ["log|-t|rfc822|a", /^\d\d [A-Z][a-z]{2} \d\d \d\d:\d\d UTC a\n$/, 0],
   ["log|-t|kitchen|a", /^\d\d?:\d\d[AP]M a\n$/, 0],
   ["log|-t|RFC3339|a", /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ a\n$/, 0],
-  ["format|-t|template|a", /in place of a template/, 2],
+  ["format|-t|html|a", /needs markdown, code, emoji or template/, 2],
   ["choos", /did you mean "choose"/, 2],
 ])("gum %s", async (line, stderr, status) => {
   expect(await gum(line)).toMatchObject({ stderr: expect.stringMatching(stderr), status });
