@@ -45,6 +45,9 @@ const MENU = {
   "input-delimiter": { value: "TEXT", help: "between stdin's items; default a newline" },
   "output-delimiter": { value: "TEXT", help: "between those that are printed" },
   "label-delimiter": { value: "TEXT", help: "each item is a label, this, and the value to print" },
+  "hint-delimiter": { value: "TEXT", help: "in a label, what follows this is a hint" },
+  "heading-prefix": { value: "TEXT", help: "an item that starts with this is a heading" },
+  "disabled-prefix": { value: "TEXT", help: "one that starts with this cannot be chosen" },
   "strip-ansi": { help: "drop the items' own styles" },
   ...MOUSE,
 } as const satisfies Flags;

@@ -5,6 +5,7 @@ import { markup } from "../schemas/markup.js";
 import { count, shortText } from "../schemas/named.js";
 import { flag, nodeId } from "../schemas/node-fields.js";
 import { node } from "../schemas/nodes.js";
+import { menuItem } from "../schemas/prompt-fields.js";
 import { formValue } from "../schemas/prompts/form.js";
 import { kindFields, promptKind } from "../schemas/prompts.js";
 import { style } from "../schemas/style.js";
@@ -83,7 +84,7 @@ export const promptMethods = {
       replace: z.record(nodeId, node).optional().describe("By id. A node that has no id is given that one."),
       append: z.record(nodeId, z.array(node)).optional().describe("By the id of a column, or of its viewport."),
       focus: nodeId.optional(),
-      items: z.array(z.string()).optional().describe("filter: to add to its list."),
+      items: z.array(menuItem).optional().describe("filter: to add to its list."),
       selected: z.array(count).optional().describe("filter: as in prompt.open, counted from the list's first item."),
       more: flag.describe("filter: false says that the items have ended."),
       preview: z

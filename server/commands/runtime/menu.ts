@@ -1,6 +1,7 @@
 // The menu of `choose` and `filter`: reads the items, asks, and prints the choice.
 
 import { UsageError } from "../../../protocol/commands/arguments.js";
+import { canBeChosen, itemMarksOf, markedItem, withoutHint } from "../../../protocol/commands/item-marks.js";
 import type { MenuFlags, PromptFlags } from "../../../protocol/commands/prompts.js";
 import { overLimit } from "../../../protocol/limits.js";
 import { stripControls } from "../../engine/text/escapes.js";
@@ -33,10 +34,12 @@ export async function askMenu(cli: Invocation<MenuFlags & PromptFlags>, own: Fie
   const prompter = new Prompter(cli);
   const lines = await itemsOf(cli);
   const mark = cli.string("label-delimiter");
-  const items = mark ? lines.map((line) => line.split(mark, 1).join()) : lines;
+  const marks = itemMarksOf(cli);
+  const labels = mark ? lines.map((line) => line.split(mark, 1).join()) : lines;
+  const items = labels.map((label) => markedItem(label, marks));
   const printed = (index: number): string => {
     const line = lines[index] as string;
-    return mark && line.includes(mark) ? line.slice(line.indexOf(mark) + mark.length) : line;
+    return mark && line.includes(mark) ? line.slice(line.indexOf(mark) + mark.length) : withoutHint(line, marks);
   };
   const limit = cli.number("limit");
   const names = new Set(cli.list("selected"));
@@ -44,11 +47,13 @@ export async function askMenu(cli: Invocation<MenuFlags & PromptFlags>, own: Fie
   const selected =
     names.size === 0
       ? []
-      : [...items.keys()].filter((index) => names.has("*") || names.has((items[index] as string).trim()));
+      : [...items.keys()].filter(
+          (index) => names.has("*") || names.has(withoutHint(labels[index] as string, marks).trim()),
+        );
   const ticked = cli.string("ticked");
   const unticked = cli.string("unticked");
   const { value, query } =
-    cli.switch("select-if-one") && items.length === 1
+    cli.switch("select-if-one") && items.length === 1 && items.every(canBeChosen)
       ? { value: 0, query: undefined }
       : await prompter.ask({
           ...own,

@@ -1,3 +1,4 @@
+import type { MenuItem } from "../../../protocol/schemas/prompt-fields.js";
 import type { Position } from "../encode/frame.js";
 import { Field } from "../layout/field.js";
 import { Sheet } from "../layout/sheet.js";
@@ -72,7 +73,7 @@ class Filter implements Prompt, FedList {
     return this.pane?.size.rows ? this.menu.current : undefined;
   }
 
-  add(items: string[], selected: number[]): void {
+  add(items: MenuItem[], selected: number[]): void {
     const { menu, fields, placedBy } = this;
     const wasEmpty = menu.items.count === 0;
     // Keys that wait are meant for the best match of the whole list.

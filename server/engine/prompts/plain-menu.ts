@@ -1,3 +1,4 @@
+import type { MenuItem } from "../../../protocol/schemas/prompt-fields.js";
 import { singleLine } from "../text/escapes.js";
 import { shownPart } from "./item-details.js";
 import { Items } from "./items.js";
@@ -31,7 +32,7 @@ export class PlainMenu implements PlainForm, FedList {
     return this.items.labels.length;
   }
 
-  add(items: string[], selected: number[]): void {
+  add(items: MenuItem[], selected: number[]): void {
     this.items.add(items);
     this.selected = this.selected.concat(selected);
   }

@@ -45,7 +45,7 @@ export interface FedList {
   readonly current?: number | undefined;
   readonly pane?: Preview | undefined;
   /** `selected` counts from the list's first item. */
-  add(items: string[], selected: number[]): void;
+  add(items: MenuItem[], selected: number[]): void;
 }
 
 /** What each key does to a prompt, whether it is drawn or asked in plain lines. */

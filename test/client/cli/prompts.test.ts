@@ -20,6 +20,18 @@ for (const [command, shown, keys, printed] of [
   ["$G input Name --placeholder you", "❯ you", ["漢字", "Left", "x", "Enter"], "<漢x字> 0"],
   ["$G write", "new line", ["a", "C-j", "b", "Enter"], "<a\nb> 0"],
   ["$G choose --multiple a b c", "❯ [ ] a", ["Space", "Up", "Space", "Enter"], "<a\nc> 0"],
+  [
+    "$G choose --heading-prefix @ --disabled-prefix _ --hint-delimiter : @A _b:no c:yes",
+    "A\n- b  no\n❯ c  yes",
+    ["Enter"],
+    "<c> 0",
+  ],
+  [
+    "{ echo a; sleep 1; echo @B; echo c:d; } | $G filter --heading-prefix @ --hint-delimiter :",
+    "B\n  c  d",
+    ["Down", "Enter"],
+    "<c> 0",
+  ],
   ["seq 500 | $G filter", "500/500", ["49", "Down", "Enter"], "<490> 0"],
   ["seq 500 | $G pager", "1-18 of 500", ["G", "q"], "<> 0"],
   ["cd; $G file tree | sed 's/.*tree//'", "❯ sub/", ["Enter", "Enter"], "</sub/a.txt> 0"],
