@@ -1,13 +1,15 @@
 // Runs one prompt: sends keys to the daemon and writes what it draws, until there is an answer.
 import type { Params, Result } from "../../protocol/methods/index.js";
 import { ErrorCode, GessoError } from "../connection/errors.js";
+import type { FilterFeed, FilterUpdate } from "./filter-feed.js";
 import { retried } from "./frame-writer.js";
 import { PromptTerminal, type Streams } from "./prompt-terminal.js";
 import type { Session } from "./session.js";
 
 type Fields = Params<"prompt.open">;
 type Step = Result<"prompt.input">;
-type Input = Omit<Params<"prompt.input">, "prompt">;
+/** With an `update`, it goes to prompt.update, which stands for an empty text. */
+type Input = Omit<Params<"prompt.input">, "prompt"> & { update?: FilterUpdate | undefined };
 
 /** Gives a message to refuse an answer. */
 export type Validate<T> = (value: T) => string | undefined | Promise<string | undefined>;
@@ -15,7 +17,8 @@ export type Validate<T> = (value: T) => string | undefined | Promise<string | un
 /** Past this many reads, a prompt does not outlive its daemon. */
 const MOST_REMEMBERED = 10_000;
 
-const isRedraw = (input: Input | undefined): boolean => input?.text === "" && input.error === undefined;
+const isRedraw = (input: Input | undefined): boolean =>
+  input?.text === "" && input.error === undefined && !input.update;
 
 const refusesTerminal = (error: unknown): boolean =>
   error instanceof GessoError && error.code === ErrorCode.InvalidParams && error.message.includes("terminal");
@@ -45,7 +48,10 @@ class DaemonPrompt {
   }
 
   async send(input: Input): Promise<Step> {
-    const call = (params: Input): Promise<Step> => this.session.call("prompt.input", { prompt: this.id, ...params });
+    const call = ({ update, ...params }: Input): Promise<Step> =>
+      update
+        ? this.session.call("prompt.update", { prompt: this.id, ...update, profile: params.profile })
+        : this.session.call("prompt.input", { prompt: this.id, ...params });
     const step = await call(input).catch((error) =>
       retried(async () => {
         const isLost =
@@ -79,6 +85,7 @@ export async function ask<T>(
   { signal, ...streams }: Streams,
   read: (value: unknown) => T,
   validate?: Validate<T>,
+  feed?: Pick<FilterFeed, "start" | "follow" | "takeUpdate" | "close">,
 ): Promise<T | undefined> {
   const terminal = new PromptTerminal(session, streams, fields.profile);
   const { area, keyboard, output } = terminal;
@@ -95,13 +102,15 @@ export async function ask<T>(
   let step: Step | undefined;
   try {
     step = await terminal.answerTo(daemonPrompt.open());
+    feed?.start(keyboard.redraw);
     for (
-      let early = (fields.kind === "confirm" && keyboard.hasTypedAhead()) || undefined;
+      let early = ((fields.kind === "confirm" || fields.more) && keyboard.hasTypedAhead()) || undefined;
       !step.done;
       early = (early && !step.done && !step.pending && keyboard.hasTypedAhead()) || undefined
     ) {
       keyboard.putBack(step.rest);
       if (step.pending) output.write(step.output);
+      else feed?.follow(step.current);
       const error: string | undefined = step.pending ? await validate?.(read(step.value)) : undefined;
       const text: string | undefined = step.pending ? (error ? "" : undefined) : await keyboard.after(step);
       if (text === undefined) {
@@ -112,6 +121,7 @@ export async function ask<T>(
         daemonPrompt.send({
           text,
           early,
+          update: text === "" && !step.pending ? feed?.takeUpdate() : undefined,
           error: error?.slice(0, 1000),
           profile: text === "" ? terminal.profile : undefined,
         }),
@@ -129,6 +139,7 @@ export async function ask<T>(
     if (session.isClosed || signal?.aborted || terminal.hasGivenUp) return undefined;
     throw error;
   } finally {
+    feed?.close();
     signal?.removeEventListener("abort", keyboard.end);
     await terminal.release(step?.interrupted);
   }

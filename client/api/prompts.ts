@@ -1,6 +1,7 @@
 import type { Params } from "../../protocol/methods/index.js";
 import type { Node, SelectNode } from "../../protocol/schemas/nodes.js";
 import type { MenuItem } from "../../protocol/schemas/prompt-fields.js";
+import { FilterFeed, type Preview } from "./filter-feed.js";
 import type { LiveOptions } from "./live.js";
 import { ask, type Validate } from "./prompt-loop.js";
 import type { Streams } from "./prompt-terminal.js";
@@ -23,10 +24,13 @@ export type ConfirmOptions = Options<"default" | "affirmative" | "negative" | "m
 export type InputOptions = Options<TextField | "password", string>;
 export type WriteOptions = Options<TextField | "height" | "maxLines" | "lineNumbers", string>;
 export type ChooseOptions<T> = Options<MenuField, T>;
-export type FilterOptions<T> = Options<
+export type FilterOptions<T, Item = T> = Options<
   MenuField | "value" | "placeholder" | "prefix" | "fuzzy" | "sort" | "reverse",
   T
->;
+> & {
+  /** Gives the node to show beside the current item. */
+  preview?: Preview<Item>;
+};
 export type PagerOptions = Omit<Options<"title" | "wrap" | "mouse", never>, "validate">;
 
 export interface SelectOptions
@@ -38,9 +42,15 @@ export interface SelectOptions
     >,
     Pick<Fields, "mouse"> {}
 
-function prompt<T>(session: Session, own: Fields, options: Options<never, T>, read = (value: unknown) => value as T) {
+function prompt<T>(
+  session: Session,
+  own: Fields,
+  options: Options<never, T>,
+  read = (value: unknown) => value as T,
+  feed?: Parameters<typeof ask>[5],
+) {
   const { input, output, signal, validate, ...fields } = options;
-  return ask(session, { ...fields, ...own } as Fields, { input, output, signal }, read, validate);
+  return ask(session, { ...fields, ...own } as Fields, { input, output, signal }, read, validate, feed);
 }
 
 /** Each prompt resolves to undefined if it is cancelled. */
@@ -64,16 +74,17 @@ export async function pager(session: Session, content: Node, options: PagerOptio
 interface Menu<Kind extends "choose" | "filter"> {
   <C extends MenuEntry<unknown>>(
     session: Session,
-    choices: readonly C[],
-    options: MenuOptions<Kind, Chosen<C>[]> & { multiple: true },
+    choices: Choices<Kind, C>,
+    options: MenuOptions<Kind, Chosen<C>[], Chosen<C>> & { multiple: true },
   ): Promise<Chosen<C>[] | undefined>;
   <C extends MenuEntry<unknown>>(
     session: Session,
-    choices: readonly C[],
-    options?: MenuOptions<Kind, Chosen<C>> & { multiple?: false },
+    choices: Choices<Kind, C>,
+    options?: MenuOptions<Kind, Chosen<C>, Chosen<C>> & { multiple?: false },
   ): Promise<Chosen<C> | undefined>;
 }
-type MenuOptions<Kind, T> = Kind extends "filter" ? FilterOptions<T> : ChooseOptions<T>;
+type Choices<Kind, C> = readonly C[] | (Kind extends "filter" ? Iterable<C> | AsyncIterable<C> : never);
+type MenuOptions<Kind, T, Item> = Kind extends "filter" ? FilterOptions<T, Item> : ChooseOptions<T>;
 
 function itemOf(entry: MenuEntry<unknown>): MenuItem {
   if (typeof entry === "string") return entry;
@@ -83,21 +94,35 @@ function itemOf(entry: MenuEntry<unknown>): MenuItem {
 }
 
 function menu<Kind extends "choose" | "filter">(kind: Kind): Menu<Kind> {
-  return ((session: Session, choices: readonly MenuEntry<unknown>[], options: ChooseOptions<unknown> = {}) => {
-    const items = choices.map(itemOf);
+  return ((
+    session: Session,
+    given: Choices<"filter", MenuEntry<unknown>>,
+    { preview, ...options }: FilterOptions<unknown> = {},
+  ) => {
+    const source = kind === "filter" && !Array.isArray(given) ? given : undefined;
+    const choices = source ? [] : [...(given as MenuEntry<unknown>[])];
     const valueAt = (index: unknown): unknown => {
       const choice = choices[index as number];
       if (typeof choice !== "object") return choice;
       return "value" in choice ? choice.value : (choice as { label: string }).label;
     };
-    return prompt(session, { kind, items }, options, (value) =>
-      Array.isArray(value) ? value.map(valueAt) : valueAt(value),
-    );
+    const read = (value: unknown): unknown => (Array.isArray(value) ? value.map(valueAt) : valueAt(value));
+    const fields = { kind, items: choices.map(itemOf) };
+    if (!source && !preview) return prompt(session, fields, options, read);
+    const feed = new FilterFeed({
+      choices,
+      source,
+      itemOf,
+      selected: [options.selected ?? []].flat(),
+      preview: preview && ((index, signal) => preview(valueAt(index), signal)),
+    });
+    const later = { ...(source && { more: true, selected: [] }), ...(preview && { preview: true }) };
+    return prompt(session, { ...fields, ...later }, options, read, feed);
   }) as Menu<Kind>;
 }
 
 export const choose = menu("choose");
-/** Fuzzy. */
+/** Fuzzy. An iterable's items are listed as they come. */
 export const filter = menu("filter");
 
 /** `choose` with no line of hints, and with a `select` node's options. */

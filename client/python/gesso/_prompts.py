@@ -2,18 +2,22 @@ from __future__ import annotations
 
 import contextlib
 import os
-from collections.abc import Callable, Sequence
-from typing import Any, Literal, TextIO, TypeVar, overload
+from collections.abc import AsyncIterable, Callable, Iterable, Sequence
+from typing import Any, Literal, TextIO, TypeVar, Union, cast, overload
 
 from ._area import terminal_name
 from ._connection import INVALID_PARAMS, GessoError
+from ._feed import Feed
 from ._jobs import CTRL_Z, job_control, suspend
 from ._keyboard import Keyboard, reading
 from ._screen import screen
 from ._terminal import POLL, context, has_input, own_terminal, raw
 
 T = TypeVar("T")
+_Items = Union[Iterable[T], AsyncIterable[T]]
 Step = dict[str, Any]
+# How often a filter looks for new items and previews, in seconds.
+FEED_POLL = 0.02
 
 
 def _open(params: dict[str, Any], terminal: str | None) -> Step:
@@ -29,7 +33,10 @@ def _open(params: dict[str, Any], terminal: str | None) -> Step:
 class _Conversation:
     """Carries bytes between the terminal and one prompt."""
 
-    def __init__(self, terminal: TextIO, fields: dict[str, Any], check: Callable[[Any], str | None] | None) -> None:
+    def __init__(
+        self, terminal: TextIO, fields: dict[str, Any], check: Callable[[Any], str | None] | None, feed: Feed | None
+    ) -> None:
+        self.feed = feed
         self.terminal, self.check = terminal, check
         self.is_new_confirm = fields["kind"] == "confirm"
         self.keyboard = Keyboard(terminal.fileno())
@@ -82,13 +89,21 @@ class _Conversation:
 
     def send(self, text: str, **more: object) -> None:
         profile = context(self.terminal)["profile"]
-        self.step = screen.call("prompt.input", prompt=self.prompt, text=text, profile=profile, **more)
+        if self.feed and self.feed.has_update and not text and not more:
+            self.step = screen.call("prompt.update", prompt=self.prompt, profile=profile, **self.feed.take_update())
+        else:
+            self.step = screen.call("prompt.input", prompt=self.prompt, text=text, profile=profile, **more)
 
     def keys(self) -> str:
         descriptor, wait = self.terminal.fileno(), self.step.get("wait")
         size = os.get_terminal_size(descriptor)
-        while not self.must_suspend and not self.keyboard.wait(wait / 1000 if wait else POLL):
-            if wait or os.get_terminal_size(descriptor) != size:
+        feed = self.feed
+        poll = POLL
+        if feed:
+            feed.follow(self.step.get("current"))
+            poll = 0 if feed.has_update else FEED_POLL
+        while not self.must_suspend and not self.keyboard.wait(wait / 1000 if wait else poll):
+            if wait or (feed and feed.has_update) or os.get_terminal_size(descriptor) != size:
                 return ""
         if self.must_suspend:
             self.must_suspend = False
@@ -101,9 +116,9 @@ class _Conversation:
         self.terminal.flush()
 
 
-def _ask(fields: dict[str, Any], check: Callable[[Any], str | None] | None = None) -> Any:
+def _ask(fields: dict[str, Any], check: Callable[[Any], str | None] | None = None, feed: Feed | None = None) -> Any:
     with own_terminal() as terminal, screen.turns.lock, reading:
-        conversation = _Conversation(terminal, fields, check)
+        conversation = _Conversation(terminal, fields, check, feed)
         with job_control(conversation.on_suspend, conversation.on_continue):
             step = conversation.run()
     if step.get("interrupted"):
@@ -148,18 +163,21 @@ class _Menu:
 
     @overload
     def __call__(
-        self, items: Sequence[T | Heading], title: str = "", *, multiple: Literal[True], **fields: Any
+        self, items: _Items[T | Heading], title: str = "", *, multiple: Literal[True], **fields: Any
     ) -> list[T] | None:
         ...
 
     @overload
     def __call__(
-        self, items: Sequence[T | Heading], title: str = "", *, multiple: Literal[False] = False, **fields: Any
+        self, items: _Items[T | Heading], title: str = "", *, multiple: Literal[False] = False, **fields: Any
     ) -> T | None:
         ...
 
-    def __call__(self, items: Sequence[T | Heading], title: str = "", **fields: Any) -> Any:
+    def __call__(self, items: _Items[T | Heading], title: str = "", **fields: Any) -> Any:
         label, validate = fields.pop("label", str), fields.pop("validate", None)
+        preview = fields.pop("preview", None)
+        is_streamed = self._kind == "filter" and not isinstance(items, Sequence)
+        listed: list[T | Heading] = [] if is_streamed else list(cast("Iterable[T | Heading]", items))
 
         hint, disabled = fields.pop("hint", None), fields.pop("disabled", None)
 
@@ -172,11 +190,22 @@ class _Menu:
             return {"label": label(item), "hint": note or "", "disabled": bool(disabled and disabled(item))}
 
         def chosen(value: Any) -> Any:
-            return [items[index] for index in value] if isinstance(value, list) else items[value]
+            return [listed[index] for index in value] if isinstance(value, list) else listed[value]
 
         heading = {"type": "text", "content": title, "markup": "rich"} if title else None
-        own = {"kind": self._kind, "title": heading, "items": [shown(item) for item in items], "markup": "plain"}
-        value = _ask({**own, **fields}, validate and (lambda value: validate(chosen(value))))
+        own = {"kind": self._kind, "title": heading, "items": [shown(item) for item in listed], "markup": "plain"}
+        feed = None
+        if is_streamed or preview:
+            selected = fields.pop("selected", []) if is_streamed else []
+            feed = Feed(listed, shown, [selected] if isinstance(selected, int) else selected, preview)
+            fields.update(more=is_streamed, preview=bool(preview))
+            if is_streamed:
+                feed.start_reading(items)
+        try:
+            value = _ask({**own, **fields}, validate and (lambda value: validate(chosen(value))), feed)
+        finally:
+            if feed:
+                feed.close()
         return None if value is None else chosen(value)
 
 
