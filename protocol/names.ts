@@ -138,6 +138,9 @@ export const FACTS = ["background", "columns", "timeZone"] as const;
 /** Those, and what takes the client's terminal, children or folders. */
 export const QUESTIONS = [...FACTS, "terminal", "keys", "child", "pipe", "folder"] as const;
 
+/** The answer to "terminal" from a client that knows a result's `menu`. Any other that has a terminal says "open". */
+export const FEEDS_MENUS = "feeds";
+
 /** gum's variables: its own, and those of its style command. */
 export const GUM_VARIABLE =
   /^(GUM_\w+|(BORDER_)?(FORE|BACK)GROUND|BORDER|ALIGN|WIDTH|HEIGHT|MARGIN|PADDING|BOLD|FAINT|ITALIC|STRIKETHROUGH|UNDERLINE)$/;

@@ -3,6 +3,7 @@ import { appendFileSync, createReadStream, fstatSync, statSync } from "node:fs";
 import type { Readable } from "node:stream";
 import { UsageError } from "../../protocol/commands/arguments.js";
 import { fileError } from "../../protocol/commands/output.js";
+import { wholeLength } from "../../protocol/commands/raw-bytes.js";
 import { messageOf, systemCode } from "../../protocol/errors.js";
 import { replaceFile } from "./replace-file.js";
 
@@ -27,23 +28,20 @@ export function writeOutputFile(name: string, text: string, input: string | unde
   }
 }
 
-/** Where the last character begins, if it may be unfinished. Cut there, UTF-8 can be sent as text. */
-function wholeLength(bytes: Buffer): number {
-  for (let back = 1; back <= Math.min(3, bytes.length); back++) {
-    const byte = bytes[bytes.length - back] as number;
-    if (byte >= 0xc0) return Math.clz32(~(byte << 24)) > back ? bytes.length - back : bytes.length;
-  }
-  return bytes.length;
-}
-
 /** Node takes a folder on stdin for an empty input. */
 export function standardInput(): Readable {
   if (fstatSync(0).isDirectory()) throw fileError("-", "EISDIR");
   return process.stdin;
 }
 
+export interface Piece {
+  bytes: Buffer;
+  end: boolean;
+}
+
 /** A file or stdin, read only as fast as it is taken. */
 export class InputReader {
+  onArrival: (() => void) | undefined;
   private readonly stream: Readable;
   private pending: Buffer = Buffer.alloc(0);
   private isFirst = true;
@@ -60,6 +58,7 @@ export class InputReader {
     const change = (changes: Partial<{ isEnded: boolean; failure: Error }>): void => {
       Object.assign(this, changes);
       this.wake?.();
+      this.onArrival?.();
     };
     void abandoned.then(() => change({ failure: new Error("the daemon closed the connection") }));
     this.stream = name === "-" ? (stdin ?? standardInput()) : createReadStream(name);
@@ -73,8 +72,18 @@ export class InputReader {
       .on("error", (error) => change({ failure: fileError(name, systemCode(error) ?? messageOf(error)) }));
   }
 
+  /** Whether `next` would give something without waiting. */
+  get hasNews(): boolean {
+    return this.isReady || wholeLength(this.pending) > 0;
+  }
+
+  /** Whether to wait longer would add nothing to the next piece. */
+  get isReady(): boolean {
+    return this.isEnded || this.failure !== undefined || this.pending.length >= PIECE_BYTES;
+  }
+
   /** What has come. It waits for some, but no longer than `patienceMs`. */
-  async next(patienceMs: number | undefined): Promise<{ bytes: Buffer; end: boolean }> {
+  async next(patienceMs: number | undefined): Promise<Piece> {
     await this.until(() => wholeLength(this.pending) > 0, patienceMs);
     if (this.isFirst) await this.until(() => this.pending.length >= PIECE_BYTES, END_MS);
     this.isFirst = false;

@@ -1,8 +1,11 @@
 // Keeps the daemon from reading, writing or running anything that the command line does not name.
-import { dirname, resolve } from "node:path";
+
+import { dirname } from "node:path";
 import { isatty } from "node:tty";
+import { ItemSplitter, itemValue } from "../../protocol/commands/menu-items.js";
 import type { Permissions } from "../../protocol/commands/permissions.js";
 import { quoted } from "../../protocol/errors.js";
+import { absolutePath } from "./raw-names.js";
 
 const refusal = (what: string): Error => new Error(`the daemon asked to ${what}, which this command does not do`);
 
@@ -10,6 +13,8 @@ const refusal = (what: string): Error => new Error(`the daemon asked to ${what},
 export class Guard {
   private listed: string | undefined;
   private unspentKeys = 0;
+  private readonly sentItems: string[] = [];
+  private splitter: ItemSplitter | undefined;
 
   constructor(readonly permissions: Permissions) {}
 
@@ -37,6 +42,24 @@ export class Guard {
     return runs;
   }
 
+  /** Hears of each piece of input as it is sent. */
+  noteInput(bytes: Uint8Array, isLast: boolean): void {
+    const { preview } = this.permissions;
+    if (!preview) return;
+    this.splitter ??= new ItemSplitter(preview.format);
+    for (const item of this.splitter.take(bytes, isLast)) this.sentItems.push(item);
+  }
+
+  /** The daemon gives only a number, so it can pick no item but one that it was sent. */
+  checkPreview(index: number): { command: string; argument: string } {
+    const { preview } = this.permissions;
+    if (!preview) throw refusal("run a preview");
+    const items = preview.operands.length > 0 ? preview.operands : this.sentItems;
+    const item = Number.isInteger(index) ? items[index] : undefined;
+    if (item === undefined) throw refusal("preview an item that it was not sent");
+    return { command: preview.command, argument: itemValue(item, preview.format) };
+  }
+
   checkKeys(): void {
     if (!this.permissions.readsKeys) throw refusal("read the keyboard");
   }
@@ -51,7 +74,7 @@ export class Guard {
 
   /** A picker starts in the folder that was named, and goes one level up or down for each key that the user presses. */
   checkList(folder: string): void {
-    const path = resolve(folder);
+    const path = absolutePath(folder);
     if (!this.mayList(path)) throw refusal(`list ${quoted(folder)}`);
   }
 
@@ -61,13 +84,13 @@ export class Guard {
   }
 
   noteListed(folder: string): void {
-    this.listed = resolve(folder);
+    this.listed = absolutePath(folder);
   }
 
   private mayList(path: string): boolean {
     const { listed, permissions } = this;
     if (permissions.folder === undefined) return false;
-    if (listed === undefined) return path === resolve(permissions.folder);
+    if (listed === undefined) return path === absolutePath(permissions.folder);
     const isNextDoor = path === dirname(listed) || dirname(path) === listed;
     return isNextDoor && this.unspentKeys-- > 0;
   }

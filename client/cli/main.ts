@@ -5,6 +5,7 @@ import { messageOf } from "../../protocol/errors.js";
 import type { DialOptions } from "../connection/dial.js";
 import { ignoreHangUpIfCallerDoes, leaveTerminalAlone } from "./node-quirks.js";
 import { warn } from "./output.js";
+import { rawArguments } from "./raw-names.js";
 import { runCommand } from "./run-command.js";
 
 /** The compiler holds these equal to the table of commands, which is too slow to load for every command. */
@@ -57,7 +58,11 @@ async function run(argv: string[]): Promise<number> {
 // Through a link named gum, it is gum.
 const called = /(^|[/\\])gum$/.test(process.argv[1] ?? "") ? ["gum"] : [];
 
-run([...called, ...process.argv.slice(2)]).then(
+const words = process.argv.slice(2);
+// These print names that they are given.
+const isPicker = called.length === 0 && /^(choose|filter|file)$/.test(words[0] ?? "");
+
+run([...called, ...(isPicker ? rawArguments(words) : words)]).then(
   (status) => {
     process.exitCode = status;
     process.on("exit", leaveTerminalAlone);

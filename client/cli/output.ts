@@ -1,5 +1,6 @@
 import { writeSync } from "node:fs";
 import { warning } from "../../protocol/commands/output.js";
+import { encodeRaw } from "../../protocol/commands/raw-bytes.js";
 import { systemCode } from "../../protocol/errors.js";
 
 const closed = new Set<number>();
@@ -22,10 +23,11 @@ export function writeBytes(descriptor: 1 | 2, bytes: Uint8Array): void {
   }
 }
 
-export function write(text: string): void {
+/** With `isRaw`, the text may stand for bytes that are not UTF-8. */
+export function write(text: string, isRaw = false): void {
   // A Windows console needs the stream, which knows its code page.
   if (process.platform === "win32") process.stdout.write(text);
-  else writeBytes(1, Buffer.from(text));
+  else writeBytes(1, isRaw ? encodeRaw(text) : Buffer.from(text));
 }
 
 export function writeError(text: string): void {

@@ -1,38 +1,44 @@
 // Answers the daemon's requests for keys, a folder's listing, or news of a child process.
 import { readdirSync, statSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { isatty } from "node:tty";
+import { decodeRaw, encodeRaw } from "../../protocol/commands/raw-bytes.js";
 import { messageOf, systemCode } from "../../protocol/errors.js";
 import type { Params, Result } from "../../protocol/methods/index.js";
-import { ERASE_AREA } from "../../protocol/names.js";
+import { ERASE_AREA, FEEDS_MENUS } from "../../protocol/names.js";
 import { startAreaCleaner } from "../terminal/area-cleaner.js";
 import { Copy } from "./copy.js";
+import type { InputReader, Piece } from "./files.js";
 import type { Guard } from "./guard.js";
 import { listFiles } from "./list-files.js";
+import { MenuSources } from "./menu-sources.js";
 import { writeError } from "./output.js";
+import { absolutePath } from "./raw-names.js";
 import { Child, type ChildOptions } from "./spin/child.js";
 import { beforeSuspending } from "./spin/suspend.js";
 import { openTerminal, sizeNow, type Terminal } from "./terminal.js";
 
 type Asked = Result<"command.run">;
-type Reply = Omit<Params<"command.write">, "command">;
+type Reply = Omit<Params<"command.write">, "command"> & { piece?: Piece | undefined };
 
 const TICK_MS = 80;
 /** Sent when the keyboard has gone, so that the prompt ends. */
 const CTRL_C = "\x03";
 
 function listing(folder: string): { path: string; entries: object[]; error?: string } {
-  const path = resolve(folder);
+  const path = absolutePath(folder);
   try {
-    const entries = readdirSync(path).map((name) => {
-      try {
-        const status = statSync(join(path, name));
-        return { name, isFolder: status.isDirectory(), size: status.size, mode: status.mode };
-      } catch {
-        return { name, isFolder: false, size: 0, mode: 0 };
-      }
-    });
+    const entries = readdirSync(encodeRaw(path), "buffer")
+      .map(decodeRaw)
+      .map((name) => {
+        try {
+          const status = statSync(encodeRaw(join(path, name)));
+          return { name, isFolder: status.isDirectory(), size: status.size, mode: status.mode };
+        } catch {
+          return { name, isFolder: false, size: 0, mode: 0 };
+        }
+      });
     return { path, entries };
   } catch (error) {
     return { path, entries: [], error: systemCode(error) ?? messageOf(error) };
@@ -44,6 +50,7 @@ export class RequestHandler {
   private terminal: Terminal | undefined;
   private child: Child | undefined;
   private copy: Copy | undefined;
+  private sources: MenuSources | undefined;
   private restore = "";
   private withdrawCleaner: (() => void) | undefined;
   private withdrawSuspend: (() => void) | undefined;
@@ -56,7 +63,7 @@ export class RequestHandler {
     void abandoned?.then(() => this.terminal?.keyboard.end());
   }
 
-  async reply({ asks, step = { output: "" }, child, folder = "." }: Asked): Promise<Reply> {
+  async reply({ asks, step = { output: "" }, child, folder = ".", menu }: Asked, reader?: InputReader): Promise<Reply> {
     if (asks === "folder") {
       if (this.guard.mayListFiles(folder)) return { answer: JSON.stringify({ files: listFiles() }) };
       this.guard.checkList(folder);
@@ -67,10 +74,15 @@ export class RequestHandler {
     if (asks === "terminal" || asks === "keys") {
       this.guard.checkKeys();
       this.terminal ??= openTerminal();
-      if (asks === "terminal") return { answer: this.terminal ? "open" : "", ...this.terminal?.size() };
+      if (asks === "terminal") return { answer: this.terminal ? FEEDS_MENUS : "", ...this.terminal?.size() };
+      if (menu) this.sources ??= new MenuSources(this.guard, () => this.terminal?.keyboard.redraw());
+      if (menu) this.sources?.watch(menu, reader);
+      else if (step.done) this.sources?.close();
       const keys = (await this.terminal?.keyboard.after(step)) ?? CTRL_C;
       this.guard.noteKeys(keys);
-      return { answer: keys, ...this.terminal?.size() };
+      if (!menu || !this.sources) return { answer: keys, ...this.terminal?.size() };
+      const { piece, preview } = await this.sources.take();
+      return { answer: JSON.stringify({ keys, preview }), piece, ...this.terminal?.size() };
     }
     this.restore = step.restore ?? this.restore;
     if (step.done) {
@@ -100,6 +112,7 @@ export class RequestHandler {
 
   /** Gives the terminal back. With `isBroken`, the daemon has not said how. */
   release(isBroken: boolean): void {
+    this.sources?.close();
     this.terminal?.close();
     this.terminal = undefined;
     this.withdrawCleaner?.();

@@ -9,7 +9,7 @@ import { COMMAND_VARIABLES, FACTS, type Fact, GUM_VARIABLE, QUESTIONS, TERMINAL_
 import { type DialOptions, versionWarning } from "../connection/dial.js";
 import { terminalName } from "../terminal/name.js";
 import { findFact, guardArea, hideCursor, terminalSize } from "./facts.js";
-import { InputReader, writeOutputFile } from "./files.js";
+import { InputReader, type Piece, writeOutputFile } from "./files.js";
 import type { Guard } from "./guard.js";
 import { isClosed, warn, write, writeError } from "./output.js";
 import type { RequestHandler } from "./requests.js";
@@ -48,11 +48,20 @@ async function guardFor(argv: string[]): Promise<Guard> {
   return new Guard(permissionsOf(argv, variablesFor(argv)));
 }
 
+function sentPiece({ bytes, end }: Piece, guard: Guard | undefined): object {
+  guard?.noteInput(bytes, end);
+  return { stdin: asSent(bytes), end };
+}
+
 /** A command that has other inputs is told of one that cannot be read, since it may go on without it. */
-async function nextPiece(reader: InputReader, patienceMs: number | undefined, hasOthers: boolean): Promise<object> {
+async function nextPiece(
+  reader: InputReader,
+  patienceMs: number | undefined,
+  guard: Guard | undefined,
+): Promise<object> {
+  const hasOthers = (guard?.permissions.reads.length ?? 0) > 1;
   try {
-    const { bytes, end } = await reader.next(patienceMs);
-    return { stdin: asSent(bytes), end };
+    return sentPiece(await reader.next(patienceMs), guard);
   } catch (error) {
     if (!hasOthers) throw error;
     return { failure: messageOf(error) };
@@ -77,7 +86,7 @@ async function followResults(
     if (status !== undefined) state.requests?.release(false);
     if (live) endLive ??= await (result.hasTask ? guardArea() : hideCursor());
     writeError(stderr);
-    write(stdout && before + stdout);
+    write(stdout && before + stdout, guard?.permissions.readsKeys);
     for (const [file, text] of Object.entries(files)) {
       guard ??= await guardFor(argv);
       writeOutputFile(file, text, reader?.name, guard.checkWrite(file));
@@ -101,10 +110,10 @@ async function followResults(
     else if (asks) {
       guard ??= await guardFor(argv);
       state.requests ??= new (await import("./requests.js")).RequestHandler(guard, rpc.closed);
-      result = await call("command.write", { command, ...(await state.requests.reply(result)) });
+      const { piece, ...reply } = await state.requests.reply(result, reader);
+      result = await call("command.write", { command, ...reply, ...(piece && sentPiece(piece, guard)) });
     } else if (reader && command) {
-      const hasOthers = (guard?.permissions.reads.length ?? 0) > 1;
-      const piece = await nextPiece(reader, live ? TICK_MS : undefined, hasOthers);
+      const piece = await nextPiece(reader, live ? TICK_MS : undefined, guard);
       result = await call("command.write", { command, ...piece, ...terminalSize() });
     } else throw new Error("the daemon asked for something that this client cannot give");
   }

@@ -226,6 +226,7 @@ _gesso_is_switch() {
     style:--reverse | style:--blink | join:--horizontal | join:--vertical | gradient:--behind | print:-n | log:--pad) ;;
     render:--page | measure:--text | markdown:--front-matter | markdown:--drop-tags | *:--line-numbers | code:-n | diff:-s | diff:--split) ;;
     diff:--color-only) ;;
+    *:--read0 | *:--print0) ;;
     preview:--watch | shot:--window | progress:--lines | progress:--bytes | progress:--smooth | truncate:--prefer-space) ;;
     table:--header | table:--records | table:--row-lines | *table:--lazy-quotes | *table:--print | *table:-p) ;;
     chart:--header | chart:--lazy-quotes) ;;

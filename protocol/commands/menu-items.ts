@@ -4,12 +4,14 @@
  */
 import type { Arguments } from "./arguments.js";
 import { decoderFor, ENCODING_HINT, isTooShortToTell, markedEncoding } from "./encodings.js";
+import { type ItemMarks, itemMarksOf, withoutHint } from "./item-marks.js";
 import { decodeRaw, wholeLength } from "./raw-bytes.js";
 
 export interface ItemFormat {
   delimiter: string;
   encoding: string | undefined;
   labelDelimiter: string | undefined;
+  marks: ItemMarks;
   /** Whether an item's escape sequences are part of its value. */
   keepsEscapes: boolean;
 }
@@ -23,14 +25,15 @@ export function itemFormatOf(args: Arguments): ItemFormat {
     delimiter: isRaw ? "\0" : args.string("input-delimiter") || "\n",
     encoding: args.string("encoding"),
     labelDelimiter: args.string("label-delimiter"),
+    marks: itemMarksOf(args),
     keepsEscapes: !(args.switch("strip-ansi") ?? !isRaw),
   };
 }
 
 /** What is printed for an item, and what its preview is given. */
-export function itemValue(item: string, { labelDelimiter: mark, keepsEscapes }: ItemFormat): string {
+export function itemValue(item: string, { labelDelimiter: mark, marks, keepsEscapes }: ItemFormat): string {
   const text = keepsEscapes ? item : item.replace(ESCAPE_SEQUENCE, "");
-  return mark && text.includes(mark) ? text.slice(text.indexOf(mark) + mark.length) : text;
+  return mark && text.includes(mark) ? text.slice(text.indexOf(mark) + mark.length) : withoutHint(text, marks);
 }
 
 /** Cuts bytes into items as they come. Empty ones are left out. */

@@ -4,6 +4,7 @@
  */
 import type { Arguments } from "./arguments.js";
 import { readGumLine } from "./gum-line.js";
+import { type ItemFormat, itemFormatOf } from "./menu-items.js";
 import { isShellFunction, parseCommand, splitCommand, stepParts } from "./parse.js";
 import { PROMPTS } from "./prompts.js";
 
@@ -29,6 +30,8 @@ export interface Permissions {
   /** The folder where a file picker starts. */
   folder?: string;
   readsKeys?: boolean;
+  /** A shell command that may be run for any one item: an operand, or else one that is read from stdin. */
+  preview?: { command: string; operands: string[]; format: ItemFormat };
   /** Whether stdin is copied to stdout, and counted. */
   copiesInput?: boolean;
 }
@@ -84,6 +87,8 @@ export function permissionsOf(argv: readonly string[], env: Record<string, strin
   const file = args.string("file");
   permissions.reads = file === undefined ? inputsOf(args) : [file];
   if (name === "table") permissions.readsKeys = args.switch("choose");
+  const command = name === "filter" && args.string("preview");
+  if (command) permissions.preview = { command, operands: args.operands, format: itemFormatOf(args) };
   if (name === "progress") permissions.copiesInput = args.switch("bytes");
   return permissions;
 }

@@ -34,6 +34,15 @@ const result = {
     })
     .optional()
     .describe("With child: what to run, the first time."),
+  menu: z
+    .object({
+      wantsInput: z.boolean().describe("Answer too when stdin has more, and send that with the answer."),
+      preview: z.int().optional().describe("The item to run --preview for, by its number."),
+    })
+    .optional()
+    .describe(
+      'With keys, if the answer to terminal was "feeds". The answer is then JSON: {keys, preview?: {item, output}}.',
+    ),
   folder: z.string().optional().describe("With folder: the one to list."),
   appends: flag.describe("The files are added to, not replaced."),
   files: z.record(z.string(), z.string()).optional().describe("What --output is to be given, by name."),

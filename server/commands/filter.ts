@@ -9,5 +9,10 @@ export const filter: Handler<"filter"> = (cli) => {
     strict: cli.switch("strict"),
     reverse: cli.switch("reverse"),
   };
-  return askMenu(cli, { kind: "filter", ...textFields(cli), ...switches });
+  return askMenu(cli, {
+    kind: "filter",
+    ...textFields(cli),
+    ...switches,
+    preview: cli.string("preview") ? true : undefined,
+  });
 };

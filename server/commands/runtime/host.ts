@@ -17,7 +17,7 @@ export type CommandStatus = number | "local";
 export type Stream = "stdout" | "stderr";
 
 /** What a question is about. */
-export type QuestionDetails = Pick<Result<"command.run">, "step" | "child" | "folder">;
+export type QuestionDetails = Pick<Result<"command.run">, "step" | "child" | "folder" | "menu">;
 
 /** What a command can ask of its client. Each wire has its own way. */
 export interface CommandClient {

@@ -1,72 +1,90 @@
 // The menu of `choose` and `filter`: reads the items, asks, and prints the choice.
 
-import { UsageError } from "../../../protocol/commands/arguments.js";
 import { canBeChosen, itemMarksOf, markedItem, withoutHint } from "../../../protocol/commands/item-marks.js";
+import { type ItemFormat, itemFormatOf, itemValue } from "../../../protocol/commands/menu-items.js";
 import type { MenuFlags, PromptFlags } from "../../../protocol/commands/prompts.js";
-import { overLimit } from "../../../protocol/limits.js";
 import { stripControls } from "../../engine/text/escapes.js";
-import { documentPieces } from "./document-stream.js";
-import { gather } from "./gather.js";
 import type { Invocation } from "./invocation.js";
+import { ItemStream } from "./item-stream.js";
+import { type Batch, MenuFeed } from "./menu-feed.js";
 import type { Fields } from "./prompt-flags.js";
 import { Prompter } from "./prompter.js";
 
-async function itemsOf(cli: Invocation<MenuFlags & PromptFlags>): Promise<string[]> {
-  const clean = cli.switch("strip-ansi") ? stripControls : String;
-  if (cli.operands.length > 0) return cli.operands.map((item) => clean(item));
-  const delimiter = cli.string("input-delimiter") || "\n";
-  const { limits } = cli.host;
-  const items: string[] = [];
-  let partial = "";
-  await gather(cli, documentPieces(cli, undefined), (text) => {
-    const parts = text.includes(delimiter.slice(-1)) ? (partial + text).split(delimiter) : [partial + text];
-    partial = parts.pop() as string;
-    for (const part of parts) if (part !== "") items.push(clean(part));
-    if (items.length > limits.promptItems) throw overLimit("promptItems", limits);
-  });
-  const last = partial.replace(/\n$/, "");
-  if (last !== "") items.push(clean(last));
-  if (items.length === 0) throw new UsageError("there is nothing to choose from");
-  return items;
-}
+type Cli = Invocation<MenuFlags & PromptFlags>;
 
-export async function askMenu(cli: Invocation<MenuFlags & PromptFlags>, own: Fields): Promise<void> {
-  const prompter = new Prompter(cli);
-  const lines = await itemsOf(cli);
+/** A longer write is made into UTF-8, which has no place for the bytes of a name that is not. */
+const LONGEST_WRITE = 64 * 1024;
+
+function batchOf(cli: Cli, lines: readonly string[]): Batch {
   const mark = cli.string("label-delimiter");
   const marks = itemMarksOf(cli);
-  const labels = mark ? lines.map((line) => line.split(mark, 1).join()) : lines;
-  const items = labels.map((label) => markedItem(label, marks));
-  const printed = (index: number): string => {
-    const line = lines[index] as string;
-    return mark && line.includes(mark) ? line.slice(line.indexOf(mark) + mark.length) : withoutHint(line, marks);
-  };
-  const limit = cli.number("limit");
+  const isStripped = cli.switch("strip-ansi");
   const names = new Set(cli.list("selected"));
-  const multiple = cli.switch("multiple") ?? (limit ?? 1) > 1;
-  const selected =
-    names.size === 0
-      ? []
-      : [...items.keys()].filter(
-          (index) => names.has("*") || names.has(withoutHint(labels[index] as string, marks).trim()),
-        );
+  const labelOf = (line: string): string => {
+    const text = isStripped ? stripControls(line) : line.toWellFormed();
+    return mark ? text.split(mark, 1).join() : text;
+  };
+  const isSelected = (label: string): boolean =>
+    names.has("*") || names.has(label.trim()) || names.has(stripControls(label).trim());
+  return (first) => {
+    const labels = lines.slice(first).map(labelOf);
+    const items = labels.map((label) => markedItem(label, marks));
+    const selected =
+      names.size === 0
+        ? []
+        : labels.flatMap((label, place) => (isSelected(withoutHint(label, marks)) ? first + place : []));
+    return { items, selected };
+  };
+}
+
+function menuFields(cli: Cli): Partial<Fields> {
+  const limit = cli.number("limit");
   const ticked = cli.string("ticked");
   const unticked = cli.string("unticked");
-  const { value, query } =
-    cli.switch("select-if-one") && items.length === 1 && items.every(canBeChosen)
-      ? { value: 0, query: undefined }
-      : await prompter.ask({
-          ...own,
-          items,
-          multiple,
-          limit,
-          selected,
-          ordered: cli.switch("ordered"),
-          height: cli.number("page-size"),
-          mouse: cli.switch("mouse"),
-          pointer: cli.string("pointer"),
-          marks: (ticked ?? unticked) === undefined ? undefined : [ticked ?? "[x] ", unticked ?? "[ ] "],
-        });
-  const chosen = query === undefined ? ([value].flat() as number[]).map(printed) : [query];
-  if (chosen.length > 0) await cli.write(`${chosen.join(cli.string("output-delimiter") ?? "\n")}\n`);
+  return {
+    multiple: cli.switch("multiple") ?? (limit ?? 1) > 1,
+    limit,
+    ordered: cli.switch("ordered"),
+    height: cli.number("page-size"),
+    mouse: cli.switch("mouse"),
+    pointer: cli.string("pointer"),
+    marks: (ticked ?? unticked) === undefined ? undefined : [ticked ?? "[x] ", unticked ?? "[ ] "],
+  };
+}
+
+async function print(cli: Cli, chosen: string[]): Promise<void> {
+  const between = cli.switch("print0") ? "\0" : (cli.string("output-delimiter") ?? "\n");
+  const last = cli.switch("print0") ? "\0" : "\n";
+  let text = "";
+  for (const [place, value] of chosen.entries()) {
+    text += value + (place === chosen.length - 1 ? last : between);
+    if (text.length < LONGEST_WRITE) continue;
+    await cli.write(text);
+    text = "";
+  }
+  await cli.write(text);
+}
+
+/** An item that is printed on a terminal keeps its colours, unless they were to be dropped. */
+function printedFormat(cli: Cli, format: ItemFormat): ItemFormat {
+  return cli.request.tty ? { ...format, keepsEscapes: !cli.switch("strip-ansi") } : format;
+}
+
+export async function askMenu(cli: Cli, own: Fields): Promise<void> {
+  const prompter = new Prompter(cli);
+  const format = itemFormatOf(cli);
+  const stream = await ItemStream.open(cli, format);
+  const { lines } = stream;
+  const printed = (index: number): string => itemValue(lines[index] as string, printedFormat(cli, format));
+  // Until its first item, the producer has the terminal, on which it may ask for a password.
+  await stream.waitFor(cli.switch("select-if-one") ? 2 : 1);
+  const batch = batchOf(cli, lines);
+  if (cli.switch("select-if-one") && lines.length === 1 && batch(0).items.every(canBeChosen))
+    return print(cli, [printed(0)]);
+  const isFed = own.kind === "filter" && (stream.hasMore || own.preview) && (await prompter.canFeed());
+  if (!isFed) await stream.waitForAll();
+  const fields = { ...own, ...menuFields(cli), ...batch(0), more: stream.hasMore || undefined };
+  const { value, query } = await prompter.ask(fields, isFed ? new MenuFeed(cli, stream, batch) : undefined);
+  if (stream.limitReached) await cli.warn(`only the first ${lines.length.toLocaleString("en")} items were read`);
+  await print(cli, query === undefined ? ([value].flat() as number[]).map(printed) : [query]);
 }

@@ -2,10 +2,11 @@ import { toNumber, UsageError } from "../../../protocol/commands/arguments.js";
 import type { PromptFlags } from "../../../protocol/commands/prompts.js";
 import { messageOf } from "../../../protocol/errors.js";
 import type { Params, Result } from "../../../protocol/methods/index.js";
-import { type Question, TERMINAL_NAME } from "../../../protocol/names.js";
+import { FEEDS_MENUS, type Question, TERMINAL_NAME } from "../../../protocol/names.js";
 import type { Profile } from "../../../protocol/schemas/context.js";
 import { profileOf, sessionOf } from "./drawing.js";
 import type { Invocation } from "./invocation.js";
+import type { MenuFeed } from "./menu-feed.js";
 
 type Fields = Params<"prompt.open">;
 type Step = Result<"prompt.input">;
@@ -45,8 +46,13 @@ export class Prompter {
     this.deadline = performance.now() + (cli.duration("timeout") || Number.POSITIVE_INFINITY);
   }
 
+  /** Whether the client can send items and previews while a prompt is open. */
+  async canFeed(): Promise<boolean> {
+    return !this.usesDefaults && (await this.cli.host.ask("terminal")) === FEEDS_MENUS;
+  }
+
   /** The answer. A prompt that is cancelled ends the command. */
-  async ask(own: Fields): Promise<Step> {
+  async ask(own: Fields, feed?: MenuFeed): Promise<Step> {
     const { cli } = this;
     if (this.usesDefaults) return this.byDefault(own);
     if (!(await cli.host.ask("terminal")))
@@ -70,8 +76,8 @@ export class Prompter {
     });
     let step: Step = first;
     try {
-      if (own.kind === "confirm") step = await this.withEarlyKeys(prompt, step);
-      while (!step.done) step = await this.next(prompt, step);
+      if (own.kind === "confirm" || own.more) step = await this.withEarlyKeys(prompt, step);
+      while (!step.done) step = await this.next(prompt, step, feed);
     } finally {
       // One in a named session would outlive the command.
       if (!step.done) cli.host.closePrompt(prompt);
@@ -102,8 +108,9 @@ export class Prompter {
     return { ...profile, tty: true, ...(color && { color: isBare ? "mono" : color }) };
   }
 
-  private show({ output, done, restore, suspend, wait }: Step): Promise<string> {
-    return this.cli.host.ask("keys", { step: { output, done, restore, suspend, wait } });
+  private show({ output, done, restore, suspend, wait, current }: Step, feed?: MenuFeed): Promise<string> {
+    const step = { output, done, restore, suspend, wait };
+    return feed ? feed.keysAfter(step, current) : this.cli.host.ask("keys", { step });
   }
 
   /** Reads what is waiting before the first step is shown. */
@@ -116,15 +123,23 @@ export class Prompter {
     return step.done ? both : this.withEarlyKeys(prompt, both);
   }
 
-  private async next(prompt: string, step: Step): Promise<Step> {
+  private async next(prompt: string, step: Step, feed: MenuFeed | undefined): Promise<Step> {
     const { cli, typedAhead } = this;
     const wait = typedAhead ? 0 : Math.min(step.wait ?? Number.POSITIVE_INFINITY, this.deadline - performance.now());
     this.typedAhead = "";
-    const keys = await this.show({ ...step, wait: Number.isFinite(wait) ? Math.max(0, Math.ceil(wait)) : undefined });
+    const keys = await this.show(
+      { ...step, wait: Number.isFinite(wait) ? Math.max(0, Math.ceil(wait)) : undefined },
+      feed,
+    );
     if (keys === "" && performance.now() >= this.deadline) {
       await this.show({ ...(await cli.call("prompt.close", { prompt })), done: true });
       throw new Exit(TIMED_OUT);
     }
-    return cli.call("prompt.input", { prompt, text: typedAhead + keys, profile: await this.profile() });
+    const text = typedAhead + keys;
+    const profile = await this.profile();
+    // Keys go first, since they were meant for what is on the screen.
+    const update = text === "" ? feed?.takeUpdate() : undefined;
+    if (update) return cli.call("prompt.update", { prompt, ...update, profile });
+    return cli.call("prompt.input", { prompt, text, profile, error: text === "" ? feed?.takeNotice() : undefined });
   }
 }

@@ -65,6 +65,16 @@ describe("items that come later", () => {
     }
   });
 
+  test("may be headings or disabled, which the cursor skips", async () => {
+    const filter = await open({ more: true });
+    await filter.update({ items: [{ heading: "Fruit" }] });
+    await filter.update({ items: [{ label: "fig", disabled: true }, "pear", "plum"] });
+    await filter.type(DOWN);
+    await filter.update({ items: [{ heading: "Nuts" }, "pecan"] });
+    expect(filter.shown()).toContain("❯ plum");
+    expect((await filter.type("\r")).value).toBe(3);
+  });
+
   test("plain lines ask once all are there", async () => {
     const filter = await open({ items: ["a"], more: true, plain: true, columns: 60 });
     await filter.type("2");
