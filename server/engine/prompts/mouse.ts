@@ -25,6 +25,10 @@ const isPress = ({ name }: Key): boolean => name.endsWith("click");
 const isRelease = ({ name }: Key): boolean => name.endsWith("release");
 const isMotion = ({ name }: Key): boolean => name.endsWith("move") || name.endsWith("drag");
 
+/** To move off before letting go takes a click back. A hand may slip a cell sideways. */
+const hasMovedOff = (press: Key, release: Key): boolean =>
+  press.y !== release.y || Math.abs((press.x ?? 0) - (release.x ?? 0)) > 1;
+
 /** The keys for a prompt. A mouse event that has to wait keeps the keys after it waiting too. */
 export class MouseReader {
   private readonly reader = new KeyReader();
@@ -34,7 +38,7 @@ export class MouseReader {
   /** The screen's row at which the frame begins. It holds for one read, since the screen may scroll. */
   private top: number | undefined;
   private question: { cursorRow: number } | undefined;
-  private isReleaseAhead = false;
+  private releaseAhead: Key | undefined;
   private mustAsk = false;
 
   /** After how many ms with no input an empty read should come. */
@@ -71,11 +75,12 @@ export class MouseReader {
       const key = held?.event ?? this.reader.next();
       this.held = undefined;
       if (key?.y === undefined) return key;
-      if (isRelease(key)) this.isReleaseAhead = false;
+      if (isRelease(key)) this.releaseAhead = undefined;
       if (!placement || isRelease(key) || isMotion(key) || this.timedOut === "position") continue;
       const top = placement === "full" ? 0 : this.top;
       // A click counts once the button is up. If it ended the prompt sooner, the shell would get the release.
       const needsRelease = isPress(key) && held?.awaits !== "position" && !this.hasRelease();
+      if (isPress(key) && this.releaseAhead && hasMovedOff(key, this.releaseAhead)) continue;
       if (!needsRelease && top !== undefined) return { ...key, y: key.y - top };
       if (this.reader.rest.length > MOST_HELD || this.isAhead(({ name }) => name === "ctrl-c")) {
         this.timedOut = "position";
@@ -98,19 +103,23 @@ export class MouseReader {
 
   /** The keys that no prompt has taken, for whatever reads next. */
   takeRest(): string {
-    this.isReleaseAhead = false;
+    this.releaseAhead = undefined;
     return this.reader.takeRest().replace(REPORTS, "");
   }
 
   private hasRelease(): boolean {
     if (this.timedOut === "release") return true;
-    this.isReleaseAhead ||= this.isAhead(isRelease);
-    return this.isReleaseAhead;
+    this.releaseAhead ??= this.findAhead(isRelease);
+    return this.releaseAhead !== undefined;
   }
 
   private isAhead(isSought: (key: Key) => boolean): boolean {
+    return this.findAhead(isSought) !== undefined;
+  }
+
+  private findAhead(isSought: (key: Key) => boolean): Key | undefined {
     const ahead = new KeyReader(this.reader.rest);
-    for (let key = ahead.next(); key; key = ahead.next()) if (isSought(key)) return true;
-    return false;
+    for (let key = ahead.next(); key; key = ahead.next()) if (isSought(key)) return key;
+    return undefined;
   }
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { ownDaemon, picture, useDaemon } from "../../support/harness.js";
-import { click, keys, pasted, wheel } from "../../support/keys.js";
+import { click, keys, pasted, press, release, wheel } from "../../support/keys.js";
 import { cellsOf } from "../../support/terminal.js";
 import { openView } from "../../support/view.js";
 
@@ -217,6 +217,12 @@ test.each(["ok", button("ok")])("a dialog over a tall page is brought into sight
   const dialog = { content: column(["Sure?", last, "end"]), modal: true, x: 8, y: "center" };
   await view.update({ content: { type: "layers", children: [page, dialog] } });
   expect(view.shown()).toMatch(/^line 14 Sure\?\n.*ok.*\n.*end$/);
+});
+
+test("moving off before letting go takes a click back", async () => {
+  const view = await open(column([button("delete"), button("keep")]));
+  expect(await view.type(press(1, 0) + release(1, 1) + press(1, 0) + release(12, 0))).toEqual([]);
+  expect(await view.type(press(1, 0) + release(2, 0))).toMatchObject([{ type: "click", id: "delete" }]);
 });
 
 test("a modal layer keeps the focus and the clicks, and gives the focus back", async () => {
