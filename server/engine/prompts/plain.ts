@@ -12,6 +12,8 @@ const TAKES_BACK = /^(backspace|ctrl-[uw])$/;
 /** Reads and echoes the lines that answer a kind's plain form, on a terminal that obeys no escape sequence. */
 export class PlainPrompt implements PromptState {
   readonly isPlain = true;
+  /** Any key may be the first after a question, which has to be ready to be asked. */
+  readonly lettersAreCommands = true;
   private output = "";
   private isAsking = true;
   private title = "";
