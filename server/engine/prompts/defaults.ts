@@ -1,8 +1,8 @@
 // The answer that a prompt gives when nobody is asked.
 
 import { invalidAt, type Path, quoted } from "../../../protocol/errors.js";
-import type { MenuItem } from "../../../protocol/schemas/prompt-fields.js";
 import { singleLine, stripControls } from "../text/escapes.js";
+import { detailsOf, unpackedItem } from "./item-details.js";
 import type { Answer, Fields, PromptKind } from "./prompt.js";
 import { problemWith } from "./requirements.js";
 
@@ -14,9 +14,10 @@ export const defaultText = ({ value }: Fields): Answer | undefined =>
 
 /** The first item is only where the cursor starts. Nobody has said that it is a safe answer. */
 export function defaultItems({ selected, multiple, limit, ordered, items }: Fields): Answer | undefined {
+  const packed = typeof items === "string" ? items.split("\0") : undefined;
   const isChoice = (index: number): boolean => {
-    const item = (typeof items === "string" ? "" : items?.[index]) as MenuItem | undefined;
-    return typeof item === "object" ? "label" in item && !item.disabled : item !== undefined;
+    const item = packed ? unpackedItem(packed[index] ?? "") : items?.[index];
+    return item !== undefined && detailsOf(item).role === "option";
   };
   const given = [selected ?? []].flat();
   const indexes = [...new Set(given)].filter(isChoice);

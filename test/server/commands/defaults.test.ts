@@ -33,3 +33,10 @@ testWith("bash")("the shell functions pass on GESSO_DEFAULTS, though it is not e
   const script = "GESSO_DEFAULTS=1; gesso input --value Ada; gesso gum confirm && echo yes";
   expect(await inShell("bash", script, { env: daemon.env })).toMatchObject({ stdout: "Ada\nyes\n", stderr: "" });
 });
+
+test.each([2, 50_000])("a disabled item is no default, in a list of %d", async (length) => {
+  const items = [{ label: "off", disabled: true }, ...Array.from({ length }, () => "item")];
+  const open = (selected) => daemon.call("prompt.open", { kind: "choose", items, selected, defaults: true });
+  await expect(open(0)).rejects.toThrow("no default");
+  expect(await open(1)).toMatchObject({ done: true, value: 1 });
+});
