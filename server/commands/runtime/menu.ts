@@ -3,36 +3,37 @@
 import { canBeChosen, itemMarksOf, markedItem, withoutHint } from "../../../protocol/commands/item-marks.js";
 import { type ItemFormat, itemFormatOf, itemValue } from "../../../protocol/commands/menu-items.js";
 import type { MenuFlags, PromptFlags } from "../../../protocol/commands/prompts.js";
+import { quoted } from "../../../protocol/errors.js";
 import { stripControls } from "../../engine/text/escapes.js";
 import type { Invocation } from "./invocation.js";
 import { ItemStream } from "./item-stream.js";
 import { type Batch, MenuFeed } from "./menu-feed.js";
 import type { Fields } from "./prompt-flags.js";
 import { Prompter } from "./prompter.js";
+import { type Names, Selection } from "./selection.js";
 
 type Cli = Invocation<MenuFlags & PromptFlags>;
 
 /** A longer write is made into UTF-8, which has no place for the bytes of a name that is not. */
 const LONGEST_WRITE = 64 * 1024;
 
-function batchOf(cli: Cli, lines: readonly string[]): Batch {
+function batchOf(cli: Cli, lines: readonly string[], selection: Selection | undefined): Batch {
   const mark = cli.string("label-delimiter");
   const marks = itemMarksOf(cli);
   const isStripped = cli.switch("strip-ansi");
-  const names = new Set(cli.list("selected"));
+  const format = itemFormatOf(cli);
   const labelOf = (line: string): string => {
     const text = isStripped ? stripControls(line) : line.toWellFormed();
     return mark ? text.split(mark, 1).join() : text;
   };
-  const isSelected = (label: string): boolean =>
-    names.has("*") || names.has(label.trim()) || names.has(stripControls(label).trim());
   return (first) => {
     const labels = lines.slice(first).map(labelOf);
     const items = labels.map((label) => markedItem(label, marks));
-    const selected =
-      names.size === 0
-        ? []
-        : labels.flatMap((label, place) => (isSelected(withoutHint(label, marks)) ? first + place : []));
+    const namesOf = (label: string, place: number): Names => ({
+      label: withoutHint(label, marks),
+      value: itemValue(lines[first + place] as string, format),
+    });
+    const selected = selection?.placesIn(labels.map(namesOf)).map((place) => first + place) ?? [];
     return { items, selected };
   };
 }
@@ -78,12 +79,20 @@ export async function askMenu(cli: Cli, own: Fields): Promise<void> {
   const printed = (index: number): string => itemValue(lines[index] as string, printedFormat(cli, format));
   // Until its first item, the producer has the terminal, on which it may ask for a password.
   await stream.waitFor(cli.switch("select-if-one") ? 2 : 1);
-  const batch = batchOf(cli, lines);
+  const named = cli.string("selected");
+  const selection = named === undefined ? undefined : new Selection(named);
+  const batch = batchOf(cli, lines, selection);
   if (cli.switch("select-if-one") && lines.length === 1 && batch(0).items.every(canBeChosen))
     return print(cli, [printed(0)]);
   const isFed = own.kind === "filter" && (stream.hasMore || own.preview) && (await prompter.canFeed());
   if (!isFed) await stream.waitForAll();
   const fields = { ...own, ...menuFields(cli), ...batch(0), more: stream.hasMore || undefined };
+  if (prompter.usesDefaults) {
+    // Nobody is there to see that something was left out.
+    const [unknown] = selection?.unknown ?? [];
+    if (unknown !== undefined) throw new Error(`--selected: there is no item ${quoted(unknown)}`);
+    if (!selection) Reflect.deleteProperty(fields, "selected");
+  }
   const { value, query } = await prompter.ask(fields, isFed ? new MenuFeed(cli, stream, batch) : undefined);
   if (stream.limitReached) await cli.warn(`only the first ${lines.length.toLocaleString("en")} items were read`);
   await print(cli, query === undefined ? ([value].flat() as number[]).map(printed) : [query]);

@@ -12,6 +12,11 @@ test.each([
   ["write --value text", "text\n", 0],
   ["choose a b c --selected b", "b\n", 0],
   ["filter a b c --multiple --selected c,a", "a\nc\n", 0],
+  ["choose a b a,b --selected a,b", "a,b\n", 0],
+  ["choose a b a,b c --multiple --selected a\\,b,c", "a,b\nc\n", 0],
+  ["choose AAC:aac MPEG:mp3 --label-delimiter : --selected mp3", "mp3\n", 0],
+  ["choose a:b b:c --label-delimiter : --multiple --selected b", "c\n", 0],
+  ["choose a b --multiple --selected=", "", 0],
   ["pager --text page", "page\n", 0],
 ])("gesso %s --defaults needs no terminal", async (line, stdout, status) => {
   expect(await daemon.cli([...line.split(" "), "--defaults"])).toEqual({ stdout, stderr: "", status });
@@ -20,7 +25,8 @@ test.each([
 test.each([
   ["input", "give it one with --value"],
   ["choose a b", "give it one with --selected"],
-  ["choose a b --selected c", "give it one with --selected"],
+  ["choose a b --multiple", "give it one with --selected"],
+  ["choose a b --multiple --selected a,typo", 'no item "typo"'],
   ["input --value x --pattern [0-9]", "is refused"],
   ["file", "no default"],
 ])("gesso %s --defaults fails", async (line, message) => {
