@@ -11,7 +11,30 @@ const HAS_ACCENTS = /^[\p{Script=Latin}\p{Script=Greek}ёЁ]/u;
 const OPTIONAL_MARKS = /\u0301|[\u0591-\u05bd]|\u05bf|\u05c1|\u05c2|\u05c7|[\u064b-\u0652]/g;
 /** Letters that Unicode does not take apart. */
 const SPELLINGS = new Map(
-  Object.entries({ ß: "ss", æ: "ae", œ: "oe", þ: "th", ø: "o", ł: "l", đ: "d", ð: "d", ħ: "h", ı: "i", ς: "σ" }),
+  Object.entries({
+    ß: "ss",
+    æ: "ae",
+    œ: "oe",
+    þ: "th",
+    ø: "o",
+    ł: "l",
+    đ: "d",
+    ð: "d",
+    ħ: "h",
+    ŧ: "t",
+    ŋ: "n",
+    ƒ: "f",
+    ɨ: "i",
+    ƶ: "z",
+    ɓ: "b",
+    ɗ: "d",
+    ƙ: "k",
+    ɛ: "e",
+    ɔ: "o",
+    ə: "e",
+    ı: "i",
+    ς: "σ",
+  }),
 );
 const MOST_KNOWN = 20_000;
 const LONGEST_KNOWN = 4;

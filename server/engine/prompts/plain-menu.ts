@@ -3,7 +3,7 @@ import { singleLine } from "../text/escapes.js";
 import { shownPart } from "./item-details.js";
 import { Items } from "./items.js";
 import { Listing } from "./listing.js";
-import type { Answer, FedList, Fields, PlainForm } from "./prompt.js";
+import type { Answer, FedList, Fields, PlainForm, Refusal } from "./prompt.js";
 
 const MOST_LISTED = 50;
 
@@ -60,6 +60,12 @@ export class PlainMenu implements PlainForm, FedList {
     return number + lines.join(`\n${" ".repeat(number.length)}`);
   }
 
+  private whyNot(areOptions: boolean): string {
+    const { multiple, limit } = this.fields;
+    if (!areOptions) return "That item is disabled";
+    return multiple ? `Choose at most ${limit}` : "Choose only one";
+  }
+
   question(title: string): string {
     const { listing } = this;
     const lines = title === "" ? [] : [title];
@@ -70,7 +76,7 @@ export class PlainMenu implements PlainForm, FedList {
     return lines.join("\n");
   }
 
-  answer(line: string): Answer | undefined {
+  answer(line: string): Answer | Refusal | undefined {
     const { multiple, limit } = this.fields;
     const text = line.trim();
     const typed = text.split(/[\s,]+/).map((word) => this.numbered[Number(word) - 1] ?? -1);
@@ -80,6 +86,7 @@ export class PlainMenu implements PlainForm, FedList {
     const isAllowed = isListed && indexes.every(isOption) && (!multiple || !limit || indexes.length <= limit);
     if (isAllowed && multiple) return { value: indexes.sort((a, b) => a - b) };
     if (isAllowed && indexes.length === 1) return { value: indexes[0] };
+    if (isListed && indexes.length > 0) return { refusal: this.whyNot(indexes.every(isOption)) };
     this.items.search(isListed ? "" : text);
     return undefined;
   }

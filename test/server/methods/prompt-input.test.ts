@@ -57,3 +57,17 @@ test("Up and Down go through the history, and back to what was being typed", asy
   expect(prompt.shown()).toBe("❯ one");
   expect(await prompt.type(keys("down", "down", "down", "enter"))).toMatchObject({ value: "new" });
 });
+
+test.each([
+  ["2", "That item is disabled"],
+  ["1 3", "Choose only one"],
+])("a plain menu says why it refuses %s", async (typed, message) => {
+  const prompt = await open({ kind: "choose", plain: true, items: ["a", { label: "b", disabled: true }, "c"] });
+  await prompt.type(`${typed}\r`);
+  expect(prompt.shown()).toContain(`${typed}\n${message}\n1) a`);
+});
+
+test("a letter with a stroke is found by the plain one", async () => {
+  const prompt = await open({ kind: "filter", items: ["x", "éŧø"] });
+  expect(await prompt.type("eto\r")).toMatchObject({ value: 1 });
+});

@@ -1,5 +1,5 @@
 import { singleLine } from "../../text/escapes.js";
-import type { Answer, Fields, PlainForm, Refusal } from "../prompt.js";
+import { type Answer, type Fields, isRefusal, type PlainForm, type Refusal } from "../prompt.js";
 import { Progress } from "./progress.js";
 import type { Question } from "./question.js";
 
@@ -72,6 +72,6 @@ export class PlainQuestions implements PlainForm {
   }
 
   private submitted(answer: Answer | Refusal | undefined): Answer | Refusal | undefined {
-    return answer && this.progress.submit(answer as Answer);
+    return !answer || isRefusal(answer) ? answer : this.progress.submit(answer);
   }
 }
