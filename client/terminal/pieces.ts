@@ -7,6 +7,7 @@ import { ReadStream } from "node:tty";
 const PASTE_START = "\x1b[200~";
 const PASTE_END = "\x1b[201~";
 const UNFINISHED_SEQUENCE = /\x1b(O|\[[ -?]{0,64})?$/;
+const UNFINISHED_CHARACTER = /([\xc2-\xdf]|[\xe0-\xef][\x80-\xbf]?|[\xf0-\xf4][\x80-\xbf]{0,2})$/;
 const LONGEST_PIECE = 32 * 1024;
 /** More characters than this with no pause are a paste, which is read up to its next control. */
 const LONGEST_TYPING = 64;
@@ -35,7 +36,8 @@ export class PieceReader {
     this.streamDescriptor = openSync(path, flags);
     const callback = (): boolean => {
       this.readFrom(this.character(), false);
-      return false;
+      // Half a character is no key, so nobody would ask for the rest.
+      return UNFINISHED_CHARACTER.test(this.tail);
     };
     this.stream = new ReadStream(this.streamDescriptor, { onread: { buffer: this.byte, callback } } as object);
     this.stream.on("end", onEnd).on("error", onEnd);
@@ -88,11 +90,11 @@ export class PieceReader {
 
   private endsPiece(character: string): boolean {
     const text = this.tail + character;
-    this.tail = UNFINISHED_SEQUENCE.exec(text)?.[0] ?? "";
+    this.tail = (UNFINISHED_SEQUENCE.exec(text) ?? UNFINISHED_CHARACTER.exec(text))?.[0] ?? "";
     if (text === PASTE_START) this.isPasting = true;
     if (text === PASTE_END) this.isPasting = false;
     if (this.isPasting || this.tail !== "") return false;
-    if (text === character && !isControl(character)) return ++this.burst <= LONGEST_TYPING;
+    if (!isControl(text) && !isControl(character)) return ++this.burst <= LONGEST_TYPING;
     this.burst = 0;
     return true;
   }

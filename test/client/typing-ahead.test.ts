@@ -32,6 +32,14 @@ const PASTE = `\x1b[200~${"x".repeat(100_000)}\x1b[201~`;
 
 for (const [name, language, source, shown, keys, printed] of [
   ["two inputs", "sh", TWO_INPUTS, "❯", "猫a\x1b[Db\rLee\r", "<猫ba Lee>"],
+  [
+    "two inputs, in phrases from an input method",
+    "sh",
+    TWO_INPUTS,
+    "❯",
+    `${"あいうえお😀かきくけ\x15".repeat(12)}猫\rLee\r`,
+    "<猫 Lee>",
+  ],
   ["two inputs, beforehand", "sh", BEFORE + TWO_INPUTS, "wait", "Ada\rLee\r", "<Ada Lee>"],
   ["write and read", "sh", 'a=$($G write); read b; echo "<$a $b>"', "accept", "a\nb\rLee\r", "<a\nb Lee>"],
   ["choose and confirm", "sh", 'a=$($G choose a b); $G confirm; echo "<$a $?>"', "❯", "j\rn", "<b 1>"],
