@@ -1,4 +1,5 @@
 import type { Node, ParseError } from "jsonc-parser";
+import { quoted } from "../../../protocol/errors.js";
 import { jsonc } from "../libraries.js";
 
 export function jsonMistake({ error }: ParseError): string {
@@ -55,6 +56,19 @@ export function jsonValue(node: Node, numbersAsWritten?: string): unknown {
 export function jsonEntries({ children = [] }: Node): [string, Node][] {
   return children.map(({ children: [key, value] = [] }) => [key?.value, value as Node]);
 }
+
+/** Each key that its object already has. JSON keeps only the last value, and says nothing. */
+export function repeatedKeys({ type, children = [] }: Node): Node[] {
+  const seen = new Set<string>();
+  return children.flatMap((child) => {
+    const key = type === "object" ? child.children?.[0] : undefined;
+    const isRepeated = key && seen.has(key.value);
+    if (key) seen.add(key.value);
+    return isRepeated ? [key, ...repeatedKeys(child)] : repeatedKeys(child);
+  });
+}
+
+export const repetitionOf = ({ value }: Node): string => `the key ${quoted(value)} is given twice`;
 
 export function parseJson(text: string, source: string): unknown {
   try {

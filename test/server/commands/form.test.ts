@@ -29,6 +29,10 @@ test.each([
   ['{\n"titel": "x", "fields": [{"name": "a", "kind": "confirm"}]}', /line 2: titel: unknown key/],
   ['// A comment\n[{"name": "a", "kind": "input"},]', /line 2: fields.0: the field "a" has no default/],
   ['[{"name": "a",\n"kind" "input"}]', /line 2: not valid JSON/],
+  [
+    '[{"name": "a", "kind": "confirm", "default": false,\n"default": true}]',
+    /line 2: the key "default" is given twice/,
+  ],
   ["[]", /line 1: fields: /],
 ])("the mistake in %j is named", async (text, message) => {
   const { stdout, stderr, status } = await form(text);

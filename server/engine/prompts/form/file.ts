@@ -6,7 +6,7 @@ import { type FormFile, formFile } from "../../../../protocol/schemas/files.js";
 import { explain, isObject } from "../../../../protocol/validate/explain.js";
 import { checkNesting } from "../../../../protocol/validate/params.js";
 import { jsonc } from "../../libraries.js";
-import { jsonTree, parseJson } from "../../read/json.js";
+import { jsonTree, parseJson, repeatedKeys, repetitionOf } from "../../read/json.js";
 import { checkForm } from "./check.js";
 
 /** The file is an object with `fields`, or only the list of those. Throws the first of its mistakes. */
@@ -22,8 +22,14 @@ export function asForm(value: unknown, limits: Limits): FormFile {
   return form as FormFile;
 }
 
-export const formOf = (text: string, source: string, limits: Limits): FormFile =>
-  asForm(parseJson(text, source), limits);
+const lineAt = (text: string, offset: number | undefined): number => text.slice(0, offset).split("\n").length;
+
+export function formOf(text: string, source: string, limits: Limits): FormFile {
+  const form = asForm(parseJson(text, source), limits);
+  const [key] = repeatedKeys(jsonTree(text, source));
+  if (key) throw new Error(`${source}: line ${lineAt(text, key.offset)}: ${repetitionOf(key)}`);
+  return form;
+}
 
 /** That of the value at its path, or of the nearest thing round it. Undefined if the path is not in the file at all. */
 export function lineOfIssue(text: string, { path }: Issue): number | undefined {
@@ -31,6 +37,5 @@ export function lineOfIssue(text: string, { path }: Issue): number | undefined {
   const keys = tree.type === "object" ? [...path] : path.slice(1);
   if (!Object.hasOwn(formFile.shape, path[0] ?? "") && !jsonc().findNodeAtLocation(tree, keys)) return undefined;
   while (!jsonc().findNodeAtLocation(tree, keys)) keys.pop();
-  const offset = jsonc().findNodeAtLocation(tree, keys)?.offset;
-  return text.slice(0, offset).split("\n").length;
+  return lineAt(text, jsonc().findNodeAtLocation(tree, keys)?.offset);
 }
