@@ -114,7 +114,7 @@ if (!process.argv.includes("--if-stale") || isStale()) {
   rmSync("dist/client/cli", { recursive: true });
   const { fileSchema } = await import("./dist/protocol/publish/json-schema.js");
   mkdirSync("dist/schemas");
-  for (const kind of ["document", "theme"])
+  for (const kind of ["document", "theme", "form"])
     writeFileSync(`dist/schemas/${kind}.json`, JSON.stringify(fileSchema(kind)));
   cpSync("client/shell", "dist/client/shell", { recursive: true });
   for (const program of ["dist/client/gesso.cjs", "dist/server/main.js", "dist/server/gessod.cjs"])

@@ -160,7 +160,7 @@ export type Question = (typeof QUESTIONS)[number];
 export type Fact = (typeof FACTS)[number];
 
 /** What a file in an editor may be. */
-export const SOURCE_KINDS = ["document", "theme", "markdown", "terminal", ...DIALECTS] as const;
+export const SOURCE_KINDS = ["document", "theme", "form", "markdown", "terminal", ...DIALECTS] as const;
 export type SourceKind = (typeof SOURCE_KINDS)[number];
 
 export const WORD_DIFFS = ["none", "plain", "color", "porcelain"] as const;

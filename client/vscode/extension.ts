@@ -5,7 +5,7 @@ import { Preview } from "./preview.js";
 
 const FILES = [
   { language: "gesso-markup" },
-  { pattern: "**/*.{gesso,gesso-theme}.json" },
+  { pattern: "**/*.{gesso,gesso-theme,gesso-form}.json" },
   { pattern: "**/gesso/themes/*.json" },
 ];
 

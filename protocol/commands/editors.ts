@@ -28,8 +28,8 @@ export const EDITOR_COMMANDS = {
     },
   },
   schema: {
-    summary: "print the JSON Schema of documents or of theme files",
-    usage: "[document|theme]",
+    summary: "print the JSON Schema of documents, themes or forms",
+    usage: "[document|theme|form]",
     flags: {},
   },
   lsp: {

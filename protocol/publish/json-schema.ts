@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { documentFile, themeFile } from "../schemas/files.js";
+import { FILE_SCHEMAS } from "../schemas/files.js";
 import type { NamedSchema } from "../schemas/named.js";
 import { namedOf } from "../schemas/named.js";
 import { isObject } from "../validate/explain.js";
@@ -30,10 +30,10 @@ function atTop(schema: JsonSchema, definitions: Record<string, JsonSchema>): Jso
   return properties ? { ...schema, properties: { $schema: { type: "string" }, ...properties } } : schema;
 }
 
-export function fileSchema(kind: "document" | "theme"): object {
+export function fileSchema(kind: keyof typeof FILE_SCHEMAS): object {
   const used = new Set<NamedSchema>();
   const refer = (named: NamedSchema): string => `#/definitions/${used.add(named) && named.name}`;
-  const top = jsonSchema(kind === "theme" ? themeFile : documentFile, refer);
+  const top = jsonSchema(FILE_SCHEMAS[kind], refer);
   const definitions: Record<string, JsonSchema> = {};
   for (const named of used) definitions[named.name] = jsonSchema(named.target(), refer);
   return {

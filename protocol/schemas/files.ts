@@ -23,3 +23,6 @@ export const formFile = z
   })
   .describe("Questions for gesso form.");
 export type FormFile = z.infer<typeof formFile>;
+
+/** By the kind of file. A form may be only the list of its fields. */
+export const FILE_SCHEMAS = { document: documentFile, theme: themeFile, form: z.union([formFile, formFields]) };

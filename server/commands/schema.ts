@@ -5,6 +5,7 @@ import type { Handler } from "./runtime/invocation.js";
 
 export const schema: Handler<"schema"> = async (cli) => {
   const kind = cli.operands[0] ?? "document";
-  if (kind !== "document" && kind !== "theme") throw new UsageError(`expected document or theme, got ${quoted(kind)}`);
+  if (kind !== "document" && kind !== "theme" && kind !== "form")
+    throw new UsageError(`expected document, theme or form, got ${quoted(kind)}`);
   await cli.writeJson(fileSchema(kind));
 };

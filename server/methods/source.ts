@@ -1,6 +1,6 @@
 /** The methods that editors call on the text of a file. */
 
-import { Fault, type Issue, invalidParams } from "../../protocol/errors.js";
+import { Fault, type Issue, invalidParams, type PathKey } from "../../protocol/errors.js";
 import type { MethodName, Params, Result } from "../../protocol/methods/index.js";
 import type { Theme } from "../../protocol/schemas/context.js";
 import { themeFile } from "../../protocol/schemas/files.js";
@@ -9,11 +9,13 @@ import { explain } from "../../protocol/validate/explain.js";
 import { checkNesting, checkParams } from "../../protocol/validate/params.js";
 import type { Context } from "../engine/context.js";
 import { overlayProfile } from "../engine/profile.js";
+import { asForm } from "../engine/prompts/form/file.js";
+import { formSample } from "../engine/prompts/form/sample.js";
 import { asDocument, type Document } from "../engine/read/document.js";
 import { jsonValue } from "../engine/read/json.js";
 import { TOKEN } from "../engine/read/json-values.js";
 import { Assistant } from "../engine/source/assist.js";
-import { locate, syntaxProblems } from "../engine/source/problems.js";
+import { locate, repetitionProblems, syntaxProblems } from "../engine/source/problems.js";
 import { isDialect, Source, unlessFaulty } from "../engine/source/source.js";
 import { NO_THEME } from "../engine/style/theme.js";
 import { READABLE } from "../engine/theme/readable.js";
@@ -75,6 +77,22 @@ function draw(
   return renderHandlers.render(params, context.forCall(params, profile, theme), { screen: undefined });
 }
 
+function previewForm(
+  value: unknown,
+  prefix: PathKey[],
+  given: Params<"source.render">,
+  source: Source,
+  context: Context,
+): Result<"source.render"> {
+  const form = asForm(value, context.budget.limits);
+  const repetitions = repetitionProblems(source);
+  if (repetitions.length > 0) return { kind: "form", problems: repetitions };
+  const { params, pathInForm } = formSample(form);
+  const { diagnostics = [], ...picture } = draw(params, given, source, context);
+  const problems = diagnostics.map((said) => locate(source, prefix, { ...said, path: pathInForm(said.path) }));
+  return { ...picture, kind: "form", problems };
+}
+
 function preview(given: Params<"source.render">, source: Source, context: Context): Result<"source.render"> {
   const { kind } = source;
   let { params, prefix } = ofText(source);
@@ -82,6 +100,10 @@ function preview(given: Params<"source.render">, source: Source, context: Contex
     if (source.isJson) {
       const value = jsonOf(source, context);
       if (value === undefined) return { kind, problems: syntaxProblems(source) };
+      if (kind === "form") {
+        prefix = Array.isArray(value) ? ["fields"] : [];
+        return previewForm(value, prefix, given, source, context);
+      }
       if (kind === "document") {
         ({ params, prefix } = asDocument(value));
       } else {

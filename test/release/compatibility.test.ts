@@ -14,7 +14,16 @@ test.each([
   // This result names the format of the file that was given, so a new value comes only from a file of a new kind.
   ["4e98c86", ["theme.import result.format: fewer values"]],
   // The value's type follows from the kind that was opened, so an object comes only from a form.
-  ["0ce00bb", ["prompt.open result.value: another type", "prompt.input result.value: another type"]],
+  // Only a form's file has the new kind, and it was no valid document.
+  [
+    "0ce00bb",
+    [
+      "source.render result.kind: fewer values",
+      "source.check result.kind: fewer values",
+      "prompt.open result.value: another type",
+      "prompt.input result.value: another type",
+    ],
+  ],
 ])("the protocol still takes and gives all that it did in %s", (release, harmless) => {
   expect(breaks(fixture(`${release}/openrpc.json`), openRpcDocument())).toEqual(harmless);
 });

@@ -4,6 +4,8 @@ import { UsageError } from "../../../protocol/commands/arguments.js";
 import { withLineFeeds } from "../../../protocol/commands/encodings.js";
 import { nameOf } from "../../../protocol/commands/output.js";
 import type { Params } from "../../../protocol/methods/index.js";
+import { formOf } from "../../engine/prompts/form/file.js";
+import { formSample } from "../../engine/prompts/form/sample.js";
 import { kindOfFile } from "../../engine/read/document.js";
 import { documentOf } from "./documents.js";
 import type { Invocation } from "./invocation.js";
@@ -18,6 +20,7 @@ export async function paramsOfFile(
   const { markup, strict } = cli.markup;
   const found = kindOfFile(text, file);
   if (found === "document" || found === "theme") return { markup, ...documentOf(text, nameOf(file)) };
+  if (found === "form") return formSample(formOf(text, nameOf(file), cli.host.limits)).params;
   const kind = markup ?? (found === "tags" && !file?.endsWith(".tags") ? plainKind : found);
   if (kind === "markdown") return { content: { type: "markdown", content: text } };
   if (kind === "terminal" || kind === "ansi") return { content: { type: "terminal", content: text } };

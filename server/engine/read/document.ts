@@ -23,11 +23,17 @@ export function asDocument(value: unknown): Document {
 }
 
 const THEME_FILE = /(^|[/\\.])gesso-theme\.json$|gesso[/\\]themes[/\\][^/\\]+$/i;
+const FORM_FILE = /(^|[/\\.])gesso-form\.json$/i;
+
+/** It has a field's `kind` and `name`, and none of the keys that a document needs. */
+const looksLikeForm = (text: string): boolean =>
+  /"kind"\s*:/.test(text) && /"name"\s*:/.test(text) && !/"(type|content|colors|styles)"\s*:/.test(text);
 
 /** By the file's ending; any other text is a terminal's if it has an escape or redraws a line, and otherwise tags. */
 export function kindOfFile(text: string, filename = ""): SourceKind {
   const ending = /\.([\w-]+)$/.exec(filename)?.[1]?.toLowerCase() ?? "";
   if (ending === "json" || ending === "jsonc") {
+    if (FORM_FILE.test(filename) || (looksLikeForm(text) && !THEME_FILE.test(filename))) return "form";
     const looksLikeTheme = /"(colors|styles|extends)"\s*:/.test(text) && !/"(type|content)"\s*:/.test(text);
     return THEME_FILE.test(filename) || looksLikeTheme ? "theme" : "document";
   }

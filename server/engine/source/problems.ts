@@ -3,7 +3,7 @@ import type { Issue, PathKey } from "../../../protocol/errors.js";
 import type { Problem } from "../../../protocol/methods/source.js";
 import type { Diagnostic } from "../../../protocol/schemas/markup.js";
 import { jsonc } from "../libraries.js";
-import { jsonMistake } from "../read/json.js";
+import { jsonMistake, repeatedKeys, repetitionOf } from "../read/json.js";
 import { type Range, rangeOf, type Source } from "./source.js";
 
 /** After the first few, a parser's complaints are echoes of them. */
@@ -17,6 +17,11 @@ export function syntaxProblems({ json, text }: Source): Problem[] {
     message: jsonMistake(error),
     severity: "error",
   }));
+}
+
+export function repetitionProblems({ json }: Source): Problem[] {
+  const keys = json.tree ? repeatedKeys(json.tree) : [];
+  return keys.map((key) => ({ ...rangeOf(key), message: repetitionOf(key), severity: "error" }));
 }
 
 /** The word that a message quotes first, if it stands in the range. */

@@ -2,7 +2,7 @@
 import type { Node as JsonNode } from "jsonc-parser";
 import * as z from "zod";
 import type { PathKey } from "../../../protocol/errors.js";
-import { documentFile, themeFile } from "../../../protocol/schemas/files.js";
+import { FILE_SCHEMAS } from "../../../protocol/schemas/files.js";
 import { namedOf } from "../../../protocol/schemas/named.js";
 import { jsonc } from "../libraries.js";
 import type { Source } from "./source.js";
@@ -36,7 +36,7 @@ export class Shape {
   }
 
   static ofFile({ kind }: Source): Shape {
-    return Shape.of(kind === "theme" ? themeFile : documentFile);
+    return Shape.of(FILE_SCHEMAS[kind === "theme" || kind === "form" ? kind : "document"]);
   }
 
   /** The values that it names, each with its description. */
@@ -51,24 +51,31 @@ export class Shape {
   /** The keys that an object here may have, going by those that it has. */
   fields(node: JsonNode | undefined): Record<string, Schema> {
     const kinds = this.kinds();
-    const type = childOf(node, "type")?.value;
-    const kind = kinds.find(({ shape }) => shape.type.value === type);
+    const { tag } = this;
+    const given = childOf(node, tag)?.value;
+    const kind = kinds.find(({ shape }) => shape[tag].value === given);
     if (kind) return kind.shape;
     const objects = this.options.filter((option) => option instanceof z.ZodObject);
     const present = keysOf(node);
     const likely = objects.filter(({ shape }) => present.some((key) => Object.hasOwn(shape, key)));
     const shapes = (likely.length > 0 ? likely : objects).map(({ shape }) => shape);
-    return Object.assign(kinds.length > 0 ? { type: z.string().describe("The kind of node.") } : {}, ...shapes);
+    const description = tag === "type" ? "The kind of node." : "The kind of question.";
+    return Object.assign(kinds.length > 0 ? { [tag]: z.string().describe(description) } : {}, ...shapes);
   }
 
   inside(node: JsonNode | undefined, key: PathKey): Shape {
     if (typeof key === "number")
       return Shape.of(...this.options.flatMap((option) => (option instanceof z.ZodArray ? [option.element] : [])));
-    const kinds = key === "type" ? this.kinds() : [];
-    if (kinds.length > 0) return Shape.of(...kinds.map(({ shape }) => shape.type));
+    const kinds = key === this.tag ? this.kinds() : [];
+    if (kinds.length > 0) return Shape.of(...kinds.map(({ shape }) => shape[key]));
     const fields = this.fields(node);
     if (Object.hasOwn(fields, key)) return Shape.of(fields[key] as Schema);
     return Shape.of(...this.options.flatMap((option) => (option instanceof z.ZodRecord ? [option.valueType] : [])));
+  }
+
+  /** The key that tells the kinds of object here apart: a node's `type`, or a form field's `kind`. */
+  private get tag(): string {
+    return this.options.find((option) => option instanceof z.ZodDiscriminatedUnion)?.def.discriminator ?? "type";
   }
 
   private kinds(): z.ZodObject[] {

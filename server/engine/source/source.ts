@@ -41,7 +41,7 @@ export class Source {
   }
 
   get isJson(): boolean {
-    return this.kind === "document" || this.kind === "theme";
+    return this.kind === "document" || this.kind === "theme" || this.kind === "form";
   }
 
   /** As much as can be read, with the place of each value. */

@@ -23,7 +23,7 @@ local function params_of(source, preview, text)
   if not kind and vim.tbl_contains(CHOICES.markup, filetype) then
     kind = filetype
   end
-  -- Whether JSON is a document or a theme is the daemon's to tell.
+  -- Whether JSON is a document, a theme or a form is the daemon's to tell.
   if kind == "json" then
     kind, filename = nil, filename:match("%.json$") and filename or "buffer.json"
   end
