@@ -8,6 +8,7 @@ export type { Cell, Node } from "../protocol/schemas/nodes.js";
 export type { Style } from "../protocol/schemas/style.js";
 export { type Bar, type BarOptions, type Bars, progressBars, track } from "./api/bars.js";
 export { type Client, type ConnectOptions, connect } from "./api/client.js";
+export { type FormAnswers, type FormField, type FormOptions, type FormResult, form } from "./api/form.js";
 export { bell, type Live, type LiveOptions, live, temporaryLine } from "./api/live.js";
 export { nodes, styled } from "./api/nodes.js";
 export {

@@ -50,6 +50,15 @@ export class FilterFeed<C = unknown> {
       });
   }
 
+  /** For a filter that nobody answers: its items, read only as far as the last that is selected. */
+  async defaults(): Promise<Pick<FilterUpdate, "items" | "selected" | "more">> {
+    const { choices, source, itemOf, selected } = this.options;
+    if (!source) return {};
+    const last = selected.reduce((most, index) => Math.max(most, index), -1);
+    for await (const choice of last < 0 ? [] : source) if (choices.push(choice) > last) break;
+    return { items: choices.map(itemOf), selected: last < 0 ? undefined : selected, more: false };
+  }
+
   /** Hears each step's `current`, before the wait for keys. */
   follow(current: number | undefined): void {
     if (current !== this.current) void this.startPreview(current);

@@ -1,8 +1,10 @@
 // Runs one prompt: sends keys to the daemon and writes what it draws, until there is an answer.
 import type { Params, Result } from "../../protocol/methods/index.js";
+import type { FormValue } from "../../protocol/schemas/prompts/form.js";
 import { ErrorCode, GessoError } from "../connection/errors.js";
 import type { FilterFeed, FilterUpdate } from "./filter-feed.js";
 import { retried } from "./frame-writer.js";
+import { type Checks, defaultAnswer, isOwnTerminal, isUnattended } from "./prompt-answer.js";
 import { PromptTerminal, type Streams } from "./prompt-terminal.js";
 import type { Session } from "./session.js";
 
@@ -10,9 +12,6 @@ type Fields = Params<"prompt.open">;
 type Step = Result<"prompt.input">;
 /** With an `update`, it goes to prompt.update, which stands for an empty text. */
 type Input = Omit<Params<"prompt.input">, "prompt"> & { update?: FilterUpdate | undefined };
-
-/** Gives a message to refuse an answer. */
-export type Validate<T> = (value: T) => string | undefined | Promise<string | undefined>;
 
 /** Past this many reads, a prompt does not outlive its daemon. */
 const MOST_REMEMBERED = 10_000;
@@ -48,22 +47,41 @@ class DaemonPrompt {
   }
 
   async send(input: Input): Promise<Step> {
-    const call = ({ update, ...params }: Input): Promise<Step> =>
-      update
-        ? this.session.call("prompt.update", { prompt: this.id, ...update, profile: params.profile })
-        : this.session.call("prompt.input", { prompt: this.id, ...params });
-    const step = await call(input).catch((error) =>
+    const step = await this.lasting(() => this.call(input));
+    if (this.reads < MOST_REMEMBERED) this.remember(input);
+    return step;
+  }
+
+  /** Closes it on an answer that has been checked, which a lost daemon must not take with it. */
+  async accept(): Promise<string> {
+    const output = await this.lasting(() => this.close());
+    if (output !== "" || this.reads >= MOST_REMEMBERED) return output;
+    // A daemon gives nothing for a prompt that it never had, which would leave the question on the screen.
+    await this.reopen();
+    return this.close();
+  }
+
+  private call({ update, ...params }: Input): Promise<Step> {
+    return update
+      ? this.session.call("prompt.update", { prompt: this.id, ...update, profile: params.profile })
+      : this.session.call("prompt.input", { prompt: this.id, ...params });
+  }
+
+  private async reopen(): Promise<void> {
+    await this.open();
+    for (const earlier of this.inputs) await this.call(earlier);
+  }
+
+  private lasting<T>(work: () => Promise<T>): Promise<T> {
+    return work().catch((error) =>
       retried(async () => {
         const isLost =
           error instanceof GessoError && [ErrorCode.Disconnected, ErrorCode.NotFound].includes(error.code as never);
         if (!isLost || this.session.isClosed || this.reads >= MOST_REMEMBERED) throw error;
-        await this.open();
-        for (const earlier of this.inputs) await call(earlier);
-        return call(input);
+        await this.reopen();
+        return work();
       }),
     );
-    if (this.reads < MOST_REMEMBERED) this.remember(input);
-    return step;
   }
 
   /** Of redraws in a row one is enough. That one is needed, since it may be what made a lone ESC a key. */
@@ -84,19 +102,28 @@ export async function ask<T>(
   fields: Fields,
   { signal, ...streams }: Streams,
   read: (value: unknown) => T,
-  validate?: Validate<T>,
-  feed?: Pick<FilterFeed, "start" | "follow" | "takeUpdate" | "close">,
+  checks: Checks<T>,
+  feed?: Pick<FilterFeed, "start" | "follow" | "takeUpdate" | "close" | "defaults">,
 ): Promise<T | undefined> {
-  const terminal = new PromptTerminal(session, streams, fields.profile);
+  const isOwn = isOwnTerminal(session, streams);
+  if (fields.defaults ?? (isOwn && isUnattended())) {
+    if (signal?.aborted) return undefined;
+    return defaultAnswer(session, { ...fields, ...(await feed?.defaults()) }, streams, read, checks);
+  }
+  const advice = isOwn ? "; GESSO_DEFAULTS=1 takes the default" : "";
+  const terminal = new PromptTerminal(session, streams, fields.profile, advice);
   const { area, keyboard, output } = terminal;
   const daemonPrompt = new DaemonPrompt(session, {
     ...fields,
     terminal: area.terminal,
-    check: validate !== undefined,
+    check: checks.answer !== undefined,
     profile: terminal.profile,
   });
-  const finish = async (): Promise<void> =>
-    void (await keyboard.after({ output: await terminal.answerTo(daemonPrompt.close()), done: true }));
+  const finish = async (closing: Promise<string>): Promise<void> =>
+    void (await keyboard.after({ output: await terminal.answerTo(closing), done: true }));
+  const refusalOf = async ({ field, value }: Step): Promise<string | undefined> =>
+    (await (field === undefined ? checks.answer?.(read(value)) : checks.field?.(field, value as FormValue))) ||
+    undefined;
   signal?.addEventListener("abort", keyboard.end);
   if (signal?.aborted) keyboard.end();
   let step: Step | undefined;
@@ -111,11 +138,15 @@ export async function ask<T>(
       keyboard.putBack(step.rest);
       if (step.pending) output.write(step.output);
       else feed?.follow(step.current);
-      const error: string | undefined = step.pending ? await validate?.(read(step.value)) : undefined;
-      const text: string | undefined = step.pending ? (error ? "" : undefined) : await keyboard.after(step);
+      const error: string | undefined = step.pending ? await refusalOf(step) : undefined;
+      if (step.pending && step.field === undefined && error === undefined) {
+        await finish(daemonPrompt.accept());
+        return read(step.value);
+      }
+      const text: string | undefined = step.pending ? "" : await keyboard.after(step);
       if (text === undefined) {
-        await finish();
-        return step.pending ? read(step.value) : undefined;
+        await finish(daemonPrompt.close());
+        return undefined;
       }
       step = await terminal.answerTo(
         daemonPrompt.send({

@@ -16,9 +16,9 @@ export interface Streams {
   signal?: AbortSignal;
 }
 
-function outputFor(session: Session): Output {
+function outputFor(session: Session, advice: string): Output {
   const output = [session.output, process.stderr].find(({ isTTY }) => isTTY);
-  if (!output) throw new Error("a prompt needs a terminal to draw on, and neither stdout nor stderr is one");
+  if (!output) throw new Error(`a prompt needs a terminal to draw on, and neither stdout nor stderr is one${advice}`);
   return output;
 }
 
@@ -41,10 +41,12 @@ export class PromptTerminal {
     private readonly session: Session,
     { input: given = session.input, output }: Streams,
     private readonly givenProfile: Profile | undefined,
+    /** Ends the error, if there is no terminal. */
+    advice = "",
   ) {
-    this.output = output ?? (given ? session.output : outputFor(session));
+    this.output = output ?? (given ? session.output : outputFor(session, advice));
     const input = given ?? terminalInput();
-    if (!input) throw new Error("a prompt needs a terminal to read keys from");
+    if (!input) throw new Error(`a prompt needs a terminal to read keys from${advice}`);
     this.input = input;
     this.isOwn = !given;
     this.wasUnread = input.readableFlowing === null;

@@ -3,16 +3,18 @@ import type { Node, SelectNode } from "../../protocol/schemas/nodes.js";
 import type { MenuItem } from "../../protocol/schemas/prompt-fields.js";
 import { FilterFeed, type Preview } from "./filter-feed.js";
 import type { LiveOptions } from "./live.js";
-import { ask, type Validate } from "./prompt-loop.js";
+import type { Validate } from "./prompt-answer.js";
+import { ask } from "./prompt-loop.js";
 import type { Streams } from "./prompt-terminal.js";
 import type { Session } from "./session.js";
 import type { Given } from "./values.js";
 
 type Fields = Params<"prompt.open">;
 type Look = "hints" | "plain" | "markup" | "style" | "styles" | "themed" | "theme" | "profile";
-type Options<Own extends keyof Fields, T> = Streams & Given<Pick<Fields, Look | Own>> & { validate?: Validate<T> };
-type TextField = "value" | "placeholder" | "prefix" | "maxLength" | "width";
-type MenuField = "mouse" | "title" | "height" | "selected" | "limit" | "ordered" | "pointer" | "marks";
+export type Options<Own extends keyof Fields, T> = Streams &
+  Given<Pick<Fields, Look | "defaults" | Own>> & { validate?: Validate<T> };
+type TextField = "required" | "pattern" | "patternHint" | "value" | "placeholder" | "prefix" | "maxLength" | "width";
+type MenuField = "required" | "mouse" | "title" | "height" | "selected" | "limit" | "ordered" | "pointer" | "marks";
 
 export type Choice<T> = string | { label: string; value: T; hint?: string; disabled?: boolean };
 /** A choice, one whose label is its value, or a heading. */
@@ -20,8 +22,8 @@ export type MenuEntry<T> = Choice<T> | Exclude<MenuItem, string>;
 type Chosen<C> = C extends { value: infer T } ? T : LabelOf<Exclude<C, { heading: string }>>;
 type LabelOf<C> = C extends { label: infer Label } ? Label : C;
 
-export type ConfirmOptions = Options<"default" | "affirmative" | "negative" | "mouse", boolean>;
-export type InputOptions = Options<TextField | "password", string>;
+export type ConfirmOptions = Options<"default" | "affirmative" | "negative" | "mouse" | "required", boolean>;
+export type InputOptions = Options<TextField | "password" | "suggestions" | "history", string>;
 export type WriteOptions = Options<TextField | "height" | "maxLines" | "lineNumbers", string>;
 export type ChooseOptions<T> = Options<MenuField, T>;
 export type FilterOptions<T, Item = T> = Options<
@@ -40,7 +42,7 @@ export interface SelectOptions
       SelectNode,
       "title" | "pageSize" | "pointer" | "cursorStyle" | "selectedStyle" | "itemStyle" | "matchStyle" | "themed"
     >,
-    Pick<Fields, "mouse"> {}
+    Pick<Fields, "mouse" | "defaults"> {}
 
 function prompt<T>(
   session: Session,
@@ -50,7 +52,7 @@ function prompt<T>(
   feed?: Parameters<typeof ask>[5],
 ) {
   const { input, output, signal, validate, ...fields } = options;
-  return ask(session, { ...fields, ...own } as Fields, { input, output, signal }, read, validate, feed);
+  return ask(session, { ...fields, ...own } as Fields, { input, output, signal }, read, { answer: validate }, feed);
 }
 
 /** Each prompt resolves to undefined if it is cancelled. */

@@ -155,7 +155,7 @@ test("a program's own types fit the helpers and prompts", { timeout: 60_000 }, a
     "--types",
     "node",
   ];
-  const files = ["test/fixtures/own-types.ts", "test/fixtures/consumer.ts"];
+  const files = ["test/fixtures/own-types.ts", "test/fixtures/consumer.ts", "test/fixtures/form-types.ts"];
   const result = await run(process.execPath, ["node_modules/typescript/bin/tsc", ...flags, ...files], { cwd: ROOT });
   expect(result).toEqual({ stdout: "", stderr: "", status: 0 });
 });

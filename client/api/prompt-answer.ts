@@ -1,0 +1,47 @@
+// How a program checks a prompt's answer, and how a prompt is answered with nobody there.
+import { quoted } from "../../protocol/errors.js";
+import type { Params } from "../../protocol/methods/index.js";
+import type { FormValue } from "../../protocol/schemas/prompts/form.js";
+import { retried } from "./frame-writer.js";
+import type { Streams } from "./prompt-terminal.js";
+import type { Session } from "./session.js";
+
+/** Gives a message to refuse an answer. */
+export type Validate<T> = (value: T) => string | undefined | Promise<string | undefined>;
+
+export interface Checks<T> {
+  answer?: Validate<T> | undefined;
+  /** Of one field of a form. `answers` end with that field's. */
+  field?(name: string, answers: FormValue): ReturnType<Validate<T>>;
+}
+
+/** The environment speaks for this process's user, and not for whoever is at the other end of a stream. */
+export function isOwnTerminal(session: Session, { input = session.input, output = session.output }: Streams): boolean {
+  return !input && (output === process.stdout || output === process.stderr);
+}
+
+export const isUnattended = (): boolean => !/^(|0|false|no|off)$/i.test(process.env.GESSO_DEFAULTS ?? "");
+
+/** The default, which has to pass the checks that a typed answer would. */
+export async function defaultAnswer<T>(
+  session: Session,
+  fields: Params<"prompt.open">,
+  { output = session.output }: Streams,
+  read: (value: unknown) => T,
+  checks: Checks<T>,
+): Promise<T> {
+  const profile = { ...session.profileFor(output), ...fields.profile };
+  const step = await retried(() => session.call("prompt.open", { ...fields, profile, defaults: true }));
+  if (step.output)
+    output.write(isOwnTerminal(session, { output }) ? step.output.replaceAll("\r\n", "\n") : step.output);
+  const answers: FormValue = {};
+  for (const [name, value] of fields.kind === "form" ? Object.entries(step.value as FormValue) : []) {
+    answers[name] = value;
+    const refusal = await checks.field?.(name, { ...answers });
+    if (refusal) throw new Error(`the default of the field ${quoted(name)} is refused: ${refusal}`);
+  }
+  const answer = read(step.value);
+  const refusal = await checks.answer?.(answer);
+  if (refusal) throw new Error(`the default of this ${fields.kind} is refused: ${refusal}`);
+  return answer;
+}
