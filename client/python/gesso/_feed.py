@@ -57,6 +57,17 @@ class Feed:
         items = [self._label(item) for item in self._items[first:self._sent]]
         return {**news, "items": items, "selected": [index for index in self._selected if first <= index < self._sent]}
 
+    def defaults(self) -> dict[str, Any]:
+        """For a filter that nobody answers: its items, at least as far as the last that is selected."""
+        items: list[Any] = []
+        update: dict[str, Any] = {}
+        while len(items) <= max(self._selected, default=-1) and "more" not in update:
+            with self._changed:
+                self._changed.wait_for(lambda: self.has_update)
+            update = self.take_update()
+            items += update["items"]
+        return {"items": items, "selected": self._selected or None, "more": False}
+
     def close(self) -> None:
         with self._changed:
             self._is_closed = True
@@ -66,6 +77,7 @@ class Feed:
         """Whether more are wanted."""
         with self._changed:
             self._items.append(item)
+            self._changed.notify_all()
             self._changed.wait_for(lambda: self._is_closed or len(self._items) - self._sent < BATCH)
             return not self._is_closed and len(self._items) < MOST_ITEMS
 
@@ -88,6 +100,7 @@ class Feed:
             self._failure = error
         with self._changed:
             self._news["more"] = False
+            self._changed.notify_all()
 
     def _run_previews(self, preview: Callable[[Any], Any]) -> None:
         while True:

@@ -17,7 +17,7 @@ SHORT_LOG = 4096
 QUIET = 0.5
 
 
-def _is_loss(error: GessoError) -> bool:
+def is_loss(error: GessoError) -> bool:
     # An unknown style or theme has this code too.
     return error.code == DISCONNECTED or (error.code == NOT_FOUND and str(error).startswith("No open prompt"))
 
@@ -76,7 +76,7 @@ class LastingView:
         try:
             result = self._send(method, params)
         except GessoError as error:
-            if not _is_loss(error):
+            if not is_loss(error):
                 raise
             self._reopen()
             result = self._send(method, params)

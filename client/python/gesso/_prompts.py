@@ -2,14 +2,17 @@ from __future__ import annotations
 
 import contextlib
 import os
-from collections.abc import AsyncIterable, Callable, Iterable, Sequence
+import re
+from collections.abc import AsyncIterable, Callable, Iterable, Mapping, Sequence
 from typing import Any, Literal, TextIO, TypeVar, Union, cast, overload
 
+from ._answers import Checks, default_answer, uses_defaults
 from ._area import terminal_name
-from ._connection import INVALID_PARAMS, GessoError
+from ._connection import GessoError
 from ._feed import Feed
 from ._jobs import CTRL_Z, job_control, suspend
 from ._keyboard import Keyboard, reading
+from ._lasting_prompt import LastingPrompt
 from ._screen import screen
 from ._terminal import POLL, context, has_input, own_terminal, raw
 
@@ -20,31 +23,20 @@ Step = dict[str, Any]
 FEED_POLL = 0.02
 
 
-def _open(params: dict[str, Any], terminal: str | None) -> Step:
-    try:
-        return screen.call("prompt.open", **{"terminal": terminal, **params})
-    except GessoError as error:
-        if error.code != INVALID_PARAMS or "terminal" not in str(error):
-            raise
-    # An older daemon has no live area.
-    return screen.call("prompt.open", **params)
-
-
 class _Conversation:
     """Carries bytes between the terminal and one prompt."""
 
-    def __init__(
-        self, terminal: TextIO, fields: dict[str, Any], check: Callable[[Any], str | None] | None, feed: Feed | None
-    ) -> None:
+    def __init__(self, terminal: TextIO, fields: dict[str, Any], checks: Checks, feed: Feed | None) -> None:
         self.feed = feed
-        self.terminal, self.check = terminal, check
+        self.terminal, self.checks = terminal, checks
         self.is_new_confirm = fields["kind"] == "confirm"
         self.keyboard = Keyboard(terminal.fileno())
         self.must_suspend = False
         self.was_continued = False
-        params = {"markup": "rich", **context(terminal), "check": bool(check), **fields}
-        self.step = _open(params, terminal_name([2, 1, 0, terminal.fileno()]))
-        self.prompt, self.restore = self.step["prompt"], self.step.get("restore", "")
+        params = {"markup": "rich", **context(terminal), "check": bool(checks.answer), **fields}
+        self.prompt = LastingPrompt(params, terminal_name([2, 1, 0, terminal.fileno()]))
+        self.step = self.prompt.first_step
+        self.restore = self.step.get("restore", "")
 
     def run(self) -> Step:
         try:
@@ -60,7 +52,7 @@ class _Conversation:
         finally:
             if not self.step.get("done"):
                 with contextlib.suppress(GessoError):
-                    self.restore = screen.call("prompt.close", prompt=self.prompt)["output"] or self.restore
+                    self.restore = screen.call("prompt.close", prompt=self.prompt.id)["output"] or self.restore
                 self.show(self.restore)
 
     def on_suspend(self) -> None:
@@ -82,17 +74,19 @@ class _Conversation:
                 self.send(self.keyboard.read(is_line=True), early=True)
             elif not self.step.get("pending"):
                 self.send(self.keys())
-            elif self.check and (error := self.check(self.step["value"])):
+            elif error := self.checks.refusal(self.step["value"], self.step.get("field")):
                 self.send("", error=error[:1000])
+            elif "field" in self.step:
+                self.send(self.step.get("rest", ""))
             else:
-                self.step = {**self.step, **screen.call("prompt.close", prompt=self.prompt), "done": True}
+                self.step = {**self.step, **self.prompt.accept(), "done": True}
 
     def send(self, text: str, **more: object) -> None:
         profile = context(self.terminal)["profile"]
         if self.feed and self.feed.has_update and not text and not more:
-            self.step = screen.call("prompt.update", prompt=self.prompt, profile=profile, **self.feed.take_update())
+            self.step = self.prompt.call("prompt.update", profile=profile, **self.feed.take_update())
         else:
-            self.step = screen.call("prompt.input", prompt=self.prompt, text=text, profile=profile, **more)
+            self.step = self.prompt.call("prompt.input", text=text, profile=profile, **more)
 
     def keys(self) -> str:
         descriptor, wait = self.terminal.fileno(), self.step.get("wait")
@@ -116,9 +110,25 @@ class _Conversation:
         self.terminal.flush()
 
 
-def _ask(fields: dict[str, Any], check: Callable[[Any], str | None] | None = None, feed: Feed | None = None) -> Any:
-    with own_terminal() as terminal, screen.turns.lock, reading:
-        conversation = _Conversation(terminal, fields, check, feed)
+def in_camel_case(fields: Mapping[str, Any]) -> dict[str, Any]:
+    """The protocol's names: pattern_hint is patternHint."""
+    return {re.sub(r"_([a-z])", lambda match: match[1].upper(), name): value for name, value in fields.items()}
+
+
+def _ask(
+    fields: dict[str, Any],
+    check: Callable[[Any], str | None] | None = None,
+    feed: Feed | None = None,
+    check_field: Callable[[str, dict[str, Any]], str | None] | None = None,
+) -> Any:
+    fields = in_camel_case(fields)
+    checks = Checks(check, check_field)
+    if uses_defaults(fields.pop("defaults", None)):
+        if feed and fields["more"]:
+            fields.update(feed.defaults())
+        return default_answer(fields, checks)
+    with own_terminal("; GESSO_DEFAULTS=1 takes the default") as terminal, screen.turns.lock, reading:
+        conversation = _Conversation(terminal, fields, checks, feed)
         with job_control(conversation.on_suspend, conversation.on_continue):
             step = conversation.run()
     if step.get("interrupted"):

@@ -83,12 +83,12 @@ def raw(descriptor: int) -> Iterator[None]:
 
 
 @contextlib.contextmanager
-def own_terminal() -> Iterator[TextIO]:
+def own_terminal(advice: str = "") -> Iterator[TextIO]:
     """The process's terminal, wherever its streams lead. SIGTERM, SIGHUP and SIGQUIT wait for the block to end."""
     try:
         terminal = open(os.open("/dev/tty", os.O_RDWR), "w", encoding="utf-8", newline="")
     except OSError as error:
-        raise EOFError("a prompt needs a terminal to ask on, and there is none") from error
+        raise EOFError(f"a prompt needs a terminal to ask on, and there is none{advice}") from error
     with unwinding(signal.SIGTERM), unwinding(signal.SIGHUP), unwinding(signal.SIGQUIT), terminal:
         yield terminal
 

@@ -116,7 +116,7 @@ class Package(unittest.TestCase):
             return gesso.call(method, **params)
 
         with mock.patch.object(gesso._screen.screen, "call", older):
-            step = gesso._prompts._open({"kind": "confirm", "title": "Go?"}, "name")
+            step = gesso._prompts.LastingPrompt({"kind": "confirm", "title": "Go?"}, "name").first_step
         gesso.call("prompt.close", prompt=step["prompt"])
         self.assertIn("Go?", step["output"])
 

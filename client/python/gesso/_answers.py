@@ -1,0 +1,47 @@
+"""How a program checks a prompt's answer, and how a prompt is answered with nobody there."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from ._connection import call
+from ._screen import screen
+from ._terminal import context
+
+
+class Checks(NamedTuple):
+    """Each gives a message to refuse an answer."""
+
+    answer: Callable[[Any], str | None] | None = None
+    # Of one field of a form: it takes the name, and the answers up to that field's.
+    field: Callable[[str, dict[str, Any]], str | None] | None = None
+
+    def refusal(self, value: Any, field: str | None = None) -> str | None:
+        if field is not None:
+            return self.field(field, value) if self.field else None
+        return self.answer(value) if self.answer else None
+
+
+def uses_defaults(given: bool | None) -> bool:
+    if given is not None:
+        return given
+    return os.environ.get("GESSO_DEFAULTS", "").lower() not in ("", "0", "false", "no", "off")
+
+
+def default_answer(fields: dict[str, Any], checks: Checks) -> Any:
+    """The default, which has to pass the checks that a typed answer would."""
+    step = call("prompt.open", **{"markup": "rich", **context(sys.stdout), **fields, "defaults": True})
+    if step["output"]:
+        screen.write(sys.stdout, step["output"].replace("\r\n", "\n"), flush=True)
+    value = step["value"]
+    answers = {}
+    for name in value if fields["kind"] == "form" else ():
+        answers[name] = value[name]
+        if refusal := checks.refusal(dict(answers), name):
+            raise ValueError(f'the default of the field "{name}" is refused: {refusal}')
+    if refusal := checks.refusal(value):
+        raise ValueError(f"the default of this {fields['kind']} is refused: {refusal}")
+    return value
