@@ -1,15 +1,13 @@
 import { at, invalidAt } from "../../protocol/errors.js";
 import type { Params, Result } from "../../protocol/methods/index.js";
-import { HIDE_CURSOR, SHOW_CURSOR } from "../../protocol/names.js";
 import type { ContextParams } from "../../protocol/schemas/context.js";
 import { Budget, Outgrown } from "../engine/budget.js";
 import type { Context, Setting } from "../engine/context.js";
-import { freshLine } from "../engine/encode/area.js";
-import { closeFrame, cursorRow, LEAVE_SCREEN, type Screen, unpadded, updateFrame } from "../engine/encode/frame.js";
+import { unpadded } from "../engine/encode/frame.js";
 import { defaultAnswer } from "../engine/prompts/defaults.js";
-import { drawPrompt, drawSummary, plainTitle, USUAL_COLUMNS, USUAL_ROWS } from "../engine/prompts/draw.js";
+import { drawPrompt, drawSummary, plainTitle, USUAL_COLUMNS } from "../engine/prompts/draw.js";
 import { kindOf } from "../engine/prompts/index.js";
-import { MOUSE_OFF, MOUSE_ON, MouseReader, type Placement } from "../engine/prompts/mouse.js";
+import { MouseReader } from "../engine/prompts/mouse.js";
 import { PlainPrompt } from "../engine/prompts/plain.js";
 import {
   type Answer,
@@ -30,14 +28,13 @@ import type { Session } from "../state/session.js";
 import { Turns } from "../turns.js";
 import { FilterFeed, type FilterUpdate, isForFilter } from "./filter-feed.js";
 import { PromptArea } from "./prompt-area.js";
+import { PromptScreen } from "./prompt-screen.js";
 import { newContext } from "./pure.js";
 import type { Runner } from "./stateful.js";
 import { ViewFrames } from "./view-frames.js";
 
 type Step = Result<"prompt.input">;
 
-const PASTE_ON = "\x1b[?2004h";
-const PASTE_OFF = "\x1b[?2004l";
 /** A screen's worth of drawing is far less. */
 const MOST_EFFORT = 150_000;
 const PROMPT_BYTES = 4096;
@@ -60,7 +57,7 @@ export class OpenPrompt {
   private readonly fixedBytes: number;
   private readonly area: PromptArea;
   private look: ContextParams;
-  private screen: Screen | undefined;
+  private readonly screen: PromptScreen;
   /** It has given its answer, which the client may be checking. */
   private isAnswered = false;
   private refusal: string | undefined;
@@ -85,6 +82,7 @@ export class OpenPrompt {
     const isPlain = fields.defaults || (fields.plain ?? (profile.color === "none" && kind !== undefined));
     this.kind = kind;
     this.area = new PromptArea(daemon.tasks, this, isPlain ? undefined : fields.terminal);
+    this.screen = new PromptScreen(this.area, Boolean(fields.mouse));
     this.onlyPrints = isPlain && kind?.plain === "print content";
     if (!kind) {
       this.state = new View(fields, daemon.limits, ruler);
@@ -102,8 +100,11 @@ export class OpenPrompt {
     if (fields.defaults)
       return { output: "", done: true, ...defaultAnswer(kind, fields, `this ${fields.kind}`, undefined) };
     const step = await this.input({ text: "" }, runner);
-    const modes = !this.state.isPlain && this.state.isFullScreen ? LEAVE_SCREEN : "\r\n";
-    return { ...step, restore: this.hasModes ? modes + this.modesOff : "\r\n" };
+    const { state } = this;
+    return {
+      ...step,
+      restore: state.isPlain ? "\r\n" : this.screen.restore(Boolean(state.isFullScreen), this.context()),
+    };
   }
 
   input(params: Omit<Params<"prompt.input">, "prompt">, runner: Runner): Promise<Step> {
@@ -117,7 +118,7 @@ export class OpenPrompt {
       this.adopt(params);
       await frames.update(params, runner);
       // One that is suspended or aside shows the update when it is next drawn.
-      return { output: this.screen && !this.area.isAside ? this.drawn(false) : "" };
+      return { output: this.screen.isShowing && !this.area.isAside ? this.drawn(false) : "" };
     });
   }
 
@@ -146,10 +147,7 @@ export class OpenPrompt {
   }
 
   stepAside(): string {
-    const { screen } = this;
-    this.screen = undefined;
-    if (!screen) return "";
-    return closeFrame(screen, true, this.context()) + (this.hasModes ? this.modesOff : "");
+    return this.screen.isShowing ? this.screen.erase(this.context()) : "";
   }
 
   release(): void {
@@ -177,25 +175,6 @@ export class OpenPrompt {
   private viewFrames(): ViewFrames {
     if (!this.frames) throw invalidAt(at(undefined, "prompt"), `it is of the kind ${this.fields.kind}, and not a view`);
     return this.frames;
-  }
-
-  private get hasModes(): boolean {
-    return !this.state.isPlain && this.context().profile.color !== "none";
-  }
-
-  private get modesOn(): string {
-    return (this.fields.mouse ? MOUSE_ON : "") + PASTE_ON + HIDE_CURSOR;
-  }
-
-  private get modesOff(): string {
-    return (this.fields.mouse ? MOUSE_OFF : "") + PASTE_OFF + SHOW_CURSOR;
-  }
-
-  /** Undefined if the prompt takes no mouse events, or is not on the screen. */
-  private get placement(): Placement | undefined {
-    const { screen } = this;
-    if (!screen || !this.fields.mouse || !this.hasModes) return undefined;
-    return screen.isFull ? "full" : { cursorRow: cursorRow(screen) - this.area.rowsAbove };
   }
 
   private adopt({ profile, theme }: ContextParams): void {
@@ -240,7 +219,7 @@ export class OpenPrompt {
     if (params.error !== undefined) state.refuse?.(params.error);
     this.refusal = params.error ?? (params.text === "" ? this.refusal : undefined);
     reader.add(params.early && kind?.earlyKeys ? kind.earlyKeys(params.text) : params.text);
-    const { placement } = this;
+    const placement = this.screen.placement(() => this.context());
     let outcome: Exclude<Outcome, Refusal> = state.accept?.();
     let isHolding = false;
     await frames?.draw(runner);
@@ -270,7 +249,7 @@ export class OpenPrompt {
     if (!this.session.closed) await this.area.refresh(this.setting(), runner);
     const erasure = params.redraw ? this.stepAside() : "";
     const frame = this.area.isAside ? "" : this.drawn(outcome !== undefined);
-    const output = erasure + frame + reader.takeQuestion(this.placement);
+    const output = erasure + frame + reader.takeQuestion(this.screen.placement(() => this.context()));
     if (outcome) return { output, ...outcome, pending: true, ...this.rest() };
     const wait = isHolding ? 0 : (reader.wait ?? this.area.wait);
     return { output, ...(wait !== undefined && { wait }), ...this.events(), ...this.feed?.step };
@@ -317,25 +296,14 @@ export class OpenPrompt {
   }
 
   private drawn(isAnswered: boolean): string {
-    const { state, fields, screen: before } = this;
+    const { state, fields } = this;
     const context = this.context();
     this.charge();
     if (this.feed?.isSilent) return "";
     try {
       if (state.isPlain) return state.takeOutput(plainTitle(fields, context), isAnswered).replaceAll("\n", "\r\n");
-      const shown = this.area.above(
-        state instanceof View ? unpadded(state.shown) : drawPrompt(state, fields, this.refusal, context),
-        context.profile.rows || USUAL_ROWS,
-      );
-      // The alternate screen would lose printed lines, so they wait until it has been left.
-      const above = before?.isFull ? "" : this.area.takeOutput();
-      const erasure = before && above ? closeFrame(before, true, context) : "";
-      const last = above ? undefined : before;
-      const { output, screen } = updateFrame(last, shown, context);
-      this.screen = screen;
-      // What was written last may not have ended its line.
-      const start = before || shown.isFull || !this.hasModes ? "" : freshLine(context.profile.columns);
-      return start + erasure + above + (last || !this.hasModes ? output : this.modesOn + output);
+      const shown = state instanceof View ? unpadded(state.shown) : drawPrompt(state, fields, this.refusal, context);
+      return this.screen.show(shown, context);
     } catch (error) {
       if (!(error instanceof Outgrown)) throw error;
       throw invalidAt(
