@@ -15,6 +15,22 @@ export interface Checks<T> {
   field?(name: string, answers: FormValue): ReturnType<Validate<T>>;
 }
 
+/** A check that returns true for a good answer, as some libraries ask, would let every bad one through. */
+export function refusalIn(result: unknown): string | undefined {
+  if (result === true)
+    throw new TypeError("validate returned true; return a message to refuse an answer, or nothing to accept it");
+  return result ? String(result) : undefined;
+}
+
+/** JSON would drop a function, and write a RegExp with its slashes. */
+export function checkSendable(fields: Params<"prompt.open">): void {
+  for (const { pattern, when, unless } of [fields, ...(fields.fields ?? [])] as Record<string, unknown>[]) {
+    if (pattern instanceof RegExp) throw new TypeError("pattern is a string in RE2's syntax, and not a RegExp");
+    if (typeof when === "function" || typeof unless === "function")
+      throw new TypeError("when and unless are objects of earlier answers, and not functions");
+  }
+}
+
 /** The environment speaks for this process's user, and not for whoever is at the other end of a stream. */
 export function isOwnTerminal(session: Session, { input = session.input, output = session.output }: Streams): boolean {
   return !input && (output === process.stdout || output === process.stderr);
@@ -37,11 +53,11 @@ export async function defaultAnswer<T>(
   const answers: FormValue = {};
   for (const [name, value] of fields.kind === "form" ? Object.entries(step.value as FormValue) : []) {
     answers[name] = value;
-    const refusal = await checks.field?.(name, { ...answers });
+    const refusal = refusalIn(await checks.field?.(name, { ...answers }));
     if (refusal) throw new Error(`the default of the field ${quoted(name)} is refused: ${refusal}`);
   }
   const answer = read(step.value);
-  const refusal = await checks.answer?.(answer);
+  const refusal = refusalIn(await checks.answer?.(answer));
   if (refusal) throw new Error(`the default of this ${fields.kind} is refused: ${refusal}`);
   return answer;
 }

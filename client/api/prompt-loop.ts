@@ -4,7 +4,7 @@ import type { FormValue } from "../../protocol/schemas/prompts/form.js";
 import { ErrorCode, GessoError } from "../connection/errors.js";
 import type { FilterFeed, FilterUpdate } from "./filter-feed.js";
 import { retried } from "./frame-writer.js";
-import { type Checks, defaultAnswer, isOwnTerminal, isUnattended } from "./prompt-answer.js";
+import { type Checks, checkSendable, defaultAnswer, isOwnTerminal, isUnattended, refusalIn } from "./prompt-answer.js";
 import { PromptTerminal, type Streams } from "./prompt-terminal.js";
 import type { Session } from "./session.js";
 
@@ -105,6 +105,7 @@ export async function ask<T>(
   checks: Checks<T>,
   feed?: Pick<FilterFeed, "start" | "follow" | "takeUpdate" | "close" | "defaults">,
 ): Promise<T | undefined> {
+  checkSendable(fields);
   const isOwn = isOwnTerminal(session, streams);
   if (fields.defaults ?? (isOwn && isUnattended())) {
     if (signal?.aborted) return undefined;
@@ -122,8 +123,7 @@ export async function ask<T>(
   const finish = async (closing: Promise<string>): Promise<void> =>
     void (await keyboard.after({ output: await terminal.answerTo(closing), done: true }));
   const refusalOf = async ({ field, value }: Step): Promise<string | undefined> =>
-    (await (field === undefined ? checks.answer?.(read(value)) : checks.field?.(field, value as FormValue))) ||
-    undefined;
+    refusalIn(await (field === undefined ? checks.answer?.(read(value)) : checks.field?.(field, value as FormValue)));
   signal?.addEventListener("abort", keyboard.end);
   if (signal?.aborted) keyboard.end();
   let step: Step | undefined;

@@ -22,6 +22,7 @@ const SYNONYMS = new Map(
     text: "content",
     children: "items",
     items: "children",
+    value: "default",
   }),
 );
 

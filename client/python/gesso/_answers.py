@@ -20,9 +20,15 @@ class Checks(NamedTuple):
     field: Callable[[str, dict[str, Any]], str | None] | None = None
 
     def refusal(self, value: Any, field: str | None = None) -> str | None:
-        if field is not None:
-            return self.field(field, value) if self.field else None
-        return self.answer(value) if self.answer else None
+        result: object = None
+        if field is not None and self.field:
+            result = self.field(field, value)
+        elif field is None and self.answer:
+            result = self.answer(value)
+        # A check that returns True for a good answer, as some libraries ask, would let every bad one through.
+        if result is True:
+            raise TypeError("validate returned True; return a message to refuse an answer, or None to accept it")
+        return str(result) if result else None
 
 
 def uses_defaults(given: bool | None) -> bool:

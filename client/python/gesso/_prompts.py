@@ -112,6 +112,8 @@ class _Conversation:
 
 def in_camel_case(fields: Mapping[str, Any]) -> dict[str, Any]:
     """The protocol's names: pattern_hint is patternHint."""
+    if isinstance(fields.get("pattern"), re.Pattern):
+        raise TypeError("pattern is a str in RE2's syntax, and not a compiled pattern")
     return {re.sub(r"_([a-z])", lambda match: match[1].upper(), name): value for name, value in fields.items()}
 
 

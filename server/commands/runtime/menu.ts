@@ -90,7 +90,7 @@ export async function askMenu(cli: Cli, own: Fields): Promise<void> {
   if (prompter.usesDefaults) {
     // Nobody is there to see that something was left out.
     const [unknown] = selection?.unknown ?? [];
-    if (unknown !== undefined) throw new Error(`--selected: there is no item ${quoted(unknown)}`);
+    if (unknown !== undefined) throw new Error(`--selected: there is no item ${quoted(unknown)} that can be chosen`);
     if (!selection) Reflect.deleteProperty(fields, "selected");
   }
   const { value, query } = await prompter.ask(fields, isFed ? new MenuFeed(cli, stream, batch) : undefined);
