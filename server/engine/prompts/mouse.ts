@@ -110,7 +110,8 @@ export class MouseReader {
   private hasRelease(): boolean {
     if (this.timedOut === "release") return true;
     this.releaseAhead ??= this.findAhead(isRelease);
-    return this.releaseAhead !== undefined;
+    // A release can be lost, and typing must not wait for it.
+    return this.releaseAhead !== undefined || this.isAhead(({ x }) => x === undefined);
   }
 
   private isAhead(isSought: (key: Key) => boolean): boolean {

@@ -225,6 +225,12 @@ test("moving off before letting go takes a click back", async () => {
   expect(await view.type(press(1, 0) + release(2, 0))).toMatchObject([{ type: "click", id: "delete" }]);
 });
 
+test("typing does not wait for a button that is still down", async () => {
+  const view = await open(button("a"));
+  expect(await view.type(press(0, 0))).toEqual([]);
+  expect(await view.type("x")).toMatchObject([{ type: "click" }, { type: "key", name: "x" }]);
+});
+
 test("a modal layer keeps the focus and the clicks, and gives the focus back", async () => {
   const dialog = (hidden) => ({ type: "row", id: "dialog", hidden, children: [button("y"), button("n")] });
   const under = column([button("a"), { type: "input", id: "b", value: "text" }]);
