@@ -91,6 +91,8 @@ export async function askMenu(cli: Cli, own: Fields): Promise<void> {
     // Nobody is there to see that something was left out.
     const [unknown] = selection?.unknown ?? [];
     if (unknown !== undefined) throw new Error(`--selected: there is no item ${quoted(unknown)} that can be chosen`);
+    // One name may be that of several items.
+    if (!fields.multiple && selection?.isOneName) fields.selected = fields.selected.slice(0, 1);
     if (!selection) Reflect.deleteProperty(fields, "selected");
   }
   const { value, query } = await prompter.ask(fields, isFed ? new MenuFeed(cli, stream, batch) : undefined);

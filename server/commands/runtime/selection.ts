@@ -24,6 +24,10 @@ export class Selection {
     this.names = new Set(names);
   }
 
+  get isOneName(): boolean {
+    return this.names.size === 1 && !this.names.has(ALL);
+  }
+
   /** Those that no item has had so far. */
   get unknown(): string[] {
     return [...this.names].filter((name) => name !== ALL && name !== "" && !this.found.has(name));

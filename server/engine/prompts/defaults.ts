@@ -13,7 +13,7 @@ export const defaultText = ({ value }: Fields): Answer | undefined =>
   value === undefined ? undefined : { value: stripControls(value) };
 
 /** The first item is only where the cursor starts. Nobody has said that it is a safe answer. */
-export function defaultItems({ selected, multiple, limit, ordered, items }: Fields): Answer | undefined {
+export function defaultItems({ selected, multiple, ordered, items }: Fields): Answer | undefined {
   const packed = typeof items === "string" ? items.split("\0") : undefined;
   const isChoice = (index: number): boolean => {
     const item = packed ? unpackedItem(packed[index] ?? "") : items?.[index];
@@ -23,15 +23,24 @@ export function defaultItems({ selected, multiple, limit, ordered, items }: Fiel
   const indexes = [...new Set(given)].filter(isChoice);
   if (!multiple) return indexes.length === 0 ? undefined : { value: indexes[0] };
   if (selected === undefined) return undefined;
-  const ticked = indexes.slice(0, limit || undefined);
-  return { value: ordered ? ticked : ticked.sort((a, b) => a - b) };
+  return { value: ordered ? indexes : indexes.sort((a, b) => a - b) };
+}
+
+/** On a terminal the excess is cut where the user sees it. Here nobody would. */
+function excessIn({ value }: Answer, { maxLength, maxLines, limit, multiple, selected }: Fields): string | undefined {
+  if (typeof value === "string" && maxLength && [...value].length > maxLength)
+    return `It has over ${maxLength} characters`;
+  if (typeof value === "string" && maxLines && value.split("\n").length > maxLines)
+    return `It has over ${maxLines} lines`;
+  if (Array.isArray(value) && limit && value.length > limit) return `Choose at most ${limit}`;
+  return !multiple && Array.isArray(selected) && selected.length > 1 ? "Choose only one" : undefined;
 }
 
 /** Throws if there is none, or if it would have been refused. `name` says which prompt that is. */
 export function defaultAnswer(kind: PromptKind | undefined, fields: Fields, name: string, path: Path): Answer {
   const answer = kind?.byDefault?.(fields);
   if (!answer) throw invalidAt(path, `${name} has no default`);
-  const problem = problemWith(answer, fields);
+  const problem = excessIn(answer, fields) ?? problemWith(answer, fields);
   if (problem !== undefined) throw invalidAt(path, `the default of ${name} is refused: ${quoted(problem)}`);
   return answer;
 }

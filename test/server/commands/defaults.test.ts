@@ -17,6 +17,7 @@ test.each([
   ["choose AAC:aac MPEG:mp3 --label-delimiter : --selected mp3", "mp3\n", 0],
   ["choose a:b b:c --label-delimiter : --multiple --selected b", "c\n", 0],
   ["choose a b --multiple --selected=", "", 0],
+  ["choose a a --selected a", "a\n", 0],
   ["pager --text page", "page\n", 0],
 ])("gesso %s --defaults needs no terminal", async (line, stdout, status) => {
   expect(await daemon.cli([...line.split(" "), "--defaults"])).toEqual({ stdout, stderr: "", status });
@@ -28,6 +29,9 @@ test.each([
   ["choose a b --multiple", "give it one with --selected"],
   ["choose a b --multiple --selected a,typo", 'no item "typo"'],
   ["input --value x --pattern [0-9]", "is refused"],
+  ["input --value abcd --max-length 3", "over 3 characters"],
+  ["choose a b c --limit 2 --selected a,b,c", "at most 2"],
+  ["choose a b --selected b,a", "only one"],
   ["file", "no default"],
 ])("gesso %s --defaults fails", async (line, message) => {
   const result = await daemon.cli([...line.split(" "), "--defaults"]);
