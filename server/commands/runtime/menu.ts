@@ -71,6 +71,19 @@ function printedFormat(cli: Cli, format: ItemFormat): ItemFormat {
   return cli.request.tty ? { ...format, keepsEscapes: !cli.switch("strip-ansi") } : format;
 }
 
+/** Reads on until there are two items that can be chosen, or no more. */
+async function onlyChoice(stream: ItemStream, batch: Batch): Promise<number | undefined> {
+  const choices: number[] = [];
+  for (let read = 0; choices.length < 2; ) {
+    await stream.waitFor(read + 1);
+    const { items } = batch(read);
+    if (items.length === 0) break;
+    for (const [place, item] of items.entries()) if (canBeChosen(item)) choices.push(read + place);
+    read += items.length;
+  }
+  return choices.length === 1 ? choices[0] : undefined;
+}
+
 export async function askMenu(cli: Cli, own: Fields): Promise<void> {
   const prompter = new Prompter(cli);
   const format = itemFormatOf(cli);
@@ -78,12 +91,12 @@ export async function askMenu(cli: Cli, own: Fields): Promise<void> {
   const { lines } = stream;
   const printed = (index: number): string => itemValue(lines[index] as string, printedFormat(cli, format));
   // Until its first item, the producer has the terminal, on which it may ask for a password.
-  await stream.waitFor(cli.switch("select-if-one") ? 2 : 1);
+  await stream.waitFor(1);
   const named = cli.string("selected");
   const selection = named === undefined ? undefined : new Selection(named);
   const batch = batchOf(cli, lines, selection);
-  if (cli.switch("select-if-one") && lines.length === 1 && batch(0).items.every(canBeChosen))
-    return print(cli, [printed(0)]);
+  const only = cli.switch("select-if-one") ? await onlyChoice(stream, batch) : undefined;
+  if (only !== undefined) return print(cli, [printed(only)]);
   const isFed = own.kind === "filter" && (stream.hasMore || own.preview) && (await prompter.canFeed());
   if (!isFed) await stream.waitForAll();
   const fields = { ...own, ...menuFields(cli), ...batch(0), more: stream.hasMore || undefined };

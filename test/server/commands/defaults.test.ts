@@ -50,3 +50,8 @@ test.each([2, 50_000])("a disabled item is no default, in a list of %d", async (
   await expect(open(0)).rejects.toThrow("no default");
   expect(await open(1)).toMatchObject({ done: true, value: 1 });
 });
+
+test("--select-if-one counts only the items that can be chosen", async () => {
+  const argv = ["choose", "--select-if-one", "--heading-prefix", "#", "--disabled-prefix", "!"];
+  expect(await daemon.cli(argv, { input: "#h\n!a\nb\n" })).toMatchObject({ stdout: "b\n", status: 0 });
+});
