@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import inspect
 import os
 import sys
 from collections.abc import Callable
@@ -28,6 +29,9 @@ class Checks(NamedTuple):
         # A check that returns True for a good answer, as some libraries ask, would let every bad one through.
         if result is True:
             raise TypeError("validate returned True; return a message to refuse an answer, or None to accept it")
+        if inspect.iscoroutine(result):
+            result.close()
+            raise TypeError("validate cannot be async, since a prompt blocks")
         return str(result) if result else None
 
 

@@ -19,10 +19,11 @@ test.each([
 
 for (const [own, message] of [
   ["pattern=re.compile('v')", "not a compiled pattern"],
+  ["validate=asyncio.sleep", "cannot be async"],
   ["validate=lambda text: True", "validate returned True"],
 ])
   testWith(PYTHON)(`in Python, ${own} is a clear error`, async () => {
-    const code = `import gesso, re; gesso.input(value="v", defaults=True, ${own})`;
+    const code = `import asyncio, gesso, re; gesso.input(value="v", defaults=True, ${own})`;
     const { stderr } = await run(PYTHON, ["-B", "-c", code], { env: { ...daemon.env, ...FROM_SOURCE } });
     expect(stderr).toMatch(new RegExp(`TypeError: .*${message}`));
   });
