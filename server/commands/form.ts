@@ -21,7 +21,7 @@ export const form: Handler<"form"> = async (cli) => {
   const source = nameOf(file);
   const located = (error: unknown): never => {
     const [issue] = (error instanceof Fault && (error.data as { issues?: Issue[] } | undefined)?.issues) || [];
-    const line = issue && lineOfIssue(text, issue);
+    const line = issue?.path.length ? lineOfIssue(text, issue) : undefined;
     throw line === undefined
       ? error
       : new Error(`${source}: line ${line}: ${issue?.path.join(".")}: ${issue?.message}`);
