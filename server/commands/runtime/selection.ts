@@ -17,6 +17,7 @@ export class Selection {
   private readonly whole: string;
   private names: Set<string>;
   private readonly found = new Set<string>();
+  private readonly foundAsLabels = new Set<string>();
 
   constructor(given: string) {
     this.whole = given.trim();
@@ -39,12 +40,12 @@ export class Selection {
     const values = items.map(({ value }) => stripControls(value).trim());
     if (labels.some((each) => each.includes(this.whole)) || values.includes(this.whole))
       this.names = new Set([this.whole]);
-    const { names, found } = this;
+    const { names, found, foundAsLabels } = this;
     if (names.has(ALL)) return [...items.keys()];
     const byLabel = labels.map((each) => each.find((label) => names.has(label)));
-    for (const name of byLabel) if (name !== undefined) found.add(name);
-    const byValue = values.map((value) => (names.has(value) && !found.has(value) ? value : undefined));
-    for (const name of byValue) if (name !== undefined) found.add(name);
+    for (const name of byLabel) if (name !== undefined) foundAsLabels.add(name);
+    const byValue = values.map((value) => (names.has(value) && !foundAsLabels.has(value) ? value : undefined));
+    for (const name of [...byLabel, ...byValue]) if (name !== undefined) found.add(name);
     return [...items.keys()].filter((place) => (byLabel[place] ?? byValue[place]) !== undefined);
   }
 }

@@ -18,6 +18,7 @@ test.each([
   ["choose a:b b:c --label-delimiter : --multiple --selected b", "c\n", 0],
   ["choose a b --multiple --selected=", "", 0],
   ["choose a a --selected a", "a\n", 0],
+  ["choose A:a B:b --label-delimiter : --select-if-one --selected b", "b\n", 0],
   ["pager --text page", "page\n", 0],
 ])("gesso %s --defaults needs no terminal", async (line, stdout, status) => {
   expect(await daemon.cli([...line.split(" "), "--defaults"])).toEqual({ stdout, stderr: "", status });
