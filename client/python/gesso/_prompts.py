@@ -209,7 +209,10 @@ class _Menu:
         feed = None
         if is_streamed or preview:
             selected = fields.pop("selected", []) if is_streamed else []
-            feed = Feed(listed, shown, [selected] if isinstance(selected, int) else selected, preview)
+            indexes = [selected] if isinstance(selected, int) else list(selected or ())
+            if not all(isinstance(index, int) for index in indexes):
+                raise TypeError("selected is an item's index, or a list of those")
+            feed = Feed(listed, shown, indexes, preview)
             fields.update(more=is_streamed, preview=bool(preview))
             if is_streamed:
                 feed.start_reading(items)

@@ -27,7 +27,9 @@ export function defaultItems({ selected, multiple, ordered, items }: Fields): An
 }
 
 /** On a terminal the excess is cut where the user sees it. Here nobody would. */
-function excessIn({ value }: Answer, { maxLength, maxLines, limit, multiple, selected }: Fields): string | undefined {
+function excessIn({ value }: Answer, fields: Fields): string | undefined {
+  const { kind, maxLength, maxLines, limit, multiple, selected } = fields;
+  if (kind === "input" && /[\r\n]./.test(fields.value ?? "")) return "It has more than one line";
   if (typeof value === "string" && maxLength && [...value].length > maxLength)
     return `It has over ${maxLength} characters`;
   if (typeof value === "string" && maxLines && value.split("\n").length > maxLines)

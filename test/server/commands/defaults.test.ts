@@ -33,6 +33,7 @@ test.each([
   ["input --value abcd --max-length 3", "over 3 characters"],
   ["choose a b c --limit 2 --selected a,b,c", "at most 2"],
   ["choose a b --selected b,a", "only one"],
+  ["input --value a\nb", "more than one line"],
   ["file", "no default"],
 ])("gesso %s --defaults fails", async (line, message) => {
   const result = await daemon.cli([...line.split(" "), "--defaults"]);
