@@ -32,6 +32,8 @@ interface Ending {
 
 const LATEST_BYTES = 2048;
 const PARENT_POLL_MS = 100;
+/** Read before the command starts, since the parent may be killed the moment that it has. */
+const FIRST_PARENT = process.ppid;
 const TIMED_OUT = 124;
 const CANNOT_RUN = 126;
 const NOT_FOUND = 127;
@@ -59,10 +61,9 @@ function failureToStart(program: string, error: unknown): Ending {
  * that is to mean the server. gesso.sh gives its script's pid, so that a subshell can be told from the script itself.
  */
 function whenSubshellEnds(scriptPid: string | undefined, action: () => void): void {
-  const { ppid } = process;
-  if (!scriptPid || Number(scriptPid) === ppid) return;
+  if (!scriptPid || Number(scriptPid) === FIRST_PARENT) return;
   const timer = setInterval(() => {
-    if (process.ppid === ppid) return;
+    if (process.ppid === FIRST_PARENT) return;
     clearInterval(timer);
     action();
   }, PARENT_POLL_MS).unref();
