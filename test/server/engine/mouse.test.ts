@@ -22,7 +22,8 @@ function given(placement, reads) {
 test.each([
   ["with no placement there are no events", undefined, [`a${click(1, 1)}b`], ["a b"]],
   ["a full screen asks nothing", "full", [click(2, 5) + wheel("up", 1, 1)], ["click@2,5 wheel-up@1,1"]],
-  ["a click waits for its release", "full", [press(2, 5), "a", release(2, 5)], ["…", "…", "click@2,5 a"]],
+  ["a click waits for its release", "full", [press(2, 5), release(2, 5)], ["…", "click@2,5"]],
+  ["a key ends that wait", "full", [press(2, 5), "a", release(2, 5)], ["…", "click@2,5 a", ""]],
   ["a long press counts", INLINE, [press(2, 12), "", cursorOn(14)], ["…", "? …", "click@2,1"]],
   ["keys keep their order", INLINE, [`a${click(2, 12)}b`, "c", `${cursorOn(14)}d`], ["a ? …", "…", "click@2,1 b c d"]],
   ["a reply may be cut", INLINE, [click(2, 12), "\x1b[1", "5;1R"], ["? …", "…", "click@2,1"]],
