@@ -105,6 +105,17 @@ test("in plain lines it asks in turn, and < goes back", async () => {
   expect(form.shown()).toMatch(/\nOf the database\nPassword >\nStart it\? \[Y\/n\] n$/);
 });
 
+test("in plain lines, < goes back from a password and from the start of a text", async () => {
+  const fields = [
+    { name: "a", kind: "input" },
+    { name: "b", kind: "input", password: true },
+    { name: "c", kind: "write" },
+  ];
+  const form = await open(fields, { plain: true });
+  const lines = ["1", "<", "2", "x", "<", "y", "text", "<", "."];
+  expect((await form.type(`${lines.join("\r")}\r`)).value).toEqual({ a: "2", b: "y", c: "text\n<" });
+});
+
 test.each([
   [{ name: "a-b" }, "fields.1.name: expected a variable's name"],
   [{ name: "db" }, 'fields.1.name: two fields are named "db"'],

@@ -11,6 +11,8 @@ export class PlainQuestions implements PlainForm {
   private readonly progress: Progress;
   private asking: { question: Question; form: PlainForm } | undefined;
   private hasBegun = false;
+  /** Some lines of a text have been given, so the next is text too. */
+  private isMidText = false;
 
   constructor(fields: Fields) {
     this.progress = new Progress(fields.fields);
@@ -54,12 +56,20 @@ export class PlainQuestions implements PlainForm {
 
   answer(line: string): Answer | Refusal | undefined {
     const { progress, form } = this;
-    if (line === BACK && !form.isSecret && !form.isMultiline) return void progress.back();
-    return this.submitted(form.answer(line));
+    if (line === BACK && !this.isMidText) {
+      progress.back();
+      // A new form of it, so that the first question is asked again too.
+      this.asking = undefined;
+      return undefined;
+    }
+    const answer = form.answer(line);
+    this.isMidText = Boolean(form.isMultiline) && answer === undefined;
+    return this.submitted(answer);
   }
 
   endOfInput(): Answer | Refusal | "cancelled" | undefined {
     const { form } = this;
+    this.isMidText = false;
     return form.endOfInput ? this.submitted(form.endOfInput() as Answer) : "cancelled";
   }
 
