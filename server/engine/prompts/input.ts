@@ -76,10 +76,12 @@ class Input implements Prompt {
   /** One that begins with the text, in any case, while the cursor is at the end of that. */
   private get suggestion(): string | undefined {
     const { text, after } = this.field.editor;
-    const { suggestions = [] } = this.fields;
+    const { suggestions = [], maxLength } = this.fields;
     if (text === "" || after !== "" || suggestions.includes(text)) return undefined;
     const start = text.toLowerCase();
-    const fitting = suggestions.filter((each) => each.slice(0, text.length).toLowerCase() === start);
+    const fitting = suggestions
+      .filter((each) => each.slice(0, text.length).toLowerCase() === start)
+      .filter((each) => !maxLength || [...each].length <= maxLength);
     const chosen = fitting.at(this.turn % fitting.length);
     const shown = chosen === undefined ? text : singleLine(chosen);
     return shown === text ? undefined : shown;

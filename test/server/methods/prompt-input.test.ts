@@ -49,6 +49,11 @@ test("Tab completes the suggestion that shows, and Enter takes only what is type
   expect(await (await open({ suggestions })).type("pa\r")).toMatchObject({ value: "pa" });
 });
 
+test("a suggestion that is too long is not offered", async () => {
+  const prompt = await open({ suggestions: ["abcd", "axy"], maxLength: 3 });
+  expect(await prompt.type("a\t\r")).toMatchObject({ value: "axy" });
+});
+
 test("Up and Down go through the history, and back to what was being typed", async () => {
   const prompt = await open({ history: ["one", "two\x1b[2J"] });
   await prompt.type(`new${keys("up")}`);
