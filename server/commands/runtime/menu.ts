@@ -1,5 +1,6 @@
 // The menu of `choose` and `filter`: reads the items, asks, and prints the choice.
 
+import { UsageError } from "../../../protocol/commands/arguments.js";
 import { canBeChosen, itemMarksOf, markedItem, withoutHint } from "../../../protocol/commands/item-marks.js";
 import { type ItemFormat, itemFormatOf, itemValue } from "../../../protocol/commands/menu-items.js";
 import type { MenuFlags, PromptFlags } from "../../../protocol/commands/prompts.js";
@@ -100,6 +101,8 @@ export async function askMenu(cli: Cli, own: Fields): Promise<void> {
   const isFed = own.kind === "filter" && (stream.hasMore || own.preview) && (await prompter.canFeed());
   if (!isFed) await stream.waitForAll();
   const fields = { ...own, ...menuFields(cli), ...batch(0), more: stream.hasMore || undefined };
+  if (!fields.more && fields.strict !== false && !fields.items.some(canBeChosen))
+    throw new UsageError("there is nothing to choose from");
   if (prompter.usesDefaults) {
     // Nobody is there to see that something was left out.
     const [unknown] = selection?.unknown ?? [];

@@ -34,6 +34,7 @@ test.each([
   ["choose a b c --limit 2 --selected a,b,c", "at most 2"],
   ["choose a b --selected b,a", "only one"],
   ["input --value a\nb", "more than one line"],
+  ["choose !a --disabled-prefix !", "nothing to choose from"],
   ["file", "no default"],
 ])("gesso %s --defaults fails", async (line, message) => {
   const result = await daemon.cli([...line.split(" "), "--defaults"]);
