@@ -61,6 +61,23 @@ export function invalidAt(path: Path, message: string): Fault {
   return invalidParams([{ path: pathKeys(path), message }]);
 }
 
+/** Undefined unless the error says which params are wrong. */
+export function issuesOf(error: unknown): Issue[] | undefined {
+  return error instanceof Fault ? (error.data as { issues?: Issue[] } | undefined)?.issues : undefined;
+}
+
+/** For work that reports its mistakes as if its input were the params: they are moved to `path`. */
+export function located<T>(path: Path, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    const issues = issuesOf(error);
+    throw issues
+      ? invalidParams(issues.map((issue) => ({ ...issue, path: [...pathKeys(path), ...issue.path] })))
+      : error;
+  }
+}
+
 /** Makes a user's text safe to show in a terminal as part of a message. */
 export function printable(text: string, longest = 60): string {
   const short = text.length > longest ? `${text.slice(0, longest)}...` : text;

@@ -1,5 +1,5 @@
 import { nameOf } from "../../protocol/commands/output.js";
-import { Fault, type Issue } from "../../protocol/errors.js";
+import { issuesOf } from "../../protocol/errors.js";
 import type { FormValue } from "../../protocol/schemas/prompts/form.js";
 import { formOf, lineOfIssue } from "../engine/prompts/form/file.js";
 import type { Handler } from "./runtime/invocation.js";
@@ -20,7 +20,7 @@ export const form: Handler<"form"> = async (cli) => {
   const text = await cli.read(file);
   const source = nameOf(file);
   const located = (error: unknown): never => {
-    const [issue] = (error instanceof Fault && (error.data as { issues?: Issue[] } | undefined)?.issues) || [];
+    const [issue] = issuesOf(error) ?? [];
     const line = issue?.path.length ? lineOfIssue(text, issue) : undefined;
     throw line === undefined
       ? error

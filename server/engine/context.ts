@@ -1,4 +1,4 @@
-import { Fault, type Issue, invalidParams, type Path, pathKeys } from "../../protocol/errors.js";
+import { located, type Path } from "../../protocol/errors.js";
 import { overLimit } from "../../protocol/limits.js";
 import type { ResolvedProfile, ThemeChoice } from "../../protocol/schemas/context.js";
 import type { Diagnostic, MarkupInput } from "../../protocol/schemas/markup.js";
@@ -66,18 +66,6 @@ export interface Helpers {
 
 /** Finding a theme and resolving its colours, in the budget's pieces. */
 const THEME_EFFORT = 1000;
-
-/** A theme's mistakes are reported as if it were the call's own, so they have to be moved to its node. */
-function located<T>(path: Path, find: () => T): T {
-  try {
-    return find();
-  } catch (error) {
-    const issues = error instanceof Fault ? (error.data as { issues?: Issue[] } | undefined)?.issues : undefined;
-    throw issues
-      ? invalidParams(issues.map((issue) => ({ ...issue, path: [...pathKeys(path), ...issue.path] })))
-      : error;
-  }
-}
 
 /** The params of a call that its nodes look at. */
 export interface Input extends MarkupInput {

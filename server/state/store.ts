@@ -2,7 +2,7 @@ import { readFileSync, statSync } from "node:fs";
 import { mkdir, open, readdir, realpath, rename, rm, stat, unlink } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { decodeText } from "../../protocol/commands/encodings.js";
-import { at, ErrorCode, Fault, type Issue, invalidAt, messageOf, quoted, systemCode } from "../../protocol/errors.js";
+import { at, ErrorCode, Fault, invalidAt, issuesOf, messageOf, quoted, systemCode } from "../../protocol/errors.js";
 import { type Limits, overLimit } from "../../protocol/limits.js";
 import { BoundedCache } from "../engine/cache.js";
 import { fileText } from "../engine/theme/export.js";
@@ -73,7 +73,7 @@ export class Store<T extends object> {
       const value = this.read(new JsonFile(new ThemeFile(decodeText(readFileSync(file))), this.limits));
       return stats.size > LARGEST_CACHED ? value : this.cache.set(name, { stamp, value }).value;
     } catch (error) {
-      const issues = error instanceof Fault ? (error.data as { issues?: Issue[] } | undefined)?.issues : undefined;
+      const issues = issuesOf(error);
       throw new Fault(ErrorCode.StorageFailed, `Cannot read ${file}: ${issues?.[0]?.message ?? messageOf(error)}`);
     }
   }

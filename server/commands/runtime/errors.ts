@@ -2,10 +2,7 @@
 
 import type { GivenFlag } from "../../../protocol/commands/arguments.js";
 import { camelCase } from "../../../protocol/commands/flags.js";
-import { ErrorCode, Fault, type Issue, messageOf, type PathKey } from "../../../protocol/errors.js";
-
-const issuesOf = (error: unknown): Issue[] | undefined =>
-  error instanceof Fault ? (error.data as { issues?: Issue[] } | undefined)?.issues : undefined;
+import { ErrorCode, Fault, issuesOf, messageOf, type PathKey } from "../../../protocol/errors.js";
 
 /** The flag that put a value in the params: the last along the path that sets such a param, and to such a value. */
 function flagAt(path: PathKey[], params: unknown, flags: ReadonlyMap<string, GivenFlag>): GivenFlag | undefined {

@@ -1,15 +1,6 @@
 // Finds the mistakes in a form that its schema cannot, before anything is asked.
 
-import {
-  at,
-  Fault,
-  type Issue,
-  invalidAt,
-  invalidParams,
-  type Path,
-  pathKeys,
-  quoted,
-} from "../../../../protocol/errors.js";
+import { at, invalidAt, located, type Path, quoted } from "../../../../protocol/errors.js";
 import type { FormField } from "../../../../protocol/schemas/prompts/form.js";
 import { didYouMean } from "../../../../protocol/validate/suggest.js";
 import { checkPattern } from "../requirements.js";
@@ -41,17 +32,6 @@ function checkConditions({ field, path }: Question, earlier: Map<string, Questio
   }
 }
 
-/** A kind reports a mistake as if its fields were the params. */
-function checkOwnFields({ kind, fields, path }: Question): void {
-  try {
-    kind.check?.({ ...fields, itemCount: fields.items?.length });
-  } catch (error) {
-    const issues = error instanceof Fault ? (error.data as { issues?: Issue[] } | undefined)?.issues : undefined;
-    if (!issues) throw error;
-    throw invalidParams(issues.map((issue) => ({ ...issue, path: [...pathKeys(path), ...issue.path] })));
-  }
-}
-
 export function checkForm(fields: readonly FormField[] | undefined): void {
   if (!fields) throw invalidAt(FIELDS, "a form needs fields");
   const earlier = new Map<string, Question>();
@@ -62,7 +42,7 @@ export function checkForm(fields: readonly FormField[] | undefined): void {
     if ("selected" in field && Array.isArray(field.selected) && field.selected.length > 1 && !field.multiple)
       throw invalidAt(at(path, "selected"), "only a field that is multiple can have several");
     checkPattern(question.fields, path);
-    checkOwnFields(question);
+    located(path, () => question.kind.check?.({ ...question.fields, itemCount: question.fields.items?.length }));
     checkConditions(question, earlier);
     earlier.set(field.name, question);
   }
