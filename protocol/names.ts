@@ -177,3 +177,18 @@ export const ERASE_AREA = "\x1b[K\x1b7\x1b[C\x1b[J\x1b8";
 
 /** Among a command's variables, the name of its terminal. A client works it out, and never takes it from its own. */
 export const TERMINAL_NAME = "GESSO_TERMINAL";
+
+/** A terminal sends these round a paste. */
+export const PASTE_START = "\x1b[200~";
+export const PASTE_END = "\x1b[201~";
+
+/** The size of a terminal that has not said. */
+export const USUAL_COLUMNS = 80;
+export const USUAL_ROWS = 24;
+
+/** Whether a view's application may want to answer an event of this type before the next key is taken. */
+export const asksForAnswer = (type: string | undefined): boolean =>
+  type === "submit" || type === "click" || type === "key";
+
+/** Whether this value of GESSO_DEFAULTS turns it on. */
+export const meansDefaults = (value = ""): boolean => !/^(|0|false|no|off)$/i.test(value);

@@ -1,6 +1,8 @@
 // How a program checks a prompt's answer, and how a prompt is answered with nobody there.
+
 import { quoted } from "../../protocol/errors.js";
 import type { Params } from "../../protocol/methods/index.js";
+import { meansDefaults } from "../../protocol/names.js";
 import type { FormValue } from "../../protocol/schemas/prompts/form.js";
 import { retried } from "./frame-writer.js";
 import type { Streams } from "./prompt-terminal.js";
@@ -36,7 +38,7 @@ export function isOwnTerminal(session: Session, { input = session.input, output 
   return !input && (output === process.stdout || output === process.stderr);
 }
 
-export const isUnattended = (): boolean => !/^(|0|false|no|off)$/i.test(process.env.GESSO_DEFAULTS ?? "");
+export const isUnattended = (): boolean => meansDefaults(process.env.GESSO_DEFAULTS);
 
 /** The default, which has to pass the checks that a typed answer would. */
 export async function defaultAnswer<T>(

@@ -1,4 +1,4 @@
-import { ERASE_AREA } from "../../protocol/names.js";
+import { ERASE_AREA, USUAL_COLUMNS, USUAL_ROWS } from "../../protocol/names.js";
 import type { Output } from "../terminal/output.js";
 import { addRestoreSequence, onEarlyExit } from "../terminal/restore.js";
 import { type Area, areaOf } from "./area.js";
@@ -6,10 +6,6 @@ import { DaemonTask } from "./daemon-task.js";
 import type { Display, Drawing } from "./displays.js";
 import { retried } from "./frame-writer.js";
 import type { Session } from "./session.js";
-
-/** What the daemon takes a terminal of unknown size to be. */
-const USUAL_COLUMNS = 80;
-const USUAL_ROWS = 24;
 
 /**
  * Shows a region's content as a task in the live area. Any process may draw the area's next frame, so the content is

@@ -1,5 +1,7 @@
 // Runs a view: carries keys and updates to the daemon in one order, its frames to the terminal, and its events back.
+
 import type { Params, Result } from "../../protocol/methods/index.js";
+import { asksForAnswer } from "../../protocol/names.js";
 import type { ViewEvent } from "../../protocol/schemas/events.js";
 import type { Node } from "../../protocol/schemas/nodes.js";
 import { Backlog } from "../terminal/backlog.js";
@@ -33,8 +35,6 @@ const MOST_STALLED_UPDATES = 10_000;
 
 /** The caller may change its objects before they are sent, or sent again. */
 const copyOf = <T>(value: Given<T>): T => JSON.parse(JSON.stringify(sendable(value)));
-
-const asksForAnswer = ({ type }: ViewEvent): boolean => type === "submit" || type === "click" || type === "key";
 
 class RunningView implements View {
   private readonly daemon: DaemonView;
@@ -174,7 +174,7 @@ class RunningView implements View {
     while (!step.done) {
       const holdsKeys = step.wait === 0 && step.events !== undefined;
       const isAnswered = (): boolean => this.isEnding || (this.isIdle && this.events.length === 0);
-      if (keyboard.leavesKeys && !step.suspend && step.events?.some(asksForAnswer) && !isLate) {
+      if (keyboard.leavesKeys && !step.suspend && step.events?.some(({ type }) => asksForAnswer(type)) && !isLate) {
         keyboard.readAheadIn(LEAVE_KEYS_MS);
         await this.until(isAnswered, this.isIterated ? LEAVE_KEYS_MS : ANSWER_MS);
         isLate = !isAnswered();

@@ -1,9 +1,10 @@
 // Only the daemon acts on keys. A client looks for Ctrl-C just so that it can give up on a daemon that is silent.
 
+import { PASTE_START } from "../../protocol/names.js";
+
 /** How long a Ctrl-C waits for the daemon. */
 export const INTERRUPT_MS = 3000;
 
-const PASTE_START = "\x1b[200~";
 const MARKS = /\x1b\[20[01]~|\x03/g;
 
 /** Tells a typed Ctrl-C from a pasted one, however the reads are cut. */

@@ -1,11 +1,11 @@
 // Bytes cannot be given back to a terminal, so keys are taken from it in pieces, and only when they are wanted.
 // Of "ab\rcd", a prompt that ends at Enter takes "a", "b" and "\r". Whatever reads next finds "cd".
+
 import { spawnSync } from "node:child_process";
 import { closeSync, constants, openSync, readSync } from "node:fs";
 import { ReadStream } from "node:tty";
+import { PASTE_END, PASTE_START } from "../../protocol/names.js";
 
-const PASTE_START = "\x1b[200~";
-const PASTE_END = "\x1b[201~";
 const UNFINISHED_SEQUENCE = /\x1b(O|\[[ -?]{0,64})?$/;
 const UNFINISHED_CHARACTER = /([\xc2-\xdf]|[\xe0-\xef][\x80-\xbf]?|[\xf0-\xf4][\x80-\xbf]{0,2})$/;
 const LONGEST_PIECE = 32 * 1024;

@@ -2,8 +2,8 @@
 
 import { type Limits, overLimit } from "../../protocol/limits.js";
 import type { Params, Result } from "../../protocol/methods/index.js";
+import { USUAL_COLUMNS } from "../../protocol/names.js";
 import type { Setting } from "../engine/context.js";
-import { USUAL_COLUMNS } from "../engine/prompts/draw.js";
 import { HeldKeys } from "../engine/prompts/held-keys.js";
 import type { Key } from "../engine/prompts/keys.js";
 import { type FedList, type Fields, invalidField } from "../engine/prompts/prompt.js";

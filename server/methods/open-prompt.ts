@@ -1,11 +1,12 @@
 import { at, invalidAt } from "../../protocol/errors.js";
 import type { Params, Result } from "../../protocol/methods/index.js";
+import { USUAL_COLUMNS } from "../../protocol/names.js";
 import type { ContextParams } from "../../protocol/schemas/context.js";
 import { Budget, Outgrown } from "../engine/budget.js";
 import type { Context, Setting } from "../engine/context.js";
 import { unpadded } from "../engine/encode/frame.js";
 import { defaultAnswer } from "../engine/prompts/defaults.js";
-import { drawPrompt, drawSummary, plainTitle, USUAL_COLUMNS } from "../engine/prompts/draw.js";
+import { drawPrompt, drawSummary, plainTitle } from "../engine/prompts/draw.js";
 import { kindOf } from "../engine/prompts/index.js";
 import { MouseReader } from "../engine/prompts/mouse.js";
 import { PlainPrompt } from "../engine/prompts/plain.js";

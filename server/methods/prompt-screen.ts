@@ -1,10 +1,9 @@
 // What a prompt has on its terminal: its last frame, and the modes that it has switched on.
 
-import { HIDE_CURSOR, SHOW_CURSOR } from "../../protocol/names.js";
+import { HIDE_CURSOR, SHOW_CURSOR, USUAL_ROWS } from "../../protocol/names.js";
 import type { Context } from "../engine/context.js";
 import { freshLine } from "../engine/encode/area.js";
 import { closeFrame, cursorRow, LEAVE_SCREEN, type Screen, type Shown, updateFrame } from "../engine/encode/frame.js";
-import { USUAL_ROWS } from "../engine/prompts/draw.js";
 import { MOUSE_OFF, MOUSE_ON, type Placement } from "../engine/prompts/mouse.js";
 import type { PromptArea } from "./prompt-area.js";
 

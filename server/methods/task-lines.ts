@@ -1,8 +1,8 @@
 // Draws tasks for whichever client is about to write them.
 
+import { USUAL_COLUMNS, USUAL_ROWS } from "../../protocol/names.js";
 import type { Setting } from "../engine/context.js";
 import { sum } from "../engine/math.js";
-import { USUAL_COLUMNS, USUAL_ROWS } from "../engine/prompts/draw.js";
 import type { TaskFields, TaskRow } from "../engine/tasks/row.js";
 import { type Area, depthOf, lengthOf, type Still, type Task } from "../state/tasks.js";
 import type { Runner } from "./stateful.js";

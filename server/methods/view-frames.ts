@@ -2,8 +2,8 @@
 
 import { ErrorCode, Fault } from "../../protocol/errors.js";
 import { overLimit } from "../../protocol/limits.js";
+import { USUAL_COLUMNS, USUAL_ROWS } from "../../protocol/names.js";
 import type { Setting } from "../engine/context.js";
-import { USUAL_COLUMNS, USUAL_ROWS } from "../engine/prompts/draw.js";
 import type { Update } from "../engine/view/model.js";
 import type { Piece } from "../engine/view/piece.js";
 import type { View } from "../engine/view/view.js";

@@ -3,6 +3,7 @@
 import * as z from "zod";
 import type { Arguments } from "../../../protocol/commands/arguments.js";
 import type { EncodingFlag } from "../../../protocol/commands/flags.js";
+import { PASTE_START } from "../../../protocol/names.js";
 import { folded, matcherFor } from "../../engine/prompts/fuzzy.js";
 import { stripControls } from "../../engine/text/escapes.js";
 import { documentPieces } from "../runtime/document-stream.js";
@@ -13,7 +14,6 @@ import { need } from "../runtime/prompter.js";
 import type { Adjust, Line } from "./line.js";
 
 const PASTE_MARKS = /(\x1b\[20[01]~)/;
-const PASTE_START = "\x1b[200~";
 const DOWN = "\x1b[B";
 const UP = "\x1b[A";
 

@@ -1,6 +1,5 @@
 import type { ContextFlags } from "../../../protocol/commands/flags.js";
-import { TERMINAL_NAME } from "../../../protocol/names.js";
-import { USUAL_COLUMNS, USUAL_ROWS } from "../../engine/prompts/draw.js";
+import { TERMINAL_NAME, USUAL_COLUMNS, USUAL_ROWS } from "../../../protocol/names.js";
 import { CommandTask } from "./command-task.js";
 import { profileOf } from "./drawing.js";
 import type { Invocation } from "./invocation.js";

@@ -2,7 +2,7 @@ import { toNumber, UsageError } from "../../../protocol/commands/arguments.js";
 import type { PromptFlags } from "../../../protocol/commands/prompts.js";
 import { messageOf } from "../../../protocol/errors.js";
 import type { Params, Result } from "../../../protocol/methods/index.js";
-import { FEEDS_MENUS, type Question, TERMINAL_NAME } from "../../../protocol/names.js";
+import { FEEDS_MENUS, meansDefaults, type Question, TERMINAL_NAME } from "../../../protocol/names.js";
 import type { Profile } from "../../../protocol/schemas/context.js";
 import { profileOf, sessionOf } from "./drawing.js";
 import type { Invocation } from "./invocation.js";
@@ -41,7 +41,7 @@ export class Prompter {
   private readonly deadline: number;
 
   constructor(private readonly cli: Invocation<PromptFlags>) {
-    this.usesDefaults = cli.switch("defaults") ?? !/^(0|false|no|off)$/i.test(cli.variable("GESSO_DEFAULTS") ?? "0");
+    this.usesDefaults = cli.switch("defaults") ?? meansDefaults(cli.variable("GESSO_DEFAULTS"));
     if (!this.usesDefaults) need(cli, "keys");
     this.deadline = performance.now() + (cli.duration("timeout") || Number.POSITIVE_INFINITY);
   }

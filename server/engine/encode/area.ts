@@ -8,10 +8,10 @@
  * So a frame needs to know nothing of the last one, and any process can write it. Whatever else is written goes on at
  * the cursor, as it would with no area: an unfinished line, a question from sudo, or the echo of a key.
  */
-import { ERASE_AREA } from "../../../protocol/names.js";
 
-const BEGIN_UPDATE = "\x1b[?2026h";
-const END_UPDATE = "\x1b[?2026l";
+import { ERASE_AREA } from "../../../protocol/names.js";
+import { BEGIN_UPDATE, END_UPDATE } from "./frame.js";
+
 const ERASE_LINE = "\x1b[K";
 const ERASE_BELOW = "\x1b[J";
 /** Moves down, scrolling if it must, and keeps the column. */

@@ -33,7 +33,7 @@ export interface Screen extends Shown {
 }
 
 export const [ENTER_SCREEN, LEAVE_SCREEN] = ["\x1b[?1049h", "\x1b[?1049l"];
-const [BEGIN_UPDATE, END_UPDATE] = ["\x1b[?2026h", "\x1b[?2026l"];
+export const [BEGIN_UPDATE, END_UPDATE] = ["\x1b[?2026h", "\x1b[?2026l"];
 /** It steps aside first, because tmux keeps in its history a screen that is erased from the top left corner. */
 const ERASE_FROM_LINE = "\x1b[K\x1b[C\x1b[J\r";
 

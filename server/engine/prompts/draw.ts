@@ -1,6 +1,7 @@
 // Draws what every prompt has round it: the title, the box, and the hints or a refusal.
 
 import { at } from "../../../protocol/errors.js";
+import { USUAL_COLUMNS, USUAL_ROWS } from "../../../protocol/names.js";
 import { NodeBuilder } from "../build.js";
 import type { Context } from "../context.js";
 import { frameLines, type Position, type Shown } from "../encode/frame.js";
@@ -15,9 +16,6 @@ import { joined, type Line, type Span, textOf } from "../text/line.js";
 import type { PartName } from "../theme/parts.js";
 import type { Drawing, Fields, Hint, Prompt } from "./prompt.js";
 
-/** For a terminal that has not said. */
-export const USUAL_COLUMNS = 80;
-export const USUAL_ROWS = 24;
 /** With fewer rows than this, the hints give way. */
 const ROWS_FOR_HINTS = 4;
 

@@ -1,5 +1,6 @@
 // Splits what a terminal sends into keys.
 
+import { PASTE_END, PASTE_START } from "../../../protocol/names.js";
 import { type Key, keyOfCharacter, keyOfSequence, withAlt } from "./key-names.js";
 
 export type { Key };
@@ -10,8 +11,6 @@ const ESCAPE_MS = 50;
 const SEQUENCE_MS = 500;
 
 const PASTE_MS = 1000;
-const PASTE_START = "\x1b[200~";
-const PASTE_END = "\x1b[201~";
 /** No terminal sends a longer sequence, so what has not ended by then is dropped. */
 const LONGEST_SEQUENCE = 256;
 

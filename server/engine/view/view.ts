@@ -3,6 +3,7 @@
 import { at, invalidAt } from "../../../protocol/errors.js";
 import type { Limits } from "../../../protocol/limits.js";
 import type { Result } from "../../../protocol/methods/index.js";
+import { asksForAnswer } from "../../../protocol/names.js";
 import type { ViewEvent } from "../../../protocol/schemas/events.js";
 import type { Node } from "../../../protocol/schemas/nodes.js";
 import { Budget, Outgrown } from "../budget.js";
@@ -86,8 +87,7 @@ export class View implements PromptState {
 
   /** Whether the application may want to answer an event before the next key is taken. */
   get awaitsAnswer(): boolean {
-    const type = this.events.at(-1)?.type;
-    return type === "submit" || type === "click" || type === "key";
+    return asksForAnswer(this.events.at(-1)?.type);
   }
 
   /** The params of prompt.open that would make it again as it is. */
