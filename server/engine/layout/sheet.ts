@@ -27,6 +27,11 @@ export class Sheet {
     return pen;
   };
 
+  /** For a part of the prompt. */
+  sized(width: number, rows: number): Sheet {
+    return new Sheet(width, rows, this.rules, this.scope, this.context);
+  }
+
   text(text: string, part: PartName): Line {
     return prefixOf(singleLine(text), this.pens(part), this.context);
   }

@@ -1,7 +1,7 @@
 import type { MenuItem } from "../../../protocol/schemas/prompt-fields.js";
 import type { Position } from "../encode/frame.js";
 import { Field } from "../layout/field.js";
-import { Sheet } from "../layout/sheet.js";
+import type { Sheet } from "../layout/sheet.js";
 import { clamp } from "../math.js";
 import { Editor } from "../text/editor.js";
 import { singleLine } from "../text/escapes.js";
@@ -143,11 +143,7 @@ class Filter implements Prompt, FedList {
     this.listWidth = split?.list.width ?? sheet.width;
     this.height = height;
     this.top = scrolledTop(menu.listing, this.top, menu.cursor.place, height);
-    const rows = menu.rows(
-      this.top,
-      height,
-      new Sheet(this.listWidth, height, sheet.rules, sheet.scope, sheet.context),
-    );
+    const rows = menu.rows(this.top, height, sheet.sized(this.listWidth, height));
     // The list keeps its height, so that nothing jumps while the query is typed.
     const list = Array.from({ length: height }, (_, row): Line => rows[row] ?? EMPTY_LINE);
     if (fields.reverse) list.reverse();

@@ -131,7 +131,7 @@ export class View implements PromptState {
   update(update: Update): () => void {
     const { model } = this;
     const states = model.states();
-    const { id: focus, place: focused } = model.focus;
+    const { id: focus } = model.focus;
     const earlier = [...model.focus.earlier];
     const undo: Undo = [];
     const takeBack = (): void => {
@@ -150,7 +150,7 @@ export class View implements PromptState {
       throw error;
     }
     if (model.focus.id !== focus || update.focus !== undefined) {
-      if (focused) model.invalidate(model.tree.find(focus));
+      model.invalidate(model.tree.find(focus));
       // A select looks different once there is a focus that it does not have.
       if (focus === undefined || model.focus.id === undefined) model.cache.clear();
       revealFocus(model);

@@ -3,7 +3,7 @@
 import { at } from "../../../../protocol/errors.js";
 import { NodeBuilder } from "../../build.js";
 import type { Position } from "../../encode/frame.js";
-import { Sheet } from "../../layout/sheet.js";
+import type { Sheet } from "../../layout/sheet.js";
 import { parse } from "../../markup/parse.js";
 import { largest, sum } from "../../math.js";
 import { joined, type Line, padded } from "../../text/line.js";
@@ -108,9 +108,7 @@ export class Form implements Prompt {
     ];
     const rows = sheet.rows - summary.length;
     const above = [...summary, ...question.slice(0, Math.max(Math.floor(rows / 2), rows - 3))];
-    const own = this.prompt.draw(
-      new Sheet(sheet.width, sheet.rows - above.length, sheet.rules, sheet.scope, sheet.context),
-    );
+    const own = this.prompt.draw(sheet.sized(sheet.width, sheet.rows - above.length));
     this.drawn = { question: current, above: above.length };
     const back: Hint[] = answered.length > 0 ? [["shift-tab", "back"]] : [];
     return {
