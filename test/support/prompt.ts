@@ -1,11 +1,21 @@
-// A prompt in the daemon, drawn on an emulated terminal.
+// A prompt in the daemon, drawn on an emulated terminal that answers what it is asked.
 import { terminal } from "./terminal.js";
 
-export async function openPrompt(daemon, { columns = 40, rows = 10, profile = {}, ...fields }) {
+export async function openPrompt(daemon, { columns = 40, rows = 10, profile = {}, earlier = "", ...fields }) {
   const screen = terminal(columns, rows);
+  let replies = "";
+  screen.xterm.onData((reply) => (replies += reply));
+  await screen.write(earlier);
   const first = await daemon.call("prompt.open", { ...fields, profile: { columns, rows, ...profile } });
   const outputs = [first.output];
   await screen.write(first.output);
+  async function type(text, more = {}) {
+    const { output, ...result } = await daemon.call("prompt.input", { prompt: first.prompt, text, ...more });
+    outputs.push(output);
+    replies = "";
+    await screen.write(output);
+    return replies === "" ? result : type(replies);
+  }
   return {
     screen,
     outputs,
@@ -17,11 +27,6 @@ export async function openPrompt(daemon, { columns = 40, rows = 10, profile = {}
       await screen.write(output);
       return result;
     },
-    async type(text, more = {}) {
-      const { output, ...result } = await daemon.call("prompt.input", { prompt: first.prompt, text, ...more });
-      outputs.push(output);
-      await screen.write(output);
-      return result;
-    },
+    type,
   };
 }

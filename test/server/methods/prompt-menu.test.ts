@@ -2,22 +2,12 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { useDaemon } from "../../support/harness.js";
 import { click, keys, wheel } from "../../support/keys.js";
-import { terminal } from "../../support/terminal.js";
+import { openPrompt } from "../../support/prompt.js";
 
 const daemon = useDaemon();
 
 async function open({ columns = 40, rows = 12, ...fields }) {
-  const screen = terminal(columns, rows);
-  let replies = "";
-  screen.xterm.onData((reply) => (replies += reply));
-  const first = await daemon.call("prompt.open", { hints: false, ...fields, profile: { columns, rows } });
-  await screen.write(first.output);
-  async function type(text) {
-    const { output, ...result } = await daemon.call("prompt.input", { prompt: first.prompt, text });
-    replies = "";
-    await screen.write(output);
-    return replies === "" ? result : type(replies);
-  }
+  const { screen, type } = await openPrompt(daemon, { hints: false, ...fields, columns, rows });
   function underlined(y) {
     const line = screen.xterm.buffer.active.getLine(y);
     const cells = Array.from({ length: columns }, (_, x) => line.getCell(x));

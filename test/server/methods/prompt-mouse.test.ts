@@ -1,24 +1,14 @@
 import { expect, test } from "vitest";
 import { useDaemon } from "../../support/harness.js";
 import { click, keys, press, release, wheel } from "../../support/keys.js";
-import { terminal } from "../../support/terminal.js";
+import { openPrompt } from "../../support/prompt.js";
 
 const daemon = useDaemon();
 
 /** A prompt below some earlier output, on an emulator that answers what it is asked. */
 async function open(fields, linesBefore = 3) {
-  const screen = terminal(40, 14);
-  let replies = "";
-  screen.xterm.onData((reply) => (replies += reply));
-  await screen.write("earlier\n".repeat(linesBefore));
-  const first = await daemon.call("prompt.open", { mouse: true, ...fields, profile: { columns: 40, rows: 14 } });
-  await screen.write(first.output);
-  async function type(text) {
-    const { output, ...result } = await daemon.call("prompt.input", { prompt: first.prompt, text });
-    replies = "";
-    await screen.write(output);
-    return replies === "" ? result : type(replies);
-  }
+  const earlier = "earlier\n".repeat(linesBefore);
+  const { first, screen, type } = await openPrompt(daemon, { mouse: true, ...fields, rows: 14, earlier });
   function cellOf(text) {
     const rows = screen.text().split("\n");
     const y = rows.findIndex((row) => row.includes(text));
