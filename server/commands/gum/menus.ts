@@ -46,7 +46,7 @@ function keyTranslator(): (keys: string) => string {
   return (keys) => keys.split(PASTE_MARKS).map(translated).join("");
 }
 
-/** The host, with gum's keys. `selected` is given as places, since --selected cannot name an item that has a comma. */
+/** The host, with gum's keys. `selected` has the places of the items that stdin names. */
 function menuHost(args: Arguments, cli: Invocation, selected?: number[]): CommandHost {
   const { host } = cli;
   // Colours are for the menu, and the answer is bare text.
