@@ -4,6 +4,7 @@ import type { Params } from "../../../protocol/methods/index.js";
 import type { ProgressNode } from "../../../protocol/schemas/nodes/progress.js";
 import type { Node } from "../../../protocol/schemas/nodes.js";
 import { figuresOf } from "../nodes/progress/figures.js";
+import { timeTaken } from "../text/duration.js";
 import { singleLine } from "../text/escapes.js";
 
 export type TaskFields = Omit<Params<"task.start">, "parent" | "terminal" | "session" | "profile">;
@@ -35,15 +36,6 @@ const MARKS = {
 };
 
 const plain = (content: string, style?: string): Node => ({ type: "text", content, markup: "plain", style });
-
-/** Such as 1.2s, 2m 05s or 1h 10m. */
-function timeTaken(seconds: number): string {
-  if (seconds < 59.95) return `${seconds.toFixed(1)}s`;
-  const whole = Math.round(seconds);
-  const minutes = Math.floor(whole / 60);
-  if (minutes < 60) return `${minutes}m ${String(whole % 60).padStart(2, "0")}s`;
-  return `${Math.floor(minutes / 60)}h ${String(minutes % 60).padStart(2, "0")}m`;
-}
 
 export const isBar = (row: TaskRow): boolean => row.total !== undefined && row.content === undefined && !row.news;
 
