@@ -1,6 +1,7 @@
 import type { Budget } from "../budget.js";
-import { safeLink, withParameters } from "../style/link.js";
-import { type Pen, PLAIN } from "../style/pen.js";
+import { channels, DEFAULT, type Ink, isTrue } from "../color/ink.js";
+import { partsOf, safeLink, withParameters } from "../style/link.js";
+import { ATTRIBUTES, type Pen, PLAIN } from "../style/pen.js";
 import { bodyStart, CSI, introducerAt, nextControl, OSC, sequenceEnd } from "./escapes.js";
 import { type Line, lineOf } from "./line.js";
 import { LineWriter, type Tabs, toLines } from "./measure.js";
@@ -21,6 +22,18 @@ export function applySequence(pen: Pen, source: string, start: number, end: numb
   return url === undefined ? pen : pen.withLink(withParameters(safeLink(url), parameters) || base.link);
 }
 
+/** Sequences from which `applySequence` makes this pen, whichever was in force. They are not for a terminal. */
+export function sequencesOf(pen: Pen): string {
+  const color = (code: number, ink: Ink): string[] => {
+    if (ink === DEFAULT) return [];
+    return [isTrue(ink) ? `${code};2;${channels(ink).join(";")}` : `${code};5;${ink}`];
+  };
+  const attributes = ATTRIBUTES.filter(({ bit }) => pen.attributes & bit).map(({ on }) => on);
+  const codes = ["0", ...attributes, ...color(38, pen.fg), ...color(48, pen.bg), ...color(58, pen.underlineColor)];
+  const [url, parameters] = partsOf(pen.link);
+  return `\x1b[${codes.join(";")}m\x1b]8;${parameters};${url}\x07`;
+}
+
 /** Takes the last line off the runs, and starts a terminal's line with it. */
 function takeLine(runs: Run[], base: Pen, ruler: Ruler, budget: Budget): RedrawnLine {
   const taken = runs.splice(runs.findLastIndex(({ text }) => text.includes("\n")) + 1);
@@ -37,12 +50,18 @@ function takeLine(runs: Run[], base: Pen, ruler: Ruler, budget: Budget): Redrawn
 
 /**
  * Reads SGR and OSC 8 as styles over `base`, obeys what moves or erases along a line, and drops every other control.
- * `pen` is the one left in force.
+ * `first` is the pen in force at the start, and `pen` the one left in force.
  */
-export function readAnsi(raw: string, base: Pen, ruler: Ruler, budget: Budget): { runs: Run[]; pen: Pen } {
+export function readAnsi(
+  raw: string,
+  base: Pen,
+  ruler: Ruler,
+  budget: Budget,
+  first = base,
+): { runs: Run[]; pen: Pen } {
   const source = raw.toWellFormed();
   const runs: Run[] = [];
-  let pen = base;
+  let pen = first;
   let redrawn: RedrawnLine | undefined;
   for (let index = 0; index < source.length; ) {
     const control = source.charCodeAt(index) === 0x1b ? index : nextControl(source, index);

@@ -20,6 +20,10 @@ export function addRun(runs: Run[], text: string, pen: Pen): void {
   if (text !== "") runs.push({ text, pen });
 }
 
+export function joinLines(lines: readonly Run[][], pen: Pen): Run[] {
+  return lines.flatMap((line, row) => (row > 0 ? [{ text: "\n", pen }, ...line] : line));
+}
+
 export function plainText(runs: readonly Run[]): string {
   let text = "";
   for (const run of runs) text += run.text;

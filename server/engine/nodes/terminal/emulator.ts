@@ -1,13 +1,44 @@
-import type { IUnicodeVersionProvider, Terminal } from "@xterm/headless";
+import type { IBufferLine, IUnicodeVersionProvider, Terminal } from "@xterm/headless";
 import type { Budget } from "../../budget.js";
 import { xterm } from "../../libraries.js";
 import type { Ruler } from "../../text/ruler.js";
 
+export interface Cursor {
+  x: number;
+  y: number;
+  savedX: number;
+  savedY: number;
+  scrollTop: number;
+  scrollBottom: number;
+}
+
+interface CoreBuffer extends Cursor {
+  lines: { maxLength: number; get(row: number): { isWrapped: boolean } | undefined };
+}
+
 /** What xterm.js has and does not declare, which is why its version is pinned. Its public `write` is asynchronous. */
 interface Core {
   writeSync(data: string): void;
-  buffer: { scrollTop: number };
+  buffer: CoreBuffer;
+  buffers: { active: CoreBuffer; normal: CoreBuffer; alt: CoreBuffer };
   _bufferService: { scroll(...args: unknown[]): void };
+  _charsetService: { charset: object | undefined };
+}
+
+/** How many cells a row has before the ones that were never written or coloured. */
+export function usedCells(row: IBufferLine): number {
+  return (row as unknown as { _line: { getNoBgTrimmedLength(): number } })._line.getNoBgTrimmedLength();
+}
+
+export interface Emulator {
+  terminal: Terminal;
+  write(data: string): void;
+  resize(cols: number, rows: number): void;
+  cursorOf(buffer: "active" | "normal"): Cursor;
+  setCursor(cursor: Cursor): void;
+  markWrapped(row: number): void;
+  /** The sequences that set the modes as they are now. */
+  modes(): string;
 }
 
 export interface Listener {
@@ -38,12 +69,25 @@ function widthsBy(ruler: Ruler): IUnicodeVersionProvider {
   };
 }
 
+/** `x` is one past the last column while a line waits to wrap. */
+function withinScreen(cursor: Cursor, { cols, rows }: Terminal): Cursor {
+  const scrollBottom = Math.min(cursor.scrollBottom, rows - 1);
+  return {
+    x: Math.min(cursor.x, cols),
+    y: Math.min(cursor.y, rows - 1),
+    savedX: Math.min(cursor.savedX, cols),
+    savedY: Math.min(cursor.savedY, rows - 1),
+    scrollTop: Math.min(cursor.scrollTop, scrollBottom),
+    scrollBottom,
+  };
+}
+
 /** A screen with no scrollback: xterm.js would keep twelve bytes for each cell of it, blank or not. */
 export function openEmulator(
   size: { cols: number; rows: number },
   { ruler, budget }: { ruler: Ruler; budget: Budget },
   listener: Listener,
-): { terminal: Terminal; write(data: string): void } {
+): Emulator {
   const terminal = new (xterm().Terminal)({ ...size, scrollback: 0, allowProposedApi: true, logLevel: "off" });
   terminal.unicode.register(widthsBy(ruler));
   terminal.unicode.activeVersion = "gesso";
@@ -72,5 +116,24 @@ export function openEmulator(
       ?.translateToString(false, Math.max(0, active.cursorX - 2), active.cursorX);
     budget.claim((count * (last?.length || 1)) / 8);
   });
-  return { terminal, write: (data) => core.writeSync(data) };
+  return {
+    terminal,
+    write: (data) => core.writeSync(data),
+    resize(cols, rows) {
+      // The one setting under which it neither wraps its rows again nor cuts them.
+      terminal.options.windowsPty = { backend: "winpty", buildNumber: 1 };
+      terminal.resize(cols, rows);
+      // It forgets this while the alternate screen is not in use.
+      core.buffers.alt.lines.maxLength = rows;
+    },
+    cursorOf: (name) => withinScreen(core.buffers[name], terminal),
+    setCursor: (cursor) => Object.assign(core.buffer, withinScreen(cursor, terminal)),
+    markWrapped: (row) => Object.assign(core.buffer.lines.get(row) ?? {}, { isWrapped: true }),
+    modes() {
+      const { wraparoundMode, originMode, insertMode } = terminal.modes;
+      const set = (mode: string, isOn: boolean): string => `\x1b[${mode}${isOn ? "h" : "l"}`;
+      const lineDrawing = core._charsetService.charset ? "\x1b(0" : "";
+      return set("?7", wraparoundMode) + set("?6", originMode) + set("4", insertMode) + lineDrawing;
+    },
+  };
 }

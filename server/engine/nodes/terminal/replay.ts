@@ -1,104 +1,158 @@
-// The emulator decides only where text goes. Styles are read here, as in any ANSI text, and reach it as numbers:
-//   ESC[1;31m hi   is sent as   ESC[48;2;0;0;1m hi   and a cell whose background is 1 has pens[1], bold red.
-// So every attribute and link is kept, and a cell that is erased takes the background of the pen in force.
-import type { IBufferCell, IBufferLine } from "@xterm/headless";
 import type { Context } from "../../context.js";
 import type { Pen } from "../../style/pen.js";
 import { applySequence } from "../../text/ansi.js";
 import { carriesString, introducerAt, nextControl, sequenceEnd } from "../../text/escapes.js";
 import type { Run } from "../../text/runs.js";
-import { openEmulator } from "./emulator.js";
+import { Pens, runsOf, sequenceOfSource, sourceOf } from "./cells.js";
+import { type Emulator, openEmulator } from "./emulator.js";
 
 const IS_STYLE = /^(?:\x1b\[|\x9b)[\d;:]*m$/;
 const SAVES = /^\x1b(?:7|\[s|\[\?104[89]h)$/;
 const RESTORES = /^\x1b(?:8|\[u|\[\?104[89]l)$/;
 const RESETS = /^\x1b(?:c|\[!p)$/;
 const PIECE = 64 * 1024;
+/** Longer than any link. Of a longer sequence, such as an image, only the end matters. */
+const LONGEST_SEQUENCE = 8192;
 
-class Pens {
-  private readonly all: Pen[];
-  private readonly numbers = new Map<Pen, number>();
-
-  constructor(readonly base: Pen) {
-    this.all = [base];
-  }
-
-  sequenceOf(pen: Pen): string {
-    if (pen === this.base) return "\x1b[m";
-    const number = this.numbers.get(pen) ?? this.all.push(pen) - 1;
-    this.numbers.set(pen, number);
-    return `\x1b[48;2;${number >> 16};${(number >> 8) & 255};${number & 255}m`;
-  }
-
-  of(cell: IBufferCell): Pen {
-    const pen = (cell.isBgRGB() && this.all[cell.getBgColor()]) || this.base;
-    return cell.getCode() !== 0 || pen === this.base ? pen : this.base.withBg(pen.bg);
-  }
+export interface Row {
+  runs: Run[];
+  /** The line of the input that wrote it. A blank row has none. */
+  source: number | undefined;
+  /** Whether it is the rest of the row above. */
+  isWrapped: boolean;
 }
 
-/** The input with its styles as numbers, and without titles, images and other strings. */
-function* translated(source: string, pens: Pens, { budget }: Context): Generator<string> {
-  const { base } = pens;
-  let [pen, saved, piece] = [base, base, ""];
-  for (let index = 0; index < source.length; ) {
-    const control = nextControl(source, index);
-    // Not the emulator's own setting for this, which the input could switch off.
-    piece += source.slice(index, control).replaceAll("\n", "\r\n");
-    if (control === source.length) break;
-    budget.claim(1);
-    index = sequenceEnd(source, control);
-    const sequence = source.slice(control, index);
-    if (IS_STYLE.test(sequence) || carriesString(introducerAt(source, control))) {
-      pen = applySequence(pen, source, control, index, base);
-      piece += pens.sequenceOf(pen);
-    } else if (RESTORES.test(sequence) || RESETS.test(sequence)) {
-      pen = RESETS.test(sequence) ? base : saved;
-      piece += sequence + pens.sequenceOf(pen);
-    } else if (source.charCodeAt(control) < 0xa0) piece += sequence;
-    if (SAVES.test(sequence)) saved = pen;
-    if (piece.length < PIECE) continue;
-    yield piece;
-    piece = "";
-  }
-  yield piece;
+export interface Setup {
+  cols: number;
+  rows: number;
+  /** A recording has what the terminal was sent. In a program's own output, a newline also returns the carriage. */
+  isRaw?: boolean;
+  /** Whether the caller will join wrapped rows, which then need the spaces at their ends. */
+  joinsRows?: boolean;
 }
 
-function runsOf(line: IBufferLine | undefined, cell: IBufferCell, pens: Pens): Run[] {
-  const runs: { text: string; pen: Pen }[] = [];
-  let end = line?.length ?? 0;
-  const isBlank = (): boolean => cell.getCode() <= 0x20 && pens.of(cell).equals(pens.base);
-  while (end > 0 && line?.getCell(end - 1, cell) && isBlank()) end--;
-  for (let column = 0; column < end; column++) {
-    line?.getCell(column, cell);
-    // The second half of a wide character.
-    if (cell.getWidth() === 0 && cell.getCode() === 0) continue;
-    const [text, pen, last] = [cell.getChars() || " ", pens.of(cell), runs.at(-1)];
-    if (last?.pen === pen) last.text += text;
-    else runs.push({ text, pen });
-  }
-  return runs;
-}
+/** A terminal that is given a program's output, piece by piece. */
+export class Replay {
+  /** The rows that have left the top of the screen. */
+  readonly scrollback: Row[] = [];
+  wasErased = false;
+  pen: Pen;
+  savedPen: Pen;
+  /** The start of a sequence that the last piece ended inside. */
+  unfinished = "";
+  private source = 0;
+  private latest = 0;
+  private unsent = "";
+  private readonly pens: Pens;
+  private readonly opened: Emulator;
 
-/** The lines that a terminal holds after this input, scrollback first, with no blank ones at the end. */
-export function replay(source: string, cols: number, rows: number, base: Pen, context: Context): Run[][] {
-  const pens = new Pens(base);
-  const lines: Run[][] = [];
-  const keep = (count: number): void => {
-    const { active } = terminal.buffer;
-    const cell = active.getNullCell();
-    for (let row = 0; row < count; row++) {
-      const runs = runsOf(active.getLine(row), cell, pens);
-      context.budget.claim(5 + runs.length + cols / 64);
-      lines.push(runs);
+  constructor(
+    private readonly setup: Setup,
+    base: Pen,
+    private readonly context: Context,
+  ) {
+    this.pen = base;
+    this.savedPen = base;
+    this.pens = new Pens(base);
+    this.opened = openEmulator({ cols: setup.cols, rows: setup.rows }, context, {
+      onScroll: (count) => this.keep(count),
+      onScrollbackErased: () => {
+        this.scrollback.length = 0;
+        this.wasErased = true;
+      },
+    });
+  }
+
+  /** The emulator, when it has taken all that was written. */
+  get emulator(): Emulator {
+    const { unsent } = this;
+    this.unsent = "";
+    this.opened.write(unsent);
+    return this.opened;
+  }
+
+  /** What is written from now on comes from this line of the input. */
+  beginLine(source: number): void {
+    this.source = source;
+    this.latest = Math.max(this.latest, source);
+    this.unsent += sequenceOfSource(source);
+  }
+
+  /** Passes the text on with its styles as numbers, and without titles, images and other strings. */
+  write(piece: string): void {
+    const text = this.unfinished + piece.toWellFormed();
+    this.unfinished = "";
+    for (let index = 0; index < text.length; ) {
+      const control = nextControl(text, index);
+      const plain = text.slice(index, control);
+      // Not the emulator's own setting for this, which the input could switch off.
+      this.unsent += this.setup.isRaw ? plain : plain.replaceAll("\n", "\r\n");
+      if (control === text.length) break;
+      this.context.budget.claim(1);
+      index = sequenceEnd(text, control);
+      if (index <= text.length) this.obey(text.slice(control, index));
+      else this.hold(text.slice(control));
+      if (this.unsent.length >= PIECE) void this.emulator;
     }
-  };
-  const listener = { onScroll: keep, onScrollbackErased: () => lines.splice(0) };
-  const { terminal, write } = openEmulator({ cols, rows }, context, listener);
-  try {
-    for (const piece of translated(source.toWellFormed(), pens, context)) write(piece);
-    keep(rows);
-  } finally {
-    terminal.dispose();
   }
-  return lines.slice(0, lines.findLastIndex((runs) => runs.length > 0) + 1);
+
+  /** Rows that no longer fit go to the scrollback, and no text is cut or wrapped again. */
+  resize(cols: number, rows: number): void {
+    const { terminal } = this.emulator;
+    const { cursorY, type } = terminal.buffer.active;
+    if (type === "normal") this.keep(cursorY + 1 - rows);
+    this.opened.resize(cols, rows);
+  }
+
+  /** Moves the screen's rows to the scrollback, and starts again at its top. */
+  clearToScrollback(): void {
+    for (const row of this.screen()) this.scrollback.push(row);
+    this.emulator.write(`\x1b[49m\x1b[H\x1b[2J${this.pens.sequenceOf(this.pen)}`);
+  }
+
+  /** With no blank rows at the end. */
+  screen(buffer: "active" | "normal" = "active"): Row[] {
+    const rows = this.rowsOf(buffer, this.emulator.terminal.rows);
+    return rows.slice(0, rows.findLastIndex(({ runs }) => runs.length > 0) + 1);
+  }
+
+  close(): void {
+    this.opened.terminal.dispose();
+  }
+
+  private obey(sequence: string): void {
+    const { base } = this.pens;
+    if (IS_STYLE.test(sequence) || carriesString(introducerAt(sequence, 0))) {
+      this.pen = applySequence(this.pen, sequence, 0, sequence.length, base);
+      this.unsent += this.pens.sequenceOf(this.pen);
+    } else if (RESTORES.test(sequence) || RESETS.test(sequence)) {
+      this.pen = RESETS.test(sequence) ? base : this.savedPen;
+      this.unsent += sequence + this.pens.sequenceOf(this.pen) + sequenceOfSource(this.source);
+    } else if (sequence.charCodeAt(0) < 0xa0) this.unsent += sequence;
+    if (SAVES.test(sequence)) this.savedPen = this.pen;
+  }
+
+  private hold(start: string): void {
+    this.unfinished = start.length > LONGEST_SEQUENCE ? start.slice(0, LONGEST_SEQUENCE) + start.slice(-1) : start;
+  }
+
+  private keep(count: number): void {
+    for (const row of this.rowsOf("active", count)) this.scrollback.push(row);
+  }
+
+  private rowsOf(name: "active" | "normal", count: number): Row[] {
+    const { terminal } = this.opened;
+    const buffer = terminal.buffer[name];
+    const cell = buffer.getNullCell();
+    const rows: Row[] = [];
+    for (let index = 0; index < count; index++) {
+      const row = buffer.getLine(index);
+      if (!row) break;
+      const goesOn = this.setup.joinsRows === true && index + 1 < terminal.rows && buffer.getLine(index + 1)?.isWrapped;
+      const runs = runsOf(row, cell, this.pens, goesOn === true);
+      this.context.budget.claim(5 + runs.length + terminal.cols / 64);
+      rows.push({ runs, source: sourceOf(row, cell, this.latest), isWrapped: row.isWrapped });
+    }
+    return rows;
+  }
 }
