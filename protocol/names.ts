@@ -163,6 +163,13 @@ export type Fact = (typeof FACTS)[number];
 export const SOURCE_KINDS = ["document", "theme", "form", "markdown", "terminal", ...DIALECTS] as const;
 export type SourceKind = (typeof SOURCE_KINDS)[number];
 
+export const LOG_FORMATS = ["github", "gitlab", "asciicast", "terminal"] as const;
+export type LogFormat = (typeof LOG_FORMATS)[number];
+export const LOG_TIMES = ["full", "short", "hidden"] as const;
+export type LogTimes = (typeof LOG_TIMES)[number];
+/** How much of a log's beginning says which format it has. */
+export const LOG_HEAD = 16 * 1024;
+
 export const WORD_DIFFS = ["none", "plain", "color", "porcelain"] as const;
 
 /** The daemon writes these, and so does a client that has to restore its terminal without one. */

@@ -143,6 +143,7 @@ export const nodes = {
   chart: helper("chart", "values"),
   viewport: helper("viewport", "content"),
   terminal: helper("terminal", "content"),
+  log: helper("log", "content"),
   spinner: helper("spinner", "label"),
   select: helper("select", "items"),
   input: (options?: Options<Kind<"input">, never>): Kind<"input"> => ({ type: "input", ...options }) as Kind<"input">,

@@ -1,16 +1,17 @@
 import type { Command } from "./command.js";
-import { TEXT_FLAGS } from "./flags.js";
+import { TEXT_FLAGS, TIMES_FLAG } from "./flags.js";
 
 /** The commands for previews and editors. */
 export const EDITOR_COMMANDS = {
   preview: {
     summary: "show a file as many terminals and eyes would see it",
     usage: "FILE",
-    details: "FILE is a JSON document, Markdown, ANSI or markup.",
+    details: "FILE is a JSON document, Markdown, markup, a log or a recording.",
     flags: {
       watch: { help: "draw again whenever the file changes" },
       output: { value: "FILE", short: "o", help: "write a page (.html) or a picture (.svg)" },
       width: { value: "N", short: "w", help: "the columns of each terminal shown", sets: ["columns"] },
+      ...TIMES_FLAG,
       ...TEXT_FLAGS,
     },
   },
@@ -24,6 +25,7 @@ export const EDITOR_COMMANDS = {
       window: { help: "put it in a window frame" },
       title: { value: "TEXT", help: "the frame's title", sets: ["window"] },
       rows: { value: "N", help: "the terminal's height" },
+      ...TIMES_FLAG,
       ...TEXT_FLAGS,
     },
   },

@@ -53,11 +53,11 @@ export function decodeText(bytes: Uint8Array, given?: string): string {
   }
 }
 
-/** A lone CR ends a line of a document; in a program's `output` it redraws the line, and is kept. */
-export type TextKind = "document" | "output";
+/** A lone CR ends a line of a document; in a program's `output` it redraws the line, and is kept. In a `log`, even one before LF may count. */
+export type TextKind = "document" | "output" | "log";
 
 export function withLineFeeds(text: string, kind: TextKind): string {
-  if (!text.includes("\r")) return text;
+  if (kind === "log" || !text.includes("\r")) return text;
   const unified = text.replace(/(?<!\r)\r+\n/g, "\n");
   return kind === "output" ? unified : unified.replaceAll("\r", "\n");
 }

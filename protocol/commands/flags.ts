@@ -1,6 +1,6 @@
 // How a flag is declared, and the flags that many commands share.
 
-import { BORDERS, COLOR_DEPTHS, DIALECTS, FORMATS } from "../names.js";
+import { BORDERS, COLOR_DEPTHS, DIALECTS, FORMATS, LOG_TIMES } from "../names.js";
 
 export interface Flag {
   /** What its value is called in the help; a flag without one is a switch. FILE is completed as a path. */
@@ -67,9 +67,14 @@ export const RENDER_FLAGS = {
   ...TEXT_FLAGS,
 } as const satisfies Flags;
 
+export const TIMES_FLAG = {
+  times: { value: "NAME", choices: LOG_TIMES, help: "how a CI log's times are shown" },
+} as const satisfies Flags;
+
 /** For a function that commands share, to state which flags it reads. */
 export type ContextFlags = FlagValues<typeof CONTEXT_FLAGS>;
 export type EncodingFlag = FlagValues<typeof ENCODING_FLAG>;
+export type TimesFlag = FlagValues<typeof TIMES_FLAG>;
 export type RenderFlags = FlagValues<typeof RENDER_FLAGS>;
 
 export const JSON_FLAG = { json: { help: "print the result as JSON" } } as const satisfies Flags;

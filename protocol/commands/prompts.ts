@@ -1,5 +1,5 @@
 import type { Command } from "./command.js";
-import { CONTEXT_FLAGS, ENCODING_FLAG, type Flags, type FlagValues } from "./flags.js";
+import { CONTEXT_FLAGS, ENCODING_FLAG, type Flags, type FlagValues, TIMES_FLAG } from "./flags.js";
 
 const TIMEOUT = {
   timeout: { value: "TIME", help: "such as 30s or 2m; the status is then 124" },
@@ -137,12 +137,13 @@ export const PROMPTS = {
     flags: { shell: { help: "print quoted assignments, for eval" }, ...MOUSE, ...PROMPT_FLAGS },
   },
   pager: {
-    summary: "scroll and search text, Markdown or code",
+    summary: "scroll and search text, Markdown, code, a CI log or a recording",
     usage: "[FILE]",
     flags: {
       text: { value: "TEXT", help: "in place of a file" },
       "line-numbers": { short: "n", help: "number the lines" },
       wrap: { help: "--no-wrap scrolls sideways instead" },
+      ...TIMES_FLAG,
       ...MOUSE,
       ...PROMPT_FLAGS,
     },

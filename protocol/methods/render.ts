@@ -30,6 +30,10 @@ const span = z.object({
   encircled: on,
   fraktur: on,
   link: z.string().optional(),
+  fgName: z.string().optional().describe("With classes: the colour's name, if it is one of the 16 or the theme's."),
+  bgName: z.string().optional(),
+  fgIndex: z.int().optional().describe("With classes: the colour's index, or the nearest of the 256."),
+  bgIndex: z.int().optional(),
 });
 export type StyledSpan = z.infer<typeof span>;
 
@@ -39,7 +43,10 @@ const params = {
   format: z.enum(FORMATS).optional().describe("Default ansi."),
   page: z.boolean().optional().describe("html: a whole page in place of a fragment."),
   window: z.union([z.boolean(), shortText]).optional().describe("html and svg: a window frame, or its title."),
-  classes: z.boolean().optional().describe("html: the theme's colours as classes and CSS variables."),
+  classes: z
+    .boolean()
+    .optional()
+    .describe("html: the theme's colours as classes and CSS variables. spans: the colours' names."),
   frame: shortText.min(1).optional().describe("Makes output the update of this session's frame of that name."),
   screen: z.boolean().optional().describe("With frame: it fills the alternate screen."),
   cursor: z

@@ -1,7 +1,8 @@
 import * as z from "zod";
-import { SOURCE_KINDS } from "../names.js";
+import { LOG_FORMATS, SOURCE_KINDS } from "../names.js";
 import { contextFields } from "../schemas/context.js";
 import { count } from "../schemas/named.js";
+import { logTimes } from "../schemas/nodes/log.js";
 import { method } from "./method.js";
 import { renderMethods } from "./render.js";
 
@@ -33,6 +34,36 @@ const item = z.object({
   detail: z.string().optional(),
 });
 
+const shownLine = z.int().describe("A line as it is shown, from 0. With part, it counts from the first part's first.");
+const fold = z.object({
+  start: shownLine.describe("Its title's line, as it is shown, from 0."),
+  end: shownLine.describe("Its last line."),
+  collapsed: z.boolean().describe("Whether the service shows it closed."),
+  duration: z.string().optional().describe("Such as 2m 05s. With part, the title does not show it."),
+});
+const logError = z.object({ line: shownLine, severity: z.enum(["error", "warning"]), message: z.string() });
+const part = z
+  .strictObject({
+    head: z.string().optional().describe("If text begins in the middle of the file: the file's first 16 kB."),
+    state: z.string().optional().describe("If text follows another part: the state in that part's result."),
+  })
+  .optional()
+  .describe("Makes text one part of a log, whose lines are not wrapped.");
+const ofLog = {
+  log: z.enum(LOG_FORMATS).optional().describe("The format of a log. The fields below are given only with it."),
+  sourceLines: z.array(z.int()).optional().describe("For each line that is shown, the line it came from, from 0."),
+  folds: z.array(fold).optional().describe("One that has not ended is given again with the next part."),
+  errors: z.array(logError).optional().describe("What the log reports."),
+  part: z
+    .object({
+      from: z.int().describe("How many of the earlier parts' lines to keep. These lines replace the rest."),
+      state: z.string().describe("Send it with the text that comes next."),
+    })
+    .optional(),
+};
+
+export type Fold = z.infer<typeof fold>;
+export type LogError = z.infer<typeof logError>;
 export type Problem = z.infer<typeof problem>;
 export type Swatch = z.infer<typeof swatch>;
 export type Completion = z.infer<typeof item>;
@@ -51,8 +82,10 @@ export const sourceMethods = {
       window,
       classes,
       width: count.optional().describe("The columns, if no profile gives them. Not for a log."),
+      times: logTimes,
+      part,
     },
-    { ...picture, kind, problems: z.array(problem) },
+    { ...picture, kind, problems: z.array(problem), ...ofLog },
   ),
   "source.check": method("Finds a file's mistakes and colours.", source, {
     kind,

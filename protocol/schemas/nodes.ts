@@ -10,6 +10,7 @@ import { diff } from "./nodes/diff.js";
 import { input } from "./nodes/input.js";
 import { layers } from "./nodes/layers.js";
 import { list } from "./nodes/list.js";
+import { log } from "./nodes/log.js";
 import { markdown } from "./nodes/markdown.js";
 import { place } from "./nodes/place.js";
 import { progress } from "./nodes/progress.js";
@@ -58,6 +59,7 @@ export const NODE_KINDS = [
   chart,
   viewport,
   terminal,
+  log,
   spinner,
   select,
   input,

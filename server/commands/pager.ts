@@ -1,6 +1,8 @@
+import { withLineFeeds } from "../../protocol/commands/encodings.js";
 import { isStdin } from "../../protocol/commands/output.js";
 import type { Node } from "../../protocol/schemas/nodes.js";
 import { languageOfSource, PLAIN_TEXT } from "../engine/code/languages.js";
+import { formatOfLog, tailOf } from "../engine/read/log/format.js";
 import { documentPieces } from "./runtime/document-stream.js";
 import { gather } from "./runtime/gather.js";
 import type { Handler, InvocationOf } from "./runtime/invocation.js";
@@ -19,8 +21,16 @@ async function pagedContent(cli: InvocationOf<"pager">): Promise<Node> {
   const lineNumbers = cli.switch("line-numbers");
   let text = cli.string("text") ?? "";
   if (!cli.has("text"))
-    await gather(cli, isStdin(file) ? looseText(cli) : documentPieces(cli, file), (piece) => (text += piece));
+    await gather(cli, isStdin(file) ? looseText(cli) : documentPieces(cli, file, "log"), (piece) => (text += piece));
   const language = languageOfSource(file, text) ?? PLAIN_TEXT;
+  const format = formatOfLog(text);
+  // Source code that quotes a log is still source code.
+  const isLog = format === "asciicast" || (format !== "terminal" && [PLAIN_TEXT, "log"].includes(language));
+  if (isLog && !lineNumbers) {
+    const tail = format === "asciicast" ? tailOf(text, cli.host.limits) : undefined;
+    return { type: "log", content: text, tail, times: cli.choice("times") };
+  }
+  if (!cli.has("text") && !isStdin(file)) text = withLineFeeds(text, "document");
   if (language === "markdown" && !lineNumbers) return { type: "markdown", content: text };
   if (language !== PLAIN_TEXT) return { type: "code", content: text, language, lineNumbers };
   const content = text.endsWith("\n") ? text.slice(0, -1) : text;

@@ -7,7 +7,7 @@ import type { Inline, Node } from "../../protocol/schemas/nodes.js";
 import { READABLE } from "../engine/theme/readable.js";
 import { contextOf } from "./runtime/drawing.js";
 import type { Handler, InvocationOf } from "./runtime/invocation.js";
-import { formatOfOutput, paramsOfFile } from "./runtime/pictures.js";
+import { formatOfOutput, isLog, paramsOfFile } from "./runtime/pictures.js";
 
 const PANE_WIDTH = 40;
 const PANES_ON_A_PAGE = 3;
@@ -56,10 +56,11 @@ async function sheetOf(
     frame: undefined,
   });
   // A log is not laid out again for a narrow pane: it keeps its own width, and is cropped if there is no room for that.
-  const log = typeof params.content === "object" && params.content.type === "terminal" ? params.content : undefined;
-  const widest = Math.min(log ? natural + 14 : PANE_WIDTH, (columns ?? Number.POSITIVE_INFINITY) - 4);
+  const { content } = params;
+  const widest = Math.min(isLog(content) ? natural + 14 : PANE_WIDTH, (columns ?? Number.POSITIVE_INFINITY) - 4);
   const width = Math.max(1, cli.number("width") ?? Math.min(Math.max(natural, 14), widest));
-  if (log && cli.number("width") === undefined) log.columns ??= Math.max(natural, 80);
+  if (typeof content === "object" && content.type === "terminal" && cli.number("width") === undefined)
+    content.columns ??= Math.max(natural, 80);
   const across =
     columns === undefined && width <= PANE_WIDTH
       ? PANES_ON_A_PAGE

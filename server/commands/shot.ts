@@ -1,7 +1,7 @@
 import type { Params } from "../../protocol/methods/index.js";
 import { renderParams } from "./runtime/drawing.js";
 import type { Handler } from "./runtime/invocation.js";
-import { formatOfOutput, paramsOfFile } from "./runtime/pictures.js";
+import { formatOfOutput, isLog, paramsOfFile } from "./runtime/pictures.js";
 
 const DOCUMENT_COLUMNS = 80;
 
@@ -13,13 +13,12 @@ export const shot: Handler<"shot"> = async (cli) => {
   // For a command, an empty picture is drawn first, so that a wrong flag is reported before anything is run.
   const given: Params<"render"> = hasCommand ? { content: "" } : await paramsOfFile(cli, file, "terminal");
   const rows = cli.number("rows");
-  const isLog = typeof given.content === "object" && given.content.type === "terminal";
   const params = await renderParams(cli, {
     ...given,
     format,
     page: true,
     window: cli.string("title") ?? cli.switch("window"),
-    profile: { ...(!isLog && { columns: DOCUMENT_COLUMNS }), ...given.profile, ...(rows && { rows }) },
+    profile: { ...(!isLog(given.content) && { columns: DOCUMENT_COLUMNS }), ...given.profile, ...(rows && { rows }) },
     theme: given.theme ?? cli.theme ?? { dark: "dark", light: "light" },
   });
   const { output = "" } = await cli.call("render", { ...params, format });

@@ -16,6 +16,7 @@ import { buildDiff } from "./nodes/diff/index.js";
 import { buildInput } from "./nodes/input.js";
 import { buildLayers } from "./nodes/layers.js";
 import { buildList } from "./nodes/list.js";
+import { buildLog } from "./nodes/log/index.js";
 import { buildMarkdown } from "./nodes/markdown/index.js";
 import { buildPlace } from "./nodes/place.js";
 import { buildProgress } from "./nodes/progress/index.js";
@@ -51,13 +52,20 @@ const KINDS: { [Kind in Container as Kind["type"]]: BuildKind<Kind> } = {
   chart: buildChart,
   viewport: buildViewport,
   terminal: buildTerminal,
+  log: buildLog,
   spinner: buildSpinner,
   select: buildSelect,
   input: buildInput,
 };
 
 /** These need a grammar or a parser, and so may need a worker, however short they are. `server.info` lists them. */
-export const SLOW_NODES: readonly Exclude<Node, string | number>["type"][] = ["markdown", "code", "diff", "terminal"];
+export const SLOW_NODES: readonly Exclude<Node, string | number>["type"][] = [
+  "markdown",
+  "code",
+  "diff",
+  "terminal",
+  "log",
+];
 
 function isReadAsIs({ markup, formatArgs, transform, bareSpaces }: Scope): boolean {
   return markup.dialect === "ansi" && !formatArgs.values && !transform && bareSpaces === 0;

@@ -105,7 +105,11 @@ export class Context {
     this.profile = setting.profile;
     this.theme = setting.theme;
     // Fewer colours than all are a preview of a terminal, which has no variables.
-    const keepsNames = input.classes && input.format === "html" && setting.profile.color === "truecolor" && !outer;
+    const keepsNames =
+      input.classes &&
+      (input.format === "html" || input.format === "spans") &&
+      setting.profile.color === "truecolor" &&
+      !outer;
     this.look = keepsNames ? new Look(setting, true) : lookFor(setting);
     this.colors = this.look.colors;
     this.styles = this.look.styles;

@@ -5,7 +5,7 @@ import type { Context } from "../engine/context.js";
 import { encodeLines } from "../engine/encode/ansi.js";
 import { frameLines, type Screen, type Shown, updateFrame } from "../engine/encode/frame.js";
 import { toConsoleArgs, toHtml } from "../engine/encode/html.js";
-import { toPicture } from "../engine/encode/spans.js";
+import { namedSpans, toPicture } from "../engine/encode/spans.js";
 import { toSvg } from "../engine/encode/svg.js";
 import type { Block } from "../engine/layout/element.js";
 import { regionsOf } from "../engine/layout/regions.js";
@@ -36,7 +36,12 @@ function windowTitle({ window }: Params<"render">): string | undefined {
   return window ? "" : undefined;
 }
 
-function encode(block: Block, params: Params<"render">, context: Context, frame: FrameSlot): Result<"render"> {
+export function encodeBlock(
+  block: Block,
+  params: Params<"render">,
+  context: Context,
+  frame: FrameSlot,
+): Result<"render"> {
   const { format = "ansi", page = false, frame: name } = params;
   const { lines, width } = block;
   const height = lines.length;
@@ -48,7 +53,14 @@ function encode(block: Block, params: Params<"render">, context: Context, frame:
   if (format === "plain") return { output: lines.map(textOf).join(context.newline), width, height };
   const picture = toPicture(lines, context);
   const { foreground, background } = picture;
-  if (format === "spans") return { lines: picture.lines, foreground, background, width, height };
+  if (format === "spans")
+    return {
+      lines: params.classes ? namedSpans(picture, context) : picture.lines,
+      foreground,
+      background,
+      width,
+      height,
+    };
   if (format === "console") return { args: toConsoleArgs(picture), width, height };
   const title = windowTitle(params);
   const output = format === "html" ? toHtml(picture, page, context, title) : toSvg(picture, width, context, title);
@@ -58,7 +70,7 @@ function encode(block: Block, params: Params<"render">, context: Context, frame:
 export const renderHandlers: PureHandlers<"render" | "measure"> = {
   render(params, context, frame) {
     const block = layOut(buildRoot(params, context), context);
-    const result = encode(block, params, context, frame);
+    const result = encodeBlock(block, params, context, frame);
     if (params.regions) result.regions = regionsOf(block.lines, ({ id }) => id !== MODAL);
     return withDiagnostics(result, context);
   },

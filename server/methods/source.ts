@@ -21,6 +21,7 @@ import { NO_THEME } from "../engine/style/theme.js";
 import { READABLE } from "../engine/theme/readable.js";
 import type { PureHandlers } from "./handler.js";
 import { renderHandlers } from "./render.js";
+import { previewLog } from "./source-log.js";
 
 /** A theme is shown as its colours, and each style's name in that style. */
 function themeSample(value: unknown, { budget }: Context): Params<"render"> {
@@ -47,15 +48,16 @@ function jsonOf(source: Source, context: Context): unknown {
 
 function ofText({ text, kind }: Source): Document {
   if (isDialect(kind)) return { params: { content: text.replace(/\r?\n$/, ""), markup: kind }, prefix: ["content"] };
-  return { params: { content: { type: kind as "markdown" | "terminal", content: text } }, prefix: ["content"] };
+  return { params: { content: { type: "markdown", content: text } }, prefix: ["content"] };
 }
 
-function draw(
+/** The render that shows a file: the file's `own` params, under those that are `given`. */
+function renderOf(
   own: Params<"render">,
   given: Params<"source.render">,
   source: Source,
   context: Context,
-): Result<"render"> {
+): [Params<"render">, Context] {
   const { format, page, window = own.window, classes = own.classes, width } = given;
   const { limits } = context.budget;
   const params = {
@@ -74,7 +76,11 @@ function draw(
   const isPicture = format !== undefined && format !== "ansi" && format !== "plain";
   const fallback = isPicture && context.theme.id === NO_THEME.id ? READABLE : undefined;
   const theme = (source.kind === "theme" ? own.theme : (given.theme ?? own.theme)) ?? fallback;
-  return renderHandlers.render(params, context.forCall(params, profile, theme), { screen: undefined });
+  return [params, context.forCall(params, profile, theme)];
+}
+
+function draw(...args: Parameters<typeof renderOf>): Result<"render"> {
+  return renderHandlers.render(...renderOf(...args), { screen: undefined });
 }
 
 function previewForm(
@@ -97,6 +103,7 @@ function preview(given: Params<"source.render">, source: Source, context: Contex
   const { kind } = source;
   let { params, prefix } = ofText(source);
   try {
+    if (kind === "terminal") return previewLog(given, ...renderOf({ content: "" }, given, source, context));
     if (source.isJson) {
       const value = jsonOf(source, context);
       if (value === undefined) return { kind, problems: syntaxProblems(source) };
@@ -118,7 +125,8 @@ function preview(given: Params<"source.render">, source: Source, context: Contex
     const { diagnostics = [], ...picture } = draw(params, given, source, context);
     return { ...picture, kind, problems: diagnostics.map((diagnostic) => locate(source, prefix, diagnostic)) };
   } catch (error) {
-    if (!(error instanceof Fault)) throw error;
+    // A part that is left out must not pass for one that was read.
+    if (!(error instanceof Fault) || given.part) throw error;
     const { message } = error;
     const path = /^No theme/.test(message) ? [...prefix, kind === "theme" ? "extends" : "theme"] : prefix;
     const issues = (error.data as { issues?: Issue[] } | undefined)?.issues ?? [{ path, message }];
@@ -132,7 +140,8 @@ function assistant(params: Params<"source.check">, context: Context): Assistant 
 }
 
 export const sourceHandlers: PureHandlers<Extract<MethodName, `source.${string}`>> = {
-  "source.render": (params, context) => preview(params, new Source(params, context.budget), context),
+  "source.render": (params, context) =>
+    preview(params, new Source(params.part ? { ...params, kind: "terminal" } : params, context.budget), context),
 
   "source.check"(params, context) {
     const source = new Source(params, context.budget);

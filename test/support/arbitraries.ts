@@ -226,6 +226,11 @@ export const { node } = fc.letrec((tie) => {
         { height: fc.oneof(upTo(4), pick("fill")), top: upTo(5), left: upTo(5), scrollbar: fc.boolean() },
       ),
       kind("input", {}, { value: text, caret: upTo(5), placeholder: text, width: upTo(6), password: fc.boolean() }),
+      kind(
+        "log",
+        { content: text.map((line) => `2026-01-20T00:11:58.3703701Z ##[error]${line}`) },
+        { times: pick("short", "hidden") },
+      ),
       kind("terminal", { content: text }, { columns: pick(2, 9), rows: pick(1, 3) }),
       kind("spinner", {}, { label: child, elapsed: upTo(9), name: pick("moon") }),
       kind("select", { items: few(child) }, { cursor: upTo(5), filter: pick("a", ""), pageSize: upTo(2), title: text }),

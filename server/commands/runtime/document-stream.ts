@@ -5,6 +5,7 @@ import {
   ENCODING_HINT,
   markedEncoding,
   NOT_TEXT,
+  type TextKind,
   withLineFeeds,
 } from "../../../protocol/commands/encodings.js";
 import type { EncodingFlag } from "../../../protocol/commands/flags.js";
@@ -23,9 +24,13 @@ const FULL_PIECE = 4096;
 const END_MS = 50;
 
 /** What `readText` gives of a whole file, a piece at a time; and it refuses the same files. */
-export async function* documentPieces(cli: Invocation<EncodingFlag>, file: string | undefined): AsyncGenerator<string> {
+export async function* documentPieces(
+  cli: Invocation<EncodingFlag>,
+  file: string | undefined,
+  kind?: TextKind,
+): AsyncGenerator<string> {
   cli.refuseTypedInput(file);
-  yield* decoded(cli, file, await cli.host.open(isStdin(file) ? "-" : file, false), FIRST_BYTES);
+  yield* decoded(cli, file, await cli.host.open(isStdin(file) ? "-" : file, false), FIRST_BYTES, kind);
 }
 
 /** The same of stdin, as it arrives. It `isPaused` if it has nothing more for now, as a file never has. */
@@ -48,6 +53,7 @@ async function* decoded(
   file: string | undefined,
   queue: InputQueue,
   least: number,
+  kind: TextKind = "document",
 ): AsyncGenerator<string> {
   const { host } = cli;
   let bytes: Uint8Array | undefined = new Uint8Array();
@@ -79,7 +85,7 @@ async function* decoded(
     if (text.includes("\0")) throw refusal(NOT_TEXT);
     held = isOver ? "" : (/(\r{1,2}|\x1a)$/.exec(text.slice(-2))?.[0] ?? "");
     const whole = isOver ? text.replace(/\x1a$/, "") : text.slice(0, text.length - held.length);
-    const piece = withLineFeeds(isFirst ? whole.replace(/^\uFEFF+/, "") : whole, "document");
+    const piece = withLineFeeds(isFirst ? whole.replace(/^\uFEFF+/, "") : whole, kind);
     isFirst = false;
     for (let index = piece.indexOf("\n"); index >= 0; index = piece.indexOf("\n", index + 1)) line++;
     yield piece;

@@ -2,28 +2,41 @@
 
 import { UsageError } from "../../../protocol/commands/arguments.js";
 import { withLineFeeds } from "../../../protocol/commands/encodings.js";
+import type { TimesFlag } from "../../../protocol/commands/flags.js";
 import { nameOf } from "../../../protocol/commands/output.js";
 import type { Params } from "../../../protocol/methods/index.js";
+import type { Node } from "../../../protocol/schemas/nodes.js";
 import { formOf } from "../../engine/prompts/form/file.js";
 import { formSample } from "../../engine/prompts/form/sample.js";
 import { kindOfFile } from "../../engine/read/document.js";
+import { formatOfLog, tailOf } from "../../engine/read/log/format.js";
 import { documentOf } from "./documents.js";
 import type { Invocation } from "./invocation.js";
 
+function logOf(cli: Invocation<TimesFlag>, content: string): Node {
+  const tail = tailOf(content, cli.host.limits);
+  if (tail === undefined && formatOfLog(content) === "terminal") return { type: "terminal", content };
+  return { type: "log", content, tail, times: cli.choice("times") };
+}
+
+export const isLog = (node: Node): boolean =>
+  typeof node === "object" && (node.type === "terminal" || node.type === "log");
+
 /** A file as the params of a render. `plainKind` is what text with no sign of its kind is taken for. */
 export async function paramsOfFile(
-  cli: Invocation,
+  cli: Invocation<TimesFlag>,
   file: string | undefined,
   plainKind: "tags" | "terminal",
 ): Promise<Params<"render">> {
-  const text = await cli.read(file, "output");
+  const stored = await cli.read(file, "log");
+  const text = withLineFeeds(stored, "output");
   const { markup, strict } = cli.markup;
-  const found = kindOfFile(text, file);
+  const found = kindOfFile(stored, file);
   if (found === "document" || found === "theme") return { markup, ...documentOf(text, nameOf(file)) };
   if (found === "form") return formSample(formOf(text, nameOf(file), cli.host.limits)).params;
   const kind = markup ?? (found === "tags" && !file?.endsWith(".tags") ? plainKind : found);
   if (kind === "markdown") return { content: { type: "markdown", content: text } };
-  if (kind === "terminal" || kind === "ansi") return { content: { type: "terminal", content: text } };
+  if (kind === "terminal" || kind === "ansi") return { content: logOf(cli, stored) };
   return { content: withLineFeeds(text, "document").replace(/\n$/, ""), markup: kind, strict };
 }
 

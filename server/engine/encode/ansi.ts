@@ -10,7 +10,7 @@ const BG = 40;
 const UNDERLINE_COLOR = 50;
 
 /** The work of reducing a colour or raising its contrast, in the budget's pieces. */
-const SEARCH_EFFORT = 200;
+export const SEARCH_EFFORT = 200;
 const LINES_IN_A_CHUNK = 256;
 
 function colorCode(ink: Ink, base: number): string {

@@ -1,10 +1,12 @@
 import type { StyledSpan } from "../../../protocol/methods/render.js";
-import { DEFAULT, type Ink, toHex } from "../color/ink.js";
+import { DEFAULT, fromHex, type Ink, SLOT_NAMES, toHex } from "../color/ink.js";
+import { to256 } from "../color/reduce.js";
 import type { Context } from "../context.js";
 import { partsOf } from "../style/link.js";
 import { ATTRIBUTES, type Pen } from "../style/pen.js";
+import { ROLE_SLOTS } from "../style/theme.js";
 import type { Line } from "../text/line.js";
-import { shownPen } from "./ansi.js";
+import { SEARCH_EFFORT, shownPen } from "./ansi.js";
 
 /** Styled text as the profile shows it, with real colours: what every format but ANSI is written from. */
 export interface Picture {
@@ -61,4 +63,24 @@ export function toPicture(lines: readonly Line[], { look, budget, colors, input 
     return spans;
   });
   return { lines: described, foreground: toHex(painter.foreground), background: toHex(painter.background), names };
+}
+
+/** For an editor, which has colours of its own for the names, or has only the 256. */
+export function namedSpans({ lines, names }: Picture, { budget }: Context): StyledSpan[][] {
+  const indexes = new Map(SLOT_NAMES.map((name, slot) => [name, slot]));
+  for (const [role, slot] of ROLE_SLOTS) indexes.set(role, slot);
+  const indexOf = (name: string | undefined, hex: string): number => {
+    const known = indexes.get(name ?? hex) ?? indexes.get(hex);
+    if (known !== undefined) return known;
+    budget.work(SEARCH_EFFORT);
+    const index = to256(fromHex(hex) as Ink);
+    indexes.set(hex, index);
+    return index;
+  };
+  for (const span of lines.flat()) {
+    const { fg, bg } = names.get(span) ?? {};
+    if (span.fg) Object.assign(span, { fgName: fg, fgIndex: indexOf(fg, span.fg) });
+    if (span.bg) Object.assign(span, { bgName: bg, bgIndex: indexOf(bg, span.bg) });
+  }
+  return lines;
 }
