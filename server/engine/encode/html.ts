@@ -40,21 +40,33 @@ function cellsOf({ text }: StyledSpan, context: Context): string {
   return html;
 }
 
+const hasBackground = ({ bg, reverse }: StyledSpan): boolean => bg !== undefined || Boolean(reverse);
+
+/** Lines and blocks are left out: the next row trims them to their cells. */
+const mayHangBelow = ({ text, underline }: StyledSpan): boolean => Boolean(underline) || /[^ \u2500-\u259f]/.test(text);
+
 /** With a `title`, even an empty one, it is put in a window. */
 export function toHtml(picture: Picture, wholePage: boolean, context: Context, title?: string): string {
   const sheet = context.input.classes ? new StyleSheet(picture, context.colors) : undefined;
   const [foreground, background] = (["foreground", "background"] as const).map(
     (name) => sheet?.colorOf(name) ?? picture[name],
   );
-  const spanOf = (span: StyledSpan): string => {
-    const [href, cells] = [hrefOf(span), cellsOf(span, context)];
+  const spanOf = (span: StyledSpan, isOverBackground: boolean): string => {
+    const href = hrefOf(span);
+    let cells = cellsOf(span, context);
+    // Rows overlap, so the next one's background would cover an underscore. A browser paints positioned text last.
+    if (isOverBackground && mayHangBelow(span)) cells = `<span style="position:relative">${cells}</span>`;
     const { classes, css } = sheet?.stylingOf(span) ?? { classes: "", css: cssOf(span, picture) };
     const named = classes && ` class="${classes}"`;
     const asText = `${sheet ? "" : "color:inherit;"}text-decoration:none`;
     if (href) return `<a href="${href}" rel="noopener noreferrer"${named} style="${asText};${css}">${cells}</a>`;
     return css || named ? `<span${named}${css && ` style="${css}"`}>${cells}</span>` : cells;
   };
-  const body = picture.lines.map((spans) => spans.map(spanOf).join("")).join("\n");
+  const rows = picture.lines.map((spans, row) => {
+    const isOverBackground = picture.lines[row + 1]?.some(hasBackground) ?? false;
+    return spans.map((span) => spanOf(span, isOverBackground)).join("");
+  });
+  const body = rows.join("\n");
   // The line is a little shorter than the font's glyphs, so that borders and backgrounds touch from row to row.
   const style = `margin:0;padding:1ch;width:fit-content;font:15px/17px ${FONTS};font-variant-ligatures:none;color:${foreground};background-color:${background};unicode-bidi:bidi-override;direction:ltr`;
   // A parser drops one newline straight after <pre>.

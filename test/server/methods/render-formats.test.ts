@@ -1,23 +1,45 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { run, testWith, useDaemon } from "../../support/harness.js";
 
 const daemon = useDaemon();
-async function titleInBrowser(html, script) {
+
+async function inBrowser(html, ...more) {
   const page = join(daemon.folder, "page.html");
-  writeFileSync(page, `${html}<script>${script}</script>`);
+  writeFileSync(page, html);
   const flags =
-    "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync --dump-dom".split(
+    "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync".split(
       " ",
     );
   const sandbox = process.getuid?.() === 0 ? ["--no-sandbox"] : [];
-  const { stdout } = await run(
-    "chromium",
-    [...flags, ...sandbox, `--user-data-dir=${daemon.folder}/browser`, `file://${page}`],
-    { env: daemon.env },
-  );
-  return /<title>(.*?)</.exec(stdout)?.[1];
+  const args = [...flags, ...sandbox, ...more, `--user-data-dir=${daemon.folder}/browser`, `file://${page}`];
+  return (await run("chromium", args, { env: daemon.env })).stdout;
+}
+
+async function titleInBrowser(html, script) {
+  return /<title>(.*?)</.exec(await inBrowser(`${html}<script>${script}</script>`, "--dump-dom"))?.[1];
+}
+
+/** A screenshot as rows of digits. Each adds 4 for red, 2 for green and 1 for blue. */
+async function pixelsOf(html, scale) {
+  const file = join(daemon.folder, "shot.png");
+  const flags = ["--window-size=500,400", "--disable-lcd-text", `--force-device-scale-factor=${scale}`];
+  await inBrowser(html, `--screenshot=${file}`, ...flags);
+  const image = `<img src="data:image/png;base64,${readFileSync(file, "base64")}">`;
+  const script = `onload = () => {
+    const [image] = document.images;
+    const canvas = new OffscreenCanvas(image.width, image.height).getContext("2d");
+    canvas.drawImage(image, 0, 0);
+    const { data } = canvas.getImageData(0, 0, image.width, image.height);
+    let digits = "";
+    for (let at = 0; at < data.length; at += 4) {
+      if (at % (4 * image.width) === 0) digits += ",";
+      digits += 4 * (data[at] > 80) + 2 * (data[at + 1] > 80) + (data[at + 2] > 80);
+    }
+    document.title = digits.slice(1);
+  };`;
+  return (await titleInBrowser(image, script)).split(",");
 }
 
 const linked = (content, link) => ({ type: "text", content, style: { link } });
@@ -129,3 +151,26 @@ testWith("chromium")("a page with classes takes another theme's variables, and l
   expect(rendered).toHaveLength(7 * 8);
   expect(switched).toEqual(rendered.map((channel) => expect.closeTo(channel, -0.5)));
 });
+
+for (const format of ["html", "svg"])
+  for (const scale of [1, 2])
+    testWith("chromium")(`${format} at scale ${scale}: no background covers the row above, and rows join`, async () => {
+      const red = (content, bg) => ({ type: "text", content, style: { fg: "#ff0000", bg } });
+      const drawn = (bg) => {
+        const children = [red("A_gjy", undefined), red("MY_VAR", bg), red("_gjpq_", bg), red("      ", bg)];
+        const style = { border: "normal", borderFg: "#00ff00", borderBg: bg };
+        return daemon.ansi({ type: "column", children, style }, { format });
+      };
+      const half = (picture) => `<div style="height:150px">${picture}</div>`;
+      const page = `<meta charset="utf-8"><body style="margin:0;background:#000">`;
+      const rows = await pixelsOf(page + half(await drawn("#0000ff")) + half(await drawn(undefined)), scale);
+      const [filled, bare] = [0, 150 * scale].map((top) => rows.slice(top, top + 150 * scale));
+      const redOf = (pixels) => pixels.map((row) => row.replace(/[0-3]/g, " ").replace(/\d/g, "#").trimEnd());
+      expect(redOf(bare).join("")).toContain("#".repeat(8 * scale));
+      expect(redOf(filled)).toEqual(redOf(bare));
+
+      const column = (x) => filled.map((row) => row[x]).join("");
+      const border = filled[50 * scale].search(/[23]/);
+      expect(column(border)).toMatch(new RegExp(`^[01]+[23]{${80 * scale},}[01]+$`));
+      expect(column(border - 2 * scale)).toMatch(new RegExp(`^0+1{${100 * scale},}0+$`));
+    });
