@@ -29,7 +29,8 @@ const swatch = z.object({
 });
 const item = z.object({
   label: z.string(),
-  text: z.string().describe("What to put from start to end."),
+  text: z.string().describe("What to put from start to end. It closes a tag that is open."),
+  cursor: z.int().optional().describe("Where in text the cursor goes. Default: its end."),
   kind: z.enum(["key", "value", "color"]),
   detail: z.string().optional(),
 });

@@ -3,13 +3,15 @@ import type { PathKey } from "../../../protocol/errors.js";
 import { overLimit } from "../../../protocol/limits.js";
 import type { Result } from "../../../protocol/methods/index.js";
 import type { Completion, Swatch } from "../../../protocol/methods/source.js";
+import type { DialectName } from "../../../protocol/names.js";
 import { type ThemeChoice, themeChoice } from "../../../protocol/schemas/context.js";
 import { explain } from "../../../protocol/validate/explain.js";
 import { checkNesting } from "../../../protocol/validate/params.js";
 import type { Context } from "../context.js";
 import { jsonc } from "../libraries.js";
+import { type Closer, closerAt } from "./closers.js";
 import { childOf, keysOf, type Place, roleOf, Shape, stepInto, topOf } from "./shapes.js";
-import { isDialect, rangeOf, type Source, unlessFaulty } from "./source.js";
+import { isDialect, type Range, rangeOf, type Source, unlessFaulty } from "./source.js";
 import { type Language, Vocabulary, type Word } from "./words.js";
 
 const MOST_COLORS = 2000;
@@ -19,6 +21,11 @@ const REACH = 200;
 function languageAt(place: Place, path: readonly PathKey[]): Language | undefined {
   const role = roleOf(place, path);
   return role !== "text" ? role : isDialect(place.dialect) ? place.dialect : undefined;
+}
+
+function closed(item: Completion, { beforeCursor, afterCursor }: Closer): Completion {
+  const text = item.text + beforeCursor;
+  return afterCursor ? { ...item, text: text + afterCursor, cursor: text.length } : { ...item, text };
 }
 
 /** Colours, completion and hover for one file. */
@@ -82,7 +89,11 @@ export class Assistant {
 
   complete(offset: number): Result<"source.complete"> {
     const { source } = this;
-    if (!source.isJson) return this.completeWord(0, offset, isDialect(source.kind) ? source.kind : undefined);
+    const whole = { start: 0, end: source.text.length };
+    if (!source.isJson)
+      return isDialect(source.kind)
+        ? this.completeTag(whole, offset, source.kind)
+        : this.completeWord(0, offset, undefined);
     const { path, isAtPropertyKey, previousNode: token } = jsonc().getLocation(source.text, offset);
     const raw = token ? source.text.slice(token.offset, token.offset + token.length) : "";
     const isClosed = /^".*"$/s.test(raw);
@@ -109,12 +120,22 @@ export class Assistant {
       return { ...range, items };
     }
     const language = languageAt(place, path);
-    if (inString && language && language !== "color") return this.completeWord(token.offset + 1, offset, language);
+    if (inString && language === "style") return this.completeWord(token.offset + 1, offset, language);
+    if (inString && isDialect(language))
+      return this.completeTag({ start: token.offset + 1, end: isClosed ? range.end - 1 : offset }, offset, language);
     const choices = place.shape.choices.map(
       ([value, detail]): Completion => ({ label: String(value), text: JSON.stringify(value), kind: "value", detail }),
     );
     const names = this.completeWord(offset, offset, language).items;
     return { ...range, items: [...choices, ...names.map((item) => ({ ...item, text: JSON.stringify(item.text) }))] };
+  }
+
+  private completeTag(markup: Range, offset: number, dialect: DialectName): Result<"source.complete"> {
+    const word = this.completeWord(markup.start, offset, dialect);
+    if (word.items.length === 0) return { ...word, end: offset };
+    const closer = closerAt(this.source.text.slice(markup.start, markup.end), offset - markup.start, dialect);
+    // Until the tag is closed, what follows the cursor is the user's prose.
+    return closer ? { ...word, end: offset, items: word.items.map((item) => closed(item, closer)) } : word;
   }
 
   private completeWord(from: number, offset: number, language: Language | undefined): Result<"source.complete"> {
@@ -128,8 +149,7 @@ export class Assistant {
     const items = language
       ? this.vocabulary.namesAfter(before.slice(0, before.length - typed.length), language, own)
       : [];
-    // Outside JSON, what follows the cursor is the user's prose until the tag is closed.
-    return { start: offset - typed.length, end: offset + (isDialect(language) ? 0 : rest.length), items };
+    return { start: offset - typed.length, end: offset + rest.length, items };
   }
 
   private wordsOf(node: JsonNode, language: Language): Word[] {

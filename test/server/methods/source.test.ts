@@ -38,12 +38,43 @@ test.each([
   [DOCUMENT, '{"type": "box", /* 😀 */ "style": [{"border": |', '"rounded"', '"red"'],
   [DOCUMENT, '{"type": "box", "style": {"bold": true, |}}', '"italic"', '"bold"'],
   [DOCUMENT, '{"type": "box", "style": "bold on |"}', "primary", "rounded"],
-  [DOCUMENT, '{"type": "row", "markup": "tags", "children": ["<br|', "bright_red", "brightRed"],
+  [DOCUMENT, '{"type": "row", "markup": "tags", "children": ["<br|', "bright_red>", "brightRed>"],
   ["a.gesso-theme.json", '{"colors": {"sea": "#08f"}, "styles": {"a": {"fg": "|', '"sea"', '"bold"'],
-  ["a.chalk", "{bold.|", "red", "rounded"],
+  ["a.chalk", "{bold.| a}", "red", "rounded"],
 ])("in %s, %j offers %s and not %s", async (filename, marked, offered, withheld) => {
   const texts = (await atCursor("complete", filename, marked)).items.map(({ text }) => text);
   expect([texts.includes(offered), texts.includes(withheld)]).toEqual([true, false]);
+});
+
+test.each([
+  ["a.tags", "<succ|", "<success>|"],
+  ["a.tags", "<succ|>", "<success|>"],
+  ["a.tags", "<su|cc>a", "<success|>a"],
+  ["a.tags", "<succ|Saved</success>", "<success>|Saved</success>"],
+  ["a.tags", "<success>a</s| > b", "<success>a</success>| > b"],
+  ["a.rich", "[bold succ|a[/]", "[bold success]|a[/]"],
+  ["a.rich", "[succ| bold]", "[success| bold]"],
+  ["a.tim", "[succ|\n]", "[success]|\n]"],
+  ["a.chalk", "{bold.succ|", "{bold.success |}"],
+  ["a.chalk", "{red a {succ|}", "{red a {success |}}"],
+  ["a.chalk", "{succ| a}", "{success| a}"],
+  ["a.chalk", "{succ|Saved", "{success |Saved"],
+  ["a.fx", "{succ|a{@}", "{success}|a{@}"],
+  ["a.fmtc", "{?succ|", "{?success}|"],
+  ["a.ataman", "{bold+succ|", "{bold+success}|"],
+  ["a.ataman", "{succ|+bold}", "{success|+bold}"],
+  ["a.ataman-basic", "<bold,succ|", "<bold,success>|"],
+  ["a.zsh", "%F{succ|", "%F{success}|"],
+  ["a.zsh", "%F{succ|}", "%F{success|}"],
+  [DOCUMENT, '{"markup": "rich", "type": "row", "children": ["[succ|"]}', '["[success]|"]}'],
+  [DOCUMENT, '{"markup": "fx", "content": "{succ|"}', '"{success}|"}'],
+  [DOCUMENT, '{"markup": "tags", "content": "<succ|>"}', '"<success|>"}'],
+])("in %s, %j completes to %j", async (filename, marked, expected) => {
+  const { start, end, items } = await atCursor("complete", filename, marked);
+  const { text, cursor = text.length } = items.find(({ label }) => label === "success");
+  const before = marked.replace("|", "");
+  const after = `${before.slice(0, start)}${text.slice(0, cursor)}|${text.slice(cursor)}${before.slice(end)}`;
+  expect(filename === DOCUMENT ? after.slice(-expected.length) : after).toBe(expected);
 });
 
 test("hover explains keys and colours, and swatches follow the file's theme", async () => {
