@@ -1,5 +1,5 @@
 import { quoted } from "../errors.js";
-import { didYouMean, nearest } from "../validate/suggest.js";
+import { didYouMean, nearest, withSuggestionFirst } from "../validate/suggest.js";
 import { Arguments, type GivenFlag, UsageError } from "./arguments.js";
 import { CONNECTION_FLAGS, type Flag, kebabCase } from "./flags.js";
 import { COMMANDS, type Command, type CommandName, SHELL_FUNCTIONS } from "./table.js";
@@ -144,9 +144,8 @@ export function takeAction<T extends string>({ command, operands }: Arguments<un
   const names = Object.keys(command.actions ?? {});
   const name = operands.shift() ?? "";
   if (names.includes(name)) return name as T;
-  throw new UsageError(
-    `expected one of ${names.join(", ")}${name && `, got ${quoted(name)}${didYouMean(name, names)}`}`,
-  );
+  const expected = `expected one of ${names.join(", ")}`;
+  throw new UsageError(name ? withSuggestionFirst(`${expected}, got ${quoted(name)}`, name, names) : expected);
 }
 
 /** The two parts of `step TITLE -- COMMAND`. The dashes are needed, so that the command's flags stay its own. */

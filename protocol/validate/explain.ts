@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { at, type Issue, type Path, pathKeys, printable, quoted } from "../errors.js";
 import { namedOf } from "../schemas/named.js";
-import { nearest } from "./suggest.js";
+import { nearest, withSuggestionFirst } from "./suggest.js";
 
 type Schema = z.core.$ZodType;
 type JsonObject = Record<string, unknown>;
@@ -70,11 +70,11 @@ function likeness(schema: Schema, value: unknown): number {
 
 function expected(choices: unknown[], value: unknown, otherKinds: string[] = []): string {
   const words = choices.filter((choice) => typeof choice === "string");
-  const guess = typeof value === "string" ? nearest(value, words) : undefined;
   const list = [...choices.map((choice) => JSON.stringify(choice)), ...otherKinds.map((kind) => `or ${kind}`)].join(
     ", ",
   );
-  return `expected ${choices.length > 1 ? "one of " : ""}${list}${guess ? `; did you mean "${guess}"?` : ""}`;
+  const message = `expected ${choices.length > 1 ? "one of " : ""}${list}`;
+  return typeof value === "string" ? withSuggestionFirst(message, value, words) : message;
 }
 
 /**

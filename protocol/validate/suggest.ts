@@ -40,3 +40,9 @@ export function didYouMean(word: string, known: Iterable<string>): string {
   const suggestion = nearest(word, known);
   return suggestion === undefined ? "" : `; did you mean "${suggestion}"?`;
 }
+
+/** A message that lists what is allowed. The suggestion goes first, since an editor shows only the start of a long line. */
+export function withSuggestionFirst(message: string, word: string, known: Iterable<string>): string {
+  const suggestion = nearest(word, known);
+  return suggestion === undefined ? message : `did you mean "${suggestion}"? (${message})`;
+}

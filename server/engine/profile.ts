@@ -1,7 +1,7 @@
 import { at, invalidAt, quoted } from "../../protocol/errors.js";
 import { type Limits, overLimit } from "../../protocol/limits.js";
 import type { Profile, ResolvedProfile } from "../../protocol/schemas/context.js";
-import { didYouMean } from "../../protocol/validate/suggest.js";
+import { withSuggestionFirst } from "../../protocol/validate/suggest.js";
 import { backgroundFrom } from "./corrections.js";
 import { detect } from "./detect.js";
 
@@ -21,7 +21,8 @@ export const DEFAULT_PROFILE: ResolvedProfile = Object.freeze({
 function realBackground(text: string): string {
   const background = backgroundFrom(text);
   if (background) return background;
-  const message = `expected dark, light or a CSS colour, got ${quoted(text)}${didYouMean(text, ["dark", "light"])}`;
+  const expected = `expected dark, light or a CSS colour, got ${quoted(text)}`;
+  const message = withSuggestionFirst(expected, text, ["dark", "light"]);
   throw invalidAt(at(at(undefined, "profile"), "background"), message);
 }
 

@@ -77,6 +77,13 @@ test.each([
   expect(filename === DOCUMENT ? after.slice(-expected.length) : after).toBe(expected);
 });
 
+test("a suggestion comes before the list of what is allowed", async () => {
+  const { problems } = await daemon.call("source.check", { filename: DOCUMENT, text: '{"type": "tabel"}' });
+  expect(problems[0].message).toMatch(/^did you mean "table"\? \(expected one of "text", /);
+  expect((await daemon.cli(["theme", "lsit"])).stderr).toMatch(/did you mean "list"\? \(expected one of list, /);
+  await expect(daemon.ansi("a", { profile: { background: "drak" } })).rejects.toThrow(/"dark"\? \(expected dark, /);
+});
+
 test("hover explains keys and colours, and swatches follow the file's theme", async () => {
   expect((await atCursor("hover", DOCUMENT, '{"type": "row", "g|ap": 1}')).hover.text).toBe("Cells between them.");
   expect((await atCursor("hover", "a.tags", "<#ff|f>a</#fff>")).hover.text).toBe("#ffffff, 21.0:1 on #000000");
