@@ -1,12 +1,8 @@
 /** The methods that editors call on the text of a file. */
 
-import { Fault, type Issue, invalidParams, type PathKey } from "../../protocol/errors.js";
+import { Fault, type Issue, type PathKey } from "../../protocol/errors.js";
 import type { MethodName, Params, Result } from "../../protocol/methods/index.js";
-import type { Theme } from "../../protocol/schemas/context.js";
-import { themeFile } from "../../protocol/schemas/files.js";
-import type { Node } from "../../protocol/schemas/nodes.js";
-import { explain } from "../../protocol/validate/explain.js";
-import { checkNesting, checkParams } from "../../protocol/validate/params.js";
+import { checkParams } from "../../protocol/validate/params.js";
 import type { Context } from "../engine/context.js";
 import { overlayProfile } from "../engine/profile.js";
 import { asForm } from "../engine/prompts/form/file.js";
@@ -17,22 +13,12 @@ import { TOKEN } from "../engine/read/json-values.js";
 import { Assistant } from "../engine/source/assist.js";
 import { locate, repetitionProblems, syntaxProblems } from "../engine/source/problems.js";
 import { isDialect, Source, unlessFaulty } from "../engine/source/source.js";
+import { themeSample, themeSwatches } from "../engine/source/theme-sample.js";
 import { NO_THEME } from "../engine/style/theme.js";
 import { READABLE } from "../engine/theme/readable.js";
 import type { PureHandlers } from "./handler.js";
 import { renderHandlers } from "./render.js";
 import { previewLog } from "./source-log.js";
-
-/** A theme is shown as its colours, and each style's name in that style. */
-function themeSample(value: unknown, { budget }: Context): Params<"render"> {
-  checkNesting([value], budget.limits);
-  const issues = themeFile.safeParse(value).success ? [] : explain(themeFile, value);
-  if (issues.length > 0) throw invalidParams(issues.map((issue) => ({ ...issue, path: ["theme", ...issue.path] })));
-  const { format: _version, ...theme } = value as Theme & { format?: number };
-  const names = Object.keys(theme.colors ?? {});
-  const styles = Object.keys(theme.styles ?? {}).map((name): Node => ({ type: "text", content: name, style: name }));
-  return { theme, content: { type: "column", children: [{ type: "swatch", colors: names, names }, ...styles] } };
-}
 
 /** Undefined if it is not JSON. */
 function jsonOf(source: Source, context: Context): unknown {
@@ -99,7 +85,12 @@ function previewForm(
   return { ...picture, kind: "form", problems };
 }
 
-function preview(given: Params<"source.render">, source: Source, context: Context): Result<"source.render"> {
+function preview(
+  given: Params<"source.render">,
+  source: Source,
+  context: Context,
+  showTheme = themeSample,
+): Result<"source.render"> {
   const { kind } = source;
   let { params, prefix } = ofText(source);
   try {
@@ -119,7 +110,7 @@ function preview(given: Params<"source.render">, source: Source, context: Contex
       }
       params =
         kind === "theme"
-          ? themeSample(value, context)
+          ? showTheme(value, context.budget.limits)
           : (checkParams("render", params, context.budget.limits) as typeof params);
     }
     const { diagnostics = [], ...picture } = draw(params, given, source, context);
@@ -147,7 +138,8 @@ export const sourceHandlers: PureHandlers<Extract<MethodName, `source.${string}`
     const source = new Source(params, context.budget);
     const { kind } = source;
     if (kind === "terminal" || kind === "markdown") return { kind, problems: [], colors: [] };
-    const { problems } = preview({ ...params, format: "plain" }, source, context);
+    // The sample's code would send every check of a theme to a worker.
+    const { problems } = preview({ ...params, format: "plain" }, source, context, themeSwatches);
     return { kind, problems, colors: unlessFaulty(() => new Assistant(source, context).colors()) ?? [] };
   },
 

@@ -9,7 +9,9 @@ import type { Node } from "../../../protocol/schemas/nodes.js";
 import { formOf } from "../../engine/prompts/form/file.js";
 import { formSample } from "../../engine/prompts/form/sample.js";
 import { kindOfFile } from "../../engine/read/document.js";
+import { parseJson } from "../../engine/read/json.js";
 import { formatOfLog, tailOf } from "../../engine/read/log/format.js";
+import { themeSample } from "../../engine/source/theme-sample.js";
 import { documentOf } from "./documents.js";
 import type { Invocation } from "./invocation.js";
 
@@ -32,7 +34,8 @@ export async function paramsOfFile(
   const text = withLineFeeds(stored, "output");
   const { markup, strict } = cli.markup;
   const found = kindOfFile(stored, file);
-  if (found === "document" || found === "theme") return { markup, ...documentOf(text, nameOf(file)) };
+  if (found === "document") return { markup, ...documentOf(text, nameOf(file)) };
+  if (found === "theme") return themeSample(parseJson(text, nameOf(file)), cli.host.limits);
   if (found === "form") return formSample(formOf(text, nameOf(file), cli.host.limits)).params;
   const kind = markup ?? (found === "tags" && !file?.endsWith(".tags") ? plainKind : found);
   if (kind === "markdown") return { content: { type: "markdown", content: text } };

@@ -1,4 +1,5 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import Ajv from "ajv";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -82,6 +83,21 @@ test("a suggestion comes before the list of what is allowed", async () => {
   expect(problems[0].message).toMatch(/^did you mean "table"\? \(expected one of "text", /);
   expect((await daemon.cli(["theme", "lsit"])).stderr).toMatch(/did you mean "list"\? \(expected one of list, /);
   await expect(daemon.ansi("a", { profile: { background: "drak" } })).rejects.toThrow(/"dark"\? \(expected dark, /);
+});
+
+test("a theme's preview is a sample in that theme, and then its colours and styles", async () => {
+  const theme = { colors: { success: "#12ab34" }, styles: { "table.header": "#aa00bb", "code.keyword": "#cc5500" } };
+  const params = { filename: "a.gesso-theme.json", text: JSON.stringify(theme), width: 60 };
+  const { lines, problems } = await daemon.call("source.render", { ...params, format: "spans" });
+  const colorOf = (word) => lines.flat().find(({ text }) => text.trim() === word).fg;
+  expect(["passed", "Step", "def"].map(colorOf)).toEqual(["#12ab34", "#aa00bb", "#cc5500"]);
+  expect(problems).toEqual([]);
+  const { output } = await daemon.call("source.render", { ...params, format: "plain" });
+  expect(output).toMatch(/█.*%.*success +#12ab34.*table\.header/s);
+
+  const file = join(daemon.folder, params.filename);
+  writeFileSync(file, params.text);
+  expect((await daemon.cli(["shot", file])).stdout).toMatch(/"#12ab34"><text[^>]*>passed/);
 });
 
 test("hover explains keys and colours, and swatches follow the file's theme", async () => {
