@@ -6,8 +6,10 @@ import {
   createConnection,
   type Diagnostic,
   DiagnosticSeverity,
+  InsertTextFormat,
   type Position,
   type Range,
+  type ServerCapabilities,
   StreamMessageReader,
   StreamMessageWriter,
   TextDocumentSyncKind,
@@ -15,8 +17,9 @@ import {
 } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { messageOf } from "../../protocol/errors.js";
+import { isGessoFileName } from "../../protocol/file-names.js";
 import type { Params, Result } from "../../protocol/methods/index.js";
-import type { Problem } from "../../protocol/methods/source.js";
+import type { Completion, Problem } from "../../protocol/methods/source.js";
 import { SOURCE_KINDS } from "../../protocol/names.js";
 import { VERSION } from "../../protocol/version.js";
 import { connect } from "../api/client.js";
@@ -27,6 +30,7 @@ import { endingInExit, inOrder } from "./life-cycle.js";
 /** The params of the request gesso/render. */
 export type PreviewParams = Params<"source.render">;
 
+type Findings = Pick<Result<"source.check">, "problems" | "colors">;
 type Span = { start: number; end: number };
 
 const ITEM_KINDS = {
@@ -35,15 +39,37 @@ const ITEM_KINDS = {
   color: CompletionItemKind.Color,
 };
 
+const CAPABILITIES: ServerCapabilities = {
+  textDocumentSync: TextDocumentSyncKind.Incremental,
+  completionProvider: { triggerCharacters: ['"', "<", "[", "{", "@", "/"] },
+  hoverProvider: true,
+  colorProvider: true,
+  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
+};
+
 const rangeIn = (document: TextDocument, { start, end }: Span): Range => ({
   start: document.positionAt(start),
   end: document.positionAt(end),
 });
 
+/** Editors attach a server to every file of a language, such as all JSON. The daemon judges the rest by their text. */
+const isDeclared = ({ languageId, uri }: TextDocument): boolean =>
+  languageId.startsWith("gesso") || isGessoFileName(uri);
+
+/** Another program's file gets no error, even if it is too large to send. */
+async function callAbout<T>(document: TextDocument, call: () => Promise<T>): Promise<T | undefined> {
+  try {
+    return await retried(call);
+  } catch (error) {
+    if (isDeclared(document)) throw error;
+    return undefined;
+  }
+}
+
 /** A language named gesso-rich, say, settles the kind. */
 function sourceOf(document: TextDocument): Params<"source.check"> {
   const kind = SOURCE_KINDS.find((name) => document.languageId === `gesso-${name}`);
-  return { text: document.getText(), filename: document.uri.slice(-4096), kind };
+  return { text: document.getText(), filename: document.uri.slice(-4096), kind, onlyGesso: !isDeclared(document) };
 }
 
 const placeIn = (document: TextDocument, position: Position): Params<"source.hover"> => ({
@@ -58,6 +84,16 @@ const diagnosticOf = (document: TextDocument, problem: Problem): Diagnostic => (
   source: "gesso",
 });
 
+const escapeSnippet = (text: string): string => text.replace(/[\\$}]/g, "\\$&");
+
+/** Only a snippet can leave the cursor inside what it adds. */
+function itemOf({ label, text, cursor, kind, detail }: Completion, range: Range, hasSnippets: boolean): CompletionItem {
+  const item = { label, detail, kind: ITEM_KINDS[kind], filterText: text };
+  if (cursor === undefined || !hasSnippets) return { ...item, textEdit: { range, newText: text } };
+  const newText = `${escapeSnippet(text.slice(0, cursor))}$0${escapeSnippet(text.slice(cursor))}`;
+  return { ...item, insertTextFormat: InsertTextFormat.Snippet, textEdit: { range, newText } };
+}
+
 /** Serves one editor on stdin and stdout, and ends the process when it leaves. */
 export async function serve(options: DialOptions): Promise<void> {
   const gesso = await connect({ ...options, detect: false, theme: process.env.GESSO_THEME || undefined });
@@ -65,13 +101,15 @@ export async function serve(options: DialOptions): Promise<void> {
   const writer = new StreamMessageWriter(process.stdout);
   const editor = createConnection(reader, writer, { messageStrategy: inOrder(writer) });
   const documents = new TextDocuments(TextDocument);
-  const checks = new WeakMap<TextDocument, { version: number; result: Promise<Result<"source.check">> }>();
+  const checks = new WeakMap<TextDocument, { version: number; result: Promise<Findings> }>();
   const checking = new WeakSet<TextDocument>();
+  let hasSnippets = false;
 
-  function check(document: TextDocument): Promise<Result<"source.check">> {
+  function check(document: TextDocument): Promise<Findings> {
     const known = checks.get(document);
     if (known?.version === document.version) return known.result;
-    const result = retried(() => gesso.call("source.check", sourceOf(document)));
+    const found = callAbout(document, () => gesso.call("source.check", sourceOf(document)));
+    const result = found.then((findings) => findings ?? { problems: [], colors: [] });
     checks.set(document, { version: document.version, result });
     return result;
   }
@@ -97,31 +135,25 @@ export async function serve(options: DialOptions): Promise<void> {
     (params: P): Promise<R> =>
       answer(documents.get(params.textDocument.uri) ?? TextDocument.create("", "", 0, ""), params);
 
-  editor.onInitialize(() => ({
-    serverInfo: { name: "gesso", version: VERSION },
-    capabilities: {
-      textDocumentSync: TextDocumentSyncKind.Incremental,
-      completionProvider: { triggerCharacters: ['"', "<", "[", "{", "@", "/"] },
-      hoverProvider: true,
-      colorProvider: true,
-      codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
-    },
-  }));
+  editor.onInitialize(({ capabilities }) => {
+    hasSnippets = capabilities.textDocument?.completion?.completionItem?.snippetSupport ?? false;
+    return { serverInfo: { name: "gesso", version: VERSION }, capabilities: CAPABILITIES };
+  });
   documents.onDidChangeContent(({ document }) => void publish(document));
   documents.onDidClose(({ document }) => void editor.sendDiagnostics({ uri: document.uri, diagnostics: [] }));
 
   editor.onCompletion(
     about(async (document, { position }) => {
-      const { items, ...span } = await retried(() => gesso.call("source.complete", placeIn(document, position)));
-      const range = rangeIn(document, span);
-      return items.map(({ label, text, kind, detail }): CompletionItem => {
-        return { label, detail, kind: ITEM_KINDS[kind], filterText: text, textEdit: { range, newText: text } };
-      });
+      const found = await callAbout(document, () => gesso.call("source.complete", placeIn(document, position)));
+      if (!found) return [];
+      const range = rangeIn(document, found);
+      return found.items.map((item) => itemOf(item, range, hasSnippets));
     }),
   );
   editor.onHover(
     about(async (document, { position }) => {
-      const { hover } = await retried(() => gesso.call("source.hover", placeIn(document, position)));
+      const found = await callAbout(document, () => gesso.call("source.hover", placeIn(document, position)));
+      const hover = found?.hover;
       return hover
         ? { range: rangeIn(document, hover), contents: { kind: "plaintext" as const, value: hover.text } }
         : null;

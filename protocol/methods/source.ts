@@ -13,6 +13,13 @@ const source = {
   kind: kind.optional().describe("Default: by filename and text."),
   ...contextFields,
 };
+const checked = {
+  ...source,
+  onlyGesso: z
+    .boolean()
+    .optional()
+    .describe("Finds nothing unless kind, the filename or the JSON shows that the file is for Gesso."),
+};
 const offset = count.describe("In UTF-16 units of text, as are all starts and ends.");
 const range = { start: z.int(), end: z.int() };
 
@@ -88,19 +95,19 @@ export const sourceMethods = {
     },
     { ...picture, kind, problems: z.array(problem), ...ofLog },
   ),
-  "source.check": method("Finds a file's mistakes and colours.", source, {
+  "source.check": method("Finds a file's mistakes and colours.", checked, {
     kind,
     problems: z.array(problem),
     colors: z.array(swatch),
   }),
   "source.complete": method(
     "Lists what may be typed at a place.",
-    { ...source, offset },
+    { ...checked, offset },
     { ...range, items: z.array(item) },
   ),
   "source.hover": method(
     "Explains what is at a place.",
-    { ...source, offset },
+    { ...checked, offset },
     { hover: z.object({ ...range, text: z.string().describe("Plain text.") }).optional() },
   ),
 };

@@ -1,6 +1,7 @@
 /** The methods that editors call on the text of a file. */
 
 import { Fault, type Issue, type PathKey } from "../../protocol/errors.js";
+import { isGessoFileName } from "../../protocol/file-names.js";
 import type { MethodName, Params, Result } from "../../protocol/methods/index.js";
 import { checkParams } from "../../protocol/validate/params.js";
 import type { Context } from "../engine/context.js";
@@ -12,6 +13,7 @@ import { jsonValue } from "../engine/read/json.js";
 import { TOKEN } from "../engine/read/json-values.js";
 import { Assistant } from "../engine/source/assist.js";
 import { locate, repetitionProblems, syntaxProblems } from "../engine/source/problems.js";
+import { isGessoJson } from "../engine/source/recognize.js";
 import { isDialect, Source, unlessFaulty } from "../engine/source/source.js";
 import { themeSample, themeSwatches } from "../engine/source/theme-sample.js";
 import { NO_THEME } from "../engine/style/theme.js";
@@ -126,8 +128,13 @@ function preview(
   }
 }
 
-function assistant(params: Params<"source.check">, context: Context): Assistant {
-  return new Assistant(new Source(params, context.budget), context);
+function isPassedOver({ onlyGesso, kind, filename = "" }: Params<"source.check">, source: Source): boolean {
+  return Boolean(onlyGesso) && kind === undefined && !isGessoFileName(filename) && !isGessoJson(source);
+}
+
+function assistant(params: Params<"source.check">, context: Context): Assistant | undefined {
+  const source = new Source(params, context.budget);
+  return isPassedOver(params, source) ? undefined : new Assistant(source, context);
 }
 
 export const sourceHandlers: PureHandlers<Extract<MethodName, `source.${string}`>> = {
@@ -137,14 +144,17 @@ export const sourceHandlers: PureHandlers<Extract<MethodName, `source.${string}`
   "source.check"(params, context) {
     const source = new Source(params, context.budget);
     const { kind } = source;
-    if (kind === "terminal" || kind === "markdown") return { kind, problems: [], colors: [] };
+    if (kind === "terminal" || kind === "markdown" || isPassedOver(params, source))
+      return { kind, problems: [], colors: [] };
     // The sample's code would send every check of a theme to a worker.
     const { problems } = preview({ ...params, format: "plain" }, source, context, themeSwatches);
     return { kind, problems, colors: unlessFaulty(() => new Assistant(source, context).colors()) ?? [] };
   },
 
-  "source.complete": (params, context) =>
-    assistant(params, context).complete(Math.min(params.offset, params.text.length)),
+  "source.complete"(params, context) {
+    const offset = Math.min(params.offset, params.text.length);
+    return assistant(params, context)?.complete(offset) ?? { start: offset, end: offset, items: [] };
+  },
 
-  "source.hover": (params, context) => ({ hover: assistant(params, context).hover(params.offset) }),
+  "source.hover": (params, context) => ({ hover: assistant(params, context)?.hover(params.offset) }),
 };

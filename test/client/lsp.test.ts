@@ -1,6 +1,9 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
+import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from "vscode-jsonrpc/node";
 import { GESSO } from "../support/daemon.mjs";
 import { run, testWith, useDaemon } from "../support/harness.js";
 
@@ -80,4 +83,49 @@ test.each([
     .sort((a, b) => a.id - b.id);
   expect(sent.map(({ method, error }) => method ?? error?.code ?? "result")).toEqual(answers);
   expect([result.status, result.stderr]).toEqual([status, ""]);
+});
+
+/** What the server finds in a file, with the cursor at its |. */
+async function opened(name, marked, { languageId = "json", capabilities = {} } = {}) {
+  const server = spawn(process.execPath, [GESSO, "lsp"], { env: daemon.env });
+  const ended = once(server, "exit");
+  const editor = createMessageConnection(new StreamMessageReader(server.stdout), new StreamMessageWriter(server.stdin));
+  onTestFinished(async () => {
+    editor.dispose();
+    server.stdin.end();
+    await ended;
+  });
+  const published = new Promise((resolve) => editor.onNotification("textDocument/publishDiagnostics", resolve));
+  editor.listen();
+  await editor.sendRequest("initialize", { capabilities });
+  const textDocument = { uri: `file:///work/${name}`, languageId, version: 1, text: marked.replace("|", "") };
+  await editor.sendNotification("textDocument/didOpen", { textDocument });
+  const place = { textDocument: { uri: textDocument.uri }, position: { line: 0, character: marked.indexOf("|") } };
+  const ask = (method) => editor.sendRequest(`textDocument/${method}`, place);
+  const [items, colors, hover] = await Promise.all(["completion", "documentColor", "hover"].map(ask));
+  return { diagnostics: (await published).diagnostics, items, colors, hover };
+}
+
+const MARKUP = "<|red>a</red> <gren>b</gren>";
+
+test.each([
+  ["package.json", '{"name": "a", "ty|pe": "module", "style": "red"}'],
+  ["a.py", MARKUP],
+  ["large.json", `[|${'"0123456789",'.repeat(2e6)}1]`],
+])("%s gets nothing, since it is not for Gesso", async (name, marked) => {
+  expect(await opened(name, marked)).toEqual({ diagnostics: [], items: [], colors: [], hover: null });
+});
+
+test("a file of any name is served if its language is Gesso's", async () => {
+  const { diagnostics, colors } = await opened("a.txt", MARKUP, { languageId: "gesso-markup" });
+  expect([diagnostics.length, colors.length]).toEqual([1, 1]);
+});
+
+test.each([
+  [true, "bold $0\\}"],
+  [false, "bold }"],
+])("where snippetSupport is %s, chalk's tag completes as %s", async (snippetSupport, newText) => {
+  const capabilities = { textDocument: { completion: { completionItem: { snippetSupport } } } };
+  const { items } = await opened("a.chalk", "{bo|", { capabilities });
+  expect(items.find(({ label }) => label === "bold").textEdit.newText).toBe(newText);
 });

@@ -100,6 +100,51 @@ test("a theme's preview is a sample in that theme, and then its colours and styl
   expect((await daemon.cli(["shot", file])).stdout).toMatch(/"#12ab34"><text[^>]*>passed/);
 });
 
+test.each([
+  ["package.json", '{"name": "a", "type": "module", "style": "red"}'],
+  ["package.json", '{"type": "module"}'],
+  ["package.json", '{"name": '],
+  ["tsconfig.json", '{"extends": "./base.json"}'],
+  ["tsconfig.json", '// Strict\n{"extends": "../a", "compilerOptions": {},}'],
+  ["data.json", '[{"id": 1, "name": "red"}, null]'],
+  ["data.json", "[[1, 2], [true]]"],
+  ["data.json", '[{"type": "table", "engine": "InnoDB"}]'],
+  ["data.json", '[{"name": "web", "kind": "Service"}]'],
+  ["data.json", '{"role": "user", "content": "Hi"}'],
+  ["data.json", '{"content": [{"type": "paragraph"}]}'],
+  ["data.json", "[".repeat(100_000)],
+  ["tokens.json", '{"colors": {"grey": {"100": "#eee"}}}'],
+  ["gesso/empty.json", "{}"],
+  ["a.py", "<red>a</red> <gren>b</gren>"],
+  ["a.txt", "<red>a</red> <gren>b</gren>"],
+  ["prompt.zsh", "%F{red}a%F{gren}b"],
+])("with onlyGesso, nothing is found in %s (%#)", async (filename, text) => {
+  const file = { filename, text, onlyGesso: true };
+  expect(await daemon.call("source.check", file)).toMatchObject({ problems: [], colors: [] });
+  expect((await daemon.call("source.complete", { ...file, offset: 1 })).items).toEqual([]);
+  expect(await daemon.call("source.hover", { ...file, offset: 2 })).toEqual({});
+});
+
+test.each([
+  ["a.gesso.json", '{"na'],
+  ["a.gesso.json", '{"name": "a"}'],
+  ["a.gesso-form.json", "[{"],
+  ["share/gesso/themes/a.json", '{"colours": 1}'],
+  ["a.json", '{"type": "table", "hedaers": []}'],
+  ["a.json", '{"type": "table", "hea'],
+  ["a.json", '["Title", {"type": "rule", "style": "rde"}]'],
+  ["a.json", '{"theme": "nrod", "content": {"type": "rule"}}'],
+  ["a.json", '{"$schema": "node_modules/gesso/dist/schemas/document.json", "name": 1}'],
+  ["a.json", '{"format": 1, "colors": {"primary": "bleu"}}'],
+  ["a.json", '{"fields": [{"name": "a", "kind": "input", "requird": true}]}'],
+  ["a.json", '[{"name": "a", "kind": "input", "requird": true}]'],
+  ["a.rich", "[bold rde]a"],
+])("with onlyGesso, %s is still checked: %s", async (filename, text) => {
+  const found = await daemon.call("source.check", { filename, text, onlyGesso: true });
+  expect(found.problems).not.toEqual([]);
+  expect(found).toEqual(await daemon.call("source.check", { filename, text }));
+});
+
 test("hover explains keys and colours, and swatches follow the file's theme", async () => {
   expect((await atCursor("hover", DOCUMENT, '{"type": "row", "g|ap": 1}')).hover.text).toBe("Cells between them.");
   expect((await atCursor("hover", "a.tags", "<#ff|f>a</#fff>")).hover.text).toBe("#ffffff, 21.0:1 on #000000");
