@@ -33,7 +33,8 @@ function lacksBrace(markup: string): boolean {
 export function closerAt(markup: string, offset: number, dialect: DialectName): Closer | undefined {
   const after = markup.slice(offset);
   if (dialect === "chalk") {
-    if (!lacksBrace(markup)) return undefined;
+    // An editor may have added the brace itself, and the text still needs its space.
+    if (!lacksBrace(markup)) return after.startsWith("}") ? { beforeCursor: " ", afterCursor: "" } : undefined;
     // Where text follows, only the user knows how much of it the style is for.
     if (/^[ .]/.test(after)) return { beforeCursor: "", afterCursor: "" };
     return { beforeCursor: " ", afterCursor: /^[^\r\n}]/.test(after) ? "" : "}" };

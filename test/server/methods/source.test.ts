@@ -58,6 +58,7 @@ test.each([
   ["a.tim", "[succ|\n]", "[success]|\n]"],
   ["a.chalk", "{bold.succ|", "{bold.success |}"],
   ["a.chalk", "{red a {succ|}", "{red a {success |}}"],
+  ["a.chalk", "{succ|}", "{success |}"],
   ["a.chalk", "{succ| a}", "{success| a}"],
   ["a.chalk", "{succ|Saved", "{success |Saved"],
   ["a.fx", "{succ|a{@}", "{success}|a{@}"],
