@@ -84,6 +84,14 @@ const diagnosticOf = (document: TextDocument, problem: Problem): Diagnostic => (
   source: "gesso",
 });
 
+/** Leaves alone the quotes that are there. Neovim replaces only the word before the cursor, whatever the range. */
+function insideQuotes(document: TextDocument, { start, end }: Span, text: string): Span & { text: string } {
+  const old = document.getText().slice(start, end);
+  if (!old.startsWith('"') || !text.startsWith('"')) return { start, end, text };
+  if (old.length > 1 && old.endsWith('"')) return { start: start + 1, end: end - 1, text: text.slice(1, -1) };
+  return { start: start + 1, end, text: text.slice(1) };
+}
+
 const escapeSnippet = (text: string): string => text.replace(/[\\$}]/g, "\\$&");
 
 /** Only a snippet can leave the cursor inside what it adds. */
@@ -146,8 +154,10 @@ export async function serve(options: DialOptions): Promise<void> {
     about(async (document, { position }) => {
       const found = await callAbout(document, () => gesso.call("source.complete", placeIn(document, position)));
       if (!found) return [];
-      const range = rangeIn(document, found);
-      return found.items.map((item) => itemOf(item, range, hasSnippets));
+      return found.items.map((item) => {
+        const { text, ...span } = insideQuotes(document, found, item.text);
+        return itemOf({ ...item, text }, rangeIn(document, span), hasSnippets);
+      });
     }),
   );
   editor.onHover(

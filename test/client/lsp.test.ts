@@ -45,7 +45,7 @@ testWith("nvim")("Neovim's client gets diagnostics, hover, completion, a fix and
   expect(JSON.parse(stdout)).toMatchObject({
     problems: [[2, 18, 23]],
     hover: "Cells between them.",
-    items: expect.arrayContaining(['"rich"']),
+    items: expect.arrayContaining(["rich"]),
     left: {},
     line: '"children": ["😀<red>a</red>"] }',
     colors: [{ range: { start: { line: 2, character: 17 } }, color: { green: 0, blue: 0 } }],
@@ -128,4 +128,15 @@ test.each([
   const capabilities = { textDocument: { completion: { completionItem: { snippetSupport } } } };
   const { items } = await opened("a.chalk", "{bo|", { capabilities });
   expect(items.find(({ label }) => label === "bold").textEdit.newText).toBe(newText);
+});
+
+test.each([
+  ['{"type": |', 9, 9, '"rule"'],
+  ['{"type": "|', 10, 10, 'rule"'],
+  ['{"type": "ru|', 10, 12, 'rule"'],
+  ['{"type": "ru|"}', 10, 12, "rule"],
+])("a completion in %s leaves the quotes that are there", async (marked, start, end, newText) => {
+  const { items } = await opened("a.gesso.json", marked);
+  const range = { start: { character: start }, end: { character: end } };
+  expect(items.find(({ label }) => label === "rule").textEdit).toMatchObject({ range, newText });
 });
