@@ -38,7 +38,7 @@ export const sequenceOfSource = (line: number): string => `\x1b[38;${asColor(lin
 export function sourceOf(row: IBufferLine, cell: IBufferCell, latest: number): number | undefined {
   for (let column = 0, end = usedCells(row); column < end; column++) {
     row.getCell(column, cell);
-    if (cell.getCode() !== 0 && cell.isFgRGB()) return latest - ((latest - cell.getFgColor()) % COLORS);
+    if (cell.getCode() > 0x20 && cell.isFgRGB()) return latest - ((latest - cell.getFgColor()) % COLORS);
   }
   return undefined;
 }

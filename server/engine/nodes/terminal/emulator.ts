@@ -13,7 +13,11 @@ export interface Cursor {
 }
 
 interface CoreBuffer extends Cursor {
-  lines: { maxLength: number; get(row: number): { isWrapped: boolean } | undefined };
+  lines: {
+    maxLength: number;
+    get(row: number): { isWrapped: boolean; resize(cols: number, fill: unknown): void } | undefined;
+  };
+  getNullCell(): unknown;
 }
 
 /** What xterm.js has and does not declare, which is why its version is pinned. Its public `write` is asynchronous. */
@@ -120,9 +124,11 @@ export function openEmulator(
     terminal,
     write: (data) => core.writeSync(data),
     resize(cols, rows) {
-      // The one setting under which it neither wraps its rows again nor cuts them.
+      // The one setting under which it does not wrap its rows again, which would push some off the screen unseen.
       terminal.options.windowsPty = { backend: "winpty", buildNumber: 1 };
       terminal.resize(cols, rows);
+      for (const buffer of [core.buffers.normal, core.buffers.alt])
+        for (let row = 0; row < rows; row++) buffer.lines.get(row)?.resize(cols, buffer.getNullCell());
       // It forgets this while the alternate screen is not in use.
       core.buffers.alt.lines.maxLength = rows;
     },

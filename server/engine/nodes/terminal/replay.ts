@@ -96,12 +96,16 @@ export class Replay {
     }
   }
 
-  /** Rows that no longer fit go to the scrollback, and no text is cut or wrapped again. */
+  /** Rows above the cursor that no longer fit go to the scrollback, so that their text is not cut. */
   resize(cols: number, rows: number): void {
-    const { terminal } = this.emulator;
-    const { cursorY, type } = terminal.buffer.active;
-    if (type === "normal") this.keep(cursorY + 1 - rows);
-    this.opened.resize(cols, rows);
+    const { terminal, write, resize } = this.emulator;
+    const { active } = terminal.buffer;
+    let leaving = active.cursorY + 1 - rows;
+    for (let row = 0; row < active.cursorY; row++)
+      if ((active.getLine(row)?.translateToString(true, cols) ?? "").trim() !== "")
+        leaving = Math.max(leaving, row + 1);
+    if (leaving > 0 && active.type === "normal") write(`\x1b[${leaving}S\x1b[${leaving}A`);
+    resize(cols, rows);
   }
 
   /** Moves the screen's rows to the scrollback, and starts again at its top. */

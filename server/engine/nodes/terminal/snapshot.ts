@@ -54,7 +54,7 @@ function paint(replay: Replay, { rows, cursor }: Screen): void {
 }
 
 export function restore(replay: Replay, saved: Snapshot): void {
-  // Rows may be wider than a screen that has been narrowed, and must not wrap.
+  // A row must not spill into the next, whatever the state holds.
   replay.write("\x1b[?7l");
   paint(replay, saved.normal);
   if (saved.alternate) {
