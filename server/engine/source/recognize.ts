@@ -50,8 +50,9 @@ function isTheme(top: Place): boolean {
 export function isGessoJson(source: Source): boolean {
   const top = source.isJson ? unlessFaulty(() => topOf(source)) : undefined;
   if (!top) return false;
-  if (/gesso\b.*\b(document|theme|form)\.json$/.test(String(childOf(top.node, "$schema")?.value).slice(-200)))
-    return true;
+  const schema = String(childOf(top.node, "$schema")?.value);
+  if (/gesso\b.*\b(document|theme|form)\.json$/.test(schema.slice(-200))) return true;
+  if (/^https?:/.test(schema)) return false;
   if (source.kind === "theme") return isTheme(top);
   return source.kind === "form" ? isForm(top) : isDocument(top);
 }

@@ -63,6 +63,27 @@ describe("a GitHub log", () => {
     ]);
   });
 
+  test("from gh has its colours, and nothing runs on into the next job", async () => {
+    const from = (job, ...lines) => github(...lines).replace(/^(?=.)/gm, `${job}\tstep\t`);
+    const text = `${from("a", "##[group]A", "^[[32mok")}${from("b", "plain", "##[error]one")}b\tstep\ttwo\n`;
+    const { lines, folds } = await show(text, { format: "spans", classes: true, times: "hidden" });
+    expect(lines.map((spans) => `${spans[1].text} ${spans[1].fgName}`)).toEqual([
+      "A undefined",
+      "ok green",
+      "plain undefined",
+      "Error: one error",
+      "two error",
+    ]);
+    expect(folds).toMatchObject([{ start: 0, end: 1 }]);
+  });
+
+  test("hides the end of a group that another has ended", async () => {
+    const { output } = await show(github("##[group]a", "##[group]b", "##[endgroup]", "##[endgroup]"), {
+      times: "hidden",
+    });
+    expect(output).toBe("a  1s\nb  1s");
+  });
+
   test("keeps the job and the step that gh adds", async () => {
     const { output } = await show(`build\tTest\t${github("##[error]No")}`, { times: "hidden" });
     expect(output).toBe("build Test Error: No");
@@ -98,6 +119,7 @@ describe("a GitLab log", () => {
   test.each([
     ["without times", parts.join("")],
     ["with times", gitlab(...stamped)],
+    ["with its carriage returns lost", gitlab(...stamped).replaceAll("\r", "")],
     ["with times and CRLF", gitlab(...stamped).replaceAll("\n", "\r\n")],
   ])("has nested sections, %s", async (_name, text) => {
     const { output, folds, errors, log } = await show(text, { times: "hidden" });
@@ -134,6 +156,11 @@ describe("a recording", () => {
     expect((await show(text)).output).toBe("0123456789\nb\nc\nabcd\nef");
   });
 
+  test("joins a character that two events split, and a message that was wrapped", async () => {
+    const { errors } = await show(cast(V2, [0, "o", "error: \ud83d"], [1, "o", "\ude00!at some length"]));
+    expect(errors).toEqual([{ line: 0, severity: "error", message: "error: 😀!at some length" }]);
+  });
+
   test("shows a line that is no event", async () => {
     const { output, errors } = await show(`${cast(V2, [0, "o", "a"])}# comment\n[1, "o", "cut`);
     expect(output).toBe('a\nwarning: not an event: [1, "o", "cut');
@@ -149,6 +176,17 @@ test.each([
   "2026-01-20T00:11:58.370370Z INFO started",
 ])("a file that only looks like a log loses no text: %j", async (text) => {
   expect((await show(text, { filename: "a.log" })).output).toBe(text.replaceAll("\r", ""));
+});
+
+test("a compiler's errors are listed, and talk of errors is not", async () => {
+  const listed = [
+    "error[E0308]: x",
+    "my dir/m.c:3:1: fatal error: x",
+    "a.ts:3:1 - error TS2322: x",
+    "C:\\a.cs(3,1): warning CS1: x",
+  ];
+  const { errors } = await show([...listed, "0 errors: fine", "echo error: x"].join("\n"), { filename: "a.log" });
+  expect(errors.map(({ message }) => message)).toEqual(listed);
 });
 
 test("only text, styles and safe links come out", async () => {
@@ -243,9 +281,10 @@ describe("in parts", () => {
     terminal: fc.array(output(...moves), { maxLength: 8 }).map((pieces) => pieces.join("")),
   };
 
-  /** The source of a blank line is an estimate. */
+  /** The source of a blank line is an estimate, and a part may end inside a wrapped message. */
   const certain = (held) => ({
     ...held,
+    errors: held.errors.map(({ line }) => line),
     sourceLines: held.sourceLines.filter((_line, row) => textOf(held)[row].trim()),
   });
 

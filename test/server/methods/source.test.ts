@@ -105,6 +105,7 @@ test.each([
   ["package.json", '{"name": "a", "type": "module", "style": "red"}'],
   ["package.json", '{"type": "module"}'],
   ["package.json", '{"name": '],
+  ["other.json", '{"$schema": "https://example.com/theme.json", "styles": {"a": 5}}'],
   ["tsconfig.json", '{"extends": "./base.json"}'],
   ["tsconfig.json", '// Strict\n{"extends": "../a", "compilerOptions": {},}'],
   ["data.json", '[{"id": 1, "name": "red"}, null]'],

@@ -12,7 +12,8 @@ import { addRun, type Run } from "../../text/runs.js";
 import { errorOn, LONGEST_PENDING, type Options, type Reading, severityIn } from "./reading.js";
 import type { LogState } from "./state.js";
 
-type Section = NonNullable<LogState["ci"]>["sections"][number];
+type Progress = NonNullable<LogState["ci"]>;
+type Section = Progress["sections"][number];
 
 const LABELS: Partial<Record<Entry["kind"], string>> = {
   error: "Error: ",
@@ -24,6 +25,7 @@ const LABELS: Partial<Record<Entry["kind"], string>> = {
 class CiLog {
   readonly reading: Reading;
   private readonly sections: Section[];
+  private readonly last: Omit<Progress, "pen" | "sections">;
   private readonly parts: PartPens;
   /** A colour that a line leaves on goes on in the next. */
   private pen: Pen;
@@ -34,13 +36,15 @@ class CiLog {
   ) {
     this.reading = { from: state.settled, lines: [], sourceLines: [], folds: [], errors: [], state };
     this.sections = [...(state.ci?.sections ?? [])];
+    this.last = { origin: "", hasHadSection: state.isMiddle, ...state.ci };
     this.parts = partPens(options.pen, undefined, options.context);
     this.pen = state.ci ? endingOf(state.ci.pen).pen : options.pen;
   }
 
   add({ text, line }: StoredLine): void {
     this.options.context.budget.work(10 + text.length / 4);
-    for (const entry of this.state.format === "github" ? gitHubEntries(text) : gitLabEntries(text)) {
+    for (const entry of this.state.format === "github" ? gitHubEntries(text, this.last.origin) : gitLabEntries(text)) {
+      if (entry.time !== undefined) this.follow(entry);
       if (entry.kind === "close") this.close(entry, line);
       else this.show(entry, line);
     }
@@ -48,7 +52,7 @@ class CiLog {
 
   /** Notes that no later text can change what has been shown so far. */
   settle(pending: string, line: number): void {
-    const ci = { pen: sequencesOf(this.pen), sections: [...this.sections] };
+    const ci = { ...this.last, pen: sequencesOf(this.pen), sections: [...this.sections] };
     this.reading.state = { ...this.state, settled: this.next, pending, line, ci };
   }
 
@@ -63,6 +67,15 @@ class CiLog {
     return this.reading.from + this.reading.lines.length;
   }
 
+  /** Nothing carries over from one job or step to the next. */
+  private follow({ kind, origin = "" }: Entry): void {
+    this.last.severity = kind === "error" || kind === "warning" ? kind : undefined;
+    if (origin === this.last.origin) return;
+    this.last.origin = origin;
+    this.pen = this.options.pen;
+    for (const section of this.sections.splice(0)) this.fold(section, undefined);
+  }
+
   private show(entry: Entry, source: number): void {
     const { kind, section } = entry;
     const { ruler, budget } = this.options.context;
@@ -73,11 +86,14 @@ class CiLog {
     if (severity) this.reading.errors.push(errorOn(this.next, severity, runs));
     if (section && this.sections.length < budget.limits.depth)
       this.sections.push({ ...section, at: section.at || 0, start: this.next });
+    if (section) this.last.hasHadSection = true;
 
+    // A message of several lines has a time only on its first.
+    const tone = severity ?? this.last.severity;
     const line = this.prefixOf(entry);
     addRun(line, LABELS[kind] ?? "", base);
     for (const run of runs)
-      line.push(severity && run.pen === this.options.pen ? { text: run.text, pen: this.penOf(severity) } : run);
+      line.push(tone && run.pen === this.options.pen ? { text: run.text, pen: this.penOf(tone) } : run);
     budget.claim(4 + line.length);
     this.reading.lines.push(line);
     this.reading.sourceLines.push(source);
@@ -102,12 +118,12 @@ class CiLog {
     return prefix;
   }
 
-  /** The sections inside it end too. A marker that ends nothing is shown, unless its start may be out of sight. */
+  /** The sections inside it end too. In a file with no sections, the marker is only text. */
   private close(entry: Entry, source: number): void {
     this.pen = this.options.pen;
     const index = this.sections.findLastIndex(({ name }) => name === entry.section?.name);
     if (index >= 0) for (const section of this.sections.splice(index)) this.fold(section, entry.section?.at);
-    else if (entry.text !== "" && !this.state.isMiddle) this.show({ ...entry, section: undefined }, source);
+    else if (entry.text !== "" && !this.last.hasHadSection) this.show({ ...entry, section: undefined }, source);
   }
 
   private fold({ start, at, isCollapsed }: Section, endedAt: number | undefined): void {

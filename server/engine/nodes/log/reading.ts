@@ -29,8 +29,11 @@ export interface Options {
 export const LONGEST_PENDING = 256 * 1024;
 
 const LONGEST_MESSAGE = 500;
-/** As compilers and runners write it: `ERROR: …`, `error[E0308]: …`, `main.c:3:1: warning: …`. */
-const COMPLAINT = /^(?:\S{1,300}?[:(]\d+[\d:,)]*: )?(?:fatal )?(error|fatal|warning)(?: ?\[[\w-]+\]| [A-Z]+\d+)?: /i;
+/** Such as `my dir/main.c:3:1: `, `a.ts(3,1): ` or `a.ts:3:1 - `. */
+const PLACE = /(?:[^\s:][^:]{0,200}?|[A-Z]:[^:]{1,200}?)(?::\d+(?::\d+)?|\(\d+(?:,\d+)*\))(?::| -) /;
+/** Such as `ERROR: `, `error[E0308]: ` or `warning TS6133: `. */
+const SEVERITY = /(?:fatal )?(error|fatal|warning)(?: ?\[[\w-]+\]| [A-Z]+\d+)?: /;
+const COMPLAINT = new RegExp(`^(?:${PLACE.source})?${SEVERITY.source}`, "i");
 
 export function severityIn(runs: readonly Run[]): LogError["severity"] | undefined {
   const word = COMPLAINT.exec(plainText(runs))?.[1]?.toLowerCase();

@@ -1,5 +1,6 @@
 // Replays a program's output, or a recording, on a terminal. What has left the top of the screen is settled. The screen
 // is shown too, but goes into the state, since later text can still change it.
+import type { LogError } from "../../../../protocol/methods/source.js";
 import type { Context } from "../../context.js";
 import { clamp } from "../../math.js";
 import { partPens } from "../../part-styles.js";
@@ -15,12 +16,14 @@ import type { LogState } from "./state.js";
 
 /** Wrapped rows are joined into lines of at most this many characters. */
 const LONGEST_LINE = 64 * 1024;
+const MOST_MESSAGE_ROWS = 10;
 const NOT_AN_EVENT = "warning: not an event: ";
 
 interface Line {
   runs: Run[];
   source: number;
   length: number;
+  isWrapped: boolean;
 }
 
 function setupOf(text: string, state: LogState, { isPart, context }: Options): Setup {
@@ -74,14 +77,31 @@ function addRows(
     if (last && joinsRows && isWrapped && last.length < LONGEST_LINE) {
       last.runs.push(...runs);
       last.length += length;
-    } else lines.push({ runs, length, source: source ?? clamp((last?.source ?? before) + step, 0, latest) });
+    } else lines.push({ runs, length, isWrapped, source: source ?? clamp((last?.source ?? before) + step, 0, latest) });
   }
 }
 
 function unsettledLines({ unsettled }: LogState, { pen, context }: Options): Line[] {
   if (!unsettled) return [];
   const { runs } = readAnsi(unsettled.text.replaceAll("\n", ""), pen, context.ruler, context.budget);
-  return [{ runs, source: unsettled.source, length: plainText(runs).length }];
+  return [{ runs, source: unsettled.source, length: plainText(runs).length, isWrapped: false }];
+}
+
+/** A message goes on in the rows into which the terminal wrapped it. */
+function errorsIn(lines: readonly Line[], from: number): LogError[] {
+  return lines.flatMap(({ runs }, index) => {
+    const severity = severityIn(runs);
+    if (!severity) return [];
+    let end = index + 1;
+    while (lines[end]?.isWrapped && end - index < MOST_MESSAGE_ROWS) end++;
+    return [
+      errorOn(
+        from + index,
+        severity,
+        lines.slice(index, end).flatMap((line) => line.runs),
+      ),
+    ];
+  });
 }
 
 function readOn(replay: Replay, text: string, state: LogState, setup: Setup, options: Options): Reading {
@@ -123,12 +143,15 @@ function readOn(replay: Replay, text: string, state: LogState, setup: Setup, opt
   const screen = takeScrollback(line);
   addRows(lines, screen, setup, before, line);
   if (!options.isPart) lines.length = lines.findLastIndex(({ length }) => length > 0) + 1;
-  const errors = lines.flatMap(({ runs }, index) => {
-    const severity = severityIn(runs);
-    return severity ? [errorOn(from + index, severity, runs)] : [];
-  });
   const sourceLines = lines.map(({ source }) => source);
-  return { from, lines: lines.map(({ runs }) => runs), sourceLines, folds: [], errors, state: next };
+  return {
+    from,
+    lines: lines.map(({ runs }) => runs),
+    sourceLines,
+    folds: [],
+    errors: errorsIn(lines, from),
+    state: next,
+  };
 }
 
 export function readReplayed(added: string, state: LogState, options: Options): Reading {

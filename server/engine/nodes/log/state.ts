@@ -21,6 +21,10 @@ const state = z.object({
   ci: z
     .object({
       pen: z.string(),
+      /** Of the last line that had a time. */
+      origin: z.string(),
+      severity: z.enum(["error", "warning"]).optional(),
+      hasHadSection: z.boolean(),
       sections: z.array(z.object({ name: z.string(), at: z.number(), isCollapsed: z.boolean(), start: count })),
     })
     .optional(),

@@ -66,7 +66,7 @@ export const buildTerminal: BuildKind<TerminalNode> = (node, { pen }, _path, { c
     pen,
     context,
     (replay) => {
-      replay.write(content);
+      replay.write(content.toWellFormed());
       const screen = replay.screen();
       return [...replay.scrollback, ...screen].map(({ runs }) => runs);
     },

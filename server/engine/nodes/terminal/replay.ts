@@ -10,6 +10,7 @@ const IS_STYLE = /^(?:\x1b\[|\x9b)[\d;:]*m$/;
 const SAVES = /^\x1b(?:7|\[s|\[\?104[89]h)$/;
 const RESTORES = /^\x1b(?:8|\[u|\[\?104[89]l)$/;
 const RESETS = /^\x1b(?:c|\[!p)$/;
+const HALF_A_PAIR = /[\ud800-\udbff]/;
 const PIECE = 64 * 1024;
 /** Longer than any link. Of a longer sequence, such as an image, only the end matters. */
 const LONGEST_SEQUENCE = 8192;
@@ -38,7 +39,7 @@ export class Replay {
   wasErased = false;
   pen: Pen;
   savedPen: Pen;
-  /** The start of a sequence that the last piece ended inside. */
+  /** The start of a sequence or a character that the last piece ended inside. */
   unfinished = "";
   private source = 0;
   private latest = 0;
@@ -80,8 +81,9 @@ export class Replay {
 
   /** Passes the text on with its styles as numbers, and without titles, images and other strings. */
   write(piece: string): void {
-    const text = this.unfinished + piece.toWellFormed();
-    this.unfinished = "";
+    const whole = this.unfinished + piece;
+    this.unfinished = HALF_A_PAIR.test(whole.slice(-1)) ? whole.slice(-1) : "";
+    const text = whole.slice(0, whole.length - this.unfinished.length).toWellFormed();
     for (let index = 0; index < text.length; ) {
       const control = nextControl(text, index);
       const plain = text.slice(index, control);

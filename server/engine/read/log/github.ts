@@ -13,11 +13,17 @@ export function isGitHubLog(head: string): boolean {
   });
 }
 
-export function gitHubEntries(line: string): Entry[] {
+/** gh writes each escape as ^[, so that a log cannot drive the terminal. */
+const withColors = (text: string): string => text.replace(/\^\[(\[[\d;:]*[mK])/g, "\x1b$1");
+
+/** The later lines of a message have no time, but do have its `lastOrigin`. */
+export function gitHubEntries(line: string, lastOrigin: string): Entry[] {
   const header = HEADER.exec(line);
+  if (!header && lastOrigin !== "" && line.startsWith(lastOrigin))
+    return [{ kind: "text", text: withColors(line.slice(lastOrigin.length)), origin: lastOrigin }];
   if (!header) return [{ kind: "text", text: line }];
   const [{ length }, origin, time = ""] = header;
-  const rest = line.slice(length);
+  const rest = origin ? withColors(line.slice(length)) : line.slice(length);
   const marker = MARKER.exec(rest);
   if (!marker) return [{ kind: "text", text: rest, origin, time }];
   const name = marker[1] ?? "command";

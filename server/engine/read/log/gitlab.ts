@@ -4,8 +4,8 @@
 import type { Entry, StoredLine } from "./entry.js";
 
 const HEADER = /^\ufeff?(\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{6}Z) ([0-9a-f]{2}[EO])([+ ]|\r?$)/;
-/** The carriage return hides it on a terminal. Without that, it is only text that speaks of a section. */
-const SECTION = /section_(start|end):(\d{1,12}):([\w.-]{1,256})(?:\[([\w=, ]{1,256})\])?\r/g;
+/** A carriage return and an erasure hide it on a terminal. With neither, it is only text that speaks of a section. */
+const SECTION = /section_(start|end):(\d{1,12}):([\w.-]{1,256})(?:\[([\w=, ]{1,256})\])?(?:\r|(?=\x1b\[0K))/g;
 const HIDDEN_SECTION = new RegExp(`${SECTION.source}[^\\r\\n]`);
 
 export function isGitLabLog(head: string): boolean {
