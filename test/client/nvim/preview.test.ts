@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
-import { run, testWith, useDaemon } from "../support/harness.js";
+import { run, testWith, useDaemon } from "../../support/harness.js";
 
 const daemon = useDaemon();
 const test = testWith("nvim");
