@@ -29,7 +29,7 @@ function M.check()
   if vim.o.termguicolors then
     report("ok", "'termguicolors' is on")
   else
-    report("warn", "'termguicolors' is off, so previews have no colour", { "set termguicolors" })
+    report("warn", "'termguicolors' is off, so colours are the nearest of 256", { "set termguicolors" })
   end
   if vim.fn.executable("gesso") == 1 then
     report("ok", "gesso is on the PATH, for the language server")

@@ -1,41 +1,31 @@
--- Puts a result in the spans format into a buffer.
+-- Puts a result in the spans format into the preview's buffer.
+local highlights = require("gesso.highlights")
+
 local M = {}
 
 local namespace = vim.api.nvim_create_namespace("gesso")
--- Neovim never frees a highlight group and has room for 20,000, so the names are used again.
-local MOST_GROUPS = 5000
-local groups, count = {}, 0
 
-local UNDERLINES = { curly = "undercurl", double = "underdouble", dotted = "underdotted", dashed = "underdashed" }
-if vim.fn.has("nvim-0.8") == 0 then
-  UNDERLINES = { curly = "undercurl", double = "underlineline", dotted = "underdot", dashed = "underdash" }
-end
-
-local function toward(from, to, share)
-  return "#" .. from:sub(2):gsub("()(%x%x)", function(at, digits)
-    local start = tonumber(digits, 16)
-    return ("%02x"):format(math.floor(start + (tonumber(to:sub(at + 1, at + 2), 16) - start) * share + 0.5))
-  end)
+local function attributes_of(span, page)
+  local attributes = highlights.attributes(span)
+  attributes.reverse = span.reverse
+  attributes.fg = span.fg or page.foreground
+  attributes.bg = span.bg or page.background
+  attributes.ctermfg = span.fgIndex
+  attributes.ctermbg = span.bgIndex
+  local behind = attributes.bg or highlights.color_of("Normal", "background") or page.drawn_for.background
+  if span.hidden then
+    attributes.fg = behind
+  elseif span.dim then
+    attributes.fg = highlights.dimmed(attributes.fg or page.drawn_for.foreground, behind)
+  end
+  return attributes
 end
 
 local function group_of(span, page)
-  local fg, bg = span.fg or page.foreground, span.bg or page.background
-  if span.reverse then
-    fg, bg = bg, fg
-  end
-  fg = span.hidden and bg or span.dim and toward(fg, bg, 0.4) or fg
-  local look = { fg = fg, bg = bg, sp = span.underlineColor, bold = span.bold, italic = span.italic, strikethrough = span.strikethrough }
-  if span.underline then
-    look[UNDERLINES[span.underline] or "underline"] = true
-  end
-  local key = table.concat(vim.tbl_map(tostring, { fg, bg, look.sp or 0, look.bold or 0, look.italic or 0, look.strikethrough or 0, span.underline or 0 }))
-  if not groups[key] then
-    count = count % MOST_GROUPS + 1
-    groups = count == 1 and {} or groups
-    groups[key] = "GessoSpan" .. count
-    vim.api.nvim_set_hl(0, groups[key], look)
-  end
-  return groups[key]
+  local attributes = attributes_of(span, page)
+  return highlights.group(vim.inspect(attributes), function()
+    return attributes
+  end)
 end
 
 --- Colours the lines that are in view, and a windowful either side. A long log has more spans than Neovim can take at once.
@@ -49,14 +39,15 @@ function M.reveal(preview)
     -- An extmark's columns are bytes.
     local column = 0
     for _, span in ipairs(preview.painted[row] and {} or result.lines[row]) do
-      vim.api.nvim_buf_set_extmark(buffer, namespace, row - 1, column, { end_col = column + #span.text, hl_group = group_of(span, result) })
+      vim.api.nvim_buf_set_extmark(buffer, namespace, row - 1, column, { end_col = column + #span.text, hl_group = group_of(span, preview.page) })
       column = column + #span.text
     end
     preview.painted[row] = true
   end
 end
 
-function M.show(preview, result)
+--- With `has_own_page`, the result's page colours fill the window. Otherwise the editor's do.
+function M.show(preview, result, has_own_page)
   local buffer, lines = preview.buffer, {}
   for row, spans in ipairs(result.lines) do
     local texts = {}
@@ -70,9 +61,18 @@ function M.show(preview, result)
   vim.api.nvim_buf_set_lines(buffer, 0, -1, false, lines)
   vim.bo[buffer].modifiable = false
   preview.result, preview.painted = result, {}
+  preview.page = { drawn_for = result }
+  local overrides = ""
+  if has_own_page then
+    preview.page.foreground = result.foreground
+    preview.page.background = result.background
+    local group = group_of({}, preview.page)
+    overrides = ("Normal:%s,NormalNC:%s,EndOfBuffer:%s"):format(group, group, group)
+  end
+  vim.api.nvim_win_call(preview.window, function()
+    vim.cmd("setlocal winhighlight=" .. overrides)
+  end)
   M.reveal(preview)
-  local page = group_of({}, result)
-  vim.wo[preview.window].winhighlight = "Normal:" .. page .. ",EndOfBuffer:" .. page
 end
 
 return M

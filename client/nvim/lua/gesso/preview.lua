@@ -1,6 +1,9 @@
 -- The split that shows a buffer as a terminal would, while it is typed.
 local diagnostics = require("gesso.diagnostics")
+local excerpt = require("gesso.excerpt")
+local highlights = require("gesso.highlights")
 local paint = require("gesso.paint")
+local palette = require("gesso.palette")
 local rpc = require("gesso.rpc")
 
 local M = {}
@@ -34,29 +37,54 @@ local function params_of(source, preview, text)
     filename = filename,
     kind = kind,
     format = "spans",
+    classes = true,
     width = preview.width,
     profile = next(profile) and profile or nil,
     theme = preview.settings.theme,
   }
 end
 
---- Scrolls the preview as far through its lines as the source is through its own.
+local function top_by_share(window, preview)
+  local function last_top(shown_in)
+    local lines = vim.api.nvim_buf_line_count(vim.api.nvim_win_get_buf(shown_in))
+    return math.max(0, lines - vim.api.nvim_win_get_height(shown_in))
+  end
+  local range = last_top(window)
+  if range > 0 then
+    local share = math.min(1, (vim.fn.line("w0", window) - 1) / range)
+    return 1 + math.floor(share * last_top(preview.window) + 0.5)
+  end
+end
+
+local function top_by_line(window, source_lines)
+  local line = vim.fn.line("w0", window) - 1
+  for row, source_line in ipairs(source_lines) do
+    if source_line >= line then
+      return row
+    end
+  end
+  return #source_lines
+end
+
+--- Scrolls the preview to the source's top line, or in proportion if the daemon gave no source lines.
 local function follow(source, preview)
   local window = vim.fn.bufwinid(source)
   if window == -1 or vim.api.nvim_get_current_win() == preview.window or not vim.api.nvim_win_is_valid(preview.window) then
     return
   end
-  local function last_top(buffer, shown_in)
-    return math.max(0, vim.api.nvim_buf_line_count(buffer) - vim.api.nvim_win_get_height(shown_in))
-  end
-  local range = last_top(source, window)
-  if range > 0 then
-    local share = math.min(1, (vim.fn.line("w0", window) - 1) / range)
-    local top = 1 + math.floor(share * last_top(preview.buffer, preview.window) + 0.5)
+  local source_lines = preview.result and preview.result.sourceLines
+  local top = source_lines and top_by_line(window, source_lines) or top_by_share(window, preview)
+  if top then
     vim.api.nvim_win_call(preview.window, function()
       vim.fn.winrestview({ topline = top, lnum = top })
     end)
   end
+end
+
+--- Whether a theme or a profile asks for a page other than the editor's.
+local function has_own_page(preview, result)
+  local usual = palette.current()
+  return preview.settings.background ~= nil or (usual ~= nil and result.background ~= usual.background)
 end
 
 --- One request at a time: what is typed meanwhile goes in the next.
@@ -71,14 +99,17 @@ local function refresh(source)
   end
   local text = table.concat(vim.api.nvim_buf_get_lines(source, 0, -1, false), "\n")
   preview.busy, preview.width = true, vim.api.nvim_win_get_width(preview.window)
-  rpc.request("source.render", params_of(source, preview, text), function(failure, result)
+  highlights.prepare()
+  -- In the session, so that a document's own profile still wins.
+  rpc.request("session.update", { profile = { background = vim.o.background } }, function() end)
+  excerpt.render(params_of(source, preview, text), function(failure, result)
     preview.busy = false
     if previews[source] ~= preview or not vim.api.nvim_buf_is_loaded(source) then
       return
     end
     -- With no picture, the last good one stays.
     if result and result.lines then
-      paint.show(preview, result)
+      paint.show(preview, result, has_own_page(preview, result))
       follow(source, preview)
       paint.reveal(preview)
     end
@@ -127,6 +158,7 @@ local function open_split(source)
       on_view_change(source)
     end),
   })
+  vim.api.nvim_create_autocmd("User", { group = group, pattern = "GessoColors", callback = redraw })
   vim.api.nvim_create_autocmd("BufWipeout", {
     group = group,
     buffer = preview.buffer,

@@ -1,4 +1,6 @@
 -- JSON-RPC lines, to the daemon's socket if one is named, or else to a private daemon on stdio.
+local utf8 = require("gesso.utf8")
+
 local M = {}
 
 local METHOD_NOT_FOUND = -32601
@@ -82,7 +84,7 @@ function M.request(method, params, callback)
     watch()
   end
   local message = vim.json.encode({ jsonrpc = "2.0", id = 1, method = method, params = params })
-  if not pcall(vim.fn.chansend, channel, message .. "\n") then
+  if not pcall(vim.fn.chansend, channel, utf8.repair(message) .. "\n") then
     close()
   end
 end
