@@ -7,3 +7,12 @@ end, {
     return require("gesso").complete(typed)
   end,
 })
+
+vim.api.nvim_create_user_command("GessoLog", function(command)
+  require("gesso.log").command(command.args == "" and {} or command.fargs, command.bang)
+end, {
+  nargs = "*",
+  bang = true,
+  desc = "Show this buffer or a file as a log, or go back to the source",
+  complete = "file",
+})
