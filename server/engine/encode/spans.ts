@@ -41,10 +41,13 @@ export function toPicture(lines: readonly Line[], { look, budget, colors, input 
   const names = new Map<StyledSpan, Names>();
   // A colour that was changed, as for contrast, is no longer the theme's.
   const isKept = (asked: Ink, shown: Ink): boolean => asked >= 0 && shown >= 0 && hexOf(asked) === hexOf(shown);
-  const namesOf = (asked: Pen, shown: Pen): Names =>
-    Object.fromEntries(
-      CHANNELS.filter((key) => isKept(asked[key], shown[key])).map((key) => [key, colors.nameOf(asked[key])]),
-    );
+  const known = new Map<Pen, Names>();
+  const namesOf = (asked: Pen, shown: Pen): Names => {
+    const kept = (): (typeof CHANNELS)[number][] => CHANNELS.filter((key) => isKept(asked[key], shown[key]));
+    const own = known.get(asked) ?? Object.fromEntries(kept().map((key) => [key, colors.nameOf(asked[key])]));
+    known.set(asked, own);
+    return own;
+  };
   const described = lines.map((line) => {
     const spans: StyledSpan[] = [];
     let current: Pen | undefined;
