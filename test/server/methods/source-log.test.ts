@@ -189,6 +189,10 @@ test("a compiler's errors are listed, and talk of errors is not", async () => {
   expect(errors.map(({ message }) => message)).toEqual(listed);
 });
 
+test("a program's log that has GitHub's times has its errors listed", async () => {
+  expect((await show(github("ERROR: db down"))).errors).toMatchObject([{ message: "ERROR: db down" }]);
+});
+
 test("only text, styles and safe links come out", async () => {
   const text = github("##[group]\x1b]0;title\x07a\x1b]52;c;eA==\x07", "##[error]\x1b]8;;javascript:x\x07b\x1b[2A\x07");
   const { output, errors } = await show(text, { format: "ansi", times: "hidden", profile: { color: "none" } });

@@ -99,9 +99,10 @@ class CiLog {
     this.reading.sourceLines.push(source);
   }
 
-  /** GitLab has no marker for an error. Its runner writes `ERROR: `, as many tools do. */
+  /** GitLab has no marker for an error. Its runner writes `ERROR: `, as many tools do. A file with no groups may only have GitHub's times. */
   private unmarkedSeverity({ kind }: Entry, runs: Run[]): "error" | "warning" | undefined {
-    return kind === "text" && this.state.format === "gitlab" ? severityIn(runs) : undefined;
+    const hasMarkers = this.state.format === "github" && this.last.hasHadSection;
+    return kind === "text" && !hasMarkers ? severityIn(runs) : undefined;
   }
 
   private penOf(kind: Exclude<Entry["kind"], "text">): Pen {
