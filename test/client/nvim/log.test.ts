@@ -341,3 +341,15 @@ test("with no daemon it says why, once", async (edit) => {
   );
   expect(seen).toEqual([expect.stringContaining("cannot start gessod")]);
 });
+
+test("a Latin-1 buffer is shown as Neovim read it, and a file's name may be escaped", async (edit) => {
+  const seen = await edit(
+    { "l1.log": Buffer.from("caf\xe9\n", "latin1"), "it's [1].log": "named\n" },
+    `for _, command in ipairs({ "silent edit l1.log | GessoLog", "GessoLog " .. vim.fn.fnameescape("it's [1].log") }) do
+      vim.cmd(command)
+      await(function() return vim.fn.getline(1) ~= "" end)
+      table.insert(seen, vim.fn.getline(1))
+    end`,
+  );
+  expect(seen).toEqual(["café", "named"]);
+});

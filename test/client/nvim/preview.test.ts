@@ -143,3 +143,9 @@ test(":checkhealth reaches the daemon", async (edit) => {
     seen = lines()`;
   expect((await edit({}, script)).join("\n")).toMatch(/OK:? the daemon answers/);
 });
+
+test("it still follows the buffer after :edit", async (edit) => {
+  const commands = ["GessoPreview", "call writefile(['newer'], 'p.tags') | silent edit", "call setline(1, 'typed')"];
+  const seen = await preview(edit, "p.tags", "old", commands);
+  expect(seen.map(({ lines }) => lines)).toEqual([["old"], ["newer"], ["typed"]]);
+});

@@ -144,14 +144,30 @@ local function open_split(source)
   local redraw = vim.schedule_wrap(function()
     refresh(source)
   end)
-  vim.api.nvim_buf_attach(source, false, {
-    on_reload = redraw,
-    on_lines = function()
+  local is_attached = false
+  local function attach()
+    is_attached = is_attached or vim.api.nvim_buf_attach(source, false, {
+      on_reload = redraw,
+      on_lines = function()
+        redraw()
+        return previews[source] ~= preview
+      end,
+      on_detach = function()
+        is_attached = false
+      end,
+    })
+  end
+  attach()
+  local group = vim.api.nvim_create_augroup("gesso-" .. source, {})
+  -- :edit ends the attachment.
+  vim.api.nvim_create_autocmd("BufReadPost", {
+    group = group,
+    buffer = source,
+    callback = function()
+      attach()
       redraw()
-      return previews[source] ~= preview
     end,
   })
-  local group = vim.api.nvim_create_augroup("gesso-" .. source, {})
   vim.api.nvim_create_autocmd({ "VimResized", "WinScrolled", "CursorMoved" }, {
     group = group,
     callback = vim.schedule_wrap(function()

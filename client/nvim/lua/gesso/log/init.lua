@@ -249,7 +249,8 @@ function M.command(words, has_bang)
     elseif options.file then
       return vim.notify("GessoLog: expected one file; put \\ before a space in its name", vim.log.levels.ERROR)
     else
-      options.file = word
+      -- Neovim takes off only some of fnameescape()'s backslashes.
+      options.file = uv.fs_stat(word) and word or word:gsub("\\(%p)", "%1")
     end
   end
   local ok, failure = pcall(M.open, 0, options)

@@ -71,6 +71,15 @@ local function ascii_start(bytes)
   return (bytes:sub(1, SAMPLE_BYTES):match("^[^\n]*"):gsub("[\r\128-\255]", ""):sub(1, SAMPLE_BYTES / 8))
 end
 
+--- Neovim also falls back to Latin-1 for UTF-8 that has one stray byte.
+local function is_utf8(buffer, file)
+  local encoding = vim.bo[buffer].fileencoding
+  if encoding == "latin1" then
+    return file.read(0, 1024 * 1024):find("[\194-\244][\128-\191]") ~= nil
+  end
+  return encoding == "" or encoding == "utf-8"
+end
+
 --- An unmodified buffer's file, which has the CRs and stray bytes that Neovim converts. Otherwise the buffer.
 function M.of_buffer(buffer)
   local lines = M.buffer(buffer)
@@ -80,7 +89,7 @@ function M.of_buffer(buffer)
   end
   -- They differ if Neovim has unpacked the file, or read it as UTF-16.
   local is_same = ascii_start(file.read(0, SAMPLE_BYTES)) == ascii_start(lines.read(0, SAMPLE_BYTES))
-  return is_same and file or lines
+  return is_same and is_utf8(buffer, file) and file or lines
 end
 
 --- Passes LFs from the start until it has passed `most` or reached `limit`. Gives their number, and the offset after the last.
