@@ -16,3 +16,11 @@ end, {
   desc = "Show this buffer or a file as a log, or go back to the source",
   complete = "file",
 })
+
+vim.api.nvim_create_autocmd("BufReadCmd", {
+  group = vim.api.nvim_create_augroup("gesso-sessions", {}),
+  pattern = "gesso://*",
+  callback = function(event)
+    require("gesso.log").reopen(event.buf)
+  end,
+})

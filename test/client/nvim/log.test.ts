@@ -353,3 +353,15 @@ test("a Latin-1 buffer is shown as Neovim read it, and a file's name may be esca
   );
   expect(seen).toEqual(["café", "named"]);
 });
+
+test("a saved session opens its log again", async (edit) => {
+  const seen = await edit(
+    { "a.log": "first\n" },
+    `vim.cmd("GessoLog a.log")
+    await(function() return vim.fn.getline(1) ~= "" end)
+    vim.cmd("mksession S.vim | enew | silent source S.vim")
+    await(function() return vim.fn.getline(1) ~= "" end)
+    seen = { vim.fn.getline(1), vim.bo.filetype }`,
+  );
+  expect(seen).toEqual(["first", "gesso-log"]);
+});

@@ -196,7 +196,7 @@ local function create(buffer, options)
     log.restart.line = line - 1
   end
   log.name = vim.fn.fnamemodify(options.file or vim.api.nvim_buf_get_name(buffer), ":t"):gsub("^$", "log")
-  log.buffer = create_buffer(log.name)
+  log.buffer = create_buffer(log.input.path or log.name)
   logs[log.buffer] = log
   watch(log)
   local ok, failure = true, nil
@@ -234,6 +234,26 @@ function M.open(buffer, options)
   log.options.all = log.options.all or options.all
   reader.step(log)
   return log.buffer
+end
+
+--- A saved session has only the name of a log's buffer, which holds the path of its file.
+function M.reopen(buffer)
+  if logs[buffer] then
+    return
+  end
+  local file = vim.api.nvim_buf_get_name(buffer):match("^gesso://%d+/(.*)")
+  vim.schedule(function()
+    local windows = vim.fn.win_findbuf(buffer)
+    if #windows == 0 or vim.fn.filereadable(file) == 0 then
+      return
+    end
+    vim.api.nvim_buf_set_name(buffer, "")
+    vim.bo[buffer].buflisted = false
+    local log_buffer = M.open(buffer, { file = file })
+    for _, window in ipairs(vim.fn.win_findbuf(buffer)) do
+      vim.api.nvim_win_set_buf(window, log_buffer)
+    end
+  end)
 end
 
 function M.command(words, has_bang)
