@@ -365,3 +365,8 @@ test("a saved session opens its log again", async (edit) => {
   );
   expect(seen).toEqual(["first", "gesso-log"]);
 });
+
+test("a file that only :edit can read is refused", async (edit) => {
+  const seen = await edit({ "a.gz": gzipSync("a") }, `seen = { pcall(require("gesso").log, 0, { file = "a.gz" }) }`);
+  expect(seen).toEqual([false, "GessoLog: a.gz is compressed or in UTF-16; :edit it, and then run :GessoLog"]);
+});

@@ -173,6 +173,9 @@ local function file_input(file)
   if not input.look() or vim.fn.filereadable(path) == 0 then
     error("GessoLog: " .. file .. " is not a file that can be read", 0)
   end
+  if vim.tbl_contains({ "\31\139", "\255\254", "\254\255" }, input.read(0, 2)) then
+    error("GessoLog: " .. file .. " is compressed or in UTF-16; :edit it, and then run :GessoLog", 0)
+  end
   return input
 end
 
