@@ -15,8 +15,8 @@ try {
   const bundle = (source, name, options) =>
     buildSync({ entryPoints: [here(source)], outfile: join(folder, name), bundle: true, minify: true, ...options });
   bundle("extension.ts", "extension.cjs", { platform: "node", external: ["vscode"] });
-  bundle("page.ts", "page.js");
-  copyFileSync(here("page.css"), join(folder, "page.css"));
+  bundle("page/main.ts", "page.js");
+  copyFileSync(here("page/page.css"), join(folder, "page.css"));
   copyFileSync(here("../../LICENSE"), join(folder, "LICENSE"));
   const { version } = json("../../package.json");
   writeFileSync(join(folder, "package.json"), JSON.stringify({ ...json("manifest.json"), version }));

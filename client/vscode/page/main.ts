@@ -1,6 +1,6 @@
 // Runs in the webview.
-import { COLOR_DEPTHS, VISIONS } from "../../protocol/names.js";
-import type { FromPage, Settings, ToPage } from "./messages.js";
+import { COLOR_DEPTHS, VISIONS } from "../../../protocol/names.js";
+import type { FromPage, Settings, ToPage } from "../messages.js";
 
 declare function acquireVsCodeApi(): {
   postMessage(message: FromPage): void;
