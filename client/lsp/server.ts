@@ -27,8 +27,8 @@ import { retried } from "../api/frame-writer.js";
 import type { DialOptions } from "../connection/dial.js";
 import { endingInExit, inOrder } from "./life-cycle.js";
 
-/** The params of the request gesso/render. */
-export type PreviewParams = Params<"source.render">;
+/** The params of the request gesso/render. `editorBackground` holds where neither they nor the document give one. */
+export type PreviewParams = Params<"source.render"> & { editorBackground?: "dark" | "light" };
 
 type Findings = Pick<Result<"source.check">, "problems" | "colors">;
 type Span = { start: number; end: number };
@@ -200,7 +200,17 @@ export async function serve(options: DialOptions): Promise<void> {
       return swatch?.isFixed ? [] : [{ label: `#${hex}` }];
     }),
   );
-  editor.onRequest("gesso/render", (params: PreviewParams) => retried(() => gesso.call("source.render", params)));
+  let sessionBackground: PreviewParams["editorBackground"];
+  editor.onRequest("gesso/render", async ({ editorBackground: background, ...params }: PreviewParams) => {
+    if (background && background !== sessionBackground) {
+      await retried(() => gesso.update({ background }));
+      sessionBackground = background;
+    }
+    return retried(() => gesso.call("source.render", params));
+  });
+  editor.onRequest("gesso/check", (params: Params<"source.check">) =>
+    retried(() => gesso.call("source.check", params)),
+  );
   editor.onRequest("gesso/themes", () => retried(() => gesso.call("theme.list")));
 
   documents.listen(editor);
