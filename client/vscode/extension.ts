@@ -1,51 +1,52 @@
-import { commands, type ExtensionContext, type TextDocument, window, workspace } from "vscode";
-import { LanguageClient } from "vscode-languageclient/node";
+import { commands, type ExtensionContext, languages, type TextDocument, Uri, window, workspace } from "vscode";
 import { messageOf } from "../../protocol/errors.js";
-import { Preview } from "./preview.js";
+import { FILES, LanguageServer } from "./language-server.js";
+import { Previews, VIEW_TYPE } from "./previews.js";
 
-const FILES = [
-  { language: "gesso-markup" },
-  { pattern: "**/*.{gesso,gesso-theme,gesso-form}.json" },
-  { pattern: "**/gesso/themes/*.json" },
-];
+let running: LanguageServer | undefined;
 
-let started: Promise<LanguageClient> | undefined;
-
-async function start({ extensionPath }: ExtensionContext): Promise<LanguageClient> {
-  // Only the user's own setting, and not from the workspace's folder, where a relative path would find its programs.
-  const command = workspace.getConfiguration("gesso").inspect<string>("path")?.globalValue || "gesso";
-  const server = { command, args: ["lsp"], options: { cwd: extensionPath } };
-  const client = new LanguageClient("gesso", "Gesso", server, { documentSelector: FILES });
-  try {
-    await client.start();
-    return client;
-  } catch (error) {
-    started = undefined;
-    throw new Error(`Cannot run "${command} lsp" (${messageOf(error)}). Put gesso on the PATH, or set gesso.path.`);
-  }
+async function complain(error: unknown): Promise<void> {
+  const isChosen = await window.showErrorMessage(messageOf(error), "Open Settings");
+  if (isChosen) await commands.executeCommand("workbench.action.openSettings", "gesso.path");
 }
 
 export function activate(context: ExtensionContext): void {
-  const server = (): Promise<LanguageClient> => (started ??= start(context));
-  const previews = new Map<TextDocument, Preview>();
-  const startFor = ({ languageId, fileName }: TextDocument): void => {
-    if (languageId === "gesso-markup" || /\.gesso(-theme)?\.json$|gesso[/\\]themes[/\\]/.test(fileName))
-      server().catch((error) => window.showErrorMessage(messageOf(error)));
+  const server = new LanguageServer(context.extensionPath);
+  const previews = new Previews(server, context.extensionUri);
+  running = server;
+
+  // One message until the server has run, however many files are opened or paths are tried.
+  let hasComplained = false;
+  const startFor = async (document: TextDocument): Promise<void> => {
+    if (languages.match(FILES, document) === 0) return;
+    try {
+      await server.start();
+      hasComplained = false;
+    } catch (error) {
+      if (!hasComplained) void complain(error);
+      hasComplained = true;
+    }
   };
-  const preview = (): void => {
-    const document = window.activeTextEditor?.document;
-    if (!document) return void window.showInformationMessage("Open a file to preview.");
-    const known = previews.get(document);
-    if (known) known.reveal();
-    else previews.set(document, new Preview(document, server, context.extensionUri, () => previews.delete(document)));
+  const startForAll = (): void => workspace.textDocuments.forEach(startFor);
+  const preview = async (target: unknown): Promise<void> => {
+    await server.retry();
+    previews.open(target instanceof Uri ? target : undefined);
   };
-  workspace.textDocuments.forEach(startFor);
+
   context.subscriptions.push(
     workspace.onDidOpenTextDocument(startFor),
+    workspace.onDidChangeConfiguration((change) => change.affectsConfiguration("gesso.path") && server.reset()),
+    server.onDidReset(startForAll),
+    window.registerWebviewPanelSerializer(VIEW_TYPE, previews),
     commands.registerCommand("gesso.preview", preview),
+    // The Explorer's menu leaves out a command's category, so it has a command whose title says "Gesso".
+    commands.registerCommand("gesso.previewFile", preview),
+    commands.registerCommand("gesso.nextError", () => previews.jump("next")),
+    commands.registerCommand("gesso.previousError", () => previews.jump("previous")),
   );
+  startForAll();
 }
 
 export async function deactivate(): Promise<void> {
-  await (await started)?.stop();
+  await running?.stop();
 }

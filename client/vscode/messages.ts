@@ -2,15 +2,8 @@
 import type { Result } from "../../protocol/methods/index.js";
 import type { StyledSpan } from "../../protocol/methods/render.js";
 
-/** What the pickers hold. An empty one leaves the choice to the document. */
-export type Settings = Record<"color" | "background" | "theme" | "columns" | "vision", string>;
-
-export type ToPage =
-  | { type: "picture"; html: string | undefined; problem: string }
-  | { type: "themes"; names: string[] }
-  | { type: "scroll"; share: number };
-
-export type FromPage = { type: "view"; settings: Settings; width: number } | { type: "export" };
+/** What the pickers hold. An empty one leaves the choice to the document, and then to the editor. */
+export type Settings = Record<"color" | "background" | "theme" | "columns" | "vision" | "times", string>;
 
 export type Direction = "next" | "previous";
 
@@ -59,3 +52,31 @@ export interface LogUpdate {
   parts: LogPart[];
   extent: Extent;
 }
+
+/** What VS Code keeps for a page while the window reloads. */
+export interface SavedState {
+  uri: string;
+  settings: Settings;
+  /** Of a picture, in pixels. */
+  scrollTop?: number;
+  place?: Place;
+  /** The folds that the user opened or closed, by the offset of the title. */
+  toggled?: [offset: number, isOpen: boolean][];
+}
+
+export type ToPage =
+  | { type: "picture"; html: string }
+  | { type: "problem"; text: string }
+  | { type: "themes"; names: string[] }
+  | { type: "scroll"; share: number }
+  | { type: "log"; update: LogUpdate | undefined; goal: Place | undefined }
+  | { type: "jump"; direction: Direction }
+  | { type: "found"; direction: Direction; offset: number | undefined };
+
+export type FromPage =
+  | { type: "ready"; place: Place | undefined; hasScrolled: boolean }
+  | { type: "view"; settings: Settings; width: number }
+  | { type: "sight"; sight: Sight }
+  | { type: "go"; place: Place }
+  | { type: "findError"; direction: Direction; from: number }
+  | { type: "export" };

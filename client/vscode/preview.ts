@@ -1,153 +1,190 @@
-import { randomUUID } from "node:crypto";
-import { basename, extname } from "node:path";
-import {
-  type TextDocument,
-  type TextEditor,
-  Uri,
-  ViewColumn,
-  type Webview,
-  type WebviewPanel,
-  window,
-  workspace,
-} from "vscode";
-import type { LanguageClient } from "vscode-languageclient/node";
+import { posix } from "node:path";
+import { ColorThemeKind, type TextDocument, type Uri, type WebviewPanel, window, workspace } from "vscode";
 import { messageOf } from "../../protocol/errors.js";
 import type { Params, Result } from "../../protocol/methods/index.js";
-import type { FromPage, ToPage } from "./messages.js";
+import type { Panel } from "./content.js";
+import { exportPicture } from "./export.js";
+import type { LanguageServer } from "./language-server.js";
+import { HEAD_BYTES } from "./log/reader.js";
+import { LogContent } from "./log-content.js";
+import type { Direction, FromPage, ToPage } from "./messages.js";
+import { pageHtml } from "./page-html.js";
+import { PictureContent } from "./picture-content.js";
+import { bytesOf, documentOf, editorOf, isSame } from "./source-file.js";
 
-type Format = Params<"source.render">["format"];
+type Message<Type> = Extract<FromPage, { type: Type }>;
 
-const FORMATS: Record<string, Format> = { ".svg": "svg", ".html": "html", ".ansi": "ansi", ".txt": "plain" };
+/** A larger file may not fit in a message, so it is read by parts, as a log. */
+const LARGEST_PICTURE = 8 * 1024 * 1024;
+/** How often a log is checked for growth. A watcher would miss files on network drives. */
+const POLL_MS = 400;
 
-/** Pictures have style attributes. Nothing else that is inline works, and nothing can be fetched. */
-function pageOf(webview: Webview, folder: Uri): string {
-  const nonce = randomUUID();
-  const file = (name: string): Uri => webview.asWebviewUri(Uri.joinPath(folder, name));
-  const policy = `default-src 'none'; base-uri 'none'; form-action 'none'; script-src 'nonce-${nonce}'; style-src 'nonce-${nonce}'; style-src-attr 'unsafe-inline'`;
-  return `<!doctype html><html lang="en"><head><meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="${policy}">
-<link nonce="${nonce}" rel="stylesheet" href="${file("page.css")}"></head>
-<body><header></header><p role="status"></p><main tabindex="0"></main>
-<script nonce="${nonce}" src="${file("page.js")}"></script></body></html>`;
+function editorBackground(): "light" | "dark" {
+  const { kind } = window.activeColorTheme;
+  return kind === ColorThemeKind.Light || kind === ColorThemeKind.HighContrastLight ? "light" : "dark";
 }
 
-/** VS Code makes a line end of each carriage return, which in a log is a redraw. The file still has them. */
-async function textOf(document: TextDocument): Promise<string> {
-  if (document.isDirty || document.isUntitled) return document.getText();
-  const saved = await workspace.fs.readFile(document.uri).then(
-    (bytes) => Buffer.from(bytes).toString(),
-    () => "",
-  );
-  return /\r(?![\n\0])/.test(saved) && saved.includes("\n") ? saved : document.getText();
-}
-
-/** A panel that follows one document. */
-export class Preview {
-  private readonly panel: WebviewPanel;
-  private view: Extract<FromPage, { type: "view" }> | undefined;
+/** A tab that follows one file. */
+export class Preview implements Panel {
+  private content: PictureContent | LogContent | undefined;
+  private ready: Message<"ready"> | undefined;
+  private view: Message<"view"> | undefined;
+  private hasThemes = false;
   private isDrawing = false;
   private isStale = false;
 
   constructor(
-    private readonly document: TextDocument,
-    private readonly server: () => Promise<LanguageClient>,
+    readonly uri: Uri,
+    readonly panel: WebviewPanel,
+    private readonly server: LanguageServer,
     folder: Uri,
-    onClose: () => void,
+    private readonly onOpen: () => void,
   ) {
-    const place = { viewColumn: ViewColumn.Beside, preserveFocus: true };
-    const options = { enableScripts: true, enableForms: false, localResourceRoots: [folder] };
-    this.panel = window.createWebviewPanel("gesso", `Preview ${basename(document.fileName)}`, place, options);
-    const { webview } = this.panel;
+    const { webview } = panel;
+    const poll = setInterval(() => panel.visible && this.showsLog && this.draw(), POLL_MS);
     const listeners = [
       webview.onDidReceiveMessage((message: FromPage) => this.take(message)),
-      workspace.onDidChangeTextDocument((change) => change.document === document && this.draw()),
-      workspace.onDidCloseTextDocument((closed) => closed === document && closed.isClosed && this.panel.dispose()),
-      window.onDidChangeTextEditorVisibleRanges(({ textEditor }) => this.follow(textEditor)),
+      workspace.onDidChangeTextDocument(({ document }) => this.edited(document)),
+      workspace.onDidCloseTextDocument((closed) => this.closed(closed)),
+      window.onDidChangeActiveColorTheme(() => this.restyle()),
+      window.onDidChangeTextEditorVisibleRanges(({ textEditor }) => {
+        if (!isSame(textEditor.document.uri, uri)) return;
+        this.content?.follow(textEditor);
+        void this.draw();
+      }),
+      server.onDidReset(() => {
+        this.hasThemes = false;
+        this.restyle();
+      }),
     ];
-    this.panel.onDidDispose(() => {
+    panel.onDidDispose(() => {
+      clearInterval(poll);
       for (const listener of listeners) listener.dispose();
+      if (this.content instanceof LogContent) this.content.cancel();
       this.view = undefined;
-      onClose();
     });
-    webview.html = pageOf(webview, folder);
+    panel.title = `Gesso: ${posix.basename(uri.path)}`;
+    webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [folder] };
+    webview.html = pageHtml(webview, folder, uri);
   }
 
-  reveal(): void {
-    this.panel.reveal(undefined, true);
+  get showsLog(): boolean {
+    return this.content instanceof LogContent;
   }
 
-  private post(message: ToPage): void {
+  jump(direction: Direction): void {
+    if (this.showsLog) this.post({ type: "jump", direction });
+  }
+
+  post(message: ToPage): void {
     if (this.view) void this.panel.webview.postMessage(message);
   }
 
-  private async take(message: FromPage): Promise<void> {
-    try {
-      if (message.type === "export") return await this.export();
-      this.view = message;
-      await this.draw();
-      const { themes } = await (await this.server()).sendRequest<Result<"theme.list">>("gesso/themes");
-      this.post({ type: "themes", names: themes.map(({ name }) => name) });
-    } catch (error) {
-      this.post({ type: "picture", html: undefined, problem: messageOf(error) });
-    }
-  }
-
-  private async render(format: Format, page: boolean): Promise<Result<"source.render">> {
-    const { document, view } = this;
-    const { theme, columns, ...chosen } = view?.settings ?? {};
+  readonly render = (params: Params<"source.render">): Promise<Result<"source.render">> => {
+    const { theme, times, columns, ...chosen } = this.view?.settings ?? {};
     const fields = Object.entries({ ...chosen, columns: Number(columns) }).filter(([, value]) => value);
-    const kind = document.languageId === "markdown" ? "markdown" : undefined;
-    const params = {
-      text: await textOf(document),
-      filename: document.fileName,
-      kind,
-      format,
-      page,
-      width: view?.width,
-    };
-    const looks = { profile: Object.fromEntries(fields), theme: theme || undefined };
-    return (await this.server()).sendRequest("gesso/render", { ...params, ...looks });
+    return this.server.request("gesso/render", {
+      ...params,
+      width: this.view?.width,
+      profile: Object.fromEntries(fields),
+      theme: theme || undefined,
+      times: times || undefined,
+      editorBackground: editorBackground(),
+    });
+  };
+
+  private take(message: FromPage): void {
+    const log = this.content instanceof LogContent ? this.content : undefined;
+    switch (message.type) {
+      case "ready":
+        // The page also starts again when its tab moves to another window.
+        this.ready = message;
+        this.content = undefined;
+        this.hasThemes = false;
+        return;
+      case "view":
+        // A log is not wrapped, so its width does not matter.
+        if (!log || JSON.stringify(message.settings) !== JSON.stringify(this.view?.settings)) this.content?.restyle();
+        this.view = message;
+        break;
+      case "sight":
+        log?.see(message.sight);
+        break;
+      case "go":
+        log?.go(message.place);
+        break;
+      case "findError":
+        log?.lookFor(message);
+        break;
+      case "export":
+        this.export().catch((error) => window.showErrorMessage(messageOf(error)));
+        return;
+    }
+    void this.draw();
   }
 
-  /** One request at a time: what is typed meanwhile goes in the next. */
+  private restyle(): void {
+    this.content?.restyle();
+    void this.draw();
+  }
+
+  private edited(document: TextDocument): void {
+    if (!isSame(document.uri, this.uri)) return;
+    this.content?.edited(document);
+    void this.draw();
+  }
+
+  /** A file outlasts its editor, though its unsaved changes do not. */
+  private closed(document: TextDocument): void {
+    if (!isSame(document.uri, this.uri) || !document.isClosed) return;
+    if (document.isUntitled) this.panel.dispose();
+    else if (this.content instanceof LogContent) this.edited(document);
+  }
+
+  /** One drawing at a time: what changes meanwhile goes in the next. */
   private async draw(): Promise<void> {
     this.isStale = true;
     if (this.isDrawing) return;
     this.isDrawing = true;
     while (this.isStale && this.view) {
       this.isStale = false;
-      try {
-        const {
-          output,
-          problems: [first],
-        } = await this.render("html", false);
-        const problem = first ? `Line ${this.document.positionAt(first.start).line + 1}: ${first.message}` : "";
-        this.post({ type: "picture", html: output, problem });
-      } catch (error) {
-        this.post({ type: "picture", html: undefined, problem: messageOf(error) });
-      }
+      await this.drawOnce().catch((error) => this.post({ type: "problem", text: messageOf(error) }));
     }
     this.isDrawing = false;
   }
 
-  private follow({ document, visibleRanges }: TextEditor): void {
-    if (document !== this.document) return;
-    const above = visibleRanges[0]?.start.line ?? 0;
-    const below = document.lineCount - 1 - (visibleRanges.at(-1)?.end.line ?? 0);
-    if (above + below > 0) this.post({ type: "scroll", share: above / (above + below) });
+  private async drawOnce(): Promise<void> {
+    const content = this.content ?? this.open(await this.isLog());
+    await content.draw();
+    if (content instanceof PictureContent && content.isLog) await this.open(true).draw();
+    if (this.hasThemes) return;
+    const { themes } = await this.server.request<Result<"theme.list">>("gesso/themes");
+    this.post({ type: "themes", names: themes.map(({ name }) => name) });
+    this.hasThemes = true;
+  }
+
+  private async isLog(): Promise<boolean> {
+    const bytes = await bytesOf(this.uri);
+    if ((await bytes.stat()).size > LARGEST_PICTURE) return true;
+    if (documentOf(this.uri)?.languageId === "markdown") return false;
+    const source = { text: (await bytes.read(0, HEAD_BYTES)).toString(), filename: this.uri.path };
+    const { kind } = await this.server.request<Result<"source.check">>("gesso/check", source);
+    return kind === "terminal";
+  }
+
+  /** It starts where it was before a reload, and otherwise where the editor is. */
+  private open(isLog: boolean): PictureContent | LogContent {
+    const { place, hasScrolled } = this.ready ?? {};
+    const content = isLog ? new LogContent(this.uri, this) : new PictureContent(this.uri, this);
+    const editor = editorOf(this.uri);
+    if (editor && !hasScrolled) content.follow(editor);
+    if (place && content instanceof LogContent) content.go(place);
+    this.content = content;
+    this.onOpen();
+    return content;
   }
 
   private async export(): Promise<void> {
-    const { uri } = this.document;
-    const target = await window.showSaveDialog({
-      defaultUri: uri.scheme === "untitled" ? undefined : uri.with({ path: `${uri.path}.svg` }),
-      filters: { "SVG, HTML, ANSI or text": Object.keys(FORMATS).map((ending) => ending.slice(1)) },
-    });
-    if (!target) return;
-    const format = FORMATS[extname(target.path).toLowerCase()];
-    if (!format) throw new Error(`Export needs a name that ends in ${Object.keys(FORMATS).join(", ")}`);
-    const { output } = await this.render(format, true);
-    if (output === undefined) throw new Error("Nothing was exported, because the file has a mistake");
-    await workspace.fs.writeFile(target, Buffer.from(`${output}\n`));
+    if (this.content) await exportPicture(this.uri, await this.content.source(), this.render);
   }
 }

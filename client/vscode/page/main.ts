@@ -1,62 +1,69 @@
-// Runs in the webview.
-import { COLOR_DEPTHS, VISIONS } from "../../../protocol/names.js";
-import type { FromPage, Settings, ToPage } from "../messages.js";
-
-declare function acquireVsCodeApi(): {
-  postMessage(message: FromPage): void;
-  getState(): Settings | undefined;
-  setState(settings: Settings): void;
-};
+// Runs in the webview, and passes the extension's messages to the parts of the page.
+import type { ToPage } from "../messages.js";
+import { post, save, state } from "./editor.js";
+import { byId } from "./elements.js";
+import { Find } from "./find.js";
+import { LogBar } from "./log-bar.js";
+import { LogView } from "./log-view.js";
+import { PictureView } from "./picture-view.js";
+import { addToolbar } from "./toolbar.js";
 
 /** Of the daemon's 15px font, with a little to spare. */
 const CELL_PIXELS = 9.1;
 
-const editor = acquireVsCodeApi();
-const settings = editor.getState() ?? { color: "", background: "", theme: "", columns: "", vision: "" };
-const part = (name: string): HTMLElement => document.querySelector(name) as HTMLElement;
-const header = part("header");
-const status = part("p");
-const main = part("main");
-let sent = "";
+const content = byId("content");
+const page = document.body.dataset;
+const picture = new PictureView();
+const log = new LogView(() => find.mark());
+const logBar = new LogBar(log);
+const find: Find = new Find(() => (page.shows === "log" ? log : picture));
+const setThemes = addToolbar(announce);
+let announced = "";
 
 function announce(): void {
-  const width = Math.max(10, Math.floor(main.offsetWidth / CELL_PIXELS) - 4);
-  if (sent === JSON.stringify([settings, width])) return;
-  sent = JSON.stringify([settings, width]);
-  editor.setState(settings);
-  editor.postMessage({ type: "view", settings, width });
+  const { settings } = state;
+  const width = Math.max(10, Math.floor(content.offsetWidth / CELL_PIXELS) - 4);
+  if (announced === JSON.stringify([settings, width])) return;
+  announced = JSON.stringify([settings, width]);
+  save({ settings });
+  post({ type: "view", settings, width });
 }
 
-/** Returns a function that sets its choices. */
-function picker(key: keyof Settings, label: string): (choices: readonly string[]) => void {
-  const select = header.appendChild(Object.assign(document.createElement("select"), { name: key, title: label }));
-  select.addEventListener("change", () => {
-    settings[key] = select.value;
-    announce();
-  });
-  return (choices) => {
-    select.replaceChildren(new Option(label, ""), ...choices.map((choice) => new Option(choice, choice)));
-    select.value = settings[key];
-  };
+function showLog({ update, goal }: Extract<ToPage, { type: "log" }>): void {
+  page.shows = "log";
+  picture.clear();
+  if (update) {
+    log.update(update, goal);
+    logBar.refresh();
+    find.refresh();
+  } else if (goal) {
+    log.go(goal);
+  }
 }
-
-picker("color", "Colours")(COLOR_DEPTHS);
-picker("background", "Background")(["dark", "light"]);
-const setThemes = picker("theme", "Theme");
-setThemes([]);
-picker("columns", "Width")(["40", "60", "80", "100", "120", "160"]);
-picker("vision", "Vision")(VISIONS);
-header
-  .appendChild(Object.assign(document.createElement("button"), { textContent: "Export" }))
-  .addEventListener("click", () => editor.postMessage({ type: "export" }));
 
 addEventListener("message", ({ data }: MessageEvent<ToPage>) => {
-  if (data.type === "themes") return setThemes(data.names);
-  if (data.type === "scroll") return main.scrollTo({ top: data.share * (main.scrollHeight - main.clientHeight) });
-  status.textContent = data.problem;
-  // With no picture, the last good one stays. The daemon has escaped the text in it.
-  if (data.html === undefined) return;
-  main.innerHTML = data.html;
-  main.style.backgroundColor = main.querySelector("pre")?.style.backgroundColor ?? "";
+  switch (data.type) {
+    case "picture":
+      page.shows = "picture";
+      picture.show(data.html);
+      return find.refresh();
+    case "problem":
+      byId("problem").textContent = data.text;
+      return;
+    case "themes":
+      return setThemes(data.names);
+    case "scroll":
+      return picture.scroll(data.share);
+    case "log":
+      return showLog(data);
+    case "jump":
+      return logBar.jump(data.direction);
+    case "found":
+      return logBar.found(data.direction, data.offset);
+  }
 });
-new ResizeObserver(announce).observe(main);
+// So that the arrow keys scroll as soon as the tab has the focus.
+addEventListener("focus", () => document.activeElement === document.body && content.focus());
+
+post({ type: "ready", place: state.place, hasScrolled: state.scrollTop !== undefined });
+new ResizeObserver(announce).observe(content);
