@@ -77,6 +77,8 @@ export async function openWorkbench({ vsix, tools, screenshots, filesIn }) {
     },
     async open(name) {
       await run("View: Close All Editors");
+      // The last file's tooltip may cover this one.
+      await page.mouse.move(700, 300);
       await fileOf(name).dblclick();
       await page.locator(".tab.active", { hasText: name }).waitFor();
       await page.locator(".view-line, .monaco-editor-pane-placeholder").first().waitFor();
