@@ -120,6 +120,7 @@ describe("a GitLab log", () => {
     ["without times", parts.join("")],
     ["with times", gitlab(...stamped)],
     ["with its carriage returns lost", gitlab(...stamped).replaceAll("\r", "")],
+    ["after an editor has made line ends of its carriage returns", parts.join("").replaceAll("\r", "\n")],
     ["with times and CRLF", gitlab(...stamped).replaceAll("\n", "\r\n")],
   ])("has nested sections, %s", async (_name, text) => {
     const { output, folds, errors, log } = await show(text, { times: "hidden" });

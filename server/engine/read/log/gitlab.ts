@@ -4,9 +4,13 @@
 import type { Entry, StoredLine } from "./entry.js";
 
 const HEADER = /^\ufeff?(\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{6}Z) ([0-9a-f]{2}[EO])([+ ]|\r?$)/;
-/** A carriage return and an erasure hide it on a terminal. With neither, it is only text that speaks of a section. */
-const SECTION = /section_(start|end):(\d{1,12}):([\w.-]{1,256})(?:\[([\w=, ]{1,256})\])?(?:\r|(?=\x1b\[0K))/g;
-const HIDDEN_SECTION = new RegExp(`${SECTION.source}[^\\r\\n]`);
+const MARKER = /section_(start|end):(\d{1,12}):([\w.-]{1,256})(?:\[([\w=, ]{1,256})\])?/.source;
+const ERASURE = "\x1b[0K";
+/** A carriage return and an erasure hide a marker on a terminal. With neither, it is only text that speaks of a section. */
+const SECTION = new RegExp(`${MARKER}(?:\\r|(?=\\x1b\\[0K))`, "g");
+const HIDDEN_SECTION = new RegExp(`${MARKER}(?:\\r[^\\r\\n]|\\r?\\n?\\x1b\\[0K)`);
+/** An editor has made a line end of its carriage return. */
+const BROKEN_SECTION = new RegExp(`${MARKER}$`);
 
 export function isGitLabLog(head: string): boolean {
   return HIDDEN_SECTION.test(head) || head.split("\n").some((line) => HEADER.test(line));
@@ -19,7 +23,8 @@ export function withContinuations(lines: readonly StoredLine[]): StoredLine[] {
   for (const line of lines) {
     const [header = "", , stream, sign] = HEADER.exec(line.text) ?? [];
     const last = joined.at(-1);
-    if (last && sign === "+" && stream === lastStream) last.text += line.text.slice(header.length);
+    const isBroken = last && line.text.startsWith(ERASURE) && BROKEN_SECTION.test(last.text.slice(-600));
+    if (last && (isBroken || (sign === "+" && stream === lastStream))) last.text += line.text.slice(header.length);
     else joined.push({ ...line });
     lastStream = stream;
   }
