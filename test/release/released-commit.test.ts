@@ -23,7 +23,7 @@ const COMMAND_LINES = [
   [["wrap", "--width", "5"], "one two three\n"],
   [["palette", "generate", "--seed", "1"]],
   [["call", "measure", '{"content":"漢a"}']],
-  [["style", "--border", "round", "a"]],
+  [["style", "--border", "zigzag", "a"]],
 ];
 
 const SHELL_SCRIPT = `. "$0"
