@@ -159,7 +159,8 @@ export class LogView implements Searchable {
     for (const index of wanted) {
       const row = drawn.get(index) ?? rowElement(log, index, this.inEditorColors);
       if (!row.isConnected) this.sheet.insertBefore(row, previous ? previous.nextSibling : this.sheet.firstChild);
-      row.classList.toggle("marked", index === marked);
+      // The file may have been written again since.
+      row.classList.toggle("marked", index === marked && log.severities.has(index));
       drawn.set(index, row);
       previous = row;
     }
