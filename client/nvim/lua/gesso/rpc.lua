@@ -64,7 +64,8 @@ end
 local function open()
   local socket = vim.g.gesso_socket or vim.env.GESSO_SOCKET
   local ok, id = false, 0
-  if socket then
+  -- Any user of Windows can make a pipe of that name, and the plugin cannot check whose it is.
+  if socket and vim.fn.has("win32") == 0 then
     ok, id = pcall(vim.fn.sockconnect, "pipe", socket, { on_data = receive })
   end
   if not ok or id <= 0 then
