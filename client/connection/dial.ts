@@ -46,6 +46,11 @@ export async function tryConnect(path: string, retries = BUSY_RETRIES): Promise<
   }
 }
 
+async function tryPipe(path: string): Promise<Socket | undefined> {
+  const { connectProved } = await import("./proof.js");
+  return connectProved(path, tryConnect);
+}
+
 export class NotRunning extends Error {}
 
 export async function dial(options: DialOptions, like?: Predecessor): Promise<Dialled> {
@@ -66,11 +71,12 @@ export async function dial(options: DialOptions, like?: Predecessor): Promise<Di
     address.isDefault && !usesNamedPipes ? lstatSync(address.path, { throwIfNoEntry: false })?.uid : undefined;
   if (owner !== undefined && owner !== process.getuid?.()) throw new Error(`${address.path} belongs to another user`);
   const target = { path: address.path };
-  const socket = await tryConnect(address.path);
+  const attempt = usesNamedPipes ? tryPipe : tryConnect;
+  const socket = await attempt(address.path);
   if (socket) return { socket, target, token: undefined };
   if (options.autoStart === false) throw new NotRunning(`no daemon answers on ${address.path}`);
   const { launch } = await import("./launch.js");
-  return { socket: await launch(address, tryConnect, like), target, token: undefined };
+  return { socket: await launch(address, attempt, like), target, token: undefined };
 }
 
 /** Other clients may be using that daemon, so it is not restarted behind their backs. */

@@ -1,14 +1,14 @@
 // Starts the daemon for a client that found none.
 import type { ChildProcess } from "node:child_process";
-import { closeSync, openSync, readFileSync, rmSync } from "node:fs";
+import { closeSync, mkdirSync, openSync, readFileSync, rmSync } from "node:fs";
 import type { Socket } from "node:net";
-import { tmpdir } from "node:os";
-import { basename, join, parse, resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { messageOf } from "../../protocol/errors.js";
 import { nodeVersionFault } from "../../protocol/node-version.js";
 import { type SocketAddress, usesNamedPipes } from "../../protocol/socket/address.js";
 import { prepareSocketFolder, withLock } from "../../protocol/socket/folder.js";
+import { pipeFile } from "../../protocol/socket/pipe.js";
 import { daemonArguments } from "../locations.js";
 import { spawnClean } from "./clean-spawn.js";
 import { startByInstalledProgram } from "./installed.js";
@@ -93,10 +93,15 @@ async function waitForDaemon(child: ChildProcess, path: string, log: string, try
   throw startFailure(`no answer within ${START_TIMEOUT_MS / 1000} s`, log);
 }
 
+function fileBeside(socket: string, ending: "start" | "log"): string {
+  return usesNamedPipes ? pipeFile(socket, ending) : `${socket}.${ending}`;
+}
+
 /** Starts the daemon and connects to it. Of many clients that try at once, one starts it and the rest wait. */
 export async function launch(address: SocketAddress, tryConnect: Connect, like?: Predecessor): Promise<Socket> {
   const { path } = address;
-  if (!usesNamedPipes) prepareSocketFolder(address);
+  if (usesNamedPipes) mkdirSync(dirname(fileBeside(path, "log")), { recursive: true });
+  else prepareSocketFolder(address);
   const files = canRunScripts() ? daemonArguments() : undefined;
   if (!files) {
     await startByInstalledProgram(path);
@@ -106,9 +111,8 @@ export async function launch(address: SocketAddress, tryConnect: Connect, like?:
   }
   const fault = nodeVersionFault();
   if (fault) throw new Error(`the daemon cannot start: ${fault}`);
-  const stem = usesNamedPipes ? join(tmpdir(), parse(path).base) : path;
-  const log = `${stem}.log`;
-  return withLock(`${stem}.start`, async () => {
+  const log = fileBeside(path, "log");
+  return withLock(fileBeside(path, "start"), async () => {
     const socket = await tryConnect(path);
     if (socket) return socket;
     const child = spawnDaemon([...files, ...daemonFlags(path, like)], log, like);

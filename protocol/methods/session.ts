@@ -26,6 +26,11 @@ export const sessionMethods = {
     },
   ),
   auth: method("The first call on a TCP connection.", { token: z.string() }, {}),
+  "server.prove": method(
+    "The first call on a named pipe of Windows. It shows that the daemon is this user's.",
+    { challenge: shortText.min(1).describe("Random text, new for each connection.") },
+    { proof: z.string().describe("The challenge's HMAC-SHA256 in hex, keyed with the text of the pipe's key file.") },
+  ),
   "server.info": method(
     "Describes the daemon.",
     {},

@@ -31,9 +31,16 @@ export function runtimeFolderFault({ XDG_RUNTIME_DIR: folder }: NodeJS.ProcessEn
   }
 }
 
+/** Windows listens on no other kind of path, and one that names another machine would send it the user's credentials. */
+function pipeAddress(chosen: string | undefined): SocketAddress {
+  if (!chosen) return { path: `\\\\.\\pipe\\gesso-${userInfo().username}`, isDefault: true };
+  if (/^[\\/]{2}[.?][\\/]pipe[\\/]./i.test(chosen)) return { path: chosen, isDefault: false };
+  throw new Error(`on Windows the socket is a named pipe, such as \\\\.\\pipe\\mine, and not ${chosen}`);
+}
+
 export function socketAddress(given: string | undefined, env: NodeJS.ProcessEnv): SocketAddress {
   const chosen = given || env.GESSO_SOCKET;
-  if (usesNamedPipes) return { path: chosen || `\\\\.\\pipe\\gesso-${userInfo().username}`, isDefault: !chosen };
+  if (usesNamedPipes) return pipeAddress(chosen);
   const folder = (): string =>
     runtimeFolderFault(env)
       ? join(tmpdir(), `gesso-${process.getuid?.()}`)

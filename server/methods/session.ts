@@ -3,6 +3,7 @@
 import { ErrorCode, Fault } from "../../protocol/errors.js";
 import type { Params } from "../../protocol/methods/index.js";
 import { openRpcDocument } from "../../protocol/publish/openrpc.js";
+import { proofOf } from "../../protocol/socket/pipe.js";
 import { PROTOCOL, VERSION } from "../../protocol/version.js";
 import { Budget } from "../engine/budget.js";
 import { SLOW_NODES } from "../engine/build.js";
@@ -92,6 +93,11 @@ export const sessionHandlers: StatefulHandlers<Name> = {
   auth({ token }, peer, daemon) {
     authorise(token, peer, daemon);
     return {};
+  },
+
+  "server.prove"({ challenge }, _peer, { pipeKey }) {
+    if (!pipeKey) throw new Fault(ErrorCode.NotFound, "There is no key: the daemon does not listen on a named pipe");
+    return { proof: proofOf(challenge, pipeKey) };
   },
 
   "server.info"(_params, _peer, daemon) {

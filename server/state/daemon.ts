@@ -28,6 +28,8 @@ export class Daemon {
   readonly peers = new Set<Peer>();
   readonly counters = { requests: 0, errors: 0, workerJobs: 0, commands: 0, bufferedBytes: 0 };
   readonly addresses: { socket?: string; tcp?: string } = {};
+  /** What `server.prove` answers with, if the daemon listens on a named pipe. */
+  pipeKey: string | undefined;
   readonly sessions: Sessions;
   readonly tasks: Tasks;
   readonly themes: Themes;

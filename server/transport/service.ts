@@ -3,6 +3,8 @@ import type { Socket } from "node:net";
 import type { Readable, Writable } from "node:stream";
 import { ErrorCode, Fault, systemCode } from "../../protocol/errors.js";
 import { overLimit } from "../../protocol/limits.js";
+import { usesNamedPipes } from "../../protocol/socket/address.js";
+import { randomHex } from "../../protocol/socket/pipe.js";
 import { VERSION } from "../../protocol/version.js";
 import { bodyOf, errorReply } from "../../protocol/wire/envelope.js";
 import { isOutdated, outdated } from "../installation.js";
@@ -15,6 +17,7 @@ import { Connection, type ConnectionOwner } from "./connection.js";
 import { CpuAllowance } from "./cpu-allowance.js";
 import { listenOnInherited } from "./listen/activation.js";
 import { type Listener, listenOnTcp } from "./listen/listeners.js";
+import { listenOnPipe } from "./listen/named-pipe.js";
 import { listenOnSocket } from "./listen/socket-file.js";
 
 /** Descriptors that connections may not take: for saving, loading libraries and starting workers. */
@@ -136,10 +139,17 @@ export class Service implements ConnectionOwner, Lifecycle {
         throw new Error(`${listener.address} needs a token: set GESSO_TOKEN, or give --token-file`);
     }
     if (!socket) return;
-    const listener = await listenOnSocket(socket, (client) => this.admit(client, true), {
+    const accept = (client: Socket): void => this.admit(client, true);
+    const onLost = (reason: string): void => this.loseSocket(reason);
+    if (usesNamedPipes) {
+      this.daemon.pipeKey = randomHex();
+      addresses.socket = this.keep(await listenOnPipe(socket.path, this.daemon.pipeKey, accept, onLost));
+      return;
+    }
+    const listener = await listenOnSocket(socket, accept, {
       takesOver: !idleExitSeconds,
       onRestored: () => this.log.write("warn", "the socket was removed, and has been made again"),
-      onLost: (reason) => this.loseSocket(reason),
+      onLost,
     });
     addresses.socket = this.keep(listener);
   }

@@ -5,7 +5,7 @@ import { existsSync, lstatSync, unlinkSync, utimesSync } from "node:fs";
 import { connect, type Server, type Socket } from "node:net";
 import { dirname } from "node:path";
 import { messageOf, systemCode } from "../../../protocol/errors.js";
-import { type SocketAddress, usesNamedPipes } from "../../../protocol/socket/address.js";
+import type { SocketAddress } from "../../../protocol/socket/address.js";
 import { prepareSocketFolder, withLock } from "../../../protocol/socket/folder.js";
 import { BACKLOG, type Listener, notePid, serverFor } from "./listeners.js";
 
@@ -95,10 +95,6 @@ export async function listenOnSocket(
 ): Promise<Listener> {
   const { path } = address;
   const server = serverFor(accept);
-  if (usesNamedPipes) {
-    await once(server.listen(path), "listening");
-    return { server, address: path, close: () => server.close() };
-  }
   let ino = await bind(server, address, takesOver);
   let forgetPid = notePid(path);
   const restore = async (): Promise<void> => {
