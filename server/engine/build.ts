@@ -11,7 +11,7 @@ import { withRules } from "./nodes/box.js";
 import { buildChart } from "./nodes/chart/index.js";
 import { buildCode } from "./nodes/code.js";
 import { buildColumn } from "./nodes/column.js";
-import { buildData } from "./nodes/data.js";
+import { buildData } from "./nodes/data/index.js";
 import { buildDiff } from "./nodes/diff/index.js";
 import { buildInput } from "./nodes/input.js";
 import { buildLayers } from "./nodes/layers.js";

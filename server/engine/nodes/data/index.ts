@@ -1,18 +1,18 @@
 import type { Node as Parsed } from "jsonc-parser";
-import { at, invalidAt, messageOf, type Path } from "../../../protocol/errors.js";
-import type { DataNode } from "../../../protocol/schemas/nodes/data.js";
-import type { Context } from "../context.js";
-import { type Element, once } from "../layout/element.js";
-import { type Listed, listing, overflowOf } from "../layout/listing.js";
-import type { BuildKind } from "../layout/scope.js";
-import { sum } from "../math.js";
-import { type PartPens, partPens } from "../part-styles.js";
-import { jsonTree } from "../read/json.js";
-import { JsonSize, WIDEST } from "../read/json-size.js";
-import { JsonValues } from "../read/json-values.js";
-import { ansiLines } from "../text/ansi.js";
-import { addSpaces, addSpan, EMPTY_LINE, type Line, newLine, type Span } from "../text/line.js";
-import type { PartName } from "../theme/parts.js";
+import { at, invalidAt, messageOf, type Path } from "../../../../protocol/errors.js";
+import type { DataNode } from "../../../../protocol/schemas/nodes/data.js";
+import type { Context } from "../../context.js";
+import { type Element, once } from "../../layout/element.js";
+import { type Listed, listing, overflowOf } from "../../layout/listing.js";
+import type { BuildKind } from "../../layout/scope.js";
+import { sum } from "../../math.js";
+import { type PartPens, partPens } from "../../part-styles.js";
+import { jsonTree } from "../../read/json.js";
+import { JsonSize, WIDEST } from "../../read/json-size.js";
+import { JsonValues } from "../../read/json-values.js";
+import { ansiLines } from "../../text/ansi.js";
+import { addSpaces, addSpan, EMPTY_LINE, type Line, newLine, type Span } from "../../text/line.js";
+import type { PartName } from "../../theme/parts.js";
 
 const SCALAR_PARTS: Record<string, PartName> = { string: "code.string", number: "code.number" };
 /** What JSON may hold bare, and a terminal would obey or hide. */
