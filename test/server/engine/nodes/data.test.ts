@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { DEFAULT_LIMITS } from "../../../../protocol/limits.js";
 import { JsonSize } from "../../../../server/engine/read/json-size.js";
 import { JsonValues } from "../../../../server/engine/read/json-values.js";
@@ -141,4 +141,31 @@ test("deep nesting is refused", async () => {
   expect((await daemon.fail("render", { content: { type: "data", content: "[".repeat(5000) } })).data.limit).toBe(
     "depth",
   );
+});
+
+describe("repr", () => {
+  const drawn = (content, columns) =>
+    engine("render", { content: { type: "data", syntax: "repr", content }, format: "plain", profile: { columns } })
+      .output;
+
+  test("breaks at its own brackets and commas, and not at those in a string", () => {
+    expect(drawn(`Job(name='a, (b', who=<User O'Brien, 3>, by={(1, 2): ('only one',)})`, 28)).toBe(picture`
+      Job(
+        name='a, (b',
+        who=<User O'Brien, 3>,
+        by={(1, 2): ('only one',)}
+      )
+    `);
+  });
+
+  test("loses no text, whatever it is given", () => {
+    const pieces = fc.constantFrom(..."()[]{}<>'\",=:\\", ", ", "a", "漢", "12", "\n", "...");
+    const inked = (text) => text.replace(/\s/g, "");
+    holds(
+      fc.property(fc.array(pieces, { maxLength: 30 }), (all) => {
+        expect(drawn(all.join(""), 200).trimEnd()).toBe(all.join("").trimEnd());
+        expect(inked(drawn(all.join(""), 12))).toBe(inked(all.join("")));
+      }),
+    );
+  });
 });
