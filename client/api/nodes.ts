@@ -11,6 +11,7 @@ import type {
   TextNode,
 } from "../../protocol/schemas/nodes.js";
 import type { Style } from "../../protocol/schemas/style.js";
+import { errorsOf } from "./traceback.js";
 import { cellOf, type Given } from "./values.js";
 
 type Kind<Type extends ObjectNode["type"]> = Extract<ObjectNode, { type: Type }>;
@@ -144,6 +145,9 @@ export const nodes = {
   viewport: helper("viewport", "content"),
   terminal: helper("terminal", "content"),
   log: helper("log", "content"),
+  /** Takes an error, or anything else that was thrown, and reads the source round each of its calls. */
+  traceback: (error: unknown, options?: Options<Kind<"traceback">, "errors">): Kind<"traceback"> =>
+    ({ type: "traceback", errors: errorsOf(error), ...options }) as Kind<"traceback">,
   spinner: helper("spinner", "label"),
   select: helper("select", "items"),
   input: (options?: Options<Kind<"input">, never>): Kind<"input"> => ({ type: "input", ...options }) as Kind<"input">,

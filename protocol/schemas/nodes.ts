@@ -22,6 +22,7 @@ import { swatch } from "./nodes/swatch.js";
 import { table } from "./nodes/table.js";
 import { terminal } from "./nodes/terminal.js";
 import { text } from "./nodes/text.js";
+import { traceback } from "./nodes/traceback.js";
 import { tree } from "./nodes/tree.js";
 import { viewport } from "./nodes/viewport.js";
 import { defineNodes, node } from "./references.js";
@@ -60,6 +61,7 @@ export const NODE_KINDS = [
   viewport,
   terminal,
   log,
+  traceback,
   spinner,
   select,
   input,

@@ -28,6 +28,7 @@ import { buildSwatch } from "./nodes/swatch.js";
 import { buildTable } from "./nodes/table/index.js";
 import { buildTerminal } from "./nodes/terminal/index.js";
 import { stringRuns, textRuns } from "./nodes/text.js";
+import { buildTraceback } from "./nodes/traceback.js";
 import { buildTree } from "./nodes/tree.js";
 import { buildViewport } from "./nodes/viewport.js";
 import { NO_RULES, type Rules } from "./style/rules.js";
@@ -53,6 +54,7 @@ const KINDS: { [Kind in Container as Kind["type"]]: BuildKind<Kind> } = {
   viewport: buildViewport,
   terminal: buildTerminal,
   log: buildLog,
+  traceback: buildTraceback,
   spinner: buildSpinner,
   select: buildSelect,
   input: buildInput,
@@ -65,6 +67,7 @@ export const SLOW_NODES: readonly Exclude<Node, string | number>["type"][] = [
   "diff",
   "terminal",
   "log",
+  "traceback",
 ];
 
 function isReadAsIs({ markup, formatArgs, transform, bareSpaces }: Scope): boolean {

@@ -231,6 +231,17 @@ export const { node } = fc.letrec((tie) => {
         { content: text.map((line) => `2026-01-20T00:11:58.3703701Z ##[error]${line}`) },
         { times: pick("short", "hidden") },
       ),
+      kind("traceback", {
+        errors: fc.array(
+          fc.record({
+            name: text,
+            message: text,
+            depth: pick(0, 1),
+            frames: fc.array(fc.record({ file: text, line: pick(1, 2), source: text }), { maxLength: 2 }),
+          }),
+          { maxLength: 2 },
+        ),
+      }),
       kind("terminal", { content: text }, { columns: pick(2, 9), rows: pick(1, 3) }),
       kind("spinner", {}, { label: child, elapsed: upTo(9), name: pick("moon") }),
       kind("select", { items: few(child) }, { cursor: upTo(5), filter: pick("a", ""), pageSize: upTo(2), title: text }),
