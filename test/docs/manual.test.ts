@@ -6,6 +6,7 @@ import { METHODS } from "../../protocol/methods/index.js";
 import { PARTS } from "../../server/engine/theme/parts.js";
 import { GESSO, ROOT } from "../support/daemon.mjs";
 import { ownPlace, run, testWith, useDaemon } from "../support/harness.js";
+import { FROM_SOURCE, PYTHON } from "../support/python.js";
 import { referencePage } from "./reference.js";
 
 // Each page must equal itself with its examples run again. `npm run docs` rewrites the pages and pictures.
@@ -16,7 +17,8 @@ const PAGES = [
     .filter((name) => name.endsWith(".md") && name !== "reference.md")
     .map((name) => `docs/${name}`),
 ];
-const EXAMPLE = /```console\n(?<shell>.*?)```|```(?<language>json|js)\n(?<code>(?:(?!```).)*)```\n\n```text\n.*?```/gs;
+const EXAMPLE =
+  /```console\n(?<shell>.*?)```|```(?<language>json|js|python)\n(?<code>(?:(?!```).)*)```\n\n```text\n.*?```/gs;
 const COMMAND = /^\$ ((?:.*[\\|]\n)*.*)$/gm;
 const tidy = (output) => output.replace(/[ \r]+$/gm, "").replace(/(?<=[^\n])$/, "\n");
 
@@ -38,12 +40,15 @@ async function rerunShell(block) {
     .join("")}\`\`\``;
 }
 
+const RUNNERS = {
+  json: (input) => daemon.cli(["render", "--columns", "60"], { input }),
+  js: (code) => run(process.execPath, ["--input-type=module", "-e", code], { env: daemon.env, cwd: ROOT }),
+  python: (code) => run(PYTHON, ["-c", code], { env: { ...daemon.env, ...FROM_SOURCE } }),
+};
+
 async function rerun({ shell, language, code }) {
   if (shell) return rerunShell(shell);
-  const { stdout, stderr } =
-    language === "json"
-      ? await daemon.cli(["render", "--columns", "60"], { input: code })
-      : await run(process.execPath, ["--input-type=module", "-e", code], { env: daemon.env, cwd: ROOT });
+  const { stdout, stderr } = await RUNNERS[language](code);
   expect(stderr).toBe("");
   return `\`\`\`${language}\n${code}\`\`\`\n\n\`\`\`text\n${tidy(stdout)}\`\`\``;
 }
@@ -53,6 +58,7 @@ for (const page of PAGES) {
     "bash",
     "nc",
     "jq",
+    PYTHON,
   )(`the examples in ${page} show what they print`, async () => {
     const text = readFileSync(page, "utf8");
     const results = [];

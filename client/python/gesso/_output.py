@@ -8,13 +8,18 @@ from typing import Any, TextIO
 
 from ._connection import BAD_MARKUP, INVALID_PARAMS, NOT_FOUND, GessoError, call
 from ._plain import drawn_or, text_of
+from ._reprs import data_node, has_own_text
 from ._screen import screen
 from ._template import Filled, fill, is_text_node
 from ._terminal import context
-from ._values import StandIns, exact, has_json_form, json_text, surrogates_for, table_fields
+from ._values import Node, StandIns, exact, surrogates_for, table_fields
 
 # What a caller's own keywords can cause. With no keywords, the cause is elsewhere, as in GESSO_THEME.
 MISTAKES = (INVALID_PARAMS, BAD_MARKUP, NOT_FOUND)
+
+
+def _own_mistakes(content: object) -> tuple[int, ...]:
+    return (INVALID_PARAMS,) if isinstance(content, Node) else ()
 
 
 def _literal(text: str) -> dict[str, Any]:
@@ -46,6 +51,8 @@ class _Printer:
     def show(self, content: Any, args: Sequence[object]) -> str:
         if isinstance(content, str):
             return self._template(content, args)
+        if isinstance(content, Node):
+            return self.node(content, args)
         if isinstance(content, dict) and "type" in content:
             # Plenty of data has a "type", and only the daemon knows which are nodes.
             try:
@@ -55,11 +62,8 @@ class _Printer:
             except GessoError as error:
                 if self._params.get("strict") or not _is_about(error, "content"):
                     raise
-        if not args and has_json_form(content):
-            try:
-                return self._draw({"type": "data", "content": json_text(content)}, [])
-            except RecursionError:
-                pass  # Python's own form goes deeper.
+        if not args and not has_own_text(content):
+            return self._draw(data_node(content), [])
         return self._text(Filled(_literal(str(content)), [], list(args)))
 
     def node(self, node: dict[str, Any], args: Sequence[object] = ()) -> str:
@@ -118,7 +122,7 @@ def print(
     text = drawn_or(
         lambda: _Printer(stream, params, sep).show(content, args),
         lambda: _Printer(stream, params, sep, is_plain=True).show(content, args),
-        raises=MISTAKES if params else (),
+        raises=MISTAKES if params else _own_mistakes(content),
     )
     screen.write(stream, text + ("\n" if end is None else end), flush)
 

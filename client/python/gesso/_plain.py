@@ -66,6 +66,11 @@ def _filled(template: str, args: Iterator[Any]) -> str:
     return FIELD.sub(replace, template)
 
 
+def _error_text(error: Mapping[str, Any]) -> str:
+    calls = [f"  {frame['file']}:{frame.get('line', '')}" for frame in error.get("frames", [])]
+    return "\n".join([*calls, f"{error['name']}: {error.get('message', '')}"])
+
+
 def _text(node: Any, markup: object, args: Iterator[Any] | None) -> str:
     if isinstance(node, str):
         if markup != "rich":
@@ -86,6 +91,8 @@ def _text(node: Any, markup: object, args: Iterator[Any] | None) -> str:
         rows = [node.get("headers"), *node["rows"], node.get("footer")]
         lines = ["\t".join(_text(cell, markup, args) for cell in row) for row in rows if row]
         return "\n".join([_text(node["title"], markup, args), *lines] if "title" in node else lines)
+    if kind == "traceback" and "errors" in node:
+        return "\n".join(_error_text(error) for error in node["errors"])
     parts = [node[name] for name in TEXT_FIELDS if name in node and kind in TEXT_KINDS]
     return _text(parts, markup, args) if parts else json_text(node)
 

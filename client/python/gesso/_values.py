@@ -15,6 +15,10 @@ SURROGATES = "\ud800-\udfff"
 FIRST_STAND_IN = 0x10F000
 
 
+class Node(dict[str, Any]):
+    """A dict that is known to be a node, so that a mistake in it is an error."""
+
+
 def fields_of(value: object) -> Mapping[Any, Any] | None:
     """The items of a mapping, or the fields of a dataclass."""
     if dataclasses.is_dataclass(value) and not isinstance(value, type):
@@ -26,10 +30,6 @@ def _is_json_scalar(value: object) -> bool:
     if isinstance(value, float):
         return math.isfinite(value)
     return value is None or isinstance(value, (str, int))
-
-
-def has_json_form(value: object) -> bool:
-    return _is_json_scalar(value) or isinstance(value, (list, tuple)) or fields_of(value) is not None
 
 
 def _quoted(value: object) -> str:
@@ -73,10 +73,12 @@ def exact(node: Any) -> Any:
 
 
 def _cell(value: object) -> object:
-    return value if value is None or isinstance(value, (str, bool)) else str(value)
+    return value if value is None or isinstance(value, (str, bool, Node)) else str(value)
 
 
 def _record(row: Any) -> Mapping[Any, Any] | list[Any]:
+    if isinstance(row, Node):
+        return [row]
     fields: Mapping[Any, Any] | None = row._asdict() if hasattr(row, "_asdict") else fields_of(row)
     if fields is not None:
         return fields
