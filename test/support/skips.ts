@@ -9,6 +9,7 @@ const PACKAGES = {
   cmp: "diffutils",
   find: "findutils",
   flock: "util-linux",
+  go: "golang-go",
   nc: "netcat-openbsd",
   nvim: "neovim",
   pgrep: "procps",
