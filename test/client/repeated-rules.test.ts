@@ -147,14 +147,15 @@ testWith(PYTHON)("Python has the protocol's error codes", async () => {
 });
 
 testWith(PYTHON)("Python erases the live area with the same escape, and the same script", async () => {
-  expect(await inPython("_area", "[ERASE_AREA, CLEANER_SCRIPT]")).toEqual([ERASE_AREA, CLEANER_SCRIPT]);
+  expect(await inPython("_area", "ERASE_AREA")).toBe(ERASE_AREA);
+  expect(await inPython("_platform.unix_area", "CLEANER_SCRIPT")).toBe(CLEANER_SCRIPT);
 });
 
 testWith(PYTHON)("Python gives a terminal the same name", async () => {
   const module = JSON.stringify(join(ROOT, "dist/client/terminal/name.js"));
   const inNode = `import(${module}).then(({ terminalName }) => console.log(terminalName([0])))`;
   const code = `import os, subprocess, sys
-from gesso._area import terminal_name
+from gesso._platform import terminal_name
 _, terminal = os.openpty()
 print(terminal_name([terminal]), flush=True)
 subprocess.run(sys.argv[1:], stdin=terminal)`;

@@ -4,20 +4,21 @@ from __future__ import annotations
 
 import atexit
 import contextlib
-import os
 import sys
 import threading
 from collections.abc import Callable
 from typing import Any, TextIO
 
-from ._area import BEGIN_FRAME, ERASE_AREA, ERASE_ROWS, Cleaner, descriptor_of, is_editing, terminal_name
+from ._area import BEGIN_FRAME, ERASE_AREA, ERASE_ROWS, descriptor_of
 from ._connection import DISCONNECTED, GessoError, TickConnection
+from ._errors import ignoring
 from ._plain import drawn_or
+from ._platform import Cleaner, after_fork, announce_rows, is_editing, terminal_name
 from ._redirect import Redirect, WorkerRedirect
-from ._streams import decorate, hint, ignoring, write_directly
+from ._streams import decorate, hint, write_directly
 from ._terminal import context, size_of
 from ._turns import Turns
-from ._workers import announce_rows, in_each_worker
+from ._workers import in_each_worker
 
 # A tick wakes the thread at once. This is only how soon it sees that the last task has ended.
 PATIENCE = 0.2
@@ -250,5 +251,5 @@ class Board:
 
 board = Board()
 atexit.register(board.before_exit)
-os.register_at_fork(after_in_child=board.after_fork)
+after_fork(board.after_fork)
 in_each_worker(board.become_worker)

@@ -6,14 +6,15 @@ import atexit
 import contextlib
 import json
 import os
-import socket
 import sys
 import threading
 from typing import Any, ClassVar
 
 from . import _daemon
-from ._streams import hint, ignoring
-from ._terminal import has_input
+from ._errors import ignoring
+from ._platform import after_fork
+from ._platform.sockets import Channel
+from ._streams import hint
 from ._values import fields_of
 
 DISCONNECTED = -1
@@ -23,8 +24,6 @@ NOT_FOUND = 1001
 BAD_MARKUP = 1004
 OUTDATED = 1006
 SETTINGS = ("theme.set", "theme.define", "session.update", "session.close")
-# A program that has restored the default for SIGPIPE would die of writing to a daemon that has gone.
-NO_SIGPIPE = getattr(socket, "MSG_NOSIGNAL", 0)
 
 
 class GessoError(Exception):
@@ -58,13 +57,6 @@ def _encoded(method: str, params: dict[str, Any]) -> bytes:
     return f"{as_json(message)}\n".encode()
 
 
-def identity_of(connection: socket.socket) -> tuple[int, int] | None:
-    with ignoring(OSError):
-        status = os.fstat(connection.fileno())
-        return status.st_dev, status.st_ino
-    return None
-
-
 class Connection:
     # The calls that set up the program's session. Every other connection makes them too.
     _settings: ClassVar[tuple[bytes, ...]] = ()
@@ -72,8 +64,7 @@ class Connection:
     def __init__(self) -> None:
         self._lock = threading.RLock()
         self._is_busy = False
-        self._socket: socket.socket | None = None
-        self._identity: tuple[int, int] | None = None
+        self._channel: Channel | None = None
         self._unread = bytearray()
         self._applied: tuple[bytes, ...] = ()
 
@@ -94,12 +85,10 @@ class Connection:
             return spare._request(request, is_setting)
 
     def close(self) -> None:
-        connection = self._socket
-        self._socket = None
-        if connection and identity_of(connection) == self._identity:
+        connection = self._channel
+        self._channel = None
+        if connection:
             connection.close()
-        elif connection:
-            connection.detach()  # The program has closed the descriptor, and the number may now be one of its files.
 
     def before_exit(self) -> None:
         if not self._is_busy:
@@ -123,7 +112,7 @@ class Connection:
         return result
 
     def _send(self, request: bytes) -> dict[str, Any]:
-        if self._socket and identity_of(self._socket) == self._identity:
+        if self._channel and self._channel.is_open:
             try:
                 self._apply_settings()
                 return self._exchange(request)
@@ -146,43 +135,42 @@ class Connection:
     def _greet(self) -> None:
         self.close()
         connection, needs_token = _daemon.connect()
-        connection.settimeout(_daemon.SILENCE_BEFORE_PROBE)
-        self._identity = identity_of(connection)
+        connection.set_timeout(_daemon.SILENCE_BEFORE_PROBE)
         self._unread = bytearray()
         self._applied = ()
-        self._socket = connection
+        self._channel = connection
         if needs_token:
             self._exchange(_encoded("auth", {"token": os.environ.get("GESSO_TOKEN", "")}))
         if self._exchange(_encoded("server.info", {})).get("outdated", True):
             hint("outdated", 'the daemon is from an older Gesso; run "gesso restart" to replace it')
 
-    def _write(self, connection: socket.socket, request: bytes) -> None:
+    def _write(self, connection: Channel, request: bytes) -> None:
         rest = memoryview(request)
         while rest:
-            sent = _daemon.patiently(lambda data: connection.send(data, NO_SIGPIPE), rest)
+            sent = _daemon.patiently(connection.send, rest)
             rest = rest[sent:]
 
-    def _read_line(self, connection: socket.socket) -> bytes:
+    def _read_line(self, connection: Channel) -> bytes:
         received = bytes(self._unread)
         while b"\n" not in received:
-            received = _daemon.patiently(connection.recv, 65536)
+            received = _daemon.patiently(connection.receive, 65536)
             if not received:
                 raise ConnectionResetError("it closed the connection")
             self._unread += received
         line, _, self._unread = self._unread.partition(b"\n")
         return bytes(line)
 
-    def _read_message(self, connection: socket.socket) -> dict[str, Any]:
+    def _read_message(self, connection: Channel) -> dict[str, Any]:
         message: dict[str, Any] = json.loads(self._read_line(connection))
         return message
 
     def _exchange(self, request: bytes) -> dict[str, Any]:
-        assert self._socket
+        assert self._channel
         reply: dict[str, Any] = {}
         try:
-            self._write(self._socket, request)
+            self._write(self._channel, request)
             while "id" not in reply:
-                reply = self._read_message(self._socket)
+                reply = self._read_message(self._channel)
             if reply["id"] is None and reply["error"]["code"] == OUTDATED:
                 raise ConnectionResetError(reply["error"]["message"])
         except BaseException:
@@ -205,7 +193,7 @@ class TickConnection(Connection):
 
     @property
     def is_open(self) -> bool:
-        return self._socket is not None and identity_of(self._socket) == self._identity
+        return self._channel is not None and self._channel.is_open
 
     def open(self) -> None:
         if not self.is_open:
@@ -217,15 +205,15 @@ class TickConnection(Connection):
 
     def wait(self, seconds: float) -> None:
         """Until there is something to read. Another thread may call meanwhile, or close the connection."""
-        connection = self._socket
+        connection = self._channel
         with ignoring(OSError, ValueError):
             if connection and not self._ticks and not self._unread:
-                has_input(connection.fileno(), seconds)
+                connection.wait(seconds)
 
     def read_ticks(self) -> None:
         try:
-            while self._socket and self.is_open and (self._unread or has_input(self._socket.fileno(), 0)):
-                self._read_message(self._socket)
+            while self._channel and self.is_open and (self._unread or self._channel.wait(0)):
+                self._read_message(self._channel)
         except OSError as error:
             self.close()
             if not _daemon.is_own(error):
@@ -248,7 +236,7 @@ class TickConnection(Connection):
             raise GessoError(DISCONNECTED, "The daemon closed the connection")
         super()._greet()
 
-    def _read_message(self, connection: socket.socket) -> dict[str, Any]:
+    def _read_message(self, connection: Channel) -> dict[str, Any]:
         message = super()._read_message(connection)
         if message.get("method") == "task.tick":
             self._ticks.append(message["params"]["task"])
@@ -259,7 +247,7 @@ def lasting_connection() -> Connection:
     """One that lasts as long as the process. A child of fork makes its own."""
     connection = Connection()
     atexit.register(connection.before_exit)
-    os.register_at_fork(after_in_child=connection.after_fork)
+    after_fork(connection.after_fork)
     return connection
 
 

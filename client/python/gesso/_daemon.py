@@ -5,14 +5,15 @@ from __future__ import annotations
 import contextlib
 import json
 import os
-import shutil
 import socket
-import subprocess
 from collections.abc import Callable
 from importlib import metadata
 from pathlib import Path
 from typing import TypeVar
-from urllib.parse import unquote, urlsplit
+from urllib.parse import urlsplit
+
+from ._platform import installed_program, open_local, run_program, socket_path
+from ._platform.sockets import Channel, SocketChannel, above_standard_streams
 
 SILENCE_BEFORE_PROBE, PROBE_PATIENCE = 2, 3
 
@@ -29,29 +30,16 @@ def is_own(error: OSError) -> bool:
     return error.errno is not None or module == "socket" or module.startswith(f"{__package__}.")
 
 
-def socket_path() -> str:
-    given = os.environ.get("GESSO_SOCKET")
-    if given:
-        return given
-    runtime = os.environ.get("XDG_RUNTIME_DIR", "")
-    if os.path.isabs(runtime) and os.path.isdir(runtime) and os.stat(runtime).st_uid == os.getuid():
-        return f"{runtime}/gesso/gesso.sock"
-    temporary = next(filter(None, map(os.environ.get, ("TMPDIR", "TMP", "TEMP"))), "/tmp")
-    path = f"{temporary}/gesso-{os.getuid()}/gesso.sock"
-    # This path can be guessed, and another user's daemon could answer with any escape sequence.
-    if os.path.lexists(path) and os.lstat(path).st_uid != os.getuid():
-        raise PermissionError(f"{path} belongs to another user")
-    return path
-
-
 def program() -> list[str]:
     """The gesso program: on PATH, or in the checkout that holds this package or that it was installed from."""
-    if shutil.which("gesso"):
-        return ["gesso"]
+    if installed := installed_program():
+        return [installed]
+    from urllib.request import url2pathname  # It is slow to load.
+
     folders = [Path(__file__).resolve().parent.parent]
     try:
         origin = json.loads(metadata.distribution("gesso").read_text("direct_url.json") or "{}")
-        folders.append(Path(unquote(urlsplit(origin.get("url", "")).path)))
+        folders.append(Path(url2pathname(urlsplit(origin.get("url", "")).path)))
     except metadata.PackageNotFoundError:
         pass
     for script in (folder / "../../dist/client/gesso.cjs" for folder in folders if folder.is_absolute()):
@@ -60,25 +48,7 @@ def program() -> list[str]:
     raise FileNotFoundError("no daemon answers, and the gesso program is not on PATH to start one")
 
 
-def _above_standard_streams(connection: socket.socket) -> socket.socket:
-    """If the program was started with stdout closed, what it writes there must not reach the daemon."""
-    if connection.fileno() > 2:
-        return connection
-    with connection:
-        return _above_standard_streams(connection.dup())
-
-
-def _open(path: str) -> socket.socket:
-    connection = socket.socket(socket.AF_UNIX)
-    try:
-        connection.connect(path)
-    except OSError:
-        connection.close()
-        raise
-    return _above_standard_streams(connection)
-
-
-def connect(starts: bool = True) -> tuple[socket.socket, bool]:
+def connect(starts: bool = True) -> tuple[Channel, bool]:
     """A connection, and whether it is one that has to give a token."""
     tcp = os.environ.get("GESSO_TCP")
     if tcp:
@@ -87,25 +57,25 @@ def connect(starts: bool = True) -> tuple[socket.socket, bool]:
             raise ConnectionError(f"GESSO_TCP needs HOST:PORT, got {tcp!r}")
         connection = socket.create_connection((host.strip("[]") or "127.0.0.1", int(port)))
         connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-        return _above_standard_streams(connection), True
+        return SocketChannel(above_standard_streams(connection)), True
     try:
-        return _open(socket_path()), False
+        return open_local(socket_path()), False
     except (FileNotFoundError, ConnectionRefusedError):
         if not starts:
             raise
-        started = subprocess.run([*program(), "start"], stdin=subprocess.DEVNULL, capture_output=True, text=True)
+        started = run_program([*program(), "start"])
     if started.returncode != 0:
         raise ConnectionError(started.stderr.strip().removeprefix("gesso: "))
-    return _open(socket_path()), False
+    return open_local(socket_path()), False
 
 
 def _answers() -> bool:
     """A long job is silent, but a daemon that is at work still answers a second connection."""
     try:
-        with connect(starts=False)[0] as probe:
-            probe.settimeout(PROBE_PATIENCE)
-            probe.sendall(b'{"jsonrpc":"2.0","id":1,"method":"server.info"}\n')
-            probe.recv(1)
+        with contextlib.closing(connect(starts=False)[0]) as probe:
+            probe.set_timeout(PROBE_PATIENCE)
+            probe.send(memoryview(b'{"jsonrpc":"2.0","id":1,"method":"server.info"}\n'))
+            probe.receive(1)
     except OSError as error:
         if not is_own(error):
             raise

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import codecs
-import os
 import re
-import signal
 import threading
 import time
 
-from ._terminal import has_input
+from ._platform import has_keys, interrupt, read_byte
 
+CTRL_Z = "\x1a"
 PASTE_START = "\x1b[200~"
 PASTE_END = "\x1b[201~"
 MARKS = re.compile(r"\x1b\[20[01]~|\x03")
@@ -21,8 +20,6 @@ UNFINISHED_SEQUENCE = re.compile(rb"\x1b(O|\[[ -?]{0,64})?\Z")
 LONGEST_TYPING = 64
 # How long keys are left in the terminal for a busy application, which may leave the view and read them itself.
 LEAVE_KEYS = 3.0
-# Undoes what raw mode does.
-SWAP_LINE_ENDS = bytes.maketrans(b"\r\n", b"\n\r")
 
 # A prompt holds this, so that a view which is open around it does not read ahead and take its keys.
 reading = threading.RLock()
@@ -39,15 +36,15 @@ class _Pieces:
 
     def read(self, is_line: bool) -> bytes:
         piece = bytearray()
-        while byte := os.read(self._descriptor, 1):
+        while byte := read_byte(self._descriptor):
             piece += byte
             is_last = self._ends_piece(byte) and (not is_line or byte < b" ")
-            if not has_input(self._descriptor, 0):
+            if not has_keys(self._descriptor, 0):
                 self._burst = 0
                 break
             if is_last or (len(piece) >= LONGEST_READ and byte != b"\x1b"):
                 break
-        return bytes(piece).translate(SWAP_LINE_ENDS)
+        return bytes(piece)
 
     def _ends_piece(self, byte: bytes) -> bool:
         text = self._sequence + byte
@@ -81,7 +78,7 @@ class Keyboard:
 
     def wait(self, seconds: float) -> bool:
         """Whether there is something to read."""
-        return bool(self._ahead) or has_input(self._descriptor, seconds)
+        return bool(self._ahead) or has_keys(self._descriptor, seconds)
 
     def read(self, is_line: bool = False) -> str:
         with reading:
@@ -101,7 +98,7 @@ class Keyboard:
                     pass
 
     def _fill(self, is_line: bool) -> bool:
-        if len(self._ahead) > MOST_AHEAD or not has_input(self._descriptor, 0):
+        if len(self._ahead) > MOST_AHEAD or not has_keys(self._descriptor, 0):
             return False
         read = self._pieces.read(is_line)
         if not read:
@@ -109,7 +106,7 @@ class Keyboard:
         text = self._decoder.decode(read)
         if self._interrupts and self._has_typed_interrupt(text):
             self._ahead += text.replace("\x03", "")
-            os.kill(0, signal.SIGINT)
+            interrupt()
         else:
             self._ahead += text
         return True

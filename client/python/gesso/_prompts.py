@@ -1,20 +1,18 @@
 from __future__ import annotations
 
 import contextlib
-import os
 import re
 from collections.abc import AsyncIterable, Callable, Iterable, Mapping, Sequence
 from typing import Any, Literal, TextIO, TypeVar, Union, cast, overload
 
 from ._answers import Checks, default_answer, uses_defaults
-from ._area import terminal_name
 from ._connection import GessoError
 from ._feed import Feed
-from ._jobs import CTRL_Z, job_control, suspend
-from ._keyboard import Keyboard, reading
+from ._keyboard import CTRL_Z, Keyboard, reading
 from ._lasting_prompt import LastingPrompt
+from ._platform import has_keys, job_control, raw, suspend, terminal_name, terminal_size
 from ._screen import screen
-from ._terminal import POLL, context, has_input, own_terminal, raw
+from ._terminal import POLL, context, own_terminal
 
 T = TypeVar("T")
 _Items = Union[Iterable[T], AsyncIterable[T]]
@@ -65,7 +63,7 @@ class _Conversation:
 
     def until_paused(self) -> None:
         while True:
-            is_early = self.is_new_confirm and has_input(self.terminal.fileno(), 0)
+            is_early = self.is_new_confirm and has_keys(self.terminal.fileno(), 0)
             self.is_new_confirm = is_early
             self.show(self.step["output"])
             if self.step.get("done") or self.step.get("suspend"):
@@ -90,14 +88,14 @@ class _Conversation:
 
     def keys(self) -> str:
         descriptor, wait = self.terminal.fileno(), self.step.get("wait")
-        size = os.get_terminal_size(descriptor)
+        size = terminal_size(descriptor)
         feed = self.feed
         poll = POLL
         if feed:
             feed.follow(self.step.get("current"))
             poll = 0 if feed.has_update else FEED_POLL
         while not self.must_suspend and not self.keyboard.wait(wait / 1000 if wait else poll):
-            if wait or (feed and feed.has_update) or os.get_terminal_size(descriptor) != size:
+            if wait or (feed and feed.has_update) or terminal_size(descriptor) != size:
                 return ""
         if self.must_suspend:
             self.must_suspend = False

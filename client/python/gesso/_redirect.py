@@ -10,9 +10,9 @@ import re
 import sys
 from typing import Any
 
-from ._area import ERASE_AREA, descriptor_of, terminal_name
-from ._streams import ignoring
-from ._workers import others_show_rows
+from ._area import ERASE_AREA, descriptor_of
+from ._errors import ignoring
+from ._platform import others_show_rows, terminal_name, terminal_size
 
 ERASE = ERASE_AREA.encode()
 # The start of an escape sequence or of a UTF-8 character, which nothing may come after but its rest.
@@ -31,7 +31,7 @@ def _is_fragile(line: bytes, descriptor: int) -> bool:
         return False
     if re.search(rb"[\b\r\x1b]", text) or len(line) >= LONGEST_LINE:
         return True
-    columns = os.get_terminal_size(descriptor).columns or LONGEST_LINE
+    columns = terminal_size(descriptor).columns or LONGEST_LINE
     return len(text) % columns == 0 if re.fullmatch(rb"[ -~]*", text) else len(text.expandtabs()) >= columns
 
 

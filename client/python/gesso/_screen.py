@@ -6,16 +6,17 @@ import os
 from typing import TextIO
 
 from . import _streams
-from ._area import ERASE_AREA, descriptor_of, terminal_name
+from ._area import ERASE_AREA, descriptor_of
 from ._connection import METHOD_NOT_FOUND, GessoError, call, lasting_connection
 from ._plain import drawn_or
+from ._platform import DEFAULT_TERM, terminal_name
 from ._turns import Turns
 
 
 def _above_area(stream: TextIO | None, text: str) -> str:
     """The rows may be another process's. With none, nothing is erased: the program may have drawn below the cursor."""
     descriptor = descriptor_of(stream)
-    if not text or descriptor is None or os.environ.get("TERM", "dumb") in ("", "dumb"):
+    if not text or descriptor is None or os.environ.get("TERM", DEFAULT_TERM) in ("", "dumb"):
         return text
 
     terminal = terminal_name([descriptor])

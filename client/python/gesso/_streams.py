@@ -2,29 +2,19 @@
 
 from __future__ import annotations
 
-import contextlib
 import io
-import os
 import sys
-from collections.abc import Iterator
 from typing import TextIO
+
+from ._errors import ignoring
+from ._platform import prepare_terminal, write_text
 
 _hinted: set[str] = set()
 
 
-@contextlib.contextmanager
-def ignoring(*kinds: type[Exception]) -> Iterator[None]:
-    """As contextlib.suppress, but a TimeoutError passes. It is an OSError, and the program's alarm may raise it."""
-    try:
-        yield
-    except kinds as error:
-        if isinstance(error, TimeoutError) and error.errno is None:
-            raise
-
-
 def is_terminal(stream: TextIO | None) -> bool:
     with ignoring(AttributeError, OSError, ValueError):
-        return stream is not None and stream.isatty() is True
+        return stream is not None and stream.isatty() is True and prepare_terminal(stream)
     return False
 
 
@@ -73,10 +63,7 @@ def decorate(stream: TextIO | None, text: str) -> None:
 def write_directly(stream: TextIO, text: str) -> None:
     """In one piece, past the stream's buffer and its lock. It never fails."""
     with ignoring(OSError, ValueError):
-        rest = _encoded(text, stream)
-        while rest:
-            written = os.write(stream.fileno(), rest)
-            rest = rest[written:]
+        write_text(stream.fileno(), text, encoding_of(stream))
 
 
 def hint(topic: str, message: str) -> None:

@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 import collections
-import os
 import sys
 import threading
 from collections.abc import Callable
+
+from ._platform import after_fork
 
 
 class Turns:
     def __init__(self) -> None:
         self._reset()
-        os.register_at_fork(after_in_child=self._reset)
+        after_fork(self._reset)
 
     def _reset(self) -> None:
         self.lock = threading.RLock()

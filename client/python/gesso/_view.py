@@ -12,14 +12,13 @@ import time
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, Literal, TextIO
 
-from ._area import terminal_name
 from ._connection import GessoError, as_json
-from ._jobs import CTRL_Z, job_control, suspend
-from ._keyboard import Keyboard, reading
+from ._errors import ignoring
+from ._keyboard import CTRL_Z, Keyboard, reading
 from ._lasting_view import LastingView, Step
+from ._platform import job_control, raw, suspend, terminal_name
 from ._screen import screen
-from ._streams import ignoring
-from ._terminal import POLL, context, own_terminal, raw
+from ._terminal import POLL, context, own_terminal
 from ._values import exact
 
 

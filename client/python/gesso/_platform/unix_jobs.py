@@ -1,14 +1,15 @@
-"""Job control for a prompt or a view: it hears of being suspended and continued."""
+"""Forks, and job control: a prompt or a view hears of being suspended and continued."""
 
 from __future__ import annotations
 
 import contextlib
 import os
 import signal
+import sys
 import threading
 from collections.abc import Callable, Iterator
 
-CTRL_Z = "\x1a"
+assert sys.platform != "win32"
 
 
 class _Handler:
@@ -17,6 +18,10 @@ class _Handler:
 
     def __call__(self, *_: object) -> None:
         self.action()
+
+
+def after_fork(in_child: Callable[[], None]) -> None:
+    os.register_at_fork(after_in_child=in_child)
 
 
 def _is_main() -> bool:
