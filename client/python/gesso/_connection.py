@@ -11,7 +11,7 @@ import threading
 from typing import Any, ClassVar
 
 from . import _daemon
-from ._errors import ignoring
+from ._errors import ignoring, is_own
 from ._platform import after_fork
 from ._platform.sockets import Channel
 from ._streams import hint
@@ -103,7 +103,7 @@ class Connection:
         try:
             result = self._send(request)
         except OSError as error:
-            if not _daemon.is_own(error):
+            if not is_own(error):
                 raise
             raise GessoError(DISCONNECTED, f"No answer from the daemon: {error}") from error
         if is_setting:
@@ -216,7 +216,7 @@ class TickConnection(Connection):
                 self._read_message(self._channel)
         except OSError as error:
             self.close()
-            if not _daemon.is_own(error):
+            if not is_own(error):
                 raise
 
     def take_ticks(self) -> list[str]:

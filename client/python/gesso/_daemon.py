@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import TypeVar
 from urllib.parse import urlsplit
 
+from ._errors import is_own
 from ._platform import installed_program, open_local, run_program, socket_path
 from ._platform.sockets import Channel, SocketChannel, above_standard_streams
 
@@ -19,15 +20,6 @@ SILENCE_BEFORE_PROBE, PROBE_PATIENCE = 2, 3
 
 Given = TypeVar("Given")
 Result = TypeVar("Result")
-
-
-def is_own(error: OSError) -> bool:
-    """False for an error that the program's signal handler raised during a call, such as an alarm's TimeoutError."""
-    traceback = error.__traceback__
-    while traceback and traceback.tb_next:
-        traceback = traceback.tb_next
-    module = traceback.tb_frame.f_globals.get("__name__", "") if traceback else ""
-    return error.errno is not None or module == "socket" or module.startswith(f"{__package__}.")
 
 
 def program() -> list[str]:
