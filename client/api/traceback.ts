@@ -8,6 +8,8 @@ import type { TracebackError, TracebackFrame } from "../../protocol/schemas/node
 /** Such as `    at async main (file:///app/main.js:3:9)` or `    at /app/main.js:3:9`. */
 const CALL = /^\s+at (?:(.+?) \((.*)\)|(?:async )?(.*))$/;
 const PLACE = /^(.*):(\d+):(\d+)$/;
+/** Node puts the place of a syntax error, its line and a caret before the stack. */
+const SYNTAX_PLACE = /^(.+):(\d+)\n(.*)\n\s*\^*\n\nSyntaxError/;
 /** A stack is only text, and a message may imitate one. So nothing but a script is read. */
 const SCRIPT = /\.[cm]?[jt]sx?$/;
 const LIBRARY = /^node:|[/\\]node_modules[/\\]/;
@@ -65,10 +67,13 @@ function described(error: unknown): TracebackError {
   const isQuoted = start >= 0 && message.includes("\n");
   const lines = stack.slice(isQuoted ? start + message.length : 0).split("\n");
   const calls = lines.map((line) => CALL.exec(line)).filter((call) => call !== null);
+  const frames = calls.map(frameOf).reverse();
+  const [, file, line, source] = SYNTAX_PLACE.exec(stack) ?? [];
+  if (file) frames.push({ file: pathOf(file), line: Number(line), source: source?.slice(0, LONGEST_LINE) });
   const name = String(error.name === "Error" ? error.constructor?.name || error.name : error.name);
   const { code } = error as { code?: unknown };
   const hasCode = (typeof code === "string" || typeof code === "number") && !message.includes(String(code));
-  return { name: hasCode ? `${name} [${code}]` : name, message, frames: calls.map(frameOf).reverse() };
+  return { name: hasCode ? `${name} [${code}]` : name, message, frames };
 }
 
 /** The error, after its causes and before the members of an AggregateError. One that comes again is only named. */

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import difflib
 import linecache
 import re
+import sys
 import sysconfig
 import traceback
 from collections.abc import Sequence
@@ -18,7 +20,11 @@ MOST_MEMBERS = 15
 DEEPEST_GROUP = 10
 MOST_LOCALS = 40
 INSTALLED = re.compile(r"[/\\](site|dist)-packages[/\\]|^<frozen ")
-SECRET = re.compile(r"passw(or)?d|secret|token|api_?key|private_?key|credential", re.IGNORECASE)
+SECRET = re.compile(
+    r"passw(or)?d|passphrase|(^|_)(pass|pwd|auth)($|_)|secret|token"
+    r"|(api|private|access)_?key|credential|authoriz|cookie",
+    re.IGNORECASE,
+)
 
 
 def _excerpt(file: str, line: int, module: dict[str, Any] | None = None) -> dict[str, Any]:
@@ -67,17 +73,37 @@ def _syntax_frame(error: SyntaxError, line: int) -> dict[str, Any]:
 def _text_of(value: object) -> str:
     try:
         return str(value)
-    except Exception:
+    except (Exception, SystemExit):
         return "<str() failed>"
 
 
-def _message(error: BaseException) -> str:
-    """From Python 3.12, its own words have a suggestion for a misspelt name."""
+def _names_near(error: BaseException, calls: Sequence[tuple[FrameType, int]]) -> list[str]:
+    """The names that a misspelt one may have been meant for."""
+    try:
+        if isinstance(error, AttributeError):
+            return dir(getattr(error, "obj"))
+        frame = calls[-1][0]
+        return [*frame.f_locals, *frame.f_globals, *frame.f_builtins] if isinstance(error, NameError) else []
+    except Exception:
+        return []
+
+
+def _message(error: BaseException, calls: Sequence[tuple[FrameType, int]]) -> str:
     message = _text_of(error)
-    if isinstance(error, (NameError, AttributeError, ImportError)):
-        own = traceback.TracebackException(type(error), error, error.__traceback__, lookup_lines=False, limit=0)
-        return str(own) or message
-    return message
+    name = getattr(error, "name", None) if isinstance(error, (NameError, AttributeError)) else None
+    if not isinstance(name, str):
+        return message
+    names = [each for each in _names_near(error, calls) if isinstance(each, str) and each != name]
+    near = difflib.get_close_matches(name, names, n=1, cutoff=0.75)
+    return f"{message}. Did you mean: {near[0]!r}?" if near else message
+
+
+def _limited(calls: list[tuple[FrameType, int]]) -> list[tuple[FrameType, int]]:
+    """As for an uncaught exception, sys.tracebacklimit keeps the last calls."""
+    limit = getattr(sys, "tracebacklimit", None)
+    if not isinstance(limit, int):
+        return calls
+    return calls[-limit:] if limit > 0 else []
 
 
 def _described(error: BaseException, with_locals: bool) -> dict[str, Any]:
@@ -86,8 +112,8 @@ def _described(error: BaseException, with_locals: bool) -> dict[str, Any]:
     calls = list(traceback.walk_tb(error.__traceback__))
     for file in {frame.f_code.co_filename for frame, _line in calls}:
         linecache.checkcache(file)
-    frames = [_frame(frame, line, with_locals) for frame, line in calls]
-    message = _message(error)
+    frames = [_frame(frame, line, with_locals) for frame, line in _limited(calls)]
+    message = _message(error, calls)
     if isinstance(error, SyntaxError) and isinstance(error.lineno, int) and error.lineno > 0:
         frames.append(_syntax_frame(error, error.lineno))
         message = _text_of(error.msg)

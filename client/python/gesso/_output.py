@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import enum
 import sys
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TextIO
@@ -49,7 +50,7 @@ class _Printer:
         self._is_bare = not params.get("style") and params.get("format") in (None, "ansi", "plain")
 
     def show(self, content: Any, args: Sequence[object]) -> str:
-        if isinstance(content, str):
+        if isinstance(content, str) and not isinstance(content, enum.Enum):
             return self._template(content, args)
         if isinstance(content, Node):
             return self.node(content, args)

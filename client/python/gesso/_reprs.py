@@ -18,7 +18,9 @@ def _is_plain(value: object, seen: set[int]) -> bool:
         return True
     seen.add(id(value))
     if isinstance(value, dict):
-        return all(type(key) in SCALARS and _is_plain(item, seen) for key, item in value.items())
+        # In JSON, 1 and "1" would be the same key.
+        has_twins = any(type(key) is not str and json_text(key) in value for key in value if type(key) in SCALARS)
+        return not has_twins and all(type(key) in SCALARS and _is_plain(value[key], seen) for key in value)
     return isinstance(value, list) and all(_is_plain(item, seen) for item in value)
 
 
@@ -44,7 +46,7 @@ class _Careful(reprlib.Repr):
         self._open.add(id(x))
         try:
             return super().repr1(x, level)
-        except Exception:
+        except (Exception, SystemExit):
             return object.__repr__(x)
         finally:
             self._open.discard(id(x))

@@ -100,12 +100,22 @@ def rule(
     return _node("rule", title=_optional(title), align=align, char=char, line_style=line_style, **fields)
 
 
+def _as_data(value: object) -> object:
+    """The strings in a dict are names from elsewhere, such as "[id].tsx"."""
+    if type(value) is str:
+        return text(value)
+    return [_as_data(item) if type(item) is str else item for item in value] if type(value) is list else value
+
+
 def _branches(children: Iterable[object], ancestors: tuple[int, ...]) -> list[Any]:
     if id(children) in ancestors:
         return ["..."]
     within = (*ancestors, id(children))
     if isinstance(children, Mapping):
-        return [{"root": _child(key), "children": _below(value, within)} for key, value in children.items()]
+        return [
+            {"root": _child(_as_data(key)), "children": _below(_as_data(item), within)}
+            for key, item in children.items()
+        ]
     branches: list[Any] = []
     for child in children:
         if isinstance(child, Node) and child["type"] == "tree":

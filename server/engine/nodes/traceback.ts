@@ -4,8 +4,10 @@ import type { TracebackError, TracebackFrame, TracebackNode } from "../../../pro
 import type { Node, TextNode } from "../../../protocol/schemas/nodes.js";
 import { visible } from "../code/highlight.js";
 import type { Context } from "../context.js";
+import { repainted } from "../layout/element.js";
 import type { BuildKind } from "../layout/scope.js";
 import { partStyle } from "../part-styles.js";
+import { type Line, sliceLine, textOf } from "../text/line.js";
 import type { PartName } from "../theme/parts.js";
 
 const MOST_FRAMES = 40;
@@ -128,5 +130,16 @@ class Drawing {
   }
 }
 
-export const buildTraceback: BuildKind<TracebackNode> = (node, scope, path, builder) =>
-  builder.node(column(new Drawing(node, builder.context).chain(0, 0).children), scope, path);
+function unpadded(line: Line, { ruler }: Context): Line {
+  const text = textOf(line);
+  let end = text.length;
+  while (text.charAt(end - 1) === " ") end--;
+  return sliceLine(line, 0, line.width - (text.length - end), ruler);
+}
+
+export const buildTraceback: BuildKind<TracebackNode> = (node, scope, path, builder) => {
+  const { context } = builder;
+  const element = builder.node(column(new Drawing(node, context).chain(0, 0).children), scope, path);
+  // In a log file, one long message would otherwise pad every line to its length.
+  return repainted(element, (lines) => lines.map((line) => unpadded(line, context)));
+};

@@ -42,5 +42,11 @@ test("a stack that a message quotes names no file to read", () => {
 test("a long traceback loses its middle, and says so", async () => {
   const frames = [1, 2, 3, 4, 5].map((line) => ({ file: "a", line }));
   const drawn = await daemon.plain({ type: "traceback", maxFrames: 2, errors: [{ name: "E", frames }] });
-  expect(drawn.replace(/ +$/gm, "")).toBe("Traceback (most recent call last):\n  a:1\n  (3 more calls)\n  a:5\nE");
+  expect(drawn).toBe("Traceback (most recent call last):\n  a:1\n  (3 more calls)\n  a:5\nE");
+});
+
+test("a syntax error has the line that is wrong", async () => {
+  const compile = async () => new (await import("node:vm")).Script("\nlet a=;", { filename: "conf.js" });
+  const drawn = await daemon.plain(nodes.traceback(await compile().catch((error) => error)));
+  expect(drawn).toMatch(/conf\.js:2\n {2}❯ 2 │ let a=;\nSyntaxError/);
 });

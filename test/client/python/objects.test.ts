@@ -45,18 +45,18 @@ for value in [job, {1}, (1,), b"\\xff", {1: ()}, loop, {"a": None}, datetime.dat
 
 test("nodes hold one another and any value, and a mistake in one is an error", async () => {
   const { stdout, stderr } = await python(`from gesso.nodes import *
-left = tree("src", ["a.py", tree("lib", {"b.py": None})])
+left = tree("src", ["a.py", tree("lib", {"[b].py": None})])
 right = column({"type": "rule"}, text("[x]"), table([[rule(width=3), (1,)]], border="none"))
 gesso.print(row(panel(left, "[bold]Files"), right))
 gesso.print(chart({"a": 1, "b": 2}, "bar", width=12))
 gesso.print(rule(colour="red"))`);
   expect(stdout).toMatchInlineSnapshot(`
-    "╭─ Files ──────╮ {"type": "rule"}
-    │ src          │ [x]
-    │ ├── a.py     │  ───  (1,)
-    │ └── lib      │
-    │     └── b.py │
-    ╰──────────────╯
+    "╭─ Files ────────╮ {"type": "rule"}
+    │ src            │ [x]
+    │ ├── a.py       │  ───  (1,)
+    │ └── lib        │
+    │     └── [b].py │
+    ╰────────────────╯
     a │▆▆▆▆ 1
     b │▆▆▆▆▆▆▆ 2"
   `);
@@ -108,6 +108,19 @@ describe("a traceback", () => {
   test("shows locals only when asked, and hides a password", async () => {
     const { stderr } = await python(`${FAILS}\ngesso.install_traceback(locals=True)\nload("a")`);
     expect(stderr).toContain("    key='a'\n    password=<hidden>\n");
+  });
+
+  test("does as Python does: it suggests a name, obeys tracebacklimit, and outlives a repr that exits", async () => {
+    const { status, stderr } = await python(`import collections, sys
+class Exits:
+    def __repr__(self): sys.exit(3)
+def fail(value): collections.OrderdDict
+sys.tracebacklimit = 1
+gesso.install_traceback(locals=True)
+fail(Exits())`);
+    expect(status).toBe(1);
+    expect(stderr).toMatch(/^Traceback.*:\n {2}app.py:5 in fail\n/);
+    expect(stderr).toMatch(/value=<.*Exits.*>\nAttributeError: .*Did you mean: 'OrderedDict'\?$/);
   });
 
   test("counts a recursion, and shows a thread's error and a syntax error", async () => {

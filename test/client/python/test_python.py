@@ -165,7 +165,8 @@ class Values(unittest.TestCase):
     def test_data_keeps_its_digits_and_keys(self):
         for value, expected in [
             ({"id": 1766566800123456789, "x": 1.0}, '{"id": 1766566800123456789, "x": 1.0}'),
-            ({"b": 0, 2: 0, "2": 1, None: 4}, '{"b": 0, "2": 0, "2": 1, "null": 4}'),
+            ({"b": 0, 2: 0, None: 4}, '{"b": 0, "2": 0, "null": 4}'),
+            ({2: 0, "2": 1}, "{2: 0, '2': 1}"),
             ({"__proto__": "\udce9", "type": "box"}, '{"__proto__": "\\udce9", "type": "box"}'),
             (CYCLE, '[1, "..."]'),
             (None, "null"),
