@@ -370,3 +370,19 @@ test("a file that only :edit can read is refused", async (edit) => {
   const seen = await edit({ "a.gz": gzipSync("a") }, `seen = { pcall(require("gesso").log, 0, { file = "a.gz" }) }`);
   expect(seen).toEqual([false, "GessoLog: a.gz is compressed or in UTF-16; :edit it, and then run :GessoLog"]);
 });
+
+test("Neovim can quit straight after a log with errors has closed", async (edit) => {
+  const seen = await edit(
+    { "a.log": BUILD, "b.log": BUILD },
+    `${QUICKFIX}
+    vim.cmd("silent edit a.log | GessoLog")
+    await(function() return #errors() > 0 end)
+    vim.cmd("copen | wincmd p | execute 'normal q' | cclose")
+    await(function() return #errors() == 0 end)
+    vim.cmd("silent edit b.log | GessoLog")
+    await(function() return #errors() > 0 end)
+    vim.cmd("enew")
+    seen = { vim.bo.filetype }`,
+  );
+  expect(seen).toEqual([""]);
+});

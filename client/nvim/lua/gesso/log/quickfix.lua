@@ -61,8 +61,9 @@ function M.update(log)
   end
 end
 
+--- Neovim 0.7 never returns from setqflist() if it is called while Neovim exits.
 function M.release(log)
-  if exists(log.quickfix) then
+  if vim.v.exiting == vim.NIL and exists(log.quickfix) then
     vim.fn.setqflist({}, "r", { id = log.quickfix, items = {} })
     spare = log.quickfix
   end
