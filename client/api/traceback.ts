@@ -13,6 +13,8 @@ const SYNTAX_PLACE = /^(.+):(\d+)\n(.*)\n\s*\^*\n\nSyntaxError/;
 /** A stack is only text, and a message may imitate one. So nothing but a script is read. */
 const SCRIPT = /\.[cm]?[jt]sx?$/;
 const LIBRARY = /^node:|[/\\]node_modules[/\\]/;
+/** As JavaScript counts lines. */
+const LINE_END = /\r\n|[\r\n\u2028\u2029]/;
 const LINES_AROUND = 2;
 const LONGEST_LINE = 400;
 const LARGEST_FILE = 8 * 1024 * 1024;
@@ -27,7 +29,7 @@ function excerpt(file: string, line: number): Pick<TracebackFrame, "source" | "f
     if (!stats.isFile() || stats.size > LARGEST_FILE) return {};
     const all = readFileSync(file, "utf8")
       .replace(/\r?\n$/, "")
-      .split(/\r?\n/);
+      .split(LINE_END);
     const firstLine = Math.max(1, line - LINES_AROUND);
     const lines = all.slice(firstLine - 1, line + LINES_AROUND);
     if (line > all.length || lines.some(({ length }) => length > LONGEST_LINE)) return {};

@@ -70,4 +70,7 @@ def hint(topic: str, message: str) -> None:
     """Says something on stderr, once for each topic. A warning would raise under -W error."""
     if topic not in _hinted:
         _hinted.add(topic)
-        decorate(sys.stderr, f"gesso: {message}\n")
+        # A long line wraps onto a task's row.
+        has_rows = is_terminal(sys.stderr) and os.environ.get("TERM", "dumb") not in ("", "dumb")
+        erasure = "\x1b[K" if has_rows else ""
+        decorate(sys.stderr, f"gesso: {message}{erasure}\n")
