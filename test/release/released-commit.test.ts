@@ -51,6 +51,14 @@ const LIBRARY_PROGRAM = `
   console.log(await gesso.render({ content: "a", style: "nope" }).catch((error) => error instanceof GessoError && error.code));
   await gesso.close();`;
 
+/** What a client says of a daemon of another version, with the hint that Node adds to a library's warning. */
+const VERSION_WARNING = /^.*the daemon is version .*; run "gesso restart" to replace it\n(\(Use `node .*\n)?/m;
+
+function withoutWarning(result) {
+  if (Array.isArray(result)) return result.map(withoutWarning);
+  return { ...result, stderr: result.stderr.replace(VERSION_WARNING, "") };
+}
+
 for (const commit of RELEASES)
   describe(`the release ${commit}`, () => {
     const missing = [...missingOf("git", "tar", "npm"), ...(lacksCommit(commit) ? [HISTORY] : [])];
@@ -73,12 +81,12 @@ for (const commit of RELEASES)
     });
     afterAll(() => folder && rmSync(folder, { recursive: true }));
 
-    /** What a released client gives with its own daemon, it must give with today's. */
+    /** What a released client gives with its own daemon, it must give with today's. It may warn once. */
     async function expectSame(use) {
       const daemons = [await releasedDaemon(), today];
       const [then, now] = await Promise.all(daemons.map(({ env }) => use({ ...env, FORCE_COLOR: "3" })));
-      expect(now).toEqual(then);
-      return now;
+      expect(withoutWarning(now)).toEqual(then);
+      return then;
     }
 
     test("its program works with today's daemon", async () => {
@@ -127,8 +135,10 @@ for (const commit of RELEASES)
       const place = ownPlace();
       await releasedDaemon(place);
       for (const [name, say] of Object.entries(CLIENTS)) {
-        const { stdout, stderr } = await say("a", place.env);
-        if (stdout !== "a\n") expect(stderr, name).toMatch(/run ["']gesso restart["'] to replace it/);
+        const result = await say("a", place.env);
+        // The first release's daemon runs no commands, and lacks Python's markup.
+        if (commit === RELEASES[0]) expect(result.stderr, name).toMatch(/run ["']gesso restart["'] to replace it/);
+        else expect(withoutWarning(result), name).toEqual({ stdout: "a\n", stderr: "", status: 0 });
       }
       expect(await run(process.execPath, [GESSO, "restart"], { env: place.env })).toMatchObject({
         status: 0,

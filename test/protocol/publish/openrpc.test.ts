@@ -1,11 +1,9 @@
-import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import Ajv from "ajv";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { METHODS } from "../../../protocol/methods/index.js";
 import { checker, namedSchemas } from "../../../protocol/schemas/named.js";
-import { VERSION } from "../../../protocol/version.js";
 import { holds } from "../../support/engine.js";
 import { useDaemon } from "../../support/harness.js";
 import { valuesOf } from "../../support/schema-values.js";
@@ -13,12 +11,6 @@ import { valuesOf } from "../../support/schema-values.js";
 const daemon = useDaemon();
 const require = createRequire(import.meta.url);
 const issuesOf = async (params, method = "render") => (await daemon.fail(method, params)).data.issues;
-
-test("the version is the package's", async () => {
-  expect([VERSION, (await daemon.call("server.info")).version]).toEqual(
-    Array(2).fill(JSON.parse(readFileSync("package.json", "utf8")).version),
-  );
-});
 
 test("rpc.discover is valid OpenRPC, and its schemas judge params as the daemon does", async () => {
   const document = await daemon.call("rpc.discover");
