@@ -5,8 +5,8 @@ import { method } from "./method.js";
 import { stepFields } from "./prompt.js";
 
 const flag = z.boolean().optional();
-const question = z.enum(QUESTIONS);
-const bytes = z.union([z.string(), z.strictObject({ base64: z.string() })]);
+const question = z.enum(QUESTIONS).meta({ title: "Question" });
+const bytes = z.union([z.string(), z.strictObject({ base64: z.string() }).meta({ title: "Base64" })]);
 export type Bytes = z.infer<typeof bytes>;
 
 const fate = z.enum(["pass", "after", "failure", "never"]).describe("When it is shown.");
@@ -24,7 +24,11 @@ const result = {
   command: z.string().optional().describe("While it is open: its id, for command.write."),
   hasMore: flag.describe("With paged: more output is ready, for a command.write with no stdin."),
   asks: question.optional().describe("It waits for a command.write with the answer."),
-  step: z.object(stepFields).optional().describe("With keys, child and pipe: what to do with the terminal first."),
+  step: z
+    .object(stepFields)
+    .meta({ title: "TerminalStep" })
+    .optional()
+    .describe("With keys, child and pipe: what to do with the terminal first."),
   child: z
     .object({
       from: z.int().describe("Where the command begins in argv."),
@@ -32,6 +36,7 @@ const result = {
       stderr: fate,
       timeout: z.int().describe("In ms; 0 is none."),
     })
+    .meta({ title: "CommandChild" })
     .optional()
     .describe("With child: what to run, the first time."),
   menu: z
@@ -39,6 +44,7 @@ const result = {
       wantsInput: z.boolean().describe("Answer too when stdin has more, and send that with the answer."),
       preview: z.int().optional().describe("The item to run --preview for, by its number."),
     })
+    .meta({ title: "CommandMenu" })
     .optional()
     .describe(
       'With keys, if the answer to terminal was "feeds". The answer is then JSON: {keys, preview?: {item, output}}.',

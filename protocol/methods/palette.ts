@@ -5,9 +5,11 @@ import { contextFields, metadata, ratio, vision } from "../schemas/context.js";
 import { fraction, shortText } from "../schemas/named.js";
 import { method } from "./method.js";
 
-export const scheme = z.enum(SCHEMES);
+export const scheme = z.enum(SCHEMES).meta({ title: "Scheme" });
 export const seed = z.union([z.int(), shortText]);
-export const storageProblems = z.array(z.object({ name: z.string(), message: z.string() })).optional();
+export const storageProblems = z
+  .array(z.object({ name: z.string(), message: z.string() }).meta({ title: "StorageProblem" }))
+  .optional();
 
 const hex = z.string();
 const colors = z.array(hex);
@@ -118,7 +120,11 @@ export const paletteMethods = {
     },
     {
       safe: z.boolean(),
-      pairs: z.array(z.object({ indexes: z.tuple([z.int(), z.int()]), colors, vision, difference: z.number() })),
+      pairs: z.array(
+        z
+          .object({ indexes: z.tuple([z.int(), z.int()]), colors, vision, difference: z.number() })
+          .meta({ title: "ColorPair" }),
+      ),
     },
   ),
   "palette.pick": method(
@@ -136,7 +142,7 @@ export const paletteMethods = {
     "Lists stored palettes.",
     {},
     {
-      palettes: z.array(z.object({ name, colors, meta: metadata.optional() })),
+      palettes: z.array(z.object({ name, colors, meta: metadata.optional() }).meta({ title: "SavedPalette" })),
       problems: storageProblems,
     },
   ),

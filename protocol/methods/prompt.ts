@@ -105,12 +105,14 @@ export const promptMethods = {
     { text: typed, carry: z.string().max(1000).optional().describe("The last result's."), ...contextFields },
     {
       keys: z.array(
-        z.object({
-          name: z.string().describe("Such as a, enter, ctrl-w, alt-left, f1, paste, click or wheel-up."),
-          text: z.string().optional().describe("What it types."),
-          x: z.int().optional().describe("A mouse event's column, from 0."),
-          y: z.int().optional().describe("Its row, from 0."),
-        }),
+        z
+          .object({
+            name: z.string().describe("Such as a, enter, ctrl-w, alt-left, f1, paste, click or wheel-up."),
+            text: z.string().optional().describe("What it types."),
+            x: z.int().optional().describe("A mouse event's column, from 0."),
+            y: z.int().optional().describe("Its row, from 0."),
+          })
+          .meta({ title: "Key" }),
       ),
       carry: z.string().describe("A sequence that has not ended."),
       wait: stepFields.wait,

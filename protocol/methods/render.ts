@@ -11,30 +11,32 @@ import { method } from "./method.js";
 const on = z.literal(true).optional();
 const hex = z.string().optional();
 
-const span = z.object({
-  text: z.string(),
-  width: z.int(),
-  fg: hex,
-  bg: hex,
-  bold: on,
-  dim: on,
-  italic: on,
-  underline: z.union([z.literal(true), z.enum(["double", "curly", "dotted", "dashed"])]).optional(),
-  underlineColor: hex,
-  blink: z.union([z.literal(true), z.literal("rapid")]).optional(),
-  reverse: on,
-  hidden: on,
-  strikethrough: on,
-  overline: on,
-  framed: on,
-  encircled: on,
-  fraktur: on,
-  link: z.string().optional(),
-  fgName: z.string().optional().describe("With classes: the colour's name, if it is one of the 16 or the theme's."),
-  bgName: z.string().optional(),
-  fgIndex: z.int().optional().describe("With classes: the colour's index, or the nearest of the 256."),
-  bgIndex: z.int().optional(),
-});
+const span = z
+  .object({
+    text: z.string(),
+    width: z.int(),
+    fg: hex,
+    bg: hex,
+    bold: on,
+    dim: on,
+    italic: on,
+    underline: z.union([z.literal(true), z.enum(["double", "curly", "dotted", "dashed"])]).optional(),
+    underlineColor: hex,
+    blink: z.union([z.literal(true), z.literal("rapid")]).optional(),
+    reverse: on,
+    hidden: on,
+    strikethrough: on,
+    overline: on,
+    framed: on,
+    encircled: on,
+    fraktur: on,
+    link: z.string().optional(),
+    fgName: z.string().optional().describe("With classes: the colour's name, if it is one of the 16 or the theme's."),
+    bgName: z.string().optional(),
+    fgIndex: z.int().optional().describe("With classes: the colour's index, or the nearest of the 256."),
+    bgIndex: z.int().optional(),
+  })
+  .meta({ title: "Span" });
 export type StyledSpan = z.infer<typeof span>;
 
 const params = {
@@ -51,6 +53,7 @@ const params = {
   screen: z.boolean().optional().describe("With frame: it fills the alternate screen."),
   cursor: z
     .strictObject({ x: count, y: count })
+    .meta({ title: "Cursor" })
     .optional()
     .describe("With frame: shows the cursor in that cell, from 0."),
   ...markupFields,
@@ -61,7 +64,9 @@ const regionParams = {
   regions: z.boolean().optional().describe("Also says where each node that has an id was drawn."),
   focus: nodeId.optional().describe("The id of a node to draw as having the focus."),
 };
-const region = z.object({ id: z.string(), x: z.int(), y: z.int(), width: z.int(), height: z.int() });
+const region = z
+  .object({ id: z.string(), x: z.int(), y: z.int(), width: z.int(), height: z.int() })
+  .meta({ title: "Region" });
 const dimensions = { width: z.int(), height: z.int() };
 const diagnostics = z.array(diagnostic).optional();
 

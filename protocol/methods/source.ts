@@ -6,7 +6,7 @@ import { logTimes } from "../schemas/nodes/log.js";
 import { method } from "./method.js";
 import { renderMethods } from "./render.js";
 
-const kind = z.enum(SOURCE_KINDS);
+const kind = z.enum(SOURCE_KINDS).meta({ title: "SourceKind" });
 const source = {
   text: z.string().describe("A file as it stands in an editor."),
   filename: z.string().max(4096).optional().describe("Chooses the kind. No file is opened."),
@@ -23,38 +23,54 @@ const checked = {
 const offset = count.describe("In UTF-16 units of text, as are all starts and ends.");
 const range = { start: z.int(), end: z.int() };
 
-const problem = z.object({
-  ...range,
-  message: z.string(),
-  severity: z.enum(["error", "warning"]).describe("With an error there is no picture."),
-  fix: z.object({ text: z.string(), ranges: z.array(z.object(range)).describe("Each becomes text.") }).optional(),
-});
-const swatch = z.object({
-  ...range,
-  color: z.string(),
-  isFixed: z.boolean().describe("A hex colour cannot replace it."),
-});
-const item = z.object({
-  label: z.string(),
-  text: z.string().describe("What to put from start to end. It closes a tag that is open."),
-  cursor: z.int().optional().describe("Where in text the cursor goes. Default: its end."),
-  kind: z.enum(["key", "value", "color"]),
-  detail: z.string().optional(),
-});
+const problem = z
+  .object({
+    ...range,
+    message: z.string(),
+    severity: z.enum(["error", "warning"]).describe("With an error there is no picture."),
+    fix: z
+      .object({
+        text: z.string(),
+        ranges: z.array(z.object(range).meta({ title: "SourceRange" })).describe("Each becomes text."),
+      })
+      .optional(),
+  })
+  .meta({ title: "Problem" });
+const swatch = z
+  .object({
+    ...range,
+    color: z.string(),
+    isFixed: z.boolean().describe("A hex colour cannot replace it."),
+  })
+  .meta({ title: "SourceColor" });
+const item = z
+  .object({
+    label: z.string(),
+    text: z.string().describe("What to put from start to end. It closes a tag that is open."),
+    cursor: z.int().optional().describe("Where in text the cursor goes. Default: its end."),
+    kind: z.enum(["key", "value", "color"]),
+    detail: z.string().optional(),
+  })
+  .meta({ title: "Completion" });
 
 const shownLine = z.int().describe("A line as it is shown, from 0. With part, it counts from the first part's first.");
-const fold = z.object({
-  start: shownLine.describe("Its title's line, as it is shown, from 0."),
-  end: shownLine.describe("Its last line."),
-  collapsed: z.boolean().describe("Whether the service shows it closed."),
-  duration: z.string().optional().describe("Such as 2m 05s. With part, the title does not show it."),
-});
-const logError = z.object({ line: shownLine, severity: z.enum(["error", "warning"]), message: z.string() });
+const fold = z
+  .object({
+    start: shownLine.describe("Its title's line, as it is shown, from 0."),
+    end: shownLine.describe("Its last line."),
+    collapsed: z.boolean().describe("Whether the service shows it closed."),
+    duration: z.string().optional().describe("Such as 2m 05s. With part, the title does not show it."),
+  })
+  .meta({ title: "Fold" });
+const logError = z
+  .object({ line: shownLine, severity: z.enum(["error", "warning"]), message: z.string() })
+  .meta({ title: "LogError" });
 const part = z
   .strictObject({
     head: z.string().optional().describe("If text begins in the middle of the file: the file's first 16 kB."),
     state: z.string().optional().describe("If text follows another part: the state in that part's result."),
   })
+  .meta({ title: "LogPart" })
   .optional()
   .describe("Makes text one part of a log, whose lines are not wrapped.");
 const ofLog = {
@@ -67,6 +83,7 @@ const ofLog = {
       from: z.int().describe("How many of the earlier parts' lines to keep. These lines replace the rest."),
       state: z.string().describe("Send it with the text that comes next."),
     })
+    .meta({ title: "LogProgress" })
     .optional(),
 };
 
@@ -108,6 +125,11 @@ export const sourceMethods = {
   "source.hover": method(
     "Explains what is at a place.",
     { ...checked, offset },
-    { hover: z.object({ ...range, text: z.string().describe("Plain text.") }).optional() },
+    {
+      hover: z
+        .object({ ...range, text: z.string().describe("Plain text.") })
+        .meta({ title: "Hover" })
+        .optional(),
+    },
   ),
 };

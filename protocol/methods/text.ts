@@ -11,7 +11,7 @@ const diagnostics = z.array(diagnostic).optional();
 const output = { output: z.string(), diagnostics };
 const flag = z.boolean().optional();
 const ellipsis = shortText.optional().describe("Default …");
-const search = z.union([z.string().min(1), z.strictObject(searchFields)]);
+const search = z.union([z.string().min(1), z.strictObject(searchFields).meta({ title: "Search" })]);
 
 export const textMethods = {
   "text.width": method(
@@ -79,7 +79,9 @@ export const textMethods = {
     {
       ...input,
       replacements: z.array(
-        z.strictObject({ ...searchFields, with: z.string().describe("With a pattern: $1, $& and $$.") }),
+        z
+          .strictObject({ ...searchFields, with: z.string().describe("With a pattern: $1, $& and $$.") })
+          .meta({ title: "Replacement" }),
       ),
       ignore: z
         .array(z.tuple([count, count]))
@@ -94,13 +96,15 @@ export const textMethods = {
     {
       count: z.int(),
       matches: z.array(
-        z.object({
-          text: z.string(),
-          start: z.int().describe("In UTF-16 units of the visible text; end is exclusive."),
-          end: z.int(),
-          line: z.int(),
-          column: z.int().describe("In cells."),
-        }),
+        z
+          .object({
+            text: z.string(),
+            start: z.int().describe("In UTF-16 units of the visible text; end is exclusive."),
+            end: z.int(),
+            line: z.int(),
+            column: z.int().describe("In cells."),
+          })
+          .meta({ title: "Match" }),
       ),
       diagnostics,
     },

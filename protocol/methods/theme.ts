@@ -20,7 +20,9 @@ export const themeMethods = {
     "Lists built-in and saved themes.",
     {},
     {
-      themes: z.array(z.object({ name, builtIn: z.boolean(), meta: metadata.optional() })),
+      themes: z.array(
+        z.object({ name, builtIn: z.boolean(), meta: metadata.optional() }).meta({ title: "ThemeSummary" }),
+      ),
       problems: storageProblems.describe("Files that cannot be read."),
     },
   ),

@@ -6,7 +6,7 @@ import { color } from "./color.js";
 import { count, named, shortText } from "./named.js";
 import { style } from "./style.js";
 
-export const vision = z.enum(VISIONS);
+export const vision = z.enum(VISIONS).meta({ title: "Vision" });
 export const ratio = z.number().min(1).max(21);
 
 export const detectionFields = {
@@ -45,7 +45,7 @@ export const entryName = z
   .max(100)
   .regex(/^[\p{L}_][\p{L}\p{M}\p{N}_.:-]*$/u, "a name starts with a letter, and holds letters, digits and _ . : -");
 
-const variants = z.strictObject({ light: shortText, dark: shortText });
+const variants = z.strictObject({ light: shortText, dark: shortText }).meta({ title: "ThemeByBackground" });
 export const metadata = z.record(z.string(), z.unknown());
 
 export const anyTheme = z.strictObject({
@@ -62,7 +62,7 @@ export const anyTheme = z.strictObject({
 export type Theme = z.infer<typeof anyTheme>;
 export const theme = named<Theme>("Theme", () => anyTheme);
 
-export const themeChoice = z.union([shortText, theme, variants]);
+export const themeChoice = z.union([shortText, theme, variants]).meta({ title: "ThemeChoice" });
 export type ThemeChoice = z.infer<typeof themeChoice>;
 
 export const session = shortText.min(1).optional().describe("Default: the connection's own.");

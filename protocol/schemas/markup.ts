@@ -7,14 +7,16 @@ import { textNode } from "./references.js";
 
 const delimiter = z.string().min(1).max(8).optional();
 
-const markupOptions = z.strictObject({
-  dialect: z.enum(DIALECTS),
-  open: delimiter.describe("fx and ataman: what opens a tag."),
-  close: delimiter.describe("fx and ataman: what closes a tag."),
-  separator: delimiter.describe("ataman: what stands between attributes."),
-  joiner: delimiter.describe("ataman: what joins the words of an attribute."),
-  sortKeys: z.boolean().optional().describe("fx: print objects in key order."),
-});
+const markupOptions = z
+  .strictObject({
+    dialect: z.enum(DIALECTS),
+    open: delimiter.describe("fx and ataman: what opens a tag."),
+    close: delimiter.describe("fx and ataman: what closes a tag."),
+    separator: delimiter.describe("ataman: what stands between attributes."),
+    joiner: delimiter.describe("ataman: what joins the words of an attribute."),
+    sortKeys: z.boolean().optional().describe("fx: print objects in key order."),
+  })
+  .meta({ title: "MarkupOptions" });
 const anyMarkup = z.union([z.enum(DIALECTS), markupOptions]).describe("How strings are read. Default ansi.");
 
 export type MarkupOptions = z.infer<typeof markupOptions>;
@@ -45,23 +47,30 @@ export const markupFields = {
 
 export type MarkupInput = z.infer<z.ZodObject<typeof markupFields>>;
 
-export const diagnostic = z.object({
-  message: z.string(),
-  path: z.array(z.union([z.string(), z.int()])),
-  start: z.int().describe("In UTF-16 units of the string at path."),
-  end: z.int(),
-  suggestion: z.string().optional(),
-  hiddenColumns: z.int().optional().describe("Of the table at path, which is too wide. This is no error under strict."),
-});
+export const diagnostic = z
+  .object({
+    message: z.string(),
+    path: z.array(z.union([z.string(), z.int()])),
+    start: z.int().describe("In UTF-16 units of the string at path."),
+    end: z.int(),
+    suggestion: z.string().optional(),
+    hiddenColumns: z
+      .int()
+      .optional()
+      .describe("Of the table at path, which is too wide. This is no error under strict."),
+  })
+  .meta({ title: "Diagnostic" });
 export type Diagnostic = z.infer<typeof diagnostic>;
 
-export const token = z.object({
-  kind: z.enum(["style", "argument", "custom"]),
-  name: z.string(),
-  argument: z.string().optional(),
-  start: z.int(),
-  end: z.int(),
-});
+export const token = z
+  .object({
+    kind: z.enum(["style", "argument", "custom"]),
+    name: z.string(),
+    argument: z.string().optional(),
+    start: z.int(),
+    end: z.int(),
+  })
+  .meta({ title: "MarkupToken" });
 export type Token = z.infer<typeof token>;
 
 export const searchFields = {

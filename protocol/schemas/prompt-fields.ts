@@ -26,13 +26,17 @@ export const textFields = {
   width: count.optional(),
 };
 
-export const menuOption = z.strictObject({
-  label: z.string(),
-  hint: label.describe("Beside the label. It is not searched."),
-  disabled: flag.describe("It is shown, but cannot be chosen."),
-});
-export const menuHeading = z.strictObject({ heading: z.string().describe("Of the items up to the next heading.") });
-export const menuItem = z.union([z.string(), menuOption, menuHeading]);
+export const menuOption = z
+  .strictObject({
+    label: z.string(),
+    hint: label.describe("Beside the label. It is not searched."),
+    disabled: flag.describe("It is shown, but cannot be chosen."),
+  })
+  .meta({ title: "MenuOption" });
+export const menuHeading = z
+  .strictObject({ heading: z.string().describe("Of the items up to the next heading.") })
+  .meta({ title: "MenuHeading" });
+export const menuItem = z.union([z.string(), menuOption, menuHeading]).meta({ title: "MenuItem" });
 export type MenuItem = z.infer<typeof menuItem>;
 
 /** Of a prompt that lists items. */

@@ -22,7 +22,7 @@ export const PROMPT_KINDS = {
 };
 
 export type PromptKindName = keyof typeof PROMPT_KINDS;
-export const promptKind = z.enum(Object.keys(PROMPT_KINDS) as PromptKindName[]);
+export const promptKind = z.enum(Object.keys(PROMPT_KINDS) as PromptKindName[]).meta({ title: "PromptKind" });
 
 /** Turns `A | B` into `A & B`. */
 type Intersection<Union> = (Union extends unknown ? (each: Union) => void : never) extends (all: infer All) => void

@@ -11,7 +11,7 @@ export const size = z.union([
 export const align = z.union([z.enum(["left", "center", "right"]), fraction]);
 export const valign = z.union([z.enum(["top", "middle", "center", "bottom"]), fraction]);
 export const sides = z.union([count, z.array(count).min(1).max(4)]);
-export const wrapMode = z.enum(["word", "word-only", "char", "none"]);
+export const wrapMode = z.enum(["word", "word-only", "char", "none"]).meta({ title: "WrapMode" });
 export const overflow = z.enum(["clip", "ellipsis"]);
 
 const part = shortText.optional();
@@ -31,7 +31,7 @@ const borderParts = z.strictObject({
   middleBottom: part,
 });
 const anyBorder = z
-  .union([z.enum(BORDERS), borderParts])
+  .union([z.enum(BORDERS), borderParts.meta({ title: "BorderParts" })])
   .describe("A border set, or its parts; edges may be patterns.");
 export type Border = z.infer<typeof anyBorder>;
 export const border = named<Border>("Border", () => anyBorder);
@@ -50,7 +50,7 @@ const cells = rule(count);
 export type Style = string | StyleRules | { toJSON(): StyleRules } | Style[];
 export const style: z.ZodType<Style, Style> = named<Style>("Style", () =>
   z
-    .union([z.string().max(4096), styleRules, z.array(style)])
+    .union([z.string().max(4096), styleRules.meta({ title: "StyleRules" }), z.array(style)])
     .describe("Rules, a string such as `bold red on blue`, or an array of these, merged left to right."),
 );
 

@@ -15,13 +15,15 @@ const schema = z.strictObject({
   values: values.optional().describe("null is a gap."),
   series: z
     .array(
-      z.strictObject({
-        values,
-        name: shortText.optional(),
-        color: color.optional(),
-        x: places.describe("In place of the chart's."),
-        texts: z.array(z.string()).optional().describe("What to write beside each bar, in place of its value."),
-      }),
+      z
+        .strictObject({
+          values,
+          name: shortText.optional(),
+          color: color.optional(),
+          x: places.describe("In place of the chart's."),
+          texts: z.array(z.string()).optional().describe("What to write beside each bar, in place of its value."),
+        })
+        .meta({ title: "ChartSeries" }),
     )
     .max(100)
     .optional(),

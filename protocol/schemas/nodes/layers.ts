@@ -15,13 +15,15 @@ const offset = z
 const schema = z.strictObject({
   type: z.literal("layers").describe("Nodes over one another."),
   children: z.array(
-    z.strictObject({
-      content: node,
-      x: offset,
-      y: offset,
-      z: z.number().optional(),
-      modal: flag.describe("In a view it keeps the focus and the clicks."),
-    }),
+    z
+      .strictObject({
+        content: node,
+        x: offset,
+        y: offset,
+        z: z.number().optional(),
+        modal: flag.describe("In a view it keeps the focus and the clicks."),
+      })
+      .meta({ title: "Layer" }),
   ),
   ...common,
 });

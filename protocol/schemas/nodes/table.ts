@@ -8,7 +8,9 @@ import { node } from "../references.js";
 import { border, overflow, sides, size, style, valign, wrapMode } from "../style.js";
 
 const span = z.int().min(1).optional();
-const cellObject = z.strictObject({ content: node.nullable().optional(), style: part, colSpan: span, rowSpan: span });
+const cellObject = z
+  .strictObject({ content: node.nullable().optional(), style: part, colSpan: span, rowSpan: span })
+  .meta({ title: "CellObject" });
 export interface CellObject extends z.infer<typeof cellObject> {}
 export type Cell = Node | CellObject | boolean | null;
 const cell: z.ZodType<Cell, Cell> = named<Cell>("Cell", () =>
@@ -17,20 +19,22 @@ const cell: z.ZodType<Cell, Cell> = named<Cell>("Cell", () =>
 const cells = z.array(cell);
 const rows = z.array(z.union([cells, z.record(z.string(), cell)])).optional();
 
-const tableColumn = z.strictObject({
-  align: z
-    .union([z.enum(COLUMN_ALIGNMENTS), fraction])
-    .optional()
-    .describe("auto is decimal for a column of numbers."),
-  valign: valign.optional(),
-  width: count.optional().describe("Of the content, without cellPadding; so are minWidth and maxWidth."),
-  minWidth: count.optional(),
-  maxWidth: count.optional(),
-  grow: z.number().min(0).max(1e6).optional(),
-  wrap: wrapMode.optional(),
-  overflow: overflow.optional(),
-  style: part,
-});
+const tableColumn = z
+  .strictObject({
+    align: z
+      .union([z.enum(COLUMN_ALIGNMENTS), fraction])
+      .optional()
+      .describe("auto is decimal for a column of numbers."),
+    valign: valign.optional(),
+    width: count.optional().describe("Of the content, without cellPadding; so are minWidth and maxWidth."),
+    minWidth: count.optional(),
+    maxWidth: count.optional(),
+    grow: z.number().min(0).max(1e6).optional(),
+    wrap: wrapMode.optional(),
+    overflow: overflow.optional(),
+    style: part,
+  })
+  .meta({ title: "TableColumn" });
 export type TableColumn = z.infer<typeof tableColumn>;
 
 const schema = z.strictObject({

@@ -7,7 +7,10 @@ import { style } from "../style.js";
 
 export type Inline = string | number | TextNode;
 const inline: z.ZodType<Inline, Inline> = named<Inline>("Inline", () => z.union([z.string(), z.number(), text]));
-const highlight = z.union([z.string().min(1), z.strictObject({ ...searchFields, style: part })]);
+const highlight = z.union([
+  z.string().min(1),
+  z.strictObject({ ...searchFields, style: part }).meta({ title: "Highlight" }),
+]);
 
 const schema = z.strictObject({
   type: z.literal("text").describe("Text, in pieces that may have styles of their own."),
@@ -25,4 +28,5 @@ const schema = z.strictObject({
 });
 
 export interface TextNode extends z.infer<typeof schema> {}
-export const text: NodeSchema<TextNode> = schema;
+// It is also used outside Node, where its place would give it another name.
+export const text: NodeSchema<TextNode> = schema.meta({ title: "TextNode" });

@@ -24,7 +24,9 @@ const common = {
   check: flag.describe("The client may refuse its answer."),
 };
 
-const option = menuOption.extend({ value: z.string().optional().describe("The answer. Default: the label.") });
+const option = menuOption
+  .extend({ value: z.string().optional().describe("The answer. Default: the label.") })
+  .meta({ title: "FormOption" });
 const choice = z.union([z.string(), count]);
 const menu = {
   items: z.array(z.union([z.string(), option, menuHeading])).min(1),
