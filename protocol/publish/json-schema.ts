@@ -4,7 +4,7 @@ import type { NamedSchema } from "../schemas/named.js";
 import { namedOf } from "../schemas/named.js";
 import { isObject } from "../validate/explain.js";
 
-type JsonSchema = z.core.JSONSchema.BaseSchema;
+export type JsonSchema = z.core.JSONSchema.BaseSchema;
 
 /** `refer` gives the address of a named schema. */
 export function jsonSchema(schema: z.ZodType, refer: (named: NamedSchema) => string): JsonSchema {

@@ -1,8 +1,7 @@
 /** The methods of sessions, and those about the daemon itself. */
 
 import { ErrorCode, Fault } from "../../protocol/errors.js";
-import type { Params } from "../../protocol/methods/index.js";
-import { openRpcDocument } from "../../protocol/publish/openrpc.js";
+import type { Params, Result } from "../../protocol/methods/index.js";
 import { proofOf } from "../../protocol/socket/pipe.js";
 import { PROTOCOL, VERSION } from "../../protocol/version.js";
 import { Budget } from "../engine/budget.js";
@@ -44,7 +43,7 @@ function update(session: Session, { profile: changes, theme }: Params<"session.u
   if (changes) session.rememberTerminal(changes);
 }
 
-let document: ReturnType<typeof openRpcDocument> | undefined;
+let document: Result<"rpc.discover"> | undefined;
 
 export const sessionHandlers: StatefulHandlers<Name> = {
   "session.open"(params, peer, daemon) {
@@ -133,7 +132,9 @@ export const sessionHandlers: StatefulHandlers<Name> = {
     return {};
   },
 
-  "rpc.discover"() {
+  async "rpc.discover"() {
+    // Loaded here, so that no start pays for the examples.
+    const { openRpcDocument } = await import("../../protocol/publish/openrpc.js");
     document ??= openRpcDocument();
     return document;
   },

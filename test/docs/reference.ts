@@ -1,3 +1,5 @@
+import { namedSchemas } from "../../protocol/schemas/named.js";
+
 const cell = (text) => text.replaceAll("|", "\\|");
 
 function typeOf(schema) {
@@ -29,8 +31,31 @@ function table(heading, fields) {
   return rows.length > 0 ? [[`| ${heading} | Type | |`, "|---|---|---|", ...rows].join("\n")] : [];
 }
 
+/** The OpenRPC document with only these components. Each of the others is written out wherever it is used. */
+function inlined(document, kept) {
+  const { schemas } = document.components;
+  const expand = (value) => {
+    if (Array.isArray(value)) return value.map(expand);
+    if (typeof value !== "object" || value === null) return value;
+    if (value.allOf?.length === 1) {
+      const { allOf, ...rest } = value;
+      return expand({ ...allOf[0], ...rest });
+    }
+    const { $ref, ...rest } = value;
+    const name = $ref?.replace("#/components/schemas/", "");
+    if (name in schemas && !kept.includes(name)) return expand({ ...schemas[name], ...rest });
+    return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, expand(inner)]));
+  };
+  const components = Object.entries(schemas).filter(([name]) => kept.includes(name));
+  return expand({ ...document, components: { schemas: Object.fromEntries(components) } });
+}
+
 /** The reference page, from the OpenRPC document. */
-export function referencePage({ methods, components: { schemas } }) {
+export function referencePage(document) {
+  // The other components are small, and read best where they are used.
+  const types = [...namedSchemas.values()].map(({ name }) => name);
+  const { methods, components } = inlined(document, types);
+  const { schemas } = components;
   const paramsOf = (method) => methods.find(({ name }) => name === method).params;
   const groups = Object.entries({
     context: ["session", "profile", "theme"],
@@ -58,7 +83,9 @@ export function referencePage({ methods, components: { schemas } }) {
       ...objects.flatMap((object) => table("Field", fieldsOf(object))),
     ];
   };
-  const kinds = schemas.Node.anyOf.flatMap((option) => option.oneOf ?? []);
+  const kinds = schemas.Node.anyOf
+    .flatMap((option) => option.oneOf ?? [])
+    .map((kind) => (kind.$ref ? schemas[typeOf(kind)] : kind));
   return `${[
     "# Reference",
     "Generated from the method table by `npm run docs`; `rpc.discover` gives the same as OpenRPC. `?` marks what is optional.",

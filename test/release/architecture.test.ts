@@ -91,3 +91,8 @@ test("the clients load no schema", () => {
     true,
   ]);
 });
+
+test("a daemon starts without the OpenRPC document and its examples", () => {
+  const importsIt = /^import [^;]*\/publish\/(openrpc|examples)\.js"/m;
+  expect(sources.filter((file) => importsIt.test(textOf(file)))).toEqual([]);
+});

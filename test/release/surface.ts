@@ -4,10 +4,28 @@ function optionsOf(schema) {
 }
 const valuesOf = (schema) => schema.enum ?? ("const" in schema ? [schema.const] : undefined);
 
+/** A copy of the document in which each reference has its `target`. */
+function linked(document) {
+  const copy = JSON.parse(JSON.stringify(document), (_key, value) => {
+    if (!value?.$ref) return value;
+    const name = value.$ref.split("/").at(-1);
+    return Object.defineProperty(value, "target", { get: () => copy.components.schemas[name] });
+  });
+  return copy;
+}
+
+/** Follows the references that `other` does not have, since a shape that has been given a name is the same shape. */
+function optionsBeside(schema, other) {
+  const shared = optionsOf(other).map(({ $ref }) => $ref);
+  return optionsOf(schema).flatMap((option) =>
+    option.target && !shared.includes(option.$ref) ? optionsBeside(option.target, other) : [option],
+  );
+}
+
 /** What `wide` refuses that `narrow` allows. With `open`, `narrow` may have fields that `wide` does not know. */
 function gaps(narrow, wide, place, open) {
-  return optionsOf(narrow).flatMap((option) => {
-    const attempts = optionsOf(wide).map((candidate) => optionGaps(option, candidate, place, open));
+  return optionsBeside(narrow, wide).flatMap((option) => {
+    const attempts = optionsBeside(wide, narrow).map((candidate) => optionGaps(option, candidate, place, open));
     return attempts.sort((a, b) => a.length - b.length)[0];
   });
 }
@@ -41,7 +59,8 @@ const asObject = ({ params }) => ({
 });
 
 /** The ways in which a program written for one OpenRPC document could fail against another. */
-export function breaks(released, current) {
+export function breaks(released, document) {
+  const current = linked(document);
   const ofMethods = released.methods.flatMap((old) => {
     const now = current.methods.find(({ name }) => name === old.name);
     if (!now) return [`${old.name}: gone`];

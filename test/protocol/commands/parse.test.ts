@@ -44,7 +44,7 @@ test.each([
 });
 
 test("every style rule is a flag, and no command has a letter twice", () => {
-  const rules = openRpcDocument().components.schemas.Style.anyOf.find((option) => option.properties).properties;
+  const rules = openRpcDocument().components.schemas.StyleRules.properties;
   const set = Object.entries(RULE_FLAGS).map(([name, { sets }]) => sets?.[0] ?? camelCase(name));
   expect(new Set(set)).toEqual(new Set(Object.keys(rules)));
   for (const { flags } of Object.values(COMMANDS)) {

@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { METHODS } from "../../../protocol/methods/index.js";
 import { checker, namedSchemas } from "../../../protocol/schemas/named.js";
+import { NODE_KINDS } from "../../../protocol/schemas/nodes.js";
 import { holds } from "../../support/engine.js";
 import { useDaemon } from "../../support/harness.js";
 import { valuesOf } from "../../support/schema-values.js";
@@ -31,6 +32,27 @@ test("rpc.discover is valid OpenRPC, and its schemas judge params as the daemon 
       { type: "row", children: [{ type: "rule", x: 1 }] },
     ].map((node) => isNode(node)),
   ).toEqual([true, false]);
+});
+
+test("each kind of node is a component, named for its type", async () => {
+  const { schemas } = (await daemon.call("rpc.discover")).components;
+  const types = NODE_KINDS.map((kind) => kind.shape.type.value);
+  const names = types.map((type) => `${type[0].toUpperCase()}${type.slice(1)}Node`);
+  expect(schemas.Node.anyOf.at(-1).oneOf).toEqual(names.map((name) => ({ $ref: `#/components/schemas/${name}` })));
+  expect(names.map((name) => schemas[name].properties.type.const)).toEqual(types);
+});
+
+test("every object is a component with a name of its own, and every reference leads somewhere", async () => {
+  const document = await daemon.call("rpc.discover");
+  const { schemas } = document.components;
+  const components = new Set(Object.values(schemas));
+  JSON.stringify(document, (key, value) => {
+    if (value?.type === "object" && value.properties) expect(components.has(value), key).toBe(true);
+    if (key === "$ref") expect(document).toHaveProperty(value.split("/").slice(1));
+    return value;
+  });
+  // Two shapes that want one name are numbered. Give one of them a title, with .meta().
+  expect(Object.keys(schemas).filter((name) => name.endsWith("2") && name.slice(0, -1) in schemas)).toEqual([]);
 });
 
 test("results are as the method table says", async () => {
