@@ -7,6 +7,7 @@ import { PARTS } from "../../server/engine/theme/parts.js";
 import { GESSO, ROOT } from "../support/daemon.mjs";
 import { ownPlace, run, testWith, useDaemon } from "../support/harness.js";
 import { FROM_SOURCE, PYTHON } from "../support/python.js";
+import { LINUX } from "../support/skips.js";
 import { referencePage } from "./reference.js";
 
 // Each page must equal itself with its examples run again. `npm run docs` rewrites the pages and pictures.
@@ -55,6 +56,7 @@ async function rerun({ shell, language, code }) {
 
 for (const page of PAGES) {
   testWith(
+    LINUX,
     "bash",
     "nc",
     "jq",

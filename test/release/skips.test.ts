@@ -10,14 +10,20 @@ import { HISTORY } from "${ROOT}test/support/skips.js";
 testWith("nvim", "/nowhere/zsh")("edits", () => {});
 testLacking([HISTORY])("compares", () => {});`;
 
+const ON_MACOS = `
+import { testWith } from "${ROOT}test/support/harness.js";
+import { LINUX } from "${ROOT}test/support/skips.js";
+Object.defineProperty(process, "platform", { value: "darwin" });
+testWith(LINUX)("reads /proc", () => {});`;
+
 const CONFIG = `
 import config from "${ROOT}vitest.config.js";
 export default { cacheDir: "cache", test: { ...config.test, include: ["*.test.ts"] } };`;
 
-/** Runs a suite of two tests, which both need what is missing. */
-function runSuite(variables) {
+/** By default, runs a suite of two tests, which both need what is missing. */
+function runSuite(variables, suite = SUITE) {
   const { folder, env } = ownPlace();
-  writeFileSync(join(folder, "editor.test.ts"), SUITE);
+  writeFileSync(join(folder, "editor.test.ts"), suite);
   writeFileSync(join(folder, "vitest.config.mjs"), CONFIG);
   symlinkSync("/bin/sh", join(folder, "sh"));
   const args = [join(ROOT, "node_modules/vitest/vitest.mjs"), "run"];
@@ -43,4 +49,10 @@ test("under CI, such tests fail", async () => {
   expect(stdout).toMatch(/Tests +2 failed/);
   expect(stderr).toContain("needs nvim and /nowhere/zsh");
   expect(status).toBe(1);
+});
+
+test("elsewhere, a test that needs Linux is skipped, even under CI", async () => {
+  const { stdout, status } = await runSuite({ CI: "true" }, ON_MACOS);
+  expect(stdout.trimEnd().split("\n").slice(-2)).toEqual(["Skipped tests: 1", "  1 for want of Linux, in editor"]);
+  expect(status).toBe(0);
 });

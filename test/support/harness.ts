@@ -1,6 +1,7 @@
 import { spawn, spawnSync } from "node:child_process";
 import { afterAll, beforeAll, onTestFinished, test } from "vitest";
 import { GESSO, sandbox, startDaemon } from "./daemon.mjs";
+import { LINUX } from "./skips.js";
 
 /** One daemon for the tests of a file, with a connection to it. Its fields are there once the tests run. */
 export function useDaemon(options = {}) {
@@ -48,16 +49,21 @@ export function run(command, args, { input = "", ...options } = {}) {
 /** `test`, if nothing is missing. Otherwise its tests are skipped, and the run ends by saying so; under CI they fail. */
 export function testLacking(missing) {
   if (missing.length === 0) return test;
+  const skip = !process.env.CI || missing.includes(LINUX);
   return (name, _body?) =>
-    test(name, { skip: !process.env.CI, meta: { needs: missing } }, () => {
+    test(name, { skip, meta: { needs: missing } }, () => {
       throw new Error(`This test needs ${missing.join(" and ")}`);
     });
 }
 
-export const missingOf = (...programs) =>
-  programs.filter((program) => spawnSync("sh", ["-c", 'command -v "$0"', program]).status !== 0);
+function isPresent(need) {
+  if (need === LINUX) return process.platform === "linux";
+  return spawnSync("sh", ["-c", 'command -v "$0"', need]).status === 0;
+}
 
-/** `test`, for tests that need these programs. */
+export const missingOf = (...needs) => needs.filter((need) => !isPresent(need));
+
+/** `test`, for tests that need these programs, or `LINUX`. */
 export function testWith(...programs) {
   return testLacking(missingOf(...programs));
 }

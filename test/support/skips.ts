@@ -4,6 +4,9 @@ import type { Reporter, TestCase, TestModule, Vitest } from "vitest/node";
 /** What a release comparison needs, and a shallow clone lacks. */
 export const HISTORY = "the releases' commits";
 
+/** For a test that reads /proc, or uses the flags of Linux's programs. Elsewhere it is skipped, even under CI. */
+export const LINUX = "Linux";
+
 /** The Debian and Ubuntu package of each program whose name is not its package's. */
 const PACKAGES = {
   cmp: "diffutils",
@@ -38,7 +41,7 @@ function summary(skipped: TestCase[]) {
     lines.push(`  ${tests.length} for want of ${need}, in ${[...files].sort().join(", ")}`);
   }
   for (const test of skipped) if (needsOf(test).length === 0) lines.push(`  ${test.fullName}`);
-  const packages = new Set(needs.filter((need) => need !== HISTORY).map(packageOf));
+  const packages = new Set(needs.filter((need) => need !== HISTORY && need !== LINUX).map(packageOf));
   if (packages.size > 0) lines.push(`On Debian or Ubuntu: sudo apt-get install ${[...packages].sort().join(" ")}`);
   if (needs.includes(HISTORY)) lines.push("In a shallow clone: git fetch --unshallow");
   return lines.join("\n");

@@ -5,10 +5,12 @@ import { Guard } from "../../../client/cli/guard.js";
 import { permissionsOf } from "../../../protocol/commands/permissions.js";
 import { ROOT } from "../../support/daemon.mjs";
 import { testWith, useDaemon } from "../../support/harness.js";
+import { LINUX } from "../../support/skips.js";
 import { expectRestored, openTmux } from "../../support/tmux.js";
 
 const daemon = useDaemon();
 const inTmux = testWith("tmux");
+const onLinux = testWith(LINUX, "tmux");
 const SLOWLY = { timeout: 10_000 };
 const HEX = "| od -An -tx1 | tr -d ' '";
 const ENDLESS = "while sleep 0.1; do echo; done";
@@ -45,7 +47,7 @@ for (const [command, shown, keys, printed] of [
     await expectRestored(shell);
   });
 
-inTmux("gesso file prints a name that is not UTF-8", async () => {
+onLinux("gesso file prints a name that is not UTF-8", async () => {
   const folder = Buffer.from(join(daemon.folder, "names/\xe9"), "latin1");
   mkdirSync(folder, { recursive: true });
   writeFileSync(Buffer.concat([folder, Buffer.from("/\xe8", "latin1")]), "");
@@ -68,7 +70,7 @@ inTmux("a preview is given each item as one argument", async () => {
   expect(existsSync(join(daemon.folder, "x"))).toBe(false);
 });
 
-inTmux("a slow preview's processes are killed when the cursor moves, and when the prompt ends", async () => {
+onLinux("a slow preview's processes are killed when the cursor moves, and when the prompt ends", async () => {
   const shell = await started("$G filter a b --preview 'sleep 60 & echo $! >{}.pid; echo busy {}; wait'");
   for (const [item, key] of [
     ["a", "Down"],

@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { GESSO, ROOT } from "../../support/daemon.mjs";
 import { run, testWith, useDaemon } from "../../support/harness.js";
+import { LINUX } from "../../support/skips.js";
 import { expectRestored, openTmux } from "../../support/tmux.js";
 
 const daemon = useDaemon();
@@ -78,6 +79,7 @@ describe.each([
 ])("%s", (_name, gesso, onTerminal) => {
   for (const [name, line] of Object.entries(CASES))
     testWith(
+      LINUX,
       "bash",
       "script",
       "flock",

@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { NODE_RANGE, nodeVersionFault } from "../../../protocol/node-version.js";
 import { GESSO, GESSOD, ROOT } from "../../support/daemon.mjs";
 import { ownDaemon, ownPlace, run, testWith } from "../../support/harness.js";
+import { LINUX } from "../../support/skips.js";
 
 const LIBRARY = `import(process.argv[1]).then(async ({ connect }) => (await connect()).println("hi"))`;
 
@@ -28,13 +29,17 @@ function preloading({ folder }, code) {
   return ["--require", join(folder, "preload.cjs")];
 }
 
-describe.runIf(existsSync("/proc/self/fd"))("the daemon takes nothing", () => {
+describe("the daemon takes nothing", () => {
   const filesOf = (pid) => readdirSync(`/proc/${pid}/fd`).map((name) => readlinkSync(`/proc/${pid}/fd/${name}`));
   const heldBy = (pid) => filesOf(pid).filter((file) => file.endsWith("held"));
   const HOLD = "exec 3>held 9>held 17>held 40>held 63>held 200>held";
 
   for (const [name, client] of Object.entries(CLIENTS)) {
-    testWith("bash", ...(name === "Python" ? ["python3"] : []))(`from ${name}`, async () => {
+    testWith(
+      LINUX,
+      "bash",
+      ...(name === "Python" ? ["python3"] : []),
+    )(`from ${name}`, async () => {
       const place = ownPlace();
       const script = `${HOLD}; export SECRET=1 GESSO_TOKEN=secret; umask 0; trap '' USR2 ALRM
         ulimit -S -t 100 -f 5000 -s 4000 -d 8000000; ${client}`;
@@ -56,13 +61,13 @@ describe.runIf(existsSync("/proc/self/fd"))("the daemon takes nothing", () => {
     });
   }
 
-  testWith("bash")("from a client whose descriptors are above its limit on open files", async () => {
+  testWith(LINUX, "bash")("from a client whose descriptors are above its limit on open files", async () => {
     const place = ownPlace();
     expect((await bash(place, `${HOLD}; ulimit -n 128; ${PROGRAM}`)).stdout).toBe("hi\n");
     await expect.poll(() => heldBy(pidAt(place))).toEqual([]);
   });
 
-  testWith("bash")("where descriptors cannot be listed", async () => {
+  testWith(LINUX, "bash")("where descriptors cannot be listed", async () => {
     const place = ownPlace();
     const noProc = `const fs = require("node:fs"), list = fs.readdirSync;
       fs.readdirSync = (path, ...rest) => list(String(path).replace(/^.proc/, "/missing"), ...rest);`;
@@ -71,7 +76,7 @@ describe.runIf(existsSync("/proc/self/fd"))("the daemon takes nothing", () => {
     await expect.poll(() => heldBy(pidAt(place))).toEqual([]);
   });
 
-  testWith("python3")("from a client that has blocked signals", async () => {
+  testWith(LINUX, "python3")("from a client that has blocked signals", async () => {
     const place = ownPlace();
     const code = `import os, signal, sys
 signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGTERM])

@@ -6,10 +6,12 @@ import { GESSO, ROOT } from "../../support/daemon.mjs";
 import { ownDaemon, run, testWith, useDaemon } from "../../support/harness.js";
 import { click, keys, wheel } from "../../support/keys.js";
 import { FROM_SOURCE, PYTHON } from "../../support/python.js";
+import { LINUX } from "../../support/skips.js";
 import { expectRestored, openTmux } from "../../support/tmux.js";
 
 const shared = useDaemon();
 const test = testWith(PYTHON, "tmux");
+const onLinux = testWith(LINUX, PYTHON, "tmux");
 const PATIENT = { timeout: 15_000 };
 
 const PRELUDE = `import gesso, os, signal, sys, threading, time
@@ -152,7 +154,7 @@ print(said)`,
   });
 }
 
-test("the browser shows any file harmlessly, and works by keys and by mouse", async () => {
+onLinux("the browser shows any file harmlessly, and works by keys and by mouse", async () => {
   const folder = mkdtempSync(join(shared.folder, "files-"));
   mkdirSync(join(folder, "a/empty"), { recursive: true });
   const source = Array.from({ length: 99 }, (_, index) => `print(${index})\n`).join("");

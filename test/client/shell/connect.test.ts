@@ -4,6 +4,7 @@ import { describe, expect } from "vitest";
 import { ROOT } from "../../support/daemon.mjs";
 import { ownPlace, run, testWith, useDaemon } from "../../support/harness.js";
 import { inShell } from "../../support/shells.js";
+import { LINUX } from "../../support/skips.js";
 import { openTmux } from "../../support/tmux.js";
 
 const daemon = useDaemon({ args: ["--tcp", "0"], env: { GESSO_TOKEN: "token" } });
@@ -12,6 +13,7 @@ const printed = (stdout) => ({ stdout, stderr: "", status: 0 });
 // With no PATH, a call that needed nc or any other program would fail.
 describe.each(["bash", "zsh"])("after gesso_connect in %s", (shell) => {
   const test = testWith(shell, "nc");
+  const onLinux = testWith(LINUX, shell, "nc");
   const sh = (code, options = {}) =>
     inShell(`${shell} connected`, code, { cwd: daemon.folder, ...options, env: { ...daemon.env, ...options.env } });
 
@@ -47,7 +49,7 @@ describe.each(["bash", "zsh"])("after gesso_connect in %s", (shell) => {
     expect(await sh(code, { env: ownPlace().env })).toEqual(printed("a\nb\nc\n"));
   });
 
-  test("nothing is left behind, though a program that the script started lives on", async () => {
+  onLinux("nothing is left behind, though a program that the script started lives on", async () => {
     const temporary = join(daemon.folder, `tmp-${shell}`);
     mkdirSync(temporary);
     const { stdout } = await sh("gesso_connect; gesso style a >/dev/null; sleep 60 >/dev/null 2>&1 & echo $!", {

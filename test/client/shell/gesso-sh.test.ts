@@ -4,6 +4,7 @@ import { beforeAll, describe, expect } from "vitest";
 import { GESSO } from "../../support/daemon.mjs";
 import { ownPlace, run, testWith, useDaemon } from "../../support/harness.js";
 import { inShell, SHELLS } from "../../support/shells.js";
+import { LINUX } from "../../support/skips.js";
 
 const daemon = useDaemon({ args: ["--tcp", "0"], env: { GESSO_TOKEN: "token" } });
 const AWKWARD = `"it's" \\n \\\\ \\" \\u0041 100%s $(touch x) \`y\` & -n 😀\n\nlast\\`;
@@ -38,6 +39,7 @@ beforeAll(async () => {
 describe.each(SHELLS)("%s", (name) => {
   const [shell] = name.split(" ");
   const test = testWith(shell, "nc");
+  const onLinux = testWith(LINUX, shell, "nc");
   const sh = (code, options = {}) => inShell(name, code, { ...options, env: { ...daemon.env, ...options.env } });
 
   test("text passes through unchanged, as an argument or on stdin", async () => {
@@ -60,7 +62,7 @@ describe.each(SHELLS)("%s", (name) => {
       expect([args, await sh('gesso "$@"', { ...options, args, input })]).toEqual([args, byProgram[index]]);
   });
 
-  test("stdin is left alone unless it is wanted, and a reader may stop early", async () => {
+  onLinux("stdin is left alone unless it is wanted, and a reader may stop early", async () => {
     const code = `while read -r line; do gesso style "$line"; done; gesso style c <&-
       { seq 300000 | { gesso strip; echo "status $?" >&2; } || :; } | head -n 1; gesso style d >/dev/full 2>&1 || echo full`;
     expect(await sh(code, { input: "a\nb\n" })).toEqual({

@@ -9,6 +9,7 @@ import {
 } from "vscode-jsonrpc/node";
 import { exchange, GESSOD, request } from "../../support/daemon.mjs";
 import { run, testWith, useDaemon } from "../../support/harness.js";
+import { LINUX } from "../../support/skips.js";
 
 const daemon = useDaemon();
 const render = (content, id = 1) => JSON.stringify(request("render", { content }, id));
@@ -21,7 +22,7 @@ const brief = (reply) =>
   Array.isArray(reply) ? reply.map(brief) : [reply.id, reply.error?.code ?? reply.result.output];
 const LARGE = { type: "table", rows: Array.from({ length: 40_000 }, (_, row) => [row, "some text", "more"]) };
 
-testWith("nc")("nc gets a render back", async () => {
+testWith(LINUX, "nc")("nc gets a render back", async () => {
   const line = JSON.stringify(request("render", { content: "Hello", style: { border: "rounded", padding: [0, 1] } }));
   const { stdout } = await run("nc", ["-NU", daemon.socket], { input: `${line}\n` });
   expect(JSON.parse(stdout).result).toEqual({ output: "╭───────╮\n│ Hello │\n╰───────╯", width: 9, height: 3 });

@@ -3,6 +3,7 @@ import { connect } from "node:net";
 import { expect, test } from "vitest";
 import { exchange } from "../../support/daemon.mjs";
 import { ownDaemon, run, testWith, useDaemon } from "../../support/harness.js";
+import { LINUX } from "../../support/skips.js";
 
 const daemon = useDaemon({ args: ["--tcp", "0", "--max-command-seconds", "0.5"], env: { GESSO_TOKEN: "it's secret" } });
 
@@ -13,7 +14,7 @@ function open(path) {
   return client;
 }
 
-testWith("nc")("a command line through nc prints its output", async () => {
+testWith(LINUX, "nc")("a command line through nc prints its output", async () => {
   const code = `echo 'gesso style --border rounded Hello' | nc -NU "$GESSO_SOCKET"; { echo 'gesso list'; seq 2; } | nc -NU "$GESSO_SOCKET"`;
   expect((await run("sh", ["-c", code], { env: daemon.env })).stdout).toBe("╭─────╮\n│Hello│\n╰─────╯\n• 1\n• 2\n");
 });
