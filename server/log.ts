@@ -14,7 +14,10 @@ export class Log {
   write(level: LogLevel, message: string): void {
     if (!this.enabled(level)) return;
     try {
-      writeSync(2, `${new Date().toISOString()} ${level} ${message}\n`);
+      const line = `${new Date().toISOString()} ${level} ${message}\n`;
+      // A console of Windows reads bytes in its code page. Only Node's stream gives it text.
+      if (process.platform === "win32" && process.stderr.isTTY) process.stderr.write(line);
+      else writeSync(2, line);
     } catch {
       // A full disk or a closed pipe costs the log, not the daemon.
     }

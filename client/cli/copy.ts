@@ -6,11 +6,13 @@ import { systemCode } from "../../protocol/errors.js";
 import { ERASE_AREA } from "../../protocol/names.js";
 import { Written } from "../terminal/written.js";
 import { standardInput } from "./files.js";
+import { isBrokenPipe, isConsole, writeBytes } from "./output.js";
 
 const writeLater = promisify(write);
 
 /** Not by process.stdout, which would make the pipe non-blocking for every other program that writes to it. */
 async function writeAll(bytes: Buffer): Promise<void> {
+  if (isConsole(1)) return writeBytes(1, bytes);
   for (let written = 0; written < bytes.length; ) {
     try {
       written += (await writeLater(1, bytes, written)).bytesWritten;
@@ -40,7 +42,7 @@ export class Copy {
   /** Waits for its end, and gives its status. */
   async finish(): Promise<number> {
     await this.ended;
-    if (this.failure && systemCode(this.failure) !== "EPIPE") throw this.failure;
+    if (this.failure && !isBrokenPipe(this.failure)) throw this.failure;
     return 0;
   }
 

@@ -1,9 +1,10 @@
 // Opens the terminal that a command's prompt is drawn on.
-import { closeSync, openSync, writeSync } from "node:fs";
+import { closeSync, writeSync } from "node:fs";
 import { isatty, WriteStream } from "node:tty";
+import { openScreen } from "../terminal/device.js";
 import { INTERRUPT_MS } from "../terminal/interrupts.js";
 import { Keyboard, terminalInput } from "../terminal/keyboard.js";
-import { writeError } from "./output.js";
+import { isConsole, writeError } from "./output.js";
 
 export interface Terminal {
   keyboard: Keyboard;
@@ -11,10 +12,15 @@ export interface Terminal {
   close(): void;
 }
 
+interface Screen {
+  write(text: string): unknown;
+  close(): void;
+}
+
 /** A stream knows the size only as it was when the stream was made. */
 export function sizeNow(): { columns: number; rows: number } {
   try {
-    const stream = new WriteStream(openSync("/dev/tty", "w"));
+    const stream = new WriteStream(openScreen());
     const { columns = 0, rows = 0 } = stream;
     stream.destroy();
     return { columns, rows };
@@ -25,15 +31,23 @@ export function sizeNow(): { columns: number; rows: number } {
 }
 
 /** Prompts are drawn on stderr, or on the terminal itself if stderr goes elsewhere. */
-export function openTerminal(): Terminal | undefined {
-  const input = terminalInput();
-  let descriptor = 2;
+function promptScreen(): Screen | undefined {
+  if (isatty(2)) return { write: writeError, close: () => undefined };
   try {
-    if (!isatty(2)) descriptor = openSync("/dev/tty", "w");
+    const descriptor = openScreen();
+    if (!isConsole(descriptor))
+      return { write: (text) => writeSync(descriptor, text), close: () => closeSync(descriptor) };
+    const stream = new WriteStream(descriptor);
+    return { write: (text) => stream.write(text), close: () => stream.destroy() };
   } catch {
     return undefined;
   }
-  if (!input) return undefined;
+}
+
+export function openTerminal(): Terminal | undefined {
+  const input = terminalInput();
+  const screen = promptScreen();
+  if (!input || !screen) return undefined;
   let size = sizeNow();
   let deadline: NodeJS.Timeout | undefined;
   const onInterrupt = (): void => {
@@ -43,7 +57,7 @@ export function openTerminal(): Terminal | undefined {
   const keyboard = new Keyboard(
     input,
     {
-      write: (text) => (descriptor === 2 ? writeError(text) : writeSync(descriptor, text)),
+      write: screen.write,
       on: (_event, listener) => process.on("SIGWINCH", listener),
       off: (_event, listener) => process.off("SIGWINCH", listener),
     },
@@ -57,7 +71,7 @@ export function openTerminal(): Terminal | undefined {
       clearTimeout(deadline);
       keyboard.close();
       input.destroy();
-      if (descriptor !== 2) closeSync(descriptor);
+      screen.close();
     },
   };
 }

@@ -45,6 +45,8 @@ async function hasTypedAhead(): Promise<boolean> {
  * answer would take keys that were typed for something else.
  */
 export async function askTerminal(question: string, timeoutMs = TIMEOUT_MS): Promise<string | undefined> {
+  // On Windows, Node gives a console's keys but not its answers.
+  if (process.platform === "win32") return undefined;
   // A background job that touched the terminal's modes would be stopped.
   if (!hasForeground()) return undefined;
   let input: ReadStream;

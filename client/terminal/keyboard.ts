@@ -1,8 +1,8 @@
-import { openSync } from "node:fs";
 import type { Readable } from "node:stream";
 import { StringDecoder } from "node:string_decoder";
 import { ReadStream } from "node:tty";
 import type { Result } from "../../protocol/methods/index.js";
+import { openKeyboard } from "./device.js";
 import { InterruptFinder } from "./interrupts.js";
 import type { Output } from "./output.js";
 import { PieceReader } from "./pieces.js";
@@ -26,7 +26,7 @@ export const isPrompting = (input: Readable): boolean => prompting.has(input);
 export function terminalInput(): ReadStream | undefined {
   if (process.stdin.isTTY) return process.stdin;
   try {
-    const input = new ReadStream(openSync("/dev/tty", "r"));
+    const input = new ReadStream(openKeyboard());
     reopened.add(input);
     return input;
   } catch {

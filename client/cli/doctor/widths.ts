@@ -55,6 +55,7 @@ function adviceFor(mode: Mode): string {
 
 export async function checkWidths(rpc: Rpc, { widthMode, joins, ambiguousWidth }: ResolvedProfile): Promise<Finding> {
   const subject = "widths";
+  if (process.platform === "win32") return { subject, found: "not measured on Windows" };
   const actual = await widthsByCursor();
   if (actual.length !== SAMPLES.length)
     return { subject, found: "not measured: the terminal did not report its cursor" };
