@@ -3,7 +3,7 @@ import type { Profile } from "../../protocol/schemas/context.js";
 import { INTERRUPT_MS } from "../terminal/interrupts.js";
 import { Keyboard, terminalInput } from "../terminal/keyboard.js";
 import type { Output } from "../terminal/output.js";
-import { deliverSignals, onEarlyExit } from "../terminal/restore.js";
+import { deliverSignals, onEarlyExit, raise } from "../terminal/restore.js";
 import { type Area, areaOf } from "./area.js";
 import type { Session } from "./session.js";
 
@@ -95,7 +95,7 @@ export class PromptTerminal {
     if (isOwn && input !== process.stdin) input.destroy();
     // In raw mode Ctrl-C is only a key. On this process's own terminal, it means what it always does.
     if ((isInterrupted || this.hasGivenUp) && isOwn) {
-      process.kill(process.pid, "SIGINT");
+      raise("SIGINT");
       await deliverSignals();
     }
   }

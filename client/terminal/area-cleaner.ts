@@ -1,5 +1,7 @@
 import { spawn } from "node:child_process";
 import type { Socket } from "node:net";
+import { ERASE_AREA } from "../../protocol/names.js";
+import { onEarlyExit } from "./restore.js";
 
 /** It erases when its job is interrupted or suspended, and when its input ends without a word. Python has a copy. */
 export const CLEANER_SCRIPT = `erase() { printf '\\033[K\\0337\\033[C\\033[J\\0338'; }
@@ -12,7 +14,9 @@ while woken=; ! read -r _; do [ -n "$woken" ] || { erase; break; }; done`;
  * listener here would change how the program takes signals, and could not hear SIGKILL. Returns a function that ends it.
  */
 export function startAreaCleaner(descriptor: number): () => void {
-  if (process.platform === "win32") return () => undefined;
+  // Windows has no sh, so there it takes a listener after all.
+  if (process.platform === "win32")
+    return onEarlyExit(() => (descriptor === 1 ? process.stdout : process.stderr).write(ERASE_AREA));
   const cleaner = spawn("/bin/sh", ["-c", CLEANER_SCRIPT], {
     stdio: ["pipe", descriptor, "ignore"],
     cwd: "/",

@@ -1,4 +1,5 @@
 // Puts the terminal back as it was when the process, or an SSH visit, ends early.
+import { constants } from "node:os";
 import type { Output } from "./output.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
@@ -16,6 +17,12 @@ function restoreAll(): void {
   unhook();
 }
 
+/** Sends this process a signal. On Windows that would end it at once, with no listener called and the status 1. */
+export function raise(signal: NodeJS.Signals): void {
+  if (process.platform !== "win32") process.kill(process.pid, signal);
+  else if (!process.emit(signal, signal)) process.exit(128 + constants.signals[signal]);
+}
+
 /** Listening for a signal cancels its default, so it is raised again, unless the program handles it itself. */
 function onSignal(signal: NodeJS.Signals): void {
   process.off(signal, onSignal);
@@ -24,7 +31,7 @@ function onSignal(signal: NodeJS.Signals): void {
     return;
   }
   restoreAll();
-  process.kill(process.pid, signal);
+  raise(signal);
 }
 
 /**
