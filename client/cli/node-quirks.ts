@@ -7,6 +7,7 @@ let ignoresHangUp: boolean | undefined;
 
 /** As in a script under nohup. Node resets every signal before it runs any code, so only the parent still shows it. */
 export function callerIgnoresHangUp(): boolean {
+  if (process.platform === "win32") return false;
   try {
     // SIGHUP is the lowest bit of a mask in hexadecimal.
     ignoresHangUp ??= /^SigIgn:.*[13579bdf]$/m.test(readFileSync(`/proc/${process.ppid}/status`, "utf8"));

@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import { closeSync, fstatSync, readSync } from "node:fs";
 import { Socket } from "node:net";
 import type { Readable } from "node:stream";
+import { finished } from "node:stream/promises";
 import { isatty } from "node:tty";
 import { ERASE_AREA } from "../../../protocol/names.js";
 import { type Fifo, openFifo, openNamedFifo } from "../fifo.js";
@@ -14,6 +15,7 @@ export type Showing = "live" | "after" | "failure" | "never";
 const KEPT_FOR_FAILURE = 4 * 2 ** 20;
 /** More than a pipe can hold. Reading stops there, since a background job may write for ever. */
 const PIPE_BYTES = 2 ** 20;
+const LAST_OUTPUT_MS = 500;
 
 /** One stream of a command's output, held back while the spinner shows. */
 export class Capture {
@@ -57,6 +59,15 @@ export class Capture {
     if (fifo) closeSync(fifo.writer);
     this.stream = fifo ? new Socket({ fd: fifo.reader, readable: true, writable: false }) : (stream ?? undefined);
     this.stream?.on("data", this.take);
+  }
+
+  /** Call once the command has ended. Only a FIFO can be emptied at once; Node's own pipe has to be waited for. */
+  async catchUp(): Promise<void> {
+    if (this.fifo || !this.stream) return;
+    // A background job may hold it open for ever.
+    await finished(this.stream, { writable: false, signal: AbortSignal.timeout(LAST_OUTPUT_MS) }).catch(
+      () => undefined,
+    );
   }
 
   /** Call once the command has ended. */

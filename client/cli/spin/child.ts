@@ -2,7 +2,8 @@ import { type ChildProcess, spawn } from "node:child_process";
 import { closeSync, fstatSync } from "node:fs";
 import { constants } from "node:os";
 import { isatty } from "node:tty";
-import { quoted, systemCode } from "../../../protocol/errors.js";
+import { messageOf, quoted, systemCode } from "../../../protocol/errors.js";
+import { commandFor } from "../../connection/windows-command.js";
 import { warn } from "../output.js";
 import { Capture, type Showing } from "./capture.js";
 import { callersDescriptors, callersStdio } from "./descriptors.js";
@@ -50,9 +51,10 @@ function asItComes(showing: Showing | "pass", destination: 1 | 2): Showing | "pa
   return isatty(destination) && isatty(2) ? "live" : "pass";
 }
 
-function failureToStart(program: string, error: unknown): Ending {
+export function failureToStart(program: string, error: unknown): Ending {
   const isMissing = program === "" || systemCode(error) === "ENOENT";
-  const failure = `cannot run ${quoted(program)}: ${isMissing ? "there is no such command" : systemCode(error)}`;
+  const reason = isMissing ? "there is no such command" : (systemCode(error) ?? messageOf(error));
+  const failure = `cannot run ${quoted(program)}: ${reason}`;
   return { status: isMissing ? NOT_FOUND : CANNOT_RUN, failure };
 }
 
@@ -150,9 +152,9 @@ export class Child {
   private spawn(words: string[]): ChildProcess {
     const { _GESSO_SCRIPT_PID: scriptPid, _GESSO_FUNCTION, ...env } = process.env;
     const isMerged = this.stdout !== undefined && this.stderr === this.stdout;
-    const [program = "", ...args] = this.shellFunction?.standIn(isMerged) ?? exactCommand(words);
+    const { program, args, ...spelling } = commandFor(this.shellFunction?.standIn(isMerged) ?? exactCommand(words));
     const standard = ["inherit", this.stdout?.stdio ?? "inherit", this.stderr?.stdio ?? "inherit"] as const;
-    const child = spawn(program, args, { env, stdio: [...standard, ...callersStdio()] });
+    const child = spawn(program, args, { ...spelling, env, stdio: [...standard, ...callersStdio()] });
     // Now they are the command's alone, so a lock or a pipe that it closes is closed.
     for (const descriptor of callersDescriptors()) closeSync(descriptor);
     this.stdout?.start(child.stdout);
@@ -178,6 +180,7 @@ export class Child {
       );
     });
     clearTimeout(timer);
+    await Promise.all(this.captures.map((capture) => capture.catchUp()));
     // A signal that was for this process alone has reached only the stand-in.
     if (this.shellFunction && ending.signal && ending.signal !== "SIGINT" && !stopping)
       await endFamily(this.shellFunction.pid, pipes);

@@ -43,7 +43,7 @@ let found: number[] | undefined;
 
 /** The first call must come before this program opens anything. */
 export function callersDescriptors(): number[] {
-  found ??= find();
+  found ??= process.platform === "win32" ? [] : find();
   return found;
 }
 

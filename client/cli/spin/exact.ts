@@ -24,6 +24,7 @@ const needsRestoring = (entry: string): boolean => isLost(entry) || !/^[a-z_]\w*
 
 /** The end of this program's own command line, and the variables that a shell might not pass on. */
 function raw(words: string[]): { rawWords: string[]; variables: string[] } | undefined {
+  if (process.platform === "win32") return undefined;
   const rawWords = rawStrings("cmdline")?.slice(-words.length);
   const variables = rawStrings("environ")?.filter((entry) => entry.includes("=") && needsRestoring(entry));
   return rawWords && variables && { rawWords, variables };

@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
+import { systemProgram } from "../../connection/windows-command.js";
 import { SYSTEM } from "../system.js";
 
 interface Process {
@@ -69,10 +70,17 @@ function freeze(roots: number[], pipes: number[]): Set<number> {
   return family;
 }
 
+/** On Windows, which has no signal that asks a process to end. */
+export function endTree(root: number): void {
+  const args = ["/pid", String(root), "/t", "/f"];
+  const { status } = spawnSync(systemProgram("taskkill.exe"), args, { stdio: "ignore", windowsHide: true });
+  if (status !== 0) signalAll([root], "SIGKILL");
+}
+
 /** Ends a process and all that it started. `pipes` are the inodes of the pipes that hold its output. */
 export async function endFamily(root: number, pipes: number[]): Promise<void> {
   if (process.platform === "win32") {
-    spawnSync("taskkill", ["/pid", String(root), "/t", "/f"], { windowsHide: true });
+    endTree(root);
     return;
   }
   const family = freeze([root], pipes);
