@@ -1,6 +1,7 @@
 import { EventEmitter, workspace } from "vscode";
 import { CloseAction, type ErrorHandler, LanguageClient } from "vscode-languageclient/node";
 import { messageOf } from "../../protocol/errors.js";
+import { commandFor } from "../connection/windows-command.js";
 
 /** The files that the language server checks. */
 export const FILES = [
@@ -66,7 +67,9 @@ export class LanguageServer {
   private async launch(): Promise<LanguageClient> {
     // Only the user's own setting, and not from the workspace's folder, where a relative path would find its programs.
     const command = workspace.getConfiguration("gesso").inspect<string>("path")?.globalValue || "gesso";
-    const server = { command, args: ["lsp"], options: { cwd: this.folder } };
+    // On Windows, npm installs gesso.cmd, which only cmd.exe can run.
+    const { program, args, ...spelling } = commandFor([command, "lsp"], this.folder);
+    const server = { command: program, args, options: { ...spelling, cwd: this.folder } };
     const options = { documentSelector: FILES, initializationFailedHandler: () => false };
     const client = new QuietClient("gesso", "Gesso", server, options);
     try {
