@@ -1,8 +1,11 @@
 // Runs the command of --preview for one item, out of reach of the keyboard and the screen.
-import { spawn } from "node:child_process";
+import { type ChildProcess, spawn } from "node:child_process";
 import { existsSync } from "node:fs";
 import { encodeRaw } from "../../protocol/commands/raw-bytes.js";
+import { messageOf } from "../../protocol/errors.js";
+import { cmdArgument, cmdLine } from "../connection/windows-command.js";
 import { onEarlyExit } from "../terminal/restore.js";
+import { endTree } from "./spin/processes.js";
 
 const MOST_BYTES = 64 * 1024;
 /** Output that goes on is passed along this often. */
@@ -27,11 +30,49 @@ function argumentOf(item: string): Buffer {
   return item.startsWith("-") && existsSync(bytes) ? encodeRaw(`./${item}`) : bytes;
 }
 
+/** The line for cmd.exe, which has no arguments. A `{}` within a longer text in quotes is left alone. */
+export function cmdScriptOf(command: string, item: string): string {
+  const argument = cmdArgument(item);
+  let namesItem = false;
+  const script = command.replace(/"[^"]*"?|\{\}|\^./gs, (part) => {
+    if (part !== "{}" && part !== '"{}"') return part;
+    namesItem = true;
+    return argument;
+  });
+  if (namesItem) return script;
+  // After an open quote or a caret, the item's own quotes would be read the other way round.
+  if (/["^]/.test(script.replace(/"[^"]*"|\^./gs, ""))) throw new Error("the command ends in an open quote or a ^");
+  return `${script} ${argument}`;
+}
+
+function start(command: string, item: string): ChildProcess {
+  if (process.platform === "win32") {
+    const { program, args, ...spelling } = cmdLine(cmdScriptOf(command, argumentOf(item).toString()));
+    // Hidden, it gets a console of its own.
+    return spawn(program, args, { ...spelling, stdio: ["ignore", "pipe", "pipe"], windowsHide: true });
+  }
+  // In a session of its own it has no /dev/tty, and all that it starts can be killed with it.
+  const child = spawn("/bin/sh", ["-c", PROLOGUE + scriptOf(command), "preview"], { detached: true });
+  child.stdin?.on("error", () => undefined).end(argumentOf(item));
+  return child;
+}
+
+function kill({ pid, exitCode }: ChildProcess): void {
+  if (!pid) return;
+  try {
+    if (process.platform !== "win32") process.kill(-pid, "SIGKILL");
+    // Windows soon gives the number of a process that has ended to another.
+    else if (exitCode === null) endTree(pid);
+  } catch {
+    // They have all ended.
+  }
+}
+
 export class PreviewRun {
   hasNews = false;
   private output: Buffer = Buffer.alloc(0);
   private timer: NodeJS.Timeout | undefined;
-  private readonly child;
+  private readonly child: ChildProcess | undefined;
   private readonly withdraw = onEarlyExit(() => this.stop());
   private isStopped = false;
 
@@ -40,12 +81,16 @@ export class PreviewRun {
     item: string,
     private readonly onNews: () => void,
   ) {
-    // In a session of its own it has no /dev/tty, and all that it starts can be killed with it.
-    this.child = spawn("/bin/sh", ["-c", PROLOGUE + scriptOf(command), "preview"], { detached: true });
+    const fail = (error: unknown): void => this.end(`cannot run the preview: ${messageOf(error)}`);
+    try {
+      this.child = start(command, item);
+    } catch (error) {
+      setImmediate(fail, error);
+      return;
+    }
     const { child } = this;
-    child.on("error", (error) => this.end(`cannot run the preview: ${error.message}`));
+    child.on("error", fail);
     child.on("close", (status, signal) => this.end(status === 0 ? "" : `[ended with ${signal ?? `status ${status}`}]`));
-    child.stdin?.on("error", () => undefined).end(argumentOf(item));
     for (const stream of [child.stdout, child.stderr]) stream?.on("data", (chunk: Buffer) => this.add(chunk));
   }
 
@@ -61,13 +106,10 @@ export class PreviewRun {
     this.isStopped = true;
     clearTimeout(this.timer);
     this.withdraw();
+    if (!child) return;
     for (const stream of child.stdio ?? []) stream?.destroy();
     child.unref();
-    try {
-      if (child.pid) process.kill(-child.pid, "SIGKILL");
-    } catch {
-      // They have all ended.
-    }
+    kill(child);
   }
 
   private add(chunk: Buffer): void {
