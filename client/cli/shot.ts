@@ -15,6 +15,7 @@ import type { DialOptions } from "../connection/dial.js";
 import { openFifo } from "./fifo.js";
 import { Guard } from "./guard.js";
 import { runCommand } from "./run-command.js";
+import { type Recording, recordPiped } from "./shot-piped.js";
 import { callersStdio } from "./spin/descriptors.js";
 import { exactLine } from "./spin/exact.js";
 import { runningProcesses } from "./spin/processes.js";
@@ -48,7 +49,12 @@ function signalCommand(script: ChildProcess, signal: NodeJS.Signals): void {
 }
 
 /** Node cannot open a terminal, but `script` can, and every Unix has one. */
-async function record(command: string[], columns: number, rows: number): Promise<{ bytes: Buffer; status: number }> {
+async function record(command: string[], columns: number, rows: number): Promise<Recording> {
+  if (process.platform === "win32") {
+    // There is no cat there, and no program starts a pager on a pipe.
+    const { TERM, COLORTERM } = ENVIRONMENT;
+    return recordPiped(command, { TERM, COLORTERM, COLUMNS: String(columns), LINES: String(rows) });
+  }
   const { COLUMNS: _width, LINES: _height, SHELL: shell = "/bin/sh", ...env } = process.env;
   const line = `stty cols ${columns} rows ${rows}; export SHELL=${inQuotes(shell)}; ${exactLine(command)}`;
   const args = process.platform === "linux" ? ["-qec", line, "/dev/null"] : ["-q", "/dev/null", "/bin/sh", "-c", line];
