@@ -1,9 +1,15 @@
 import { readFileSync } from "node:fs";
-import { homedir } from "node:os";
-import { isAbsolute, join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { parseArgs } from "node:util";
+import { defaultDataFolder } from "../protocol/data-folder.js";
 import { LIMIT_NAMES, LIMITS, type Limits, limitFlag } from "../protocol/limits.js";
-import { type SocketAddress, socketAddress, type TcpAddress, tcpAddress } from "../protocol/socket/address.js";
+import {
+  type SocketAddress,
+  socketAddress,
+  type TcpAddress,
+  tcpAddress,
+  usesNamedPipes,
+} from "../protocol/socket/address.js";
 import { LOG_LEVELS, type LogLevel } from "./log.js";
 
 export interface Options {
@@ -28,15 +34,22 @@ const MOST_SECONDS = 2_000_000;
 /** Deeper than this, the stack would overflow before the limit was met. */
 const MOST_DEPTH = 300;
 
+const DEFAULTS = usesNamedPipes
+  ? { socket: "%GESSO_SOCKET%, \\\\.\\pipe\\gesso-<user>", dataDir: "%GESSO_DATA_DIR%, %APPDATA%\\gesso" }
+  : {
+      socket: "$GESSO_SOCKET, $XDG_RUNTIME_DIR/gesso/gesso.sock, <tmp>/gesso-<uid>/gesso.sock",
+      dataDir: "$GESSO_DATA_DIR, $XDG_DATA_HOME/gesso, ~/.local/share/gesso",
+    };
+
 export const USAGE = `Usage: gessod [options]
 
 Serves Gesso in the foreground, logging to stderr. Sockets passed by LISTEN_FDS take the place of --socket.
 
-  --socket PATH          default: $GESSO_SOCKET, $XDG_RUNTIME_DIR/gesso/gesso.sock, <tmp>/gesso-<uid>/gesso.sock
+  --socket PATH          default: ${DEFAULTS.socket}
   --tcp [HOST:]PORT      also listen on TCP (127.0.0.1 unless a host is named); needs a token
   --token-file FILE      default: $GESSO_TOKEN
   --stdio                serve one client on stdin and stdout, with no socket unless --socket is given
-  --data-dir DIR         default: $GESSO_DATA_DIR, $XDG_DATA_HOME/gesso, ~/.local/share/gesso
+  --data-dir DIR         default: ${DEFAULTS.dataDir}
   --idle-exit SECONDS    exit after this long with no connection and no named session
   --log-level LEVEL      ${LOG_LEVELS.join(", ")}; default info
   --help, --version
@@ -49,11 +62,6 @@ function numberFlag(flag: string, text: string | undefined, otherwise: number, m
   const value = text === undefined ? otherwise : Number(text);
   if (text === undefined || (value > 0 && value <= most)) return value;
   throw new Error(`--${flag} needs a number above 0 and up to ${most}, got "${text}"`);
-}
-
-/** The XDG specification has a relative path ignored. */
-function dataHome({ XDG_DATA_HOME: given = "" }: NodeJS.ProcessEnv): string {
-  return isAbsolute(given) ? given : join(homedir(), ".local", "share");
 }
 
 /** As sd_listen_fds(3) has it. The variables may have been meant for a parent. */
@@ -100,7 +108,7 @@ export function parseOptions(args: string[], env: NodeJS.ProcessEnv): Options | 
     tcp: values.tcp === undefined ? undefined : tcpAddress(values.tcp),
     token,
     stdio,
-    dataDir: resolve(values["data-dir"] || env.GESSO_DATA_DIR || join(dataHome(env), "gesso")),
+    dataDir: resolve(values["data-dir"] || env.GESSO_DATA_DIR || defaultDataFolder(env)),
     idleExitSeconds: idleExit === "0" ? 0 : numberFlag("idle-exit", idleExit, 0, MOST_SECONDS),
     cpuLimitSeconds: Number(env.GESSO_CPU_LIMIT) || Number.POSITIVE_INFINITY,
     logLevel,

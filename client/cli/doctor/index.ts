@@ -2,12 +2,13 @@ import type { Arguments } from "../../../protocol/commands/arguments.js";
 import { jsonText } from "../../../protocol/commands/output.js";
 import { messageOf } from "../../../protocol/errors.js";
 import { NODE_RANGE, nodeVersionFault } from "../../../protocol/node-version.js";
+import { usesNamedPipes } from "../../../protocol/socket/address.js";
 import { VERSION } from "../../../protocol/version.js";
 import { type DialOptions, versionWarning } from "../../connection/dial.js";
 import { write } from "../output.js";
 import { openRpc, type Rpc } from "../rpc.js";
 import type { Finding } from "./finding.js";
-import { checkDataFolder, checkNc, checkSocket, tcpOf } from "./machine.js";
+import { checkDataFolder, checkHiddenData, checkNc, checkSocket, tcpOf } from "./machine.js";
 import { checkTerminal } from "./terminal.js";
 
 const INSTALL_NODE = `install Node ${NODE_RANGE}`;
@@ -19,7 +20,8 @@ function checkClient(): Finding {
 
 function adviceWithNoDaemon(options: DialOptions): string {
   if (tcpOf(options)) return 'check GESSO_TOKEN, and that "gessod --tcp" runs there';
-  return nodeVersionFault() ? INSTALL_NODE : "mend that, or set GESSO_SOCKET to a path in a folder of your own";
+  if (nodeVersionFault()) return INSTALL_NODE;
+  return `mend that, or set GESSO_SOCKET to ${usesNamedPipes ? "another pipe's name" : "a path in a folder of your own"}`;
 }
 
 async function checkRunning(rpc: Rpc, options: DialOptions): Promise<Finding[]> {
@@ -30,6 +32,7 @@ async function checkRunning(rpc: Rpc, options: DialOptions): Promise<Finding[]> 
     { subject: "daemon", found, advice },
     // Over TCP, the folder may be on another machine.
     tcpOf(options) ? { subject: "data", found: info.dataDir } : checkDataFolder(info.dataDir),
+    ...checkHiddenData(info.dataDir),
     // An older daemon cannot explain what it detects.
     ...(info.outdated === false ? await checkTerminal(rpc) : []),
   ];
@@ -58,7 +61,9 @@ function reportOf(findings: Finding[]): string {
 }
 
 export async function doctor(args: Arguments, options: DialOptions): Promise<number> {
-  const findings = [checkClient(), checkSocket(options), checkNc(options), ...(await checkDaemon(options))];
+  // No nc can reach a named pipe.
+  const nc = usesNamedPipes ? [] : [checkNc(options)];
+  const findings = [checkClient(), checkSocket(options), ...nc, ...(await checkDaemon(options))];
   write(args.switch("json") ? jsonText(findings, 2) : reportOf(findings));
   return findings.some(({ advice }) => advice) ? 1 : 0;
 }

@@ -1,8 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { accessSync, constants, existsSync, statSync } from "node:fs";
 import { dirname } from "node:path";
+import { unixDataFolder, windowsDataFolder } from "../../../protocol/data-folder.js";
 import { messageOf } from "../../../protocol/errors.js";
-import { runtimeFolderFault, socketAddress } from "../../../protocol/socket/address.js";
+import { runtimeFolderFault, socketAddress, usesNamedPipes } from "../../../protocol/socket/address.js";
 import type { DialOptions } from "../../connection/dial.js";
 import { shellFile } from "../../locations.js";
 import type { Finding } from "./finding.js";
@@ -17,6 +18,7 @@ export const tcpOf = ({ tcp, socket }: DialOptions): string | undefined =>
 function whyThatSocket({ socket }: DialOptions): string {
   if (socket) return "from --socket";
   if (process.env.GESSO_SOCKET) return "from GESSO_SOCKET";
+  if (usesNamedPipes) return "the named pipe for this user";
   const fault = runtimeFolderFault(process.env);
   return fault ? `in the temporary folder, because XDG_RUNTIME_DIR ${fault}` : "in XDG_RUNTIME_DIR";
 }
@@ -28,7 +30,11 @@ export function checkSocket(options: DialOptions): Finding {
   try {
     return { subject, found: `${socketAddress(options.socket, process.env).path}, ${whyThatSocket(options)}` };
   } catch (error) {
-    return { subject, found: messageOf(error), advice: "set GESSO_SOCKET to a shorter path" };
+    return {
+      subject,
+      found: messageOf(error),
+      advice: `set GESSO_SOCKET to ${usesNamedPipes ? "a pipe's name" : "a shorter path"}`,
+    };
   }
 }
 
@@ -49,16 +55,25 @@ export function checkNc(options: DialOptions): Finding {
   return { subject, found: "none that can reach the socket, so each shell function starts Node", advice };
 }
 
+/** On Windows, the folder of an earlier release is used in place of Windows' own. */
+export function checkHiddenData(folder: string): Finding[] {
+  const own = windowsDataFolder(process.env);
+  if (process.platform !== "win32" || folder !== unixDataFolder() || !existsSync(own)) return [];
+  const advice = `move the files of ${folder} there, delete that folder, and run "gesso stop"`;
+  return [{ subject: "data", found: `${own} is not read while ${folder} exists`, advice }];
+}
+
 /** The folder is made when something is first saved. */
 export function checkDataFolder(folder: string): Finding {
   let nearest = folder;
-  while (!existsSync(nearest)) nearest = dirname(nearest);
+  // A drive that is missing is its own parent.
+  while (!existsSync(nearest) && nearest !== dirname(nearest)) nearest = dirname(nearest);
   const trouble = (fault: string): Finding => ({
     subject: "data",
     found: `${folder}: ${nearest === folder ? "it" : nearest} ${fault}, so no theme or palette can be saved`,
     advice: 'mend that; or set GESSO_DATA_DIR, and run "gesso stop"',
   });
-  if (!statSync(nearest).isDirectory()) return trouble("is not a folder");
+  if (!statSync(nearest, { throwIfNoEntry: false })?.isDirectory()) return trouble("is not a folder");
   try {
     accessSync(nearest, constants.W_OK | constants.X_OK);
   } catch {
