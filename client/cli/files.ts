@@ -13,8 +13,9 @@ const END_MS = 20;
 const PIECE_BYTES = 96 * 1024;
 
 function isSameFile(one: string, other: string): boolean {
-  const a = statSync(one, { throwIfNoEntry: false });
-  const b = statSync(other, { throwIfNoEntry: false });
+  // A file's number on Windows is too long for a double, which would round two files to one.
+  const a = statSync(one, { bigint: true, throwIfNoEntry: false });
+  const b = statSync(other, { bigint: true, throwIfNoEntry: false });
   return a !== undefined && a.ino === b?.ino && a.dev === b.dev;
 }
 

@@ -1,4 +1,4 @@
-import { posix } from "node:path";
+import { posix, win32 } from "node:path";
 import * as z from "zod";
 import { fileError } from "../../protocol/commands/output.js";
 import { once } from "../engine/layout/element.js";
@@ -15,6 +15,9 @@ type Listing = z.infer<typeof listing>;
 
 const order = once(() => new Intl.Collator("en", { numeric: true }));
 
+/** The client may be on another system than the daemon. Its paths are absolute, so their start tells which. */
+const pathsLike = (path: string): typeof posix => (path.startsWith("/") ? posix : win32);
+
 async function list(cli: InvocationOf<"file">, folder: string): Promise<Listing> {
   return listing.parse(JSON.parse(await cli.host.ask("folder", { folder })));
 }
@@ -26,7 +29,8 @@ function entriesOf(cli: InvocationOf<"file">, { path, entries }: Listing): Entry
         (cli.switch("all") || !name.startsWith(".")) && (isFolder || cli.switch("file") !== false),
     )
     .sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || order().compare(a.name, b.name));
-  const special = [...(cli.switch("directory") ? ["."] : []), ...(path === "/" ? [] : [".."])];
+  const isRoot = pathsLike(path).dirname(path) === path;
+  const special = [...(cli.switch("directory") ? ["."] : []), ...(isRoot ? [] : [".."])];
   return [...special.map((name) => ({ name, isFolder: true, size: 0, mode: 0 })), ...shown];
 }
 
@@ -61,7 +65,7 @@ export const file: Handler<"file"> = async (cli) => {
       pointer: cli.string("pointer"),
     });
     const { name, isFolder } = entries[value as number] as Entry;
-    const path = posix.join(here.path, name);
+    const path = pathsLike(here.path).join(here.path, name);
     if (!isFolder || name === ".") return cli.write(`${path}\n`);
     const next = await list(cli, path);
     problem = next.error && fileError(path, next.error).message;

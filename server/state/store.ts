@@ -12,8 +12,14 @@ import { Turns } from "../turns.js";
 
 /** No separator, no leading dot, and nothing that a shell or Windows would trip on. */
 const NAME = /^(?!(?:con|prn|aux|nul|com\d|lpt\d)$)[\p{L}\p{N}_](?:[\p{L}\p{M}\p{N} ._-]{0,62}[\p{L}\p{M}\p{N}_])?$/iu;
+/** Windows takes these for devices too, whatever follows a dot. Elsewhere they are names that a user may have saved. */
+const DEVICE = /^(con|prn|aux|nul|(com|lpt)[\d¹²³]) *(\.|$)/i;
 const ABANDONED_MS = 60_000;
 const LARGEST_CACHED = 64 * 1024;
+
+function isValidName(name: string): boolean {
+  return NAME.test(name) && !(process.platform === "win32" && DEVICE.test(name));
+}
 
 async function syncFolder(folder: string): Promise<void> {
   if (process.platform === "win32") return;
@@ -52,7 +58,7 @@ export class Store<T extends object> {
   /** Changes whenever the file does; "" if there is none. */
   stamp(name: string): string {
     try {
-      const stats = NAME.test(name) ? statSync(this.fileOf(name), { throwIfNoEntry: false }) : undefined;
+      const stats = isValidName(name) ? statSync(this.fileOf(name), { throwIfNoEntry: false }) : undefined;
       return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "";
     } catch (error) {
       return systemCode(error) === "ENOTDIR" ? "" : `${systemCode(error)}`;
@@ -89,7 +95,7 @@ export class Store<T extends object> {
         size += JSON.stringify(value).length;
         entries.push({ name, value });
       } catch (error) {
-        problems.push({ name, message: NAME.test(name) ? messageOf(error) : `${quoted(name)} is not a valid name` });
+        problems.push({ name, message: isValidName(name) ? messageOf(error) : `${quoted(name)} is not a valid name` });
       }
       if (size > this.limits.resultBytes) throw overLimit("resultBytes", this.limits);
       await turns.giveWay();
@@ -134,7 +140,9 @@ export class Store<T extends object> {
   }
 
   private checkName(name: string): void {
-    if (NAME.test(name)) return;
+    if (isValidName(name)) return;
+    if (DEVICE.test(name))
+      throw invalidAt(at(undefined, "name"), `${quoted(name)} is not a valid name: Windows keeps it for a device`);
     const rule = "has up to 64 letters, digits, spaces and . _ -, and starts and ends with a letter or digit";
     throw invalidAt(at(undefined, "name"), `${quoted(name)} is not a valid name: one ${rule}`);
   }
