@@ -5,6 +5,7 @@ import { once } from "../engine/layout/element.js";
 import { inBytes } from "../engine/nodes/progress/figures.js";
 import { singleLine } from "../engine/text/escapes.js";
 import type { Handler, InvocationOf } from "./runtime/invocation.js";
+import { parseAnswer } from "./runtime/json-answer.js";
 import { need, Prompter } from "./runtime/prompter.js";
 
 const entry = z.object({ name: z.string(), isFolder: z.boolean(), size: z.number(), mode: z.number() });
@@ -19,7 +20,7 @@ const order = once(() => new Intl.Collator("en", { numeric: true }));
 const pathsLike = (path: string): typeof posix => (path.startsWith("/") ? posix : win32);
 
 async function list(cli: InvocationOf<"file">, folder: string): Promise<Listing> {
-  return listing.parse(JSON.parse(await cli.host.ask("folder", { folder })));
+  return parseAnswer("folder", await cli.host.ask("folder", { folder }), listing);
 }
 
 function entriesOf(cli: InvocationOf<"file">, { path, entries }: Listing): Entry[] {

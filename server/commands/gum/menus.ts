@@ -10,6 +10,7 @@ import { documentPieces } from "../runtime/document-stream.js";
 import { gather } from "../runtime/gather.js";
 import type { CommandHost } from "../runtime/host.js";
 import type { Invocation } from "../runtime/invocation.js";
+import { parseAnswer } from "../runtime/json-answer.js";
 import { need } from "../runtime/prompter.js";
 import type { Adjust, Line } from "./line.js";
 
@@ -33,7 +34,7 @@ async function pipedItems(args: Arguments, cli: Invocation): Promise<string[]> {
 /** The client lists them; the daemon reads no folder. */
 async function filesHere(cli: Invocation): Promise<string[]> {
   need(cli, "folder");
-  return listing.parse(JSON.parse(await cli.host.ask("folder", { folder: "." }))).files;
+  return parseAnswer("folder", await cli.host.ask("folder", { folder: "." }), listing).files;
 }
 
 /** Turns Ctrl-J and Ctrl-K into arrows, except in a paste, which may come in pieces. */

@@ -3,6 +3,7 @@ import type { Params, Result } from "../../../protocol/methods/index.js";
 import type { QuestionDetails } from "./host.js";
 import type { Invocation } from "./invocation.js";
 import type { ItemStream } from "./item-stream.js";
+import { parseAnswer } from "./json-answer.js";
 
 type Update = Omit<Params<"prompt.update">, "prompt">;
 /** The items from an index on, and which of them are selected. */
@@ -40,7 +41,7 @@ export class MenuFeed {
     const isBusy = this.hasItems || this.hasNotice || this.preview !== undefined;
     const menu = { wantsInput: this.stream.hasMore && !this.hasItems, preview: current };
     const said = await this.cli.host.ask("keys", { step: isBusy ? { ...step, wait: 0 } : step, menu });
-    const { keys, preview } = answer.parse(JSON.parse(said));
+    const { keys, preview } = parseAnswer("keys", said, answer);
     if (preview)
       this.preview = { item: preview.item, content: { type: "text", content: preview.output, markup: "ansi" } };
     await this.stream.readArrived();

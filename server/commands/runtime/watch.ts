@@ -6,6 +6,7 @@ import { ERASE_AREA } from "../../../protocol/names.js";
 import { CommandTask, type TaskChanges, type TaskEnding, type TaskOptions } from "./command-task.js";
 import type { QuestionDetails } from "./host.js";
 import type { Invocation } from "./invocation.js";
+import { parseAnswer } from "./json-answer.js";
 import { need } from "./prompter.js";
 
 const news = z.object({
@@ -33,7 +34,8 @@ export async function watch(cli: Invocation<ContextFlags>, watched: Watched): Pr
   const task = await CommandTask.start(cli, "stderr", watched.task);
   const restore = task.isLive ? ERASE_AREA : "";
   for (let output = task.firstOutput; ; output = await task.draw()) {
-    const latest = news.parse(JSON.parse(await cli.host.ask(question, { ...details, step: { output, restore } })));
+    const said = await cli.host.ask(question, { ...details, step: { output, restore } });
+    const latest = parseAnswer(question, said, news);
     await task.update(watched.changes(latest));
     if (!latest.hasEnded) continue;
     const last = await task.end({ ...watched.ending(latest), prints: latest.hasOutput });
