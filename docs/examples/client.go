@@ -228,12 +228,19 @@ func (c *client) prompt(ctx context.Context, params object) (any, error) {
 		return nil, err
 	}
 
-	opened, err := c.draw("prompt.open", onStderr(params), "")
+	opened, err := c.call("prompt.open", onStderr(params))
 	if err != nil {
 		return nil, err
 	}
+	// Keys that came before the question was shown may be meant for the shell, so they are marked as early.
+	keys := bufio.NewReader(os.Stdin)
+	waiting, err := readKeys(ctx, keys)
+	os.Stderr.WriteString(opened.Output)
 	step := opened
-	for keys := bufio.NewReader(os.Stdin); err == nil && !step.Done; {
+	if err == nil && !step.Done && waiting != "" {
+		step, err = c.draw("prompt.input", object{"prompt": opened.Prompt, "text": waiting, "early": true}, "")
+	}
+	for err == nil && !step.Done {
 		var text string
 		if text, err = readKeys(ctx, keys); err == nil {
 			input := object{"prompt": opened.Prompt, "text": text, "profile": profile(os.Stderr)}
@@ -305,11 +312,21 @@ func run(ctx context.Context) error {
 
 func main() {
 	// These signals make run return, so that its deferred calls restore the terminal.
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
+	ctx, cancel := context.WithCancel(context.Background())
+	// In raw mode Ctrl-C is a key, and no signal comes.
+	var cause atomic.Int32
+	cause.Store(int32(syscall.SIGINT))
+	go func() {
+		received := <-signals
+		cause.Store(int32(received.(syscall.Signal)))
+		cancel()
+	}()
+
 	err := run(ctx)
-	stop()
 	if errors.Is(err, context.Canceled) {
-		os.Exit(130)
+		os.Exit(128 + int(cause.Load()))
 	}
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "client:", err)

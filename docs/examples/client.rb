@@ -142,16 +142,21 @@ module Gesso
     end
 
     def ask(params)
-      step = opened = draw('prompt.open', **params, terminal: Terminal.name_of($stderr))
-      step = draw('prompt.input', prompt: opened[:prompt], text: read_keys) until step[:done]
+      opened = call('prompt.open', **params, profile: Terminal.profile($stderr), terminal: Terminal.name_of($stderr))
+      step = opened
+      # Keys that came before the question was shown may be meant for the shell, so they are marked as early.
+      waiting = read_keys(0)
+      $stderr.write(opened[:output])
+      step = draw('prompt.input', prompt: opened[:prompt], text: waiting, early: true) unless step[:done] || waiting.empty?
+      step = draw('prompt.input', prompt: opened[:prompt], text: read_keys(0.1)) until step[:done]
       step
     ensure
       finish('prompt.close', opened[:restore], prompt: opened[:prompt]) if opened && !step[:done]
     end
 
-    # Gives all that has been typed. An empty text after 0.1 s serves for wait, suspend and a resize.
-    def read_keys
-      return '' unless $stdin.wait_readable(0.1)
+    # Gives all that has been typed. An empty text, when the time is up, serves for wait, suspend and a resize.
+    def read_keys(seconds)
+      return '' unless $stdin.wait_readable(seconds)
 
       text = $stdin.readchar
       text << $stdin.readchar while text.bytesize < 4096 && $stdin.wait_readable(0)

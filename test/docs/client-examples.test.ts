@@ -52,7 +52,7 @@ describe.each(["go", "ruby"])("the %s client", (language) => {
     // The trap keeps the outer sh alive to report the status after Ctrl-C.
     writeFileSync(
       join(daemon.folder, "script"),
-      `trap : INT; clear; sh -c 'echo $$ > ${pidFile}; exec ${client}' ${after}; echo "status $?"`,
+      `trap : INT; ulimit -c 0; clear; sh -c 'echo $$ > ${pidFile}; exec ${client}' ${after}; echo "status $?"`,
     );
     await shell.type(`sh ${daemon.folder}/script`);
     await expect.poll(shell.screen).toMatch(shown);
@@ -113,13 +113,32 @@ describe.each(["go", "ruby"])("the %s client", (language) => {
     await expectRestored(shell);
   });
 
+  inTerminal("does not take a command that was typed during the bar for an answer", async () => {
+    const { shell } = await startedUntil(BAR);
+    await shell.type("yarn test");
+    await expect.poll(shell.screen).toMatch(QUESTION);
+    await shell.keys("n");
+    await expect.poll(shell.screen).toContain(`${SKIPPED}\nstatus 0`);
+  });
+
+  inTerminal("takes a plain yes that was typed during the bar", async () => {
+    const { shell } = await startedUntil(BAR);
+    await shell.type("yes");
+    await expect.poll(shell.screen).toContain(`${DEPLOYED}\nstatus 0`);
+  });
+
   const ctrlC = ({ shell }) => shell.keys("C-c");
   const killDaemon = ({ daemon }) => daemon.child.kill("SIGKILL");
-  const terminate = ({ pid }) => process.kill(pid, "SIGTERM");
+  const send =
+    (signal) =>
+    ({ pid }) =>
+      process.kill(pid, signal);
   for (const [name, shown, interrupt, left] of [
     ["Ctrl-C in the task", BAR, ctrlC, /^(\^C\n)?✗ Building.*\nstatus 130\n\$$/],
     ["Ctrl-C in the prompt", QUESTION, ctrlC, /^✓ Building.*\nstatus 130\n\$$/],
-    ["SIGTERM in the prompt", QUESTION, terminate, /^✓ Building.*\n(Terminated\n)?status 1(30|43)\n\$$/],
+    ["SIGTERM in the prompt", QUESTION, send("SIGTERM"), /^✓ Building.*\n(Terminated\n)?status 143\n\$$/],
+    ["SIGQUIT in the prompt", QUESTION, send("SIGQUIT"), /^✓ Building.*\n(Quit.*\n)?status 131\n\$$/],
+    ["SIGHUP in the prompt", QUESTION, send("SIGHUP"), /^✓ Building.*\n(Hangup\n)?status 129\n\$$/],
     ["losing the daemon in the task", BAR, killDaemon, /^client: lost the daemon.*\n(.*\n)?status 1\n\$$/],
     ["losing the daemon in the prompt", QUESTION, killDaemon, /\nclient: lost the daemon.*\n(.*\n)?status 1\n\$$/],
   ] as const) {
