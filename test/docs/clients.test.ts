@@ -163,6 +163,47 @@ describe("as the page says, the daemon", () => {
     expect(ended).toMatchObject({ asked: ["child", "child", "child"], status: 0 });
   });
 
+  test.each([
+    [["spin", "--", "make"], [""], '"child" is empty; this step takes an object as JSON text'],
+    [["filter"], ["feeds", "", ""], '"keys" is empty; this step takes an object as JSON text'],
+    [["progress", "--bytes"], ["5 B"], '"pipe" is not JSON; this step takes an object as JSON text'],
+    [["file"], ["[]"], '"folder" is not an object'],
+    [["spin", "--", "make"], ["{}"], '"child" has no valid "hasEnded"'],
+  ])("says what is wrong when %j is answered with %j", async (argv, answers, cause) => {
+    const ended = await answered({ argv, more: true, stdin: "a\n", ...TERMINAL }, ...answers);
+    expect(ended).toMatchObject({ status: 1, stderr: expect.stringContaining(`the client's answer to ${cause}\n`) });
+  });
+
+  test("polls for early keys until there are none, and only then draws a confirm", async () => {
+    const confirm = { argv: ["confirm", "Deploy?"], ...TERMINAL };
+    const poll = { output: "", wait: 0 };
+    expect((await answered(confirm, "open")).step).toEqual(poll);
+    expect((await answered(confirm, "open", "yarn test\n")).step).toEqual(poll);
+    const { step } = await answered(confirm, "open", "yarn test\n", "");
+    expect(step.output).toContain("Deploy?");
+    expect(step.done).toBeFalsy();
+  });
+
+  test("takes stdin in either place", async () => {
+    const argv = ["tree"];
+    expect(await daemon.call("command.run", { argv })).toEqual({ needs: ["-"] });
+    for (const input of [{ stdin: "a" }, { files: { "-": "a" } }])
+      expect(await daemon.call("command.run", { argv, ...input })).toMatchObject({ stdout: "a\n", status: 0 });
+  });
+
+  test("ends a prompt's lines with CRLF, and gives the index of a choice", async () => {
+    const params = JSON.parse(/`(\{"kind": "choose".*?)`/.exec(page)[1]);
+    const { prompt, output } = await daemon.call("prompt.open", params);
+    expect(output).toContain("\r\n");
+    expect(output).not.toMatch(/(?<!\r)\n/);
+    expect(await daemon.call("prompt.input", { prompt, text: "\x1b[B\r" })).toMatchObject({ value: 1 });
+  });
+
+  test("draws the table", async () => {
+    const content = JSON.parse(/`(\{"type": "table".*?)`/.exec(page)[1]);
+    expect((await daemon.call("render", { content })).output).toContain("│ build │ done  │");
+  });
+
   test("takes the count of a pipe", async () => {
     const copied = await answered({ argv: ["progress", "--bytes"] }, { hasEnded: true, count: 5 });
     expect(copied).toMatchObject({ asked: ["pipe"], stderr: expect.stringContaining(" 5 B"), status: 0 });
