@@ -4,6 +4,7 @@ import { once } from "node:events";
 import { accessSync, constants, realpathSync, statSync } from "node:fs";
 import { delimiter, isAbsolute, join } from "node:path";
 import { NODE_RANGE } from "../../protocol/node-version.js";
+import { commandFor } from "./windows-command.js";
 
 const TIMEOUT_MS = 30_000;
 const isWindows = process.platform === "win32";
@@ -43,9 +44,10 @@ export async function startByInstalledProgram(socket: string): Promise<void> {
   // This process's options for Node could load the user's code into that one.
   const { NODE_OPTIONS: _options, GESSO_TCP: _tcp, ...others } = process.env;
   // Windows runs a .cmd file only through its shell, so the socket's path is kept off the command line.
-  const child = spawn(isWindows ? `"${program}" start` : program, isWindows ? [] : ["start"], {
+  const { program: file, args, ...spelling } = commandFor([program, "start"]);
+  const child = spawn(file, args, {
+    ...spelling,
     env: { ...others, GESSO_SOCKET: socket, GESSO_DELEGATED: "1" },
-    shell: isWindows,
     stdio: ["ignore", "ignore", "pipe"],
     windowsHide: true,
   });

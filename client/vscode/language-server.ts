@@ -67,18 +67,19 @@ export class LanguageServer {
   private async launch(): Promise<LanguageClient> {
     // Only the user's own setting, and not from the workspace's folder, where a relative path would find its programs.
     const command = workspace.getConfiguration("gesso").inspect<string>("path")?.globalValue || "gesso";
-    // On Windows, npm installs gesso.cmd, which only cmd.exe can run.
-    const { program, args, ...spelling } = commandFor([command, "lsp"], this.folder);
-    const server = { command: program, args, options: { ...spelling, cwd: this.folder } };
     const options = { documentSelector: FILES, initializationFailedHandler: () => false };
-    const client = new QuietClient("gesso", "Gesso", server, options);
+    let client: QuietClient | undefined;
     try {
+      // On Windows, npm installs gesso.cmd, which only cmd.exe can run.
+      const { program, args, ...spelling } = commandFor([command, "lsp"], this.folder);
+      const server = { command: program, args, options: { ...spelling, cwd: this.folder } };
+      client = new QuietClient("gesso", "Gesso", server, options);
       await client.start();
       client.hasStarted = true;
       return client;
     } catch (error) {
       this.hasFailed = true;
-      client.outputChannel.dispose();
+      client?.outputChannel.dispose();
       const reason = /ENOENT/.test(messageOf(error)) ? "it was not found" : messageOf(error);
       throw new Error(`Cannot run "${command}": ${reason}. Put gesso on the PATH, or set gesso.path.`);
     }
