@@ -29,6 +29,8 @@ const MAKE_WAY_CHECK_MS = 2000;
 const SHORT_OF_CPU = "its hard limit on processor time is near";
 
 function descriptorLimit(): number {
+  // There any user could make a file of this name.
+  if (process.platform === "win32") return Number.POSITIVE_INFINITY;
   try {
     return Number(
       /Max open files\s+(\d+)/.exec(readFileSync("/proc/self/limits", "utf8"))?.[1] ?? Number.POSITIVE_INFINITY,
