@@ -32,6 +32,7 @@ CTRL = 0xC
 SHIFT = 0x10
 TAB_KEY = 0x09
 ALT_KEY = 0x12
+ESCAPE_KEY = 0x1B
 # A console sends these itself, but not for keys that were typed before raw mode began.
 SEQUENCES = {
     0x21: (5, "~"),  # Page Up
@@ -65,6 +66,8 @@ def _text_of(record: api.InputRecord) -> str:
         return character if record.key == ALT_KEY else ""
     if record.key == TAB_KEY and record.modifiers & SHIFT:
         return "\x1b[Z"
+    if record.key == ESCAPE_KEY:
+        return "\x1b"
     if not character:
         return _sequence(record.key, record.modifiers) if record.key in SEQUENCES else ""
     # AltGr, which types characters, is reported as Ctrl with Alt.
