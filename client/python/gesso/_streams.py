@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import io
+import os
 import sys
 from typing import TextIO
 
 from ._errors import ignoring
-from ._platform import prepare_terminal, write_text
+from ._platform import DEFAULT_TERM, prepare_terminal, write_text
 
 _hinted: set[str] = set()
 
@@ -71,6 +72,6 @@ def hint(topic: str, message: str) -> None:
     if topic not in _hinted:
         _hinted.add(topic)
         # A long line wraps onto a task's row.
-        has_rows = is_terminal(sys.stderr) and os.environ.get("TERM", "dumb") not in ("", "dumb")
+        has_rows = is_terminal(sys.stderr) and os.environ.get("TERM", DEFAULT_TERM) not in ("", "dumb")
         erasure = "\x1b[K" if has_rows else ""
         decorate(sys.stderr, f"gesso: {message}{erasure}\n")
