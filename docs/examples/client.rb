@@ -158,9 +158,13 @@ module Gesso
     def read_keys(seconds)
       return '' unless $stdin.wait_readable(seconds)
 
-      text = $stdin.readchar
-      text << $stdin.readchar while text.bytesize < 4096 && $stdin.wait_readable(0)
-      text.scrub
+      text = $stdin.readpartial(4096)
+      # The rest of a character may be on its way.
+      text << $stdin.readpartial(4096) while !utf8(text).valid_encoding? && $stdin.wait_readable(0.05)
+      utf8(text).scrub
+    end
+
+    def utf8(bytes) = bytes.dup.force_encoding('UTF-8')
     end
   end
 end

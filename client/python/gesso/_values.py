@@ -79,7 +79,7 @@ def _cell(value: object) -> object:
 def _record(row: Any) -> Mapping[Any, Any] | list[Any]:
     if isinstance(row, Node):
         return [row]
-    fields: Mapping[Any, Any] | None = row._asdict() if hasattr(row, "_asdict") else fields_of(row)
+    fields: Mapping[Any, Any] | None = row._asdict() if hasattr(type(row), "_asdict") else fields_of(row)
     if fields is not None:
         return fields
     if isinstance(row, (str, bytes, bytearray)):

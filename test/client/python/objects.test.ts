@@ -152,3 +152,12 @@ except Exception: logging.exception("failed")`);
     expect(stdout).toContain('File "app.py", line 4');
   });
 });
+
+test("a table leaves alone a dict that answers to any attribute", async () => {
+  const { stdout } = await python(`class Bag(dict):
+    def __getattr__(self, name): return self.setdefault(name, Bag())
+bag = Bag(x=1)
+gesso.table([bag], border="none")
+print(list(bag))`);
+  expect(stdout.split(/\s+/).filter(Boolean)).toEqual(["x", "1", "['x']"]);
+});
