@@ -144,14 +144,20 @@ module Gesso
     def ask(params)
       opened = call('prompt.open', **params, profile: Terminal.profile($stderr), terminal: Terminal.name_of($stderr))
       step = opened
-      # Keys that came before the question was shown may be meant for the shell, so they are marked as early.
-      waiting = read_keys(0)
-      $stderr.write(opened[:output])
-      step = draw('prompt.input', prompt: opened[:prompt], text: waiting, early: true) unless step[:done] || waiting.empty?
+      step = show(opened)
       step = draw('prompt.input', prompt: opened[:prompt], text: read_keys(0.1)) until step[:done]
       step
     ensure
       finish('prompt.close', opened[:restore], prompt: opened[:prompt]) if opened && !step[:done]
+    end
+
+    # Keys that came before the question was shown may be meant for the shell, so they are marked as early.
+    def show(opened)
+      waiting = read_keys(0)
+      $stderr.write(opened[:output])
+      return opened if opened[:done] || waiting.empty?
+
+      draw('prompt.input', prompt: opened[:prompt], text: waiting, early: true)
     end
 
     # Gives all that has been typed. An empty text, when the time is up, serves for wait, suspend and a resize.
@@ -165,7 +171,6 @@ module Gesso
     end
 
     def utf8(bytes) = bytes.dup.force_encoding('UTF-8')
-    end
   end
 end
 
