@@ -62,8 +62,9 @@ function daemonFlags(path: string, like?: Predecessor): string[] {
 }
 
 function spawnDaemon(args: string[], log: string, like?: Predecessor): ChildProcess {
-  rmSync(log, { force: true });
-  const stderr = openSync(log, "wx", 0o600);
+  // Windows may keep the name of a removed file until the last daemon has closed it. The folder there is private.
+  if (!usesNamedPipes) rmSync(log, { force: true });
+  const stderr = openSync(log, usesNamedPipes ? "w" : "wx", 0o600);
   try {
     return spawnClean(process.execPath, args, daemonEnvironment(like), stderr);
   } finally {
