@@ -359,7 +359,7 @@ test("a saved session opens its log again", async (edit) => {
     { "a.log": "first\n" },
     `vim.cmd("GessoLog a.log")
     await(function() return vim.fn.getline(1) ~= "" end)
-    vim.cmd("mksession S.vim | enew | silent source S.vim")
+    vim.cmd("mksession S.vim | bwipeout | silent source S.vim")
     await(function() return vim.fn.getline(1) ~= "" end)
     seen = { vim.fn.getline(1), vim.bo.filetype }`,
   );
@@ -381,8 +381,23 @@ test("Neovim can quit straight after a log with errors has closed", async (edit)
     await(function() return #errors() == 0 end)
     vim.cmd("silent edit b.log | GessoLog")
     await(function() return #errors() > 0 end)
-    vim.cmd("enew")
+    vim.cmd("enew | bwipeout #")
     seen = { vim.bo.filetype }`,
   );
   expect(seen).toEqual([""]);
+});
+
+test("a log that was left for another file can be reached again", async (edit) => {
+  const seen = await edit(
+    { "a.log": BUILD, "b.txt": "other" },
+    `${QUICKFIX}
+    vim.cmd("GessoLog times=hidden a.log")
+    await(function() return #errors() > 0 end)
+    for _, command in ipairs({ "edit b.txt | buffer #", "edit b.txt | silent clast" }) do
+      vim.cmd("silent " .. command)
+      table.insert(seen, vim.bo.filetype .. " " .. vim.wo.foldmethod)
+    end
+    table.insert(seen, vim.fn.getline("."))`,
+  );
+  expect(seen).toEqual(["gesso-log expr", "gesso-log expr", "Error: 2 failed"]);
 });

@@ -45,14 +45,20 @@ function M.foldtext()
   return log and folds.text(log, vim.v.foldstart, vim.v.foldend) or ""
 end
 
+--- A log that is merely left stays, so that the quickfix list and the jump list can come back to it.
+local function wipe_if_hidden(log)
+  if not log.is_closed and #vim.fn.win_findbuf(log.buffer) == 0 then
+    vim.api.nvim_buf_delete(log.buffer, { force = true })
+  end
+end
+
 --- Shows what the current window showed before the log, at the matching line if that is the log's source.
 local function go_back(log)
   local line = log.source and not log.goal and reader.source_line(log, vim.fn.line("."))
-  if not vim.api.nvim_buf_is_valid(log.previous) then
-    return vim.cmd("enew")
-  end
-  vim.cmd("keepalt buffer " .. log.previous)
-  if line then
+  local has_previous = vim.api.nvim_buf_is_valid(log.previous)
+  vim.cmd(has_previous and "keepalt buffer " .. log.previous or "enew")
+  wipe_if_hidden(log)
+  if line and has_previous then
     vim.api.nvim_win_set_cursor(0, { math.min(line + 1, vim.fn.line("$")), 0 })
   end
 end
@@ -137,7 +143,7 @@ end
 --- Its 'buftype' stays empty, or a jump from the quickfix window would open another window. Its name is no file's.
 local function create_buffer(name)
   local buffer = vim.api.nvim_create_buf(false, false)
-  local options = { bufhidden = "wipe", swapfile = false, undofile = false, undolevels = -1, modeline = false, modifiable = false }
+  local options = { bufhidden = "hide", swapfile = false, undofile = false, undolevels = -1, modeline = false, modifiable = false }
   for option, value in pairs(options) do
     vim.bo[buffer][option] = value
   end
@@ -159,6 +165,12 @@ local function take_window(log)
     replaced.bufhidden = nil
   end
   vim.cmd("keepalt hide buffer " .. log.buffer)
+  if replaced then
+    wipe_if_hidden(replaced)
+  end
+  if log.bufhidden then
+    vim.bo[log.buffer].bufhidden = "wipe"
+  end
   vim.cmd("setlocal nolist nospell foldenable foldlevel=99 foldminlines=1 foldmethod=expr")
   vim.cmd("setlocal foldexpr=v:lua.require'gesso.log'.foldexpr() foldtext=v:lua.require'gesso.log'.foldtext()")
   vim.keymap.set("n", "q", function()
@@ -229,7 +241,13 @@ function M.open(buffer, options)
   if options.times and not vim.tbl_contains(TIMES, options.times) then
     error("GessoLog: times is full, short or hidden, not " .. tostring(options.times), 0)
   end
-  local log = not options.file and log_of(buffer) or create(buffer, options)
+  local log = not options.file and log_of(buffer)
+  if log and log.buffer ~= buffer then
+    wipe_if_hidden(log)
+  end
+  if not log or log.is_closed then
+    log = create(buffer, options)
+  end
   if options.times and options.times ~= log.options.times then
     log.options.times = options.times
     reader.restart(log)
