@@ -1,7 +1,7 @@
 import { nameOf } from "../../protocol/commands/output.js";
 import { Budget } from "../engine/budget.js";
 import { jsonTree, looksLikeJson } from "../engine/read/json.js";
-import { fromIndentation, fromJson, fromPaths } from "../engine/read/outline.js";
+import { areWindowsPaths, fromIndentation, fromJson, fromPaths } from "../engine/read/outline.js";
 import { show } from "./runtime/drawing.js";
 import type { Handler } from "./runtime/invocation.js";
 import { nonBlankLines } from "./runtime/lines.js";
@@ -9,7 +9,7 @@ import { nonBlankLines } from "./runtime/lines.js";
 function detectInput(text: string, source: string): "json" | "paths" | "indent" {
   if (looksLikeJson(text, source)) return "json";
   const isIndented = /^[ \t]+\S/m.test(text);
-  return !isIndented && text.includes("/") ? "paths" : "indent";
+  return !isIndented && (text.includes("/") || areWindowsPaths(nonBlankLines(text))) ? "paths" : "indent";
 }
 
 export const tree: Handler<"tree"> = async (cli) => {

@@ -20,16 +20,26 @@ export function fromIndentation(lines: string[]): Outline[] {
   return top;
 }
 
+/** A backslash may also be part of a Unix name, or of any text. So most lines must have one, and none a slash. */
+export function areWindowsPaths(lines: string[]): boolean {
+  return (
+    !lines.some((line) => line.includes("/")) && lines.filter((line) => line.includes("\\")).length * 2 >= lines.length
+  );
+}
+
 export function fromPaths(lines: string[]): Outline[] {
   const top: Outline = { root: "", children: [] };
   const byPath = new Map<string, Outline>();
+  const separator = areWindowsPaths(lines) ? "\\" : "/";
   for (const line of lines) {
-    let [parent, path] = [top, ""];
-    for (const name of line.trim().replace(/^\//, "\0/").split("/").filter(Boolean)) {
+    let parent = top;
+    let path = "";
+    const [first, ...rest] = line.trim().split(separator);
+    for (const name of [first || separator, ...rest.filter(Boolean)]) {
       path += `/${name}`;
       let item = byPath.get(path);
       if (!item) {
-        item = { root: name === "\0" ? "/" : name, children: [] };
+        item = { root: name, children: [] };
         byPath.set(path, item);
         parent.children.push(item);
       }

@@ -98,6 +98,7 @@ test("a file's name and its comments do not mislead", async () => {
   const named = async (command, name, text) =>
     (await gesso([command, name], undefined, { files: { [name]: text } })).stdout;
   expect(await named("table", "a.tsv", "a,b\tc\nd,e\nf,g")).toContain("│ a,b │ c │");
+  expect(await named("tree", "dir.txt", "C:\\a\\b\r\nC:\\c\r\n")).toBe("C:\n├── a\n│   └── b\n└── c\n");
   expect(await named("tree", "comment.json", fixture("comment.json"))).toBe("├── name: a\n└── deps\n    └── b: 1\n");
 });
 
