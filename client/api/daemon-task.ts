@@ -6,6 +6,7 @@ import { ErrorCode, GessoError } from "../connection/errors.js";
 import type { Output } from "../terminal/output.js";
 import { type Area, areaOf } from "./area.js";
 import { retried } from "./frame-writer.js";
+import { warnOfIgnored } from "./ignored.js";
 import type { Session } from "./session.js";
 
 export type TaskFields = Omit<Params<"task.start">, "parent" | "terminal" | "session">;
@@ -95,7 +96,7 @@ export class DaemonTask {
     if (id === undefined || (unsent === undefined && value === this.sentValue)) return;
     this.unsent = undefined;
     try {
-      await this.call("task.update", { task: id, ...unsent, value });
+      warnOfIgnored(await this.call("task.update", { task: id, ...unsent, value }));
       this.sentValue = value;
     } catch (error) {
       this.unsent = { ...unsent, ...(this.unsent as Changes | undefined) };
@@ -179,7 +180,9 @@ export class DaemonTask {
       const place = { session: session.id, terminal: area.terminal, parent: this.parent?.id };
       return { ...this.fields, ...place, value: this.value, profile: this.profile };
     };
-    const { task, output, isLive } = (await session.connection.request("task.start", params)) as Result<"task.start">;
+    const started = (await session.connection.request("task.start", params)) as Result<"task.start">;
+    const { task, output, isLive } = started;
+    warnOfIgnored(started);
     if (this.isGone) return;
     if (!session.connection.isConnected) throw new GessoError(ErrorCode.Disconnected, "The daemon was lost");
     this.id = task;

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { contextFields } from "../schemas/context.js";
-import { markup } from "../schemas/markup.js";
+import { diagnostic, markup } from "../schemas/markup.js";
 import { named, shortText } from "../schemas/named.js";
 import { flag, part } from "../schemas/node-fields.js";
 import { barFields } from "../schemas/nodes/progress.js";
@@ -9,6 +9,8 @@ import { method } from "./method.js";
 
 const task = z.string();
 const output = z.string().describe("To write at once, in one piece. It may be empty.");
+
+export const ignoredParams = z.array(diagnostic).optional().describe("The params that have no effect.");
 
 export const terminalName = z
   .string()
@@ -50,12 +52,17 @@ export const taskMethods = {
       markup: markup.optional(),
       ...contextFields,
     },
-    { task, output, isLive: z.boolean().describe("Whether it has a row. If not, it is lines in a log.") },
+    {
+      task,
+      output,
+      isLive: z.boolean().describe("Whether it has a row. If not, it is lines in a log."),
+      diagnostics: ignoredParams,
+    },
   ),
   "task.update": method(
     "Changes a task. It shows in the next frame.",
     { task, ...changeable, advance: z.number().optional().describe("Adds to value.") },
-    {},
+    { diagnostics: ignoredParams },
   ),
   "task.draw": method(
     "Answers a task.tick notification, which names the task. Send any updates first.",

@@ -58,6 +58,7 @@ export const diagnostic = z
       .int()
       .optional()
       .describe("Of the table at path, which is too wide. This is no error under strict."),
+    ignored: z.literal(true).optional().describe("The option at path has no effect. This is no error under strict."),
   })
   .meta({ title: "Diagnostic" });
 export type Diagnostic = z.infer<typeof diagnostic>;

@@ -25,7 +25,7 @@ export function withDiagnostics<T extends object>(
   { diagnostics, input }: Context,
 ): T & { diagnostics?: Diagnostic[] } {
   if (diagnostics.length === 0) return result;
-  const first = diagnostics.find(({ hiddenColumns }) => hiddenColumns === undefined);
+  const first = diagnostics.find(({ hiddenColumns, ignored }) => hiddenColumns === undefined && !ignored);
   if (!first || !input.strict) return { ...result, diagnostics };
   throw new Fault(ErrorCode.BadMarkup, `Bad markup in ${first.path.join(".")} at ${first.start}: ${first.message}`, {
     diagnostics,

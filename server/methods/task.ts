@@ -3,6 +3,8 @@ import type { MethodName, Params } from "../../protocol/methods/index.js";
 import { ERASE_AREA } from "../../protocol/names.js";
 import type { Setting } from "../engine/context.js";
 import { areaFrame, freshLine } from "../engine/encode/area.js";
+import { reported } from "../engine/ignored.js";
+import { ignoredInTask } from "../engine/tasks/ignored.js";
 import type { TaskFields, TaskRow } from "../engine/tasks/row.js";
 import type { Daemon } from "../state/daemon.js";
 import type { Area, Task } from "../state/tasks.js";
@@ -72,10 +74,11 @@ export const taskHandlers: StatefulHandlers<Extract<MethodName, `task.${string}`
     const parent = terminal === undefined || found?.area.terminal === terminal ? found : undefined;
     if (peer.session.closed) throw invalidAt(at(undefined, "session"), "the connection has closed");
     const task = daemon.tasks.start({ owner: peer, session, parent, fields, profile, still }, terminal);
+    const started = { task: task.id, ...reported(ignoredInTask(fields)) };
     if (terminal !== undefined)
-      return { task: task.id, output: await frameOf(task.area, BETWEEN_FRAMES_MS, setting, runner), isLive: true };
+      return { ...started, output: await frameOf(task.area, BETWEEN_FRAMES_MS, setting, runner), isLive: true };
     const output = fields.quiet ? "" : await printed([rowOf(task, "started")], setting, runner);
-    return { task: task.id, output, isLive: false };
+    return { ...started, output, isLive: false };
   },
 
   async "task.update"(params, peer, daemon, runner) {
@@ -85,7 +88,7 @@ export const taskHandlers: StatefulHandlers<Extract<MethodName, `task.${string}`
     const changesLook = params.bar || params.content !== undefined || (params.label !== undefined && !isText);
     const still = changesLook ? await tryLook(fields, settingOf(task, daemon), runner) : task.still;
     daemon.tasks.change(daemon.tasks.get(params.task, peer), fields, still);
-    return {};
+    return reported(ignoredInTask(fields).filter(({ path }) => Object.hasOwn(params, path[0] as string)));
   },
 
   async "task.draw"(params, peer, daemon, runner) {

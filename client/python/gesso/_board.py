@@ -15,7 +15,7 @@ from ._errors import ignoring
 from ._plain import drawn_or
 from ._platform import Cleaner, after_fork, announce_rows, is_editing, terminal_name
 from ._redirect import Redirect, WorkerRedirect
-from ._streams import decorate, hint, write_directly
+from ._streams import decorate, hint, hint_ignored, write_directly
 from ._terminal import context, size_of
 from ._turns import Turns
 from ._workers import in_each_worker
@@ -140,6 +140,7 @@ class Board:
         row.sent = row.look()
         self._connection.open()
         result = self._connection.call("task.start", **{**row.params, **row.sent}, parent=parent, terminal=terminal)
+        hint_ignored(result)
         row.id = result["task"]
         row.terminal = terminal if result["isLive"] else None
         if row.terminal is not None and descriptor is not None:

@@ -13,6 +13,7 @@ from typing import Any, Generic, TextIO, TypeVar, overload
 from ._board import Row, board
 from ._output import render_node
 from ._plain import drawn_or, text_of
+from ._prompts import in_camel_case
 from ._screen import screen
 from ._values import exact
 
@@ -194,7 +195,8 @@ def _loop(
     whole = _total(total or _length(items)) or 0
     params = {name: value for name, value in fields.items() if name in TASK_PARAMS}
     bar = {name: value for name, value in fields.items() if name not in params}
-    bar = {"count": True, "width": 72, **bar}
+    usual_width = {} if bar.get("barWidth") else {"width": 72}
+    bar = {"count": True, **usual_width, **bar}
     is_nested = any(isinstance(other, _Loop) for other in _open_tasks())
     loop = _Loop(file, redirect, {"markup": "rich", "quiet": True, "bar": bar, **params}, label=label, total=whole)
     row = loop._row
@@ -281,7 +283,7 @@ def track(
     **fields: Any,
 ) -> Any:
     """Yields the items, with a bar on stderr that advances as each is done with."""
-    shown = _loop(items, label, total, file, redirect, fields)
+    shown = _loop(items, label, total, file, redirect, in_camel_case(fields))
     if isinstance(items, AsyncIterable) and not isinstance(items, Iterable):
         return _AsyncTracked(items, shown)
     return _tracked(items, shown)

@@ -11,6 +11,7 @@ from ._connection import BAD_MARKUP, INVALID_PARAMS, NOT_FOUND, GessoError, call
 from ._plain import drawn_or, text_of
 from ._reprs import data_node, has_own_text
 from ._screen import screen
+from ._streams import hint_ignored
 from ._template import Filled, fill, is_text_node
 from ._terminal import context
 from ._values import Node, StandIns, exact, surrogates_for, table_fields
@@ -98,7 +99,9 @@ class _Printer:
         own = context(self._stream)
         profile = {**own["profile"], **self._params.get("profile", {})}
         given = {**own, "markup": "rich", "args": exact(args) or None, **self._params, "profile": profile}
-        return self._stand_ins.restore(call("render", content=content, **given)["output"])
+        result = call("render", content=content, **given)
+        hint_ignored(result)
+        return self._stand_ins.restore(result["output"])
 
 
 def render(content: Any = "", *args: object, sep: str | None = " ", file: TextIO | None = None, **params: Any) -> str:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import io
 import os
 import sys
-from typing import TextIO
+from typing import Any, TextIO
 
 from ._errors import ignoring
 from ._platform import DEFAULT_TERM, prepare_terminal, write_text
@@ -75,3 +75,10 @@ def hint(topic: str, message: str) -> None:
         has_rows = is_terminal(sys.stderr) and os.environ.get("TERM", DEFAULT_TERM) not in ("", "dumb")
         erasure = "\x1b[K" if has_rows else ""
         decorate(sys.stderr, f"gesso: {message}{erasure}\n")
+
+
+def hint_ignored(result: dict[str, Any]) -> None:
+    """Names each option that had no effect, for a result that the program never sees."""
+    for diagnostic in result.get("diagnostics", ()):
+        if diagnostic.get("ignored"):
+            hint(diagnostic["message"], diagnostic["message"])

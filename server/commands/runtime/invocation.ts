@@ -121,8 +121,10 @@ export class Invocation<Values = object, Name extends CommandName = CommandName>
 
   async call<M extends MethodName>(method: M, params: Params<M>): Promise<Result<M>> {
     const result = await this.callQuietly(method, params);
-    for (const { message, start, hiddenColumns } of (result as { diagnostics?: Diagnostic[] }).diagnostics ?? []) {
-      if (hiddenColumns === undefined) await this.warn(`at ${Math.max(0, this.offset + start)}: ${message}`);
+    for (const { message, start, hiddenColumns, ignored } of (result as { diagnostics?: Diagnostic[] }).diagnostics ??
+      []) {
+      if (ignored) await this.warn(message);
+      else if (hiddenColumns === undefined) await this.warn(`at ${Math.max(0, this.offset + start)}: ${message}`);
       else await this.warn(this.name === "table" ? `${message}; see --records, --select or --no-wrap` : message);
     }
     return result;

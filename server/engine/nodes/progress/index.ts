@@ -1,7 +1,9 @@
-import { at, type Path } from "../../../../protocol/errors.js";
+import { at, type Path, pathKeys } from "../../../../protocol/errors.js";
+import type { Diagnostic } from "../../../../protocol/schemas/markup.js";
 import type { ProgressNode } from "../../../../protocol/schemas/nodes/progress.js";
 import type { Ink } from "../../color/ink.js";
 import type { Context } from "../../context.js";
+import { ignored } from "../../ignored.js";
 import { drawable } from "../../layout/border-sets.js";
 import { flattened, widthIn } from "../../layout/element.js";
 import type { BuildKind } from "../../layout/scope.js";
@@ -97,6 +99,10 @@ function drawBar(
   return bar;
 }
 
+export function ignoredWidths(bar: Pick<ProgressNode, "width" | "barWidth">, path: Diagnostic["path"]): Diagnostic[] {
+  return bar.width && bar.barWidth ? [ignored([...path, "barWidth"], "with width, which wins")] : [];
+}
+
 export const buildProgress: BuildKind<ProgressNode> = (node, scope, path, builder) => {
   const { context } = builder;
   const { ruler, ellipsis, budget } = context;
@@ -116,6 +122,7 @@ export const buildProgress: BuildKind<ProgressNode> = (node, scope, path, builde
   const label = labelElement ? flattened(labelElement, lineOf(spaces(1, filler))) : EMPTY_LINE;
   const labelWidth = label.width && label.width + 1;
   const extras = labelWidth + sum(figures, (figure) => figure.width);
+  for (const diagnostic of ignoredWidths(node, pathKeys(path))) context.notify(diagnostic);
   const barWidth = node.width ? 0 : budget.checkSize(node.barWidth ?? 0);
   const own = typeof node.width === "number" ? budget.checkSize(node.width) : 0;
   const natural = own || (barWidth ? extras + barWidth : Math.max(DEFAULT_WIDTH, extras + COMFORTABLE_BAR));
