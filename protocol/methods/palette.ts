@@ -28,6 +28,8 @@ export const paletteMethods = {
       seed: seed.optional(),
       saturation: range.describe("[least, most] in HSL; so is lightness."),
       lightness: range,
+      value: range.describe("In place of lightness: [least, most] in HSV, which saturation is then in too."),
+      randomize: z.boolean().optional().describe("false gives the scheme's exact hues, with no variation."),
       ...contextFields,
     },
     { colors, seed },

@@ -48,6 +48,13 @@ export const themeMethods = {
       scheme: scheme.optional().describe("Default triadic."),
       background: color.optional().describe("dark, light or a colour. Default: the profile's."),
       level: z.enum(["AA", "AAA"]).optional().describe("A level that is asked for and cannot be met is an error."),
+      minContrast: z
+        .number()
+        .min(1)
+        .max(21)
+        .optional()
+        .describe("Any other least ratio. With level, the higher counts."),
+      neutrals: z.boolean().optional().describe("false leaves out the greys: background, text, borders and surfaces."),
       seed: seed.optional(),
       ...bases,
       ...contextFields,

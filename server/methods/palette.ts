@@ -79,11 +79,15 @@ function describe(color: Color, context: Context): Result<"palette.convert"> {
 }
 
 export const colorHandlers: PureHandlers<Name> = {
-  "palette.generate"({ base, scheme = "analogous", count = 5, saturation, lightness, seed: given }, context) {
+  "palette.generate"(
+    { base, scheme = "analogous", count = 5, saturation, lightness, value, randomize, seed: given },
+    context,
+  ) {
     context.budget.work(context.budget.checkSize(count) * COLOR_EFFORT);
-    for (const [field, range] of Object.entries({ saturation, lightness })) {
+    for (const [field, range] of Object.entries({ saturation, lightness, value })) {
       if (range && range[0] > range[1]) throw invalidAt(at(undefined, field), "a range is [least, most]");
     }
+    if (value && lightness) throw invalidAt(at(undefined, "value"), "give value or lightness, not both");
     const seed = given ?? freshSeed(context);
     const recipe = {
       base: base === undefined ? undefined : inkOf(base, "base", context),
@@ -91,6 +95,8 @@ export const colorHandlers: PureHandlers<Name> = {
       count,
       saturation,
       lightness,
+      value,
+      randomize,
     };
     return { colors: generatePalette(recipe, seededRandom(seed)).map(toHex), seed };
   },
@@ -166,7 +172,10 @@ export const colorHandlers: PureHandlers<Name> = {
     };
   },
 
-  "theme.generate"({ base, scheme = "triadic", background: behind, level, seed: given, ...params }, context) {
+  "theme.generate"(
+    { base, scheme = "triadic", background: behind, level, minContrast, neutrals, seed: given, ...params },
+    context,
+  ) {
     const seed = given ?? freshSeed(context);
     const asked = behind ?? context.profile.background;
     const background =
@@ -182,6 +191,8 @@ export const colorHandlers: PureHandlers<Name> = {
       scheme,
       background,
       level,
+      minContrast,
+      neutrals,
     };
     return {
       theme: {

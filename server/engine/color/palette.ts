@@ -28,36 +28,54 @@ export interface PaletteRecipe {
   count: number;
   saturation?: Range | undefined;
   lightness?: Range | undefined;
+  /** HSV's, in place of lightness. */
+  value?: Range | undefined;
+  randomize?: boolean | undefined;
 }
+
+const WHOLE: Range = [0, 1];
 
 const within = ([from, to]: Range, share: number): number => from + (to - from) * share;
 const fromHsl = (h: number, s: number, l: number): Ink =>
   fromCulori({ mode: "hsl", h: ((h % 360) + 360) % 360, s: clamp(s, 0, 1), l: clamp(l, 0, 1) });
 
+const fromHsv = (h: number, s: number, v: number): Ink =>
+  fromCulori({ mode: "hsv", h: ((h % 360) + 360) % 360, s: clamp(s, 0, 1), v: clamp(v, 0, 1) });
+
 export function generatePalette(recipe: PaletteRecipe, random: () => number): Ink[] {
-  const { scheme, count, saturation, lightness } = recipe;
+  const { scheme, count, saturation, value, randomize = true } = recipe;
+  const lightness = value ?? recipe.lightness;
+  const inkOf = value ? fromHsv : fromHsl;
   const [hue, saturated, light] = [random() * 360, random(), random()];
   const base =
-    recipe.base ??
-    fromHsl(hue, within(saturation ?? [0.55, 0.85], saturated), within(lightness ?? [0.45, 0.65], light));
-  const { h = hue, s, l } = culori().hsl(toCulori(base));
+    recipe.base ?? inkOf(hue, within(saturation ?? [0.55, 0.85], saturated), within(lightness ?? [0.45, 0.65], light));
+  const own = value ? culori().hsv(toCulori(base)) : culori().hsl(toCulori(base));
+  const { h = hue, s } = own;
+  const l = "v" in own ? own.v : own.l;
   // A grey has no hue to turn, so its companions get colour of their own.
-  const baseSaturation = scheme === "monochromatic" ? s : Math.max(s, 0.35);
+  const keepsSaturation = scheme === "monochromatic" || (!randomize && s > 0);
+  const baseSaturation = keepsSaturation ? s : Math.max(s, 0.35);
   const lightRange = lightness ?? [0.2, 0.85];
   const baseShare = clamp((l - lightRange[0]) / (lightRange[1] - lightRange[0] || 1), 0, 1);
+  const vary = (): number => (randomize ? random() : 0.5);
+  const jitter = (): number => (vary() - 0.5) * 0.06;
 
   const colors = [base];
   for (let index = 1; index < count; index++) {
-    const turns = scheme === "random" ? [360 * (index * GOLDEN + random() * 0.15)] : HUE_TURNS[scheme];
+    const turns = scheme === "random" ? [360 * (index * GOLDEN + vary() * 0.15)] : HUE_TURNS[scheme];
     const round = scheme === "random" ? 0 : Math.floor(index / turns.length);
-    const jitter = (): number => (random() - 0.5) * 0.06;
+    const turned = h + (turns[index % turns.length] ?? 0);
+    if (!randomize && round === 0 && s > 0) {
+      colors.push(inkOf(turned, clamp(s, ...(saturation ?? WHOLE)), clamp(l, ...(lightness ?? WHOLE))));
+      continue;
+    }
     // Once the hues are used up they come round again, each time at another lightness.
     const share =
       round === 0 ? clamp(baseShare, lightness ? 0 : 0.25, lightness ? 1 : 0.8) : (baseShare + round * GOLDEN) % 1;
     colors.push(
-      fromHsl(
-        h + (turns[index % turns.length] ?? 0),
-        saturation ? within(saturation, random()) : baseSaturation * (1 + jitter()),
+      inkOf(
+        turned,
+        saturation ? within(saturation, vary()) : baseSaturation * (1 + jitter()),
         within(lightRange, clamp(share + jitter(), 0, 1)),
       ),
     );

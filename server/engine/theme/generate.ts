@@ -12,6 +12,8 @@ export interface ThemeRecipe {
   scheme: Scheme;
   background: Ink | "dark" | "light";
   level: "AA" | "AAA" | undefined;
+  minContrast?: number | undefined;
+  neutrals?: boolean | undefined;
 }
 
 /** OKLCH hues of red, green, yellow, blue, magenta and cyan. */
@@ -19,12 +21,22 @@ const SLOT_HUES = [25, 148, 90, 255, 325, 200];
 /** Below this chroma, red and green can no longer be told from black or white. */
 const RECOGNISABLE_CHROMA = 0.035;
 
-function refuse(level: string, background: Ink, reason: string): Error {
-  return invalidAt(at(undefined, "level"), `${level} cannot be met on ${toHex(background)}: ${reason}`);
+const NEUTRAL = /^(background|foreground|muted|debug|border|surface\d?|black|white|brightBlack|brightWhite)$/;
+
+/** The contrast that the caller insists on, and the param that says so. */
+function demandOf({ level, minContrast = 0 }: ThemeRecipe): { ratio: number; field: string; name: string } | undefined {
+  const ofLevel = level ? { AA: TEXT_RATIO, AAA: 7 }[level] : 0;
+  if (minContrast > ofLevel) return { ratio: minContrast, field: "minContrast", name: `${minContrast}:1` };
+  return level && { ratio: ofLevel, field: "level", name: level };
+}
+
+function refuse({ field, name }: { field: string; name: string }, background: Ink, reason: string): Error {
+  return invalidAt(at(undefined, field), `${name} cannot be met on ${toHex(background)}: ${reason}`);
 }
 
 export function generateTheme(recipe: ThemeRecipe, random: () => number): Record<string, string> {
-  const { level, scheme } = recipe;
+  const { scheme, neutrals = true } = recipe;
+  const level = demandOf(recipe);
   const [primary, secondary, accent, fourth] = generatePalette({ base: recipe.base, scheme, count: 4 }, random) as [
     Ink,
     Ink,
@@ -40,7 +52,7 @@ export function generateTheme(recipe: ThemeRecipe, random: () => number): Record
       ? recipe.background
       : fromOklch(recipe.background === "dark" ? 0.2 : 0.985, tint / 2, h);
   const dark = isDark(background);
-  const ratio = level === "AAA" ? 7 : TEXT_RATIO;
+  const ratio = level?.ratio ?? TEXT_RATIO;
   const best = contrast(readableOn(background), background);
   if (level && best < ratio) throw refuse(level, background, `no colour has more than ${best.toFixed(2)}:1 on it`);
 
@@ -86,5 +98,6 @@ export function generateTheme(recipe: ThemeRecipe, random: () => number): Record
     grey(0.98),
   ];
   for (const [slot, name] of SLOT_NAMES.entries()) colors[name] = slots[slot] as Ink;
-  return Object.fromEntries(Object.entries(colors).map(([name, ink]) => [name, toHex(ink)]));
+  const kept = Object.entries(colors).filter(([name]) => neutrals || recipe.bases.has(name) || !NEUTRAL.test(name));
+  return Object.fromEntries(kept.map(([name, ink]) => [name, toHex(ink)]));
 }
