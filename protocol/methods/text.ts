@@ -41,7 +41,14 @@ export const textMethods = {
       preferSpace: flag.describe("Cuts at a space if one is within three cells."),
       eachLine: flag.describe("Shortens each line by itself, and keeps them all."),
     },
-    output,
+    {
+      ...output,
+      truncated: z.boolean().describe("Whether anything was left out."),
+      index: z
+        .int()
+        .optional()
+        .describe("Where that begins, in UTF-16 units of the visible text; else its length. Not with eachLine."),
+    },
   ),
   "text.slice": method(
     "Takes part of a text. Negative positions count from the end.",

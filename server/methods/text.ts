@@ -14,11 +14,11 @@ import { directionIn, visualLine, visualLines } from "../engine/text/bidi.js";
 import { outdent, replace, slice } from "../engine/text/edit.js";
 import { singleLine } from "../engine/text/escapes.js";
 import { directionOf, htmlText, scriptsOf } from "../engine/text/inspect.js";
-import { joined, type Line, lineOf, repeated, sliceLine } from "../engine/text/line.js";
+import { joined, type Line, lineOf, repeated, sliceLine, textOf } from "../engine/text/line.js";
 import { DEFAULT_TABS, KEEP_TABS, toLines } from "../engine/text/measure.js";
 import { plainText, type Run, withCase } from "../engine/text/runs.js";
 import { findAll } from "../engine/text/search.js";
-import { elide, type Truncation } from "../engine/text/truncate.js";
+import { elide, keptEnds, type Truncation } from "../engine/text/truncate.js";
 import { HAS_QUICK_UNITS } from "../engine/text/units.js";
 import { SOFT_HYPHEN, trimmed, withoutSoftHyphens, wrapLine } from "../engine/text/wrap.js";
 import { type PureHandlers, withDiagnostics } from "./handler.js";
@@ -69,14 +69,38 @@ export function converted(runs: Run[], context: Context): Output {
   return written(ordered(toLines(runs, KEEP_TABS, context.ruler, context.budget), context), context);
 }
 
-/** The text is taken as one string, so its other lines are part of what is cut. */
-function truncated(lines: Line[], width: number, options: Partial<Truncation>, context: Context): Line {
+/** Undefined if nothing is to be cut. The text is taken as one string, so its other lines are part of what is cut. */
+function cutOf(
+  lines: Line[],
+  width: number,
+  options: Partial<Truncation>,
+  context: Context,
+): [Line, Truncation] | undefined {
   context.budget.checkSize(width);
   const line = lines.at(options.position === "start" ? -1 : 0) as Line;
-  if (lines.length === 1 && line.width <= width) return line;
+  if (lines.length === 1 && line.width <= width) return undefined;
   const ellipsis = singleLine(options.ellipsis ?? context.ellipsis);
   const position = options.position === "middle" && line.width < width ? "end" : options.position;
-  return elide(line, width, { ellipsis, position, preferSpace: options.preferSpace }, context.ruler);
+  return [line, { ellipsis, position, preferSpace: options.preferSpace }];
+}
+
+function truncated(lines: Line[], width: number, options: Partial<Truncation>, context: Context): Line {
+  const cut = cutOf(lines, width, options, context);
+  return cut ? elide(cut[0], width, cut[1], context.ruler) : (lines[0] as Line);
+}
+
+/** Where the text that was left out begins. In the line, each of its tabs has become spaces. */
+function indexOfCut(
+  visible: string,
+  [line, truncation]: [Line, Truncation],
+  width: number,
+  { ruler }: Context,
+): number {
+  const { head, tail } = keptEnds(line, width, truncation, ruler);
+  if (truncation.position === "start" && tail) return 0;
+  let index = 0;
+  for (let left = textOf(head).length; left > 0; index++) left -= visible[index] === "\t" ? DEFAULT_TABS.width : 1;
+  return index;
 }
 
 function find(
@@ -137,16 +161,20 @@ export const textHandlers: PureHandlers<Extract<MethodName, `text.${string}`>> =
   },
 
   "text.truncate"(params, context) {
-    const lines = readLines(params.text, context);
-    const texts = params.eachLine ? lines.map((line) => [line]) : [lines];
-    return fitted(
-      ordered(
-        texts.map((text) => truncated(text, params.width, params, context)),
-        context,
-      ),
-      params.text,
-      context,
-    );
+    const { text, width, eachLine } = params;
+    const runs = isBareAnsi(context) && !text.includes("\t") ? undefined : read(text, context);
+    const lines = runs ? linesOf(runs, context) : readLines(text, context);
+    const texts = eachLine ? lines.map((line) => [line]) : [lines];
+    const kept = texts.map((each) => truncated(each, width, params, context));
+    const result = fitted(ordered(kept, context), text, context);
+    if (eachLine) return { ...result, truncated: lines.some((line) => line.width > width) };
+    const visible = plainText(runs ?? (lines[0] as Line).spans);
+    const cut = cutOf(lines, width, params, context);
+    return {
+      ...result,
+      truncated: cut !== undefined,
+      index: cut ? indexOfCut(visible, cut, width, context) : visible.length,
+    };
   },
 
   "text.excerpt": (params, context) =>

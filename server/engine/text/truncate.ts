@@ -19,15 +19,15 @@ function spaceColumns(line: Line, ruler: Ruler): number[] {
   return columns;
 }
 
-/** Marks a line as cut, whether or not it is too wide. The result is never wider than `width`. */
-export function elide(
+/** What stays of a line, before and after the ellipsis. With no room for that, there is no `tail`. */
+export function keptEnds(
   line: Line,
   width: number,
   { ellipsis, position = "end", preferSpace }: Truncation,
   ruler: Ruler,
-): Line {
+): { head: Line; tail?: Line } {
   const markWidth = ruler.width(ellipsis);
-  if (markWidth > width) return sliceLine(line, 0, width, ruler, false);
+  if (markWidth > width) return { head: sliceLine(line, 0, width, ruler, false) };
   const kept = Math.min(width - markWidth, line.width);
   let headEnd = { start: 0, middle: Math.ceil(kept / 2), end: kept }[position];
   let tailStart = line.width - (kept - headEnd);
@@ -40,7 +40,13 @@ export function elide(
   const head = sliceLine(line, 0, headEnd, ruler, false);
   // What a wide character leaves unused on one side goes to the other.
   if (position === "middle" && !preferSpace) tailStart -= headEnd - head.width;
-  const tail = sliceLine(line, tailStart, line.width, ruler, false);
+  return { head, tail: sliceLine(line, tailStart, line.width, ruler, false) };
+}
+
+/** Marks a line as cut, whether or not it is too wide. The result is never wider than `width`. */
+export function elide(line: Line, width: number, truncation: Truncation, ruler: Ruler): Line {
+  const { head, tail } = keptEnds(line, width, truncation, ruler);
+  if (!tail) return head;
   const pen = (head.spans.at(-1) ?? tail.spans[0] ?? line.spans[0])?.pen ?? PLAIN;
-  return joined(head, lineOf({ text: ellipsis, pen, width: markWidth }), tail);
+  return joined(head, lineOf({ text: truncation.ellipsis, pen, width: ruler.width(truncation.ellipsis) }), tail);
 }
