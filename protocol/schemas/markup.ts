@@ -14,6 +14,7 @@ const markupOptions = z
     close: delimiter.describe("fx and ataman: what closes a tag."),
     separator: delimiter.describe("ataman: what stands between attributes."),
     joiner: delimiter.describe("ataman: what joins the words of an attribute."),
+    builtIns: z.boolean().optional().describe("zsh: false leaves only the directives in vars."),
     sortKeys: z.boolean().optional().describe("fx: print objects in key order."),
   })
   .meta({ title: "MarkupOptions" });

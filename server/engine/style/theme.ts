@@ -11,6 +11,8 @@ export interface FlatTheme {
   readonly id: number;
   readonly colors: ReadonlyMap<string, Color>;
   readonly styles: ReadonlyMap<string, Style>;
+  /** The styles that were removed by name, in lower case. Such a name is no alias of a dialect either. */
+  readonly removed?: ReadonlySet<string> | undefined;
   readonly meta?: Theme["meta"];
   /** It, or one that it extends, is too large to be checked whole for each change. */
   readonly isLarge?: boolean;
@@ -75,10 +77,13 @@ export function overlay(base: FlatTheme, patch: ThemePatch): FlatTheme {
     canonical(name),
     color,
   ]);
+  const styles = Object.entries(patch.styles ?? {});
+  const removed = styles.flatMap(([name, style]) => (style === null ? name.toLowerCase() : []));
   return {
     id: ++lastId,
     colors: patched(base.colors, colors),
-    styles: patched(base.styles, Object.entries(patch.styles ?? {})),
+    styles: patched(base.styles, styles),
+    removed: removed.length > 0 ? new Set([...(base.removed ?? []), ...removed]) : base.removed,
     meta: patch.meta ?? base.meta,
     isLarge: base.isLarge || isLarge(patch),
   };

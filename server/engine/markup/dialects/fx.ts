@@ -56,6 +56,8 @@ function applyStyle(written: string, out: MarkupBuilder): boolean {
   const code = codeOf(name);
   const codes = ALIASES.get(name) ?? (code === undefined ? undefined : [code]);
   const defined = out.themeStyle(written) ?? (code === undefined ? out.chosen(name) : undefined);
+  const isDeleted = ALIASES.has(name) && out.context.theme.removed?.has(name);
+  if (isDeleted && !defined) return false;
   const restyle = defined ?? (codes ? undefined : (out.named(written) ?? out.named(name) ?? inAnyCase(name, out)));
   if (restyle) out.pen = restyle(out.pen);
   else for (const each of codes ?? []) out.code(each);
@@ -98,7 +100,13 @@ export const scanFx: Scanner = (source, out, { open = "{", close = "}", sortKeys
     if (value !== undefined) out.literal(value);
     else {
       out.text(source.slice(start, end));
-      out.unknown("token", body, start, end, KNOWN);
+      out.unknown(
+        "token",
+        body,
+        start,
+        end,
+        KNOWN.filter((name) => !context.theme.removed?.has(name)),
+      );
     }
   };
 

@@ -54,7 +54,7 @@ function writeCustom(letter: string, source: string, start: number, out: MarkupB
   return argument && withArgument !== undefined ? argument.end : after;
 }
 
-export const scanZsh: Scanner = (source, out) => {
+export const scanZsh: Scanner = (source, out, { builtIns = true }) => {
   let from = 0;
   for (let start = source.indexOf("%"); start >= 0; start = source.indexOf("%", from)) {
     out.text(source.slice(from, start));
@@ -63,6 +63,7 @@ export const scanZsh: Scanner = (source, out) => {
     const code = CODES.get(letter);
     from = start + 1 + letter.length;
     if (letter === "%" || letter === "") out.text(letter);
+    else if (!builtIns) from = writeCustom(letter, source, start, out);
     else if (letter === "F" || letter === "K") from = setColor(letter, source, start, out);
     else if (code === undefined || out.lookUp(letter) !== undefined) from = writeCustom(letter, source, start, out);
     else {
