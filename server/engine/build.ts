@@ -7,6 +7,7 @@ import { rulesOf, taggerOf } from "./layout/identity.js";
 import type { Builder, BuildKind, Scope } from "./layout/scope.js";
 import { ansiElement, textElement } from "./layout/text-element.js";
 import { optionsOf } from "./markup/parse.js";
+import { inTemplate } from "./markup/template.js";
 import { withRules } from "./nodes/box.js";
 import { buildChart } from "./nodes/chart/index.js";
 import { buildCode } from "./nodes/code.js";
@@ -32,6 +33,7 @@ import { buildTraceback } from "./nodes/traceback.js";
 import { buildTree } from "./nodes/tree.js";
 import { buildViewport } from "./nodes/viewport.js";
 import { NO_RULES, type Rules } from "./style/rules.js";
+import type { Run } from "./text/runs.js";
 
 type Container = Exclude<ObjectNode, { type: "text" | "box" }>;
 
@@ -82,15 +84,19 @@ export class NodeBuilder implements Builder {
     const { context } = this;
     // A string's length counts, because a theme's title or a menu's item can be built any number of times.
     context.budget.claim(typeof node === "string" ? 4 + node.length / 16 : 4);
-    if (typeof node === "string" && isReadAsIs(scope) && !flow.inline)
+    if (typeof node === "string" && isReadAsIs(scope) && !flow.inline && !flow.template)
       return ansiElement(node, scope.pen, flow, context);
-    if (typeof node !== "object") return textElement(stringRuns(node, scope, path, context), flow, context);
+    if (typeof node !== "object") return this.text(stringRuns(node, scope, path, context), flow, scope, path);
     if (node.hidden) return NOTHING;
     return context.nested(() =>
       node.theme === undefined
         ? this.object(node, scope, path, flow)
         : this.themed(node, node.theme, scope, path, flow),
     );
+  }
+
+  private text(runs: Run[], flow: Rules, { pen }: Scope, path: Path): Element {
+    return textElement(inTemplate(runs, flow, pen, path, this.context), flow, this.context);
   }
 
   private object(node: ObjectNode, scope: Scope, path: Path, flow: Rules): Element {
@@ -127,7 +133,7 @@ export class NodeBuilder implements Builder {
 
   protected inside(node: ObjectNode, rules: Rules, flow: Rules, scope: Scope, path: Path): Element {
     if (node.type === "text")
-      return textElement(textRuns(node, scope, path, this.context), { ...flow, ...rules }, this.context);
+      return this.text(textRuns(node, scope, path, this.context), { ...flow, ...rules }, scope, path);
     if (node.type === "box") return this.node(node.content ?? "", scope, at(path, "content"), rules);
     this.context.budget.claim(20);
     return (KINDS[node.type] as BuildKind<Container>)(node, scope, path, this, { ...flow, ...rules });

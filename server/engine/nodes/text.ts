@@ -7,6 +7,7 @@ import { taggedRuns } from "../layout/regions.js";
 import { narrowed, type Scope } from "../layout/scope.js";
 import { FormatArguments } from "../markup/format-arguments.js";
 import { optionsOf, parse } from "../markup/parse.js";
+import { inTemplate } from "../markup/template.js";
 import type { Pen } from "../style/pen.js";
 import { applyRules, type Rules } from "../style/rules.js";
 import { KEEP_TABS, toLines } from "../text/measure.js";
@@ -42,7 +43,8 @@ function childRuns(child: Inline, scope: Scope, path: Path, context: Context, be
   }
   const rules = rulesOf(child, path, context);
   const inner = narrowed(child.markup ? { ...scope, markup: optionsOf(child.markup) } : scope, rules);
-  const runs = withGradients(textRuns(child, inner, path, context, before), rules, scope, context);
+  const filled = inTemplate(textRuns(child, inner, path, context, before), rules, inner.pen, path, context);
+  const runs = withGradients(filled, rules, scope, context);
   const { id } = child;
   return id !== undefined && context.input.regions ? taggedRuns(runs, { id, row: 0 }, context.budget) : runs;
 }

@@ -40,6 +40,13 @@ export function slotOf(name: string): Ink | undefined {
   return SLOTS.get(name.toLowerCase().replace(/[_-]/, ""));
 }
 
+/** `ff0000` or `(255, 0, 0)`. Neither is a tag in markup, where it is more likely to be text. */
+export function bareColor(text: string): Ink | undefined {
+  if (/^[0-9a-f]{6}$/i.test(text)) return fromHex(`#${text}`);
+  const channels = /^\(\s*(\d{1,3})\s*,\s*(\d{1,3})\s*,\s*(\d{1,3})\s*\)$/.exec(text)?.slice(1).map(Number);
+  return channels && Math.max(...channels) < 256 ? rgb(...(channels as [number, number, number])) : undefined;
+}
+
 export function hasDarkBackground({ background }: ResolvedProfile): boolean {
   return background === "dark" || (background !== "light" && isDark(cssInk(background) ?? BLACK));
 }
@@ -94,7 +101,7 @@ export class Colors {
   resolve(color: Color, path: Path): Ink {
     if (typeof color === "number") return color;
     if (typeof color === "string") {
-      const ink = this.byName(color);
+      const ink = this.byName(color) ?? bareColor(color);
       if (ink !== undefined) return ink;
       throw invalidAt(path, `unknown colour ${quoted(color)}${this.hint(color)}`);
     }
@@ -170,7 +177,6 @@ export class Colors {
   hint(name: string, others: Iterable<string> = []): string {
     if (/^#/.test(name)) return "; a hex colour has 3, 4, 6 or 8 hex digits";
     if (/^\d{1,3}$/.test(name)) return "; an index is from 0 to 255";
-    if (/^[0-9a-f]{6}$/i.test(name)) return `; did you mean "#${name}"?`;
     if (/[+-]\d+$/.test(name)) return "; shades of a theme's colours run from -3 to +3";
     return didYouMean(name, [
       ...others,

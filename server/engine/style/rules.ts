@@ -17,6 +17,13 @@ export interface Caption {
   path: Path;
 }
 
+/** A piece of a style that is a template. With no `text`, it is the node's own. */
+export interface TemplatePart {
+  text: string | undefined;
+  rules: Rules;
+  macros: string[];
+}
+
 type BySide<Prefix extends string, Suffix extends string, T> = Record<`${Prefix}${Side}${Suffix}`, T>;
 
 interface AllRules
@@ -31,6 +38,7 @@ interface AllRules
   link: string;
   linkParams: string;
   transform: Transform | false;
+  template: TemplatePart[];
   gradient: Blend | false;
   bgGradient: Blend | false;
   width: Size;
@@ -83,6 +91,7 @@ const TEXT_RULES = new Set([
   "link",
   "linkParams",
   "transform",
+  "template",
   "gradient",
 ]);
 const FLOW_RULES = new Set(["wrap", "overflow", "inline", "tabWidth", "tabStops", "grow"]);

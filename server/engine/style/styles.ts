@@ -4,12 +4,13 @@ import type { Style, StyleRules } from "../../../protocol/schemas/style.js";
 import { BoundedCache } from "../cache.js";
 import { DEFAULT, trueInk } from "../color/ink.js";
 import { blendOf } from "./blends.js";
-import type { Colors } from "./colors.js";
+import { bareColor, type Colors } from "./colors.js";
 import { splitOutside } from "./css-color.js";
 import { flagCodes, onlyTags, tagColor } from "./fmtc-tags.js";
 import { parametersFrom, safeLink } from "./link.js";
 import { ATTRIBUTE_WORDS, ATTRIBUTES, type Attribute } from "./pen.js";
 import { NO_RULES, type Rules, SIDES, spreadSides } from "./rules.js";
+import { isTemplate, templateRules } from "./template.js";
 import type { FlatTheme } from "./theme.js";
 
 type Draft = Record<string, unknown>;
@@ -58,7 +59,7 @@ function wordsOf(style: string): string[] {
   const hasNested = /\b(color-mix|light-dark)\(/i.test(style);
   return hasNested
     ? splitOutside(style, /\s/).filter(Boolean)
-    : (style.match(/[^\s(]+(?:\([^()]*\)\S*|\S*)|\S+/g) ?? []);
+    : (style.match(/[^\s(]+(?:\([^()]*\)\S*|\S*)|\([^()]*\)(?!\S)|\S+/g) ?? []);
 }
 
 const MAY_HAVE_ALPHA = /^#(.{4}|.{8})$|a\(|\/|transparent|,.*,.*,/i;
@@ -215,6 +216,8 @@ export class Styles {
   }
 
   private fromString(style: string, path: Path): Rules {
+    if (isTemplate(style) && !/(^|\s)link\s/.test(style))
+      return templateRules(style, path, (tag) => this.fromString(tag, path));
     if (style.startsWith("{")) return this.fromTags(style, path);
     const rules: Draft = {};
     const words = wordsOf(style);
@@ -246,7 +249,7 @@ export class Styles {
   private fromWord(word: string, path: Path): Draft {
     const attribute = attributeOf(word);
     if (attribute) return { [attribute.rule]: attribute.value };
-    const fg = this.colors.byName(word);
+    const fg = this.colors.byName(word) ?? bareColor(word);
     if (fg !== undefined) return { fg };
     const hint = this.colors.hint(word, [...ATTRIBUTE_WORDS.keys(), ...this.names()]);
     throw invalidAt(path, `unknown style or colour ${quoted(word)}${hint}`);
