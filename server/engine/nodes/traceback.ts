@@ -4,7 +4,7 @@ import type { TracebackError, TracebackFrame, TracebackNode } from "../../../pro
 import type { Node, TextNode } from "../../../protocol/schemas/nodes.js";
 import { visible } from "../code/highlight.js";
 import type { Context } from "../context.js";
-import { repainted } from "../layout/element.js";
+import { blockOf } from "../layout/element.js";
 import type { BuildKind } from "../layout/scope.js";
 import { partStyle } from "../part-styles.js";
 import { type Line, sliceLine, textOf } from "../text/line.js";
@@ -140,6 +140,11 @@ function unpadded(line: Line, { ruler }: Context): Line {
 export const buildTraceback: BuildKind<TracebackNode> = (node, scope, path, builder) => {
   const { context } = builder;
   const element = builder.node(column(new Drawing(node, context).chain(0, 0).children), scope, path);
-  // In a log file, one long message would otherwise pad every line to its length.
-  return repainted(element, (lines) => lines.map((line) => unpadded(line, context)));
+  return {
+    natural: element.natural,
+    floor: element.floor,
+    minWidth: () => element.minWidth(),
+    // In a log file, one long message would otherwise pad every line to its length.
+    layout: (room) => blockOf(element.layout(room).lines.map((line) => unpadded(line, context))),
+  };
 };
