@@ -9,10 +9,16 @@ import { macroOf } from "./dialects/tim-macros.js";
 /** Puts text in the template of its style, if that has one. The text is never read as part of the template. */
 export function inTemplate(item: Run[], { template }: Rules, pen: Pen, path: Path, context: Context): Run[] {
   if (!template) return item;
-  return template.flatMap(({ text, rules, macros }) => {
+  // A macro works on all the text between two tags at once. Those parts share one list of macros.
+  const stretches = new Map<string[], Run[]>();
+  for (const { text, rules, macros } of template) {
     const given = text === undefined ? item : [{ text: stripControls(text), pen }];
     context.budget.claimText(plainText(given).length);
-    let runs = given.map((run): Run => ({ text: run.text, pen: applyRules(run.pen, rules) }));
+    const styled = given.map((run): Run => ({ text: run.text, pen: applyRules(run.pen, rules) }));
+    stretches.set(macros, [...(stretches.get(macros) ?? []), ...styled]);
+  }
+  return [...stretches].flatMap(([macros, stretch]) => {
+    let runs = stretch;
     for (const macro of macros) {
       const [, name = "", argument = ""] = /^!(\w+)(?:\((.*)\))?$/.exec(macro) ?? [];
       const apply = macroOf(name, argument, context);

@@ -7,7 +7,7 @@ import type { Rules, TemplatePart } from "./rules.js";
 type Draft = Record<string, unknown>;
 
 const ITEM = "{item}";
-const PIECE = /\[([^[\]]*)\]|\{item\}|(?:(?!\{item\})[^[])+|\[/g;
+const PIECE = /\\\[|\[([^[\]]*)\]|\{item\}|(?:(?!\{item\}|\\\[)[^[])+|\[/g;
 const TAG = /\([\d\s,;]*\)|\S+/g;
 const MOST_PARTS = 32;
 const WORDS = new Map(
@@ -48,8 +48,10 @@ export function templateRules(template: string, path: Path, resolve: (style: str
 
   const parts: TemplatePart[] = [];
   for (const [piece, group] of template.matchAll(PIECE)) {
-    if (group !== undefined) for (const [tag] of group.matchAll(TAG)) obey(tag);
-    else parts.push({ text: piece === ITEM ? undefined : piece, rules, macros });
+    if (group !== undefined) macros = [...macros];
+    for (const [tag] of group?.matchAll(TAG) ?? []) obey(tag);
+    if (group === undefined)
+      parts.push({ text: piece === ITEM ? undefined : piece.replace("\\[", "["), rules, macros });
     if (parts.length + macros.length > MOST_PARTS)
       throw invalidAt(path, `a template has at most ${MOST_PARTS} parts and macros`);
   }

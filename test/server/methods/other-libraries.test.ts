@@ -35,6 +35,7 @@ test("a theme meets any contrast, and can leave out its greys", async () => {
 test("a style that is a template is filled, and its text is never read as part of it", async () => {
   expect(await styled("[bold @red]{item}")).toBe(await styled("bold on red"));
   expect(await styled("[dim]> [/ bold !upper]{item}[/]!", "[red]{item}")).toBe("\x1b[2m> \x1b[0;1m[RED]{ITEM}\x1b[0m!");
+  expect(await styled("[!align(8:center)]\\[{item}]", "ab")).toBe("  [ab]  ");
   const inTim = await daemon.ansi("[!gradient(210) bold]abcdef", { markup: "tim" });
   expect(await daemon.ansi("abcdef", { style: "[!gradient(210) bold]{item}" })).toBe(inTim);
   expect(await daemon.plain({ type: "box", content: "a", style: "<{item}>" })).toBe("<a>");
@@ -84,4 +85,10 @@ test("lighten in HSV gives Vargula's value", async () => {
   expect(await daemon.call("palette.adjust", { color: "#3498db", lighten: 0.2, space: "hsv" })).toEqual({
     color: "#3cb0ff",
   });
+});
+
+test("a style's width wins over barWidth, and a diagnostic says so", async () => {
+  const content = { type: "progress", value: 0.5, barWidth: 5, style: { width: 25 } };
+  const { diagnostics } = await daemon.call("render", { content, strict: true });
+  expect(diagnostics).toMatchObject([{ path: ["content", "barWidth"] }]);
 });

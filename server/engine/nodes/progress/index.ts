@@ -6,6 +6,7 @@ import type { Context } from "../../context.js";
 import { ignored } from "../../ignored.js";
 import { drawable } from "../../layout/border-sets.js";
 import { flattened, widthIn } from "../../layout/element.js";
+import { rulesOf } from "../../layout/identity.js";
 import type { BuildKind } from "../../layout/scope.js";
 import { sum } from "../../math.js";
 import { partRules, themedRules } from "../../part-styles.js";
@@ -122,7 +123,9 @@ export const buildProgress: BuildKind<ProgressNode> = (node, scope, path, builde
   const label = labelElement ? flattened(labelElement, lineOf(spaces(1, filler))) : EMPTY_LINE;
   const labelWidth = label.width && label.width + 1;
   const extras = labelWidth + sum(figures, (figure) => figure.width);
-  for (const diagnostic of ignoredWidths(node, pathKeys(path))) context.notify(diagnostic);
+  const asked = node.width || rulesOf(node, path, context).width || undefined;
+  for (const diagnostic of ignoredWidths({ width: asked, barWidth: node.barWidth }, pathKeys(path)))
+    context.notify(diagnostic);
   const barWidth = node.width ? 0 : budget.checkSize(node.barWidth ?? 0);
   const own = typeof node.width === "number" ? budget.checkSize(node.width) : 0;
   const natural = own || (barWidth ? extras + barWidth : Math.max(DEFAULT_WIDTH, extras + COMFORTABLE_BAR));
