@@ -66,7 +66,7 @@ export const paletteMethods = {
     "Gives count colours along a gradient, or the colour at a position.",
     {
       stops: gradient,
-      count: z.int().min(1).optional().describe("Default 10."),
+      count: z.int().min(1).optional().describe("Default 10. position wins over it."),
       position: z.number().optional().describe("Clamped to 0-1."),
       space: space.optional(),
       ...contextFields,

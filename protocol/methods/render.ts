@@ -49,13 +49,16 @@ const params = {
     .boolean()
     .optional()
     .describe("html: the theme's colours as classes and CSS variables. spans: the colours' names."),
-  frame: shortText.min(1).optional().describe("Makes output the update of this session's frame of that name."),
-  screen: z.boolean().optional().describe("With frame: it fills the alternate screen."),
+  frame: shortText
+    .min(1)
+    .optional()
+    .describe("Makes output the update of this session's frame of that name. Only for ansi and plain."),
+  screen: z.boolean().optional().describe("With frame, in ansi or plain: it fills the alternate screen."),
   cursor: z
     .strictObject({ x: count, y: count })
     .meta({ title: "Cursor" })
     .optional()
-    .describe("With frame: shows the cursor in that cell, from 0."),
+    .describe("With frame, in ansi or plain: shows the cursor in that cell, from 0."),
   ...markupFields,
   ...contextFields,
 };
@@ -88,11 +91,15 @@ export const renderMethods = {
       diagnostics,
     },
   ),
-  measure: method("Gives the size that render would.", params, {
-    ...dimensions,
-    minWidth: z.int().describe("The narrowest width that splits no word."),
-    diagnostics,
-  }),
+  measure: method(
+    "Gives the size that render would. It takes render's params, but those of the format and the frame change nothing.",
+    params,
+    {
+      ...dimensions,
+      minWidth: z.int().describe("The narrowest width that splits no word."),
+      diagnostics,
+    },
+  ),
   "frame.broadcast": method(
     "Draws one content as a frame of many sessions. Each gets the bytes that render would give it.",
     { ...shared, sessions: z.array(z.string()).max(100_000), frame: shortText.min(1) },

@@ -9,7 +9,7 @@ import { renderMethods } from "./render.js";
 const kind = z.enum(SOURCE_KINDS).meta({ title: "SourceKind" });
 const source = {
   text: z.string().describe("A file as it stands in an editor."),
-  filename: z.string().max(4096).optional().describe("Chooses the kind. No file is opened."),
+  filename: z.string().max(4096).optional().describe("Chooses the kind, unless kind is given. No file is opened."),
   kind: kind.optional().describe("Default: by filename and text."),
   ...contextFields,
 };
@@ -72,7 +72,7 @@ const part = z
   })
   .meta({ title: "LogPart" })
   .optional()
-  .describe("Makes text one part of a log, whose lines are not wrapped.");
+  .describe("Makes text one part of a log, whose lines are not wrapped. It wins over kind and filename.");
 const ofLog = {
   log: z.enum(LOG_FORMATS).optional().describe("The format of a log. The fields below are given only with it."),
   sourceLines: z.array(z.int()).optional().describe("For each line that is shown, the line it came from, from 0."),

@@ -160,9 +160,14 @@ export const textMethods = {
     "Rewrites text in another dialect, keeping its look.",
     {
       ...input,
-      from: markup.optional().describe("The same as markup."),
+      from: markup.optional().describe("The same as markup, and wins over it."),
       to: z.enum(DIALECTS).extract(["tags", "tim", "chalk", "rich", "ansi"]).describe("ansi is fitted to the profile."),
-      carry: z.string().optional().describe("For ANSI in pieces: the last reply's carry, or an empty string at first."),
+      carry: z
+        .string()
+        .optional()
+        .describe(
+          "For ANSI in pieces: the last reply's carry, or an empty string at first. With it, values are not filled in.",
+        ),
     },
     { ...output, carry: z.string().optional().describe("The style in force, and any unfinished escape sequence.") },
   ),

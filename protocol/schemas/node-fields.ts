@@ -12,7 +12,9 @@ export const part = style.optional();
 export const nodeId = shortText.min(1);
 export const common = {
   style: part,
-  markup: markup.optional(),
+  markup: markup
+    .optional()
+    .describe("For the nodes inside it and its style's titles. Code, data and other literal text is never markup."),
   theme: themeChoice.optional().describe("For this node and all inside it."),
   hidden: flag.describe("Leaves the node out."),
   id: nodeId.optional().describe("Names it for clicks, regions and updates."),
@@ -28,7 +30,9 @@ export const stackFields = {
   children: z.array(node).describe("The nodes, in order."),
   align: z.union([z.enum(["left", "top", "center", "middle", "right", "bottom"]), fraction]).optional(),
   gap: count.optional().describe("Cells between them."),
-  collapseBorders: flag.describe("Neighbours share an edge, with junctions."),
+  collapseBorders: flag.describe(
+    "Neighbours share an edge, with junctions. It needs a gap of 0. Boxes that share an edge stretch, so align does not move them.",
+  ),
   ...common,
 };
 
@@ -38,7 +42,11 @@ export const codeWrap = z
   .describe("none crops long lines of code. Default: the style's.");
 export const codeFields = {
   language: shortText.optional().describe("A name or an alias."),
-  filename: z.string().max(4096).optional().describe("Chooses the language. No file is opened."),
+  filename: z
+    .string()
+    .max(4096)
+    .optional()
+    .describe("Chooses the language, unless language is given. No file is opened."),
   tabWidth: z.int().min(1).optional().describe("Cells between tab stops. Default 4."),
   wrap: codeWrap,
 };

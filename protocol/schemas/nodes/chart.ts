@@ -20,7 +20,7 @@ const schema = z.strictObject({
           values,
           name: shortText.optional(),
           color: color.optional(),
-          x: places.describe("In place of the chart's."),
+          x: places.describe("In place of the chart's, on a line or scatter chart."),
           texts: z.array(z.string()).optional().describe("What to write beside each bar, in place of its value."),
         })
         .meta({ title: "ChartSeries" }),
@@ -30,12 +30,19 @@ const schema = z.strictObject({
   labels: z
     .array(z.union([z.string(), z.number()]))
     .optional()
-    .describe("One for each value."),
-  x: places.describe("Where each value is along a line or scatter chart: numbers, or dates such as 2024-01-31T09:30Z."),
-  xScale: z.enum(["linear", "time"]).optional().describe("With time, numbers in x are milliseconds since 1970."),
-  unit: shortText.optional().describe("Of the values, such as ms. A currency's sign goes before the figure."),
-  xUnit: shortText.optional().describe("Of the numbers in x."),
-  xName: shortText.optional().describe("Written under the x axis."),
+    .describe("One for each value. Not for a sparkline or a histogram."),
+  x: places.describe(
+    "Where each value is along a line or scatter chart: numbers, or dates such as 2024-01-31T09:30Z. A bar chart with no labels shows them as labels.",
+  ),
+  xScale: z
+    .enum(["linear", "time"])
+    .optional()
+    .describe("Of a line or scatter chart. With time, numbers in x are milliseconds since 1970."),
+  unit: shortText
+    .optional()
+    .describe("Of the values, such as ms. A currency's sign goes before the figure. A sparkline has no figures."),
+  xUnit: shortText.optional().describe("Of the numbers in x, on a line or scatter chart."),
+  xName: shortText.optional().describe("Written under the x axis of a line or scatter chart."),
   bins: z.int().min(1).max(1000).optional().describe("The most that a histogram has. Their edges are round numbers."),
   min: z.number().optional(),
   max: z.number().optional(),

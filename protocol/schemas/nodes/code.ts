@@ -9,7 +9,7 @@ const schema = z.strictObject({
   ...codeFields,
   title: z.string().max(4096).optional().describe("Plain text, such as the file's name, over a rule."),
   lineNumbers: flag,
-  firstLine: count.optional().describe("Default 1."),
+  firstLine: count.optional().describe("The first line's number, for lineNumbers, lines and marked. Default 1."),
   lines: z
     .tuple([z.int().min(0), z.int().min(0)])
     .optional()

@@ -13,7 +13,9 @@ const schema = z.strictObject({
   oldFilename: z.string().max(4096).optional().describe("The name of before, if it is not filename."),
   split: flag.describe("Side by side, where there is room."),
   expand: flag.describe("Rules and backgrounds take the terminal's width."),
-  colorOnly: flag.describe("Keeps each line of content as one line, and only colours it."),
+  colorOnly: flag.describe(
+    "Keeps each line of content as one line, and only colours it. split and lineNumbers do not apply.",
+  ),
   wordDiff: z.enum(WORD_DIFFS).optional().describe("The --word-diff that git was given. Default: worked out."),
   earlier: z.string().optional().describe("The headers of the file and hunk that content goes on from. Not shown."),
   more: flag.describe("The last file goes on after content, so its changes are not counted."),

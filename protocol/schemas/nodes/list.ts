@@ -13,7 +13,7 @@ const schema = z.strictObject({
     .describe(
       "bullet, dash, asterisk, arabic, roman, alphabet, lowerRoman, lowerAlphabet, any text, or texts in turn.",
     ),
-  start: z.int().min(-1e9).max(1e9).optional().describe("The first number. Default 1."),
+  start: z.int().min(-1e9).max(1e9).optional().describe("The first number, if the marker counts. Default 1."),
   itemStyle: part,
   markerStyle: part,
   indentStyle: part,

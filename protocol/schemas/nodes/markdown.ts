@@ -6,7 +6,7 @@ const schema = z.strictObject({
   type: z.literal("markdown").describe("GitHub's Markdown. What Gesso cannot draw shows as written."),
   content: z.string(),
   wrap: codeWrap,
-  frontMatter: flag.describe("Shows it, as code."),
+  frontMatter: flag.describe("Shows it, as code. A part that has earlier has none."),
   unknownTags: z
     .enum(["show", "drop"])
     .optional()

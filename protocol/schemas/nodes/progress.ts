@@ -24,10 +24,14 @@ const schema = z.strictObject({
     .optional()
     .describe("from is in the units of value."),
   zoneBy: z.enum(["value", "position"]).optional().describe("Whether the value or each cell's place picks the zone."),
-  cellColors: z.array(color).min(1).optional().describe("A colour for each cell, stretched to the bar's length."),
+  cellColors: z
+    .array(color)
+    .min(1)
+    .optional()
+    .describe("A colour for each cell, stretched to the bar's length. It wins over colors and zones."),
   fullChar: shortText.min(1).optional().describe("Default █. ▌ gives two colours a cell."),
   emptyChar: shortText.min(1).optional(),
-  smooth: flag.describe("Ends the bar on an eighth block."),
+  smooth: flag.describe("Ends the bar on an eighth block, if fullChar is █ or ▌."),
   label: node.optional(),
   unit: shortText.optional(),
   bytes: flag.describe("In place of unit: the count and rate are in kB, MB and so on."),

@@ -42,15 +42,18 @@ const schema = z.strictObject({
   rows: rows.describe("Arrays of cells; or objects, whose keys are the headers."),
   headers: cells.optional().describe("The cells above the rows."),
   footer: cells.optional().describe("The cells below them."),
-  columns: z.array(tableColumn.nullable()).optional().describe("Settings, by column."),
+  columns: z
+    .array(tableColumn.nullable())
+    .optional()
+    .describe("Settings, by column. The records layout uses only their style."),
   border: border.optional().describe("Default rounded."),
   borders: z
     .strictObject({ top: flag, bottom: flag, left: flag, right: flag, header: flag, column: flag, row: flag })
     .optional()
-    .describe("All are on but row."),
+    .describe("All are on but row. The records layout has no header."),
   cellPadding: sides.optional().describe("Default [0, 1]."),
   width: size.optional().describe("Exact, borders counted."),
-  minWidth: count.optional().describe("The least width, if there is room for it."),
+  minWidth: count.optional().describe("The least width, if there is room for it. width wins over it."),
   height: count.optional().describe("The most lines; a row of ellipses stands for the rows left out."),
   offset: count.optional().describe("Rows to skip."),
   layout: z.enum(["grid", "records"]).optional().describe("records shows each row as lines of name and value."),
