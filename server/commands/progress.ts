@@ -87,7 +87,8 @@ export const progress: Handler<"progress"> = async (cli) => {
   };
   const { total: given, label, unit, ...look } = options;
   const countsLines = cli.switch("lines") ?? false;
-  const task = { label, unit, markup: "ansi", quiet: true, bar: { ...look, count: countsLines || undefined } } as const;
+  const markup = cli.markup.markup ?? "ansi";
+  const task = { label, unit, markup, quiet: true, bar: { ...look, count: countsLines || undefined } } as const;
   if (cli.switch("bytes"))
     return watch(cli, {
       details: {},

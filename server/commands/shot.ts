@@ -19,7 +19,7 @@ export const shot: Handler<"shot"> = async (cli) => {
     page: true,
     window: cli.string("title") ?? cli.switch("window"),
     profile: { ...(!isLog(given.content) && { columns: DOCUMENT_COLUMNS }), ...given.profile, ...(rows && { rows }) },
-    theme: given.theme ?? cli.theme ?? { dark: "dark", light: "light" },
+    theme: given.theme ?? cli.theme ?? (cli.string("session") ? undefined : { dark: "dark", light: "light" }),
   });
   const { output = "" } = await cli.call("render", { ...params, format });
   if (hasCommand) return "local";

@@ -1,7 +1,7 @@
 import type { ContextFlags } from "../../../protocol/commands/flags.js";
 import type { Params } from "../../../protocol/methods/index.js";
 import { ERASE_AREA, TERMINAL_NAME } from "../../../protocol/names.js";
-import { profileOf } from "./drawing.js";
+import { profileOf, sessionOf } from "./drawing.js";
 import type { Stream } from "./host.js";
 import type { Invocation } from "./invocation.js";
 
@@ -27,7 +27,8 @@ export class CommandTask {
     // A request has the size of stdout, which may be a pipe.
     if (isTerminal && !profile.columns && cli.request.answers?.includes("columns"))
       profile.columns = Math.min(Number(await cli.host.ask("columns")) || 0, cli.host.limits.size);
-    const { task, isLive, output } = await cli.call("task.start", { ...options, terminal, profile, theme: cli.theme });
+    const context = { session: await sessionOf(cli), profile, theme: cli.theme };
+    const { task, isLive, output } = await cli.call("task.start", { ...options, terminal, ...context });
     return new CommandTask(cli, stream, task, isLive, output);
   }
 
