@@ -20,9 +20,10 @@ export async function chooseRow(cli: InvocationOf<"table">, prompter: Prompter, 
   if (rows.length === 0) throw new Error("there is no row to choose");
   const { output = "" } = await cli.call("render", { content, format: "plain", profile: { columns: 0 } });
   const lines = output.split("\n").map((line) => line.trimEnd());
+  const heading = [cli.string("title"), table.headers && `  ${lines[0]}`].filter(Boolean).join("\n");
   const { value } = await prompter.ask({
     kind: "choose",
-    title: table.headers && { type: "text", content: `  ${lines[0]}`, style: { wrap: "none" } },
+    title: heading ? { type: "text", content: heading, style: { wrap: "none" } } : undefined,
     items: lines.slice(-rows.length),
     height: cli.number("page-size"),
     mouse: cli.switch("mouse"),
