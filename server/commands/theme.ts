@@ -6,7 +6,7 @@ import { THEME_BASES } from "../../protocol/names.js";
 import type { Theme } from "../../protocol/schemas/context.js";
 import type { Cell, Node } from "../../protocol/schemas/nodes.js";
 import { isReserved } from "../engine/theme/built-in.js";
-import { show } from "./runtime/drawing.js";
+import { renderParams, show, showParams } from "./runtime/drawing.js";
 import type { Handler, InvocationOf } from "./runtime/invocation.js";
 import { importFile } from "./runtime/theme-import.js";
 
@@ -43,7 +43,9 @@ async function showTheme(cli: InvocationOf<"theme">, theme: Theme, result: objec
   const colors: Node = cli.request.tty
     ? { type: "row", gap: 4, children: swatches }
     : { type: "swatch", colors: names, names, width: 4 };
-  await show(cli, { content: styles.length > 0 ? { type: "column", children: [colors, ...styles] } : colors, theme });
+  const content: Node = styles.length > 0 ? { type: "column", children: [colors, ...styles] } : colors;
+  // It is drawn in its own colours, whatever --theme says.
+  await showParams(cli, { ...(await renderParams(cli, { content })), theme });
 }
 
 async function save(cli: InvocationOf<"theme">, name: string, theme: Theme): Promise<void> {

@@ -106,6 +106,11 @@ export async function draw<M extends Drawing>(cli: Invocation, method: M, params
 }
 
 export async function show(cli: Invocation<ShowFlags>, given: Params<"render">, end = "\n"): Promise<void> {
-  const { output, diagnostics: _reported, ...rest } = await draw(cli, "render", await renderParams(cli, given));
+  await showParams(cli, await renderParams(cli, given), end);
+}
+
+/** For params that already have the flags laid over them. */
+export async function showParams(cli: Invocation, params: Params<"render">, end = "\n"): Promise<void> {
+  const { output, diagnostics: _reported, ...rest } = await draw(cli, "render", params);
   await (output === undefined ? cli.writeJson(rest) : cli.write(output + end));
 }
