@@ -1,9 +1,12 @@
+import type { Params } from "../../protocol/methods/index.js";
 import { show } from "./runtime/drawing.js";
-import type { Handler } from "./runtime/invocation.js";
+import type { Handler, InvocationOf } from "./runtime/invocation.js";
 import { styleOf } from "./runtime/style-flags.js";
 
-export const style: Handler<"style" | "gesso_style"> = async (cli) => {
-  const style = styleOf(cli) ?? {};
+/** The text, as --trim and --strip-ansi leave it. */
+export async function textToStyle(
+  cli: InvocationOf<"style" | "gesso_style" | "gesso_measure">,
+): Promise<Params<"render">> {
   const text = await cli.text();
   const content = cli.switch("trim")
     ? text
@@ -11,5 +14,10 @@ export const style: Handler<"style" | "gesso_style"> = async (cli) => {
         .map((line) => line.trim())
         .join("\n")
     : text;
-  await show(cli, { content, style, markup: cli.switch("strip-ansi") ? "plain" : undefined });
+  return { content, markup: cli.switch("strip-ansi") ? "plain" : undefined };
+}
+
+export const style: Handler<"style" | "gesso_style"> = async (cli) => {
+  const style = styleOf(cli) ?? {};
+  await show(cli, { ...(await textToStyle(cli)), style });
 };
