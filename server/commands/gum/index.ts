@@ -28,6 +28,9 @@ const startingValue: Adjust = async ({ given }, _args, cli) => {
   given.value ||= await pipedText(cli);
 };
 
+/** As in gum, --strip-ansi is for stdin alone. */
+const asAsked = (args: Arguments, piped: string): string => (args.switch("strip-ansi") ? stripControls(piped) : piped);
+
 const ADJUSTMENTS: Record<string, Adjust> = {
   choose,
   filter,
@@ -52,7 +55,7 @@ const ADJUSTMENTS: Record<string, Adjust> = {
     const type = args.string("type") ?? "markdown";
     if (!/^(markdown|code|emoji|template)$/.test(type))
       throw new UsageError(`--type needs markdown, code, emoji or template, got ${quoted(type)}`);
-    const text = line.operands.length > 0 ? line.operands.join("\n") : await pipedText(cli);
+    const text = line.operands.length > 0 ? line.operands.join("\n") : asAsked(args, await pipedText(cli));
     if (type === "template") {
       line.name = "print";
       line.given = { markup: "ansi", "no-wrap": true };
@@ -104,13 +107,13 @@ const ADJUSTMENTS: Record<string, Adjust> = {
       await cli.write(`${stripControls(String(given.title))}\n`, "stderr");
   },
 
-  async style(line, _args, cli) {
+  async style(line, args, cli) {
     // As in gum, the terminal's width does not wrap it.
     line.given["no-wrap"] = true;
     if (line.operands.length > 0) return;
     const text = cli.request.stdinTty ? "" : await cli.readContent(undefined);
     if (text.trim() === "") throw new Error("no input: give it as an argument, or pipe it in");
-    line.operands = [text];
+    line.operands = [asAsked(args, text)];
   },
 
   join({ given }) {
