@@ -21,6 +21,7 @@ import { filter } from "./filter.js";
 import { form } from "./form.js";
 import { gradient } from "./gradient.js";
 import { gumThrough } from "./gum/index.js";
+import { idleFlagNotes } from "./idle-flags.js";
 import { input } from "./input.js";
 import { join } from "./join.js";
 import { json } from "./json.js";
@@ -136,7 +137,11 @@ export async function runCommand(request: Request, host: CommandHost): Promise<C
       return 0;
     }
     if (args.command.isLocal) return "local";
-    return await handle(args, request, host);
+    const notes = idleFlagNotes(args);
+    const status = await handle(args, request, host);
+    // Afterwards, since a command may be started again: on a worker, with its files, or by the gesso program.
+    if (status !== "local") for (const note of notes) await host.write("stderr", warning(note));
+    return status;
   } catch (error) {
     if (error instanceof Outgrown) throw error;
     return error instanceof Exit ? error.status : reportFailure(error, host);

@@ -1,0 +1,111 @@
+// Flags that a command accepts but cannot apply. Scripts may pass them, so they get a note and not a refusal.
+
+import type { Arguments } from "../../protocol/commands/arguments.js";
+import { type ActionOf, ADJUSTMENTS, type CommandName, type FlagsOf } from "../../protocol/commands/table.js";
+import { THEME_BASES } from "../../protocol/names.js";
+
+/** Flags, and the words that end "does nothing". */
+type Idle = [flags: readonly string[], where: string];
+type FlagOf<Name extends CommandName> = keyof FlagsOf<Name> & string;
+
+const MARKUP = ["markup", "strict"] as const;
+const PICTURE = ["format", "classes"] as const;
+const TERMINAL = ["color", "profile", "columns"] as const;
+const COLORS = ["theme", "session"] as const;
+const SWATCHES = ["json", ...TERMINAL, ...COLORS] as const;
+
+const NO_INPUT: Idle = [["encoding"], "here, since no input is read"];
+const NO_MARKUP: Idle = [MARKUP, "here, since the input is not read as markup"];
+const NO_ROW: Idle = [["grow"], "outside a row or a column"];
+
+/** The flags that each action reads. */
+const THEME_FLAGS: Record<ActionOf<"theme">, FlagOf<"theme">[]> = {
+  list: ["format", ...SWATCHES],
+  show: ["format", ...SWATCHES],
+  generate: ["name", "scheme", "background", ...THEME_BASES, "level", "seed", "format", "json", "session", ...TERMINAL],
+  import: ["name", "save", "force", "from", "encoding", "format", "json", "session", ...TERMINAL],
+  export: ["to", "format"],
+  delete: ["json"],
+};
+
+const PALETTE_FLAGS: Record<ActionOf<"palette">, FlagOf<"palette">[]> = {
+  generate: ["scheme", "count", "seed", ...SWATCHES],
+  adjust: [...ADJUSTMENTS, "hue", "invert", "complement", "space", ...SWATCHES],
+  mix: ["weight", "space", ...SWATCHES],
+  gradient: ["count", "space", ...SWATCHES],
+  convert: ["json", ...COLORS],
+  simulate: ["vision", ...SWATCHES],
+  check: ["vision", "json", ...COLORS],
+  pick: [...SWATCHES],
+  save: ["json", ...COLORS],
+  import: ["json", ...TERMINAL],
+  load: ["json", ...TERMINAL],
+  list: ["json"],
+  delete: ["json"],
+};
+
+function unreadByAction({ name, command, operands }: Arguments, read: Record<string, string[]>): Idle[] {
+  const [action = ""] = operands;
+  if (!Object.hasOwn(read, action)) return [];
+  const unread = Object.keys(command.flags).filter((flag) => !read[action]?.includes(flag));
+  return [[unread, `in ${name} ${action}`]];
+}
+
+const isOn = (args: Arguments, flag: string): boolean => args.flags.get(flag)?.value === true;
+
+function ofTable(args: Arguments): Idle[] {
+  if (isOn(args, "choose"))
+    return [[["records", "border", "row-lines", "width", "height", "print", ...PICTURE, ...MARKUP], "with --choose"]];
+  return [[["return-column", "hints", "defaults", "mouse", "padding", "timeout", "page-size"], "without --choose"]];
+}
+
+function ofMenu(args: Arguments): Idle[] {
+  const isMultiple = isOn(args, "multiple") || Number(args.string("limit")) > 1;
+  return isMultiple ? [] : [[["ordered", "ticked", "unticked"], "without --multiple"]];
+}
+
+function ofText(args: Arguments): Idle[] {
+  return args.has("pattern") ? [NO_INPUT] : [NO_INPUT, [["pattern-hint"], "without --pattern"]];
+}
+
+function ofProgress(args: Arguments): Idle[] {
+  if (isOn(args, "bytes")) return [[["lines", "unit", "encoding", "strict", ...PICTURE], "with --bytes"]];
+  if (args.operands.length === 0) return [[["strict", ...PICTURE], "without a VALUE"]];
+  return [[["lines", "encoding"], "with a VALUE"]];
+}
+
+const IDLE: { [Name in CommandName]?: (args: Arguments) => Idle[] } = {
+  chart: () => [NO_MARKUP],
+  choose: ofMenu,
+  code: () => [NO_MARKUP],
+  confirm: () => [NO_INPUT],
+  convert: () => [[["columns"], "here, since lines are not wrapped"]],
+  demo: () => [[["encoding", ...MARKUP], NO_INPUT[1]]],
+  diff: () => [NO_MARKUP],
+  file: () => [NO_INPUT],
+  filter: ofMenu,
+  input: ofText,
+  join: () => [NO_INPUT],
+  json: () => [NO_MARKUP],
+  markdown: () => [NO_MARKUP],
+  pager: () => [[["padding"], "here, since the pager has the whole screen"]],
+  palette: (args) => unreadByAction(args, PALETTE_FLAGS),
+  progress: ofProgress,
+  rule: () => [NO_INPUT],
+  shot: () => [[["color"], "in a picture; --profile sets its colours"]],
+  style: () => [NO_ROW],
+  table: ofTable,
+  theme: (args) => unreadByAction(args, THEME_FLAGS),
+  write: ofText,
+  gesso_print: () => [NO_ROW],
+  gesso_render: () => [NO_ROW, [["trim", "strip-ansi"], "to a node"]],
+  gesso_style: () => [NO_ROW],
+};
+
+/** A line for each flag that was given and cannot apply. */
+export function idleFlagNotes(args: Arguments): string[] {
+  const idle: Idle[] = IDLE[args.name]?.(args) ?? [];
+  return idle.flatMap(([flags, where]) =>
+    flags.filter((flag) => args.has(flag)).map((flag) => `${args.typed(flag)} does nothing ${where}`),
+  );
+}
