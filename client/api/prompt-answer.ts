@@ -5,6 +5,7 @@ import type { Params } from "../../protocol/methods/index.js";
 import { meansDefaults } from "../../protocol/names.js";
 import type { FormValue } from "../../protocol/schemas/prompts/form.js";
 import { retried } from "./frame-writer.js";
+import { warnOfIgnored } from "./ignored.js";
 import type { Streams } from "./prompt-terminal.js";
 import type { Session } from "./session.js";
 
@@ -50,6 +51,7 @@ export async function defaultAnswer<T>(
 ): Promise<T> {
   const profile = { ...session.profileFor(output), ...fields.profile };
   const step = await retried(() => session.call("prompt.open", { ...fields, profile, defaults: true }));
+  warnOfIgnored(step);
   if (step.output)
     output.write(isOwnTerminal(session, { output }) ? step.output.replaceAll("\r\n", "\n") : step.output);
   const answers: FormValue = {};

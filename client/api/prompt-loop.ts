@@ -4,6 +4,7 @@ import type { FormValue } from "../../protocol/schemas/prompts/form.js";
 import { ErrorCode, GessoError } from "../connection/errors.js";
 import type { FilterFeed, FilterUpdate } from "./filter-feed.js";
 import { retried } from "./frame-writer.js";
+import { warnOfIgnored } from "./ignored.js";
 import { type Checks, checkSendable, defaultAnswer, isOwnTerminal, isUnattended, refusalIn } from "./prompt-answer.js";
 import { PromptTerminal, type Streams } from "./prompt-terminal.js";
 import type { Session } from "./session.js";
@@ -24,6 +25,8 @@ const refusesTerminal = (error: unknown): boolean =>
 
 /** A prompt in the daemon. If that is lost, a new one is given the same keys, and so comes to the same screen. */
 class DaemonPrompt {
+  /** What the daemon said of its fields. */
+  diagnostics: Step["diagnostics"];
   private id = "";
   private readonly inputs: Input[] = [];
   private reads = 0;
@@ -43,6 +46,7 @@ class DaemonPrompt {
       return open(fields);
     });
     this.id = prompt;
+    this.diagnostics = step.diagnostics;
     return step;
   }
 
@@ -172,6 +176,8 @@ export async function ask<T>(
   } finally {
     feed?.close();
     signal?.removeEventListener("abort", keyboard.end);
+    // Any sooner, a warning would land on the prompt.
+    warnOfIgnored(daemonPrompt);
     await terminal.release(step?.interrupted);
   }
 }

@@ -10,7 +10,7 @@ import { formValue } from "../schemas/prompts/form.js";
 import { kindFields, promptKind } from "../schemas/prompts.js";
 import { style } from "../schemas/style.js";
 import { method } from "./method.js";
-import { terminalName } from "./task.js";
+import { ignoredParams, terminalName } from "./task.js";
 
 const prompt = z.string();
 const typed = z.string().max(131_072);
@@ -39,6 +39,7 @@ const step = {
   current: z.int().optional().describe("filter: the item to give a preview of, while its pane is in sight."),
   events: z.array(viewEvent).optional().describe("view: what the reader has done."),
   rest: z.string().optional().describe("The keys after the last that it used."),
+  diagnostics: ignoredParams,
 };
 
 export const promptMethods = {

@@ -30,5 +30,5 @@ type Intersection<Union> = (Union extends unknown ? (each: Union) => void : neve
   : never;
 type KindFields = Intersection<(typeof PROMPT_KINDS)[PromptKindName]>;
 
-/** The fields of all kinds together. prompt.open accepts any of them with any kind, so each is optional. */
+/** The fields of all kinds together. prompt.open accepts any of them with any kind, and says which have no effect. */
 export const kindFields: KindFields = Object.assign({}, ...Object.values(PROMPT_KINDS));

@@ -127,6 +127,10 @@ export class OpenPrompt {
     return this.inTurn(async () => this.viewFrames().view.saved);
   }
 
+  get isView(): boolean {
+    return this.frames !== undefined;
+  }
+
   get isOpen(): boolean {
     return this.daemon.sessions.prompts.has(this.id);
   }

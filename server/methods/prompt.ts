@@ -1,5 +1,7 @@
 import { ErrorCode, Fault, quoted } from "../../protocol/errors.js";
 import type { Params, Result } from "../../protocol/methods/index.js";
+import { ignored, reported } from "../engine/ignored.js";
+import { ignoredInPrompt } from "../engine/prompts/ignored.js";
 import { checkFields } from "../engine/prompts/index.js";
 import type { Fields } from "../engine/prompts/prompt.js";
 import type { Daemon } from "../state/daemon.js";
@@ -38,7 +40,7 @@ export const promptHandlers = {
     try {
       const step = await prompt.start(runner);
       isOpen = !step.done;
-      return { prompt: prompt.id, ...step };
+      return { prompt: prompt.id, ...step, ...reported(ignoredInPrompt(fields)) };
     } finally {
       if (!isOpen) daemon.sessions.removePrompt(prompt);
     }
@@ -48,7 +50,8 @@ export const promptHandlers = {
     const prompt = openPrompt(params, peer, daemon);
     const step = await prompt.input(params, runner);
     if (step.done) daemon.sessions.removePrompt(prompt);
-    return step;
+    if (params.error === undefined || !prompt.isView) return step;
+    return { ...step, diagnostics: [ignored(["error"], "on a view, which has no answer")] };
   },
 
   async "prompt.update"(params: Params<"prompt.update">, peer: Peer, daemon: Daemon, runner: Runner): Promise<object> {

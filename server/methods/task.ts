@@ -52,19 +52,25 @@ async function refreshStills({ area, owner, profile }: Task, daemon: Daemon, run
   }
 }
 
+/** The label is the only text that a bar's markup could be for. */
+function withBarMarkup(fields: TaskFields): TaskFields {
+  return fields.bar?.markup === undefined ? fields : { ...fields, markup: fields.bar.markup };
+}
+
 function changed(fields: TaskFields, { task: _task, advance = 0, bar, ...changes }: Params<"task.update">): TaskFields {
   const value = (changes.value ?? fields.value ?? 0) + advance;
   if (!Number.isFinite(value)) throw invalidAt(at(undefined, "advance"), "the value would be too large");
-  return { ...fields, ...changes, value, ...(bar && { bar: { ...fields.bar, ...bar } }) };
+  return withBarMarkup({ ...fields, ...changes, value, ...(bar && { bar: { ...fields.bar, ...bar } }) });
 }
 
 export const taskHandlers: StatefulHandlers<Extract<MethodName, `task.${string}`>> = {
   async "task.start"(
-    { parent: parentId, terminal: named, session: sessionId, profile, ...fields },
+    { parent: parentId, terminal: named, session: sessionId, profile, ...given },
     peer,
     daemon,
     runner,
   ) {
+    const fields = withBarMarkup(given);
     const session = daemon.sessionOf({ session: sessionId }, peer);
     const setting = daemon.settingOf(session, { profile, theme: fields.theme });
     const still = await tryLook(fields, setting, runner);

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from ._connection import call
 from ._screen import screen
+from ._streams import hint_ignored
 from ._terminal import context
 
 
@@ -44,6 +45,7 @@ def uses_defaults(given: bool | None) -> bool:
 def default_answer(fields: dict[str, Any], checks: Checks) -> Any:
     """The default, which has to pass the checks that a typed answer would."""
     step = call("prompt.open", **{"markup": "rich", **context(sys.stdout), **fields, "defaults": True})
+    hint_ignored(step)
     if step["output"]:
         screen.write(sys.stdout, step["output"].replace("\r\n", "\n"), flush=True)
     value = step["value"]

@@ -12,6 +12,7 @@ from ._keyboard import CTRL_Z, Keyboard, reading
 from ._lasting_prompt import LastingPrompt
 from ._platform import has_keys, job_control, raw, suspend, terminal_name, terminal_size
 from ._screen import screen
+from ._streams import hint_ignored
 from ._terminal import POLL, context, own_terminal
 
 T = TypeVar("T")
@@ -34,6 +35,7 @@ class _Conversation:
         params = {"markup": "rich", **context(terminal), "check": bool(checks.answer), **fields}
         self.prompt = LastingPrompt(params, terminal_name([2, 1, 0, terminal.fileno()]))
         self.step = self.prompt.first_step
+        hint_ignored(self.step)
         self.restore = self.step.get("restore", "")
 
     def run(self) -> Step:
@@ -211,7 +213,7 @@ class _Menu:
             if not all(isinstance(index, int) for index in indexes):
                 raise TypeError("selected is an item's index, or a list of those")
             feed = Feed(listed, shown, indexes, preview)
-            fields.update(more=is_streamed, preview=bool(preview))
+            fields.update(more=is_streamed or None, preview=bool(preview))
             if is_streamed:
                 feed.start_reading(items)
         try:

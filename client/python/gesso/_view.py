@@ -18,6 +18,7 @@ from ._keyboard import CTRL_Z, Keyboard, reading
 from ._lasting_view import LastingView, Step
 from ._platform import job_control, raw, suspend, terminal_name
 from ._screen import screen
+from ._streams import hint_ignored
 from ._terminal import POLL, context, own_terminal
 from ._values import exact
 
@@ -72,6 +73,7 @@ class View:
         params = {"markup": "rich", **context(terminal), "terminal": name, **exact(fields), "kind": "view"}
         with screen.turns.lock:
             self._remote = LastingView(params)
+        hint_ignored(self._remote.first_step)
 
     def __iter__(self) -> Iterator[Event]:
         return self

@@ -5,6 +5,7 @@ import { menuFields, textFields } from "../prompt-fields.js";
 export const filter = {
   ...textFields,
   ...menuFields,
+  password: flag,
   fuzzy: flag.describe("filter: false matches the query as one piece."),
   sort: flag.describe("filter: false keeps the items' order."),
   reverse: flag.describe("filter: the query is at the bottom."),

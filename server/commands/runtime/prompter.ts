@@ -63,7 +63,8 @@ export class Prompter {
       .string("padding")
       ?.trim()
       .split(/[\s,]+/);
-    const { prompt, ...first } = await cli.call("prompt.open", {
+    // Its diagnostics name params that the user never typed.
+    const { prompt, ...first } = await cli.callQuietly("prompt.open", {
       title: cli.string("title"),
       hints: cli.switch("hints"),
       style: padding && { padding: padding.map((side) => toNumber(side, "--padding")) },
@@ -91,7 +92,7 @@ export class Prompter {
   private async byDefault(own: Fields): Promise<Step> {
     const { cli } = this;
     const context = { session: await sessionOf(cli), theme: cli.theme, profile: await profileOf(cli) };
-    const step = await cli.call("prompt.open", { ...own, ...context, defaults: true }).catch((error) => {
+    const step = await cli.callQuietly("prompt.open", { ...own, ...context, defaults: true }).catch((error) => {
       const flag = own.kind === "choose" || own.kind === "filter" ? "selected" : "value";
       const canGiveOne = /has no default$/.test(messageOf(error)) && Object.hasOwn(cli.command.flags, flag);
       throw canGiveOne ? new Error(`${cli.name} has no default to take; give it one with --${flag}`) : error;
