@@ -7,7 +7,7 @@ import type { Session } from "./session.js";
 
 const BETWEEN_BREATHS_MS = 10;
 
-export type BarOptions = Omit<ProgressNode, "type" | "value" | "elapsed">;
+export type BarOptions = Omit<ProgressNode, "type" | "value" | "elapsed" | "id" | "focusable" | "focusStyle">;
 
 export interface Bar {
   advance(amount?: number): void;

@@ -36,7 +36,7 @@ export type FilterOptions<T, Item = T> = Options<
 export type PagerOptions = Omit<Options<"title" | "wrap" | "mouse", never>, "validate">;
 
 export interface SelectOptions
-  extends Omit<LiveOptions, "screen">,
+  extends Omit<LiveOptions, "screen" | "redirect">,
     Streams,
     Pick<
       SelectNode,

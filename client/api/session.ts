@@ -8,6 +8,7 @@ import type { ReconnectingConnection } from "../connection/reconnecting.js";
 import type { SessionState } from "../connection/session-state.js";
 import type { Output } from "../terminal/output.js";
 import { printAbove, sharedTerminalOf } from "./area.js";
+import { warnOfIgnored, warnOnce } from "./ignored.js";
 import { evaluateTokens, type TokenCallbacks } from "./tokens.js";
 import { type Given, nodeOf } from "./values.js";
 
@@ -123,8 +124,11 @@ export class Session {
 
   /** The content as ANSI text. */
   async format(content: Printable, { tokens, ...params }: FormatOptions = {}): Promise<string> {
-    if (!tokens || typeof content !== "string")
-      return (await this.render({ ...params, content: nodeOf(content) } as Params<"render">)).output;
+    if (!tokens || typeof content !== "string") {
+      const result = await this.render({ ...params, content: nodeOf(content) } as Params<"render">);
+      warnOfIgnored(result);
+      return result.output;
+    }
     const found = await this.markup.check({ text: content, markup: params.markup });
     return this.format(content, { ...params, vars: { ...params.vars, ...evaluateTokens(found.tokens, tokens) } });
   }
@@ -143,6 +147,7 @@ export class Session {
     { tokens = {}, ...options }: FormatOptions & { markup: Markup },
   ): Promise<(...args: unknown[]) => Promise<string>> {
     const { markup, vars, theme } = options;
+    if (options.args) warnOnce("args has no effect on prepare; give them to the function that it returns");
     const found: Token[] = (await this.markup.check({ text: template, markup, args: [] })).tokens;
     const filled = (): FormatOptions["vars"] => ({ ...vars, ...evaluateTokens(found, tokens) });
     // Stand-ins that any verb, or any of tint's spans, accepts.

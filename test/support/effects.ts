@@ -7,9 +7,14 @@ export function withOption(base, name, value) {
   return { ...base, [key]: deeper.length === 0 ? value : withOption(base?.[key], deeper.join("."), value) };
 }
 
+function withSortedKeys(_key, value) {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => a.localeCompare(b)));
+}
+
 /** Results as text, without the ids and times that differ from run to run. */
 export function steady(results) {
-  return JSON.stringify(results)
+  return JSON.stringify(results, withSortedKeys)
     .replace(/[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/g, "ID")
     .replace(/\d+\.\ds/g, "0.0s");
 }

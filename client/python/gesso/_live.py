@@ -118,6 +118,7 @@ def task(
     """Shows a spinner on stderr, or with `total` a bar. `keep` leaves a line that says how it ended.
     `params` are those of task.start."""
     own = Task(file, redirect, {"bytes": bytes, **params}, label=_node(label), total=_total(total))
+    own.update(value=params.get("value"))
     state = "failed"
     try:
         own._start(parent)
@@ -154,7 +155,8 @@ def live(
     finally:
         board.remove(row, keep="row" if keep else False)
         if keep and not row.was_kept:
-            node = {"type": "box", "content": view._content, "markup": params["markup"]}
+            look = {name: params[name] for name in ("markup", "style", "theme") if params.get(name) is not None}
+            node = {"type": "box", "content": view._content, **look}
             last = drawn_or(lambda: render_node(node, row.stream), lambda: text_of(node, "rich", []))
             screen.decorate(row.stream, last + "\n")
 
