@@ -209,7 +209,6 @@ export const EXAMPLES: { [M in MethodName]: Example<M> } = {
     params: {
       kind: "view",
       content: { type: "input", id: "name" },
-      hints: false,
       profile: { columns: 10, rows: 1, color: "mono" },
     },
     result: {
