@@ -28,7 +28,8 @@ export class CommandTask {
     if (isTerminal && !profile.columns && cli.request.answers?.includes("columns"))
       profile.columns = Math.min(Number(await cli.host.ask("columns")) || 0, cli.host.limits.size);
     const context = { session: await sessionOf(cli), profile, theme: cli.theme };
-    const { task, isLive, output } = await cli.call("task.start", { ...options, terminal, ...context });
+    // Its diagnostics name params that the user never typed.
+    const { task, isLive, output } = await cli.callQuietly("task.start", { ...options, terminal, ...context });
     return new CommandTask(cli, stream, task, isLive, output);
   }
 
