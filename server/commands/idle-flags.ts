@@ -71,7 +71,11 @@ function ofText(args: Arguments): Idle[] {
 function ofProgress(args: Arguments): Idle[] {
   if (isOn(args, "bytes")) return [[["lines", "unit", "encoding", "strict", ...PICTURE], "with --bytes"]];
   if (args.operands.length === 0) return [[["strict", ...PICTURE], "without a VALUE"]];
-  return [[["lines", "encoding"], "with a VALUE"]];
+  const hasTotal = /[/%]/.test(args.operands.join("/"));
+  return [
+    [["lines", "encoding"], "with a VALUE"],
+    [hasTotal ? ["total"] : [], "when the VALUE has a total of its own"],
+  ];
 }
 
 const IDLE: { [Name in CommandName]?: (args: Arguments) => Idle[] } = {
@@ -85,7 +89,7 @@ const IDLE: { [Name in CommandName]?: (args: Arguments) => Idle[] } = {
   file: () => [NO_INPUT],
   filter: ofMenu,
   input: ofText,
-  join: () => [NO_INPUT],
+  join: (args) => [NO_INPUT, [isOn(args, "vertical") ? ["horizontal"] : [], "with --vertical"]],
   json: () => [NO_MARKUP],
   markdown: () => [NO_MARKUP],
   pager: () => [[["padding"], "here, since the pager has the whole screen"]],
@@ -102,10 +106,24 @@ const IDLE: { [Name in CommandName]?: (args: Arguments) => Idle[] } = {
   gesso_style: () => [NO_ROW],
 };
 
-/** A line for each flag that was given and cannot apply. */
+/** The flag that takes the place of a command's operand, and that operand's name. */
+const IN_PLACE_OF: { [Name in CommandName]?: [flag: FlagOf<Name>, operand: string] } = {
+  markdown: ["text", "FILE"],
+  pager: ["text", "FILE"],
+  progress: ["bytes", "VALUE"],
+};
+
+function idleOperandNotes(args: Arguments): string[] {
+  const [flag, operand] = IN_PLACE_OF[args.name] ?? [];
+  const isReplaced = flag !== undefined && args.has(flag) && args.flags.get(flag)?.value !== false;
+  return isReplaced && args.operands.length > 0 ? [`${operand} does nothing with ${args.typed(flag)}`] : [];
+}
+
+/** A line for each flag or operand that was given and cannot apply. */
 export function idleFlagNotes(args: Arguments): string[] {
   const idle: Idle[] = IDLE[args.name]?.(args) ?? [];
-  return idle.flatMap(([flags, where]) =>
+  const ofFlags = idle.flatMap(([flags, where]) =>
     flags.filter((flag) => args.has(flag)).map((flag) => `${args.typed(flag)} does nothing ${where}`),
   );
+  return [...ofFlags, ...idleOperandNotes(args)];
 }

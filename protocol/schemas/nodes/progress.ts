@@ -11,9 +11,7 @@ const schema = z.strictObject({
   value: z.number(),
   total: z.number().min(0).optional().describe("Default 1. 0 means not known."),
   width: size.optional().describe("With the label and figures. Default 40, or what leaves the bar 10 if that is more."),
-  barWidth: count
-    .optional()
-    .describe("Of the bar alone. width wins over it, and 0 is the default. With both, width wins. 0 is the default."),
+  barWidth: count.optional().describe("Of the bar alone. width wins over it, and 0 is the default."),
   colors: z
     .union([shortText, z.int().min(0).max(255), gradient])
     .optional()
