@@ -401,3 +401,23 @@ test("a log that was left for another file can be reached again", async (edit) =
   );
   expect(seen).toEqual(["gesso-log expr", "gesso-log expr", "Error: 2 failed"]);
 });
+
+test("a log keeps its place over :edit, follows its end while hidden, and ends with :bdelete", async (edit) => {
+  const seen = await edit(
+    { "a.log": "one\ntwo\nthree\n", "b.txt": "other" },
+    `vim.cmd("GessoLog a.log")
+    await_line("three")
+    local log = vim.api.nvim_get_current_buf()
+    vim.cmd("call cursor(2, 1) | silent edit")
+    await(function() return vim.fn.getline(".") == "two" end)
+    vim.cmd("call cursor(3, 1) | silent edit b.txt")
+    write("a.log", "a", "four\\n")
+    await(function() return #lines(log) == 4 end)
+    vim.cmd("silent buffer #")
+    await(function() return vim.fn.getline(".") == "four" end)
+    vim.cmd("bdelete")
+    await(function() return not vim.api.nvim_buf_is_valid(log) end)
+    seen = lines()`,
+  );
+  expect(seen).toEqual(["other"]);
+});

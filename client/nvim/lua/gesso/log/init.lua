@@ -54,7 +54,7 @@ end
 
 --- Shows what the current window showed before the log, at the matching line if that is the log's source.
 local function go_back(log)
-  local line = log.source and not log.goal and reader.source_line(log, vim.fn.line("."))
+  local line = log.source == log.previous and not log.goal and reader.source_line(log, vim.fn.line("."))
   local has_previous = vim.api.nvim_buf_is_valid(log.previous)
   vim.cmd(has_previous and "keepalt buffer " .. log.previous or "enew")
   wipe_if_hidden(log)
@@ -129,10 +129,31 @@ local function watch(log)
   end
   on("BufWipeout", close)
   on({ "CursorMoved", "WinScrolled" }, vim.schedule_wrap(reader.step))
+  -- Neovim's own memory of the line does not outlast changes to a hidden buffer.
+  on("BufWinLeave", function()
+    local is_current = vim.api.nvim_get_current_buf() == log.buffer
+    log.left_at = is_current and (vim.fn.line(".") == vim.fn.line("$") and math.huge or vim.fn.line(".")) or nil
+  end)
+  on("BufWinEnter", function()
+    if log.left_at then
+      vim.api.nvim_win_set_cursor(0, { math.min(log.left_at, vim.fn.line("$")), 0 })
+    end
+    log.left_at = nil
+  end)
+  on("BufUnload", function()
+    local is_reading = vim.api.nvim_get_current_buf() == log.buffer and vim.fn.line(".") < vim.fn.line("$")
+    log.unloaded_at = is_reading and not log.goal and reader.source_line(log, vim.fn.line(".")) or nil
+    -- After :bdelete it would come back with none of its options. :edit loads it again at once.
+    vim.schedule(function()
+      if not log.is_closed and not vim.api.nvim_buf_is_loaded(log.buffer) then
+        wipe_if_hidden(log)
+      end
+    end)
+  end)
   -- :edit has emptied the buffer.
   on("BufReadCmd", function()
     log.runs = {}
-    log.restart = {}
+    log.restart = { line = log.unloaded_at }
     log.failures = 0
   end)
   if log.source then
