@@ -50,7 +50,10 @@ export const EXAMPLES: { [M in MethodName]: Example<M> } = {
   },
   "text.width": { params: { texts: ["abc", "世界"] }, result: { widths: [3, 4] } },
   "text.wrap": { params: { text: "one two three", width: 7 }, result: { output: "one two\nthree" } },
-  "text.truncate": { params: { text: "one two three", width: 8 }, result: { output: "one two…", truncated: true } },
+  "text.truncate": {
+    params: { text: "one two three", width: 8 },
+    result: { output: "one two…", truncated: true, index: 7 },
+  },
   "text.slice": { params: { text: "one two three", start: 4, end: 7 }, result: { output: "two" } },
   "text.align": { params: { text: "Hi", width: 6 }, result: { output: "  Hi  " } },
   "text.strip": { params: { text: "\x1b[1mHi\x1b[0m" }, result: { output: "Hi" } },
