@@ -69,6 +69,9 @@ function findProgram(name: string, folder: string): string | undefined {
 export function commandFor([program = "", ...args]: string[], folder = "."): Command {
   const file = process.platform === "win32" && program !== "" ? findProgram(program, folder) : undefined;
   if (file && BATCH_FILE.test(file)) return cmdLine([file, ...args].map(cmdArgument).join(" "));
+  // Node would write the quote as \", which cmd.exe does not understand.
+  const withQuote = file && /[\\/]cmd\.exe$/i.test(file) ? args.find((arg) => arg.includes('"')) : undefined;
+  if (withQuote) throw new Error(`cmd.exe would misread the quotes in ${quoted(withQuote)}; give each word apart`);
   // Node would call a batch file that is missing an invalid argument.
   if (process.platform === "win32" && !file && BATCH_FILE.test(program))
     throw Object.assign(new Error(`${program} was not found`), { code: "ENOENT" });

@@ -103,6 +103,13 @@ describe("a command", () => {
     expect(JSON.parse((await spin("node", "my tools/echo.cjs", word)).stdout)).toEqual([word]);
   });
 
+  test("a quote is refused for cmd /c, which would misread it", async () => {
+    expect(await spin("cmd", "/c", 'echo "a b"')).toMatchObject({
+      stderr: expect.stringContaining("misread"),
+      status: 126,
+    });
+  });
+
   test("a step gives a batch file's status and output", async () => {
     write("fail.bat", "@echo broken\r\n@exit 3\r\n");
     const { stdout, stderr, status } = await gesso(["step", "Build", "--", "fail"]);
