@@ -151,8 +151,9 @@ export function takeAction<T extends string>({ command, operands }: Arguments<un
 /** The two parts of `step TITLE -- COMMAND`. The dashes are needed, so that the command's flags stay its own. */
 export function stepParts({ operands, operandsBeforeDashes }: Arguments): { title: string; command: string[] } {
   const [title, ...command] = operands;
-  // A title that begins with a dash comes after the dashes.
-  if (title === undefined || command.length === 0 || operandsBeforeDashes === undefined || operandsBeforeDashes > 1)
+  // Only a title that begins with a dash comes after the dashes. In `step -- sudo rm x`, none was given.
+  const hasTitle = operandsBeforeDashes === 1 || (operandsBeforeDashes === 0 && title?.startsWith("-"));
+  if (title === undefined || command.length === 0 || !hasTitle)
     throw new UsageError("expected TITLE -- COMMAND, with a title of several words in quotes");
   return { title, command };
 }

@@ -259,3 +259,9 @@ for (const [name, writer] of Object.entries(WRITERS))
     const shell = await script(`${writer} x $'\\n${full}' $'next\\nAda\\b' $'\\n'`);
     await expect.poll(shell.screen).toBe(`x\n${full}\nnext\nAda\n$`);
   });
+
+test("with no title it runs nothing, rather than the rest of the command", async () => {
+  const { stdout, stderr, status } = await daemon.cli(["step", "--show-output", "--", "echo", "echo", "ran"]);
+  expect([stdout, status]).toEqual(["", 2]);
+  expect(stderr).toContain("expected TITLE -- COMMAND");
+});
