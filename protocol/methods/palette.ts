@@ -65,7 +65,7 @@ export const paletteMethods = {
   "palette.gradient": method(
     "Gives count colours along a gradient, or the colour at a position.",
     {
-      stops: gradient,
+      stops: gradient.describe("Its fields that place it on cells, such as offset and bounds, do nothing here."),
       count: z.int().min(1).optional().describe("Default 10. position wins over it."),
       position: z.number().optional().describe("Clamped to 0-1."),
       space: space.optional(),

@@ -3,6 +3,7 @@
 import type { Arguments } from "../../protocol/commands/arguments.js";
 import { type ActionOf, ADJUSTMENTS, type CommandName, type FlagsOf } from "../../protocol/commands/table.js";
 import { THEME_BASES } from "../../protocol/names.js";
+import { unknownParts } from "../engine/prompts/ignored.js";
 
 /** Flags, and the words that end "does nothing". */
 type Idle = [flags: readonly string[], where: string];
@@ -61,7 +62,11 @@ function ofTable(args: Arguments): Idle[] {
 
 function ofMenu(args: Arguments): Idle[] {
   const isMultiple = isOn(args, "multiple") || Number(args.string("limit")) > 1;
-  return isMultiple ? [] : [[["ordered", "ticked", "unticked"], "without --multiple"]];
+  return [
+    [isMultiple ? [] : ["ordered", "ticked", "unticked"], "without --multiple"],
+    [isOn(args, "read0") ? ["input-delimiter"] : [], "with --read0"],
+    [isOn(args, "print0") ? ["output-delimiter"] : [], "with --print0"],
+  ];
 }
 
 function ofText(args: Arguments): Idle[] {
@@ -119,11 +124,20 @@ function idleOperandNotes(args: Arguments): string[] {
   return isReplaced && args.operands.length > 0 ? [`${operand} does nothing with ${args.typed(flag)}`] : [];
 }
 
+function unknownPartNotes(args: Arguments): string[] {
+  try {
+    return unknownParts(JSON.parse(args.string("styles") ?? "{}"), ["spinner.title"]).map(({ message }) => message);
+  } catch {
+    // The command itself refuses what is not a JSON object.
+    return [];
+  }
+}
+
 /** A line for each flag or operand that was given and cannot apply. */
 export function idleFlagNotes(args: Arguments): string[] {
   const idle: Idle[] = IDLE[args.name]?.(args) ?? [];
   const ofFlags = idle.flatMap(([flags, where]) =>
     flags.filter((flag) => args.has(flag)).map((flag) => `${args.typed(flag)} does nothing ${where}`),
   );
-  return [...ofFlags, ...idleOperandNotes(args)];
+  return [...ofFlags, ...idleOperandNotes(args), ...unknownPartNotes(args)];
 }

@@ -3,10 +3,14 @@
 import type { Diagnostic } from "../../../protocol/schemas/markup.js";
 import { patternFields } from "../../../protocol/schemas/prompt-fields.js";
 import { kindFields, PROMPT_KINDS, type PromptKindName } from "../../../protocol/schemas/prompts.js";
+import { didYouMean } from "../../../protocol/validate/suggest.js";
 import { ignored } from "../ignored.js";
+import { PARTS } from "../theme/parts.js";
 import type { Fields } from "./prompt.js";
 
 type Name = keyof Fields;
+
+const MOST_NAMED = 20;
 
 /** Of the params that are no one kind's own. */
 const UNUSED: Partial<Record<PromptKindName, Name[]>> = {
@@ -31,10 +35,19 @@ function reasonToIgnore(name: Name, fields: Fields): string | undefined {
   return needed && fields[name] && !fields[needed] ? `without ${needed}` : undefined;
 }
 
+export function unknownParts(styles: object, others: string[] = []): Diagnostic[] {
+  const parts = [...Object.keys(PARTS), ...others];
+  const unknown = Object.keys(styles).filter((name) => !parts.includes(name));
+  return unknown
+    .slice(0, MOST_NAMED)
+    .map((name) => ignored(["styles", name], `since no part has that name${didYouMean(name, parts)}`));
+}
+
 export function ignoredInPrompt(fields: Fields): Diagnostic[] {
   const given = (Object.keys(fields) as Name[]).filter((name) => fields[name] !== undefined);
-  return given.flatMap((name) => {
+  const found = given.flatMap((name) => {
     const reason = reasonToIgnore(name, fields);
     return reason ? [ignored([name], reason)] : [];
   });
+  return [...found, ...unknownParts(fields.styles ?? {})];
 }
