@@ -22,7 +22,7 @@ class Node(dict[str, Any]):
 def fields_of(value: object) -> Mapping[Any, Any] | None:
     """The items of a mapping, or the fields of a dataclass."""
     if dataclasses.is_dataclass(value) and not isinstance(value, type):
-        return {field.name: getattr(value, field.name) for field in dataclasses.fields(value)}
+        return {field.name: getattr(value, field.name, None) for field in dataclasses.fields(value)}
     return value if isinstance(value, Mapping) else None
 
 

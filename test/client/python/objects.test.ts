@@ -161,3 +161,13 @@ gesso.table([bag], border="none")
 print(list(bag))`);
   expect(stdout.split(/\s+/).filter(Boolean)).toEqual(["x", "1", "['x']"]);
 });
+
+test("a dataclass's field that was never set is an empty cell", async () => {
+  const { stdout } = await python(`import dataclasses
+@dataclasses.dataclass
+class Job:
+    name: str
+    result: int = dataclasses.field(init=False)
+gesso.table([Job("a")], border="none")`);
+  expect(stdout.split(/\s+/).filter(Boolean)).toEqual(["name", "result", "a"]);
+});
