@@ -262,7 +262,7 @@ export const COMMANDS = {
     actions: { list: "", show: "[NAME]", generate: "[BASE]", import: "[FILE]", export: "NAME", delete: "NAME" },
     flags: {
       name: { value: "NAME", help: "generate and import: save under this name; import defaults to the file's" },
-      save: { help: "--no-save: import only shows the theme" },
+      save: { help: "--no-save: generate or import only shows the theme" },
       force: { help: "import: replace a saved theme that has the file's name" },
       scheme: { value: "NAME", choices: SCHEMES, help: "for generate" },
       background: { value: "COLOR", help: "generate: dark, light or a colour" },

@@ -23,7 +23,19 @@ const NO_ROW: Idle = [["grow"], "outside a row or a column"];
 const THEME_FLAGS: Record<ActionOf<"theme">, FlagOf<"theme">[]> = {
   list: ["format", ...SWATCHES],
   show: ["format", ...SWATCHES],
-  generate: ["name", "scheme", "background", ...THEME_BASES, "level", "seed", "format", "json", "session", ...TERMINAL],
+  generate: [
+    "name",
+    "save",
+    "scheme",
+    "background",
+    ...THEME_BASES,
+    "level",
+    "seed",
+    "format",
+    "json",
+    "session",
+    ...TERMINAL,
+  ],
   import: ["name", "save", "force", "from", "encoding", "format", "json", "session", ...TERMINAL],
   export: ["to", "format"],
   delete: ["json"],
@@ -57,7 +69,26 @@ const isOn = (args: Arguments, flag: string): boolean => args.flags.get(flag)?.v
 function ofTable(args: Arguments): Idle[] {
   if (isOn(args, "choose"))
     return [[["records", "border", "row-lines", "width", "height", "print", ...PICTURE, ...MARKUP], "with --choose"]];
-  return [[["return-column", "hints", "defaults", "mouse", "padding", "timeout", "page-size"], "without --choose"]];
+  return [
+    [isOn(args, "records") ? ["align"] : [], "with --records"],
+    [["return-column", "hints", "defaults", "mouse", "padding", "timeout", "page-size"], "without --choose"],
+  ];
+}
+
+function ofChart(args: Arguments): Idle[] {
+  const kind = args.string("kind");
+  const hasPlot = kind !== "bar" && kind !== "sparkline";
+  const where = `on a ${kind} chart`;
+  return [
+    NO_MARKUP,
+    [hasPlot ? [] : ["height"], where],
+    [kind === undefined || kind === "histogram" ? [] : ["bins"], where],
+  ];
+}
+
+function ofList(args: Arguments): Idle[] {
+  const counts = ["arabic", "roman", "alphabet"].includes(args.string("marker") ?? "");
+  return counts ? [] : [[["start"], "without a --marker that counts"]];
 }
 
 function ofMenu(args: Arguments): Idle[] {
@@ -83,8 +114,15 @@ function ofProgress(args: Arguments): Idle[] {
   ];
 }
 
+function ofAny(args: Arguments): Idle[] {
+  return ["html", "spans"].includes(args.string("format") ?? "")
+    ? []
+    : [[["classes"], "without --format html or spans"]];
+}
+
 const IDLE: { [Name in CommandName]?: (args: Arguments) => Idle[] } = {
-  chart: () => [NO_MARKUP],
+  chart: ofChart,
+  list: ofList,
   choose: ofMenu,
   code: () => [NO_MARKUP],
   confirm: () => [NO_INPUT],
@@ -135,7 +173,7 @@ function unknownPartNotes(args: Arguments): string[] {
 
 /** A line for each flag or operand that was given and cannot apply. */
 export function idleFlagNotes(args: Arguments): string[] {
-  const idle: Idle[] = IDLE[args.name]?.(args) ?? [];
+  const idle: Idle[] = [...(IDLE[args.name]?.(args) ?? []), ...ofAny(args)];
   const ofFlags = idle.flatMap(([flags, where]) =>
     flags.filter((flag) => args.has(flag)).map((flag) => `${args.typed(flag)} does nothing ${where}`),
   );

@@ -97,7 +97,7 @@ const ACTIONS: Record<ActionOf<"theme">, Handler<"theme">> = {
     };
     const result = await cli.call("theme.generate", recipe);
     const name = cli.string("name");
-    if (name !== undefined) await save(cli, name, result.theme);
+    if (name !== undefined && cli.switch("save") !== false) await save(cli, name, result.theme);
     await showTheme(cli, result.theme, result);
   },
   import: async (cli) => {

@@ -96,8 +96,8 @@ function indexOfCut(
   width: number,
   { ruler }: Context,
 ): number {
-  const { head, tail } = keptEnds(line, width, truncation, ruler);
-  if (truncation.position === "start" && tail) return 0;
+  if (truncation.position === "start") return 0;
+  const { head } = keptEnds(line, width, truncation, ruler);
   let index = 0;
   for (let left = textOf(head).length; left > 0; index++) left -= visible[index] === "\t" ? DEFAULT_TABS.width : 1;
   return index;

@@ -116,7 +116,7 @@ export const BASES: Record<string, Base[]> = {
   contrast: given("primary", "#222222"),
   "theme list": [{}],
   "theme show": [{}],
-  "theme generate": [{ flags: ["--seed=1"] }],
+  "theme generate": [{ flags: ["--seed=1"] }, { flags: ["--seed=1", "--name=generated"] }],
   "theme import": [
     { stdin: THEME, flags: ["--json"] },
     { stdin: THEME },

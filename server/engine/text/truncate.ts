@@ -19,7 +19,7 @@ function spaceColumns(line: Line, ruler: Ruler): number[] {
   return columns;
 }
 
-/** What stays of a line, before and after the ellipsis. With no room for that, there is no `tail`. */
+/** What stays of a line, before and after the ellipsis. With no room for that, `head` is all. */
 export function keptEnds(
   line: Line,
   width: number,
@@ -27,7 +27,8 @@ export function keptEnds(
   ruler: Ruler,
 ): { head: Line; tail?: Line } {
   const markWidth = ruler.width(ellipsis);
-  if (markWidth > width) return { head: sliceLine(line, 0, width, ruler, false) };
+  const first = position === "start" ? Math.max(0, line.width - width) : 0;
+  if (markWidth > width) return { head: sliceLine(line, first, first + width, ruler, false) };
   const kept = Math.min(width - markWidth, line.width);
   let headEnd = { start: 0, middle: Math.ceil(kept / 2), end: kept }[position];
   let tailStart = line.width - (kept - headEnd);

@@ -12,9 +12,20 @@ test.each([
     'choose a --defaults --selected a --styles {"select.cursr":"red"}',
     'select.cursr has no effect since no part has that name; did you mean "select.cursor"?',
   ],
+  ["list a --start 3", "--start does nothing without a --marker that counts"],
+  ["chart 1 2 --kind bar --height 5", "--height does nothing on a bar chart"],
+  ["rule --classes", "--classes does nothing without --format html or spans"],
   ["join a b --vertical --horizontal", "--horizontal does nothing with --vertical"],
 ])("gesso %s says what has no effect", async (line, note) => {
   const { stderr, status } = await daemon.cli(line.split(" "));
   expect(stderr).toContain(`gesso: ${note}\n`);
   expect(status).toBe(0);
+});
+
+test("theme generate obeys --no-save", async () => {
+  expect(await daemon.cli(["theme", "generate", "red", "--name", "kept", "--no-save"])).toMatchObject({
+    stderr: "",
+    status: 0,
+  });
+  expect((await daemon.call("theme.list")).themes.map(({ name }) => name)).not.toContain("kept");
 });

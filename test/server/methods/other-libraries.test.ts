@@ -41,6 +41,7 @@ test("a style that is a template is filled, and its text is never read as part o
   expect(await daemon.plain({ type: "box", content: "a", style: "<{item}>" })).toBe("<a>");
   expect(await daemon.plain({ type: "list", items: ["a"], itemStyle: "<{item}>" })).toBe("• <a>");
   expect(await daemon.plain({ type: "table", rows: [["a"]], cellStyle: "<{item}>", border: "none" })).toContain("<a>");
+  expect(await daemon.plain({ type: "select", items: ["ab"], filter: "b", itemStyle: "<{item}>" })).toContain("<ab>");
   await expect(styled("[!nope]{item}")).rejects.toThrow('"!nope"');
   await expect(styled("[bolt]{item}")).rejects.toThrow('did you mean "bold"');
 });
@@ -75,6 +76,7 @@ test.each([
   [{ text: "\t😀漢字ab", width: 9 }, "    😀漢…", true, 4],
   [{ text: "abcdefgh", width: 5, position: "middle" }, "ab…gh", true, 2],
   [{ text: "abcdefgh", width: 3, position: "start" }, "…gh", true, 0],
+  [{ text: "abcdefgh", width: 2, position: "start", ellipsis: "..." }, "gh", true, 0],
   [{ text: "ab\ncd", width: 9 }, "ab…", true, 2],
   [{ text: "ab\ncdef", width: 3, eachLine: true }, "ab\ncd…", true, undefined],
 ])("a truncation says what it did: %j", async (params, output, truncated, index) => {

@@ -8,6 +8,7 @@ import { type Element, flattened } from "../../layout/element.js";
 import { bare, type Entry, prefixOf } from "../../layout/hanging.js";
 import { type Builder, isShown, narrowed, type Scope } from "../../layout/scope.js";
 import { textElement } from "../../layout/text-element.js";
+import { inTemplate } from "../../markup/template.js";
 import { partRules, themedRules } from "../../part-styles.js";
 import { drawingOf, fillerOf } from "../../style/pen.js";
 import { applyRules, NO_RULES, type Rules } from "../../style/rules.js";
@@ -68,11 +69,8 @@ export function entriesOf(node: SelectNode, matches: number[], scope: Scope, pat
     if (!filter || typeof content === "object") return builder.styled(content, rules, scope, itemPath);
     const runs = stringRuns(content, narrowed(scope, rules), itemPath, context);
     const found = findAll(plainText(runs), { text: filter, ignoreCase: true }, context.budget, path);
-    return textElement(
-      restyled(runs, found, (pen) => applyRules(pen, matchRules), context.budget),
-      rules,
-      context,
-    );
+    const marked = restyled(runs, found, (pen) => applyRules(pen, matchRules), context.budget);
+    return textElement(inTemplate(marked, rules, applyRules(scope.pen, rules), path, context), rules, context);
   };
 
   const head: Entry[] = [];
