@@ -74,11 +74,22 @@ function table(given: readonly Row[], { cellStyle, ...options }: TableOptions = 
   };
   // A row may lack a field, so a key's place is counted over all of them.
   const keys = [...new Set(rows.flatMap((cells) => (Array.isArray(cells) ? [] : Object.keys(cells))))];
+  // Headers that name keys choose the columns. Styled, they would no longer name them, so they choose here.
+  const names = node.headers?.map((header) => (typeof header === "object" ? "" : String(header))) ?? [];
+  const choose = (cells: (typeof rows)[number]): typeof cells =>
+    Array.isArray(cells) || !names.some((name) => keys.includes(name))
+      ? cells
+      : names.map((name) => (Object.hasOwn(cells, name) ? (cells[name] as Cell) : null));
   const styledRow = (cells: (typeof rows)[number], row: number): typeof cells =>
     Array.isArray(cells)
       ? cells.map((cell, column) => styled(cell, row, column))
       : Object.fromEntries(Object.entries(cells).map(([key, cell]) => [key, styled(cell, row, keys.indexOf(key))]));
-  return { ...node, rows: rows.map(styledRow), headers: node.headers?.map((cell, column) => styled(cell, -1, column)) };
+  return {
+    ...node,
+    rows: rows.map(choose).map(styledRow),
+    ...(node.sample && { sample: node.sample.map(choose) }),
+    headers: node.headers?.map((cell, column) => styled(cell, -1, column)),
+  };
 }
 
 function list(

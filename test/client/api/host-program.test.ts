@@ -139,6 +139,9 @@ test("values that JSON lacks are shown", async () => {
 
 test("a cell's column is the same in a row that lacks a field", () => {
   const cellStyle = (_row, column) => (column === 1 ? "bold" : undefined);
+  expect(nodes.table([{ a: 1, b: 2, c: 3 }], { headers: ["b", "a"], cellStyle }).rows).toEqual([
+    [2, { content: 1, style: "bold" }],
+  ]);
   expect(nodes.table([{ a: 1, b: 2 }, { b: 3 }], { cellStyle }).rows[1]).toEqual({ b: { content: 3, style: "bold" } });
 });
 
