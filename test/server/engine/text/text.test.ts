@@ -66,7 +66,8 @@ test.each([
   ["replace", { text: "Hello World", replacements: [{ pattern: "(\\w+)\\s+(\\w+)", with: "$2, $1" }] }, "World, Hello"],
   ["replace", { text: `${"a".repeat(50)}!`, replacements: [{ pattern: "(a+)+$", with: "" }] }, `${"a".repeat(50)}!`],
 ])("text.%s %j", async (method, params, expected) => {
-  expect(await daemon.call(`text.${method}`, params)).toEqual({ output: expected });
+  const { truncated: _truncated, index: _index, ...result } = await daemon.call(`text.${method}`, params);
+  expect(result).toEqual({ output: expected });
 });
 
 test("text.width", async () => {
