@@ -2,6 +2,7 @@ import { performance } from "node:perf_hooks";
 import type { Node, ProgressNode } from "../../protocol/schemas/nodes.js";
 import { areaOf } from "./area.js";
 import { type Changes, type DaemonTask, type Placement, warnUndrawn } from "./daemon-task.js";
+import { warnOnce } from "./ignored.js";
 import { QuietTasks, type RowOptions } from "./quiet-tasks.js";
 import type { Session } from "./session.js";
 
@@ -24,7 +25,11 @@ export interface Bars {
   stop(options?: { clear?: boolean }): Promise<void>;
 }
 
-const fieldsOf = ({ label, total, ...bar }: BarOptions): Changes => ({ label, total, bar });
+function fieldsOf({ label, total, ...bar }: BarOptions): Changes {
+  for (const [name, value] of Object.entries(bar))
+    if (typeof value === "function") warnOnce(`${name} has no effect on a task's bar, which takes no function`);
+  return { label, total, bar };
+}
 
 /** One or many progress bars. Changing one never waits. */
 export function progressBars(session: Session, options: RowOptions = {}): Bars {

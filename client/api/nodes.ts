@@ -11,6 +11,8 @@ import type {
   TextNode,
 } from "../../protocol/schemas/nodes.js";
 import type { Style } from "../../protocol/schemas/style.js";
+import { type CellStyler, withCellStyles } from "./cell-styles.js";
+import { warnOnce } from "./ignored.js";
 import { errorsOf } from "./traceback.js";
 import { cellOf, type Given } from "./values.js";
 
@@ -52,7 +54,7 @@ function helper<Type extends ObjectNode["type"], Main extends keyof Kind<Type>>(
 const BAR_SAMPLES = 200;
 
 type TableOptions = Options<TableNode, "rows" | "cellStyle"> & {
-  cellStyle?: Given<Style> | ((row: number, column: number, cell: Cell) => Style | undefined);
+  cellStyle?: Given<Style> | CellStyler;
 };
 
 function cellsOf(row: Row): Cell[] | Record<string, Cell> {
@@ -64,32 +66,7 @@ function cellsOf(row: Row): Cell[] | Record<string, Cell> {
 function table(given: readonly Row[], { cellStyle, ...options }: TableOptions = {}): TableNode {
   const rows = given.map((row) => cellsOf((row as { toJSON?(): Row }).toJSON?.() ?? row));
   const node = { type: "table", rows, ...options } as TableNode;
-  if (typeof cellStyle !== "function") return { ...node, cellStyle: cellStyle as Style };
-  const styled = (cell: Cell, row: number, column: number): Cell => {
-    const style = cellStyle(row, column, cell);
-    if (style === undefined) return cell;
-    const isWrapped = typeof cell === "object" && cell !== null && !("type" in cell);
-    if (isWrapped) return { ...cell, style: [style, cell.style ?? {}] };
-    return { content: typeof cell === "boolean" ? String(cell) : (cell as Node | null), style };
-  };
-  // A row may lack a field, so a key's place is counted over all of them.
-  const keys = [...new Set(rows.flatMap((cells) => (Array.isArray(cells) ? [] : Object.keys(cells))))];
-  // Headers that name keys choose the columns. Styled, they would no longer name them, so they choose here.
-  const names = node.headers?.map((header) => (typeof header === "object" ? "" : String(header))) ?? [];
-  const choose = (cells: (typeof rows)[number]): typeof cells =>
-    Array.isArray(cells) || !names.some((name) => keys.includes(name))
-      ? cells
-      : names.map((name) => (Object.hasOwn(cells, name) ? (cells[name] as Cell) : null));
-  const styledRow = (cells: (typeof rows)[number], row: number): typeof cells =>
-    Array.isArray(cells)
-      ? cells.map((cell, column) => styled(cell, row, column))
-      : Object.fromEntries(Object.entries(cells).map(([key, cell]) => [key, styled(cell, row, keys.indexOf(key))]));
-  return {
-    ...node,
-    rows: rows.map(choose).map(styledRow),
-    ...(node.sample && { sample: node.sample.map(choose) }),
-    headers: node.headers?.map((cell, column) => styled(cell, -1, column)),
-  };
+  return typeof cellStyle === "function" ? withCellStyles(node, cellStyle) : { ...node, cellStyle: cellStyle as Style };
 }
 
 function list(
@@ -112,6 +89,7 @@ function progress(
   value: number,
   { color, ...options }: Options<ProgressNode, "value"> & { color?: (position: number, done: number) => Color } = {},
 ): ProgressNode {
+  if (color && options.scaled) warnOnce("scaled has no effect with a color function, which is given how much is done");
   if (!color) return { type: "progress", value, ...options } as ProgressNode;
   const done = Math.min(1, Math.max(0, value / (options.total ?? 1) || 0));
   const cellColors = Array.from({ length: BAR_SAMPLES }, (_, index) => color(index / BAR_SAMPLES, done));

@@ -9,7 +9,7 @@ import type { SessionState } from "../connection/session-state.js";
 import type { Output } from "../terminal/output.js";
 import { printAbove, sharedTerminalOf } from "./area.js";
 import { warnOfIgnored, warnOnce } from "./ignored.js";
-import { evaluateTokens, type TokenCallbacks } from "./tokens.js";
+import { evaluateTokens, stringsIn, type TokenCallbacks } from "./tokens.js";
 import { type Given, nodeOf } from "./values.js";
 
 export interface CallOptions {
@@ -30,7 +30,7 @@ type Family<Prefix extends string> = {
 };
 
 export type FormatOptions = Given<Omit<Params<"render">, "content" | "format" | "frame">> & {
-  /** Gives custom tokens their text, when the content is a string. */
+  /** Gives custom tokens their text. They are looked for in the call's markup, and not in a node's own. */
   tokens?: TokenCallbacks;
 };
 
@@ -124,12 +124,15 @@ export class Session {
 
   /** The content as ANSI text. */
   async format(content: Printable, { tokens, ...params }: FormatOptions = {}): Promise<string> {
-    if (!tokens || typeof content !== "string") {
+    if (!tokens) {
       const result = await this.render({ ...params, content: nodeOf(content) } as Params<"render">);
       warnOfIgnored(result);
+      if (result.output === undefined)
+        warnOnce("format gives only text; for spans or the console's arguments, use render");
       return result.output;
     }
-    const found = await this.markup.check({ text: content, markup: params.markup });
+    const text = stringsIn([nodeOf(content), params.style]).join("\n");
+    const found = await this.markup.check({ text, markup: params.markup });
     return this.format(content, { ...params, vars: { ...params.vars, ...evaluateTokens(found.tokens, tokens) } });
   }
 

@@ -4,6 +4,12 @@ import type { Token } from "../../protocol/schemas/markup.js";
 /** By a custom token's name. Each gets the token's argument, or "", and may return undefined to decline it. */
 export type TokenCallbacks = Record<string, (argument: string) => string | number | undefined>;
 
+/** Every string in a node, since any of them may be markup. */
+export function stringsIn(value: unknown): string[] {
+  if (typeof value === "string") return [value];
+  return typeof value === "object" && value !== null ? Object.values(value).flatMap(stringsIn) : [];
+}
+
 export function evaluateTokens(found: readonly Token[], callbacks: TokenCallbacks): Record<string, string | number> {
   const vars = new Map<string, string | number>();
   for (const { kind, name, argument } of found) {

@@ -100,6 +100,14 @@ test("callbacks are evaluated here", async () => {
   expect(
     await gesso.format("%n %q{20}", { markup: "zsh", tokens: { n: () => "%B", q: (number) => number ** 2 } }),
   ).toBe("%B 400");
+  const tokens = { n: () => "Ada", w: () => "Bo" };
+  expect(
+    await gesso.format(nodes.list(["%n"]), {
+      markup: "zsh",
+      tokens,
+      style: { border: "ascii", width: 9, title: "%w" },
+    }),
+  ).toMatch(/Bo.*\n.*Ada/);
 });
 
 test("a template's values are never markup, and a prepared one is checked once", async () => {

@@ -137,12 +137,16 @@ test("values that JSON lacks are shown", async () => {
   ).toBe("id|tags|at|rate|1766566800123456789|[ 'a' ]|1970-01-01T00:00:00.000Z|Infinity");
 });
 
-test("a cell's column is the same in a row that lacks a field", () => {
+test("a cell's column is the same under chosen headers, after a span, and where a row lacks a field", () => {
   const cellStyle = (_row, column) => (column === 1 ? "bold" : undefined);
-  expect(nodes.table([{ a: 1, b: 2, c: 3 }], { headers: ["b", "a"], cellStyle }).rows).toEqual([
-    [2, { content: 1, style: "bold" }],
+  const rowsOf = (rows, headers = undefined) => nodes.table(rows, { headers, cellStyle }).rows;
+  const bold = (content) => ({ content, style: "bold" });
+  expect(rowsOf([{ a: 1, b: 2, c: 3 }], ["b", "a"])).toEqual([[2, bold(1)]]);
+  expect(rowsOf([{ a: 1 }, { b: 3 }])).toEqual([
+    [1, bold(null)],
+    [null, bold(3)],
   ]);
-  expect(nodes.table([{ a: 1, b: 2 }, { b: 3 }], { cellStyle }).rows[1]).toEqual({ b: { content: 3, style: "bold" } });
+  expect(rowsOf([[{ content: "a", rowSpan: 2 }, "b"], ["c"]])[1]).toEqual([bold("c")]);
 });
 
 test("a program's own types fit the helpers and prompts", { timeout: 60_000 }, async () => {
