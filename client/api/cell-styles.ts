@@ -55,11 +55,12 @@ export function withCellStyles(node: TableNode, styleOf: CellStyler): TableNode 
   const keys = names.some((name) => found.has(name)) ? names : [...found];
   const cellsOf = (row: Row): Cell[] =>
     Array.isArray(row) ? row : keys.map((key) => (Object.hasOwn(row, key) ? (row[key] as Cell) : null));
-  const headers = node.headers && styledRows([node.headers], -1, 0, styleOf)[0];
+  const labels = node.headers ?? (found.size > 0 ? keys : undefined);
+  const headers = labels && styledRows([labels], -1, 0, styleOf)[0];
   return {
     ...node,
     rows: styledRows(rows.map(cellsOf), 0, headers?.length ?? 0, styleOf),
-    headers: headers ?? (found.size > 0 ? keys : undefined),
+    headers,
     ...(sample && { sample: sample.map(cellsOf) }),
   };
 }

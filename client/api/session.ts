@@ -30,7 +30,7 @@ type Family<Prefix extends string> = {
 };
 
 export type FormatOptions = Given<Omit<Params<"render">, "content" | "format" | "frame">> & {
-  /** Gives custom tokens their text. They are looked for in the call's markup, and not in a node's own. */
+  /** Gives custom tokens their text. They are looked for in the outermost node's markup, or else the call's. */
   tokens?: TokenCallbacks;
 };
 
@@ -131,8 +131,10 @@ export class Session {
         warnOnce("format gives only text; for spans or the console's arguments, use render");
       return result.output;
     }
-    const text = stringsIn([nodeOf(content), params.style]).join("\n");
-    const found = await this.markup.check({ text, markup: params.markup });
+    const node = nodeOf(content);
+    const text = stringsIn([node, params.style]).join("\n");
+    const markup = (typeof node === "object" && node.markup) || params.markup;
+    const found = await this.markup.check({ text, markup });
     return this.format(content, { ...params, vars: { ...params.vars, ...evaluateTokens(found.tokens, tokens) } });
   }
 

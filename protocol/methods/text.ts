@@ -10,7 +10,9 @@ const input = { text: z.string(), ...markupFields, ...contextFields };
 const diagnostics = z.array(diagnostic).optional();
 const output = { output: z.string(), diagnostics };
 const flag = z.boolean().optional();
-const ellipsis = shortText.optional().describe("Default …");
+const ellipsis = shortText
+  .optional()
+  .describe("Plain text, in the style of what it follows. One that is wider than width is left out. Default …");
 const search = z.union([z.string().min(1), z.strictObject(searchFields).meta({ title: "Search" })]);
 
 export const textMethods = {

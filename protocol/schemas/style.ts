@@ -129,7 +129,7 @@ const styleRules = z.strictObject({
   borderLeftBg: paint.describe("The colour behind the left edge."),
   borderGradient: blend.describe("Colours round the border."),
   borderCornerStyle: rule(style).describe("For the four corners."),
-  title: rule(node).describe("Set in the top edge."),
+  title: rule(node).describe("Set in the top edge. The border none has no edge, and so no title."),
   subtitle: rule(node).describe("Set in the bottom edge."),
   titleAlign: rule(align).describe("The title's place in its edge."),
   subtitleAlign: rule(align).describe("The subtitle's place in its edge."),

@@ -101,6 +101,8 @@ class _Printer:
         given = {**own, "markup": "rich", "args": exact(args) or None, **self._params, "profile": profile}
         result = call("render", content=content, **given)
         hint_ignored(result)
+        if "output" not in result:
+            raise GessoError(INVALID_PARAMS, f'the format {given["format"]} is not text; use gesso.call("render", ...)')
         return self._stand_ins.restore(result["output"])
 
 

@@ -100,6 +100,7 @@ test("callbacks are evaluated here", async () => {
   expect(
     await gesso.format("%n %q{20}", { markup: "zsh", tokens: { n: () => "%B", q: (number) => number ** 2 } }),
   ).toBe("%B 400");
+  expect(await gesso.format(styled`<q/> ${"v"}`, { tokens: { q: () => "Q" } })).toBe("Q v");
   const tokens = { n: () => "Ada", w: () => "Bo" };
   expect(
     await gesso.format(nodes.list(["%n"]), {

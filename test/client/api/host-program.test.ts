@@ -141,6 +141,7 @@ test("a cell's column is the same under chosen headers, after a span, and where 
   const cellStyle = (_row, column) => (column === 1 ? "bold" : undefined);
   const rowsOf = (rows, headers = undefined) => nodes.table(rows, { headers, cellStyle }).rows;
   const bold = (content) => ({ content, style: "bold" });
+  expect(nodes.table([{ a: 1, b: 2 }], { cellStyle }).headers).toEqual(["a", bold("b")]);
   expect(rowsOf([{ a: 1, b: 2, c: 3 }], ["b", "a"])).toEqual([[2, bold(1)]]);
   expect(rowsOf([{ a: 1 }, { b: 3 }])).toEqual([
     [1, bold(null)],

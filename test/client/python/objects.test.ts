@@ -171,3 +171,9 @@ class Job:
 gesso.table([Job("a")], border="none")`);
   expect(stdout.split(/\s+/).filter(Boolean)).toEqual(["name", "result", "a"]);
 });
+
+test("a format that is not text is refused by name", async () => {
+  expect((await python('gesso.render("a", format="spans")')).stderr).toMatch(
+    /GessoError: the format spans is not text/,
+  );
+});
