@@ -2,6 +2,7 @@
 
 import type { Arguments } from "../../protocol/commands/arguments.js";
 import { type ActionOf, ADJUSTMENTS, type CommandName, type FlagsOf } from "../../protocol/commands/table.js";
+import { quoted } from "../../protocol/errors.js";
 import { THEME_BASES } from "../../protocol/names.js";
 import { unknownParts } from "../engine/prompts/ignored.js";
 
@@ -75,6 +76,11 @@ function ofTable(args: Arguments): Idle[] {
   ];
 }
 
+function ofThemeJson(args: Arguments): Idle[] {
+  const draws = ["list", "show", "generate", "import"].includes(args.operands[0] ?? "");
+  return draws && isOn(args, "json") ? [[["format"], "with --json"]] : [];
+}
+
 function ofChart(args: Arguments): Idle[] {
   const kind = args.string("kind");
   const hasPlot = kind !== "bar" && kind !== "sparkline";
@@ -142,7 +148,7 @@ const IDLE: { [Name in CommandName]?: (args: Arguments) => Idle[] } = {
   shot: () => [[["color"], "in a picture; --profile sets its colours"]],
   style: () => [NO_ROW],
   table: ofTable,
-  theme: (args) => unreadByAction(args, THEME_FLAGS),
+  theme: (args) => [...unreadByAction(args, THEME_FLAGS), ...ofThemeJson(args)],
   write: ofText,
   gesso_print: () => [NO_ROW],
   gesso_render: () => [NO_ROW, [["trim", "strip-ansi"], "to a node"]],
@@ -162,6 +168,16 @@ function idleOperandNotes(args: Arguments): string[] {
   return isReplaced && args.operands.length > 0 ? [`${operand} does nothing with ${args.typed(flag)}`] : [];
 }
 
+/** An action takes as many operands as its usage names, unless that has dots. */
+function extraOperandNotes({ name, command, operands: [action = "", ...given] }: Arguments): string[] {
+  const usage = new Map(Object.entries(command.actions ?? {})).get(action);
+  if (usage === undefined || usage.includes("...")) return [];
+  const { length } = usage.replace(/\(.*/, "").match(/\S+/g) ?? [];
+  return given
+    .slice(length, length + 1)
+    .map((word) => `${quoted(word)} does nothing in ${name} ${action}, nor does what follows it`);
+}
+
 function unknownPartNotes(args: Arguments): string[] {
   try {
     return unknownParts(JSON.parse(args.string("styles") ?? "{}"), ["spinner.title"]).map(({ message }) => message);
@@ -177,5 +193,5 @@ export function idleFlagNotes(args: Arguments): string[] {
   const ofFlags = idle.flatMap(([flags, where]) =>
     flags.filter((flag) => args.has(flag)).map((flag) => `${args.typed(flag)} does nothing ${where}`),
   );
-  return [...ofFlags, ...idleOperandNotes(args), ...unknownPartNotes(args)];
+  return [...ofFlags, ...idleOperandNotes(args), ...extraOperandNotes(args), ...unknownPartNotes(args)];
 }

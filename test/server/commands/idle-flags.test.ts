@@ -15,6 +15,8 @@ test.each([
   ["list a --start 3", "--start does nothing without a --marker that counts"],
   ["chart 1 2 --kind bar --height 5", "--height does nothing on a bar chart"],
   ["rule --classes", "--classes does nothing without --format html or spans"],
+  ["palette mix red blue green", '"green" does nothing in palette mix, nor does what follows it'],
+  ["theme show nord --json --format svg", "--format does nothing with --json"],
   ["join a b --vertical --horizontal", "--horizontal does nothing with --vertical"],
 ])("gesso %s says what has no effect", async (line, note) => {
   const { stderr, status } = await daemon.cli(line.split(" "));
