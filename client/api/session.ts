@@ -124,6 +124,9 @@ export class Session {
 
   /** The content as ANSI text. */
   async format(content: Printable, { tokens, ...params }: FormatOptions = {}): Promise<string> {
+    const { type, values } = Object(content);
+    if (params.args && type === "text" && values)
+      warnOnce("args has no effect on a styled template; put the values in it");
     if (!tokens) {
       const result = await this.render({ ...params, content: nodeOf(content) } as Params<"render">);
       warnOfIgnored(result);

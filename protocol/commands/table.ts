@@ -26,7 +26,7 @@ export const LOG_LEVEL_NAMES = ["debug", "info", "warn", "error", "fatal"] as co
 export const ADJUSTMENTS = ["lighten", "darken", "saturate", "desaturate", "alpha"] as const;
 
 const LINE_WIDTH = {
-  width: { value: "N", short: "w", help: "default: the terminal's, or 80" },
+  width: { value: "N", short: "w", help: "default: the terminal's, or 80 if it has none, as with --columns 0" },
 } as const satisfies Flags;
 const SIZE = { width: { value: "SIZE", short: "w", help: "cells, 50% or fill" } } as const satisfies Flags;
 const FOLLOWS = "With no TEXT, follows stdin line by line.";

@@ -11,7 +11,7 @@ from ._connection import BAD_MARKUP, INVALID_PARAMS, NOT_FOUND, GessoError, call
 from ._plain import drawn_or, text_of
 from ._reprs import data_node, has_own_text
 from ._screen import screen
-from ._streams import hint_ignored
+from ._streams import hint, hint_ignored
 from ._template import Filled, fill, is_text_node
 from ._terminal import context
 from ._values import Node, StandIns, exact, surrogates_for, table_fields
@@ -51,6 +51,8 @@ class _Printer:
         self._is_bare = not params.get("style") and params.get("format") in (None, "ansi", "plain")
 
     def show(self, content: Any, args: Sequence[object]) -> str:
+        if args and self._params.get("args") is not None:
+            hint("args", "args= takes the place of the arguments that fill {}; give one or the other")
         if isinstance(content, str) and not isinstance(content, enum.Enum):
             return self._template(content, args)
         if isinstance(content, Node):

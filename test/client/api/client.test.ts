@@ -101,6 +101,9 @@ test("callbacks are evaluated here", async () => {
     await gesso.format("%n %q{20}", { markup: "zsh", tokens: { n: () => "%B", q: (number) => number ** 2 } }),
   ).toBe("%B 400");
   expect(await gesso.format(styled`<q/> ${"v"}`, { tokens: { q: () => "Q" } })).toBe("Q v");
+  const warning = new Promise((resolve) => process.once("warning", resolve));
+  await gesso.format(styled`{} ${"v"}`, { args: ["A"] });
+  expect((await warning).message).toContain("args has no effect");
   const tokens = { n: () => "Ada", w: () => "Bo" };
   expect(
     await gesso.format(nodes.list(["%n"]), {

@@ -177,3 +177,7 @@ test("a format that is not text is refused by name", async () => {
     /GessoError: the format spans is not text/,
   );
 });
+
+test("arguments that args= replaces are not dropped without a word", async () => {
+  expect((await python('gesso.print("{}", "x", args=["A"])')).stderr).toContain("args= takes the place");
+});
