@@ -1,6 +1,7 @@
 // Runs a table's cellStyle callback, which the daemon cannot, and puts what it gives on each cell.
 import type { Cell, Node, TableNode } from "../../protocol/schemas/nodes.js";
 import type { Style } from "../../protocol/schemas/style.js";
+import { cellsByKeys, keysOf } from "../../protocol/table-rows.js";
 
 export type CellStyler = (row: number, column: number, cell: Cell) => Style | undefined;
 
@@ -49,13 +50,10 @@ function styledRows(rows: Cell[][], firstRow: number, least: number, styleOf: Ce
 
 export function withCellStyles(node: TableNode, styleOf: CellStyler): TableNode {
   const { rows = [], sample } = node;
-  // As in the daemon, headers that name keys choose the columns. Once styled they would name none, so it is done here.
-  const found = new Set([...(sample ?? []), ...rows].flatMap((row) => (Array.isArray(row) ? [] : Object.keys(row))));
-  const names = node.headers?.map((header) => (typeof header === "object" ? "" : String(header))) ?? [];
-  const keys = names.some((name) => found.has(name)) ? names : [...found];
-  const cellsOf = (row: Row): Cell[] =>
-    Array.isArray(row) ? row : keys.map((key) => (Object.hasOwn(row, key) ? (row[key] as Cell) : null));
-  const labels = node.headers ?? (found.size > 0 ? keys : undefined);
+  // Once styled, the headers would name no keys, so they choose the columns here.
+  const keys = keysOf([...(sample ?? []), ...rows], node.headers);
+  const cellsOf = (row: Row): Cell[] => cellsByKeys(row, keys);
+  const labels = node.headers ?? (keys.length > 0 ? keys : undefined);
   const headers = labels && styledRows([labels], -1, 0, styleOf)[0];
   return {
     ...node,

@@ -1,4 +1,5 @@
 import type { Cell, TableNode } from "../../../../protocol/schemas/nodes/table.js";
+import { cellsByKeys, keysOf } from "../../../../protocol/table-rows.js";
 
 type Row = NonNullable<TableNode["rows"]>[number];
 
@@ -10,22 +11,13 @@ export interface PlainTable extends TableNode {
   keys?: string[] | undefined;
 }
 
-/** Headers choose keys, in their order; but if none names a key, they label the keys, in the order first seen. */
-function keysOf(rows: readonly Row[], headers: Cell[] | undefined): string[] {
-  const keys = new Set<string>();
-  for (const row of rows) if (!Array.isArray(row)) for (const key of Object.keys(row)) keys.add(key);
-  const names = headers?.map((header) => (typeof header === "object" ? "" : String(header))) ?? [];
-  return names.some((name) => keys.has(name)) ? names : [...keys];
-}
-
 function withArrays(node: TableNode, claim: (cells: number) => void): PlainTable {
   const { rows = [], sample, headers } = node;
   if (rows.every(Array.isArray) && (!sample || sample.every(Array.isArray)))
     return { ...node, rows, sample } as PlainTable;
   const keys = keysOf([...(sample ?? []), ...rows], headers);
   claim(keys.length * (rows.length + (sample?.length ?? 0)));
-  const cellsOf = (row: Row): Cell[] =>
-    Array.isArray(row) ? row : keys.map((key) => (Object.hasOwn(row, key) ? (row[key] as Cell) : null));
+  const cellsOf = (row: Row): Cell[] => cellsByKeys(row, keys);
   return { ...node, keys, headers: headers ?? keys, rows: rows.map(cellsOf), sample: sample?.map(cellsOf) };
 }
 
