@@ -7,6 +7,7 @@ import { reported } from "../engine/ignored.js";
 import { ignoredInTask } from "../engine/tasks/ignored.js";
 import type { TaskFields, TaskRow } from "../engine/tasks/row.js";
 import type { Daemon } from "../state/daemon.js";
+import type { Peer } from "../state/peer.js";
 import type { Area, Task } from "../state/tasks.js";
 import type { Runner, StatefulHandlers } from "./stateful.js";
 import { areaLines, linesOf, rowOf, sizeOf, tryLook } from "./task-lines.js";
@@ -35,6 +36,18 @@ async function frameOf(area: Area, leastMs: number, setting: Setting, runner: Ru
   if (area.prompt !== undefined) return "";
   const waiting = area.takeWaiting();
   return (waiting && ERASE_AREA + waiting) + areaFrame(lines);
+}
+
+/**
+ * A client's output may land after all the others have gone. So one that has no row left gets no frame, which nobody
+ * might erase. The clients that stay are asked to draw it.
+ */
+async function frameAfterEnd(area: Area, peer: Peer, setting: Setting, runner: Runner): Promise<string> {
+  if ([...area.tasks].some(({ owner }) => owner === peer)) return frameOf(area, BETWEEN_FRAMES_MS, setting, runner);
+  if (performance.now() - area.drawnAt < BETWEEN_FRAMES_MS) return "";
+  area.drawnAt = Number.NEGATIVE_INFINITY;
+  setImmediate(area.tick);
+  return "";
 }
 
 /** Draws again those of a client's costly tasks that have changed, or whose terminal has. */
@@ -133,9 +146,8 @@ export const taskHandlers: StatefulHandlers<Extract<MethodName, `task.${string}`
     const erasure = await daemon.tasks.borrow(area, peer);
     const waiting = area.takeWaiting();
     const start = lines && freshLine(setting.profile.columns);
-    const frame = await frameOf(area, BETWEEN_FRAMES_MS, setting, runner);
+    const frame = await frameAfterEnd(area, peer, setting, runner);
     if (erasure + waiting + lines === "" && frame !== "") return { output: frame };
-    // This client's last frame may land after all the others have gone, so its own last word is always a clean one.
     return { output: erasure + (waiting && ERASE_AREA + waiting) + start + ERASE_AREA + lines + frame };
   },
 };

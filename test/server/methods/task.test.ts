@@ -295,3 +295,18 @@ test("after any starts, updates, prints and deaths, the screen has each printed 
   });
   return holds(property, 25);
 }, 60_000);
+
+test("when two clients end at once, nothing is left, whichever of them writes last", async () => {
+  const { screen, join, shown } = openTerminal();
+  const one = await join();
+  const two = await join();
+  const first = await one.start("First");
+  const second = await two.start("Second");
+  await one.draw(first);
+  // Long enough for another frame to be due.
+  await sleep(60);
+  const late = await one.call("task.end", { task: first });
+  await two.write("task.end", { task: second });
+  await screen.write(late.output);
+  expect(shown()).toBe("");
+});
