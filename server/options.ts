@@ -17,6 +17,7 @@ export interface Options {
   tcp: TcpAddress | undefined;
   token: string | undefined;
   stdio: boolean;
+  preload: boolean;
   /** The descriptors of listening sockets that a service manager has passed. */
   inherited: number[];
   dataDir: string;
@@ -51,6 +52,7 @@ Serves Gesso in the foreground, logging to stderr. Sockets passed by LISTEN_FDS 
   --stdio                serve one client on stdin and stdout, with no socket unless --socket is given
   --data-dir DIR         default: ${DEFAULTS.dataDir}
   --idle-exit SECONDS    exit after this long with no connection and no named session
+  --preload              load libraries and start a worker before listening, as does GESSO_PRELOAD=1
   --log-level LEVEL      ${LOG_LEVELS.join(", ")}; default info
   --help, --version
 
@@ -82,10 +84,17 @@ export function parseOptions(args: string[], env: NodeJS.ProcessEnv): Options | 
   const options = {
     ...Object.fromEntries(strings.map((name) => [name, { type: "string" as const }])),
     stdio: { type: "boolean" as const },
+    preload: { type: "boolean" as const },
     help: { type: "boolean" as const, short: "h" },
     version: { type: "boolean" as const },
   };
-  const { stdio = false, help, version, ...rest } = parseArgs({ args, options }).values;
+  const {
+    stdio = false,
+    preload = env.GESSO_PRELOAD === "1",
+    help,
+    version,
+    ...rest
+  } = parseArgs({ args, options }).values;
   if (help || version) return help ? "help" : "version";
   const values = rest as Record<string, string | undefined>;
 
@@ -102,12 +111,13 @@ export function parseOptions(args: string[], env: NodeJS.ProcessEnv): Options | 
   const inherited = inheritedDescriptors(env);
   return {
     inherited,
-    flags: flagsOf(values),
+    flags: [...flagsOf(values), ...(preload ? ["--preload"] : [])],
     socket:
       inherited.length > 0 || (stdio && values.socket === undefined) ? undefined : socketAddress(values.socket, env),
     tcp: values.tcp === undefined ? undefined : tcpAddress(values.tcp),
     token,
     stdio,
+    preload,
     dataDir: resolve(values["data-dir"] || env.GESSO_DATA_DIR || defaultDataFolder(env)),
     idleExitSeconds: idleExit === "0" ? 0 : numberFlag("idle-exit", idleExit, 0, MOST_SECONDS),
     cpuLimitSeconds: Number(env.GESSO_CPU_LIMIT) || Number.POSITIVE_INFINITY,

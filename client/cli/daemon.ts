@@ -56,13 +56,21 @@ function report(args: Arguments, result: unknown, lines: string[]): void {
   write(args.switch("json") ? jsonText(result, 2) : `${lines.join("\n")}\n`);
 }
 
-function summary({ version, pid, socket, tcp }: Info): string {
-  return `gessod ${version} is running (pid ${pid}) on ${[socket, tcp].filter(Boolean).join(" and ")}`;
+const isPreloaded = (info: Info): boolean => flagsOf(info).includes("--preload");
+
+function summary(info: Info): string {
+  const { version, pid, socket, tcp } = info;
+  const places = [socket, tcp].filter(Boolean).join(" and ");
+  return `gessod ${version} is running (pid ${pid}) on ${places}${isPreloaded(info) ? ", preloaded" : ""}`;
 }
 
 async function start(args: Arguments, options: DialOptions, like?: Predecessor): Promise<number> {
-  const info = infoOf(await openRpc(options, like));
-  report(args, info, [summary(info)]);
+  const preload = args.switch("preload") || undefined;
+  const info = infoOf(await openRpc({ ...options, preload }, like));
+  const lines = [summary(info)];
+  if (preload && !isPreloaded(info))
+    lines.push('it was already running without --preload; "gesso restart --preload" replaces it');
+  report(args, info, lines);
   return 0;
 }
 

@@ -16,6 +16,8 @@ export interface DialOptions {
   token?: string | undefined;
   /** Whether to start the daemon when none answers on the socket. Default true. */
   autoStart?: boolean | undefined;
+  /** Whether a daemon that this client starts is given `--preload`. Default: whether $GESSO_PRELOAD is 1. */
+  preload?: boolean | undefined;
 }
 
 export interface Dialled {
@@ -76,7 +78,8 @@ export async function dial(options: DialOptions, like?: Predecessor): Promise<Di
   if (socket) return { socket, target, token: undefined };
   if (options.autoStart === false) throw new NotRunning(`no daemon answers on ${address.path}`);
   const { launch } = await import("./launch.js");
-  return { socket: await launch(address, attempt, like), target, token: undefined };
+  const preload = options.preload ?? env.GESSO_PRELOAD === "1";
+  return { socket: await launch(address, attempt, like, preload), target, token: undefined };
 }
 
 /** Other clients may be using that daemon, so it is not restarted behind their backs. */

@@ -37,7 +37,7 @@ function findProgram(): string | undefined {
   return folders.map((folder) => join(folder, isWindows ? "gesso.cmd" : "gesso")).find(isOtherProgram);
 }
 
-export async function startByInstalledProgram(socket: string): Promise<void> {
+export async function startByInstalledProgram(socket: string, preload: boolean): Promise<void> {
   // If that program cannot run the daemon either, it must not ask a third.
   const program = process.env.GESSO_DELEGATED ? undefined : findProgram();
   if (!program) throw new Error(NOT_INSTALLED);
@@ -47,7 +47,7 @@ export async function startByInstalledProgram(socket: string): Promise<void> {
   const { program: file, args, ...spelling } = commandFor([program, "start"]);
   const child = spawn(file, args, {
     ...spelling,
-    env: { ...others, GESSO_SOCKET: socket, GESSO_DELEGATED: "1" },
+    env: { ...others, GESSO_SOCKET: socket, GESSO_PRELOAD: preload ? "1" : undefined, GESSO_DELEGATED: "1" },
     stdio: ["ignore", "ignore", "pipe"],
     windowsHide: true,
   });

@@ -56,9 +56,12 @@ function daemonEnvironment(like?: Predecessor): NodeJS.ProcessEnv {
   return env;
 }
 
-function daemonFlags(path: string, like?: Predecessor): string[] {
+function daemonFlags(path: string, like: Predecessor | undefined, preload: boolean): string[] {
   const idleExit = process.env.GESSO_IDLE_EXIT || (like ? undefined : IDLE_EXIT_SECONDS);
-  return ["--socket", path, ...(like?.flags ?? []), ...(idleExit ? ["--idle-exit", idleExit] : [])];
+  const flags = ["--socket", path, ...(like?.flags ?? [])];
+  if (idleExit) flags.push("--idle-exit", idleExit);
+  if (preload) flags.push("--preload");
+  return flags;
 }
 
 function spawnDaemon(args: string[], log: string, like?: Predecessor): ChildProcess {
@@ -99,13 +102,18 @@ function fileBeside(socket: string, ending: "start" | "log"): string {
 }
 
 /** Starts the daemon and connects to it. Of many clients that try at once, one starts it and the rest wait. */
-export async function launch(address: SocketAddress, tryConnect: Connect, like?: Predecessor): Promise<Socket> {
+export async function launch(
+  address: SocketAddress,
+  tryConnect: Connect,
+  like?: Predecessor,
+  preload = false,
+): Promise<Socket> {
   const { path } = address;
   if (usesNamedPipes) mkdirSync(dirname(fileBeside(path, "log")), { recursive: true });
   else prepareSocketFolder(address);
   const files = canRunScripts() ? daemonArguments() : undefined;
   if (!files) {
-    await startByInstalledProgram(path);
+    await startByInstalledProgram(path, preload);
     const socket = await tryConnect(path);
     if (socket) return socket;
     throw new Error(`"gesso start" succeeded, but no daemon answers on ${path}`);
@@ -116,7 +124,7 @@ export async function launch(address: SocketAddress, tryConnect: Connect, like?:
   return withLock(fileBeside(path, "start"), async () => {
     const socket = await tryConnect(path);
     if (socket) return socket;
-    const child = spawnDaemon([...files, ...daemonFlags(path, like)], log, like);
+    const child = spawnDaemon([...files, ...daemonFlags(path, like, preload)], log, like);
     return waitForDaemon(child, path, log, tryConnect);
   });
 }

@@ -79,6 +79,11 @@ export type RenderFlags = FlagValues<typeof RENDER_FLAGS>;
 
 export const JSON_FLAG = { json: { help: "print the result as JSON" } } as const satisfies Flags;
 
+export const START_FLAGS = {
+  preload: { help: "load the libraries now, so that no first call waits for them" },
+  ...JSON_FLAG,
+} as const satisfies Flags;
+
 export const ALIGNMENTS = ["left", "center", "right"] as const;
 
 const SIDES = ["top", "right", "bottom", "left"];

@@ -14,6 +14,7 @@ import {
   MARKUP_FLAGS,
   RENDER_FLAGS,
   RULE_FLAGS,
+  START_FLAGS,
   STYLE_FLAGS,
   TEXT_FLAGS,
 } from "./flags.js";
@@ -339,11 +340,11 @@ export const COMMANDS = {
     summary: "start the daemon",
     usage: "",
     details: "It exits after ten idle minutes ($GESSO_IDLE_EXIT seconds) unless it holds a named session.",
-    flags: JSON_FLAG,
+    flags: START_FLAGS,
     isLocal: true,
   },
   stop: { summary: "stop the daemon", usage: "", flags: {}, isLocal: true },
-  restart: { summary: "replace the daemon, and keep its options", usage: "", flags: JSON_FLAG, isLocal: true },
+  restart: { summary: "replace the daemon, and keep its options", usage: "", flags: START_FLAGS, isLocal: true },
   status: {
     summary: "describe the daemon; exits with 3 if none is running",
     usage: "",

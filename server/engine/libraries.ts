@@ -47,3 +47,10 @@ export const grammarFile = (name: string): unknown => require(`refractor/${name}
 
 const cliSpinners = onDemand<{ default: Record<string, { frames: string[]; interval: number }> }>("cli-spinners");
 export const spinners = (): ReturnType<typeof cliSpinners>["default"] => cliSpinners().default;
+
+/** Loads all that any thread may need. Grammars and the emulator are left out, since they run only on workers. */
+export function loadLibraries(): void {
+  const forText = [bidi, entities, gemoji, linebreak, re2, stringWidth];
+  const forFiles = [diff, htmlparser, jsonc, markdownFootnotes, markdownIt, toml];
+  for (const load of [...forText, ...forFiles, culori, spinners]) load();
+}

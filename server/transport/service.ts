@@ -72,6 +72,8 @@ export class Service implements ConnectionOwner, Lifecycle {
   async start(): Promise<void> {
     const { stdio, idleExitSeconds } = this.options;
     const { daemon } = this;
+    // Clients take a daemon that listens to be ready.
+    if (this.options.preload) await (await import("./preload.js")).preload(daemon, this.pool);
     try {
       await this.listen();
     } catch (error) {

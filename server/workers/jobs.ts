@@ -13,13 +13,20 @@ export const LARGE_BYTES = 128 * 1024;
 /** Nor is one checked there that weighs more than this, as a table of 1,300 rows by 5 does. */
 export const LARGE_WEIGHT = 12_000;
 
-export interface RunJob extends Start {
+/** A worker that has had no job for this long ends, unless it is the one that stays. */
+export const IDLE_MS = 10_000;
+
+/** What every job is given. */
+export interface DaemonOptions {
+  limits: Limits;
+  dataDir: string;
+}
+
+export interface RunJob extends Start, DaemonOptions {
   method: string;
   json: string | Uint8Array;
   /** Whether the result goes straight to a client, and so is wanted as the bytes of its JSON. */
   writesJson: boolean;
-  limits: Limits;
-  dataDir: string;
 }
 
 export interface Failure {

@@ -6,10 +6,9 @@ import { type Limits, overLimit } from "../../protocol/limits.js";
 import { isOutdated, outdated } from "../installation.js";
 import { type Log, traceOf } from "../log.js";
 import { type Functions, offer } from "./bridge.js";
-import { type Failure, type Ran, type RunJob, shared } from "./jobs.js";
+import { type Failure, IDLE_MS, type Ran, type RunJob, shared } from "./jobs.js";
 import type { Opened, Starter } from "./large-message.js";
 
-const IDLE_MS = 10_000;
 const WORKER_HEAP_MB = 900;
 
 /** A worker does not inherit tsx's loader, so from source it registers one before it loads. */
@@ -25,12 +24,21 @@ export function cancelled(): Fault {
 /** Worker threads for large jobs. They start on first need and end when idle. */
 export class Pool {
   private threads: Promise<Piscina> | undefined;
+  private isPreloaded = false;
 
   constructor(
     private readonly limits: Limits,
     private readonly dataDir: string,
     private readonly log: Log,
   ) {}
+
+  /** Starts a worker that stays, and waits until it has loaded its libraries. No job's time limit applies. */
+  async preload(): Promise<void> {
+    this.isPreloaded = true;
+    this.threads ??= this.start();
+    const threads = await this.threads;
+    await threads.run({ limits: this.limits, dataDir: this.dataDir }, { name: "preload" });
+  }
 
   open(bytes: Uint8Array, starter: Starter, signal: AbortSignal): Promise<Opened | Ran> {
     return this.settled(this.submitWith(starter, "open", { bytes: shared([bytes]) }, signal));
@@ -68,7 +76,8 @@ export class Pool {
     const { Piscina } = await import("piscina");
     const threads = new Piscina({
       filename: workerFile(),
-      minThreads: 0,
+      minThreads: this.isPreloaded ? 1 : 0,
+      workerData: this.isPreloaded ? { limits: this.limits, dataDir: this.dataDir } : undefined,
       // At least two, so that one client's long job does not hold up every other large one.
       maxThreads: Math.max(2, Math.min(4, availableParallelism() - 1)),
       idleTimeout: IDLE_MS,

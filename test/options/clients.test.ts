@@ -17,6 +17,7 @@ import { declaredOptions } from "./declarations.js";
 
 const EXCEPTIONS = [
   { of: ["connect"], options: ["autoStart", "token"], because: "they decide only whether it is refused" },
+  { of: ["connect"], options: ["preload"], because: "it is for a daemon that is not yet running" },
   {
     of: ["Session.prepare"],
     options: ["args"],

@@ -60,6 +60,14 @@ const DAEMON_FLAGS = {
     expect(existsSync(folder)).toBe(true);
   },
   "--idle-exit": async (flag) => expect((await gessod([flag, "0.05"], ownPlace())).status).toBe(0),
+  async "--preload"(flag) {
+    // It logs each library that it loads.
+    const spy = `import M from "node:module"; const load = M._load;
+      M._load = (name, ...rest) => { console.error("loads " + name); return load(name, ...rest); };`;
+    const command = [process.execPath, "--import", `data:text/javascript,${encodeURIComponent(spy)}`, GESSOD];
+    expect((await ownDaemon({ command, args: [flag] })).log).toMatch(/loads markdown-it\n.*is listening/s);
+    expect((await ownDaemon({ command })).log).not.toContain("loads markdown-it");
+  },
   "--log-level": async (flag) =>
     expect((await gessod([flag, "error", "--idle-exit=0.05"], ownPlace())).stderr).toBe(""),
   "--help": async (flag) => expect((await gessod([flag], ownPlace())).stdout).toBe(USAGE),
