@@ -1,4 +1,5 @@
 // Calls that are as much work as their size allows. Each takes its size in bytes, and gives a method and its params.
+// One that needs a prompt or a task to be open is also given a function with which to call the daemon first.
 import { ansiWords, pick, words } from "./inputs.mjs";
 
 /** As many items as fit in so many bytes of JSON. */
@@ -20,6 +21,24 @@ const theme = (bytes) => ({ styles: entries(bytes, () => fill(bytes / 1000, () =
 const csv = (bytes) => text(bytes, (index) => `${words(1)},${index},${words(2)}\n`);
 const source = (bytes) => text(bytes, (index) => `const a${index} = f("${words(1)}", ${index}); // ${words(2)}\n`);
 const prose = (bytes) => text(bytes, () => pick([`# ${words(3)}\n\n`, `- *${words(2)}* [a](b)\n`, `${words(30)}\n\n`]));
+
+const SCREEN = { columns: 100, rows: 50 };
+const messages = (bytes) =>
+  fill(bytes, () => ({ type: "text", content: [{ type: "text", content: `${words(1)} `, style: "bold" }, words(2)] }));
+const chat = (children) => ({
+  type: "column",
+  children: [
+    { type: "viewport", id: "pane", follow: true, content: { type: "column", id: "log", children } },
+    { type: "input", id: "say" },
+  ],
+});
+const view = (content) => ["prompt.open", { kind: "view", screen: true, profile: SCREEN, content }];
+const task = (params) => ["task.start", { terminal: words(2), profile: { ...SCREEN, color: "truecolor" }, ...params }];
+/** A call to a prompt, which is opened for it. */
+async function toPrompt(call, opening, method, params) {
+  const { prompt } = await call(...opening);
+  return [method, { prompt, ...params }];
+}
 
 export const CRAFTED = {
   "colours in spans": (bytes) =>
@@ -110,9 +129,35 @@ export const CRAFTED = {
     { kind: "confirm", title: { type: "swatch", colors: fill(bytes, color) } },
   ],
   "a pager": (bytes) => ["prompt.open", { kind: "pager", content: text(bytes, () => `${ansiWords(9)}\n`) }],
+  "a choose prompt": (bytes) => [
+    "prompt.open",
+    { kind: "choose", profile: SCREEN, items: fill(bytes, () => words(1)) },
+  ],
+  "a form prompt": (bytes) => [
+    "prompt.open",
+    { kind: "form", profile: SCREEN, fields: fill(bytes, (index) => ({ kind: "input", name: `n${index}` }), 200) },
+  ],
+  "items for a filter prompt": (bytes, call) =>
+    toPrompt(call, ["prompt.open", { kind: "filter", value: "ab", items: [], more: true }], "prompt.update", {
+      items: fill(bytes, () => words(1)),
+    }),
+  "a paste into a prompt": (bytes, call) =>
+    toPrompt(call, ["prompt.open", { kind: "write", plain: false, profile: SCREEN }], "prompt.input", {
+      text: `\x1b[200~${text(Math.min(bytes, 130_000), () => words(9))}\x1b[201~`,
+    }),
+  "a view": (bytes) => view(chat(messages(bytes))),
+  "a view's new content": (bytes, call) =>
+    toPrompt(call, view(chat([])), "prompt.update", { content: chat(messages(bytes)) }),
+  "a view's new messages": (bytes, call) =>
+    toPrompt(call, view(chat([])), "prompt.update", { append: { log: messages(bytes) } }),
+  "a view that is resized": (bytes, call) =>
+    toPrompt(call, view(chat(messages(bytes))), "prompt.input", { text: "", profile: { columns: 70 } }),
+  "a view that is saved": (bytes, call) => toPrompt(call, view(chat(messages(bytes))), "prompt.save", {}),
+  "a task's label": (bytes) => task({ label: text(bytes, () => ansiWords(9)) }),
+  "a task's content": (bytes) => task({ content: { type: "column", children: messages(bytes) } }),
   "a broadcast": (bytes) => ["frame.broadcast", { frame: "f", content: "a", sessions: fill(bytes, String, 100_000) }],
   "gesso table": (bytes) => command(["table"], csv(bytes)),
-  "gesso data": (bytes) => command(["data"], JSON.stringify(fill(bytes, () => [{}]))),
+  "gesso json": (bytes) => command(["json"], JSON.stringify(fill(bytes, () => [{}]))),
   "gesso markdown": (bytes) => command(["markdown"], prose(bytes)),
   "gesso code": (bytes) => command(["code", "--language", "ts"], source(bytes)),
   "gesso chart": (bytes) =>
