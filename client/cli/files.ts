@@ -12,6 +12,8 @@ const END_MS = 20;
 /** With JSON's escapes, this much is still a small message, which the daemon answers without a worker. */
 const PIECE_BYTES = 96 * 1024;
 
+const LARGE_BYTES = 64 * 1024;
+
 function isSameFile(one: string, other: string): boolean {
   // A file's number on Windows is too long for a double, which would round two files to one.
   const a = statSync(one, { bigint: true, throwIfNoEntry: false });
@@ -45,6 +47,7 @@ export class InputReader {
   onArrival: (() => void) | undefined;
   private readonly stream: Readable;
   private pending: Buffer = Buffer.alloc(0);
+  private given = 0;
   private isFirst = true;
   private isEnded = false;
   private failure: Error | undefined;
@@ -65,7 +68,7 @@ export class InputReader {
     this.stream = name === "-" ? (stdin ?? standardInput()) : createReadStream(name);
     this.stream
       .on("data", (chunk) => {
-        this.pending = Buffer.concat([this.pending, chunk as Buffer]);
+        this.pending = this.pending.length > 0 ? Buffer.concat([this.pending, chunk as Buffer]) : (chunk as Buffer);
         if (this.pending.length >= PIECE_BYTES) this.stream.pause();
         change({});
       })
@@ -83,6 +86,23 @@ export class InputReader {
     return this.isEnded || this.failure !== undefined || this.pending.length >= PIECE_BYTES;
   }
 
+  /** Whether it has given so much that the rest is worth a connection of its own. */
+  get isLarge(): boolean {
+    return this.given >= LARGE_BYTES;
+  }
+
+  /** All that is left, as it comes. */
+  async *rest(): AsyncGenerator<Buffer> {
+    for (let isOver = false; !isOver; ) {
+      await this.until(() => this.pending.length > 0, undefined);
+      const bytes = this.pending;
+      isOver = this.isEnded;
+      this.pending = Buffer.alloc(0);
+      this.stream.resume();
+      yield bytes;
+    }
+  }
+
   /** What has come. It waits for some, but no longer than `patienceMs`. */
   async next(patienceMs: number | undefined): Promise<Piece> {
     await this.until(() => wholeLength(this.pending) > 0, patienceMs);
@@ -91,6 +111,7 @@ export class InputReader {
     const end = this.isEnded && this.pending.length <= PIECE_BYTES;
     const bytes = end ? this.pending : this.pending.subarray(0, wholeLength(this.pending.subarray(0, PIECE_BYTES)));
     this.pending = this.pending.subarray(bytes.length);
+    this.given += bytes.length;
     if (this.pending.length < PIECE_BYTES) this.stream.resume();
     return { bytes, end };
   }

@@ -8,6 +8,7 @@ import type { Params, Result } from "../../protocol/methods/index.js";
 import { COMMAND_VARIABLES, FACTS, type Fact, GUM_VARIABLE, QUESTIONS, TERMINAL_NAME } from "../../protocol/names.js";
 import { type DialOptions, versionWarning } from "../connection/dial.js";
 import { terminalName } from "../terminal/name.js";
+import type { ByteStream } from "./byte-stream.js";
 import { findFact, guardArea, hideCursor, terminalSize } from "./facts.js";
 import { InputReader, type Piece, writeOutputFile } from "./files.js";
 import type { Guard } from "./guard.js";
@@ -19,6 +20,8 @@ const TICK_MS = 100;
 
 interface CommandState {
   requests?: RequestHandler;
+  /** Carries the present input, once that has proved large. */
+  stream?: ByteStream | undefined;
 }
 
 const isFact = (question: unknown): question is Fact => FACTS.includes(question as Fact);
@@ -68,10 +71,15 @@ async function nextPiece(
   }
 }
 
+/** What a terminal shows has to follow its size and keys, and only command.write carries those. */
+const suitsStream = (guard: Guard | undefined, isLive: boolean | undefined): boolean =>
+  !isLive && !isatty(1) && !guard?.permissions.readsKeys;
+
 /** Does what each result asks, until one has a status. */
 async function followResults(
   rpc: Rpc,
   argv: string[],
+  options: DialOptions,
   before: string,
   state: CommandState,
   stdin?: Readable,
@@ -79,6 +87,7 @@ async function followResults(
   const call = (method: string, params: object) => rpc.call(method, params) as Promise<Result<"command.run">>;
   let reader: InputReader | undefined;
   let guard: Guard | undefined;
+  let hasTriedStream = false;
   let endLive: (() => void) | undefined;
   for (let result = await call("command.run", requestFor(argv)); ; ) {
     const { stdout = "", stderr = "", status, needs: [name] = [], command, asks, live, local, files = {} } = result;
@@ -102,6 +111,9 @@ async function followResults(
       guard ??= await guardFor(argv);
       guard.checkRead(name);
       reader?.close();
+      state.stream?.close();
+      state.stream = undefined;
+      hasTriedStream = false;
       reader = new InputReader(name, rpc.closed, stdin);
       if (command) result = await call("command.write", { command, streamed: name });
       else result = await call("command.run", { ...requestFor(argv), more: true, streamed: name });
@@ -113,8 +125,15 @@ async function followResults(
       const { piece, ...reply } = await state.requests.reply(result, reader);
       result = await call("command.write", { command, ...reply, ...(piece && sentPiece(piece, guard)) });
     } else if (reader && command) {
-      const piece = await nextPiece(reader, live ? TICK_MS : undefined, guard);
-      result = await call("command.write", { command, ...piece, ...terminalSize() });
+      if (reader.isLarge && !hasTriedStream && suitsStream(guard, live)) {
+        hasTriedStream = true;
+        state.stream = await (await import("./byte-stream.js")).ByteStream.attach(command, reader, options);
+      }
+      if (state.stream) result = await state.stream.nextResult(command);
+      else {
+        const piece = await nextPiece(reader, live ? TICK_MS : undefined, guard);
+        result = await call("command.write", { command, ...piece, ...terminalSize() });
+      }
     } else throw new Error("the daemon asked for something that this client cannot give");
   }
 }
@@ -150,7 +169,7 @@ export async function runCommand(
     rpc = await openRpc(options);
     // One that is too old to say whether it is outdated runs no commands, which is reported below.
     if ("outdated" in rpc.info) warn(versionWarning(rpc.info));
-    const ending = await followResults(rpc, argv, before, state, stdin);
+    const ending = await followResults(rpc, argv, options, before, state, stdin);
     const wasRefused = ending !== 0 && ending !== "local" && !state.requests;
     return (wasRefused ? await runUnwatched(argv) : undefined) ?? ending;
   } catch (error) {
@@ -159,6 +178,7 @@ export async function runCommand(
     if (status !== undefined) return status;
     throw explained(error);
   } finally {
+    state.stream?.close();
     rpc?.close();
   }
 }

@@ -28,6 +28,23 @@ type State = Omit<Result<"command.run">, Stream>;
 const LONG_OUTPUT = 64 * 1024;
 const PAGE = 256 * 1024;
 
+/** A second connection, which brings the rest of an input and takes all that the command says meanwhile. */
+export interface ByteStream extends Pick<CommandClient, "write"> {
+  report(result: State): Promise<void> | void;
+  /** The command has taken some input, so there may be room for more. */
+  readOn(): void;
+  /** The command has no more use for it. */
+  detach(): void;
+  /** The command has been stopped, and will report nothing. */
+  close(): void;
+}
+
+/** A command, as its ByteStream sees it. */
+export interface Attached {
+  readonly input: InputQueue;
+  stop(): void;
+}
+
 /** What an open command keeps of its first message, beside the command line. */
 function sizeOf({ stdin, files = {} }: Params<"command.run">): number {
   return sum(
@@ -50,6 +67,7 @@ class RpcCommand implements CommandClient {
   private state: State = {};
   private settle: ((state: State) => void) | undefined;
   private answer: ((answer: string) => void) | undefined;
+  private stream: ByteStream | undefined;
 
   constructor(
     private readonly params: Params<"command.run">,
@@ -82,16 +100,27 @@ class RpcCommand implements CommandClient {
       else this.stdin.end(new Error(failure));
       this.answer?.(answer ?? "");
       this.answer = undefined;
+      // What comes of it goes by the stream.
+      if (this.stream) this.reply({ command: this.id });
     });
+  }
+
+  attach(stream: ByteStream): Attached {
+    if (this.stream || this.settle || !this.stdin.isWaiting) throw new Error("the command is not waiting for input");
+    this.stream = stream;
+    return { input: this.stdin, stop: () => this.stop() };
   }
 
   stop(): void {
     this.peer.commands?.delete(this.id);
     this.running.stop();
+    this.stream?.close();
+    this.stream = undefined;
     this.answer?.("");
   }
 
   write(stream: Stream, text: string): Promise<void> | void {
+    if (this.stream) return this.stream.write(stream, text);
     const { limits } = this.daemon;
     // The message that says so still has to get through.
     if (stream === "stdout" && this.output.size + text.length > limits.resultBytes)
@@ -123,7 +152,8 @@ class RpcCommand implements CommandClient {
     return new Promise((resolve) => (this.answer = resolve));
   }
 
-  save(name: string, text: string, appends?: boolean): void {
+  save(name: string, text: string, appends?: boolean): Promise<void> | void {
+    if (this.stream) return this.stream.report({ command: this.id, files: { [name]: text }, appends });
     const { files } = this.state;
     this.state.appends = appends;
     this.state.files = { ...files, [name]: (appends && files && Object.hasOwn(files, name) ? files[name] : "") + text };
@@ -135,7 +165,10 @@ class RpcCommand implements CommandClient {
   }
 
   private newQueue(): InputQueue {
-    return new InputQueue((isWaiting) => isWaiting && this.pause({ command: this.id }));
+    return new InputQueue((isWaiting) => {
+      if (this.stream) this.stream.readOn();
+      else if (isWaiting) this.pause({ command: this.id });
+    });
   }
 
   /** What has been streamed cannot be sent again, so the command stays open for the next file. */
@@ -153,6 +186,14 @@ class RpcCommand implements CommandClient {
   }
 
   private pause(state: State): void {
+    if (this.stream) void this.stream.report(state);
+    else this.reply(state);
+    if (state.asks) return;
+    this.stream?.detach();
+    this.stream = undefined;
+  }
+
+  private reply(state: State): void {
     this.settle?.(state);
     this.settle = undefined;
   }
@@ -191,6 +232,15 @@ export function runCommandLine(
   const command = new RpcCommand(params, peer, daemon, runner);
   peer.commands.set(command.id, command);
   return runner.interruptible((signal) => command.start(signal));
+}
+
+/** A command's id cannot be guessed, so a connection that knows it belongs to the command's own client. */
+export function attachToCommand(id: string, stream: ByteStream, daemon: Daemon): Attached {
+  for (const peer of daemon.peers) {
+    const command = peer.commands?.get(id);
+    if (command instanceof RpcCommand) return command.attach(stream);
+  }
+  throw new Error("no such command is open");
 }
 
 export function writeToCommand(

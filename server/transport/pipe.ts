@@ -1,8 +1,9 @@
+import type { Part } from "../../protocol/wire/envelope.js";
 import { InputQueue } from "../commands/runtime/input-queue.js";
 import type { WireConnection } from "./wire.js";
 
 /** Reading pauses while a command has this much input that it has not got to. */
-const READ_AHEAD_BYTES = 256 * 1024;
+export const READ_AHEAD_BYTES = 256 * 1024;
 
 /** A connection as a command's input and output, each of which waits for the slower side. */
 export class Pipe {
@@ -26,9 +27,9 @@ export class Pipe {
   }
 
   /** What is written in one turn is sent together. */
-  write(text: string): Promise<void> | void {
+  write(part: Part): Promise<void> | void {
     if (this.isBroken) return;
-    this.connection.outbox.add(text);
+    this.connection.outbox.add(part);
     this.pumpSoon();
     if (this.connection.isBackedUp) return new Promise((resolve) => (this.resume = resolve));
   }

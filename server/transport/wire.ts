@@ -1,4 +1,4 @@
-/** A wire is one of the protocols that the socket speaks: JSON-RPC, the shell's framing, or a line of text. */
+/** A wire is one of the protocols that the socket speaks: JSON-RPC, the shell's framing, frames of bytes, or a line of text. */
 
 import type { Fault } from "../../protocol/errors.js";
 import type { CommandClient, Request } from "../commands/runtime/host.js";
