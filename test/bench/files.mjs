@@ -1,17 +1,16 @@
 import assert from "node:assert/strict";
-import { execFileSync, spawn } from "node:child_process";
+import { spawn } from "node:child_process";
 import { appendFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { GESSO, ROOT } from "../support/daemon.mjs";
+import { GESSO } from "../support/daemon.mjs";
 import { many, words } from "./inputs.mjs";
-import { succeeds } from "./peers.mjs";
 import { withDaemon } from "./scale.mjs";
-import { duration, megabytes, peakOf, printTable, race } from "./timing.mjs";
+import { duration, megabytes, peakOf, printTable } from "./timing.mjs";
 
 let files = 0;
 
 /** Ten columns: six of words, and four of figures. */
-function csvFile(folder, rows) {
+export function csvFile(folder, rows) {
   const file = join(folder, `table${++files}.csv`);
   const row = (id) => [id, ...many(5, () => words(1)), words(2), (id * 7.31).toFixed(2), id % 500, "2026-01-15"];
   writeFileSync(file, "id,a,b,c,d,e,note,price,count,date\n");
@@ -37,31 +36,6 @@ async function peakWhileDrawing({ env, child }, file, flags) {
 }
 
 export async function measureFiles() {
-  await withDaemon(async ({ env, folder }) => {
-    if (!succeeds("column", ["--version"])) return console.log("column is not installed; its comparison is skipped\n");
-    const side = (code, lines) => ({
-      count: 1,
-      run: ([file]) => [execFileSync("sh", ["-c", `${code} | wc -l`, file], { env, encoding: "utf8" })],
-      check: (output) => assert.equal(Number(output), lines),
-    });
-    const [ofColumn, ...ours] = await race(
-      () => csvFile(folder, 100_000),
-      [
-        side('column -t -s, "$0"', 100_001),
-        side(`'${process.execPath}' '${GESSO}' table "$0"`, 100_004),
-        side(`. '${ROOT}client/shell/gesso.sh'; gesso table "$0"`, 100_004),
-      ],
-    );
-    printTable(
-      ["100,000 rows of 10 columns, by", "Time", "`column -t`", "Times as long (target: 3 at most)"],
-      ["the `gesso` program", "`gesso.sh`"].map((name, index) => [
-        name,
-        duration(ours[index]),
-        duration(ofColumn),
-        (ours[index] / ofColumn).toFixed(1),
-      ]),
-    );
-  });
   await withDaemon(async (daemon) => {
     const file = csvFile(daemon.folder, 1e6);
     const [top, all] = [

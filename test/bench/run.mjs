@@ -1,4 +1,4 @@
-// npm run bench [-- NAME...], where a name is card, table, wrap, width, markup, code, markdown, prompts, frames, shell, cold, memory, streaming, files, growth, fairness, holds, tasks, views, visitors, track or editors.
+// npm run bench [-- NAME...], where a name is card, table, wrap, width, markup, code, markdown, prompts, frames, shell, cold, memory, streaming, files, large, growth, fairness, holds, tasks, views, visitors, track or editors.
 
 import { cpus } from "node:os";
 
@@ -18,6 +18,7 @@ await measureSpeed(daemon, isWanted).finally(daemon.stop);
 if (isWanted("memory")) await measureMemory();
 if (isWanted("streaming")) await measureStreaming();
 if (isWanted("files")) await measureFiles();
+if (isWanted("large")) await (await import("./large-input.mjs")).measureLargeInput();
 if (isWanted("growth")) await measureGrowth();
 if (isWanted("fairness")) await measureFairness();
 if (isWanted("holds")) await (await import("./hold.mjs")).measureHolds();

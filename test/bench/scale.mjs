@@ -86,14 +86,12 @@ export async function measureStreaming() {
     await withDaemon(async ({ env, folder, child }) => {
       const log = join(folder, "log");
       await writeFile(log, Array(copies).fill(lines));
-      const started = performance.now();
       const { stdout } = await promisify(execFile)("sh", ["-c", `${code} | wc -c`, log], { env });
-      const ms = performance.now() - started;
       assert.equal(Number(stdout), copies * Buffer.byteLength(stripVTControlCharacters(lines)));
-      rows.push([name, duration(ms), megabytes(peakOf(child.pid))]);
+      rows.push([name, megabytes(peakOf(child.pid))]);
     });
   }
-  printTable(["A 200 MB log through `gesso strip`, by", "Time", "The daemon's peak (target: 250 MB)"], rows);
+  printTable(["A 200 MB log through `gesso strip`, by", "The daemon's peak (target: 250 MB)"], rows);
 }
 
 /** Each of these is large enough at both sizes to run on a worker. */
