@@ -1,4 +1,4 @@
-// npm run bench [-- NAME...], where a name is card, table, wrap, width, markup, code, markdown, prompts, frames, shell, cold, memory, streaming, files, large, growth, fairness, holds, tasks, views, visitors, track or editors.
+// npm run bench [-- NAME...], where a name is card, table, wrap, width, markup, code, markdown, prompts, frames, shell, cold, memory, streaming, files, large, growth, fairness, holds, tasks, views, visitors, track, typescript, python or editors.
 
 import { cpus } from "node:os";
 
@@ -27,3 +27,4 @@ if (isWanted("views")) await (await import("./views.mjs")).measureViews();
 if (isWanted("visitors")) await (await import("./visitors.mjs")).measureVisitors();
 if (isWanted("track")) await (await import("./track.mjs")).measureTrack();
 if (isWanted("editors")) await (await import("./editors.mjs")).measureEditors();
+if (isWanted("typescript") || isWanted("python")) await (await import("./programs.mjs")).measurePrograms(isWanted);
