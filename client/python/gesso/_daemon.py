@@ -7,10 +7,7 @@ import json
 import os
 import socket
 from collections.abc import Callable
-from importlib import metadata
-from pathlib import Path
 from typing import TypeVar
-from urllib.parse import urlsplit
 
 from ._errors import is_own
 from ._platform import installed_program, open_local, run_program, socket_path
@@ -26,7 +23,11 @@ def program() -> list[str]:
     """The gesso program: on PATH, or in the checkout that holds this package or that it was installed from."""
     if installed := installed_program():
         return [installed]
-    from urllib.request import url2pathname  # It is slow to load.
+    # These take longer to load than all the rest of the package.
+    from importlib import metadata
+    from pathlib import Path
+    from urllib.parse import urlsplit
+    from urllib.request import url2pathname
 
     folders = [Path(__file__).resolve().parent.parent]
     try:
@@ -87,6 +88,6 @@ def patiently(action: Callable[[Given], Result], given: Given) -> Result:
         if not _answers():
             break
     place, advice = os.environ.get("GESSO_TCP") or socket_path(), ""
-    with contextlib.suppress(OSError, ValueError):
-        advice = f': "kill -CONT {int(Path(f"{place}.pid").read_text())}" resumes it'
+    with contextlib.suppress(OSError, ValueError), open(f"{place}.pid", encoding="ascii") as pid:
+        advice = f': "kill -CONT {int(pid.read())}" resumes it'
     raise TimeoutError(f"the daemon on {place} does not answer, and may be suspended{advice}")
