@@ -44,8 +44,12 @@ def _json_form(value: object) -> object:
     return str(value) if fields is None else dict(fields)
 
 
+# json.dumps would make one for each call.
+_encoder = json.JSONEncoder(default=_json_form)
+
+
 def as_json(value: object) -> str:
-    text = json.dumps(value, default=_json_form)
+    text = _encoder.encode(value)
     if "NaN" in text or "Infinity" in text:
         # JSON has no such numbers, so they go as their names.
         text = json.dumps(json.loads(text, parse_constant=str))
@@ -150,7 +154,7 @@ class Connection:
             sent = _daemon.patiently(connection.send, rest)
             rest = rest[sent:]
 
-    def _read_line(self, connection: Channel) -> bytes:
+    def _read_line(self, connection: Channel) -> str:
         received = bytes(self._unread)
         while b"\n" not in received:
             received = _daemon.patiently(connection.receive, 65536)
@@ -158,7 +162,7 @@ class Connection:
                 raise ConnectionResetError("it closed the connection")
             self._unread += received
         line, _, self._unread = self._unread.partition(b"\n")
-        return bytes(line)
+        return line.decode()
 
     def _read_message(self, connection: Channel) -> dict[str, Any]:
         message: dict[str, Any] = json.loads(self._read_line(connection))

@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
-import contextlib
-from collections.abc import Iterator
 
+class ignoring:
+    """As contextlib.suppress, but a TimeoutError passes. It is an OSError, and the program's alarm may raise it.
+    Each print enters several, and a generator would take three times as long."""
 
-@contextlib.contextmanager
-def ignoring(*kinds: type[Exception]) -> Iterator[None]:
-    """As contextlib.suppress, but a TimeoutError passes. It is an OSError, and the program's alarm may raise it."""
-    try:
-        yield
-    except kinds as error:
-        if isinstance(error, TimeoutError) and error.errno is None:
-            raise
+    def __init__(self, *kinds: type[Exception]) -> None:
+        self._kinds = kinds
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> bool:
+        if error is None or (isinstance(error, TimeoutError) and error.errno is None):
+            return False
+        return isinstance(error, self._kinds)
 
 
 def is_own(error: OSError) -> bool:

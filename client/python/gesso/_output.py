@@ -79,6 +79,8 @@ class _Printer:
         return output + self._sep + self._text(Filled(_literal(str(filled.left_over[0])), [], filled.left_over[1:]))
 
     def _template(self, template: str, args: Sequence[object]) -> str:
+        if not args:
+            return self._text(Filled(template, [], []))
         try:
             return self._text(fill(template, args, self._dialect))
         except GessoError as error:
@@ -93,14 +95,15 @@ class _Printer:
             rest = "".join(sep + str(value) for value in filled.left_over)
             content = {"type": "text", "content": [content, _literal(rest)]}
         kept = surrogates_for(self._stream) + "\t" if self._is_bare else ""
-        return self._draw(self._stand_ins.hide(content, kept), self._stand_ins.hide(filled.args, kept))
+        args = self._stand_ins.hide(filled.args, kept) if filled.args else []
+        return self._draw(self._stand_ins.hide(content, kept), args)
 
     def _draw(self, content: Any, args: list[Any]) -> str:
         if self._is_plain:
             return self._stand_ins.restore(text_of(content, self._dialect, args))
         own = context(self._stream)
         profile = {**own["profile"], **self._params.get("profile", {})}
-        given = {**own, "markup": "rich", "args": exact(args) or None, **self._params, "profile": profile}
+        given = {**own, "markup": "rich", "args": exact(args) if args else None, **self._params, "profile": profile}
         result = call("render", content=content, **given)
         hint_ignored(result)
         if "output" not in result:

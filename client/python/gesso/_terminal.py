@@ -7,7 +7,7 @@ import os
 import re
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any, TextIO
 
 from ._errors import ignoring
@@ -53,24 +53,55 @@ def background() -> str | None:
     return _background
 
 
+class _Environment:
+    """What the variables say of the terminal, at one moment."""
+
+    def __init__(self) -> None:
+        self._source = dict(self._raw())
+        self.variables = {name: os.environ[name] for name in VARIABLES if name in os.environ}
+        columns = os.environ.get("COLUMNS", "")
+        self.columns = int(columns) if columns.isdecimal() else 0
+        self.theme = os.environ.get("GESSO_THEME") or None
+
+    @staticmethod
+    def _raw() -> Mapping[Any, Any]:
+        """The dict behind os.environ, which compares in far less time than these variables take to look up."""
+        return getattr(os.environ, "_data", os.environ)
+
+    def is_current(self) -> bool:
+        return self._raw() == self._source
+
+
+_last_environment = _Environment()
+
+
+def _environment() -> _Environment:
+    global _last_environment
+    if not _last_environment.is_current():
+        _last_environment = _Environment()
+    return _last_environment
+
+
 def size_of(stream: TextIO | None) -> dict[str, int]:
-    columns = os.environ.get("COLUMNS", "")
-    size = (int(columns) if columns.isdecimal() else 0, 0)
-    if stream is not None and is_terminal(stream):
+    return _size(stream if is_terminal(stream) else None, _environment())
+
+
+def _size(terminal: TextIO | None, environment: _Environment) -> dict[str, int]:
+    size = (environment.columns, 0)
+    if terminal is not None:
         with ignoring(AttributeError, OSError, ValueError):
-            size = terminal_size(stream.fileno())
+            size = terminal_size(terminal.fileno())
     return {"columns": min(size[0], 10_000), "rows": min(size[1], 10_000)}
 
 
 def context(stream: TextIO | None) -> dict[str, Any]:
     """The params that tell the daemon where its output goes."""
-    profile: dict[str, Any] = {
-        "env": {name: os.environ[name] for name in VARIABLES if name in os.environ},
-        "tty": is_terminal(stream),
-        **size_of(stream),
-    }
+    environment = _environment()
+    terminal = stream if is_terminal(stream) else None
+    size = _size(terminal, environment)
+    profile: dict[str, Any] = {"env": environment.variables, "tty": terminal is not None, **size}
     if profile["tty"] and background():
         profile["background"] = background()
     if not encoding_of(stream).lower().startswith("utf"):
         profile["unicode"] = False
-    return {"profile": profile, "theme": os.environ.get("GESSO_THEME") or None}
+    return {"profile": profile, "theme": environment.theme}

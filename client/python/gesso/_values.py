@@ -4,6 +4,7 @@ keys that are numbers to the front, and keeps one of two keys that are written a
 from __future__ import annotations
 
 import dataclasses
+import functools
 import json
 import math
 import re
@@ -114,6 +115,11 @@ def table_fields(rows: Iterable[Any], headers: Iterable[Any] | None, sample: Ite
     return fields
 
 
+@functools.cache
+def _any_of(characters: str) -> re.Pattern[str]:
+    return re.compile(f"[{characters}]")
+
+
 class StandIns:
     """Carries characters that the daemon would replace, as private-use characters: "a\\tb" goes as "a\\U0010f000b"."""
 
@@ -125,7 +131,7 @@ class StandIns:
         if not characters:
             return value
         if isinstance(value, str):
-            return re.sub(f"[{characters}]", self._stand_in, value)
+            return _any_of(characters).sub(self._stand_in, value)
         if isinstance(value, list):
             return [self.hide(item, characters) for item in value]
         if isinstance(value, dict):

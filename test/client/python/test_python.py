@@ -32,6 +32,16 @@ class Package(unittest.TestCase):
         self.assertEqual(printed(gesso.print, "[b]{}[/] {:.1f} :rocket:", "[red]", 0.26), "[red] 0.3 🚀\n")
         self.assertEqual(printed(gesso.print, {"a": [1, float("nan")]}), '{"a": [1, "NaN"]}\n')
 
+    def test_each_print_follows_the_environment_as_it_is_then(self):
+        for environment in (os.environ, dict(os.environ)):
+            with mock.patch("os.environ", environment), mock.patch.dict(environment):
+                self.assertEqual(printed(gesso.print, "[b]a b[/]"), "a b\n")
+                environment["FORCE_COLOR"] = "1"
+                self.assertIn("\x1b[1m", printed(gesso.print, "[b]a b[/]"))
+                del environment["FORCE_COLOR"]
+                environment["COLUMNS"] = "3"
+                self.assertEqual(printed(gesso.print, gesso.nodes.rule()), "───\n")
+
     def test_render_gives_what_print_writes(self):
         self.assertEqual(gesso.render("[b]{}[/]", "[a]", file=io.StringIO()), "[a]")
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import functools
 import os
 import re
 import signal
@@ -120,6 +121,7 @@ def is_editing(descriptor: int) -> bool:
     return False
 
 
+@functools.cache
 def _machine() -> str:
     with ignoring(OSError), open("/proc/sys/kernel/random/boot_id", encoding="ascii") as file:
         return file.read().strip()
