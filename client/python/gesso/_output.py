@@ -14,7 +14,7 @@ from ._screen import screen
 from ._streams import hint, hint_ignored
 from ._template import Filled, fill, is_text_node
 from ._terminal import context
-from ._values import Node, StandIns, exact, surrogates_for, table_fields
+from ._values import Node, StandIns, camel_case, exact, surrogates_for, table_fields
 
 # What a caller's own keywords can cause. With no keywords, the cause is elsewhere, as in GESSO_THEME.
 MISTAKES = (INVALID_PARAMS, BAD_MARKUP, NOT_FOUND)
@@ -147,9 +147,10 @@ def _print_node(node: dict[str, Any], fields: dict[str, Any], file: TextIO | Non
     stream = sys.stdout if file is None else file
     if stream is None:
         return
+    whole = {**node, **{camel_case(name): value for name, value in fields.items()}}
     text = drawn_or(
-        lambda: render_node({**node, **fields}, stream),
-        lambda: _Printer(stream, {}, None, is_plain=True).node({**node, **fields}),
+        lambda: render_node(whole, stream),
+        lambda: _Printer(stream, {}, None, is_plain=True).node(whole),
         raises=MISTAKES if fields else (),
     )
     screen.write(stream, text + "\n")

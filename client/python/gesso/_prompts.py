@@ -14,6 +14,7 @@ from ._platform import has_keys, job_control, raw, suspend, terminal_name, termi
 from ._screen import screen
 from ._streams import hint_ignored
 from ._terminal import POLL, context, own_terminal
+from ._values import camel_case
 
 T = TypeVar("T")
 _Items = Union[Iterable[T], AsyncIterable[T]]
@@ -114,7 +115,7 @@ def in_camel_case(fields: Mapping[str, Any]) -> dict[str, Any]:
     """The protocol's names: pattern_hint is patternHint."""
     if isinstance(fields.get("pattern"), re.Pattern):
         raise TypeError("pattern is a str in RE2's syntax, and not a compiled pattern")
-    return {re.sub(r"_([a-z])", lambda match: match[1].upper(), name): value for name, value in fields.items()}
+    return {camel_case(name): value for name, value in fields.items()}
 
 
 def _ask(

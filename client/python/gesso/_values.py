@@ -20,6 +20,11 @@ class Node(dict[str, Any]):
     """A dict that is known to be a node, so that a mistake in it is an error."""
 
 
+def camel_case(name: str) -> str:
+    """The protocol's name for a keyword: root_style is rootStyle."""
+    return re.sub(r"_([a-z])", lambda letter: letter[1].upper(), name)
+
+
 def fields_of(value: object) -> Mapping[Any, Any] | None:
     """The items of a mapping, or the fields of a dataclass."""
     if dataclasses.is_dataclass(value) and not isinstance(value, type):

@@ -6,13 +6,12 @@ Keywords that are not listed are the node's other fields, in either spelling: `r
 from __future__ import annotations
 
 import datetime
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, Literal, SupportsFloat, Union
 
 from ._exceptions import errors_of
 from ._reprs import data_node, has_own_text
-from ._values import Node, table_fields
+from ._values import Node, camel_case, table_fields
 
 __all__ = [
     "Node",
@@ -37,12 +36,8 @@ Across = Literal["left", "center", "right"]
 Numbers = Iterable[Union[SupportsFloat, None]]
 
 
-def _camel_case(name: str) -> str:
-    return re.sub(r"_([a-z])", lambda letter: letter[1].upper(), name)
-
-
 def _given(fields: Mapping[str, Any]) -> dict[str, Any]:
-    return {_camel_case(name): value for name, value in fields.items() if value is not None}
+    return {camel_case(name): value for name, value in fields.items() if value is not None}
 
 
 def _node(kind: str, /, **fields: Any) -> Node:

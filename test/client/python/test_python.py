@@ -65,6 +65,12 @@ class Package(unittest.TestCase):
         self.assertEqual(printed(gesso.markdown, "- a"), "• a\n")
         self.assertEqual(printed(gesso.code, "pass", "python", lineNumbers=True), "1 │ pass\n")
 
+    def test_fields_may_be_in_snake_case(self):
+        self.assertEqual(printed(gesso.code, "pass", "python", line_numbers=True), "1 │ pass\n")
+        self.assertEqual(
+            printed(gesso.table, [{"a": 1}], header_style="red"), printed(gesso.table, [{"a": 1}], headerStyle="red")
+        )
+
     def test_a_pipe_gets_only_the_last_bar(self):
         file = io.StringIO()
         with gesso.status("Busy", file=file):
