@@ -36,6 +36,13 @@ def _is_about(error: GessoError, *params: str) -> bool:
     return all(not path or path[0] in params for path in paths)
 
 
+def _overlaid(detected: dict[str, Any], given: object) -> object:
+    """What is no mapping is sent as it is, and the daemon says what is wrong with it."""
+    if given is None:
+        return detected
+    return {**detected, **given} if isinstance(given, Mapping) else given
+
+
 class _Printer:
     """Turns the arguments of one call into text: drawn by the daemon, or with `is_plain`, without it."""
 
@@ -102,7 +109,7 @@ class _Printer:
         if self._is_plain:
             return self._stand_ins.restore(text_of(content, self._dialect, args))
         own = context(self._stream)
-        profile = {**own["profile"], **self._params.get("profile", {})}
+        profile = _overlaid(own["profile"], self._params.get("profile"))
         given = {**own, "markup": "rich", "args": exact(args) if args else None, **self._params, "profile": profile}
         result = call("render", content=content, **given)
         hint_ignored(result)

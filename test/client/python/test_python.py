@@ -42,6 +42,12 @@ class Package(unittest.TestCase):
                 environment["COLUMNS"] = "3"
                 self.assertEqual(printed(gesso.print, gesso.nodes.rule()), "───\n")
 
+    def test_a_profile_that_is_no_dict_is_named_in_the_error(self):
+        for function in (gesso.print, gesso.render):
+            with self.assertRaisesRegex(gesso.GessoError, "profile: expected object, got string"):
+                function("a", profile="truecolor")
+        self.assertEqual(printed(gesso.print, "a", profile=None), "a\n")
+
     def test_render_gives_what_print_writes(self):
         self.assertEqual(gesso.render("[b]{}[/]", "[a]", file=io.StringIO()), "[a]")
 
