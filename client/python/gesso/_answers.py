@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import inspect
 import os
 import sys
 from collections.abc import Callable
+from types import CoroutineType
 from typing import Any, NamedTuple
 
 from ._connection import call
@@ -30,7 +30,7 @@ class Checks(NamedTuple):
         # A check that returns True for a good answer, as some libraries ask, would let every bad one through.
         if result is True:
             raise TypeError("validate returned True; return a message to refuse an answer, or None to accept it")
-        if inspect.iscoroutine(result):
+        if isinstance(result, CoroutineType):
             result.close()
             raise TypeError("validate cannot be async, since a prompt blocks")
         return str(result) if result else None

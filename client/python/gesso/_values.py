@@ -3,11 +3,11 @@ keys that are numbers to the front, and keeps one of two keys that are written a
 
 from __future__ import annotations
 
-import dataclasses
 import functools
 import json
 import math
 import re
+import sys
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -27,7 +27,9 @@ def camel_case(name: str) -> str:
 
 def fields_of(value: object) -> Mapping[Any, Any] | None:
     """The items of a mapping, or the fields of a dataclass."""
-    if dataclasses.is_dataclass(value) and not isinstance(value, type):
+    # It is slow to load, and a program that has a dataclass has loaded it.
+    dataclasses = sys.modules.get("dataclasses")
+    if dataclasses and hasattr(type(value), "__dataclass_fields__"):
         return {field.name: getattr(value, field.name, None) for field in dataclasses.fields(value)}
     return value if isinstance(value, Mapping) else None
 

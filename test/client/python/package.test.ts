@@ -17,6 +17,19 @@ testWith(PYTHON)("the package passes its own tests, on a daemon that it starts",
   expect([stderr.replace(/.*\n(?=OK)/s, ""), status]).toEqual(["OK\n", 0]);
 });
 
+testWith(PYTHON)("a print loads none of the slow modules, and the names that need them are still there", async () => {
+  const code = `import sys
+before = set(sys.modules)
+import gesso
+gesso.print("[b]a")
+print({"dataclasses", "importlib.metadata", "inspect", "logging", "pathlib"} & (set(sys.modules) - before))
+print(set(gesso.__all__) <= set(dir(gesso)), hasattr(gesso, "missing"))
+from gesso import *
+print(LogHandler.__name__, Event.__name__, View.__name__, view.__name__)`;
+  const { stdout } = await run(PYTHON, ["-c", code], { env: { ...daemon.env, ...FROM_SOURCE } });
+  expect(stdout).toBe("a\nset()\nTrue False\nLogHandler Event View view\n");
+});
+
 testWithModules("ensurepip", "setuptools", "wheel")(
   "pip installs it from a checkout, where it finds the program",
   { timeout: 60_000 },
