@@ -13,8 +13,8 @@ import { documentPieces } from "../runtime/document-stream.js";
 import { draw, isForTerminal, renderParams, show } from "../runtime/drawing.js";
 import type { Handler, InvocationOf } from "../runtime/invocation.js";
 import { Prompter, stylesOf } from "../runtime/prompter.js";
-import { RowQueue } from "../runtime/row-queue.js";
 import { chooseRow } from "./choose.js";
+import { RowQueue } from "./row-queue.js";
 
 /** A part of this many cells is drawn within one turn of the main thread. */
 const PART_CELLS = 2000;

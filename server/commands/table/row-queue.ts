@@ -1,4 +1,4 @@
-import type { CommandHost } from "./host.js";
+import type { CommandHost } from "../runtime/host.js";
 
 /** Neither is in any cell: a file with a NUL is refused, and U+FFFF is no character. */
 const CELL_END = "\0";
