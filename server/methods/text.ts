@@ -9,7 +9,7 @@ import { largest } from "../engine/math.js";
 import { rootScope } from "../engine/root.js";
 import { PLAIN } from "../engine/style/pen.js";
 import { cellsBefore, positionOf } from "../engine/style/rules.js";
-import { ansiLines, ansiWidth } from "../engine/text/ansi.js";
+import { ansiLines, ansiWidth, quickStrip } from "../engine/text/ansi.js";
 import { directionIn, visualLine, visualLines } from "../engine/text/bidi.js";
 import { outdent, replace, slice } from "../engine/text/edit.js";
 import { singleLine } from "../engine/text/escapes.js";
@@ -198,8 +198,11 @@ export const textHandlers: PureHandlers<Extract<MethodName, `text.${string}`>> =
     return fitted(aligned, text, context);
   },
 
-  "text.strip": ({ text }, context) =>
-    withDiagnostics({ output: plainText(read(text, context)).replaceAll("\n", context.newline) }, context),
+  "text.strip"({ text }, context) {
+    const { newline, budget } = context;
+    const plain = (isBareAnsi(context) ? quickStrip(text, budget) : undefined) ?? plainText(read(text, context));
+    return withDiagnostics({ output: newline === "\n" ? plain : plain.replaceAll("\n", newline) }, context);
+  },
 
   "text.case": (params, context) => edited(withCase(read(params.text, context), params.case), context),
 

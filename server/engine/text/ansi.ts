@@ -12,6 +12,7 @@ import { applySgr } from "./sgr.js";
 
 const LETTER_M = 0x6d;
 const SHORT_TEXT = 100;
+const SGR = /\x1b\[[0-;]*m/g;
 
 export function applySequence(pen: Pen, source: string, start: number, end: number, base: Pen): Pen {
   const introducer = introducerAt(source, start);
@@ -82,6 +83,13 @@ export function readAnsi(
   }
   redrawn?.addTo(runs);
   return { runs, pen };
+}
+
+/** The text of what `readAnsi` gives, with no pens made. Undefined if it has any control but SGR sequences. */
+export function quickStrip(raw: string, budget: Budget): string | undefined {
+  budget.work(raw.length / 16);
+  const text = raw.toWellFormed().replace(SGR, "");
+  return nextControl(text, 0) === text.length ? text : undefined;
 }
 
 /** Whether any of the text moves or erases along its line. */
