@@ -12,7 +12,10 @@ const END_MS = 20;
 /** With JSON's escapes, this much is still a small message, which the daemon answers without a worker. */
 const PIECE_BYTES = 96 * 1024;
 
+/** Once this much has gone as JSON, the rest is worth a connection of its own. */
 const LARGE_BYTES = 64 * 1024;
+/** Each read of a file is a trip to another thread, so they are few and large. */
+const READ_BYTES = 512 * 1024;
 
 function isSameFile(one: string, other: string): boolean {
   // A file's number on Windows is too long for a double, which would round two files to one.
@@ -35,6 +38,12 @@ export function writeOutputFile(name: string, text: string, input: string | unde
 export function standardInput(): Readable {
   if (fstatSync(0).isDirectory()) throw fileError("-", "EISDIR");
   return process.stdin;
+}
+
+function streamOf(name: string): Readable {
+  if (name !== "-") return createReadStream(name, { highWaterMark: READ_BYTES });
+  if (!fstatSync(0).isFile()) return standardInput();
+  return createReadStream("", { fd: 0, autoClose: false, highWaterMark: READ_BYTES });
 }
 
 export interface Piece {
@@ -65,7 +74,7 @@ export class InputReader {
       this.onArrival?.();
     };
     void abandoned.then(() => change({ failure: new Error("the daemon closed the connection") }));
-    this.stream = name === "-" ? (stdin ?? standardInput()) : createReadStream(name);
+    this.stream = name === "-" && stdin ? stdin : streamOf(name);
     this.stream
       .on("data", (chunk) => {
         this.pending = this.pending.length > 0 ? Buffer.concat([this.pending, chunk as Buffer]) : (chunk as Buffer);
@@ -86,7 +95,6 @@ export class InputReader {
     return this.isEnded || this.failure !== undefined || this.pending.length >= PIECE_BYTES;
   }
 
-  /** Whether it has given so much that the rest is worth a connection of its own. */
   get isLarge(): boolean {
     return this.given >= LARGE_BYTES;
   }
