@@ -1,7 +1,7 @@
 import { nameOf } from "../../../protocol/commands/output.js";
 import { overLimit } from "../../../protocol/limits.js";
 import type { Params } from "../../../protocol/methods/index.js";
-import type { Profile } from "../../../protocol/schemas/context.js";
+import type { Profile, ResolvedProfile } from "../../../protocol/schemas/context.js";
 import type { TableColumn, TableNode } from "../../../protocol/schemas/nodes.js";
 import { Budget } from "../../engine/budget.js";
 import { largest, sum } from "../../engine/math.js";
@@ -14,7 +14,8 @@ import { draw, isForTerminal, renderParams, show } from "../runtime/drawing.js";
 import type { Handler, InvocationOf } from "../runtime/invocation.js";
 import { Prompter, stylesOf } from "../runtime/prompter.js";
 import { chooseRow } from "./choose.js";
-import { RowQueue } from "./row-queue.js";
+import { RowQueue, unpacked } from "./row-queue.js";
+import { Stencil } from "./stencil.js";
 
 /** A part of this many cells is drawn within one turn of the main thread. */
 const PART_CELLS = 2000;
@@ -53,39 +54,81 @@ function nodeMaker(
   return (rows) => ({ type: "table", ...fields, rows: rows.map(chosen) });
 }
 
-async function samplerFor(cli: InvocationOf<"table">, given: Profile | undefined): Promise<Sampler> {
+/** A file that has been read through, measured and put by. */
+interface Survey {
+  rowQueue: RowQueue;
+  sampler: Sampler;
+  profile: ResolvedProfile;
+}
+
+async function newSurvey(cli: InvocationOf<"table">, given: Profile | undefined): Promise<Survey> {
   const { profile } = await cli.call("session.update", { profile: given });
   const wanted = {
     squeezed: profile.columns > 0 || cli.string("width") !== undefined,
-    decimals: /auto|decimal/.test(cli.string("align") ?? ""),
+    decimals: hasDecimals(cli),
   };
-  return new Sampler(wanted, rulerFor(profile));
+  return { rowQueue: new RowQueue(cli.host), sampler: new Sampler(wanted, rulerFor(profile)), profile };
 }
+
+const hasDecimals = (cli: InvocationOf<"table">): boolean => /auto|decimal/.test(cli.string("align") ?? "");
 
 function partOf(isFirst: boolean, isLast: boolean): TableNode["part"] {
   if (isFirst) return isLast ? undefined : "first";
   return isLast ? "last" : "middle";
 }
 
+type DrawPart = (rows: string[][], part: TableNode["part"]) => Promise<string>;
+
+/** A stencil's marks would not show what depends on a cell's text, or that the columns are in another order. */
+async function stencilFor(
+  cli: InvocationOf<"table">,
+  { sampler, profile }: Survey,
+  drawPart: DrawPart,
+): Promise<Stencil | undefined> {
+  const dependsOnText = hasDecimals(cli) || profile.bidi === "visual" || cli.string("border") === "markdown";
+  if (dependsOnText || cli.string("select") !== undefined) return undefined;
+  const aligns = cli.list("align") ?? [];
+  const columns = sampler.widths.map((width, index) => ({ width, isRight: aligns[index] === "right" }));
+  return Stencil.cut(columns, rulerFor(profile), cli.host.limits, (rows) => drawPart(rows, "middle"));
+}
+
+async function writeParts(cli: InvocationOf<"table">, survey: Survey, drawPart: DrawPart): Promise<void> {
+  const { rowQueue, sampler } = survey;
+  const partRows = Math.ceil(PART_CELLS / Math.max(1, sampler.widths.length));
+  const writeByEngine = async (rows: string[][], isFirst: boolean): Promise<void> => {
+    for (let start = 0; start < rows.length; start += partRows) {
+      const isLast = rowQueue.isEmpty && start + partRows >= rows.length;
+      await cli.write(await drawPart(rows.slice(start, start + partRows), partOf(isFirst && start === 0, isLast)));
+    }
+  };
+  await writeByEngine(unpacked(rowQueue.take()), true);
+  const stencil = rowQueue.isEmpty ? undefined : await stencilFor(cli, survey, drawPart);
+  while (!rowQueue.isEmpty) {
+    const rows = rowQueue.take();
+    const lines = rowQueue.isEmpty ? undefined : stencil?.fill(rows);
+    await (lines === undefined ? writeByEngine(unpacked(rows), false) : cli.write(lines));
+    await cli.host.takeTurn();
+  }
+}
+
 /** Reads the file once, to measure it and put it by, and then draws it a part at a time. */
 async function drawInParts(cli: InvocationOf<"table">, file: string | undefined, reader: TableReader): Promise<void> {
   const { host } = cli;
   const params = await renderParams(cli, { content: "" });
-  const rowQueue = new RowQueue(host);
-  let sampler: Sampler | undefined;
+  let survey: Survey | undefined;
   const mostRows = cli.number("height") || Number.POSITIVE_INFINITY;
-  const add = async (rows: string[][]): Promise<Sampler> => {
-    sampler ??= await samplerFor(cli, params.profile);
-    sampler.add(rows, new Budget(host.limits));
-    if (rowQueue.rows <= mostRows) rowQueue.add(rows);
-    return sampler;
+  const add = async (rows: string[][]): Promise<Survey> => {
+    survey ??= await newSurvey(cli, params.profile);
+    survey.sampler.add(rows, new Budget(host.limits));
+    if (survey.rowQueue.rows <= mostRows) survey.rowQueue.add(rows);
+    return survey;
   };
-  const renderOf = async (content: TableNode): Promise<void> =>
-    cli.write(`${(await draw(cli, "render", { ...params, content } satisfies Params<"render">)).output}\n`);
+  const linesOf = async (content: TableNode): Promise<string> =>
+    `${(await draw(cli, "render", { ...params, content } satisfies Params<"render">)).output}\n`;
   // What has been read in all, and since the last row: the reader holds that.
   let length = 0;
   let open = 0;
-  const hasEnough = (): boolean => rowQueue.rows > mostRows && length >= ENOUGH_TEXT;
+  const hasEnough = (): boolean => (survey?.rowQueue.rows ?? 0) > mostRows && length >= ENOUGH_TEXT;
   for await (const text of documentPieces(cli, file)) {
     const rows = reader.read(text, false);
     if (rows.length > 0) await add(rows);
@@ -98,25 +141,17 @@ async function drawInParts(cli: InvocationOf<"table">, file: string | undefined,
   const last = hasEnough() ? [] : reader.read("", true);
   await cli.warn(reader.note);
   // Most tables are one part, which is its own sample.
-  if (rowQueue.rows === 0 && sum(last, (row) => row.length) <= PART_CELLS)
-    return renderOf(nodeMaker(cli, reader, last)(last));
-  const { rows: widest } = await add(last);
+  if (!survey && sum(last, (row) => row.length) <= PART_CELLS)
+    return cli.write(await linesOf(nodeMaker(cli, reader, last)(last)));
+  const whole = await add(last);
+  const widest = whole.sampler.rows;
   const nodeOf = nodeMaker(cli, reader, widest);
   const { rows: sample } = nodeOf(widest);
-  const write = (rows: string[][], part: TableNode["part"]): Promise<void> =>
-    renderOf({ ...nodeOf(rows), sample, part });
-  if (Number.isFinite(mostRows)) return write(rowQueue.take(mostRows + 1), undefined);
-  const partRows = Math.ceil(
-    PART_CELLS /
-      Math.max(
-        1,
-        largest(widest, (row) => row.length),
-      ),
-  );
-  for (let isFirst = true; isFirst || rowQueue.rows > 0; isFirst = false) {
-    const rows = rowQueue.take(partRows);
-    await write(rows, partOf(isFirst, rowQueue.rows === 0));
-  }
+  const drawPart: DrawPart = (rows, part) => linesOf({ ...nodeOf(rows), sample, part });
+  if (!Number.isFinite(mostRows)) return writeParts(cli, whole, drawPart);
+  let top: string[][] = [];
+  while (top.length <= mostRows && !whole.rowQueue.isEmpty) top = top.concat(unpacked(whole.rowQueue.take()));
+  await cli.write(await drawPart(top.slice(0, mostRows + 1), undefined));
 }
 
 export const table: Handler<"table"> = async (cli) => {

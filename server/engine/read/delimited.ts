@@ -27,14 +27,16 @@ const isQuoted = (field: string): boolean =>
   !field.slice(1, -1).replaceAll('""', "").includes('"');
 
 /** `split` goes through V8's runtime, and interns each field. */
-function fieldsOf(line: string, separator: string): string[] {
+export function fieldsOf(line: string, separator: string, isTrimmed = false): string[] {
+  const field = (start: number, end: number): string =>
+    isTrimmed ? line.slice(start, end).trim() : line.slice(start, end);
   const fields: string[] = [];
   let start = 0;
   for (let end = line.indexOf(separator); end >= 0; end = line.indexOf(separator, start)) {
-    fields.push(line.slice(start, end).trim());
+    fields.push(field(start, end));
     start = end + separator.length;
   }
-  fields.push(line.slice(start).trim());
+  fields.push(field(start, line.length));
   return fields;
 }
 
@@ -72,7 +74,7 @@ export class DelimitedReader implements RowReader {
     let start = 0;
     for (let end = text.indexOf("\n"); end >= 0 && start < this.rest.length; end = text.indexOf("\n", start)) {
       const line = text.slice(start, end);
-      let row = fieldsOf(line, this.separator);
+      let row = fieldsOf(line, this.separator, true);
       if (!line.includes('"')) start = end + 1;
       else if (this.separator === "\t") {
         const isSplitTooFar = row.length > this.mostFields;

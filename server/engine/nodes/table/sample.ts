@@ -36,6 +36,11 @@ export class Sampler {
     );
   }
 
+  /** Of each column's widest cell. */
+  get widths(): number[] {
+    return this.columns.map((records) => records.width.score);
+  }
+
   add(rows: readonly string[][], budget: Budget): void {
     this.ruler.budget = budget;
     for (const row of rows) {
