@@ -47,7 +47,12 @@ export class Budget {
   /** Throws now what claiming this many pieces would throw later. */
   expect(pieces: number): void {
     if (this.pieces + pieces > this.limits.pieces) throw overLimit("pieces", this.limits);
-    if (this.effort + pieces > this.mostEffort) throw new Outgrown();
+    this.expectWork(pieces);
+  }
+
+  /** Likewise, for work. */
+  expectWork(effort: number): void {
+    if (this.effort + effort > this.mostEffort) throw new Outgrown();
   }
 
   /** Whether there is room for so many pieces for each match of a global pattern. Only a long text is searched. */

@@ -56,13 +56,16 @@ export class TreeBuilder {
   /** A closer that has no opener means nothing. */
   close(name: string): void {
     const depth = this.stack.findLastIndex((tag) => tag.name === name);
-    if (depth > 0) this.stack.length = depth;
+    while (depth > 0 && this.stack.length > depth) this.stack.pop();
   }
 
   add(content: Content): void {
-    const { children } = this.stack.at(-1) as Tag;
-    const last = children.at(-1);
-    if (typeof content === "string" && typeof last === "string") children[children.length - 1] = last + content;
+    const tag = this.stack[this.stack.length - 1] as Tag;
+    const { children } = tag;
+    const last = children.length > 0 ? children[children.length - 1] : undefined;
+    // A first push would make room for seventeen, and most tags have one child.
+    if (last === undefined) tag.children = [content];
+    else if (typeof content === "string" && typeof last === "string") children[children.length - 1] = last + content;
     else children.push(content);
   }
 
@@ -114,7 +117,10 @@ export class TreeBuilder {
 
 export function textIn(content: Content): string {
   if (typeof content === "string") return content;
-  return content.name === "br" ? "\n" : content.children.map(textIn).join("");
+  if (content.name === "br") return "\n";
+  let text = "";
+  for (const child of content.children) text += textIn(child);
+  return text;
 }
 
 export function tagsIn({ children }: Tag, ...names: string[]): Tag[] {

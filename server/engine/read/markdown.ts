@@ -8,6 +8,7 @@ import { addHtmlBlock, type HtmlOptions, inlineHtmlAdder, onlyDrawn, tagLines } 
 import type { BlockRule } from "./markdown-lines.js";
 import { literal, withStarRules } from "./markdown-literals.js";
 import { displayMaths, inlineMaths } from "./markdown-maths.js";
+import { speedUp } from "./markdown-speed.js";
 import { keepingCells } from "./markdown-tables.js";
 
 /** Plain prose takes far less, but dense punctuation does not. */
@@ -69,6 +70,7 @@ function keepingSource(reference: BlockRule): BlockRule {
 
 function createParser(): MarkdownIt {
   const parser = new (markdownIt())({ html: true, linkify: true, maxNesting: DEEPEST }).use(markdownFootnotes());
+  speedUp(parser);
   const { block, inline } = parser;
   // The rule "linkify" among the inline ones finds http://; this one is slow, and takes README.md for an address.
   parser.core.ruler.disable(["linkify", "strip_references"]);
@@ -94,6 +96,11 @@ let parser: MarkdownIt | undefined;
 
 const LIST_ITEM = /^ *([-*+]|\d{1,9}[.)]) /gm;
 
+/** Gives up at once on a text that is too long for this thread to parse. */
+export function expectToRead(source: string, budget: Budget): void {
+  budget.expectWork(source.length * EFFORT_PER_CHARACTER);
+}
+
 function tokensOf(source: string, notes: Notes, budget: Budget): Token[] {
   budget.work(source.length * EFFORT_PER_CHARACTER);
   budget.claim(source.length);
@@ -107,9 +114,16 @@ function tokensOf(source: string, notes: Notes, budget: Budget): Token[] {
 const altOf = ({ children, content, type }: Token): string =>
   type.endsWith("break") ? " " : (children?.map(altOf).join("") ?? content);
 
+function attributesOf({ attrs }: Token): Tag["attributes"] {
+  const attributes: Tag["attributes"] = {};
+  if (attrs) for (const [key, value] of attrs) attributes[key] = String(value);
+  return attributes;
+}
+
 function addInline(tokens: Token[], tree: TreeBuilder, notes: Page["notes"], options: HtmlOptions): void {
   let addTag: ((index: number) => void) | undefined;
-  for (const [index, token] of tokens.entries()) {
+  for (let index = 0; index < tokens.length; index++) {
+    const token = tokens[index] as Token;
     if (token.type === "html_inline") {
       addTag ??= inlineHtmlAdder(tokens, tree, options);
       addTag(index);
@@ -135,7 +149,7 @@ function addToken(token: Token, tree: TreeBuilder, notes: Page["notes"], options
   } else if (type === "footnote_reference_close") tree.close("#footnote");
   else if (token.hidden || tag === "") return;
   else if (nesting < 0) tree.close(tag);
-  else tree.open(tag, token.attrs ? Object.fromEntries(token.attrs.map(([key, value]) => [key, String(value)])) : {});
+  else tree.open(tag, attributesOf(token));
 }
 
 /** `atTop` is told of each block that nothing holds. */

@@ -2,10 +2,11 @@ import { withLineFeeds } from "../../../../protocol/commands/encodings.js";
 import { at } from "../../../../protocol/errors.js";
 import type { MarkdownNode } from "../../../../protocol/schemas/nodes/markdown.js";
 import { type Snippet, tokenizeAll, visibleCode } from "../../code/highlight.js";
+import { PLAIN_TEXT } from "../../code/languages.js";
 import type { BuildKind } from "../../layout/scope.js";
 import { FormatArguments } from "../../markup/format-arguments.js";
-import { type Tag, tagsIn } from "../../read/html-tree.js";
-import { type Page, readMarkdown } from "../../read/markdown.js";
+import { tagsIn } from "../../read/html-tree.js";
+import { expectToRead, type Page, readMarkdown } from "../../read/markdown.js";
 import { stripControls } from "../../text/escapes.js";
 import { Blocks, type Item } from "./blocks.js";
 import { codeBlocksIn, codeIn, languageOf } from "./code.js";
@@ -25,6 +26,7 @@ function footnotesOf({ notes, cited }: Page): Item[] {
 export const buildMarkdown: BuildKind<MarkdownNode> = (node, outer, path, builder, flow) => {
   const { budget } = builder.context;
   const clean = (text: string): string => stripControls(withLineFeeds(text, "document"));
+  expectToRead(node.content, budget);
   budget.work(node.content.length / 4);
   const source = readMarkdown(
     clean(node.content),
@@ -36,11 +38,12 @@ export const buildMarkdown: BuildKind<MarkdownNode> = (node, outer, path, builde
     budget,
   );
   const { root, frontMatter, unusedLinks } = source;
-  const snippetOf = (pre: Tag): Snippet => ({
-    source: visibleCode(codeIn(pre), builder.context),
-    language: languageOf(pre),
-  });
-  tokenizeAll(codeBlocksIn(root).map(snippetOf), builder.context);
+  const snippets: Snippet[] = [];
+  for (const pre of codeBlocksIn(root)) {
+    const language = languageOf(pre);
+    if (language !== PLAIN_TEXT) snippets.push({ source: visibleCode(codeIn(pre), builder.context), language });
+  }
+  tokenizeAll(snippets, builder.context);
   const scope = { ...outer, markup: { dialect: "plain" as const }, formatArgs: new FormatArguments({}, false) };
   const place = { scope, align: undefined, depth: 0 };
   const wrap = node.wrap ?? (flow.wrap === "none" ? "none" : undefined);
