@@ -28,6 +28,10 @@ function plainRank(text: string, start: number, end: number): number {
 const SHARED_LENGTH = 4096;
 const [sharedColumns, sharedRanks] = [new Int32Array(SHARED_LENGTH + 1), new Uint8Array(SHARED_LENGTH)];
 
+/** In printable ASCII, each offset is its own column. */
+const ASCII_COLUMNS = sharedColumns.map((_, offset) => offset);
+const NOT_ASCII = /[^ -~]/;
+
 function fillColumns(columns: Int32Array, { spans }: Line, ruler: Ruler): void {
   let offset = 0;
   let column = 0;
@@ -70,6 +74,8 @@ export class Breaks {
 
   static of(line: Line, ruler: Ruler, budget: Budget): Breaks {
     const text = textOf(line);
+    const isShortAscii = line.width <= SHARED_LENGTH && text.length === line.width && !NOT_ASCII.test(text);
+    if (isShortAscii) return new Breaks(text, ASCII_COLUMNS, budget);
     const columns = text.length > SHARED_LENGTH ? new Int32Array(text.length + 1) : sharedColumns;
     fillColumns(columns, line, ruler);
     return new Breaks(text, columns, budget);

@@ -13,6 +13,8 @@ export interface Tabs {
 export const DEFAULT_TABS: Tabs = { width: 4, stops: false };
 export const KEEP_TABS: Tabs = { width: -1, stops: false };
 
+const ONLY_ASCII = /^[ -~\n]*$/;
+
 /** No real cluster is longer, and mending one again and again would be quadratic. */
 const LONGEST_MENDED = 64;
 
@@ -39,6 +41,8 @@ function mendCluster(line: Line, last: Span, text: string, ruler: Ruler): string
 /** Splits text at newlines, expands tabs, and measures. This is the only time that the text is measured whole. */
 export class LineWriter {
   readonly lines: Line[] = [newLine()];
+  /** If so, no cluster can run on into the ASCII that comes next. */
+  private endsInAscii = true;
 
   constructor(
     private readonly tabs: Tabs,
@@ -49,11 +53,13 @@ export class LineWriter {
   /** Writes from `start` up to the first control other than a newline or tab, and returns where that is. */
   write(text: string, start: number, pen: Pen): number {
     const { ruler, lines } = this;
-    for (let index = start; index < text.length; ) {
+    const { length } = text;
+    this.endsInAscii = false;
+    for (let index = start; index < length; ) {
       const line = lines[lines.length - 1] as Line;
       const end = ruler.scan(text, index);
       if (end > index) this.addText(line, { text: text.slice(index, end), pen, width: ruler.scannedWidth });
-      if (end === text.length) break;
+      if (end === length) break;
       const code = text.charCodeAt(end);
       if (code === 0x09) this.addTab(line, pen);
       else if (code === 0x0a) {
@@ -62,7 +68,29 @@ export class LineWriter {
       } else return end;
       index = end + 1;
     }
-    return text.length;
+    return length;
+  }
+
+  /** For text that is `ONLY_ASCII`, whose width is its length. */
+  writeAscii(text: string, pen: Pen): void {
+    const { ruler, lines } = this;
+    const { length } = text;
+    for (let index = 0; index < length; ) {
+      const newline = text.indexOf("\n", index);
+      const end = newline < 0 ? length : newline;
+      if (end > index) {
+        const span = { text: end - index === length ? text : text.slice(index, end), pen, width: end - index };
+        const line = lines[lines.length - 1] as Line;
+        ruler.widest ||= 1;
+        if (this.endsInAscii) addSpan(line, span);
+        else this.addText(line, span);
+      }
+      this.endsInAscii = true;
+      if (newline < 0) break;
+      this.budget.claim(4);
+      lines.push(newLine());
+      index = end + 1;
+    }
   }
 
   private addText(line: Line, span: Span): void {
@@ -88,6 +116,9 @@ export class LineWriter {
 export function toLines(runs: readonly Run[], tabs: Tabs, ruler: Ruler, budget: Budget): Line[] {
   budget.claim(runs.length);
   const writer = new LineWriter(tabs, ruler, budget);
-  for (const { text, pen } of runs) writer.write(text, 0, pen);
+  for (const { text, pen } of runs) {
+    if (ONLY_ASCII.test(text)) writer.writeAscii(text, pen);
+    else writer.write(text, 0, pen);
+  }
   return writer.lines;
 }

@@ -13,6 +13,8 @@ const HANGUL = /[\u1100-\u11ff\u3130-\u318f\ua960-\ua97f\uac00-\ud7ff]+/g;
 /** A URL or a path that begins as one, in any script; or a stretch of alphabets and ASCII; or a wide number. */
 const TOKEN =
   /^[("'`<[]*(?:[a-z]{2,20}:\/\/|[~.]{0,2}\/|[a-z]:\\)[^\u3000-\u303f\uff00-\uff65]*|[!-~\u00c0-\u052f]{2,}|[０-９]{2,}/gi;
+/** All of such a word is one token. */
+const ASCII_WORD = /^[!-~]{2,}$/;
 /** What makes a hyphen part of a name, and not of a compound word. */
 const TECHNICAL = /^[!-/:-@[-`{-~]{0,9}[-/]|[\\@=_]|\/.*[/.]\w|\w[.:]\w{2}/;
 const COMPOUND = /^[\p{L}\p{M}\p{N}]-\p{L}$/u;
@@ -50,8 +52,8 @@ function demote(ranks: Uint8Array, from: number, to: number, isSpared?: (offset:
 function tailorToken(token: string, ranks: Uint8Array): void {
   const isProse = token.length < 200 && !TECHNICAL.test(token);
   demote(ranks, 1, token.length, (offset) => isProse && COMPOUND.test(token.slice(offset - 2, offset + 1)));
-  for (const { index, 0: marks } of token.matchAll(PUNCTUATION))
-    if (ranks[index + marks.length] === Rank.none) ranks[index + marks.length] = Rank.lastResort;
+  for (PUNCTUATION.lastIndex = 0; PUNCTUATION.test(token); )
+    if (ranks[PUNCTUATION.lastIndex] === Rank.none) ranks[PUNCTUATION.lastIndex] = Rank.lastResort;
 }
 
 /**
@@ -66,6 +68,10 @@ export function rankWord(word: string, ranks: Uint8Array, budget: Budget): void 
   const breaker = new (linebreak().LineBreaker)(word);
   for (let found = breaker.nextBreak(); found && found.position < word.length; found = breaker.nextBreak())
     ranks[found.position] = word[found.position] === "—" ? Rank.lastResort : Rank.good;
+  if (ASCII_WORD.test(word)) {
+    tailorToken(word, ranks);
+    return;
+  }
   // A writer who puts zero-width spaces between words knows better than the dictionary.
   const rank = word.includes("\u200b") ? Rank.lastResort : Rank.good;
   for (const { index, 0: run } of word.matchAll(UNSPACED))
