@@ -32,7 +32,7 @@ import { stringRuns, textRuns } from "./nodes/text.js";
 import { buildTraceback } from "./nodes/traceback.js";
 import { buildTree } from "./nodes/tree.js";
 import { buildViewport } from "./nodes/viewport.js";
-import { NO_RULES, type Rules } from "./style/rules.js";
+import { mergedRules, NO_RULES, type Rules } from "./style/rules.js";
 import type { Run } from "./text/runs.js";
 
 type Container = Exclude<ObjectNode, { type: "text" | "box" }>;
@@ -133,9 +133,9 @@ export class NodeBuilder implements Builder {
 
   protected inside(node: ObjectNode, rules: Rules, flow: Rules, scope: Scope, path: Path): Element {
     if (node.type === "text")
-      return this.text(textRuns(node, scope, path, this.context), { ...flow, ...rules }, scope, path);
+      return this.text(textRuns(node, scope, path, this.context), mergedRules(flow, rules), scope, path);
     if (node.type === "box") return this.node(node.content ?? "", scope, at(path, "content"), rules);
     this.context.budget.claim(20);
-    return (KINDS[node.type] as BuildKind<Container>)(node, scope, path, this, { ...flow, ...rules });
+    return (KINDS[node.type] as BuildKind<Container>)(node, scope, path, this, mergedRules(flow, rules));
   }
 }

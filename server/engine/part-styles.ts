@@ -33,8 +33,11 @@ export function partStyle(name: PartName, themed: boolean | undefined, context: 
   // Whoever watches the profile has to see this, even when the answer is known.
   if (PARTS[name].length > 2) hasSurfaces(context);
   const known = context.look.parts[themed === false ? "unthemed" : "themed"];
-  const style = known.get(name) ?? context.styles.remember(composed(name, themed, context));
-  known.set(name, style);
+  let style = known.get(name);
+  if (!style) {
+    style = context.styles.remember(composed(name, themed, context));
+    known.set(name, style);
+  }
   return style;
 }
 
@@ -60,8 +63,11 @@ export type PartPens = (name: PartName) => Pen;
 export function partPens(base: Pen, themed: boolean | undefined, context: Context): PartPens {
   const pens = new Map<PartName, Pen>();
   return (name) => {
-    const pen = pens.get(name) ?? applyRules(base, themedRules(name, themed, context));
-    pens.set(name, pen);
+    let pen = pens.get(name);
+    if (!pen) {
+      pen = applyRules(base, themedRules(name, themed, context));
+      pens.set(name, pen);
+    }
     return pen;
   };
 }

@@ -2,8 +2,8 @@ import type { Path } from "../../../protocol/errors.js";
 import type { Node } from "../../../protocol/schemas/nodes.js";
 import type { Context } from "../context.js";
 import type { Reading } from "../markup/parse.js";
-import { ANY_UNDERLINE, STRIKETHROUGH } from "../style/pen.js";
-import { applyNodeRules, NO_RULES, type Rules, type Transform } from "../style/rules.js";
+import { ANY_UNDERLINE, type Pen, STRIKETHROUGH } from "../style/pen.js";
+import { applyNodeRules, applyRules, NO_RULES, onlyChangesPen, type Rules, type Transform } from "../style/rules.js";
 import type { Element } from "./element.js";
 
 /** What passes down from a node to its children. */
@@ -34,8 +34,13 @@ export interface Builder {
 /** `flow` is the rules of the node, over those of the box round it. */
 export type BuildKind<T> = (node: T, scope: Scope, path: Path, builder: Builder, flow: Rules) => Element;
 
+export function withPen({ markup, formatArgs, transform, bareSpaces }: Scope, pen: Pen): Scope {
+  return { markup, pen, formatArgs, transform, bareSpaces };
+}
+
 export function narrowed(scope: Scope, rules: Rules): Scope {
   if (rules === NO_RULES) return scope;
+  if (onlyChangesPen(rules)) return withPen(scope, applyRules(scope.pen, rules));
   const bare = (bits: number, decorated: boolean | null | undefined): number =>
     decorated === false ? bits : decorated ? 0 : scope.bareSpaces & bits;
   return {

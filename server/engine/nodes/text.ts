@@ -4,14 +4,15 @@ import type { Context } from "../context.js";
 import { paintGradients } from "../layout/gradient.js";
 import { rulesOf } from "../layout/identity.js";
 import { taggedRuns } from "../layout/regions.js";
-import { narrowed, type Scope } from "../layout/scope.js";
+import { narrowed, type Scope, withPen } from "../layout/scope.js";
 import { FormatArguments } from "../markup/format-arguments.js";
 import { optionsOf, parse } from "../markup/parse.js";
 import { inTemplate } from "../markup/template.js";
 import type { Pen } from "../style/pen.js";
-import { applyRules, type Rules } from "../style/rules.js";
+import { applyRules, onlyChangesPen, type Rules } from "../style/rules.js";
+import { stripControls } from "../text/escapes.js";
 import { KEEP_TABS, toLines } from "../text/measure.js";
-import { locate, plainText, type Run, restyled, withBareSpaces, withCase } from "../text/runs.js";
+import { addRun, locate, plainText, type Run, restyled, withBareSpaces, withCase } from "../text/runs.js";
 import { findAll } from "../text/search.js";
 
 const DEFAULT_HIGHLIGHT = { reverse: true };
@@ -70,18 +71,62 @@ function withRanges(plain: Run[], { ranges = [], highlight = [] }: TextNode, pat
   return runs;
 }
 
+/** Whether a node has nothing but its content and a style, as most in a paragraph do. */
+function isOnlyStyled(node: TextNode): boolean {
+  for (const key in node) if (key !== "type" && key !== "content" && key !== "style") return false;
+  return true;
+}
+
+function isShownAsIs({ markup, formatArgs, transform, bareSpaces }: Scope): boolean {
+  const hasDelimiters = markup.open !== undefined || markup.close !== undefined;
+  return markup.dialect === "plain" && !hasDelimiters && !formatArgs.values && !transform && bareSpaces === 0;
+}
+
+/** Adds what `childRuns` gives. The two commonest kinds of child take a shorter way. */
+function addChild(runs: Run[], child: Inline, scope: Scope, path: Path, context: Context, before: string): void {
+  const { budget, styles } = context;
+  budget.claim(2);
+  if (typeof child === "string" && isShownAsIs(scope)) {
+    budget.claim(child.length / 16);
+    budget.work(child.length / 4);
+    addRun(runs, stripControls(child), scope.pen);
+    return;
+  }
+  if (typeof child === "object" && isOnlyStyled(child)) {
+    const rules = styles.resolve(child.style, at(path, "style"));
+    if (onlyChangesPen(rules)) {
+      addContent(runs, child, withPen(scope, applyRules(scope.pen, rules)), path, context, before);
+      return;
+    }
+  }
+  for (const run of childRuns(child, scope, path, context, runs.at(-1)?.text ?? before)) runs.push(run);
+}
+
+function addContent(
+  runs: Run[],
+  { content }: TextNode,
+  scope: Scope,
+  path: Path,
+  context: Context,
+  before: string,
+): void {
+  const contentPath = at(path, "content");
+  if (!Array.isArray(content)) {
+    addChild(runs, content, scope, contentPath, context, before);
+    return;
+  }
+  for (let index = 0; index < content.length; index++)
+    addChild(runs, content[index] as Inline, scope, at(contentPath, index), context, before);
+}
+
 /** The runs of a text node. `scope` already has the node's own style. */
 export function textRuns(node: TextNode, outer: Scope, path: Path, context: Context, before = ""): Run[] {
-  const { content } = node;
   const scope =
-    node.args || node.values ? { ...outer, formatArgs: new FormatArguments(node, !Array.isArray(content)) } : outer;
-  const contentPath = at(path, "content");
+    node.args || node.values
+      ? { ...outer, formatArgs: new FormatArguments(node, !Array.isArray(node.content)) }
+      : outer;
   const runs: Run[] = [];
-  for (const [index, child] of (Array.isArray(content) ? content : [content]).entries()) {
-    context.budget.claim(2);
-    const childPath = Array.isArray(content) ? at(contentPath, index) : contentPath;
-    for (const run of childRuns(child, scope, childPath, context, runs.at(-1)?.text ?? before)) runs.push(run);
-  }
+  addContent(runs, node, scope, path, context, before);
   return node.ranges || node.highlight ? withRanges(runs, node, path, context) : runs;
 }
 

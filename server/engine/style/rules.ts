@@ -73,6 +73,12 @@ export type Rules = { readonly [Name in keyof AllRules]?: AllRules[Name] | null 
 
 export const NO_RULES: Rules = Object.freeze({});
 
+/** `over` wins. Most often one of them is empty, and nothing has to be copied. */
+export function mergedRules(under: Rules, over: Rules): Rules {
+  if (under === NO_RULES || under === over) return over;
+  return over === NO_RULES ? under : Object.assign({}, under, over);
+}
+
 /** Each attribute rule, and the bits that each of its values sets. */
 const ATTRIBUTE_RULES = new Map<string, { group: number; bits: Map<unknown, number> }>();
 for (const { rule, value, bit, group } of ATTRIBUTES) {
@@ -104,23 +110,32 @@ export function hasBoxRule(rules: Rules): boolean {
   return false;
 }
 
-export function applyRules(pen: Pen, rules: Rules): Pen {
-  let { attributes } = pen;
+/** Whether `applyRules` does all that the rules ask. */
+export function onlyChangesPen(rules: Rules): boolean {
   for (const name in rules) {
-    const entry = ATTRIBUTE_RULES.get(name);
-    const value = rules[name as keyof Rules];
-    if (entry && value !== null) attributes = (attributes & ~entry.group) | (entry.bits.get(value) ?? 0);
+    if (name !== "fg" && name !== "bg" && name !== "link" && !ATTRIBUTE_RULES.has(name)) return false;
   }
-  return penOf(
-    rules.fg ?? pen.fg,
-    rules.bg ?? pen.bg,
-    attributes,
-    rules.underlineColor ?? pen.underlineColor,
-    typeof rules.linkParams === "string"
-      ? withParameters(rules.link ?? pen.link, rules.linkParams)
-      : (rules.link ?? pen.link),
-    pen.tag,
-  );
+  return true;
+}
+
+/** Rules come in many shapes and have few keys, so it is quicker to walk those than to ask for each by name. */
+export function applyRules(pen: Pen, rules: Rules): Pen {
+  let { fg, bg, attributes, underlineColor, link } = pen;
+  let parameters: string | null | undefined;
+  for (const name in rules) {
+    const value = rules[name as keyof Rules];
+    if (name === "fg") fg = (value as Rules["fg"]) ?? fg;
+    else if (name === "bg") bg = (value as Rules["bg"]) ?? bg;
+    else if (name === "underlineColor") underlineColor = (value as Rules["underlineColor"]) ?? underlineColor;
+    else if (name === "link") link = (value as Rules["link"]) ?? link;
+    else if (name === "linkParams") parameters = value as Rules["linkParams"];
+    else if (value !== null) {
+      const entry = ATTRIBUTE_RULES.get(name);
+      if (entry) attributes = (attributes & ~entry.group) | (entry.bits.get(value) ?? 0);
+    }
+  }
+  if (typeof parameters === "string") link = withParameters(link, parameters);
+  return penOf(fg, bg, attributes, underlineColor, link, pen.tag);
 }
 
 /** Like applyRules, but text that has a colour keeps it. */

@@ -8,6 +8,7 @@ export const CONTROL_RANGES = [
 
 /** Any of those but newline and tab. */
 const CONTROL = /[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g;
+const CONTROL_OR_SURROGATE = /[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]/;
 const STRING_END = /[\x07\x18\x1a\x1b\x9c\n]/g;
 
 const ESC = 0x1b;
@@ -61,6 +62,7 @@ export function sequenceEnd(text: string, index: number): number {
 
 /** Text with every escape sequence and control but newline and tab removed. */
 export function stripControls(source: string): string {
+  if (!CONTROL_OR_SURROGATE.test(source)) return source;
   let text = "";
   for (let index = 0; index < source.length; ) {
     const control = nextControl(source, index);

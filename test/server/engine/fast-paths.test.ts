@@ -1,5 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { DEFAULT_LIMITS } from "../../../protocol/limits.js";
+import { Budget } from "../../../server/engine/budget.js";
+import { DEFAULT_PROFILE } from "../../../server/engine/profile.js";
+import { PLAIN } from "../../../server/engine/style/pen.js";
+import { DEFAULT_TABS, LineWriter, toLines } from "../../../server/engine/text/measure.js";
+import { rulerFor } from "../../../server/engine/text/ruler.js";
 import { joined, profile, WORDS } from "../../support/arbitraries.js";
 import { engine, holds } from "../../support/engine.js";
 
@@ -52,4 +58,50 @@ test("a side of one character is drawn as it would be if it were written twice",
       },
     ),
     500,
+  ));
+
+test("styled parts of a text are drawn as they would be the long way", () => {
+  const styles = fc.constantFrom(
+    "bold red",
+    { fg: null, bg: "blue", bold: false },
+    ["italic", { link: "https://example.com" }],
+    { transform: "title" },
+    { underline: true, underlineSpaces: false },
+    { gradient: ["red", "blue"] },
+  );
+  const { part } = fc.letrec((tie) => ({
+    part: fc.oneof(
+      { maxDepth: 3 },
+      texts,
+      fc.record({ type: fc.constant("text"), content: fc.array(tie("part"), { maxLength: 3 }), style: styles }),
+    ),
+  }));
+  // Any other field sends a part the long way.
+  const lengthened = (given) =>
+    typeof given === "string" ? given : { ...given, content: given.content.map(lengthened), hidden: false };
+  return holds(
+    fc.property(fc.array(part, { maxLength: 4 }), (parts) => {
+      const drawn = (content, values) =>
+        engine("render", { content: { type: "text", content, values }, markup: "plain" });
+      expect(drawn(parts, undefined)).toEqual(drawn(parts.map(lengthened), []));
+    }),
+    500,
+  );
+});
+
+test("runs of ASCII are measured as any others are", () =>
+  holds(
+    fc.property(fc.array(joined([...WORDS, ...CLUSTERS, "a", " ", "\n", "\t"], 3)), (pieces) => {
+      const ruler = rulerFor(DEFAULT_PROFILE);
+      const budget = new Budget(DEFAULT_LIMITS);
+      const runs = pieces.map((text) => ({ text, pen: PLAIN }));
+      ruler.widest = 0;
+      const writer = new LineWriter(DEFAULT_TABS, ruler, budget);
+      for (const { text, pen } of runs) writer.write(text, 0, pen);
+      const { widest } = ruler;
+      ruler.widest = 0;
+      expect(toLines(runs, DEFAULT_TABS, ruler, budget)).toEqual(writer.lines);
+      expect(ruler.widest).toBe(widest);
+    }),
+    1000,
   ));
