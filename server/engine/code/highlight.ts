@@ -18,19 +18,21 @@ const CONTROL_PICTURES = 0x2400;
 
 /** Source as it is shown: no control is obeyed, and none is dropped. */
 export function visible(source: string, { profile, budget }: Context): string {
-  return source
-    .toWellFormed()
-    .replaceAll("\r\n", "\n")
-    .replace(UNSEEN, (control) => {
-      budget.claim(4);
-      const code = control.charCodeAt(0);
-      if (code >= 0x20) return `<U+${code.toString(16).toUpperCase().padStart(4, "0")}>`;
-      return profile.unicode ? String.fromCharCode(CONTROL_PICTURES + code) : `^${String.fromCharCode(code + 0x40)}`;
-    });
+  const whole = source.toWellFormed();
+  if (whole.search(UNSEEN) < 0) return whole;
+  return whole.replaceAll("\r\n", "\n").replace(UNSEEN, (control) => {
+    budget.claim(4);
+    const code = control.charCodeAt(0);
+    if (code >= 0x20) return `<U+${code.toString(16).toUpperCase().padStart(4, "0")}>`;
+    return profile.unicode ? String.fromCharCode(CONTROL_PICTURES + code) : `^${String.fromCharCode(code + 0x40)}`;
+  });
 }
 
 /** A last newline does not begin a line. */
-export const visibleCode = (source: string, context: Context): string => visible(source, context).replace(/\n$/, "");
+export function visibleCode(source: string, context: Context): string {
+  const shown = visible(source, context);
+  return shown.endsWith("\n") ? shown.slice(0, -1) : shown;
+}
 
 export interface Snippet {
   /** Visible text. */

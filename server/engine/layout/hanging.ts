@@ -34,12 +34,13 @@ export function hanging(entries: readonly Entry[], { ruler, budget }: Context): 
         const indent = Math.min(first.width, Math.max(0, room.width - Math.min(element.floor, 2)));
         const available = Number.isFinite(room.width) || element.width !== "fill" ? room.width : natural;
         const block = element.layout({ width: available - indent });
-        const [head, tail] = [sliceLine(first, 0, indent, ruler), sliceLine(rest, 0, indent, ruler)];
-        for (const [row, line] of block.lines.entries()) {
+        const blockLines = block.lines;
+        for (let row = 0; row < blockLines.length; row++) {
+          const line = blockLines[row] as Line;
           budget.claim(2 + line.spans.length / 4);
-          lines.push(indent === 0 ? line : joined(row === 0 ? head : tail, line));
+          lines.push(indent === 0 ? line : joined(sliceLine(row === 0 ? first : rest, 0, indent, ruler), line));
         }
-        if (block.lines.length > 0) width = Math.max(width, indent + block.width);
+        if (blockLines.length > 0) width = Math.max(width, indent + block.width);
       }
       budget.checkLines(lines);
       return { lines, width };

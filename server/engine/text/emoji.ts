@@ -17,11 +17,12 @@ function emojiByName(name: string): string | undefined {
   return Object.hasOwn(nameToEmoji, name) ? nameToEmoji[name] : undefined;
 }
 
+const NAME = /:[\w+-]{1,50}:/;
 /** Names in a row, which no word or number touches: 12:100:30 and std::map::end have none. */
 const NAMES = /(?<![a-z\d:])(?::[\w+-]{1,50}:){1,100}(?![a-z\d:])/gi;
 
 export function withGithubEmoji(text: string): string {
-  if (!text.includes(":")) return text;
+  if (!NAME.test(text)) return text;
   return text.replace(NAMES, (row) => row.replace(/:([^:]+):/g, (whole, name: string) => emojiByName(name) ?? whole));
 }
 

@@ -54,9 +54,16 @@ export function addLine(line: Line, other: Line): void {
 }
 
 export function joined(...parts: Line[]): Line {
-  const line = newLine();
-  for (const part of parts) addLine(line, part);
-  return line;
+  let count = 0;
+  for (const part of parts) count += part.spans.length;
+  const spans = new Array<Span>(count);
+  let index = 0;
+  let width = 0;
+  for (const part of parts) {
+    for (const span of part.spans) spans[index++] = span;
+    width += part.width;
+  }
+  return { spans, width };
 }
 
 /** Its array has no room to spare, as one that has been pushed to would: a large document keeps very many. */

@@ -2,12 +2,13 @@ import type { Path } from "../../../../protocol/errors.js";
 import type { MarkdownNode } from "../../../../protocol/schemas/nodes/markdown.js";
 import type { TextNode } from "../../../../protocol/schemas/nodes/text.js";
 import type { Node } from "../../../../protocol/schemas/nodes.js";
+import type { Style } from "../../../../protocol/schemas/style.js";
 import type { Context } from "../../context.js";
 import { aligned, type Element, NOTHING } from "../../layout/element.js";
 import { bare, type Entry, hanging, prefixOf } from "../../layout/hanging.js";
 import type { Builder, Scope } from "../../layout/scope.js";
 import { largest } from "../../math.js";
-import { partPens, partStyle, themedRules } from "../../part-styles.js";
+import { partStyle, themedRules } from "../../part-styles.js";
 import { type Content, type Tag, tagsIn, textIn } from "../../read/html-tree.js";
 import { drawingOf, fillerOf } from "../../style/pen.js";
 import { applyRules, positionOf, type Rules } from "../../style/rules.js";
@@ -21,6 +22,15 @@ import { type Alignment, alignmentOf, strayIn, tableOf } from "./table.js";
 const ALERT = /^\[!(NOTE|TIP|IMPORTANT|WARNING|CAUTION)\][ \t]*(?:\n|$)/i;
 const TASK = /^\[([ xX])\][ \t\n]/;
 const BULLETS = ["•", "◦", "▪"];
+const HEADINGS = ["h1", "h2", "h3", "h4", "h5", "h6"];
+const HEADING_PARTS = [
+  "markdown.h1",
+  "markdown.h2",
+  "markdown.h3",
+  "markdown.h4",
+  "markdown.h5",
+  "markdown.h6",
+] as const;
 const FREE_RULE = 40;
 const GAP = bare({ ...NOTHING, layout: () => ({ lines: [EMPTY_LINE], width: 0 }) });
 
@@ -62,20 +72,19 @@ export class Blocks {
   of(contents: Content[], place: Place): Element[] {
     const elements: Element[] = [];
     let loose: Content[] = [];
-    const endParagraph = (): void => {
-      const text = this.phrase(loose);
-      if (text) elements.push(this.placed(text, place));
-      loose = [];
-    };
     for (const content of contents) {
       if (typeof content === "string" || !content.isBlock) loose.push(content);
       else if (!UNSHOWN.has(content.name)) {
-        endParagraph();
-        const inner = { ...place, align: alignmentOf(content) ?? place.align };
+        if (loose.length > 0) {
+          this.addParagraph(elements, loose, place);
+          loose = [];
+        }
+        const align = alignmentOf(content);
+        const inner = align ? { scope: place.scope, align, depth: place.depth } : place;
         for (const element of this.block(content, inner)) elements.push(element);
       }
     }
-    endParagraph();
+    this.addParagraph(elements, loose, place);
     return elements;
   }
 
@@ -96,7 +105,7 @@ export class Blocks {
   }
 
   verbatim(content: string, part: PartName, place: Place): Element {
-    return this.placed({ type: "text", content, style: partStyle(part, this.node.themed, this.context) }, place);
+    return this.placed({ type: "text", content, style: this.style(part) }, place);
   }
 
   rule({ scope }: Place): Element {
@@ -112,20 +121,27 @@ export class Blocks {
   items(items: Item[], isSpaced: boolean, place: Place): Element {
     const { context } = this;
     const { scope } = place;
-    const pen = partPens(drawingOf(scope.pen), this.node.themed, context)("list.marker");
+    const pen = applyRules(drawingOf(scope.pen), this.rules("list.marker"));
+    const filler = fillerOf(scope.pen);
+    const rules = this.rules("list.item");
     const markers = items.map(({ marker }) => prefixOf(marker, pen, context));
     const width = largest(markers, (marker) => marker.width);
-    const rest = lineOf(spaces(width + 1, fillerOf(scope.pen)));
-    const entries = items.flatMap(({ contents }, index): Entry[] => {
+    const rest = lineOf(spaces(width + 1, filler));
+    const entries: Entry[] = [];
+    for (const [index, { contents }] of items.entries()) {
       const marker = markers[index] as Line;
-      const element = this.builder.boxed(this.rules("list.item"), scope, (inner) => {
+      const element = this.builder.boxed(rules, scope, (inner) => {
         const blocks = this.of(contents, { scope: inner, align: undefined, depth: place.depth + 1 });
         return blocks.length === 0 ? GAP.element : this.stacked(blocks, isSpaced);
       });
-      const entry = { first: padded(marker, width - marker.width, 1, fillerOf(scope.pen)), rest, element };
-      return isSpaced && index > 0 ? [GAP, entry] : [entry];
-    });
+      if (isSpaced && index > 0) entries.push(GAP);
+      entries.push({ first: padded(marker, width - marker.width, 1, filler), rest, element });
+    }
     return hanging(entries, context);
+  }
+
+  private style(name: PartName): Style {
+    return partStyle(name, this.node.themed, this.context);
   }
 
   private rules(name: PartName): Rules {
@@ -136,6 +152,11 @@ export class Blocks {
     return contents.length === 0 ? undefined : Phrase.of(contents, this.node.themed, this.context);
   }
 
+  private addParagraph(elements: Element[], contents: Content[], place: Place): void {
+    const text = this.phrase(contents);
+    if (text) elements.push(this.placed(text, place));
+  }
+
   private placed(node: Node, { scope, align }: Place): Element {
     const element = this.builder.node(node, scope, this.path);
     return align ? aligned(element, positionOf(align), fillerOf(scope.pen)) : element;
@@ -143,7 +164,8 @@ export class Blocks {
 
   private block(tag: Tag, place: Place): Element[] {
     const { name, children } = tag;
-    if (/^h[1-6]$/.test(name)) return this.heading(Number(name[1]), children, place);
+    const level = HEADINGS.indexOf(name) + 1;
+    if (level > 0) return this.heading(level, children, place);
     switch (name) {
       case "pre": {
         const code = codeIn(tag);
@@ -162,10 +184,10 @@ export class Blocks {
       case "ol":
         return tagsIn(tag, "li").length > 0 ? [this.list(tag, place)] : this.of(children, place);
       case "table": {
-        const table = tableOf(tag, (contents) => this.phrase(contents));
+        const table = tableOf(tag, this.node.themed, (contents) => this.phrase(contents));
         if (!table) return this.of(children, place);
         // As in a browser, what is in no cell comes before the table.
-        return [...this.of(strayIn(tag), place), this.placed({ ...table, themed: this.node.themed }, place)];
+        return [...this.of(strayIn(tag), place), this.placed(table, place)];
       }
       case "hr":
         return [this.rule(place)];
@@ -184,12 +206,12 @@ export class Blocks {
   private heading(level: number, children: Content[], place: Place): Element[] {
     const text = this.phrase(children);
     if (!text) return [];
-    const parts = [...(level > 2 ? ["markdown.heading"] : []), `markdown.h${level}`] as PartName[];
     // With no styles at all, only the marks tell a heading from a paragraph.
     if (this.context.profile.color === "none")
       return [this.placed({ type: "text", content: [`${"#".repeat(level)} `, text] }, place)];
-    const style = parts.map((part) => partStyle(part, this.node.themed, this.context));
-    const heading = this.placed({ ...text, style }, place);
+    const own = this.style(HEADING_PARTS[level - 1] as PartName);
+    const style = level > 2 ? [this.style("markdown.heading"), own] : own;
+    const heading = this.placed({ type: "text", content: text.content, style }, place);
     return [level === 2 && !place.align ? this.ruledOn(heading, place) : heading];
   }
 

@@ -4,7 +4,8 @@ import { type Tag, tagsIn, textIn } from "../../read/html-tree.js";
 /** A fence's words, or a class such as language-js. The first word may be a file's name. */
 export function languageOf(pre: Tag): string {
   const named = pre.attributes.lang ?? /lang(?:uage)?-(\S+)/.exec(tagsIn(pre, "code")[0]?.attributes.class ?? "")?.[1];
-  const word = /[\w+#./-]+/.exec(named?.slice(0, 200) ?? "")?.[0] ?? "";
+  if (!named) return PLAIN_TEXT;
+  const word = /[\w+#./-]+/.exec(named.slice(0, 200))?.[0] ?? "";
   return languageNamed(word) ?? languageOfFile(word) ?? PLAIN_TEXT;
 }
 

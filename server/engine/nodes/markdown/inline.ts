@@ -32,13 +32,33 @@ const VERBATIM = new Set(["code", "#maths", "#tag", "#literal"]);
 const UNSPACED_BREAK = new RegExp(`(?<=${UNSPACED.source})[ \\t]*\\n[ \\t]*(?=${UNSPACED.source})`, "gu");
 const UNSPACED_PAIR = new RegExp(`${UNSPACED.source}\\n${UNSPACED.source}`, "u");
 
+function isUnspacedPair(before: string, after: string): boolean {
+  return after.charCodeAt(0) > 0x7f && UNSPACED_PAIR.test(`${before.slice(-2)}\n${after.slice(0, 2)}`);
+}
+
 function collapse(text: string): string {
   const joined = /[\u3001-\uffff]/.test(text) ? text.replace(UNSPACED_BREAK, "") : text;
+  if (!/\t|[ \n]{2}/.test(joined)) return joined.replaceAll("\n", " ");
   // A single space is left alone, which is much quicker than replacing it with itself.
   return joined.replace(/[ \t\n]{2,}|[\t\n]/g, " ");
 }
 
+/** Each string becomes a span, so the fewer the better. `items` is not empty. */
+function append(items: Inline[], text: string): void {
+  const last = items[items.length - 1];
+  if (typeof last === "string") items[items.length - 1] = last + text;
+  else items.push(text);
+}
+
+function fileNameIn(address: string): string | undefined {
+  return address.startsWith("data:") ? undefined : address.split(/[?#]/, 1)[0]?.split("/").at(-1);
+}
+
 const WWW = /(?<=^|[\s(])(www\.[\w-]+\.[^\s<]*[^\s<?!.,:*_~)'"])/;
+
+/** White space to collapse, or what may be an address or an emoji's name. Most text has none. */
+const MAY_CHANGE = /[\t\n]| {2}|www\.|:[\w+-]{1,50}:/;
+const SPACE = 0x20;
 
 /** Makes one text node of what is in a block. White space collapses, as in a browser. */
 export class Phrase {
@@ -49,8 +69,9 @@ export class Phrase {
   private lastWritten = "";
   private isAtStart = true;
   private isInLink = false;
-  /** The innermost list of items that holds any text, where a gap belongs. */
-  private readonly open: Inline[][] = [[]];
+  /** What the innermost style holds so far, and what each style round it does. */
+  private items: Inline[] = [];
+  private readonly outer: Inline[][] = [];
 
   private constructor(
     private readonly themed: boolean | undefined,
@@ -64,38 +85,47 @@ export class Phrase {
     return phrase.isAtStart ? undefined : { type: "text", content: phrase.items };
   }
 
-  private get items(): Inline[] {
-    return this.open.at(-1) as Inline[];
-  }
-
   private write(text: string): void {
     if (text === "") return;
-    if (this.isGapSoft && this.gap === " " && UNSPACED_PAIR.test(`${this.lastWritten.slice(-2)}\n${text.slice(0, 2)}`))
-      this.gap = "";
-    // A space before a link or code is not part of it.
-    const outer = this.open.findLast((items) => items.length > 0);
-    if (this.gap && outer && outer !== this.items) outer.push(this.gap);
-    this.items.push(outer === this.items ? this.gap + text : text);
+    if (this.isGapSoft && this.gap === " " && isUnspacedPair(this.lastWritten, text)) this.gap = "";
+    const { items, gap } = this;
+    if (items.length > 0) append(items, gap + text);
+    else {
+      // A space before a link or code is not part of it.
+      const outer = gap && this.outer.findLast((each) => each.length > 0);
+      if (outer) append(outer, gap);
+      this.items = [text];
+    }
     this.gap = "";
     this.isGapSoft = false;
     this.isAtStart = false;
     this.lastWritten = text;
   }
 
-  private addWords(text: string): void {
-    const collapsed = /[\t\n]| {2}/.test(text) ? collapse(text) : text;
-    const [start, end] = [collapsed[0] === " " ? 1 : 0, collapsed.endsWith(" ") ? -1 : undefined];
+  /** The spaces at its ends become gaps. */
+  private addCollapsed(text: string): void {
+    const start = text.charCodeAt(0) === SPACE ? 1 : 0;
+    const endsInSpace = text.charCodeAt(text.length - 1) === SPACE;
     if (start) this.gap ||= " ";
+    this.write(start || endsInSpace ? text.slice(start, text.length - Number(endsInSpace)) : text);
+    if (endsInSpace) this.gap ||= " ";
+  }
+
+  private addWords(text: string): void {
+    if (text === "") return;
     this.isGapSoft ||= text.startsWith("\n");
-    this.write(withGithubEmoji(collapsed.slice(start, end)));
-    if (end) this.gap ||= " ";
+    this.addCollapsed(withGithubEmoji(collapse(text)));
     this.isGapSoft ||= text.endsWith("\n");
   }
 
-  private styled(style: Style, addContent: () => void): void {
-    this.open.push([]);
-    addContent();
-    const content = this.open.pop() as Inline[];
+  private openStyle(): void {
+    this.outer.push(this.items);
+    this.items = [];
+  }
+
+  private closeStyle(style: Style): void {
+    const content = this.items;
+    this.items = this.outer.pop() as Inline[];
     if (content.length > 0) this.items.push({ type: "text", content, style });
   }
 
@@ -104,7 +134,9 @@ export class Phrase {
   }
 
   private add(content: Content): void {
+    if (content === "") return;
     if (typeof content !== "string") this.addTag(content);
+    else if (!MAY_CHANGE.test(content)) this.addCollapsed(content);
     else if (this.isInLink || !content.includes("www.")) this.addWords(content);
     else
       for (const [index, part] of content.split(WWW).entries()) {
@@ -115,25 +147,30 @@ export class Phrase {
 
   private addTag(tag: Tag): void {
     const { name, attributes, children, isBlock } = tag;
-    const breakLine = (): void => {
-      if (isBlock && !this.gap.includes("\n")) this.gap = "\n";
-    };
     if (UNSHOWN.has(name)) return;
-    breakLine();
-    const addChildren = (): void => {
-      if (name === "pre") this.write([labelOf(tag), textIn(tag)].filter(Boolean).join("\n").replace(/\n$/, ""));
-      else if (VERBATIM.has(name) && children.length === 1 && typeof children[0] === "string")
-        this.write(children[0].replaceAll("\n", " "));
-      else for (const child of this.marked(tag)) this.add(child);
-    };
-    const part = PARTS_BY_TAG.get(name);
-    const style = part ? this.part(part) : STYLES_BY_TAG.get(name);
+    if (isBlock) this.breakLine();
     if (name === "br") this.gap = `${this.gap.replace(" ", "")}\n`;
     else if (name === "img") this.addImage(attributes);
     else if (name === "a" && attributes.href !== undefined) this.addLink(attributes.href, children);
-    else if (style) this.styled(style, addChildren);
-    else addChildren();
-    breakLine();
+    else this.addStyled(tag);
+    if (isBlock) this.breakLine();
+  }
+
+  private breakLine(): void {
+    if (!this.gap.includes("\n")) this.gap = "\n";
+  }
+
+  private addStyled(tag: Tag): void {
+    const { name, children } = tag;
+    const part = PARTS_BY_TAG.get(name);
+    const style = part ? this.part(part) : STYLES_BY_TAG.get(name);
+    const only = children.length === 1 ? children[0] : undefined;
+    if (style) this.openStyle();
+    if (name === "pre") this.write([labelOf(tag), textIn(tag)].filter(Boolean).join("\n").replace(/\n$/, ""));
+    else if (typeof only === "string" && VERBATIM.has(name))
+      this.write(only.includes("\n") ? only.replaceAll("\n", " ") : only);
+    else for (const child of this.marked(tag)) this.add(child);
+    if (style) this.closeStyle(style);
   }
 
   /** A tag's children, with the marks that say what no style can. */
@@ -151,10 +188,14 @@ export class Phrase {
 
   /** In brackets, so that it is not read as prose. In a link it is mostly a badge, which needs no more. */
   private addImage({ alt, src = "" }: Tag["attributes"]): void {
-    const file = src.startsWith("data:") ? "" : src.split(/[?#]/, 1)[0]?.split("/").at(-1);
-    const text = alt?.trim() || file;
-    if (this.isInLink) this.addWords(`[${text || "image"}]`);
-    else this.styled(this.part("markdown.image"), () => this.addWords(text ? `[image: ${text}]` : "[image]"));
+    const text = alt?.trim() || fileNameIn(src);
+    if (this.isInLink) {
+      this.addWords(`[${text || "image"}]`);
+      return;
+    }
+    this.openStyle();
+    this.addWords(text ? `[image: ${text}]` : "[image]");
+    this.closeStyle(this.part("markdown.image"));
   }
 
   /** Where a link cannot be clicked, its address is printed after it; but not a badge's, or one within the page. */
@@ -162,9 +203,9 @@ export class Phrase {
     const { hyperlinks, color } = this.context.profile;
     const wasInLink = this.isInLink;
     this.isInLink = true;
-    this.styled([this.part("markdown.link"), href.startsWith("#") ? {} : { link: href }], () => {
-      for (const child of children) this.add(child);
-    });
+    this.openStyle();
+    for (const child of children) this.add(child);
+    this.closeStyle(href.startsWith("#") ? this.part("markdown.link") : [this.part("markdown.link"), { link: href }]);
     this.isInLink = wasInLink;
     if (hyperlinks && color !== "none") return;
     const text = children.map(textIn).join("").trim();

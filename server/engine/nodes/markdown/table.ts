@@ -8,8 +8,14 @@ export type Alignment = "left" | "center" | "right";
 /** The most that a browser lets a cell span. */
 const WIDEST_SPAN = 1000;
 
+function spanOf(given: string | undefined): number {
+  return given === undefined ? 1 : clamp(Number.parseInt(given, 10) || 1, 1, WIDEST_SPAN);
+}
+
 export function alignmentOf({ name, attributes: { align, style } }: Tag): Alignment | undefined {
-  const given = name === "center" ? name : (/text-align:\s*(\w+)/.exec(style ?? "")?.[1] ?? align?.toLowerCase());
+  if (name === "center") return name;
+  const ofStyle = style === undefined ? undefined : /text-align:\s*(\w+)/.exec(style)?.[1];
+  const given = ofStyle ?? align?.toLowerCase();
   return given === "left" || given === "center" || given === "right" ? given : undefined;
 }
 
@@ -30,7 +36,11 @@ export function strayIn({ name, children }: Tag): Content[] {
   );
 }
 
-export function tableOf(table: Tag, phrase: (contents: Content[]) => TextNode | undefined): TableNode | undefined {
+export function tableOf(
+  table: Tag,
+  themed: boolean | undefined,
+  phrase: (contents: Content[]) => TextNode | undefined,
+): TableNode | undefined {
   const rows = tagsIn(table, "thead", "tbody", "tfoot", "tr")
     .flatMap((part) => (part.name === "tr" ? [part] : tagsIn(part, "tr")))
     .map((row) => tagsIn(row, "th", "td"))
@@ -41,9 +51,8 @@ export function tableOf(table: Tag, phrase: (contents: Content[]) => TextNode | 
   const columns = first.map(alignmentOf);
   const cellOf = (cell: Tag, column: number): Cell => {
     const content = phrase(cell.children) ?? "";
-    const [colSpan, rowSpan] = [cell.attributes.colspan, cell.attributes.rowspan].map((given) =>
-      clamp(Number.parseInt(given ?? "", 10) || 1, 1, WIDEST_SPAN),
-    );
+    const colSpan = spanOf(cell.attributes.colspan);
+    const rowSpan = spanOf(cell.attributes.rowspan);
     const align = alignmentOf(cell);
     if (colSpan === 1 && rowSpan === 1 && align === columns[column]) return content;
     return { content, colSpan, rowSpan, style: { align: align ?? "left" } };
@@ -51,6 +60,7 @@ export function tableOf(table: Tag, phrase: (contents: Content[]) => TextNode | 
   const cells = rows.map((row) => row.map(cellOf));
   return {
     type: "table",
+    themed,
     title: phrase(tagsIn(table, "caption")),
     headers: hasHeaders ? cells[0] : undefined,
     rows: hasHeaders ? cells.slice(1) : cells,
