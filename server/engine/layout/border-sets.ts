@@ -82,8 +82,10 @@ const ARMS: Record<BorderPart, number> = {
   middleBottom: LEFT | RIGHT | UP,
 };
 
+const PARTS_BY_ARMS = Array.from({ length: 16 }, (_, arms) => PARTS.find((part) => ARMS[part] === arms));
+
 export function partWithArms(arms: number): BorderPart {
-  return PARTS.find((part) => ARMS[part] === arms) ?? (arms & (UP | DOWN) ? "left" : "top");
+  return PARTS_BY_ARMS[arms] ?? (arms & (UP | DOWN) ? "left" : "top");
 }
 
 export type LineKind = "normal" | "rounded" | "thick" | "double" | "ascii";

@@ -64,8 +64,8 @@ export interface Element {
   readonly natural: number;
   /** The narrowest at which no character is lost. */
   readonly floor: number;
-  /** The narrowest at which no word is split. */
-  minWidth(): number;
+  /** The narrowest at which no word is split. If that is under `least`, it may save work and give any width up to it. */
+  minWidth(least?: number): number;
   /** The block is never wider than the room. */
   layout(room: Room): Block;
 

@@ -33,17 +33,18 @@ export class TextElement implements Element {
     this.floor = Math.max(widestCluster, Math.min(1, this.natural));
   }
 
-  minWidth(): number {
+  minWidth(least = 0): number {
     const { flow, lines, natural, context } = this;
     if (flow.wrap === "none" || flow.inline)
       return flow.overflow === "ellipsis" ? Math.min(natural, LEAST_ELIDED) : natural;
     if (flow.wrap === "char") return this.floor;
-    if (this.longestWord < 0)
-      this.longestWord = Math.max(
-        this.floor,
-        largest(lines, (line) => longestWord(line, context.ruler, context.budget)),
-      );
-    return this.longestWord;
+    if (this.longestWord >= 0) return this.longestWord;
+    let longest = Math.max(this.floor, least);
+    for (const line of lines)
+      if (line.width > longest || this.hasSoftHyphens)
+        longest = longestWord(line, context.ruler, context.budget, longest);
+    if (longest > least) this.longestWord = longest;
+    return longest;
   }
 
   layout({ width }: Room): Block {

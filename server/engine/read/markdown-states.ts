@@ -90,7 +90,7 @@ export function quickInlineState(State: typeof StateInline, QuickToken: TokenCla
     level = 0;
     pending = "";
     pendingLevel = 0;
-    cache = {};
+    cache: number[] = [];
     backticks = {};
     backticksScanned = false;
     skipHtmlSpecial = false;

@@ -4,6 +4,11 @@ import { type BlockRule, lineAt } from "./markdown-lines.js";
 
 const SPAN_OR_BAR = /``[^`]+``|`[^`]+`|\$(?![\s\d])[^$]*[^$\s]\$|\\\(.{1,200}?\\\)|(?<!\\)\|/g;
 
+function withoutOuterBars(row: string): string {
+  const endsInBar = row.endsWith("|") && !row.endsWith("\\|");
+  return row.slice(row.startsWith("|") ? 1 : 0, endsInBar ? -1 : undefined);
+}
+
 function hasExtraCells(row: string, count: number): boolean {
   let bars = 0;
   for (let at = row.indexOf("|"); at >= 0; at = row.indexOf("|", at + 1)) {
@@ -37,9 +42,7 @@ export function keepingCells(table: BlockRule): BlockRule {
       if (token.type === "inline") cells.push(token);
       else if (token.type === "tr_open") line = token.map?.[0] ?? line;
       else if (token.type === "tr_close") {
-        const row = lineAt(state, line)
-          .trim()
-          .replace(/^\||(?<!\\)\|$/g, "");
+        const row = withoutOuterBars(lineAt(state, line).trim());
         if (hasExtraCells(row, cells.length)) {
           const texts = cellsOf(row, cells.length);
           for (const [column, cell] of cells.entries()) cell.content = texts[column] ?? "";

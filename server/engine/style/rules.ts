@@ -73,7 +73,7 @@ export type Rules = { readonly [Name in keyof AllRules]?: AllRules[Name] | null 
 
 export const NO_RULES: Rules = Object.freeze({});
 
-/** `over` wins. Most often one of them is empty, and nothing has to be copied. */
+/** `over` wins. Most often one is empty. A spread that adds keys makes V8 build a new hidden class each time. */
 export function mergedRules(under: Rules, over: Rules): Rules {
   if (under === NO_RULES || under === over) return over;
   return over === NO_RULES ? under : Object.assign({}, under, over);

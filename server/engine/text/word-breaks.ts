@@ -18,7 +18,8 @@ const ASCII_WORD = /^[!-~]{2,}$/;
 /** What makes a hyphen part of a name, and not of a compound word. */
 const TECHNICAL = /^[!-/:-@[-`{-~]{0,9}[-/]|[\\@=_]|\/.*[/.]\w|\w[.:]\w{2}/;
 const COMPOUND = /^[\p{L}\p{M}\p{N}]-\p{L}$/u;
-const PUNCTUATION = /(?<=[\p{L}\p{N}])(?![.,]\d)[-/\\_.,:;=&?#@+|]+(?=[\p{L}\p{N}])/gu;
+/** It begins by looking for a mark, which is much quicker than looking back for a letter. */
+const PUNCTUATION = /(?=[-/\\_.,:;=&?#@+|])(?<=[\p{L}\p{N}])(?![.,]\d)[-/\\_.,:;=&?#@+|]+(?=[\p{L}\p{N}])/gu;
 
 /** The segmenter is quadratic, so it gets slices; the last words of each may be cut short, and are read again. */
 const [SLICE, SLICE_MARGIN] = [400, 50];

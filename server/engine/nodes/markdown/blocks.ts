@@ -61,7 +61,7 @@ export class Blocks {
   private readonly context: Context;
 
   constructor(
-    private readonly node: MarkdownNode,
+    private readonly node: Pick<MarkdownNode, "themed" | "wrap">,
     private readonly path: Path,
     private readonly builder: Builder,
   ) {

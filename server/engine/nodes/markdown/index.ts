@@ -11,6 +11,8 @@ import { stripControls } from "../../text/escapes.js";
 import { Blocks, type Item } from "./blocks.js";
 import { codeBlocksIn, codeIn, languageOf } from "./code.js";
 
+const PLAIN_MARKUP = { dialect: "plain" } as const;
+
 /** Those that are cited, by number, and then the rest, by label. One whose text never came shows its label. */
 function footnotesOf({ notes, cited }: Page): Item[] {
   const textOf = (label: string): Item["contents"] =>
@@ -44,10 +46,10 @@ export const buildMarkdown: BuildKind<MarkdownNode> = (node, outer, path, builde
     if (language !== PLAIN_TEXT) snippets.push({ source: visibleCode(codeIn(pre), builder.context), language });
   }
   tokenizeAll(snippets, builder.context);
-  const scope = { ...outer, markup: { dialect: "plain" as const }, formatArgs: new FormatArguments({}, false) };
+  const scope = { ...outer, markup: PLAIN_MARKUP, formatArgs: new FormatArguments({}, false) };
   const place = { scope, align: undefined, depth: 0 };
   const wrap = node.wrap ?? (flow.wrap === "none" ? "none" : undefined);
-  const blocks = new Blocks({ ...node, wrap }, at(path, "content"), builder);
+  const blocks = new Blocks({ themed: node.themed, wrap }, at(path, "content"), builder);
   const footnotes = node.more ? [] : footnotesOf(source);
   const page = blocks.stacked([
     ...(node.frontMatter && frontMatter ? [blocks.code(frontMatter, "yaml", place)] : []),

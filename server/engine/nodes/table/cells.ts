@@ -1,11 +1,11 @@
 import { at, type Path } from "../../../../protocol/errors.js";
-import type { TableNode } from "../../../../protocol/schemas/nodes/table.js";
+import type { TableColumn, TableNode } from "../../../../protocol/schemas/nodes/table.js";
 import { type Element, flattened, NOTHING } from "../../layout/element.js";
 import { type Builder, narrowed, type Scope } from "../../layout/scope.js";
 import { textElement } from "../../layout/text-element.js";
 import { partRules } from "../../part-styles.js";
 import { fillerOf, type Pen } from "../../style/pen.js";
-import { hasBoxRule, NO_RULES, positionOf, type Rules } from "../../style/rules.js";
+import { hasBoxRule, mergedRules, NO_RULES, positionOf, type Rules } from "../../style/rules.js";
 import { lineOf } from "../../text/line.js";
 import { isCellObject, type MakeContent, type Section } from "./grid.js";
 
@@ -25,6 +25,18 @@ const PART_OF_SECTION = {
   rows: ["table.cell", "cellStyle"],
   footer: ["table.footer", "footerStyle"],
 } as const;
+
+const UNALIGNED: Rules = { align: null, valign: null };
+
+/** What a column's own fields say about its cells. */
+function flowOf({ align, valign, wrap, overflow }: TableColumn): Rules {
+  const flow: { -readonly [Name in keyof Rules]: Rules[Name] } = {};
+  if (align !== undefined && align !== "decimal" && align !== "auto") flow.align = align;
+  if (valign !== undefined) flow.valign = valign;
+  if (wrap ?? overflow) flow.wrap = wrap ?? "none";
+  if (overflow !== undefined) flow.overflow = overflow;
+  return flow;
+}
 
 /** A Markdown row is one line, and a bar in it would start another cell. */
 function markdownCell(element: Element, scope: Scope, { context }: Builder): Element {
@@ -47,7 +59,7 @@ export function contentMaker(node: TableNode, scope: Scope, path: Path, builder:
   const lookOf = (rules: Rules): CellLook => {
     if (latest?.rules === rules) return latest;
     context.budget.claim(20);
-    const needsBox = Boolean(rules.gradient) || hasBoxRule({ ...rules, align: null, valign: null });
+    const needsBox = Boolean(rules.gradient) || hasBoxRule(mergedRules(rules, UNALIGNED));
     const inner = narrowed(scope, rules);
     const filler = fillerOf(rules.bgGradient ? scope.pen : inner.pen);
     latest = {
@@ -65,15 +77,10 @@ export function contentMaker(node: TableNode, scope: Scope, path: Path, builder:
     const [part, field] = PART_OF_SECTION[section];
     parts[section] ??= partRules(part, node, field, path, context);
     const spec = node.columns?.[column];
-    if (!spec) return stripe >= 0 && stripes.length > 0 ? { ...parts[section], ...stripes[stripe] } : parts[section];
-    const { valign, wrap, overflow } = spec;
-    const align = spec.align === "decimal" || spec.align === "auto" ? undefined : spec.align;
-    const ofColumn = Object.entries({ align, valign, wrap: wrap ?? (overflow && "none"), overflow }).filter(
-      ([, value]) => value !== undefined,
-    );
-    const [flow, own] = [Object.fromEntries(ofColumn), parts[section]];
-    if (section === "rows") return { ...own, ...flow, ...columnStyles[column], ...stripes[stripe] };
-    return { align: columnStyles[column]?.align ?? null, ...flow, ...own };
+    const own = parts[section];
+    if (!spec) return mergedRules(own, stripes[stripe] ?? NO_RULES);
+    if (section === "rows") return Object.assign({}, own, flowOf(spec), columnStyles[column], stripes[stripe]);
+    return Object.assign({ align: columnStyles[column]?.align ?? null }, flowOf(spec), own);
   };
   const looks: CellLook[][] = [];
 
@@ -86,7 +93,7 @@ export function contentMaker(node: TableNode, scope: Scope, path: Path, builder:
     const isObject = isCellObject(cell);
     const ofRow = (section === "rows" && rowStyles[row]) || NO_RULES;
     const ofCell = isObject ? context.styles.resolve(cell.style, at(cellPath, "style")) : NO_RULES;
-    if (ofRow !== NO_RULES || ofCell !== NO_RULES) look = lookOf({ ...look.rules, ...ofRow, ...ofCell });
+    if (ofRow !== NO_RULES || ofCell !== NO_RULES) look = lookOf(mergedRules(mergedRules(look.rules, ofRow), ofCell));
 
     const content = isObject ? cell.content : typeof cell === "boolean" ? String(cell) : cell;
     const contentPath = isObject ? at(cellPath, "content") : cellPath;

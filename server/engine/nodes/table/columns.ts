@@ -31,17 +31,24 @@ interface ColumnTrack extends Track {
   squeezed(): Squeezed;
 }
 
-/** What each column needs by some measure. `divider` is the cells between two columns' contents. */
-function needs(grid: Grid, divider: number, measure: (content: CellContent) => number): number[] {
-  const widths: number[] = new Array(grid.columns).fill(0);
-  const spanning = [];
-  for (const cell of grid.cells) {
-    if (cell.colSpan > 1) spanning.push(cell);
-    else widths[cell.column] = Math.max(widths[cell.column] as number, measure(cell.content));
+/** `least` is what the cell's column needs already. */
+type Measure = (content: CellContent, least: number) => number;
+
+/** Raises each column's width to what the cells that lie wholly in it need. */
+function widenForCells(grid: Grid, widths: number[], measure: Measure): number[] {
+  for (const { column, colSpan, content } of grid.cells) {
+    const least = widths[column] as number;
+    if (colSpan === 1) widths[column] = Math.max(least, measure(content, least));
   }
+  return widths;
+}
+
+/** Likewise for the cells that span columns. `divider` is the cells between two columns' contents. */
+function widenForSpans(grid: Grid, widths: number[], divider: number, measure: Measure): number[] {
+  const spanning = grid.cells.filter(({ colSpan }) => colSpan > 1);
   for (const { column, colSpan, content } of spanning.sort((a, b) => a.colSpan - b.colSpan)) {
     const covered = widths.slice(column, column + colSpan);
-    const missing = measure(content) - sum(covered, Number) - divider * (colSpan - 1);
+    const missing = measure(content, 0) - sum(covered, Number) - divider * (colSpan - 1);
     if (missing <= 0) continue;
     for (const [index, extra] of shares(
       covered.map(() => 1),
@@ -52,8 +59,13 @@ function needs(grid: Grid, divider: number, measure: (content: CellContent) => n
   return widths;
 }
 
-function numberWidth(content: CellContent): number {
-  return !content.isHeader && isUnsplittable(shortTextOf(content) ?? "") ? content.element.natural + content.inset : 0;
+const wordWidth: Measure = ({ element }, least) => element.minWidth(least);
+const headerWordWidth: Measure = (content, least) => (content.isHeader ? wordWidth(content, least) : 0);
+const valueWordWidth: Measure = (content, least) => (content.isHeader ? 0 : wordWidth(content, least));
+
+function numberWidth(content: CellContent, least: number): number {
+  const width = content.element.natural + content.inset;
+  return width > least && !content.isHeader && isUnsplittable(shortTextOf(content) ?? "") ? width : 0;
 }
 
 /** The order in which width is given up: spaces between words, headers' words, long words, and then any word. */
@@ -85,13 +97,16 @@ export class Columns {
   readonly grows: boolean;
 
   constructor(grid: Grid, specs: readonly (TableColumn | null)[], divider: number, narrowest: number, budget: Budget) {
-    const need = (measure: (content: CellContent) => number): number[] => needs(grid, divider, measure);
+    const ofCells = (measure: Measure): number[] => widenForCells(grid, new Array(grid.columns).fill(0), measure);
+    const need = (measure: Measure): number[] => widenForSpans(grid, ofCells(measure), divider, measure);
     const floors = need(({ element }) => element.floor);
     const whenSqueezed = once(() => {
       budget.work(grid.cells.length * 4);
+      const valueWords = ofCells(valueWordWidth);
+      const words = widenForCells(grid, [...valueWords], headerWordWidth);
       return [
-        need(({ element }) => element.minWidth()),
-        need(({ element, isHeader }) => (isHeader ? 0 : element.minWidth())),
+        widenForSpans(grid, words, divider, wordWidth),
+        widenForSpans(grid, valueWords, divider, valueWordWidth),
         need(numberWidth),
       ];
     });

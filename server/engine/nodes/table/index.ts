@@ -8,6 +8,7 @@ import {
   alignedLines,
   type Block,
   blankLines,
+  blockOf,
   cropped,
   EDGE,
   type Element,
@@ -172,7 +173,7 @@ class TableElement implements Element {
   private visibleColumns(width: number): Contents & { columns: Columns } {
     const { contents, columns, context } = this;
     const count = columnsThatFit(columns, this.chrome, width, context.ruler.width(context.ellipsis));
-    if (count === columns.count) return { ...contents, columns };
+    if (count === columns.count) return { shown: contents.shown, sizing: contents.sizing, columns };
     const hidden = columns.count - count;
     const message = `${hidden} of ${columns.count} columns ${hidden === 1 ? "does" : "do"} not fit in ${width} cells`;
     context.notify({ message, path: pathKeys(this.path), start: 0, end: 0, hiddenColumns: hidden });
@@ -239,7 +240,7 @@ class TableElement implements Element {
     const drawing = new TableDrawing(geometry, this.set, pen, headerRule, context);
     const lines = paintGradients(drawing.draw(rows, part), this.borderRules, context);
     const whole = [...title, ...lines, ...caption].slice(0, height);
-    return { ...cropped({ lines: whole, width: largest(whole, (line) => line.width) }, width, context.ruler), width };
+    return { lines: cropped(blockOf(whole), width, context.ruler).lines, width };
   }
 }
 

@@ -14,7 +14,7 @@ export interface PlainTable extends TableNode {
 function withArrays(node: TableNode, claim: (cells: number) => void): PlainTable {
   const { rows = [], sample, headers } = node;
   if (rows.every(Array.isArray) && (!sample || sample.every(Array.isArray)))
-    return { ...node, rows, sample } as PlainTable;
+    return (node.rows ? node : { ...node, rows }) as PlainTable;
   const keys = keysOf([...(sample ?? []), ...rows], headers);
   claim(keys.length * (rows.length + (sample?.length ?? 0)));
   const cellsOf = (row: Row): Cell[] => cellsByKeys(row, keys);
