@@ -106,6 +106,29 @@ const CONTESTS = {
     ];
   },
 
+  async cells({ send }) {
+    const headers = ["Name", "Kind", "Description"];
+    const withCliTable = (rows) => {
+      const table = new CliTable({ head: headers, colWidths: [12, 22, 42], wordWrap: true });
+      table.push(...rows);
+      return table.toString();
+    };
+    const calls = (tables) =>
+      tables.map((rows) => ({ content: { type: "table", headers, rows }, profile: { columns: 80 } }));
+    // Wrapped cells take turns on the lines, so the letters come in another order.
+    const sortedLetters = (text) => [...lettersOf(text)].sort().join("");
+    const check = (result, rows) =>
+      assert.equal(sortedLetters(result.output ?? result), sortedLetters([headers, rows].flat(2).join("")));
+    const times = await race(
+      () => Array.from({ length: 8 }, () => [ansiWords(1), ansiWords(4), ansiWords(20)]),
+      [
+        { count: 600, run: (tables) => send("render", calls(tables)), check },
+        { count: 20, run: (tables) => tables.map(withCliTable), check },
+      ],
+    );
+    return [["Table, 8 by 3, of styled and wrapped cells", "socket", "cli-table3", undefined, ...times]];
+  },
+
   async wrap({ send, command }) {
     const check = hasWidth(80, { exactly: false });
     const [inProcess, bySocket, byShell, peer, ofBun] = await race(
