@@ -80,7 +80,9 @@ export function runJob(
     const result = registry.runPure(method, params, { setting, state }, new Budget(limits), dataDir);
     if (!writesJson) return { result, state };
     const written = JSON.stringify(result);
-    if (Buffer.byteLength(written) > limits.resultBytes) throw overLimit("resultBytes", limits);
+    // A unit of UTF-16 takes three bytes at most, so most results need no counting.
+    const mayBeTooLong = written.length * 3 > limits.resultBytes;
+    if (mayBeTooLong && Buffer.byteLength(written) > limits.resultBytes) throw overLimit("resultBytes", limits);
     return { result: new TextEncoder().encode(written), state };
   } catch (error) {
     return failureOf(error, limits);
