@@ -1,5 +1,4 @@
 // This process's side of a terminal's live area: its name, the order of what is written there, and its erasure.
-import { randomUUID } from "node:crypto";
 import { Writable } from "node:stream";
 import { ERASE_AREA } from "../../protocol/names.js";
 import { startAreaCleaner } from "../terminal/area-cleaner.js";
@@ -148,7 +147,7 @@ function newArea(output: Output): Area {
     return area;
   }
   const isLocal = output === process.stdout || output === process.stderr;
-  return new Area(output, (output.isTTY ?? !isLocal) ? randomUUID() : undefined);
+  return new Area(output, (output.isTTY ?? !isLocal) ? crypto.randomUUID() : undefined);
 }
 
 /** Outputs on one terminal, as stdout and stderr often are, have the same. */

@@ -1,4 +1,3 @@
-import { performance } from "node:perf_hooks";
 import type { Node, ProgressNode } from "../../protocol/schemas/nodes.js";
 import { areaOf } from "./area.js";
 import { type Changes, type DaemonTask, type Placement, warnUndrawn } from "./daemon-task.js";
@@ -94,6 +93,8 @@ export async function* track<T>(
   const loop: Loop = { task, turn: 0 };
   openLoops.set(task.area, loops.add(loop));
   let isComplete = false;
+  // The global is a getter, which is too slow to call for each item.
+  const { performance } = globalThis;
   let breathed = performance.now();
   const finishItem = (): void => {
     loop.turn = 0;

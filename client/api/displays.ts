@@ -1,5 +1,4 @@
 // The ways in which a region shows its content. The usual one on a terminal is in task-display.ts.
-import { randomUUID } from "node:crypto";
 import type { Params } from "../../protocol/methods/index.js";
 import type { Output } from "../terminal/output.js";
 import { FrameWriter, retried } from "./frame-writer.js";
@@ -63,7 +62,7 @@ export class PipeDisplay extends WriterDisplay implements Display {
 
 /** A frame, which needs the terminal to itself. */
 export class FrameDisplay extends WriterDisplay implements Display {
-  private readonly frame = `live-${randomUUID()}`;
+  private readonly frame = `live-${crypto.randomUUID()}`;
 
   constructor(
     session: Session,

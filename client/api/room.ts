@@ -1,5 +1,4 @@
 // Live output that many sessions see at once, each drawn for its own terminal.
-import { randomUUID } from "node:crypto";
 import type { Params } from "../../protocol/methods/index.js";
 import type { Node } from "../../protocol/schemas/nodes.js";
 import type { Client } from "./client.js";
@@ -31,7 +30,7 @@ const sessionOf = (member: Session | { session: Session }): Session => ("session
 
 class Broadcaster implements Room {
   private readonly members = new Map<Session, Member>();
-  private readonly name = `room-${randomUUID()}`;
+  private readonly name = `room-${crypto.randomUUID()}`;
   private content: Node | undefined;
   private queue: Promise<void> = Promise.resolve();
   private pendingDraw: Promise<void> | undefined;

@@ -1,6 +1,6 @@
-import { spawn } from "node:child_process";
 import type { Socket } from "node:net";
 import { ERASE_AREA } from "../../protocol/names.js";
+import { builtin } from "../builtin.js";
 import { onEarlyExit } from "./restore.js";
 
 /** It erases when its job is interrupted or suspended, and when its input ends without a word. Python has a copy. */
@@ -17,6 +17,7 @@ export function startAreaCleaner(descriptor: number): () => void {
   // Windows has no sh, so there it takes a listener after all.
   if (process.platform === "win32")
     return onEarlyExit(() => (descriptor === 1 ? process.stdout : process.stderr).write(ERASE_AREA));
+  const { spawn } = builtin("node:child_process");
   const cleaner = spawn("/bin/sh", ["-c", CLEANER_SCRIPT], {
     stdio: ["pipe", descriptor, "ignore"],
     cwd: "/",

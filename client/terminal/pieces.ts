@@ -1,10 +1,10 @@
 // Bytes cannot be given back to a terminal, so keys are taken from it in pieces, and only when they are wanted.
 // Of "ab\rcd", a prompt that ends at Enter takes "a", "b" and "\r". Whatever reads next finds "cd".
 
-import { spawnSync } from "node:child_process";
 import { closeSync, constants, openSync, readSync } from "node:fs";
 import { ReadStream } from "node:tty";
 import { PASTE_END, PASTE_START } from "../../protocol/names.js";
+import { builtin } from "../builtin.js";
 
 const UNFINISHED_SEQUENCE = /\x1b(O|\[[ -?]{0,64})?$/;
 const UNFINISHED_CHARACTER = /([\xc2-\xdf]|[\xe0-\xef][\x80-\xbf]?|[\xf0-\xf4][\x80-\xbf]{0,2})$/;
@@ -48,6 +48,7 @@ export class PieceReader {
    * So the terminal swaps CR and LF, and they are swapped back here. Ctrl-J still differs from Enter.
    */
   swapLineEnds(): void {
+    const { spawnSync } = builtin("node:child_process");
     // A child would make a shared descriptor blocking.
     const terminal = openSync(this.path, constants.O_RDONLY | constants.O_NOCTTY);
     this.isSwapped = spawnSync("stty", ["icrnl", "inlcr"], { stdio: [terminal, "ignore", "ignore"] }).status === 0;
