@@ -2,13 +2,14 @@
 import type { Socket } from "node:net";
 import * as timers from "node:timers";
 import {
-  AbstractMessageReader,
-  AbstractMessageWriter,
   createMessageConnection,
   type DataCallback,
   type Disposable,
+  Event,
   type Message,
   type MessageConnection,
+  type MessageReader,
+  type MessageWriter,
   RAL,
 } from "vscode-jsonrpc";
 import { readJsonLines } from "./json-lines.js";
@@ -38,13 +39,16 @@ function installRuntime(): void {
 /** The ids of the calls that have no reply yet, oldest first. */
 type Unanswered = Set<unknown>;
 
-class LineReader extends AbstractMessageReader {
+/** The socket itself tells its owner of errors and of its end, so these have no events. */
+class LineReader implements MessageReader {
+  readonly onError = Event.None;
+  readonly onClose = Event.None;
+  readonly onPartialMessage = Event.None;
+
   constructor(
     private readonly socket: Socket,
     private readonly unanswered: Unanswered,
-  ) {
-    super();
-  }
+  ) {}
 
   listen(callback: DataCallback): Disposable {
     const { socket, unanswered } = this;
@@ -56,15 +60,18 @@ class LineReader extends AbstractMessageReader {
     });
     return { dispose: () => socket.removeAllListeners("data") };
   }
+
+  dispose(): void {}
 }
 
-class LineWriter extends AbstractMessageWriter {
+class LineWriter implements MessageWriter {
+  readonly onError = Event.None;
+  readonly onClose = Event.None;
+
   constructor(
     private readonly socket: Socket,
     private readonly unanswered: Unanswered,
-  ) {
-    super();
-  }
+  ) {}
 
   async write(message: Message): Promise<void> {
     if (this.socket.destroyed) throw new Error("it closed the connection");
@@ -75,6 +82,8 @@ class LineWriter extends AbstractMessageWriter {
   end(): void {
     this.socket.end();
   }
+
+  dispose(): void {}
 }
 
 export function connectionOn(socket: Socket): MessageConnection {
