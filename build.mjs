@@ -13,6 +13,7 @@ import {
 } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { bundleLibrary } from "./build-library.mjs";
 
 process.chdir(fileURLToPath(new URL(".", import.meta.url)));
 
@@ -35,7 +36,9 @@ function isStale() {
     folder,
     ...readdirSync(folder, { recursive: true }).map((file) => join(folder, file)),
   ]);
-  return [...sources, "tsconfig.json", "build.mjs"].some((path) => modified(path) > modified(STAMP));
+  return [...sources, "tsconfig.json", "build.mjs", "build-library.mjs"].some(
+    (path) => modified(path) > modified(STAMP),
+  );
 }
 
 /** See server/bundle.cts. Libraries that load on first use stay outside, as does the worker pool. */
@@ -112,6 +115,7 @@ if (!process.argv.includes("--if-stale") || isStale()) {
     },
   });
   rmSync("dist/client/cli", { recursive: true });
+  await bundleLibrary(esbuild);
   const { fileSchema } = await import("./dist/protocol/publish/json-schema.js");
   mkdirSync("dist/schemas");
   for (const kind of ["document", "theme", "form"])

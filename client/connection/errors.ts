@@ -23,7 +23,7 @@ export class GessoError extends ResponseError<ErrorData> {
   constructor(code: number, message: string, data?: ErrorData) {
     super(code, message, data);
     // ResponseError's constructor resets the prototype.
-    Object.setPrototypeOf(this, GessoError.prototype);
+    Object.setPrototypeOf(this, new.target.prototype);
     this.name = "GessoError";
   }
 }
