@@ -27,6 +27,8 @@ export class Turns {
 
   /** Lets others be served, then starts a new turn. */
   async giveWay(): Promise<void> {
+    // Sockets are read between two rounds of immediates. Work that a socket began would resume in the very next.
+    await nextTurn();
     await nextTurn();
     this.end = (this.pausedAt ?? performance.now()) + TURN_MS;
   }
@@ -34,6 +36,14 @@ export class Turns {
   /** Gives way if this turn is over. */
   async take(): Promise<void> {
     if (this.isOver) await this.giveWay();
+  }
+
+  /** Runs work that yields between its steps, over as many turns as it needs, and gives its value. */
+  async resultOf<T>(work: Generator<unknown, T>): Promise<T> {
+    for (let step = work.next(); ; step = work.next()) {
+      if (step.done) return step.value;
+      if (this.isOver) await this.giveWay();
+    }
   }
 
   /** Runs work that yields between its slices, over as many turns as it needs. */

@@ -1,33 +1,23 @@
-import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { once } from "node:events";
+import { connect, createServer } from "node:net";
+import { join } from "node:path";
+import { expect, test } from "vitest";
 import { Turns } from "../../server/turns.js";
+import { ownPlace } from "../support/harness.js";
 
-let now = 0;
-beforeEach(() => {
-  vi.spyOn(performance, "now").mockImplementation(() => now);
-});
-afterEach(() => {
-  vi.restoreAllMocks();
-});
-
-test("work adds up across pauses, and the pauses do not count", () => {
-  const turns = new Turns();
-  now += 1.5;
-  turns.pause();
-  now += 1000;
-  turns.resume();
-  expect(turns.isOver).toBe(false);
-  now += 1;
-  expect(turns.isOver).toBe(true);
-});
-
-test("others are served only once a turn is over, and then a new one starts", async () => {
-  const turns = new Turns();
-  const other = vi.fn();
-  setImmediate(other);
-  await turns.take();
-  expect(other).not.toHaveBeenCalled();
-  now += 3;
-  await turns.take();
-  expect(other).toHaveBeenCalled();
-  expect(turns.isOver).toBe(false);
+test("work that a socket's data began gives way to the data that comes meanwhile", async () => {
+  const path = join(ownPlace().folder, "turns.sock");
+  const server = createServer().listen(path);
+  const client = connect(path);
+  const [[served]] = await Promise.all([once(server, "connection"), once(client, "connect")]);
+  const order = [];
+  client.on("data", () => order.push("other"));
+  client.write("begin");
+  await once(served, "data");
+  served.write("meanwhile");
+  await new Turns().giveWay();
+  order.push("resumed");
+  for (const socket of [client, served]) socket.destroy();
+  server.close();
+  expect(order).toEqual(["other", "resumed"]);
 });
