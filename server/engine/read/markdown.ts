@@ -13,6 +13,8 @@ import { keepingCells } from "./markdown-tables.js";
 
 /** Plain prose takes far less, but dense punctuation does not. */
 const EFFORT_PER_CHARACTER = 8;
+/** At each, the parser looks ahead for the end of a link's text, through any others that have opened. */
+const EFFORT_PER_BRACKET = 100;
 /** The parser drops what is nested deeper, without a word. */
 const DEEPEST = 100;
 const FOOTNOTE = /\[\^([^\s\]]{1,100})\]/y;
@@ -103,6 +105,7 @@ export function expectToRead(source: string, budget: Budget): void {
 
 function tokensOf(source: string, notes: Notes, budget: Budget): Token[] {
   budget.work(source.length * EFFORT_PER_CHARACTER);
+  for (let at = source.indexOf("["); at >= 0; at = source.indexOf("[", at + 1)) budget.work(EFFORT_PER_BRACKET);
   budget.claim(source.length);
   budget.expectEach(LIST_ITEM, source, 10);
   parser ??= createParser();
