@@ -50,6 +50,13 @@ export interface EditorLimits {
   lines: number;
 }
 
+function firstCodePoints(text: string, count: number): string {
+  let end = 0;
+  for (let taken = 0; taken < count && end < text.length; taken++)
+    end += (text.codePointAt(end) as number) > 0xffff ? 2 : 1;
+  return text.slice(0, end);
+}
+
 /** Text and a cursor, with readline's keys. It moves and deletes by whole clusters. */
 export class Editor {
   before = "";
@@ -117,7 +124,7 @@ export class Editor {
     const used = this.before.length + this.after.length;
     if (used + text.length > length) {
       const room = length - (length < LONGEST_TEXT ? [...this.text].length : used);
-      text = [...text.slice(0, 2 * length)].slice(0, Math.max(0, room)).join("");
+      text = firstCodePoints(text, room);
     }
     this.before += text;
   }
