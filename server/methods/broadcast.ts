@@ -138,15 +138,20 @@ export async function broadcast(
 ): Promise<Result<"frame.broadcast">> {
   const sessions = await sessionsNamed(ids, daemon);
   const work = new Broadcast(drawing, daemon, runner);
-  const updates = (await work.run(sessions)).map((update, index) => (sessions[index]?.closed ? undefined : update));
-  daemon.sessions.setFrames(
-    drawing.frame,
-    updates.flatMap((update, index) => (update ? [[sessions[index] as Session, update.screen] as const] : [])),
-  );
+  const updates = await work.run(sessions);
+  const frames: [Session, Screen][] = [];
   const places = new Map<string, number>();
-  const placeOf = (output: string): number => places.get(output) ?? places.set(output, places.size).size - 1;
-  const which = updates.map((update) => (update ? placeOf(update.output) : null));
-  const heights = updates.map((update) => update?.screen.lines.length ?? null);
+  const which = new Array<number | null>(ids.length).fill(null);
+  const heights = [...which];
+  updates.forEach((update, index) => {
+    const session = sessions[index];
+    if (!update || !session || session.closed) return;
+    if (!places.has(update.output)) places.set(update.output, places.size);
+    frames.push([session, update.screen]);
+    which[index] = places.get(update.output) as number;
+    heights[index] = update.screen.lines.length;
+  });
+  daemon.sessions.setFrames(drawing.frame, frames);
   const { diagnostics } = work;
   return { outputs: [...places.keys()], which, heights, ...(diagnostics.length > 0 && { diagnostics }) };
 }
