@@ -18,3 +18,5 @@ function spare(value: unknown, allowance: number): number {
  * value 1, so `{"rows": [["a", "b"]]}` weighs 14.
  */
 export const outweighs = (value: unknown, most: number): boolean => spare(value, most) < 0;
+
+export const weightOf = (value: unknown): number => Number.MAX_SAFE_INTEGER - spare(value, Number.MAX_SAFE_INTEGER);

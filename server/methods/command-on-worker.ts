@@ -11,14 +11,15 @@ import { Budget } from "../engine/budget.js";
 import type { Setting } from "../engine/context.js";
 import { remote } from "../workers/bridge.js";
 import { shared } from "../workers/jobs.js";
+import { type Slice, sliced } from "../workers/slices.js";
 import type { Routing } from "./handler.js";
 import { isPure, runPure } from "./pure.js";
 import { themesIn } from "./worker-registry.js";
 
 /** What a command on a worker has to go back for. */
 export interface MainThread {
-  call(method: string, params: object): Promise<object>;
-  settingOf(routing: Routing): Setting;
+  call(method: string, params: Slice[]): Promise<object>;
+  settingOf(routing: Slice[]): Promise<Setting>;
   read(name: string): Promise<Uint8Array>;
   ask(question: Question, details?: QuestionDetails): Promise<string>;
   save(name: string, text: string, appends?: boolean): Promise<void> | void;
@@ -51,11 +52,11 @@ export async function runLargeCommand({ request, port, limits, dataDir }: LargeC
       const routing = { session, profile, theme };
       if (JSON.stringify(isHere || method === "prompt.open" ? routing : params).length > limits.themeBytes)
         throw overLimit("themeBytes", limits);
-      if (!isHere) return main.call(method, params);
+      if (!isHere) return main.call(method, sliced(params));
       return runPure(
         method,
         params,
-        await main.settingOf(routing),
+        await main.settingOf(sliced(routing)),
         new Budget(limits),
         { screen: undefined },
         themesIn(dataDir, limits).find,
@@ -66,7 +67,7 @@ export async function runLargeCommand({ request, port, limits, dataDir }: LargeC
     open: async (name) => new InputQueue().push(await main.read(name)).end(),
     ask: main.ask,
     save: main.save,
-    closePrompt: (prompt) => void main.call("prompt.close", { prompt }).catch(() => undefined),
+    closePrompt: (prompt) => void main.call("prompt.close", sliced({ prompt })).catch(() => undefined),
     // Its input is whole, and on the main thread's account.
     goLive: () => undefined,
     hold: () => undefined,

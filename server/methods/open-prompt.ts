@@ -94,7 +94,10 @@ export class OpenPrompt {
     this.feed = list && new FilterFeed(list, this.fields, isPlain, daemon.limits);
   }
 
-  async start(runner: Runner): Promise<Step> {
+  /** `given` is what it was made with. It does not keep a view's content, which would outlast the view's own. */
+  async start(given: Fields, runner: Runner, turns: Turns): Promise<Step> {
+    await turns.through(this.frames?.view.open(given));
+    await turns.take();
     if (this.onlyPrints)
       return { output: `${await this.content(runner)}\n`.replaceAll("\n", "\r\n"), done: true, value: null };
     const { kind, fields } = this;
@@ -123,8 +126,9 @@ export class OpenPrompt {
     });
   }
 
-  save(): Promise<Result<"prompt.save">> {
-    return this.inTurn(async () => this.viewFrames().view.saved);
+  /** The result of prompt.save, as the parts of its JSON. */
+  save(): Promise<Uint8Array[]> {
+    return this.inTurn(() => new Turns().resultOf(this.viewFrames().view.save()));
   }
 
   get isView(): boolean {

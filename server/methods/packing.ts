@@ -8,9 +8,9 @@ import type { Profile } from "../../protocol/schemas/context.js";
 import { outweighs } from "../../protocol/wire/weight.js";
 import { checkFields } from "../engine/prompts/index.js";
 import { packedItems } from "../engine/prompts/item-details.js";
-import type { Fields } from "../engine/prompts/prompt.js";
 import { LARGE_BYTES, LARGE_WEIGHT, shared } from "../workers/jobs.js";
 import type { PackedParams } from "../workers/registry.js";
+import { type Slice, sliced } from "../workers/slices.js";
 import type { Routing } from "./handler.js";
 import { isPure } from "./pure.js";
 
@@ -29,19 +29,21 @@ function withSharedInput({ stdin, files, ...rest }: Partial<Params<"command.run"
   };
 }
 
-/** Its items as one text, and its content as JSON: either crosses to the main thread without being taken apart. */
-function packedPrompt({ items, content, ...fields }: Params<"prompt.open">, limits: Limits): Fields {
+/** Its items cross as one text. So does its content, as JSON for a worker to draw, unless a view has to keep its nodes. */
+function packedPrompt({ items, content, ...fields }: Params<"prompt.open">, limits: Limits): PackedParams {
   checkFields({ ...fields, content }, items?.length, limits);
   if (JSON.stringify(fields).length > limits.themeBytes) throw overLimit("themeBytes", limits);
+  const checked = { items: items && packedItems(items) };
+  if (fields.kind === "view") return { json: "", slices: sliced({ ...fields, content }), checked };
   const packedContent = content === undefined ? undefined : JSON.stringify({ content, markup: fields.markup });
-  return { ...fields, packedContent, items: items && packedItems(items) };
+  return { json: "", slices: sliced(fields), checked: { ...checked, packedContent } };
 }
 
-/** These cross to the main thread as objects, so their size is bounded. */
-export function routingOf({ session, profile, theme, frame }: Routing, limits: Limits): Routing {
+/** The main thread has to read these, so their size is bounded. */
+export function routingOf({ session, profile, theme, frame }: Routing, limits: Limits): Slice[] {
   const routing = { session, profile: profile && withKnownVariables(profile), theme, frame };
   if (JSON.stringify(routing).length > limits.themeBytes) throw overLimit("themeBytes", limits);
-  return routing;
+  return sliced(routing);
 }
 
 function withKnownVariables(profile: Profile): Profile {
@@ -53,11 +55,11 @@ function withKnownVariables(profile: Profile): Profile {
 export function pack(method: MethodName, params: Routing, limits: Limits): PackedParams {
   if (method.startsWith("command.")) return { json: "", checked: withSharedInput(params as object) };
   if (params.profile) params.profile = withKnownVariables(params.profile);
-  if (method === "prompt.open") return { json: "", checked: packedPrompt(params as Params<"prompt.open">, limits) };
+  if (method === "prompt.open") return packedPrompt(params as Params<"prompt.open">, limits);
   const json = JSON.stringify(params);
   if (json.length <= LARGE_BYTES && !outweighs(params, LARGE_WEIGHT)) return { json };
   if (isPure(method)) return { json: shared([json]), routing: routingOf(params, limits) };
   const limit = method === "prompt.update" ? "viewBytes" : "themeBytes";
   if (json.length > Math.max(LARGE_BYTES, limits[limit])) throw overLimit(limit, limits);
-  return { json };
+  return { json: "", slices: sliced(params) };
 }

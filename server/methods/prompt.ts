@@ -1,11 +1,13 @@
 import { ErrorCode, Fault, quoted } from "../../protocol/errors.js";
 import type { Params, Result } from "../../protocol/methods/index.js";
+import { WrittenResult } from "../../protocol/wire/envelope.js";
 import { ignored, reported } from "../engine/ignored.js";
 import { ignoredInPrompt } from "../engine/prompts/ignored.js";
 import { checkFields } from "../engine/prompts/index.js";
 import type { Fields } from "../engine/prompts/prompt.js";
 import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
+import { Turns } from "../turns.js";
 import { OpenPrompt } from "./open-prompt.js";
 import type { Runner } from "./stateful.js";
 
@@ -31,6 +33,7 @@ function openPrompt(params: Params<"prompt.close">, peer: Peer, daemon: Daemon):
 
 export const promptHandlers = {
   async "prompt.open"(fields: Fields, peer: Peer, daemon: Daemon, runner: Runner): Promise<Result<"prompt.open">> {
+    const turns = new Turns();
     // What is packed was checked by whoever packed it.
     if (typeof fields.items !== "string" && !fields.packedContent)
       checkFields(fields, fields.items?.length, daemon.limits);
@@ -38,7 +41,7 @@ export const promptHandlers = {
     daemon.sessions.addPrompt(prompt);
     let isOpen = false;
     try {
-      const step = await prompt.start(runner);
+      const step = await prompt.start(fields, runner, turns);
       isOpen = !step.done;
       return { prompt: prompt.id, ...step, ...reported(ignoredInPrompt(fields)) };
     } finally {
@@ -61,7 +64,10 @@ export const promptHandlers = {
     return step;
   },
 
-  "prompt.save": (params: Params<"prompt.save">, peer: Peer, daemon: Daemon) => openPrompt(params, peer, daemon).save(),
+  async "prompt.save"(params: Params<"prompt.save">, peer: Peer, daemon: Daemon, runner: Runner): Promise<object> {
+    const parts = await openPrompt(params, peer, daemon).save();
+    return runner.writesJson ? new WrittenResult(parts) : JSON.parse(Buffer.concat(parts).toString());
+  },
 
   "prompt.close"(params: Params<"prompt.close">, peer: Peer, daemon: Daemon): Result<"prompt.close"> {
     const prompt = usablePrompt(params, peer, daemon);

@@ -22,7 +22,9 @@ import type { Area } from "../state/tasks.js";
 import { Turns } from "../turns.js";
 import { shared } from "../workers/jobs.js";
 import { cancelled } from "../workers/pool.js";
+import { assembled } from "../workers/slices.js";
 import type { Finished, MainThread } from "./command-on-worker.js";
+import type { Routing } from "./handler.js";
 import type { Runner } from "./stateful.js";
 
 /** A command with more arguments or input than this would hold up the main thread just by reading them. */
@@ -162,9 +164,11 @@ export class RunningCommand implements CommandHost {
     if (this.isStopped) throw cancelled();
     const { daemon, peer } = this;
     const main: MainThread = {
-      call: (method, params) => this.call(method, params),
-      settingOf(routing) {
+      call: async (method, slices) => this.call(method, await assembled(slices)),
+      settingOf: async (slices) => {
+        const routing = await assembled<Routing>(slices);
         const { profile, theme } = daemon.settingOf(daemon.sessionOf(routing, peer), routing);
+        await this.takeTurn();
         return { profile, theme };
       },
       read: (name) => this.gathered(name),

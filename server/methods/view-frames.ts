@@ -51,11 +51,13 @@ export class ViewFrames {
   /** An update that cannot be made, drawn or held leaves the view as it was. */
   async update(update: Update, runner: Runner): Promise<void> {
     this.restyled();
-    const takeBack = this.view.update(update);
+    const turns = new Turns();
+    const takeBack = await turns.resultOf(this.view.update(update));
     try {
+      if (turns.isOver) await turns.giveWay();
       await this.draw(runner);
     } catch (error) {
-      takeBack();
+      await turns.through(takeBack);
       this.holder.charge();
       throw error;
     }

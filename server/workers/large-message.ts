@@ -16,6 +16,7 @@ import {
 import { remote } from "./bridge.js";
 import { INTERNAL_ERROR, type Outcome, runJob, view } from "./jobs.js";
 import type { PackedParams, Start, WorkerRegistry } from "./registry.js";
+import type { Slice } from "./slices.js";
 
 /** A call from a large message, on its way to the main thread. */
 export interface PackedCall extends PackedParams {
@@ -25,7 +26,7 @@ export interface PackedCall extends PackedParams {
 
 /** What a worker asks before it runs a call that it has parsed. */
 export interface Starter {
-  begin(id: Id | undefined, method: string, routing: object): Start;
+  begin(id: Id | undefined, method: string, routing: Slice[]): Promise<Start>;
 }
 
 export interface OpenJob {

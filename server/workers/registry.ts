@@ -7,6 +7,7 @@ import type { Setting } from "../engine/context.js";
 import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
 import type { Functions } from "./bridge.js";
+import type { Slice } from "./slices.js";
 
 /** A result. It is a promise only when there is something to wait for. */
 export type Pending = object | Promise<object>;
@@ -55,8 +56,10 @@ export interface PackedParams {
   /** Text crosses between threads far faster than objects. */
   json: string | Uint8Array;
   /** Present if a pure call is itself large: the few params that `Registry.begin` reads. */
-  routing?: object;
-  /** In place of the JSON: params whose large parts have been made into text or shared bytes. */
+  routing?: Slice[];
+  /** In place of the JSON, for params that are too many values to parse in one turn. */
+  slices?: Slice[];
+  /** In place of the JSON, or beside the slices: params that have been made into text or shared bytes. */
   checked?: object;
 }
 
@@ -65,6 +68,6 @@ export interface WorkerRegistry {
   isPure(method: string): boolean;
   runPure(method: string, params: object, start: Start, budget: Budget, dataDir: string): object;
   /** The few params of a pure call that `Registry.begin` reads. */
-  routingOf(params: object, limits: Limits): object;
+  routingOf(params: object, limits: Limits): Slice[];
   pack(method: MethodName, params: object, limits: Limits): PackedParams;
 }

@@ -1,15 +1,19 @@
 import type { Limits } from "../../protocol/limits.js";
 import type { MethodName } from "../../protocol/methods/index.js";
 import { type Id, WrittenResult } from "../../protocol/wire/envelope.js";
+import { outweighs } from "../../protocol/wire/weight.js";
 import { Budget, Outgrown } from "../engine/budget.js";
 import type { Setting } from "../engine/context.js";
+import { jsonBytes } from "../engine/steps.js";
 import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
+import { Turns } from "../turns.js";
 import type { Functions } from "./bridge.js";
-import { type Ran, type RunJob, unpack } from "./jobs.js";
+import { LARGE_WEIGHT, type Ran, type RunJob, shared, unpack } from "./jobs.js";
 import type { Opened, Starter } from "./large-message.js";
-import type { Pool } from "./pool.js";
+import { cancelled, type Pool } from "./pool.js";
 import type { Begun, CallRunner, PackedParams, Pending, Registry, Start } from "./registry.js";
+import { assembled } from "./slices.js";
 
 /** The most that a call may do on the main thread, in the budget's pieces: a few milliseconds. */
 const INLINE_EFFORT = 60_000;
@@ -59,12 +63,14 @@ export class Scheduler implements CallRunner {
     return this.registry.runStateful(method, params, this.peer, this.daemon, this);
   }
 
-  callPacked(method: MethodName, { json, routing, checked }: PackedParams): Pending {
-    if (routing) return this.callPure(method, routing, json);
+  callPacked(method: MethodName, { json, routing, slices, checked }: PackedParams): Pending {
+    if (routing) return this.inTurns(assembled(routing)).then((params) => this.callPure(method, params, json));
+    if (slices) return this.inTurns(assembled(slices)).then((params) => this.call(method, { ...params, ...checked }));
     return this.call(method, checked ?? unpack(json));
   }
 
   runPure(method: string, params: object, setting: Setting, json?: string): Pending {
+    if (json === undefined && outweighs(params, LARGE_WEIGHT)) return this.runHeavy(method, params, setting);
     return this.runHereOrOnWorker({ method, params, json, writesJson: false }, { setting, state: {} });
   }
 
@@ -77,9 +83,11 @@ export class Scheduler implements CallRunner {
     admit: (id: Id | undefined, method: string) => void,
   ): Promise<Opened | { result: object }> {
     let begun: Begun | undefined;
-    const begin: Starter["begin"] = (id, method, routing) => {
+    const begin: Starter["begin"] = async (id, method, routing) => {
       admit(id, method);
-      begun = this.registry.begin(method, routing, this.peer, this.daemon);
+      begun = this.registry.begin(method, await this.inTurns(assembled(routing)), this.peer, this.daemon);
+      // A large theme is as slow to send back as it was to take in.
+      if (routing.length > 1) await new Turns().giveWay();
       return forWorker(begun);
     };
     const outcome = await this.onWorker((signal) => this.pool.open(bytes, { begin }, signal));
@@ -92,6 +100,21 @@ export class Scheduler implements CallRunner {
 
   onBehalfOf(peer: Peer): Scheduler {
     return new Scheduler(this.registry, peer, this.daemon, this.pool, false);
+  }
+
+  /** Params that a handler has put together can be as heavy as a large message's, and are written over several turns. */
+  private async runHeavy(method: string, params: object, setting: Setting): Promise<object> {
+    const json = await this.inTurns(new Turns().resultOf(jsonBytes(params)));
+    return this.runHereOrOnWorker({ method, params, json: shared(json), writesJson: false }, { setting, state: {} });
+  }
+
+  /** Waits for work that takes several turns, during which the call may be cancelled or its client may go. */
+  private inTurns<T>(work: Promise<T>): Promise<T> {
+    return this.interruptible(async (signal) => {
+      const result = await work;
+      if (signal.aborted) throw cancelled();
+      return result;
+    });
   }
 
   private onWorker<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {

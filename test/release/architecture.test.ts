@@ -45,7 +45,7 @@ test.each([
   ["server/", "log installation options turns engine state commands workers methods transport main"],
   [
     "server/engine/",
-    "math cache random libraries ignored budget read color style text corrections detect profile theme context part-styles code markup layout nodes build root source encode variants prompts view tasks",
+    "math cache steps random libraries ignored budget read color style text corrections detect profile theme context part-styles code markup layout nodes build root source encode variants prompts view tasks",
   ],
 ])("each part of %s imports only those before it in: %s", (folder, list) => {
   const order = list.split(" ");

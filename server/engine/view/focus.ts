@@ -90,7 +90,7 @@ export class Focus {
   private get places(): Place[] {
     const { version } = this.tree;
     if (this.order?.version !== version)
-      this.order = { version, places: this.tree.inOrder((place) => this.canHold(place)) };
+      this.order = { version, places: this.tree.focusables().filter((place) => this.canHold(place)) };
     return this.order.places;
   }
 }

@@ -7,6 +7,7 @@ import type { ColumnNode, Node, ObjectNode } from "../../../protocol/schemas/nod
 import type { Budget } from "../budget.js";
 import { isControl } from "../layout/identity.js";
 import { sum } from "../math.js";
+import { jsonLength, type Steps } from "../steps.js";
 import type { Ruler } from "../text/ruler.js";
 import { Cache } from "./cache.js";
 import type { Control } from "./control.js";
@@ -25,7 +26,10 @@ const APPEND = at(undefined, "append");
 const BYTES_PER_CHARACTER = 4;
 const PLACE_BYTES = 200;
 
-const lengthOf = (node: Node): number => JSON.stringify(node).length;
+/** What some nodes add to the JSON of a list: each has a comma, and they have no brackets of their own. */
+function* lengthInList(nodes: Node[]): Steps<number> {
+  return nodes.length === 0 ? 0 : (yield* jsonLength(nodes)) - 1;
+}
 
 export class Model {
   readonly tree: Tree;
@@ -33,19 +37,17 @@ export class Model {
   readonly focus: Focus;
   private readonly controls = new Map<string, Control>();
   /** Of its JSON. */
-  private length: number;
+  private length = 0;
   /** During an update: the controls whose nodes have gone, which may come back, and the ids that it names. */
   private readonly leaving = new Set<string>();
   private named: ReadonlySet<string> = new Set();
 
   constructor(
-    content: Node,
     private readonly budget: Budget,
     private readonly ruler: Ruler,
   ) {
     this.cache = new Cache(budget);
-    this.length = lengthOf(content);
-    this.tree = new Tree(content, { added: (place) => this.added(place), removed: (place) => this.removed(place) });
+    this.tree = new Tree({ added: (place) => this.added(place), removed: (place) => this.removed(place) });
     this.focus = new Focus(this.tree);
   }
 
@@ -69,11 +71,11 @@ export class Model {
   }
 
   /** If this throws, the model is of no more use, but `undo` in reverse puts its nodes back. */
-  update({ content, replace = {}, append = {}, focus }: Update, undo: Undo): void {
+  *update({ content, replace = {}, append = {}, focus }: Update, undo: Undo): Steps {
     const focused = this.focus.place;
-    if (content !== undefined) this.setContent(content, undo);
-    this.replace(replace, undo);
-    for (const [id, nodes] of Object.entries(append)) this.append(id, nodes, undo);
+    if (content !== undefined) yield* this.setContent(content, undo);
+    yield* this.replace(replace, undo);
+    for (const [id, nodes] of Object.entries(append)) yield* this.append(id, nodes, undo);
     for (const id of this.leaving) this.controls.delete(id);
     this.leaving.clear();
     this.checkLength();
@@ -106,13 +108,13 @@ export class Model {
     if (this.length > limits.viewBytes) throw overLimit("viewBytes", limits);
   }
 
-  private setContent(content: Node, undo: Undo): void {
-    this.length = lengthOf(content);
-    this.tree.setRoot(content, CONTENT, undo);
+  *setContent(content: Node, undo: Undo): Steps {
+    this.length = yield* jsonLength(content);
+    yield* this.tree.setRoot(content, CONTENT, undo);
   }
 
   /** All the old nodes go before any new one comes, so an id can move from one to another. */
-  private replace(replacements: Record<string, Node>, undo: Undo): void {
+  private *replace(replacements: Record<string, Node>, undo: Undo): Steps {
     const { tree } = this;
     const ids = Object.keys(replacements);
     const olds = ids.map((id) => tree.get(id, at(REPLACE, id)));
@@ -124,13 +126,13 @@ export class Model {
           throw invalidAt(at(REPLACE, old.node.id as string), `it is inside ${quoted(id)}, which is replaced too`);
       }
     }
-    for (const old of olds) tree.unindex(old.node);
+    for (const old of olds) yield* tree.unindex(old.node);
     for (const old of olds) {
       const id = old.node.id as string;
       const node = asObject(replacements[id] as Node);
       node.id ??= id;
-      this.length += lengthOf(node) - lengthOf(old.node);
-      this.invalidate(tree.put(old, node, at(REPLACE, id), undo));
+      this.length += (yield* jsonLength(node)) - (yield* jsonLength(old.node));
+      this.invalidate(yield* tree.put(old, node, at(REPLACE, id), undo));
     }
     this.named = new Set();
   }
@@ -144,17 +146,18 @@ export class Model {
     return column;
   }
 
-  private append(id: string, nodes: Node[], undo: Undo): void {
+  private *append(id: string, nodes: Node[], undo: Undo): Steps {
     const { tree } = this;
     const column = this.columnOf(id, at(APPEND, id));
-    tree.append(column, nodes, at(APPEND, id), undo);
-    this.length += sum(nodes, (node) => lengthOf(node) + 1);
+    yield* tree.append(column, nodes, at(APPEND, id), undo);
+    this.length += yield* lengthInList(nodes);
     this.invalidate(column);
     const viewport = this.controlOf(column.parent?.node);
     if (!(viewport instanceof ViewportControl) || listIn(viewport.node) !== column.node) return;
     const excess = (column.node as ColumnNode).children.length - (viewport.node.keep ?? Number.POSITIVE_INFINITY);
     if (excess <= 0) return;
-    this.length -= sum(tree.drop(column, excess, undo), (node) => lengthOf(node) + 1);
+    const dropped = yield* tree.drop(column, excess, undo);
+    this.length -= yield* lengthInList(dropped);
     viewport.drop(excess);
   }
 

@@ -4,6 +4,7 @@ import { at, invalidAt, type Path, quoted } from "../../../protocol/errors.js";
 import type { ColumnNode } from "../../../protocol/schemas/nodes/column.js";
 import type { Node, ObjectNode } from "../../../protocol/schemas/nodes.js";
 import { isControl } from "../layout/identity.js";
+import type { Steps } from "../steps.js";
 
 type Holder = Record<string, unknown> | unknown[];
 
@@ -25,10 +26,18 @@ interface Slot {
   readonly isInHidden: boolean;
 }
 
+/** An object or a list that may be a node, or hold one. */
+interface Part {
+  readonly value: Record<string, unknown>;
+  readonly slot: Slot;
+}
+
 export interface Place extends Slot {
   readonly node: ObjectNode;
   /** The inputs, selects and viewports that have ids, in it and itself. */
   controls: number;
+  /** The nodes that are focusable, in it and itself. */
+  focusables: number;
 }
 
 /** These may hold any JSON, which may look like a node. */
@@ -36,6 +45,8 @@ const DATA_FIELDS = new Set(["args", "values", "value", "vars", "markup", "theme
 const CONTAINERS = new Set(["box", "place", "viewport", "row", "column"]);
 /** A longer string is made a node, because only a node can be given to a worker. */
 const LONGEST_STRING = 2000;
+/** How many objects and lists are indexed, or unindexed, in one step. */
+const STEP_PARTS = 256;
 
 const isObject = (value: unknown): value is Record<string, unknown> => typeof value === "object" && value !== null;
 const isNode = (value: object): value is ObjectNode => typeof (value as { type?: unknown }).type === "string";
@@ -85,7 +96,7 @@ function check(node: ObjectNode, path: Path): void {
 }
 
 export class Tree {
-  private readonly top: { content: Node };
+  private readonly top: { content: Node } = { content: "" };
   private readonly places = new Map<object, Place>();
   private readonly ids = new Map<string, Place>();
   /** Those that are not hidden, by their layers. */
@@ -93,14 +104,10 @@ export class Tree {
   /** Counts changes to what can have the focus. */
   version = 0;
 
+  private partsSeen = 0;
+
   /** `listener` hears of each node that comes or goes. */
-  constructor(
-    content: Node,
-    private readonly listener: { added(place: Place): void; removed(place: Place): void },
-  ) {
-    this.top = { content: shortOrObject(content) };
-    this.indexRoot(at(undefined, "content"));
-  }
+  constructor(private readonly listener: { added(place: Place): void; removed(place: Place): void }) {}
 
   get root(): Node {
     return this.top.content;
@@ -132,11 +139,12 @@ export class Tree {
   }
 
   /** In the order in which they are written. */
-  inOrder(isWanted: (place: Place) => boolean): Place[] {
+  focusables(): Place[] {
     const found: Place[] = [];
     const visit = (part: object): void => {
       const place = this.places.get(part);
-      if (place && isWanted(place)) found.push(place);
+      if (place?.focusables === 0) return;
+      if (place && isFocusable(place.node)) found.push(place);
       eachPart(part as Holder, visit);
     };
     eachPart(this.top, visit);
@@ -144,28 +152,26 @@ export class Tree {
   }
 
   /** Takes a node out of the index, so that its ids can be used again. It stays where it is. */
-  unindex(node: unknown): void {
-    if (!isObject(node)) return;
-    eachPart(node, (part) => this.unindex(part));
-    if (this.modals.delete(node)) this.version++;
-    const place = this.places.get(node);
-    if (!place) return;
-    this.places.delete(node);
-    if (place.node.id !== undefined) this.ids.delete(place.node.id);
-    this.noteChange(place, -1);
-    this.listener.removed(place);
+  *unindex(node: Node): Steps {
+    const waiting = isObject(node) ? [node as object] : [];
+    for (let part = waiting.pop(); part; part = waiting.pop()) {
+      eachPart(part as Holder, (inner) => waiting.push(inner));
+      this.remove(part);
+      if (++this.partsSeen % STEP_PARTS === 0) yield;
+    }
   }
 
-  setRoot(content: Node, path: Path, undo: (() => void)[]): void {
+  *setRoot(content: Node, path: Path, undo: (() => void)[]): Steps {
     const { top, root } = this;
-    this.unindex(root);
+    yield* this.unindex(root);
     top.content = shortOrObject(content);
     undo.push(() => (top.content = root));
-    this.indexRoot(path);
+    const slot = { parent: undefined, holder: top, key: "content", modal: undefined, isInHidden: false };
+    yield* this.index(top.content, slot, path);
   }
 
   /** Puts a node in the place of one that has been unindexed. `undo` is told how to put that back. */
-  put(old: Place, node: ObjectNode, path: Path, undo: (() => void)[]): Place {
+  *put(old: Place, node: ObjectNode, path: Path, undo: (() => void)[]): Steps<Place> {
     const holder = old.holder as Record<string | number, unknown>;
     const key = old.key ?? (old.holder as unknown[]).indexOf(old.node);
     if (isInline(old) && node.type !== "text") throw invalidAt(path, "only text can stand inside a text");
@@ -173,29 +179,29 @@ export class Tree {
     undo.push(() => (holder[key] = old.node));
     if (old.parent) check(old.parent.node, path);
     if (old.modal?.layer === holder) this.noteModal(old.modal, old.isInHidden);
-    this.index(node, old, path);
+    yield* this.index(node, old, path);
     return this.places.get(node) as Place;
   }
 
-  append(column: Place, nodes: Node[], path: Path, undo: (() => void)[]): void {
+  *append(column: Place, nodes: Node[], path: Path, undo: (() => void)[]): Steps {
     const { children } = column.node as ColumnNode;
     const { length } = children;
     const slot = { ...column, parent: column, holder: children, key: undefined, isInHidden: isHidden(column) };
     undo.push(() => children.splice(length));
     for (const [index, node] of nodes.map(shortOrObject).entries()) {
       children.push(node);
-      this.index(node, slot, at(path, index));
+      yield* this.index(node, slot, at(path, index));
     }
   }
 
   /** Removes a column's first children, and gives them. */
-  drop(column: Place, count: number, undo: (() => void)[]): Node[] {
+  *drop(column: Place, count: number, undo: (() => void)[]): Steps<Node[]> {
     const node = column.node as ColumnNode;
     const dropped = node.children.splice(0, count);
     undo.push(() => {
       for (const child of [...dropped, ...node.children.splice(0)]) node.children.push(child);
     });
-    for (const child of dropped) this.unindex(child);
+    for (const child of dropped) yield* this.unindex(child);
     return dropped;
   }
 
@@ -208,22 +214,27 @@ export class Tree {
   }
 
   private noteChange(place: Place, sign: number): void {
-    if (isFocusable(place.node)) this.version++;
-    if (!isControl(place.node)) return;
-    for (let above: Place | undefined = place; above; above = above.parent) above.controls += sign;
+    const focusables = isFocusable(place.node) ? sign : 0;
+    const controls = isControl(place.node) ? sign : 0;
+    if (focusables !== 0) this.version++;
+    if (focusables === 0 && controls === 0) return;
+    for (let above: Place | undefined = place; above; above = above.parent) {
+      above.focusables += focusables;
+      above.controls += controls;
+    }
   }
 
-  private indexRoot(path: Path): void {
-    const { top } = this;
-    this.index(
-      top.content,
-      { parent: undefined, holder: top, key: "content", modal: undefined, isInHidden: false },
-      path,
-    );
+  /** In the order in which they are written, each before those in it. */
+  private *index(node: Node, slot: Slot, path: Path): Steps {
+    const waiting: Part[] = isObject(node) ? [{ value: node, slot }] : [];
+    for (let part = waiting.pop(); part; part = waiting.pop()) {
+      for (const inner of this.enter(part, path).reverse()) waiting.push(inner);
+      if (++this.partsSeen % STEP_PARTS === 0) yield;
+    }
   }
 
-  private index(value: unknown, slot: Slot, path: Path): void {
-    if (!isObject(value)) return;
+  /** Indexes one part, and gives those that it holds. */
+  private enter({ value, slot }: Part, path: Path): Part[] {
     let { parent, modal } = slot;
     const isInHidden = slot.isInHidden || value.hidden === true;
     if (isNode(value)) parent = this.add(value, slot, path);
@@ -231,7 +242,21 @@ export class Tree {
       modal = { layer: value, z: (value.z as number | undefined) ?? 0, outer: modal };
       this.noteModal(modal, isInHidden);
     }
-    eachPart(value, (part, holder, key) => this.index(part, { parent, holder, key, modal, isInHidden }, path));
+    const parts: Part[] = [];
+    eachPart(value, (inner, holder, key) =>
+      parts.push({ value: inner as Part["value"], slot: { parent, holder, key, modal, isInHidden } }),
+    );
+    return parts;
+  }
+
+  private remove(part: object): void {
+    if (this.modals.delete(part)) this.version++;
+    const place = this.places.get(part);
+    if (!place) return;
+    this.places.delete(part);
+    if (place.node.id !== undefined) this.ids.delete(place.node.id);
+    this.noteChange(place, -1);
+    this.listener.removed(place);
   }
 
   private add(node: ObjectNode, { parent, holder, key, modal, isInHidden }: Slot, path: Path): Place {
@@ -243,7 +268,7 @@ export class Tree {
       if (container.content !== undefined) container.content = shortOrObject(container.content);
       if (container.children) container.children = container.children.map(shortOrObject);
     }
-    const place = { node, parent, holder, key, modal, isInHidden, controls: 0 };
+    const place = { node, parent, holder, key, modal, isInHidden, controls: 0, focusables: 0 };
     this.places.set(node, place);
     if (node.id !== undefined) this.ids.set(node.id, place);
     this.noteChange(place, 1);

@@ -2,7 +2,6 @@
 
 import { at, invalidAt } from "../../../protocol/errors.js";
 import type { Limits } from "../../../protocol/limits.js";
-import type { Result } from "../../../protocol/methods/index.js";
 import { asksForAnswer } from "../../../protocol/names.js";
 import type { ViewEvent } from "../../../protocol/schemas/events.js";
 import type { Node } from "../../../protocol/schemas/nodes.js";
@@ -14,6 +13,7 @@ import { eachTag } from "../layout/regions.js";
 import type { Key } from "../prompts/keys.js";
 import type { Fields, PromptState } from "../prompts/prompt.js";
 import { rootScope } from "../root.js";
+import { jsonBytes, type Steps } from "../steps.js";
 import { MODAL, type Window } from "../style/tag.js";
 import { EMPTY_LINE, type Line } from "../text/line.js";
 import type { Ruler } from "../text/ruler.js";
@@ -37,13 +37,6 @@ const isSameLine = (a: Line, b: Line | undefined): boolean =>
   a === b ||
   (a.spans.length === b?.spans.length &&
     a.spans.every(({ text, pen }, index) => b.spans[index]?.text === text && b.spans[index].pen === pen));
-
-/** A copy of some nodes, in which each control's node has its state. */
-function withStates(root: Node, states: Map<object, object>): Node {
-  const folded = (_key: string, value: object): object =>
-    states.has(value) ? { ...value, ...states.get(value) } : value;
-  return JSON.parse(JSON.stringify(root, folded));
-}
 
 export class View implements PromptState {
   readonly budget: Budget;
@@ -71,12 +64,17 @@ export class View implements PromptState {
     limits: Limits,
     private readonly ruler: Ruler,
   ) {
-    const { content = "", packedContent, markup, screen = false, focus, earlierFocus = [] } = fields;
+    const { markup, screen = false } = fields;
     this.budget = new Budget(limits, MOST_EFFORT);
     this.input = { markup, regions: true };
     this.isFullScreen = screen;
     this.style = fields.style;
-    this.model = this.modelOf(packedContent ? JSON.parse(packedContent).content : content, focus, earlierFocus);
+    this.model = new Model(this.budget, ruler);
+  }
+
+  /** Takes its first content. */
+  *open({ content = "", focus, earlierFocus = [] }: Fields): Steps {
+    this.model = yield* this.modelOf(content, focus, earlierFocus);
     this.model.checkLength();
     revealFocus(this.model, true);
   }
@@ -90,14 +88,13 @@ export class View implements PromptState {
     return asksForAnswer(this.events.at(-1)?.type);
   }
 
-  /** The params of prompt.open that would make it again as it is. */
-  get saved(): Result<"prompt.save"> {
-    const { model } = this;
-    return {
-      content: withStates(model.tree.root, model.states()),
-      focus: model.focus.id,
-      earlierFocus: [...model.focus.earlier],
-    };
+  /** The JSON of the params of prompt.open that would make it again as it is. Each control's node has its state. */
+  save(): Steps<Uint8Array[]> {
+    const { tree, focus } = this.model;
+    const states: Map<unknown, object> = this.model.states();
+    const withState = (_key: string, value: unknown): unknown =>
+      states.has(value) ? { ...(value as object), ...states.get(value) } : value;
+    return jsonBytes({ content: tree.root, focus: focus.id, earlierFocus: focus.earlier }, withState);
   }
 
   /** For a new terminal size or theme. */
@@ -127,26 +124,19 @@ export class View implements PromptState {
     return this.events.splice(0);
   }
 
-  /** Returns a function that takes the update back, for when it cannot be drawn. If it throws, it has done so. */
-  update(update: Update): () => void {
+  /** Gives the steps that take the update back, for when it cannot be drawn. If it throws, it has taken them. */
+  *update(update: Update): Steps<Steps> {
     const { model } = this;
-    const states = model.states();
     const { id: focus } = model.focus;
-    const earlier = [...model.focus.earlier];
     const undo: Undo = [];
-    const takeBack = (): void => {
-      for (const step of undo.reverse()) step();
-      this.model = this.modelOf(withStates(model.tree.root, states), focus, earlier);
-      this.replaced = undefined;
-      this.isStale = true;
-    };
+    const takeBack = this.restore(undo, model.states(), focus, [...model.focus.earlier]);
     this.replaced = this.footprints(update);
     this.isStale = true;
     try {
       this.resume();
-      model.update(update, undo);
+      yield* model.update(update, undo);
     } catch (error) {
-      takeBack();
+      yield* takeBack;
       throw error;
     }
     if (model.focus.id !== focus || update.focus !== undefined) {
@@ -176,8 +166,18 @@ export class View implements PromptState {
     }
   }
 
-  private modelOf(content: Node, focus: string | undefined, earlier: string[]): Model {
-    const model = new Model(content, this.budget, this.ruler);
+  /** Makes a new model of the nodes as they were, with each control's state written into its node. */
+  private *restore(undo: Undo, states: Map<object, object>, focus: string | undefined, earlier: string[]): Steps {
+    for (const step of undo.reverse()) step();
+    for (const [node, state] of states) Object.assign(node, state);
+    this.model = yield* this.modelOf(this.model.tree.root, focus, earlier);
+    this.replaced = undefined;
+    this.isStale = true;
+  }
+
+  private *modelOf(content: Node, focus: string | undefined, earlier: string[]): Steps<Model> {
+    const model = new Model(this.budget, this.ruler);
+    yield* model.setContent(content, []);
     if (focus !== undefined) model.focus.set(focus);
     model.focus.earlier = earlier;
     model.focus.settle();
