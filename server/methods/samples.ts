@@ -40,10 +40,16 @@ const NODES: Node[] = [
   { type: "data", value: { a: [1, "b", null] } },
 ];
 
+/** Enough of them that the code which lays them out is compiled. */
+const MESSAGES = Array.from(
+  { length: 200 },
+  (): Node => ({ type: "text", content: [{ type: "text", content: "Ada ", style: "bold" }, SCRIPTS] }),
+);
+
 const CHAT: Node = {
   type: "column",
   children: [
-    { type: "viewport", id: "pane", follow: true, content: { type: "column", children: ["a"] } },
+    { type: "viewport", id: "pane", follow: true, content: { type: "column", children: MESSAGES } },
     { type: "input", id: "say" },
   ],
 };
