@@ -69,7 +69,7 @@ function bundleDaemon(esbuild) {
   writeFileSync("dist/server/main.js", program('import "./gessod.cjs";'));
   writeFileSync(
     "dist/server/worker.js",
-    'import load from "./bundle.cjs";\nexport const { open, run, command, preload } = load().worker();\n',
+    'import load from "./bundle.cjs";\nexport const { open, run, command, readTheme, preload } = load().worker();\n',
   );
 }
 

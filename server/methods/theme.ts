@@ -2,11 +2,17 @@ import { at, invalidAt, quoted } from "../../protocol/errors.js";
 import type { Result } from "../../protocol/methods/index.js";
 import { toTheme } from "../engine/style/theme.js";
 import { BUILT_IN_NAMES, builtInTheme, isReserved } from "../engine/theme/built-in.js";
-import type { StatefulHandlers, StatefulMethod } from "./stateful.js";
+import type { CanLoad } from "../state/store.js";
+import type { Runner, StatefulHandlers, StatefulMethod } from "./stateful.js";
 
 function refuseBuiltIn(name: string): void {
   if (!isReserved(name.toLowerCase())) return;
   throw invalidAt(at(undefined, "name"), `${quoted(name)} is a built-in theme, which cannot be replaced or deleted`);
+}
+
+function onWorker(runner: Runner): CanLoad {
+  return async (name) =>
+    (await runner.runOnWorker<{ isReadable: boolean }, object>("readTheme", { name }, {})).isReadable;
 }
 
 export const themeHandlers: StatefulHandlers<Extract<StatefulMethod, `theme.${string}` | `palette.${string}`>> = {
@@ -56,17 +62,17 @@ export const themeHandlers: StatefulHandlers<Extract<StatefulMethod, `theme.${st
     return (await runner.runPure("theme.write", { format }, setting)) as Result<"theme.export">;
   },
 
-  async "theme.save"({ name, theme }, _peer, daemon) {
+  async "theme.save"({ name, theme }, _peer, daemon, runner) {
     refuseBuiltIn(name);
     daemon.themes.checkForSaving(name, theme);
-    await daemon.themes.store.save(name, theme);
+    await daemon.themes.store.save(name, theme, onWorker(runner));
     daemon.watchers.savedThemeChanged(name);
     return { name };
   },
 
-  async "theme.delete"({ name }, _peer, daemon) {
+  async "theme.delete"({ name }, _peer, daemon, runner) {
     refuseBuiltIn(name);
-    await daemon.themes.store.delete(name);
+    await daemon.themes.store.delete(name, onWorker(runner));
     daemon.watchers.savedThemeChanged(name);
     return { name };
   },

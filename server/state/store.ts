@@ -17,6 +17,9 @@ const DEVICE = /^(con|prn|aux|nul|(com|lpt)[\d¹²³]) *(\.|$)/i;
 const ABANDONED_MS = 60_000;
 const LARGEST_CACHED = 64 * 1024;
 
+/** Tries `load` on another thread. */
+export type CanLoad = (name: string) => Promise<boolean>;
+
 function isValidName(name: string): boolean {
   return NAME.test(name) && !(process.platform === "win32" && DEVICE.test(name));
 }
@@ -103,14 +106,14 @@ export class Store<T extends object> {
     return { entries, problems };
   }
 
-  async save(name: string, value: T): Promise<void> {
+  async save(name: string, value: T, canLoad?: CanLoad): Promise<void> {
     this.checkName(name);
     const text = fileText(value);
     if (Buffer.byteLength(text) > this.limits.themeBytes * 4) throw overLimit("themeBytes", this.limits);
     await this.guarded("save", async () => {
       const replaces = this.stamp(name) !== "";
       // A file that cannot be read may be a slip in a hand edit, or a newer release's: it is not ours to overwrite.
-      if (replaces) this.load(name);
+      if (replaces) await this.checkReadable(name, canLoad);
       else if ((await this.names()).length >= this.limits.saved) throw overLimit("saved", this.limits);
       const made = await mkdir(this.folder, { recursive: true, mode: 0o700 });
       for (let folder = this.folder; made && folder.length >= made.length; folder = dirname(folder))
@@ -120,9 +123,9 @@ export class Store<T extends object> {
     });
   }
 
-  async delete(name: string): Promise<void> {
+  async delete(name: string, canLoad?: CanLoad): Promise<void> {
     this.checkName(name);
-    this.load(name);
+    await this.checkReadable(name, canLoad);
     await this.guarded("delete", () => unlink(this.fileOf(name)).then(() => syncFolder(this.folder)));
   }
 
@@ -133,6 +136,13 @@ export class Store<T extends object> {
       if (/^\.[\da-f-]{36}\.tmp$/.test(entry) && Date.now() - (await stat(file)).mtimeMs > ABANDONED_MS)
         await unlink(file);
     }
+  }
+
+  /** Throws what `load` would. A large file is read here only if it has a mistake to report. */
+  private async checkReadable(name: string, canLoad: CanLoad | undefined): Promise<void> {
+    const stats = await stat(this.fileOf(name)).catch(() => undefined);
+    if (stats && stats.size > LARGEST_CACHED && (await canLoad?.(name))) return;
+    this.load(name);
   }
 
   private fileOf(name: string): string {

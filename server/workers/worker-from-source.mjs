@@ -1,4 +1,4 @@
 import { register } from "tsx/esm/api";
 
 register();
-export const { open, run, command, preload } = await import("./worker.ts");
+export const { open, run, command, readTheme, preload } = await import("./worker.ts");

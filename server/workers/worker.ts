@@ -10,7 +10,7 @@ import { DEFAULT_PROFILE } from "../engine/profile.js";
 import { NO_THEME } from "../engine/style/theme.js";
 import type { Finished, LargeCommand } from "../methods/command-on-worker.js";
 import { SAMPLES } from "../methods/samples.js";
-import { WORKER_REGISTRY } from "../methods/worker-registry.js";
+import { themesIn, WORKER_REGISTRY } from "../methods/worker-registry.js";
 import { type DaemonOptions, IDLE_MS, type Outcome, type RunJob, runJob, unpack } from "./jobs.js";
 import { type Opened, type OpenJob, open as openMessage } from "./large-message.js";
 
@@ -31,6 +31,15 @@ export async function command(job: LargeCommand): Promise<Finished & { isWorthKe
   return { ...finished, isWorthKeeping: hasGrammars() };
 }
 
+export function readTheme({ name, dataDir, limits }: DaemonOptions & { name: string }): { isReadable: boolean } {
+  try {
+    themesIn(dataDir, limits).store.load(name);
+    return { isReadable: true };
+  } catch {
+    return { isReadable: false };
+  }
+}
+
 let isPreloaded = false;
 
 /** Loads the libraries, and runs the samples that a worker can. A job that comes meanwhile runs between two of them. */
@@ -38,6 +47,7 @@ export async function preload(options: DaemonOptions): Promise<void> {
   if (isPreloaded) return;
   isPreloaded = true;
   loadLibraries();
+  await import("../methods/command-on-worker.js");
   const setting = { profile: DEFAULT_PROFILE, theme: NO_THEME };
   for (const [method, sample] of SAMPLES) {
     const params = checkParams(method, sample, DEFAULT_LIMITS);
