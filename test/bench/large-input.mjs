@@ -1,7 +1,7 @@
 // Large input through the gesso program, as whole processes, beside what a user would run instead.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { GESSO, ROOT } from "../support/daemon.mjs";
@@ -25,21 +25,22 @@ function side({ env, folder }, code, check) {
       execFileSync("sh", ["-c", `${code} | cat >"$1"`, file, output], { env });
       return [output];
     },
-    check: (_output, file) => check(readFileSync(output), file),
+    check: () => check(readFileSync(output)),
   };
 }
 
 async function stripRow(daemon) {
-  const halves = many(20_000, () => ansiWords(6)).map((text) => ({ text, plain: stripVTControlCharacters(text) }));
-  let logs = 0;
+  // Each log is these lines in an order of its own, since to make up a million would take longer than the race.
+  const pool = many(50_000, () => `${ansiWords(12)}\n`).map((line) => ({
+    styled: Buffer.from(line),
+    plain: Buffer.from(stripVTControlCharacters(line)),
+  }));
+  const file = join(daemon.folder, "log");
   let expected;
   const makeLog = () => {
-    rmSync(join(daemon.folder, `${logs}.log`), { force: true });
-    const file = join(daemon.folder, `${++logs}.log`);
-    const lines = Array.from({ length: LOG_LINES }, () => [pick(halves), pick(halves)]);
-    const textOf = (key) => lines.map(([one, other], number) => `${number} ${one[key]} ${other[key]}\n`).join("");
-    writeFileSync(file, textOf("text"));
-    expected = Buffer.from(textOf("plain"));
+    const lines = Array.from({ length: LOG_LINES }, () => pick(pool));
+    writeFileSync(file, Buffer.concat(lines.map(({ styled }) => styled)));
+    expected = Buffer.concat(lines.map(({ plain }) => plain));
     return file;
   };
   const check = (output) => assert.ok(output.equals(expected));
@@ -51,12 +52,18 @@ async function stripRow(daemon) {
 }
 
 async function tableRow(daemon) {
-  const cellsOf = (text) => text.match(/[^\s,\u2500-\u257f]+/g).join();
-  const check = (output, file) => assert.ok(cellsOf(String(output)) === cellsOf(readFileSync(file, "utf8")));
-  const times = await race(
-    () => csvFile(daemon.folder, ROWS),
-    [side(daemon, `${PROGRAM} table "$0"`, check), side(daemon, 'column -t -s, "$0"', check)],
-  );
+  const textOf = (bytes) => String(bytes).replace(/[\s,\u2500-\u257f]+/g, "");
+  let expected;
+  const makeTable = () => {
+    const file = csvFile(daemon.folder, ROWS);
+    expected = textOf(readFileSync(file));
+    return file;
+  };
+  const check = (output) => assert.ok(textOf(output) === expected);
+  const times = await race(makeTable, [
+    side(daemon, `${PROGRAM} table "$0"`, check),
+    side(daemon, 'column -t -s, "$0"', check),
+  ]);
   return ["`table` of 100,000 rows by 10", "`column -t`", 0.7, ...times];
 }
 
