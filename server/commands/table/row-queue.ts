@@ -8,7 +8,7 @@ export const ROW_END = CELL_END + ROW_MARK;
 
 const BATCH_ROWS = 1000;
 /** Rows that came a few at a time are taken together, up to about this many bytes. */
-const BATCH_BYTES = 16 * 1024;
+const BATCH_BYTES = 8 * 1024;
 
 /** Rows as one text. A NUL follows each cell, so the last one's is the start of ROW_END. */
 export type PackedRows = string;

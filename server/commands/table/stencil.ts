@@ -24,11 +24,11 @@ export interface StencilColumn {
 
 const MARK = "x";
 const ROW_MARK = ROW_END.charCodeAt(1);
-/** In a wider table, a batch of short rows would be too much for one turn. */
-const MOST_CELLS = 1000;
+/** With longer lines, a batch of short rows would be too much for one turn. */
+const LONGEST_LINE = 1500;
 
 const unitsIn = (text: string): Uint16Array => Uint16Array.from(text.split(""), (unit) => unit.charCodeAt(0));
-const SPACES = unitsIn(" ".repeat(MOST_CELLS));
+const SPACES = unitsIn(" ".repeat(LONGEST_LINE));
 
 export class Stencil {
   /** There is a gap before each column, and one after the last. */
@@ -47,11 +47,12 @@ export class Stencil {
     draw: (rows: string[][]) => Promise<string>,
   ): Promise<Stencil | undefined> {
     const columns = given.map(({ width, isRight }) => ({ width: Math.max(1, width), isRight }));
-    if (!HAS_QUICK_UNITS || sum(columns, ({ width }) => width + 1) > MOST_CELLS) return undefined;
+    if (!HAS_QUICK_UNITS || sum(columns, ({ width }) => width + 1) > LONGEST_LINE) return undefined;
     const rows = [columns.map(({ width }) => MARK.repeat(width)), columns.map(() => MARK.toUpperCase()), [""]];
     const drawn = await draw(rows);
-    const gaps = drawn.slice(0, drawn.indexOf("\n") + 1).split(new RegExp(`${MARK}+`));
-    if (gaps.length !== columns.length + 1) return undefined;
+    const line = drawn.slice(0, drawn.indexOf("\n") + 1);
+    const gaps = line.split(new RegExp(`${MARK}+`));
+    if (line.length > LONGEST_LINE || gaps.length !== columns.length + 1) return undefined;
     const stencil = new Stencil(columns, gaps.map(unitsIn), ruler, limits);
     return stencil.fill(packed(rows)) === drawn ? stencil : undefined;
   }
