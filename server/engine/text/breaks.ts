@@ -62,6 +62,8 @@ function fillColumns(columns: Int32Array, { spans }: Line, ruler: Ruler): void {
 export class Breaks {
   /** 0 is "not yet ranked". */
   private readonly ranks: Uint8Array;
+  /** Of the text. V8 has many kinds of string, and is slow to read the length where it has met most of them. */
+  readonly length: number;
 
   /** `columns` has the column of each offset, and of the end. */
   constructor(
@@ -69,14 +71,17 @@ export class Breaks {
     private readonly columns: Int32Array,
     private readonly budget: Budget,
   ) {
-    this.ranks = text.length > SHARED_LENGTH ? new Uint8Array(text.length) : sharedRanks.fill(0, 0, text.length);
+    const { length } = text;
+    this.length = length;
+    this.ranks = length > SHARED_LENGTH ? new Uint8Array(length) : sharedRanks.fill(0, 0, length);
   }
 
   static of(line: Line, ruler: Ruler, budget: Budget): Breaks {
     const text = textOf(line);
-    const isShortAscii = line.width <= SHARED_LENGTH && text.length === line.width && !NOT_ASCII.test(text);
+    const { length } = text;
+    const isShortAscii = length <= SHARED_LENGTH && length === line.width && !NOT_ASCII.test(text);
     if (isShortAscii) return new Breaks(text, ASCII_COLUMNS, budget);
-    const columns = text.length > SHARED_LENGTH ? new Int32Array(text.length + 1) : sharedColumns;
+    const columns = length > SHARED_LENGTH ? new Int32Array(length + 1) : sharedColumns;
     fillColumns(columns, line, ruler);
     return new Breaks(text, columns, budget);
   }
@@ -87,11 +92,11 @@ export class Breaks {
 
   /** The end of the most whole clusters from `start` that fit in `width`. */
   fitting(start: number, width: number): number {
-    const { columns, text } = this;
+    const { columns, length } = this;
     const most = (columns[start] as number) + width;
     // For most text this guess is right.
-    let end = Math.min(start + width, text.length);
-    while (end < text.length && (columns[end + 1] as number) <= most) end++;
+    let end = Math.min(start + width, length);
+    while (end < length && (columns[end + 1] as number) <= most) end++;
     while (columns[end] === INSIDE_CLUSTER || (columns[end] as number) > most) end--;
     return end;
   }
@@ -113,7 +118,7 @@ export class Breaks {
 
   afterSpaces(offset: number): number {
     let end = offset;
-    while (end < this.text.length && this.isSpace(end)) end++;
+    while (end < this.length && this.isSpace(end)) end++;
     return end;
   }
 
@@ -124,9 +129,9 @@ export class Breaks {
   }
 
   wordEnd(offset: number): number {
-    let end = offset;
-    while (end < this.text.length && !this.isSpace(end)) end++;
-    return end;
+    let end = this.text.indexOf(" ", offset);
+    while (end >= 0 && !this.isSpace(end)) end = this.text.indexOf(" ", end + 1);
+    return end < 0 ? this.length : end;
   }
 
   /** How good it is for a line to start at `offset`. */

@@ -63,7 +63,7 @@ function bestBreak(breaks: Breaks, start: number, limit: number, width: number, 
 
 /** Where the line after the one that begins at `start` begins, given that only up to `fitting` fits. */
 function nextStart(breaks: Breaks, start: number, fitting: number, width: number, mode: WrapMode): number {
-  const { length } = breaks.text;
+  const { length } = breaks;
   if (mode === "char") return fitting > start ? fitting : breaks.clusterEnd(start);
   const limit = breaks.afterSpaces(fitting);
   const best = limit === length ? length : bestBreak(breaks, start, limit, width, mode);
@@ -90,7 +90,7 @@ export function eachRow(
   keepsSpaces: boolean,
   take: (start: number, end: number, next: number) => void,
 ): void {
-  const { length } = breaks.text;
+  const { length } = breaks;
   for (let start = 0, next = 0; start < length; start = next) {
     budget.claim(3);
     const fitting = breaks.fitting(start, width);
@@ -121,7 +121,7 @@ export function wrapLine(
   const cutter = new Cutter(line.spans, breaks);
   eachRow(breaks, width, mode, budget, keepsSpaces, (start, end, next) => {
     const part = cutter.cut(start, end);
-    if (isHyphenated(breaks, next) && next < breaks.text.length && part.width > 0 && part.width < width)
+    if (isHyphenated(breaks, next) && next < breaks.length && part.width > 0 && part.width < width)
       addSpan(part, { text: "-", pen: (part.spans.at(-1) as Span).pen, width: 1 });
     into.push(part);
   });
@@ -145,7 +145,7 @@ export function withoutSoftHyphens({ spans }: Line): Line {
 export function longestWord(line: Line, ruler: Ruler, budget: Budget, least = 0): number {
   const breaks = Breaks.of(line, ruler, budget);
   let longest = least;
-  for (let word = breaks.afterSpaces(0), end = 0; word < breaks.text.length; word = breaks.afterSpaces(end)) {
+  for (let word = breaks.afterSpaces(0), end = 0; word < breaks.length; word = breaks.afterSpaces(end)) {
     end = breaks.wordEnd(word);
     if (breaks.cells(word, end) <= longest) continue;
     for (let start = word, offset = word + 1; offset <= end; offset++) {

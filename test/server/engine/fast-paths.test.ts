@@ -105,3 +105,13 @@ test("runs of ASCII are measured as any others are", () =>
     }),
     1000,
   ));
+
+test("a column is as wide as its longest word, though most cells are not searched for one", () =>
+  holds(
+    fc.property(fc.array(joined([...WORDS, " ", " ", "\n", "\u00ad"], 6), { minLength: 1 }), (cells) => {
+      const minWidthOf = (content) => engine("measure", { content }).minWidth;
+      const columnOf = (texts) => ({ type: "table", rows: texts.map((text) => [text]) });
+      expect(minWidthOf(columnOf(cells))).toBe(Math.max(...cells.map((cell) => minWidthOf(columnOf([cell])))));
+    }),
+    500,
+  ));
