@@ -34,6 +34,7 @@ export function* writeJson(given: unknown, take: (piece: string) => void, replac
 }
 
 export function* jsonLength(value: unknown): Steps<number> {
+  if (!outweighs(value, PIECE_WEIGHT)) return JSON.stringify(value).length;
   let length = 0;
   yield* writeJson(value, (piece) => (length += piece.length));
   return length;
