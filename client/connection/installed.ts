@@ -7,6 +7,7 @@ import { NODE_RANGE } from "../../protocol/node-version.js";
 import { commandFor } from "./windows-command.js";
 
 const TIMEOUT_MS = 30_000;
+const PRELOAD_TIMEOUT_MS = 75_000;
 const isWindows = process.platform === "win32";
 
 const NOT_INSTALLED =
@@ -53,7 +54,7 @@ export async function startByInstalledProgram(socket: string, preload: boolean):
   });
   let complaint = "";
   child.stderr.setEncoding("utf8").on("data", (text) => (complaint += text));
-  const timer = setTimeout(() => child.kill(), TIMEOUT_MS);
+  const timer = setTimeout(() => child.kill(), preload ? PRELOAD_TIMEOUT_MS : TIMEOUT_MS);
   const [status, signal] = await once(child, "close").finally(() => clearTimeout(timer));
   if (status === 0) return;
   const reason = complaint.trim().replace(/^gesso: /, "") || (signal ?? `status ${status}`);

@@ -14,6 +14,8 @@ import { spawnClean } from "./clean-spawn.js";
 import { startByInstalledProgram } from "./installed.js";
 
 const START_TIMEOUT_MS = 15_000;
+/** Preloading is over a second of processor time, which a busy machine is slow to give. */
+const PRELOAD_TIMEOUT_MS = 60_000;
 const POLL_MS = 4;
 const LOG_LINES_SHOWN = 20;
 export const IDLE_EXIT_SECONDS = "600";
@@ -86,7 +88,8 @@ async function waitForDaemon(child: ChildProcess, path: string, log: string, try
   child.on("exit", (status, signal) => (ending = signal ? `killed by ${signal}` : `status ${status}`));
   child.on("error", (error) => (ending = messageOf(error)));
   child.unref();
-  for (const deadline = Date.now() + START_TIMEOUT_MS; Date.now() < deadline; await sleep(POLL_MS)) {
+  const timeout = child.spawnargs.includes("--preload") ? PRELOAD_TIMEOUT_MS : START_TIMEOUT_MS;
+  for (const deadline = Date.now() + timeout; Date.now() < deadline; await sleep(POLL_MS)) {
     // A daemon also ends because another has just taken the socket, so there is one more try after its end.
     const endedBefore = ending;
     const socket = await tryConnect(path);
@@ -94,7 +97,7 @@ async function waitForDaemon(child: ChildProcess, path: string, log: string, try
     if (endedBefore) throw startFailure(endedBefore, log);
   }
   child.kill();
-  throw startFailure(`no answer within ${START_TIMEOUT_MS / 1000} s`, log);
+  throw startFailure(`no answer within ${timeout / 1000} s`, log);
 }
 
 function fileBeside(socket: string, ending: "start" | "log"): string {
