@@ -8,6 +8,11 @@ import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const GESSO = join(ROOT, "dist/client/gesso.cjs");
+/** The words that run `gesso`. The project "linked" sets the variable, and so runs the same tests through a link. */
+const PROGRAM = process.env.GESSO_TEST_LINK ? [process.env.GESSO_TEST_LINK] : [process.execPath, GESSO];
+export const PROGRAM_LINE = PROGRAM.join(" ");
+/** The first two arguments of `spawn`. */
+export const program = (...args) => [PROGRAM[0], [...PROGRAM.slice(1), ...args]];
 export const GESSOD = join(ROOT, "dist/server/main.js");
 
 /** Collects its garbage on SIGUSR2, so that what it keeps can be told from what it has dropped. */

@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from "node:child_process";
 import { afterAll, beforeAll, onTestFinished, test } from "vitest";
-import { GESSO, sandbox, startDaemon } from "./daemon.mjs";
+import { GESSO, program, sandbox, startDaemon } from "./daemon.mjs";
 import { LINUX } from "./skips.js";
 
 /** One daemon for the tests of a file, with a connection to it. Its fields are there once the tests run. */
@@ -13,7 +13,7 @@ export function useDaemon(options = {}) {
     daemon.ansi = async (content, params = {}) => (await call("render", { content, ...params })).output;
     daemon.plain = (content, params = {}) => daemon.ansi(content, { format: "plain", ...params });
     daemon.cli = (args, runOptions = {}) =>
-      run(process.execPath, [GESSO, ...args], { ...runOptions, env: { ...daemon.env, ...runOptions.env } });
+      run(...program(...args), { ...runOptions, env: { ...daemon.env, ...runOptions.env } });
   });
   afterAll(() => daemon.stop());
   return daemon;

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
-import { GESSO } from "./daemon.mjs";
+import { PROGRAM_LINE } from "./daemon.mjs";
 import { run } from "./harness.js";
 
 let servers = 0;
@@ -16,7 +16,7 @@ export async function openTmux({ folder, env }, columns = 80) {
     String(columns),
     "-y",
     "20",
-    `env TERM=tmux-256color PS1='$ ' G='${process.execPath} ${GESSO}' sh`,
+    `env TERM=tmux-256color PS1='$ ' G='${PROGRAM_LINE}' sh`,
   );
   onTestFinished(() => tmux("kill-server"));
   return {

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { GESSO } from "../../support/daemon.mjs";
+import { PROGRAM_LINE, program } from "../../support/daemon.mjs";
 import { ownPlace, run, testWith, useDaemon } from "../../support/harness.js";
 
 const daemon = useDaemon();
@@ -66,14 +66,14 @@ test.each([
   ["yes | gesso log", 0],
   ["yes | gesso strip", 0],
 ])("with no reader, %s has status %i", async (line, status) => {
-  const script = `gesso() { node "${GESSO}" "$@"; }; exec 3>&1; { sleep 0.2; ${line} 2>&1; echo $? >&3; } | true`;
+  const script = `gesso() { ${PROGRAM_LINE} "$@"; }; exec 3>&1; { sleep 0.2; ${line} 2>&1; echo $? >&3; } | true`;
   expect((await run("sh", ["-c", script], { env: daemon.env })).stdout).toBe(`${status}\n`);
 });
 
 test("help needs no daemon, and starts none", async () => {
   const { env, socket } = ownPlace();
   for (const args of [["style", "-h"], ["--version"], ["completion", "bash"], []])
-    expect((await run(process.execPath, [GESSO, ...args], { env })).status).toBe(0);
+    expect((await run(...program(...args), { env })).status).toBe(0);
   expect(existsSync(socket)).toBe(false);
 });
 
@@ -84,7 +84,7 @@ test("a file larger than a message is sent in pieces", async () => {
 });
 
 test("a filter that fails does not wait for its input to end", async () => {
-  const child = spawn(process.execPath, [GESSO, "print", "--strict"], { env: daemon.env });
+  const child = spawn(...program("print", "--strict"), { env: daemon.env });
   onTestFinished(() => child.kill());
   child.stdin.write("</red>\n");
   expect(await once(child, "exit")).toEqual([1, null]);
@@ -98,7 +98,7 @@ test("every command has help", async () => {
 
 test("a pipe gets no escapes, and a closed one is quiet", async () => {
   expect((await daemon.cli(["style", "--bold", "a"], { env: { TERM: "xterm-256color" } })).stdout).toBe("a\n");
-  const piped = await run("sh", ["-c", 'seq 200000 | "$0" "$1" style | head -n 1', process.execPath, GESSO], {
+  const piped = await run("sh", ["-c", `seq 200000 | ${PROGRAM_LINE} style | head -n 1`], {
     env: daemon.env,
   });
   expect(piped).toEqual({ stdout: "1\n", stderr: "", status: 0 });
@@ -106,7 +106,7 @@ test("a pipe gets no escapes, and a closed one is quiet", async () => {
 
 test("start, status, restart and stop", async () => {
   const { env, socket } = ownPlace();
-  const gesso = (...args) => run(process.execPath, [GESSO, ...args], { env });
+  const gesso = (...args) => run(...program(...args), { env });
   expect(await gesso("status")).toMatchObject({ stdout: "not running\n", status: 3 });
   const pids = [await gesso("start", "--json"), await gesso("status", "--json"), await gesso("restart", "--json")].map(
     ({ stdout }) => JSON.parse(stdout).pid,
@@ -125,7 +125,7 @@ testWith("nc")("the demo ends with an nc line that works", async () => {
 });
 
 test("convert streams, keeping style across lines and pieces", async () => {
-  const child = spawn(process.execPath, [GESSO, "convert", "--profile", "ansi16"], { env: daemon.env });
+  const child = spawn(...program("convert", "--profile", "ansi16"), { env: daemon.env });
   onTestFinished(() => child.kill());
   let output = "";
   child.stdout.setEncoding("utf8").on("data", (text) => (output += text));
@@ -159,7 +159,7 @@ test("themes are imported, used, exported and deleted", async () => {
 test("preview shows every depth, background and vision, and follows its file", async () => {
   const [file, page] = [join(daemon.folder, "a.txt"), join(daemon.folder, "sheet.html")];
   writeFileSync(file, "<#ff8700>first</#ff8700>");
-  const child = spawn(process.execPath, [GESSO, "preview", file, "--watch", "-o", page], { env: daemon.env });
+  const child = spawn(...program("preview", file, "--watch", "-o", page), { env: daemon.env });
   onTestFinished(() => child.kill());
   const sheet = () => (existsSync(page) ? readFileSync(page, "utf8") : "");
   await expect.poll(() => sheet().match(/first/g)?.length).toBe(18);

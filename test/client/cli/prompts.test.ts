@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { GESSO, ROOT } from "../../support/daemon.mjs";
+import { GESSO, PROGRAM_LINE, ROOT } from "../../support/daemon.mjs";
 import { ownDaemon, run, testWith, useDaemon } from "../../support/harness.js";
 import { click } from "../../support/keys.js";
 import { expectRestored, openTmux } from "../../support/tmux.js";
@@ -150,7 +150,7 @@ inTmux("spin shows the latest line, then the output of a command that fails", as
 });
 
 testWith("cmp")("progress --bytes passes any bytes through", async () => {
-  const script = `head -c 3000000 /dev/urandom >in; node ${GESSO} progress --bytes --total 3000000 <in | cmp - in`;
+  const script = `head -c 3000000 /dev/urandom >in; ${PROGRAM_LINE} progress --bytes --total 3000000 <in | cmp - in`;
   expect(await run("sh", ["-c", script], { env: daemon.env, cwd: daemon.folder })).toMatchObject({
     status: 0,
     stderr: expect.stringContaining("100% 3.0 MB/3.0 MB"),

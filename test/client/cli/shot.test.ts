@@ -2,7 +2,7 @@ import { existsSync, mkdtempSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { wcagContrast } from "culori";
 import { expect, test } from "vitest";
-import { GESSO, ROOT } from "../../support/daemon.mjs";
+import { PROGRAM_LINE, ROOT } from "../../support/daemon.mjs";
 import { run, testWith, useDaemon } from "../../support/harness.js";
 
 const daemon = useDaemon();
@@ -40,7 +40,7 @@ testWith("script")("every read of the command sees the end of input", async () =
 });
 
 for (const [name, gesso] of Object.entries({
-  "the program": `gesso() { "${process.execPath}" "${GESSO}" "$@"; }`,
+  "the program": `gesso() { ${PROGRAM_LINE} "$@"; }`,
   "gesso.sh": `. "${ROOT}client/shell/gesso.sh"`,
 }))
   testWith("nc")(`${name} keeps a file that there is no room to replace, and a file's link and mode`, async () => {
@@ -52,7 +52,7 @@ for (const [name, gesso] of Object.entries({
   });
 
 testWith("script", "bash")("the command gets its caller's descriptors, variables and signals", async () => {
-  const script = `gesso() { exec "${process.execPath}" "${GESSO}" "$@"; }; f() { echo function; }; export -f f
+  const script = `gesso() { exec ${PROGRAM_LINE} "$@"; }; f() { echo function; }; export -f f
     (gesso shot -o a.svg -- bash -c 'f >&3') 3>&1
     gesso shot -o b.svg -- sh -c 'trap "echo cleaned >&3; exit 9" TERM; touch began; sleep 20 & wait' 3>&1 &
     until [ -e began ]; do sleep 0.05; done; kill $!; wait $!; echo $?

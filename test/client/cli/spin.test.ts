@@ -4,14 +4,14 @@ import { once } from "node:events";
 import { mkdtempSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { GESSO, ROOT } from "../../support/daemon.mjs";
+import { PROGRAM_LINE, program, ROOT } from "../../support/daemon.mjs";
 import { run, testWith, useDaemon } from "../../support/harness.js";
 import { LINUX } from "../../support/skips.js";
 import { expectRestored, openTmux } from "../../support/tmux.js";
 
 const daemon = useDaemon();
 
-const PROGRAM = `gesso() { "${process.execPath}" "${GESSO}" "$@"; }`;
+const PROGRAM = `gesso() { ${PROGRAM_LINE} "$@"; }`;
 const FUNCTIONS = `. "${ROOT}client/shell/gesso.sh"`;
 
 /** Lines of bash, in which `S` stands for nothing or for spin. Each waits for the background work that it means to. */
@@ -45,7 +45,8 @@ const CASES = {
   "words that are not UTF-8": "S touch $'caf\\xe9' $'a\\\\n\\'\\xff\\n'; ls -b",
   "the environment": "export A=$'\\xe9\\n' B=; f() { :; }; export -f f; S bash -c 'env -u _ -u SHLVL' | sort | cat -v",
   "the folder and umask": "mkdir 'a b'; cd 'a b'; umask 027; S sh -c 'touch f; basename \"$PWD\"; ls -l f | cut -c-10'",
-  "a folder that is gone": "mkdir d; cd d; rmdir ../d; S echo fine",
+  // A link is an sh script, and sh itself warns of this.
+  ...(!process.env.GESSO_TEST_LINK && { "a folder that is gone": "mkdir d; cd d; rmdir ../d; S echo fine" }),
   "a script with no #! line": "echo 'echo $1' >s; chmod +x s; S ./s a",
   "no temporary folder": "TMPDIR=/none S sh -c 'echo a >/dev/stderr' 2>&1 | cat",
   "an ignored hang-up": "trap '' HUP; S sh -c 'kill -HUP $$ $PPID; echo alive'; :",
@@ -135,7 +136,7 @@ test("when its time is up, all that the command started ends too", async () => {
 });
 
 test("it dies of the signal that ended the command", async () => {
-  const child = spawn(process.execPath, [GESSO, "spin", "--", "sh", "-c", "kill -INT $$"], { env: daemon.env });
+  const child = spawn(...program("spin", "--", "sh", "-c", "kill -INT $$"), { env: daemon.env });
   onTestFinished(() => child.kill());
   expect(await once(child, "exit")).toEqual([null, "SIGINT"]);
 });
