@@ -24,6 +24,8 @@ const COMMANDS: Record<LocalName, LocalCommand> = {
 
   doctor: async (args, options) => (await import("./doctor/index.js")).doctor(args, options),
 
+  link: async (args) => (await import("./link.js")).link(args),
+
   async "shell-init"() {
     const textOf = (name: string): string => readFileSync(shellFile(name), "utf8");
     // With these, what it prints can be saved anywhere, and still start the daemon and connect.

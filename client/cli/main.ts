@@ -16,6 +16,7 @@ const LOCAL_COMMANDS: Record<LocalName, true> = {
   status: true,
   doctor: true,
   "shell-init": true,
+  link: true,
   lsp: true,
   background: true,
 };

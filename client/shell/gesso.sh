@@ -10,7 +10,7 @@
 #
 # Between these functions, a status is 10 more than the command's, or says why there is none:
 #   4  nothing answered    5  only the program can run it    6  it needs input or an answer    7  it was cut off
-#   9  the daemon is suspended    2  one input is done, and it needs another
+#   9  the daemon is suspended    2  one input is done, and it needs another    99  linked.sh is to start Node
 
 # Where this file is, so that the program beside it can start the daemon. `gesso shell-init` says so itself.
 if [ -n "${_gesso_script-}" ]; then :
@@ -25,7 +25,7 @@ elif ! hash gesso 2>/dev/null && read -r _gesso_script _ 2>/dev/null </proc/self
 fi
 case ${_gesso_script-} in /*) ;; *) _gesso_script=${_gesso_script:+$PWD/$_gesso_script} ;; esac
 # What a parent knew of its terminal may not hold here.
-unset _gesso_tty _gesso_tty_name
+unset _gesso_tty _gesso_tty_name _gesso_is_linked
 
 gesso() {
   case ${1-} in spin | step | gum | --socket* | --tcp*) _gesso_with_command "$@"; return $? ;; esac
@@ -55,7 +55,7 @@ _gesso() {
   [ -t 2 ] && _gesso_terminals=${_gesso_terminals}2
   case $_gesso_terminals in *[12]) _gesso_name_terminal ;; esac
   case $_gesso_name:${_gesso_link-} in
-    spin:* | step:* | start:* | stop:* | restart:* | status:* | doctor:* | shell-init:*) _gesso_code=5 ;;
+    spin:* | step:* | start:* | stop:* | restart:* | status:* | doctor:* | link:* | shell-init:*) _gesso_code=5 ;;
     *":$_gesso_tcp $_gesso_socket") _gesso_exchange "$@" || _gesso_code=$? ;;
   esac
   case $_gesso_code in 1?) return "${_gesso_code#1}" ;; esac
@@ -67,6 +67,7 @@ _gesso_go_on() {
   case $_gesso_code$_gesso_need in 6\<*) _gesso_send_input "$@" || _gesso_code=$? ;; esac
   case $_gesso_code in 4 | 6) _gesso_is_suspended && _gesso_code=9 ;; esac
   case $_gesso_code in 4 | 6) _gesso_by_nc "$@" || _gesso_code=$? ;; esac
+  case $_gesso_code:${_gesso_is_linked-} in [459]:yes) return 99 ;; esac
   [ "$_gesso_code" != 4 ] || _gesso_try_harder "$@" || _gesso_code=$?
   case $_gesso_code in
     4) _gesso_give_up "no daemon answers on ${_gesso_tcp:-$_gesso_socket}, and none could be started" "$@" ;;
@@ -205,7 +206,7 @@ _gesso_end_log() {
 
 # Output that may not fit in a pipe is written by a subshell, so that a reader who stops early is no error.
 _gesso_print() {
-  if [ "${#1}" -lt 16000 ]; then printf %b "$1"; else (printf %b "$1") || [ $? -gt 128 ]; fi
+  if [ "${#1}" -lt 16000 ] && [ -z "${_gesso_is_linked-}" ]; then printf %b "$1"; else (printf %b "$1") || [ $? -gt 128 ]; fi
 }
 
 # _gesso_named PLACE:MARK ARG...   The daemon names a file only by its place on the command line.
@@ -408,7 +409,7 @@ _gesso_supply() {
     _gesso_tell "<$_gesso_ticket" "$_gesso_problem"
     _gesso_obey "$@"
   else
-    { _gesso_obey "$@" >&8 || echo $?; } | _gesso_pump
+    { _gesso_obey "$@" >&8 || echo $?; [ -z "${_gesso_is_linked-}" ] || _gesso_end_reader $$; } | _gesso_pump
   fi
 }
 

@@ -358,6 +358,13 @@ export const COMMANDS = {
     flags: JSON_FLAG,
     isLocal: true,
   },
+  link: {
+    summary: "install a small gesso script that runs most commands without starting Node",
+    usage: "[DIR]",
+    details: "DIR is ~/.local/bin unless you name another. It never overwrites a file that it did not write.",
+    flags: { gum: { help: "also install it under the name gum" } },
+    isLocal: true,
+  },
   "shell-init": {
     summary: "print the shell functions",
     usage: "",

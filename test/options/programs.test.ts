@@ -138,7 +138,8 @@ test.each(Object.keys(DAEMON_FLAGS))("gessod obeys %s", (flag) => DAEMON_FLAGS[f
 const EXCEPTIONS = ["lsp --stdio", "lsp --clientProcessId"];
 
 test("no flag of a command that the program runs itself is ignored", async () => {
-  const { env } = ownPlace();
+  const place = ownPlace();
+  const env = { ...place.env, PATH: `${place.folder}/.local/bin:${place.env.PATH}` };
   const outcomeOf = async (...args) => JSON.stringify(await gesso(args, env)).replace(/[\d.]+/g, "0");
   const ignored = [];
   await gesso(["start"], env);

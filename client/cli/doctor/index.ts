@@ -8,7 +8,7 @@ import { type DialOptions, versionWarning } from "../../connection/dial.js";
 import { write } from "../output.js";
 import { openRpc, type Rpc } from "../rpc.js";
 import type { Finding } from "./finding.js";
-import { checkDataFolder, checkHiddenData, checkNc, checkSocket, tcpOf } from "./machine.js";
+import { checkDataFolder, checkHiddenData, checkLink, checkNc, checkSocket, tcpOf } from "./machine.js";
 import { checkTerminal } from "./terminal.js";
 
 const INSTALL_NODE = `install Node ${NODE_RANGE}`;
@@ -62,8 +62,8 @@ function reportOf(findings: Finding[]): string {
 
 export async function doctor(args: Arguments, options: DialOptions): Promise<number> {
   // No nc can reach a named pipe.
-  const nc = usesNamedPipes ? [] : [checkNc(options)];
-  const findings = [checkClient(), checkSocket(options), ...nc, ...(await checkDaemon(options))];
+  const shell = usesNamedPipes ? [] : [checkNc(options), checkLink()];
+  const findings = [checkClient(), checkSocket(options), ...shell, ...(await checkDaemon(options))];
   write(args.switch("json") ? jsonText(findings, 2) : reportOf(findings));
   return findings.some(({ advice }) => advice) ? 1 : 0;
 }

@@ -1,11 +1,13 @@
-import { spawnSync } from "node:child_process";
-import { accessSync, constants, existsSync, statSync } from "node:fs";
+import { accessSync, constants, existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname } from "node:path";
+import { inQuotes } from "../../../protocol/commands/output.js";
 import { unixDataFolder, windowsDataFolder } from "../../../protocol/data-folder.js";
 import { messageOf } from "../../../protocol/errors.js";
 import { runtimeFolderFault, socketAddress, usesNamedPipes } from "../../../protocol/socket/address.js";
 import type { DialOptions } from "../../connection/dial.js";
 import { shellFile } from "../../locations.js";
+import { isLinkFile, linkText, pathAdvice, programsNamed } from "../link-file.js";
+import { detectNc } from "../nc.js";
 import type { Finding } from "./finding.js";
 
 const NC_NAMES = new Map(
@@ -38,7 +40,6 @@ export function checkSocket(options: DialOptions): Finding {
   }
 }
 
-/** Asks the shell functions, so that the answer is the one that they would come to. */
 export function checkNc(options: DialOptions): Finding {
   const subject = "nc";
   const chosen = process.env.GESSO_NC;
@@ -46,13 +47,30 @@ export function checkNc(options: DialOptions): Finding {
     const advice = NC_NAMES.has(chosen) ? undefined : `set it to one of ${[...NC_NAMES.keys()].join(", ")}`;
     return { subject, found: `${NC_NAMES.get(chosen) ?? chosen}, from GESSO_NC`, advice };
   }
-  const script = '_gesso_script=$0 _gesso_tcp=$1; . "$0"; _gesso_detect && printf %s "$_gesso_found"';
-  const shell = spawnSync("/bin/sh", ["-c", script, shellFile("gesso.sh"), tcpOf(options) ?? ""], { encoding: "utf8" });
-  if (shell.error) return { subject, found: "not needed, since there is no sh" };
-  const found = NC_NAMES.get(shell.stdout);
+  if (!existsSync("/bin/sh")) return { subject, found: "not needed, since there is no sh" };
+  const found = NC_NAMES.get(detectNc(tcpOf(options)) ?? "");
   if (found) return { subject, found };
   const advice = "install netcat-openbsd, ncat or socat";
   return { subject, found: "none that can reach the socket, so each shell function starts Node", advice };
+}
+
+/** Having no link is no problem, so that only gets a hint. */
+export function checkLink(): Finding {
+  const subject = "link";
+  const programs = programsNamed("gesso");
+  const file = programs.find(isLinkFile);
+  if (!file) return { subject, found: 'none on the PATH, so each call starts Node; "gesso link" saves that' };
+  const folder = dirname(file);
+  if (file !== programs[0])
+    return { subject, found: `${file} is hidden by ${programs[0]}`, advice: pathAdvice(folder) };
+  if (readFileSync(file, "utf8") !== linkText(detectNc())) {
+    const advice = `run: gesso link ${inQuotes(folder)}`;
+    return { subject, found: `${file} was written for another Gesso, Node or nc`, advice };
+  }
+  // An upgrade into another folder, as under nvm, leaves the link with the old one.
+  const own = realpathSync(shellFile("../gesso.cjs"));
+  const other = programs.find((program) => !isLinkFile(program) && realpathSync(program) !== own);
+  return { subject, found: other ? `${file}; to use ${other} in its place, run that with "link"` : file };
 }
 
 /** On Windows, the folder of an earlier release is used in place of Windows' own. */

@@ -1,23 +1,28 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { GESSO } from "../../support/daemon.mjs";
+import { program } from "../../support/daemon.mjs";
 import { ownPlace, run, testWith, useDaemon } from "../../support/harness.js";
 import { openTmux } from "../../support/tmux.js";
 
 const daemon = useDaemon();
 
 async function examine(env) {
-  const { stdout, status } = await run(process.execPath, [GESSO, "doctor", "--json"], { env });
+  const { stdout, status } = await run(...program("doctor", "--json"), { env });
   return { status, ...Object.fromEntries(JSON.parse(stdout).map(({ subject, ...rest }) => [subject, rest])) };
 }
 
 testWith("nc")("with nothing wrong, it says what was chosen and why", async () => {
-  const env = { ...daemon.env, TERM: "xterm-kitty", FORCE_COLOR: "2" };
+  // Whoever runs the tests may have a link to another Gesso.
+  const folders = daemon.env.PATH.split(":").filter(
+    (folder) => !existsSync(join(folder, "gesso")) || folder === "/usr/bin",
+  );
+  const env = { ...daemon.env, PATH: folders.join(":"), TERM: "xterm-kitty", FORCE_COLOR: "2" };
   expect(await examine(env)).toMatchObject({
     status: 0,
     socket: { found: `${daemon.socket}, from GESSO_SOCKET` },
     nc: { found: expect.stringMatching(/nc|socat/) },
+    link: { found: expect.stringContaining('"gesso link"') },
     daemon: { found: expect.stringContaining(`pid ${daemon.child.pid}`) },
     data: { found: `${daemon.dataDir}, with nothing saved yet` },
     color: { found: "ansi256 (FORCE_COLOR=2)" },
