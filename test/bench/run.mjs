@@ -1,4 +1,4 @@
-// npm run bench [-- NAME...], where a name is card, table, cells, wrap, width, markup, code, markdown, prompts, frames, shell, cold, memory, streaming, files, large, growth, fairness, holds, tasks, views, visitors, track, typescript, python or editors.
+// npm run bench [-- NAME...], where a name is card, table, cells, wrap, width, markup, code, markdown, prompts, frames, shell, link, cold, memory, streaming, files, large, growth, fairness, holds, tasks, views, visitors, track, typescript, python or editors.
 
 import { cpus } from "node:os";
 

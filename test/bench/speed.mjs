@@ -15,6 +15,7 @@ import { NO_THEME } from "../../dist/server/engine/style/theme.js";
 import { runPure } from "../../dist/server/methods/pure.js";
 import { frameContest } from "./frames.mjs";
 import { ansiText, ansiWords, chalkLine, tableRows, words } from "./inputs.mjs";
+import { linkContest } from "./linked.mjs";
 import { buildGo, bunSide, external, PEERS, PYTHON, succeeds } from "./peers.mjs";
 import { promptContest } from "./prompts.mjs";
 import { coldContest, shellContest } from "./shell.mjs";
@@ -218,6 +219,7 @@ const CONTESTS = {
   prompts: promptContest,
   frames: frameContest,
   shell: shellContest,
+  link: linkContest,
   cold: coldContest,
 };
 
