@@ -105,6 +105,7 @@ function tagOf(body: string, out: MarkupBuilder): Tag {
 }
 
 function withEmoji(text: string): string {
+  if (!text.includes(":")) return text;
   return text.replace(RICH_EMOJI, (whole, name: string, variant: string | undefined) => {
     // As in Rich, a symbol that has a text form is not asked to be a picture unless its name says so.
     const emoji = /[a-z\d]/i.test(name) ? emojiByDescription(name)?.replace(/^(.)\ufe0f$/u, "$1") : undefined;
@@ -140,7 +141,8 @@ function writeField(match: RegExpExecArray, offset: number, out: MarkupBuilder):
 function writeText(text: string, offset: number, out: MarkupBuilder): void {
   const write = (part: string): void => out.text(withEmoji(part.replaceAll("\\[", "[")));
   let from = 0;
-  for (const match of text.matchAll(FIELD)) {
+  // matchAll copies its pattern, and most text has no field.
+  for (const match of /[{}]/.test(text) ? text.matchAll(FIELD) : []) {
     write(text.slice(from, match.index));
     writeField(match, offset, out);
     from = match.index + match[0].length;
@@ -187,7 +189,7 @@ export const scanRich: Scanner = (source, out) => {
           ...xtermNames().keys(),
         ]);
       }
-      open.push({ ...tag, opener: `[${body}]`, outer: out.pen });
+      open.push({ name: tag.name, restyle: tag.restyle, opener: `[${body}]`, outer: out.pen });
       out.pen = tag.restyle(out.pen);
     }
     from = end;
