@@ -17,7 +17,7 @@ function leaveOutDynamicImports(build) {
 
 /** Takes only the names that are used from each of Node's modules. See client/builtin.ts. */
 function narrowBuiltins(build) {
-  build.onResolve({ filter: /^node:(?!module$)/.source ? /^node:/ : undefined }, ({ path }) =>
+  build.onResolve({ filter: /^node:/ }, ({ path }) =>
     path === "node:module" ? undefined : { path, namespace: "builtin" },
   );
   build.onLoad({ filter: /./, namespace: "builtin" }, async ({ path }) => {

@@ -27,9 +27,10 @@ test("it works in a Node that has no getBuiltinModule, as an editor's may be", a
   expect(await printedBy(program)).toBe("a\n");
 });
 
-test("a GessoError keeps its class's name", async () => {
+test("a GessoError keeps its class's name, and is a ResponseError of the installed vscode-jsonrpc", async () => {
   const program = `import { connect, GessoError } from "gesso";
+    import { ResponseError } from "vscode-jsonrpc/node";
     const error = await (await connect()).render({ content: { type: "nope" } }).catch((error) => error);
-    console.log(error instanceof GessoError, error.constructor.name);`;
-  expect(await printedBy(program)).toBe("true GessoError\n");
+    console.log(error instanceof GessoError, error instanceof ResponseError, error.constructor.name);`;
+  expect(await printedBy(program)).toBe("true true GessoError\n");
 });
