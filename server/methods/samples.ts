@@ -24,6 +24,8 @@ const CODE = 'const greeting = greet("world", 1); // A comment\n';
 const LANGUAGES = ["typescript", "javascript", "python", "bash", "json"];
 const SCRIPTS = "Plain, well-known \x1b[1;38;2;9;99;9mwords\x1b[0m, é, 世界, 👋🏽, ภาษาไทย and مرحبا";
 const COLORS = ["#7c6cff", "oklch(0.7 0.3 20)", "teal"];
+/** Each is too dark to read, and has to be lifted and then reduced. */
+const SHADES = Array.from({ length: 80 }, (_, red) => `\x1b[38;2;${red};9;9ma`).join("");
 const THEME = { extends: "nord", colors: { primary: "oklch(0.7 0.1 20)" }, styles: { note: { fg: "primary" } } };
 
 const NODES: Node[] = [
@@ -69,7 +71,7 @@ const COMMANDS: [argv: string[], stdin: string][] = [
 export const SAMPLES: Sample[] = [
   ["session.update", { profile: { color: "truecolor", columns: 40, rows: 10 } }],
   ...NODES.map((content): Sample => ["render", { content }]),
-  ["render", { content: SCRIPTS, profile: { color: "ansi256", minContrast: 7, bidi: "visual", columns: 12 } }],
+  ["render", { content: SCRIPTS + SHADES, profile: { color: "ansi256", minContrast: 7, bidi: "visual", columns: 12 } }],
   ["render", { content: "<bold>a</bold> <#f80>b</>", markup: "tags", theme: THEME, format: "svg" }],
   ["text.inspect", { text: SCRIPTS }],
   ["text.excerpt", { text: "<p>a &amp; <b>b</b></p>", width: 9 }],
