@@ -109,5 +109,6 @@ _gesso_slurp() {
   [[ -z $_gesso_patience ]] || ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 502)) || return 1
   IFS='' read -r -d '' -n 65536 ${_gesso_patience:+"-t$_gesso_patience"} _gesso_input 2>/dev/null || _gesso_got=$?
   [[ $_gesso_got != 0 || ${#_gesso_input} == 65536 ]] || _gesso_input_end='\000'
-  [[ $_gesso_got == 1 ]]
+  # An error has the status of the input's end, so nc is left to tell whether it is really empty.
+  [[ $_gesso_got == 1 && -n $_gesso_input ]]
 }

@@ -206,7 +206,24 @@ _gesso_end_log() {
 
 # Output that may not fit in a pipe is written by a subshell, so that a reader who stops early is no error.
 _gesso_print() {
-  if [ "${#1}" -lt 16000 ] && [ -z "${_gesso_is_linked-}" ]; then printf %b "$1"; else (printf %b "$1") || [ $? -gt 128 ]; fi
+  if [ "${#1}" -lt 16000 ] && [ -z "${_gesso_is_linked-}" ]; then printf %b "$1"; else _gesso_output printf %b "$1" || [ $? -gt 128 ]; fi
+}
+
+# _gesso_output COMMAND...   In a subshell. If the reader has gone, the status is SIGPIPE's, even where that is ignored.
+_gesso_output() {
+  if ! [ -p /dev/fd/1 ] && ! [ -S /dev/fd/1 ]; then ("$@"); return $?; fi
+  ("$@") 2>/dev/null && return 0 || [ $? -gt 128 ] || ! _gesso_is_non_blocking 1 || {
+    echo "gesso: some output is lost, because another process has made stdout non-blocking" >&2
+    return 1
+  }
+  return 141
+}
+
+# _gesso_is_non_blocking DESCRIPTOR   Only Linux tells. The flags are in octal.
+_gesso_is_non_blocking() {
+  local _gesso_flags=''
+  { read -r _gesso_flags && read -r _gesso_flags; } 2>/dev/null <"/proc/self/fdinfo/$1" || return 1
+  case $_gesso_flags in flags:*[4-7][0-7][0-7][0-7]) ;; *) return 1 ;; esac
 }
 
 # _gesso_named PLACE:MARK ARG...   The daemon names a file only by its place on the command line.
@@ -416,14 +433,29 @@ _gesso_supply() {
 # Its own stdin is the command's status, once there is one.
 _gesso_pump() {
   local _gesso_ended=0
-  { (_gesso_greet "@$_gesso_ticket" && _gesso_read "$_gesso_file") <&7 2>/dev/null | _gesso_nc | _gesso_write; } || _gesso_ended=$?
+  { (_gesso_feed) <&7 2>/dev/null | _gesso_nc | _gesso_write; } || _gesso_ended=$?
   [ "$_gesso_ended" != 8 ] || read -r _gesso_ended || _gesso_ended=7
   return "$_gesso_ended"
 }
 
+# Runs in a subshell. A failure to read is told before the input ends, or it would pass for the end.
+_gesso_feed() {
+  local _gesso_complaint
+  _gesso_greet "@$_gesso_ticket" || return 0
+  exec 8>&1
+  until _gesso_complaint=$(export LC_ALL=C; _gesso_read "$_gesso_file" 2>&1 >&8); do
+    case $_gesso_complaint in
+      # Another process has made the input non-blocking, and nothing has come yet.
+      *'temporarily unavailable') _gesso_input='' _gesso_input_end=''; sleep 0.02 || sleep 1 ;;
+      '' | *'Broken pipe') return 0 ;;
+      *) _gesso_tell "<$_gesso_ticket" EIO; return 0 ;;
+    esac
+  done
+}
+
 # Runs in a subshell. Gives a file; or what has been read of stdin already, and then the rest.
 _gesso_read() {
-  if [ -n "$1" ]; then exec <"$1"; else printf "%s$_gesso_input_end" "$_gesso_input"; fi
+  if [ -n "$1" ]; then exec <"$1" || exit 1; else printf "%s$_gesso_input_end" "$_gesso_input"; fi
   exec cat
 }
 
@@ -439,7 +471,7 @@ _gesso_copy() {
 # Never 0, so that it is the status of its pipeline under pipefail too. 8 is "all written".
 _gesso_write() {
   local _gesso_written=8
-  (_gesso_copy) || _gesso_written=$(($? > 128 ? 10 : 11))
+  _gesso_output _gesso_copy || _gesso_written=$(($? > 128 ? 10 : 11))
   [ "$_gesso_written" = 8 ] || _gesso_tell "<$_gesso_ticket" EPIPE
   return "$_gesso_written"
 }

@@ -99,10 +99,12 @@ export class ShellCommand implements CommandClient {
     if (typeof supplied === "string") throw fileError(name, supplied);
     supplied.onLost = () => this.stop();
     this.attachment = supplied;
-    // A further word on the ticket says that the shell can write no more.
+    // A further word on the ticket says that the shell can write no more, or why it can read no more.
     tickets.set(this.issued.at(-1) as string, (again) => {
-      (typeof again === "string" ? supplied : again).close(true);
-      if (typeof again === "string" && supplied !== this.attachment) this.stop();
+      if (typeof again !== "string") return again.close(true);
+      if (again !== "EPIPE") return void supplied.pipe.queue.end(fileError(name, again));
+      supplied.close(true);
+      if (supplied !== this.attachment) this.stop();
     });
     return supplied.pipe.queue;
   }
