@@ -15,13 +15,16 @@ _gesso_node=${inQuotes(process.execPath)}
 _gesso_found=${inQuotes(nc ?? "")}
 [ ! -r "\${_gesso_script%/*}/linked.sh" ] || . "\${_gesso_script%/*}/linked.sh"
 
-# Gesso has moved, as it does with a new version of Node. Run the next one on the PATH.
+# Gesso has moved, as it does with a new version of Node. Run the next one on the PATH. That may be a wrapper
+# that leads back here, so each is tried once.
 case $0 in gum | */gum) set -- gum "$@" ;; esac
 set -f
 IFS=:
 for _gesso_folder in $PATH; do
   _gesso_other=$_gesso_folder/gesso
   case $_gesso_other in /*) [ -f "$_gesso_other" ] && [ -x "$_gesso_other" ] || continue ;; *) continue ;; esac
+  case \${_GESSO_TRIED-} in *":$_gesso_other:"*) continue ;; esac
+  export _GESSO_TRIED="\${_GESSO_TRIED-}:$_gesso_other:"
   { read -r _gesso_line && read -r _gesso_line; } <"$_gesso_other" || :
   [ "$_gesso_line" = '${MARK}' ] || exec "$_gesso_other" "$@"
 done

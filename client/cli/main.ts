@@ -59,6 +59,9 @@ async function run(argv: string[]): Promise<number> {
 // Through a link named gum, it is gum.
 const called = /(^|[/\\])gum$/.test(process.argv[1] ?? "") ? ["gum"] : [];
 
+// A link that came here by the PATH has set this. Those that a child runs must search afresh.
+delete process.env._GESSO_TRIED;
+
 const words = process.argv.slice(2);
 // These print names that they are given.
 const isPicker = called.length === 0 && /^(choose|filter|file)$/.test(words[0] ?? "");

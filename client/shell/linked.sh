@@ -6,7 +6,7 @@
 
 # shellcheck source=client/shell/gesso.sh
 . "$_gesso_script"
-unset _gesso_link _gesso_is_linked
+unset _gesso_link _gesso_is_linked _GESSO_TRIED
 _gesso_is_linked=yes
 
 _gesso_needs_node() {
@@ -15,8 +15,26 @@ _gesso_needs_node() {
     spin | step | lsp | completion | --version | -V) ;;
     # A bar that follows stdin has to be erased, however it ends.
     progress) _gesso_each_word _gesso_note_text "$@"; [ -z "$_gesso_text" ] ;;
-    *) [ ! -e /dev/fd/0 ] && ! (true 7<&0) 2>/dev/null ;;
+    *) return 1 ;;
   esac
+}
+
+# sh can copy no stdin that is closed, and cannot wait to write.
+_gesso_has_odd_streams() {
+  { [ ! -e /dev/fd/0 ] && ! (true 7<&0) 2>/dev/null; } || _gesso_is_non_blocking 1
+}
+
+# A pipe's flags are shared with the caller, who may yet make it non-blocking, as Node does. On Linux, opening it again
+# gives flags of our own. It is first opened for reading too, since that does not wait for a named pipe's reader.
+_gesso_own_stdout() {
+  if [ -p /proc/self/fd/1 ] && [ -r /proc/self/fd/1 ] && [ -w /proc/self/fd/1 ]; then
+    command exec 7<>/proc/self/fd/1 >/proc/self/fd/7 7<&- || :
+  fi
+}
+
+_gesso_carry() {
+  _gesso_own_stdout
+  _gesso 1 "$@"
 }
 
 # Quoted words for the variables that dash drops for their names, such as bash's exported functions. Only Linux tells.
@@ -65,14 +83,14 @@ _gesso_end_by() {
 }
 
 case $0 in gum | */gum) set -- gum "$@" ;; esac
-if _gesso_needs_node "$@"; then _gesso_become_program "$@"; fi
+if _gesso_needs_node "$@" || _gesso_has_odd_streams; then _gesso_become_program "$@"; fi
 
 trap '_gesso_end_by HUP' HUP
 trap '_gesso_end_by INT' INT
 trap '_gesso_end_by QUIT' QUIT
 trap '_gesso_end_by TERM' TERM
 # A shell runs a trap at once only while it waits for a background job. Such a job has to be given stdin by name.
-{ _gesso 1 "$@" <&7 7<&- & } 7<&0
+{ _gesso_carry "$@" <&7 7<&- & } 7<&0
 wait "$!" && _gesso_status=0 || _gesso_status=$?
 [ "$_gesso_status" = 99 ] || exit "$_gesso_status"
 trap - HUP INT QUIT TERM

@@ -97,6 +97,33 @@ test("when Gesso has moved, it runs the next one on the PATH, and doctor says to
   expect((await sh("gesso link; gesso doctor", moved)).stdout).toMatch(/wrote .*gum\n.*^ok +link/ms);
 });
 
+test("when Gesso has moved, a wrapper that leads back to the link is passed over", async () => {
+  const { root, from } = installCopy();
+  const { sh, folder, env, bin } = await linked({ from });
+  rmSync(root, { recursive: true });
+  mkdirSync(join(folder, "shim"));
+  writeFileSync(join(folder, "shim/gesso"), `#!/bin/sh\n'${bin}/gesso' "$@"\n`, { mode: 0o755 });
+  symlinkSync(GESSO, join(folder, "gesso"));
+  const script = "gesso spin -- gesso style a 2>/dev/null";
+  expect(await sh(script, { PATH: `${folder}/shim:${folder}:${env.PATH}` })).toEqual(ok("a\n"));
+});
+
+testWith("nc", LINUX)(
+  "no output is lost when the caller makes a pipe non-blocking, before or after it starts",
+  async () => {
+    const { sh } = await linked();
+    const start = 'require("child_process").spawn("sh", ["-c", process.argv[1]], { stdio: "inherit" })';
+    for (const [wait, line] of [
+      [0, "sleep 0.3; seq 100000 | gesso strip"],
+      [300, "{ sleep 0.6; seq 100000; } | gesso strip"],
+    ]) {
+      const parent = `${start}; setTimeout(() => process.stdout, ${wait})`;
+      const script = `'${process.execPath}' -e '${parent}' '${line}' | { sleep 1; tail -n 1; }`;
+      expect(await sh(script)).toEqual(ok("100000\n"));
+    }
+  },
+);
+
 test("when Node has moved, it takes the one on the PATH", async () => {
   const { bin, sh } = await linked();
   const file = join(bin, "gesso");
