@@ -123,8 +123,7 @@ function readerFor(
 
 /** Reads a table in any format, in pieces. Its first rows come once enough has been seen to tell how to read it. */
 export class TableReader implements RowReader {
-  /** What was decided that the user should know of. */
-  note: string | undefined;
+  private readonly notes: string[] = [];
   private reader: RowReader | undefined;
   private head = "";
   private skipped = 0;
@@ -132,6 +131,12 @@ export class TableReader implements RowReader {
   private wantsHeader = false;
 
   constructor(private readonly options: TabularOptions) {}
+
+  /** What was decided that the user should know of. It is complete only at the end. */
+  get note(): string | undefined {
+    const ofRows = this.reader instanceof JsonReader ? this.reader.note : undefined;
+    return this.notes.concat(ofRows ?? []).join("\n  ") || undefined;
+  }
 
   /** Those of JSON objects are complete only at the end. */
   get headers(): string[] | undefined {
@@ -166,7 +171,9 @@ export class TableReader implements RowReader {
     const comments = top.split("\n", skip === undefined ? commentLines(top, options) : 0);
     for (const comment of comments) body = body.slice(comment.length + 1);
     const place = { source, line: this.skipped + comments.length + (declaration ? 2 : 1) };
-    [this.reader, this.note] = readerFor(body, place, options);
+    const [reader, doubt] = readerFor(body, place, options);
+    this.reader = reader;
+    this.addNote(doubt);
     this.addNote(commentNote(comments, source));
     [this.head, this.wantsHeader] = ["", hasHeader];
     const rows = this.reader.read(body, isLast);
@@ -180,6 +187,6 @@ export class TableReader implements RowReader {
   }
 
   private addNote(note: string | undefined): void {
-    if (note) this.note = this.note ? `${this.note}\n  ${note}` : note;
+    if (note) this.notes.push(note);
   }
 }
