@@ -66,6 +66,7 @@ async function newSurvey(cli: InvocationOf<"table">, given: Profile | undefined)
   const wanted = {
     squeezed: profile.columns > 0 || cli.string("width") !== undefined,
     decimals: hasDecimals(cli),
+    markdown: cli.string("border") === "markdown",
   };
   return { rowQueue: new RowQueue(cli.host), sampler: new Sampler(wanted, rulerFor(profile)), profile };
 }

@@ -199,3 +199,29 @@ describe("a large file", () => {
     expect((await gesso(["table"], { base64 })).stderr).toContain("line 3002 is not valid UTF-8");
   });
 });
+
+describe.each([1, 1500, 3000])("among %i objects", (count) => {
+  const objects = '{"a":1,"b":"xx"}\n'.repeat(count);
+
+  test.each([
+    ['["P","Q"]', '["P","Q"]|'],
+    ["null", "|"],
+    ["5", "5|"],
+    ['"str"', "str|"],
+  ])("%s goes in the first column, with a note", async (odd, row) => {
+    const late = await cellsOf(`${objects}${odd}\n${objects}${odd}\n`);
+    expect([late[0], late[1], late[count + 1]]).toEqual(["a|b", "1|xx", row]);
+    expect(late.at(-1)).toContain(`line ${count + 1} has a row that is not an object`);
+    const early = await cellsOf(`${odd}\n${objects}`, "--input", "jsonl");
+    expect(early.slice(0, 3)).toEqual(["a|b", row, "1|xx"]);
+    expect(early.at(-1)).toContain("line 1 has a row that is not an object");
+  });
+});
+
+test.each([
+  ["a|b|c|d", "a\\|b\\|c\\|d"],
+  ['"one\ntwo"', "one<br>two"],
+])("a long Markdown table has room for %j", async (cell, written) => {
+  const { stdout } = await gesso(["table", "--border", "markdown"], `k,v\n${"12345678,x\n".repeat(5000)}${cell},x\n`);
+  expect(stdout.split("\n").at(-2)).toBe(`| ${written} | x |`);
+});

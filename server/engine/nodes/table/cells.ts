@@ -38,10 +38,13 @@ function flowOf({ align, valign, wrap, overflow }: TableColumn): Rules {
   return flow;
 }
 
+export const MARKDOWN_BREAK = "<br>";
+export const withBarsEscaped = (text: string): string => text.replace(/\\(?=\\*\|)|\|/g, "\\$&");
+
 /** A Markdown row is one line, and a bar in it would start another cell. */
 function markdownCell(element: Element, scope: Scope, { context }: Builder): Element {
-  const { spans } = flattened(element, lineOf({ text: "<br>", pen: scope.pen, width: 4 }));
-  const runs = spans.map(({ text, pen }) => ({ text: text.replace(/\\(?=\\*\|)|\|/g, "\\$&"), pen }));
+  const { spans } = flattened(element, lineOf({ text: MARKDOWN_BREAK, pen: scope.pen, width: MARKDOWN_BREAK.length }));
+  const runs = spans.map(({ text, pen }) => ({ text: withBarsEscaped(text), pen }));
   return textElement(runs, { wrap: "none", overflow: "ellipsis" }, context, true);
 }
 

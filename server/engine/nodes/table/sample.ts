@@ -1,5 +1,5 @@
 import type { Budget } from "../../budget.js";
-import { largest } from "../../math.js";
+import { largest, sum } from "../../math.js";
 import { hasDecimalComma, isNumber, LONGEST_NUMBER } from "../../read/numbers.js";
 import { PLAIN } from "../../style/pen.js";
 import { ansiLines, ansiWidth } from "../../text/ansi.js";
@@ -8,16 +8,36 @@ import type { Line } from "../../text/line.js";
 import { DEFAULT_TABS } from "../../text/measure.js";
 import type { Ruler } from "../../text/ruler.js";
 import { longestWord } from "../../text/wrap.js";
+import { MARKDOWN_BREAK, withBarsEscaped } from "./cells.js";
 import { fromPoint, isFigure, isWord } from "./numbers.js";
 
 /** What a cell can be the greatest of its column in. */
-const MEASURES = ["width", "word", "figure", "text", "comma", "before.", "from.", "before,", "from,"] as const;
+const MEASURES = [
+  "width",
+  "markdown",
+  "word",
+  "figure",
+  "text",
+  "comma",
+  "before.",
+  "from.",
+  "before,",
+  "from,",
+] as const;
 type Records = Record<(typeof MEASURES)[number], { cell: string; score: number }>;
 
 export interface Wanted {
   /** The table may have to be narrower than its cells. */
   squeezed: boolean;
   decimals: boolean;
+  /** The cells will be written as Markdown, which makes some of them wider. */
+  markdown?: boolean;
+}
+
+function markdownWidth(lines: Line[]): number {
+  const spans = lines.flatMap((line) => line.spans);
+  const escapes = sum(spans, ({ text }) => withBarsEscaped(text).length - text.length);
+  return sum(lines, (line) => line.width) + escapes + MARKDOWN_BREAK.length * (lines.length - 1);
 }
 
 /** Keeps, of any number of rows of ANSI text, the few cells that size the columns as all of them would. */
@@ -59,6 +79,7 @@ export class Sampler {
     const linesOf = (): Line[] => ansiLines(cell, PLAIN, DEFAULT_TABS, ruler, budget);
     const width = ansiWidth(cell, ruler) ?? largest(linesOf(), (line) => line.width);
     offer("width", width);
+    if (wanted.markdown && /[|\n]/.test(cell)) offer("markdown", markdownWidth(linesOf()));
     const { score: word } = records.word;
     if (wanted.squeezed && width > word)
       offer(
