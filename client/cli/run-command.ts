@@ -85,6 +85,14 @@ async function followResults(
   stdin?: Readable,
 ): Promise<number | "local"> {
   const call = (method: string, params: object) => rpc.call(method, params) as Promise<Result<"command.run">>;
+  // An older daemon refuses `timed`.
+  const runWithInput = (streamed: string): Promise<Result<"command.run">> => {
+    const params = { ...requestFor(argv), more: true, streamed };
+    return call("command.run", { ...params, timed: true }).catch((error) => {
+      if (error instanceof RpcError && error.body.code === ErrorCode.InvalidParams) return call("command.run", params);
+      throw error;
+    });
+  };
   let reader: InputReader | undefined;
   let guard: Guard | undefined;
   let hasTriedStream = false;
@@ -116,7 +124,7 @@ async function followResults(
       hasTriedStream = false;
       reader = new InputReader(name, rpc.closed, stdin);
       if (command) result = await call("command.write", { command, streamed: name });
-      else result = await call("command.run", { ...requestFor(argv), more: true, streamed: name });
+      else result = await runWithInput(name);
     } else if (result.hasMore) result = await call("command.write", { command });
     else if (isFact(asks)) result = await call("command.write", { command, answer: await findFact(asks) });
     else if (asks) {
@@ -125,13 +133,15 @@ async function followResults(
       const { piece, ...reply } = await state.requests.reply(result, reader);
       result = await call("command.write", { command, ...reply, ...(piece && sentPiece(piece, guard)) });
     } else if (reader && command) {
-      if (reader.isLarge && !hasTriedStream && suitsStream(guard, live)) {
+      // A stream carries no empty piece, which a timed wait may need.
+      const mayAttach = result.waitMs === undefined || reader.hasNews;
+      if (reader.isLarge && mayAttach && !hasTriedStream && suitsStream(guard, live)) {
         hasTriedStream = true;
         state.stream = await (await import("./byte-stream.js")).ByteStream.attach(command, reader, options);
       }
       if (state.stream) result = await state.stream.nextResult(command);
       else {
-        const piece = await nextPiece(reader, live ? TICK_MS : undefined, guard);
+        const piece = await nextPiece(reader, result.waitMs ?? (live ? TICK_MS : undefined), guard);
         result = await call("command.write", { command, ...piece, ...terminalSize() });
       }
     } else throw new Error("the daemon asked for something that this client cannot give");

@@ -23,6 +23,7 @@ const result = {
     .describe("It wants these files, or - for stdin: run it again with them, or stream the next to its command."),
   command: z.string().optional().describe("While it is open: its id, for command.write."),
   hasMore: flag.describe("With paged: more output is ready, for a command.write with no stdin."),
+  waitMs: z.number().optional().describe("With timed: if no input comes for this long, send an empty piece."),
   asks: question.optional().describe("It waits for a command.write with the answer."),
   step: z
     .object(stepFields)
@@ -67,6 +68,7 @@ export const commandMethods = {
       more: flag.describe("Stdin is still coming, by command.write."),
       streamed: z.string().optional().describe("The file that stdin carries, for one too large for a message."),
       paged: flag.describe("Lets long output come in several results."),
+      timed: flag.describe("The client keeps to waitMs, so a command can tell when its input has gone quiet."),
       env: z.record(z.string(), z.string()).optional(),
       tty: flag.describe("Whether stdout is a terminal. Default false, as for the next two."),
       stdinTty: flag,

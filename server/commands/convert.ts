@@ -6,13 +6,13 @@ import { TextStream } from "./runtime/text-stream.js";
 
 /** An unfinished line that grows past this is written as it stands, so that memory stays constant. */
 const LONGEST_OPEN_LINE = 256 * 1024;
-/** A piece as long as this was cut by a buffer, and not by a program that waits for an answer. */
+/** Where nobody times the input, a piece as long as this is taken to have been cut by a buffer. */
 const BULK = 1024;
 const ERASE_LINE = "\r\x1b[K";
 
 /**
- * An unfinished line may be a prompt, so it is written at once. If it is then redrawn, a terminal gets it again in
- * place; a pipe, which cannot take anything back, gets only its last form, on a line of its own.
+ * An unfinished line may be a prompt, so a terminal gets it at once, and again in place if it is redrawn. A pipe cannot
+ * take anything back. It gets the line once the input is quiet, and after a redraw its last form, on a line of its own.
  */
 export const convert: Handler<"convert"> = async (cli) => {
   if (cli.operands.length > 0) throw new UsageError("convert reads stdin, and takes no arguments");
@@ -40,14 +40,17 @@ export const convert: Handler<"convert"> = async (cli) => {
     atStart = atWritten;
   };
   const stream = await TextStream.open(cli);
+  const mayBePrompt = async (piece: string): Promise<boolean> => {
+    const isCut = stream.queue.timekeeper() === "nobody" && piece.length >= BULK;
+    return !isCut && !redraws(`${line} `) && (await stream.queue.staysQuiet());
+  };
   for (let text = await stream.piece(); text !== undefined; text = await stream.piece()) {
     const cut = text.lastIndexOf("\n") + 1;
     line += text.slice(0, cut);
     if (cut > 0) await flush(true);
     line += text.slice(cut);
     const isTooLong = line.length > LONGEST_OPEN_LINE;
-    const isDue = isTooLong || isLive || (text.length < BULK && !redraws(`${line} `));
-    if (isDue && line.length > written) await flush(isTooLong);
+    if (line.length > written && (isTooLong || isLive || (await mayBePrompt(text)))) await flush(isTooLong);
   }
   if (line.length > written) await flush(true);
 };

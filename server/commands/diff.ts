@@ -77,7 +77,8 @@ async function showStream(cli: InvocationOf<"diff">, file: string): Promise<void
     if (splitter.held > host.limits.lineBytes) throw overLimit("lineBytes", host.limits);
     // More may be long in coming, so what is whole is shown before each wait.
     const willWait = stream.queue.held === 0 && !stream.queue.isEnded;
-    if (text.includes("\n") && (willWait || splitter.isFull)) await showReady(willWait && text.endsWith("\n"));
+    if (text.includes("\n") && (willWait || splitter.isFull)) await showReady(false);
+    if (text.endsWith("\n") && (await stream.queue.staysQuiet())) await showReady(true);
   }
   await showPiece(cli, splitter.finish());
   await cli.warn(stream.flaw);

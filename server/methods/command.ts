@@ -13,7 +13,7 @@ import {
   type Request,
   type Stream,
 } from "../commands/runtime/host.js";
-import { InputQueue } from "../commands/runtime/input-queue.js";
+import { InputQueue, type Timekeeper } from "../commands/runtime/input-queue.js";
 import { sum } from "../engine/math.js";
 import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
@@ -165,10 +165,15 @@ class RpcCommand implements CommandClient {
   }
 
   private newQueue(): InputQueue {
-    return new InputQueue((isWaiting) => {
+    const onWant = (isWaiting: boolean, waitMs?: number): void => {
       if (this.stream) this.stream.readOn();
-      else if (isWaiting) this.pause({ command: this.id });
-    });
+      else if (isWaiting) this.pause({ command: this.id, waitMs });
+    };
+    const timekeeper = (): Timekeeper => {
+      if (this.stream) return "queue";
+      return this.params.timed ? "client" : "nobody";
+    };
+    return new InputQueue(onWant, timekeeper);
   }
 
   /** What has been streamed cannot be sent again, so the command stays open for the next file. */

@@ -1,5 +1,13 @@
 /** A piece is small enough to be dealt with in one turn of the main thread. */
 const PIECE_BYTES = 32 * 1024;
+/** A producer that sends nothing for this long has stopped for now, and was not merely cut off by a buffer. */
+const QUIET_MS = 50;
+
+/**
+ * Who can tell that the producer is quiet. A wire that pushes bytes as they come leaves it to the queue. One that has
+ * to be asked for each piece leaves it to its client, which sends an empty piece; but not every client does.
+ */
+export type Timekeeper = "queue" | "client" | "nobody";
 
 /** A command's input: a wire pushes bytes in as they come, and the command takes them a piece at a time. */
 export class InputQueue {
@@ -10,7 +18,10 @@ export class InputQueue {
   private wake: (() => void) | undefined;
 
   /** `onWant` is called when a piece has been taken, and when the command starts to wait for one. */
-  constructor(private readonly onWant: (isWaiting: boolean) => void = () => undefined) {}
+  constructor(
+    private readonly onWant: (isWaiting: boolean, waitMs?: number) => void = () => undefined,
+    readonly timekeeper: () => Timekeeper = () => "queue",
+  ) {}
 
   get isWaiting(): boolean {
     return this.wake !== undefined;
@@ -51,14 +62,33 @@ export class InputQueue {
 
   /** Whether all of the input is here, or is by the time that `ms` have passed. */
   async endsWithin(ms: number): Promise<boolean> {
+    await this.until(() => this.isEnded, ms);
+    return this.isEnded;
+  }
+
+  /** Whether the producer has gone quiet. Where nobody can tell, an empty queue has to do. */
+  async staysQuiet(): Promise<boolean> {
+    const hasNews = (): boolean => this.held > 0 || this.isEnded;
+    if (hasNews()) return false;
+    if (this.timekeeper() === "queue") await this.until(hasNews, QUIET_MS);
+    else if (this.timekeeper() === "client") {
+      const change = this.changed();
+      this.onWant(true, QUIET_MS);
+      await change;
+    }
+    return !hasNews();
+  }
+
+  private async until(isDone: () => boolean, ms: number): Promise<void> {
     let isLate = false;
-    const timer = setTimeout(() => {
+    const giveUp = (): void => {
       isLate = true;
       this.notify();
-    }, ms);
-    while (!this.isEnded && !isLate) await this.changed();
+    };
+    // If it is the daemon that was busy, input is waiting, and is read before the immediate.
+    const timer = setTimeout(() => setImmediate(giveUp), ms);
+    while (!isDone() && !isLate) await this.changed();
     clearTimeout(timer);
-    return this.isEnded;
   }
 
   private changed(): Promise<void> {
