@@ -47,22 +47,25 @@ async function following({ env }) {
   return { child, seen, closed: once(child, "close") };
 }
 
+/** Never through a link, whose connections are the shell's. */
+const byProgram = (input, env) => run(process.execPath, [GESSO, "strip"], { input, env: { ...daemon.env, ...env } });
+
 test("large input goes as it is, by a second connection", async () => {
   const { env, sent } = await relay("large", () => true);
-  expectStripped(await daemon.cli(["strip"], { input: LOG, env }));
+  expectStripped(await byProgram(LOG, env));
   expect(sent[0]).toBeLessThan(200_000);
   expect(sent[1]).toBeLessThan(Buffer.byteLength(LOG));
 });
 
 test("small input takes one connection", async () => {
   const { env, sent } = await relay("small", () => true);
-  expect((await daemon.cli(["strip"], { input: "\x1b[1ma\n", env })).stdout).toBe("a\n");
+  expect((await byProgram("\x1b[1ma\n", env)).stdout).toBe("a\n");
   expect(sent).toHaveLength(1);
 });
 
 test("a daemon that refuses the second connection is sent it all as JSON", async () => {
   const { env, sent } = await relay("older", (number) => number === 0);
-  expectStripped(await daemon.cli(["strip"], { input: LOG, env }));
+  expectStripped(await byProgram(LOG, env));
   expect(sent).toHaveLength(2);
 });
 
