@@ -37,9 +37,11 @@ _gesso_carry() {
   _gesso 1 "$@"
 }
 
-# Quoted words for the variables that dash drops for their names, such as bash's exported functions. Only Linux tells.
+# Quoted words for the variables that dash resets, or drops for their names, such as bash's exported functions. Only
+# Linux tells.
 _gesso_dropped_variables() {
-  LC_ALL=C sed -z -e '/^[A-Za-z_][A-Za-z0-9_]*=/d' -e '/=/!d' -e "s/'/'\\\\''/g" -e "s/^/'/" -e "s/\$/' /" "/proc/$$/environ" |
+  LC_ALL=C sed -z -E -e '/^(IFS|OPTIND)=/!{/^[A-Za-z_][A-Za-z0-9_]*=/d}' -e '/=/!d' \
+    -e "s/'/'\\\\''/g" -e "s/^/'/" -e "s/\$/' /" "/proc/$$/environ" |
     LC_ALL=C tr -d '\000'
 } 2>/dev/null
 
@@ -85,13 +87,12 @@ _gesso_end_by() {
 case $0 in gum | */gum) set -- gum "$@" ;; esac
 if _gesso_needs_node "$@" || _gesso_has_odd_streams; then _gesso_become_program "$@"; fi
 
-trap '_gesso_end_by HUP' HUP
-trap '_gesso_end_by INT' INT
-trap '_gesso_end_by QUIT' QUIT
-trap '_gesso_end_by TERM' TERM
+for _gesso_signal in HUP INT QUIT ABRT USR1 USR2 PIPE ALRM TERM XCPU VTALRM; do
+  # shellcheck disable=SC2064
+  trap "_gesso_end_by $_gesso_signal" "$_gesso_signal"
+done
 # A shell runs a trap at once only while it waits for a background job. Such a job has to be given stdin by name.
 { _gesso_carry "$@" <&7 7<&- & } 7<&0
 wait "$!" && _gesso_status=0 || _gesso_status=$?
 [ "$_gesso_status" = 99 ] || exit "$_gesso_status"
-trap - HUP INT QUIT TERM
 _gesso_become_program "$@"

@@ -134,7 +134,7 @@ test("when Node has moved, it takes the one on the PATH", async () => {
 
 testWith("nc", LINUX)("a signal to it alone ends all that it started", async () => {
   const { bin, env } = await linked();
-  for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"]) {
+  for (const signal of ["SIGTERM", "SIGINT", "SIGHUP", "SIGALRM", "SIGUSR2"]) {
     const child = spawn(join(bin, "gesso"), ["strip"], { env });
     onTestFinished(() => child.stdin.destroy());
     child.stdin.write("a\n");
@@ -150,9 +150,9 @@ testWith("nc", LINUX)("a signal to it alone ends all that it started", async () 
   }
 });
 
-testWith(LINUX)("a command that it runs gets the variables that sh would drop", async () => {
+testWith(LINUX)("a command that it runs gets the variables that sh would drop or reset", async () => {
   const { bin, env } = await linked();
-  const odd = { "a.b": "it's\n$x", "-i": "" };
-  const args = ["spin", "--", process.execPath, "-p", 'process.env["a.b"] + process.env["-i"]'];
-  expect((await run(join(bin, "gesso"), args, { env: { ...env, ...odd } })).stdout).toBe("it's\n$x\n");
+  const odd = { "a.b": "it's\n$x", "-i": "", IFS: "x" };
+  const args = ["spin", "--", process.execPath, "-p", 'process.env["a.b"] + process.env["-i"] + process.env.IFS'];
+  expect((await run(join(bin, "gesso"), args, { env: { ...env, ...odd } })).stdout).toBe("it's\n$xx\n");
 });
