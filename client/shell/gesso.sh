@@ -211,12 +211,12 @@ _gesso_print() {
 
 # _gesso_output COMMAND...   In a subshell. If the reader has gone, the status is SIGPIPE's, even where that is ignored.
 _gesso_output() {
-  if ! [ -p /dev/fd/1 ] && ! [ -S /dev/fd/1 ]; then ("$@"); return $?; fi
-  ("$@") 2>/dev/null && return 0 || [ $? -gt 128 ] || ! _gesso_is_non_blocking 1 || {
-    echo "gesso: some output is lost, because another process has made stdout non-blocking" >&2
-    return 1
-  }
-  return 141
+  ("$@") 2>/dev/null && return 0 || [ $? -le 128 ] || return 141
+  if _gesso_is_non_blocking 1; then echo "gesso: some output is lost, because another process has made stdout non-blocking" >&2
+  elif [ -p /dev/fd/1 ] || [ -S /dev/fd/1 ]; then return 141
+  else echo "gesso: cannot write the output: the disk may be full, or stdout closed" >&2
+  fi
+  return 1
 }
 
 # _gesso_is_non_blocking DESCRIPTOR   Only Linux tells. The flags are in octal.

@@ -26,6 +26,13 @@ describe.each(SHELLS)("%s", (shell) => {
     expect((await sh(script)).stderr).toMatch(/has made stdout non-blocking\nfailed/);
   });
 
+  test("a full disk is named", async () => {
+    expect(await sh("seq 100000 | gesso strip >/dev/full")).toMatchObject({
+      stderr: expect.stringContaining("disk"),
+      status: 1,
+    });
+  });
+
   test("a reader that stops early is no error, where SIGPIPE is ignored", async () => {
     const script = `trap '' PIPE; { seq 300000 2>/dev/null || :; } | gesso strip | head -n 1`;
     expect(await sh(script)).toEqual({ stdout: "1\n", stderr: "", status: 0 });
