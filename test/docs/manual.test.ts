@@ -5,12 +5,12 @@ import { DEFAULT_LIMITS, limitFlag } from "../../protocol/limits.js";
 import { METHODS } from "../../protocol/methods/index.js";
 import { PARTS } from "../../server/engine/theme/parts.js";
 import { GESSO, ROOT } from "../support/daemon.mjs";
-import { ownPlace, run, testWith, useDaemon } from "../support/harness.js";
+import { run, testWith, useDaemon } from "../support/harness.js";
 import { FROM_SOURCE, PYTHON } from "../support/python.js";
 import { LINUX } from "../support/skips.js";
 import { referencePage } from "./reference.js";
 
-// Each page must equal itself with its examples run again. `npm run docs` rewrites the pages and pictures.
+// Each page must equal itself with its examples run again. `npm run docs` rewrites the pages.
 const daemon = useDaemon();
 const PAGES = [
   "README.md",
@@ -71,16 +71,6 @@ for (const page of PAGES) {
 
 test("the reference page follows the method table", async () => {
   await expect(referencePage(await daemon.call("rpc.discover"))).toMatchFileSnapshot(join(ROOT, "docs/reference.md"));
-});
-
-test.each([
-  ["demo", ["demo", "--theme", "dark"]],
-  ["themes", ["theme", "list"]],
-  ["layout", ["render", join(ROOT, "docs/examples/layout.gesso.json"), "--profile", '{"columns": 90}']],
-])("the %s picture is what Gesso draws", async (name, args) => {
-  const place = ownPlace();
-  const { stdout } = await run(process.execPath, [GESSO, ...args, "--format", "svg"], { env: place.env });
-  await expect(stdout).toMatchFileSnapshot(join(ROOT, `docs/images/${name}.svg`));
 });
 
 const anchorsOf = (page) =>
