@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { defaultDataFolder } from "../protocol/data-folder.js";
-import { LIMIT_NAMES, LIMITS, type Limits, limitFlag } from "../protocol/limits.js";
+import { LIMIT_NAMES, LIMITS, type LimitName, type Limits, limitFlag } from "../protocol/limits.js";
 import {
   type SocketAddress,
   socketAddress,
@@ -44,21 +44,30 @@ const DEFAULTS = usesNamedPipes
 
 export const USAGE = `Usage: gessod [options]
 
-Serves Gesso in the foreground, logging to stderr. Sockets passed by LISTEN_FDS take the place of --socket.
+Runs the Gesso daemon in the foreground, and logs to stderr. Clients start a daemon when they need one,
+so you need gessod only to choose its options, or to run it as a service.
 
-  --socket PATH          default: ${DEFAULTS.socket}
-  --tcp [HOST:]PORT      also listen on TCP (127.0.0.1 unless a host is named); needs a token
-  --token-file FILE      default: $GESSO_TOKEN
-  --stdio                serve one client on stdin and stdout, with no socket unless --socket is given
-  --data-dir DIR         default: ${DEFAULTS.dataDir}
-  --idle-exit SECONDS    exit after this long with no connection and no named session
-  --preload              load libraries and start a worker before listening, as does GESSO_PRELOAD=1
-  --log-level LEVEL      ${LOG_LEVELS.join(", ")}; default info
-  --help, --version
+Options:
+  --socket PATH          listen on this socket; ignored if a service manager passes sockets in LISTEN_FDS
+                         (default: the first available of ${DEFAULTS.socket})
+  --tcp [HOST:]PORT      also listen on TCP, which requires a token (default HOST: 127.0.0.1)
+  --token-file FILE      read the token for TCP clients from this file (default: the token in $GESSO_TOKEN)
+  --stdio                serve one client on stdin and stdout; opens no socket unless --socket is given
+  --data-dir DIR         keep saved themes and palettes in this folder
+                         (default: the first available of ${DEFAULTS.dataDir})
+  --idle-exit SECONDS    exit after this long with no connection and no named session (default: never)
+  --preload              load libraries and start a worker before listening, as GESSO_PRELOAD=1 does
+  --log-level LEVEL      how much to log: ${LOG_LEVELS.join(", ")} (default: info)
+  --help, --version      show this help, or the version
 
 Limits:
-${LIMIT_NAMES.map((name) => `  ${`--${limitFlag(name)} N`.padEnd(30)}${LIMITS[name][1]} (${LIMITS[name][0]})`).join("\n")}
+${LIMIT_NAMES.map(limitHelp).join("\n")}
 `;
+
+function limitHelp(name: LimitName): string {
+  const [usual, counted] = LIMITS[name];
+  return `  ${`--${limitFlag(name)} N`.padEnd(30)}at most N ${counted} (default: ${usual})`;
+}
 
 function numberFlag(flag: string, text: string | undefined, otherwise: number, most: number): number {
   const value = text === undefined ? otherwise : Number(text);

@@ -6,6 +6,8 @@ export interface Command {
   /** Its operands. If they include FILE, paths are completed. */
   usage: string;
   details?: string;
+  /** A line of sh that shows the usual use. A test runs it. */
+  example?: string;
   flags: Flags;
   /** What its first operand may be, with the usage of each. */
   actions?: Record<string, string>;

@@ -4,27 +4,30 @@ import { TEXT_FLAGS, TIMES_FLAG } from "./flags.js";
 /** The commands for previews and editors. */
 export const EDITOR_COMMANDS = {
   preview: {
-    summary: "show a file as many terminals and eyes would see it",
+    summary: "preview a file on different terminals, and with colour blindness",
     usage: "FILE",
-    details: "FILE is a JSON document, Markdown, markup, a log or a recording.",
+    example: "gesso preview README.md --output preview.html",
+    details: "FILE is a JSON document, Markdown, markup, a log or a terminal recording.",
     flags: {
-      watch: { help: "draw again whenever the file changes" },
-      output: { value: "FILE", short: "o", help: "write a page (.html) or a picture (.svg)" },
-      width: { value: "N", short: "w", help: "the columns of each terminal shown", sets: ["columns"] },
+      watch: { help: "redraw whenever the file changes" },
+      output: { value: "FILE", short: "o", help: "write the preview to this .html or .svg file" },
+      width: { value: "N", short: "w", help: "the width of each previewed terminal, in columns", sets: ["columns"] },
       ...TIMES_FLAG,
       ...TEXT_FLAGS,
     },
   },
   shot: {
-    summary: "draw a file, or what a command prints, as an SVG or a page",
+    summary: "save a file or a command's output as an SVG or HTML screenshot",
     usage: "[FILE | -- COMMAND...]",
-    details: "A command runs on a terminal of its own, 80 by 24 unless told otherwise, and gives its status.",
+    example: "gesso shot --window --output listing.svg -- ls -l",
+    details:
+      "COMMAND runs in its own terminal, of 80 columns and 24 rows unless you set --columns or --rows.\nGesso exits with COMMAND's exit status.",
     flags: {
-      output: { value: "FILE", short: "o", help: "a picture (.svg) or a page (.html); default: stdout" },
-      format: { value: "NAME", choices: ["svg", "html"], help: "for stdout" },
-      window: { help: "put it in a window frame" },
-      title: { value: "TEXT", help: "the frame's title", sets: ["window"] },
-      rows: { value: "N", help: "the terminal's height" },
+      output: { value: "FILE", short: "o", help: "write to this .svg or .html file", default: "stdout" },
+      format: { value: "NAME", choices: ["svg", "html"], help: "the format to write to stdout", default: "svg" },
+      window: { help: "draw a window frame around the screenshot" },
+      title: { value: "TEXT", help: "draw a window frame with this title", sets: ["window"] },
+      rows: { value: "N", help: "the terminal's height, in lines", default: "24" },
       ...TIMES_FLAG,
       ...TEXT_FLAGS,
     },
@@ -32,10 +35,12 @@ export const EDITOR_COMMANDS = {
   schema: {
     summary: "print the JSON Schema of documents, themes or forms",
     usage: "[document|theme|form]",
+    details: "With no argument, prints the schema of documents.",
+    example: "gesso schema form",
     flags: {},
   },
   lsp: {
-    summary: "run the language server, on stdin and stdout",
+    summary: "run the language server for editors, on stdin and stdout",
     usage: "",
     flags: { stdio: {}, clientProcessId: { value: "N" } },
     isLocal: true,
