@@ -92,7 +92,7 @@ export class Arguments<Values = AnyFlags> {
   switch<V>(this: Arguments<V>, name: NameOf<V, boolean>): boolean | undefined {
     const value = this.flags.get(name)?.value;
     if (typeof value !== "string") return value;
-    throw new UsageError(`${this.typed(name)} takes no value but true or false, got ${quoted(value)}`);
+    throw new UsageError(`${this.typed(name)} takes only true or false, got ${quoted(value)}`);
   }
 
   number<V>(this: Arguments<V>, name: NameOf<V, string>): number | undefined {
@@ -148,7 +148,7 @@ export class Arguments<Values = AnyFlags> {
     try {
       if (given !== undefined) profile = given.startsWith("{") ? JSON.parse(given) : { color: given };
     } catch {
-      throw new UsageError("--profile is neither a name nor valid JSON");
+      throw new UsageError("--profile needs a colour depth such as ansi256, or valid JSON");
     }
     return columns === undefined ? profile : { ...profile, columns };
   }

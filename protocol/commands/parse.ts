@@ -111,7 +111,7 @@ class Parser {
     const value = this.words[this.index++];
     if (value === undefined) throw new UsageError(`${typed} needs a value`);
     if (this.isLenient || this.command.takesAnyValue || !/^--?[a-z]/i.test(value)) return value;
-    throw new UsageError(`${typed} needs a value; if ${quoted(value)} is that, join the two: --${name}=VALUE`);
+    throw new UsageError(`${typed} needs a value; if ${quoted(value)} is the value, write it as --${name}=VALUE`);
   }
 
   private unknown(typed: string, meant: string | undefined): UsageError {

@@ -7,14 +7,14 @@ export const contrast: Handler<"contrast"> = async (cli) => {
   const pair = { fg: cli.operand(0, "FOREGROUND"), bg: cli.operand(1, "BACKGROUND") };
   for (const color of Object.values(pair).filter((name) => /^(white|red|green|yellow|blue|magenta|cyan)$/.test(name))) {
     await cli.warn(
-      `${color} is the terminal's, taken to be ${(await callInContext(cli, "palette.convert", { color })).hex}; write hex for an exact value`,
+      `${color} depends on the terminal, and is assumed to be ${(await callInContext(cli, "palette.convert", { color })).hex}; use a hex colour for an exact result`,
     );
   }
   const wanted = cli.number("ensure");
   if (wanted !== undefined) {
     const result = await callInContext(cli, "palette.ensureContrast", { ...pair, ratio: wanted });
     await showColors(cli, result);
-    if (!result.met) await cli.warn(`no colour has more than ${result.ratio.toFixed(2)}:1 on that background`);
+    if (!result.met) await cli.warn(`no colour has a contrast above ${result.ratio.toFixed(2)}:1 on that background`);
     return result.met ? 0 : 1;
   }
   const result = await callInContext(cli, "palette.contrast", pair);

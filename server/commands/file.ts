@@ -49,7 +49,8 @@ function labelOf(cli: InvocationOf<"file">, { name, isFolder, size, mode }: Entr
 /** The client lists each folder that is opened; the daemon reads none. */
 export const file: Handler<"file"> = async (cli) => {
   const prompter = new Prompter(cli);
-  if (prompter.usesDefaults) throw new Error("file has no default to take");
+  if (prompter.usesDefaults)
+    throw new Error("file has no default answer, so it cannot run with --defaults or GESSO_DEFAULTS");
   need(cli, "folder");
   const start = cli.file() ?? ".";
   let here = await list(cli, start);

@@ -94,7 +94,7 @@ function ofChart(args: Arguments): Idle[] {
 
 function ofList(args: Arguments): Idle[] {
   const counts = ["arabic", "roman", "alphabet"].includes(args.string("marker") ?? "");
-  return counts ? [] : [[["start"], "without a --marker that counts"]];
+  return counts ? [] : [[["start"], "unless --marker is arabic, roman or alphabet"]];
 }
 
 function ofMenu(args: Arguments): Idle[] {
@@ -175,7 +175,7 @@ function extraOperandNotes({ name, command, operands: [action = "", ...given] }:
   const { length } = usage.replace(/\(.*/, "").match(/\S+/g) ?? [];
   return given
     .slice(length, length + 1)
-    .map((word) => `${quoted(word)} does nothing in ${name} ${action}, nor does what follows it`);
+    .map((word) => `${quoted(word)} and any later arguments are ignored by ${name} ${action}`);
 }
 
 function unknownPartNotes(args: Arguments): string[] {

@@ -82,6 +82,7 @@ export async function json(cli: InvocationOf<"json">): Promise<void> {
   };
   for await (const text of piecesOf(cli, file)) await take(text, false);
   await take("", true);
-  if (reader.hasComments) await cli.warn(`${source}: comments inside the JSON are left out; gesso code shows them`);
+  if (reader.hasComments)
+    await cli.warn(`${source}: comments inside the JSON are left out; use "gesso code" to see them`);
   if (hasText && !hasJson) throw new Error(`${source}: not valid JSON: no line begins a JSON value`);
 }

@@ -30,7 +30,7 @@ async function warnOfLooseTags(cli: InvocationOf<"print" | "gesso_print">, templ
     const { tokens, diagnostics } = await cli.callQuietly("markup.check", { text, markup: "tags", theme: cli.theme });
     if (diagnostics.length > 0 || tokens.length < names.length) continue;
     await cli.warn(
-      `${printable(whole)} is only text; a tag has one style, and is closed by name: ${printable(text, 200)}`,
+      `${printable(whole)} was printed as text. Use one style in each tag, and close each tag by name: ${printable(text, 200)}`,
     );
   }
 }
@@ -66,7 +66,9 @@ export const print: Handler<"print" | "gesso_print"> = async (cli) => {
   const slot = args.length > 0 && !takesArgs ? /\{\}|%[sd]/.exec(template)?.[0] : undefined;
   const working = slot === "{}" ? "--markup fx '{green}{}{@}'" : "--markup fmtc '{g}%s{!}'";
   if (slot)
-    await cli.warn(`${dialect} does not fill ${slot}, so the arguments follow the text; this does: ${working} ARG`);
+    await cli.warn(
+      `${dialect} markup does not fill ${slot}, so the arguments were printed after the text. To fill it, use: ${working} ARG`,
+    );
   if (dialect === "tags") await warnOfLooseTags(cli, template);
   return 0;
 };

@@ -33,7 +33,7 @@ async function galleryRow(cli: InvocationOf<"theme">, name: string): Promise<Cel
 
 async function showTheme(cli: InvocationOf<"theme">, theme: Theme, result: object): Promise<void> {
   if (cli.switch("json")) return cli.writeJson(result);
-  if (typeof theme.meta?.variant === "string") await cli.warn(`this is ${theme.meta.variant}`);
+  if (typeof theme.meta?.variant === "string") await cli.warn(`this theme is ${theme.meta.variant}`);
   const names = Object.keys(theme.colors ?? {});
   const half = Math.ceil(names.length / 2);
   const swatches = [names.slice(0, half), names.slice(half)].map(

@@ -55,7 +55,9 @@ function xColumnOf(
 }
 
 function warnLeftOut(cli: InvocationOf<"chart">, sheet: Sheet, column: number, cause: string): Promise<void> {
-  return cli.warn(`${sheet.source}: ${titleOf(sheet, column)} is left out, since ${cause}; --select draws it`);
+  return cli.warn(
+    `${sheet.source}: ${titleOf(sheet, column)} is left out, since ${cause}; name it in --select to draw it`,
+  );
 }
 
 /** The columns of numbers. One that is mostly numbers is left out with a warning, unless there is no other. */
@@ -114,7 +116,7 @@ async function placesIn(cli: InvocationOf<"chart">, sheet: Sheet, column: number
     const name = sheet.headers[column];
     const serials = DATE_NAME.test(name ?? "") && readSerials(x);
     if (!serials) return { x, xUnit: unitOf(numbers), xName: name?.slice(0, 200) };
-    await cli.warn(`${sheet.source}: took ${titleOf(sheet, column)} for ${serials.name}`);
+    await cli.warn(`${sheet.source}: read ${titleOf(sheet, column)} as ${serials.name}`);
     return { x: serials.times, xScale: "time" };
   }
   const odd = cells.filter((cell) => !isDate(cell) && !isAmount(cell));
@@ -154,7 +156,9 @@ export const chart: Handler<"chart"> = async (cli) => {
   for (const column of chosen) read.push(await numbersIn(cli, sheet, column));
   const converted = inOneUnit(read, sheet.conventions.units);
   if (!converted)
-    await cli.warn(`${source}: the columns have different units but share one scale; --select picks some`);
+    await cli.warn(
+      `${source}: the columns have different units but share one scale; use --select to chart fewer columns`,
+    );
 
   const labels = cli.list("labels") ?? (x === undefined ? undefined : columns[x]);
   const isOneRecord = chosen.length > 1 && columns[0]?.length === 1;
@@ -164,7 +168,7 @@ export const chart: Handler<"chart"> = async (cli) => {
   const { doubt, ...placed } = places ?? {};
   const kind = asked ?? (isFew && (!places || doubt || isEven(places.x)) ? "bar" : "line");
   if (doubt && kind !== "bar") throw new Error(`${source}: ${doubt}; give --date-order dmy or mdy`);
-  if (doubt) await cli.warn(`${source}: ${doubt}, so each row is a bar; --date-order places them by date`);
+  if (doubt) await cli.warn(`${source}: ${doubt}, so each row is a bar; use --date-order to place the rows by date`);
 
   const size = usualSize(cli, kind);
   const content: ChartNode = {

@@ -42,5 +42,5 @@ export function checkGumVersion(range: string): void {
     // Every one is read, so that a mistake in any is found.
     return comparisons.map((comparison) => meets(version, comparison)).every(Boolean);
   });
-  if (!alternatives.includes(true)) throw new Error(`gum version ${GUM_VERSION} is not within ${quoted(range)}`);
+  if (!alternatives.includes(true)) throw new Error(`gum version ${GUM_VERSION} is not in the range ${quoted(range)}`);
 }

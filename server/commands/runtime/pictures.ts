@@ -52,6 +52,7 @@ export function formatOfOutput(
   if (name === undefined) return undefined;
   if (!/\.(html?|svg)$/.test(name))
     throw new UsageError(`${cli.typed("output")} needs a name that ends in .html or .svg`);
-  if (name === input) throw new UsageError("the output would replace the input");
+  if (name === input)
+    throw new UsageError("the output would overwrite the input file; choose another name for --output");
   return name.endsWith(".svg") ? "svg" : "html";
 }

@@ -57,7 +57,7 @@ export class Prompter {
     if (this.usesDefaults) return this.byDefault(own);
     if (!(await cli.host.ask("terminal")))
       throw new Error(
-        `${cli.name} needs a terminal to ask on, and there is none; --defaults or GESSO_DEFAULTS=1 takes the default`,
+        `${cli.name} needs a terminal, and there is none; use --defaults or GESSO_DEFAULTS=1 to accept the default answer`,
       );
     const padding = cli
       .string("padding")
@@ -95,7 +95,7 @@ export class Prompter {
     const step = await cli.callQuietly("prompt.open", { ...own, ...context, defaults: true }).catch((error) => {
       const flag = own.kind === "choose" || own.kind === "filter" ? "selected" : "value";
       const canGiveOne = /has no default$/.test(messageOf(error)) && Object.hasOwn(cli.command.flags, flag);
-      throw canGiveOne ? new Error(`${cli.name} has no default to take; give it one with --${flag}`) : error;
+      throw canGiveOne ? new Error(`${cli.name} has no default answer; set one with --${flag}`) : error;
     });
     await cli.write(step.output.replaceAll("\r\n", "\n"));
     return step;

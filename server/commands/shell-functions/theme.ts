@@ -5,7 +5,7 @@ import { callInSession, fieldsOf } from "./params.js";
 export const gessoTheme: Handler<"gesso_theme"> = async (cli) => {
   const [action = "", ...pairs] = cli.operands;
   if ((action === "set" || action === "define") && !cli.variable("GESSO_SESSION"))
-    throw new UsageError("each call stands alone, so a theme needs a session: run gesso_session NAME first");
+    throw new UsageError("a theme lasts between calls only in a named session; run gesso_session NAME first");
   const [only = "="] = pairs.length === 1 ? pairs : [];
   const named = `${action === "set" || action === "export" ? "theme" : "name"}=${only}`;
   const result = await callInSession(cli, `theme.${action}`, fieldsOf(only.includes("=") ? pairs : [named]));

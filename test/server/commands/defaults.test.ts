@@ -25,9 +25,9 @@ test.each([
 });
 
 test.each([
-  ["input", "give it one with --value"],
-  ["choose a b", "give it one with --selected"],
-  ["choose a b --multiple", "give it one with --selected"],
+  ["input", "set one with --value"],
+  ["choose a b", "set one with --selected"],
+  ["choose a b --multiple", "set one with --selected"],
   ["choose a b --multiple --selected a,typo", 'no item "typo"'],
   ["input --value x --pattern [0-9]", "is refused"],
   ["input --value abcd --max-length 3", "over 3 characters"],

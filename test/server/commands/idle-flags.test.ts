@@ -12,10 +12,10 @@ test.each([
     'choose a --defaults --selected a --styles {"select.cursr":"red"}',
     'select.cursr has no effect since no part has that name; did you mean "select.cursor"?',
   ],
-  ["list a --start 3", "--start does nothing without a --marker that counts"],
+  ["list a --start 3", "--start does nothing unless --marker is arabic, roman or alphabet"],
   ["chart 1 2 --kind bar --height 5", "--height does nothing on a bar chart"],
   ["rule --classes", "--classes does nothing without --format html or spans"],
-  ["palette mix red blue green", '"green" does nothing in palette mix, nor does what follows it'],
+  ["palette mix red blue green", '"green" and any later arguments are ignored by palette mix'],
   ["theme show nord --json --format svg", "--format does nothing with --json"],
   ["join a b --vertical --horizontal", "--horizontal does nothing with --vertical"],
 ])("gesso %s says what has no effect", async (line, note) => {
