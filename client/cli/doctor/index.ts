@@ -19,9 +19,9 @@ function checkClient(): Finding {
 }
 
 function adviceWithNoDaemon(options: DialOptions): string {
-  if (tcpOf(options)) return 'check GESSO_TOKEN, and that "gessod --tcp" runs there';
+  if (tcpOf(options)) return 'check GESSO_TOKEN, and that "gessod --tcp" is running at that address';
   if (nodeVersionFault()) return INSTALL_NODE;
-  return `mend that, or set GESSO_SOCKET to ${usesNamedPipes ? "another pipe's name" : "a path in a folder of your own"}`;
+  return `fix this error, or set GESSO_SOCKET to ${usesNamedPipes ? "another pipe's name" : "a path in a folder that you own"}`;
 }
 
 async function checkRunning(rpc: Rpc, options: DialOptions): Promise<Finding[]> {

@@ -44,14 +44,14 @@ export function checkNc(options: DialOptions): Finding {
   const subject = "nc";
   const chosen = process.env.GESSO_NC;
   if (chosen) {
-    const advice = NC_NAMES.has(chosen) ? undefined : `set it to one of ${[...NC_NAMES.keys()].join(", ")}`;
+    const advice = NC_NAMES.has(chosen) ? undefined : `set GESSO_NC to one of ${[...NC_NAMES.keys()].join(", ")}`;
     return { subject, found: `${NC_NAMES.get(chosen) ?? chosen}, from GESSO_NC`, advice };
   }
   if (!existsSync("/bin/sh")) return { subject, found: "not needed, since there is no sh" };
   const found = NC_NAMES.get(detectNc(tcpOf(options)) ?? "");
   if (found) return { subject, found };
   const advice = "install netcat-openbsd, ncat or socat";
-  return { subject, found: "none that can reach the socket, so each shell function starts Node", advice };
+  return { subject, found: "no nc, ncat or socat can reach the socket, so each shell function starts Node", advice };
 }
 
 /** Having no link is no problem, so that only gets a hint. */
@@ -59,18 +59,23 @@ export function checkLink(): Finding {
   const subject = "link";
   const programs = programsNamed("gesso");
   const file = programs.find(isLinkFile);
-  if (!file) return { subject, found: 'none on the PATH, so each call starts Node; "gesso link" saves that' };
+  if (!file)
+    return { subject, found: 'none on the PATH, so each call starts Node; run "gesso link" to make calls faster' };
   const folder = dirname(file);
   if (file !== programs[0])
-    return { subject, found: `${file} is hidden by ${programs[0]}`, advice: pathAdvice(folder) };
+    return {
+      subject,
+      found: `${file} is not used, because ${programs[0]} is earlier on the PATH`,
+      advice: pathAdvice(folder),
+    };
   if (readFileSync(file, "utf8") !== linkText(detectNc())) {
     const advice = `run: gesso link ${inQuotes(folder)}`;
-    return { subject, found: `${file} was written for another Gesso, Node or nc`, advice };
+    return { subject, found: `${file} is out of date: Gesso, Node or nc has changed since it was written`, advice };
   }
   // An upgrade into another folder, as under nvm, leaves the link with the old one.
   const own = realpathSync(shellFile("../gesso.cjs"));
   const other = programs.find((program) => !isLinkFile(program) && realpathSync(program) !== own);
-  return { subject, found: other ? `${file}; to use ${other} in its place, run that with "link"` : file };
+  return { subject, found: other ? `${file}; to use ${other} instead, run: ${inQuotes(other)} link` : file };
 }
 
 /** On Windows, the folder of an earlier release is used in place of Windows' own. */
@@ -89,7 +94,7 @@ export function checkDataFolder(folder: string): Finding {
   const trouble = (fault: string): Finding => ({
     subject: "data",
     found: `${folder}: ${nearest === folder ? "it" : nearest} ${fault}, so no theme or palette can be saved`,
-    advice: 'mend that; or set GESSO_DATA_DIR, and run "gesso stop"',
+    advice: 'make it a writable folder, or set GESSO_DATA_DIR to another folder and run "gesso stop"',
   });
   if (!statSync(nearest, { throwIfNoEntry: false })?.isDirectory()) return trouble("is not a folder");
   try {

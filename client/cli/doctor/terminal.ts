@@ -18,7 +18,7 @@ function fieldsOf({ profile, signals = {} }: Detected): Finding[] {
       found: `${profile[name]} (${signals[name] ?? "the default"})`,
       advice:
         name === "unicode" && !profile.unicode && signals.unicode !== "GESSO_PROFILE"
-          ? "borders are drawn in ASCII; set a UTF-8 locale such as C.UTF-8, or GESSO_PROFILE=unicode=false to keep that"
+          ? "borders are drawn in ASCII; set a UTF-8 locale such as C.UTF-8, or set GESSO_PROFILE=unicode=false if you want ASCII"
           : undefined,
     }));
 }
@@ -30,7 +30,7 @@ export async function checkTerminal(rpc: Rpc): Promise<Finding[]> {
   const detected = (await rpc.call("profile.detect", { env, tty, explain: true })) as Detected;
   const { profile, problems = [] } = detected;
   return [
-    ...problems.map((found) => ({ subject: "GESSO_PROFILE", found, advice: "correct that entry, or take it out" })),
+    ...problems.map((found) => ({ subject: "GESSO_PROFILE", found, advice: "correct or remove that entry" })),
     ...fieldsOf(detected),
     ...(tty && profile.unicode && env?.TERM !== "dumb" ? [await checkWidths(rpc, profile)] : []),
   ];

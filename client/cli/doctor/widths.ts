@@ -58,7 +58,7 @@ export async function checkWidths(rpc: Rpc, { widthMode, joins, ambiguousWidth }
   if (process.platform === "win32") return { subject, found: "not measured on Windows" };
   const actual = await widthsByCursor();
   if (actual.length !== SAMPLES.length)
-    return { subject, found: "not measured: the terminal did not report its cursor" };
+    return { subject, found: "not measured: the terminal did not report its cursor position" };
   const trial = async (mode: Mode) => ({ mode, wrong: await misfits(rpc, mode, actual) });
   const current = await trial({ widthMode, joins, ambiguousWidth });
   const trials = await Promise.all(MODES.map(trial));
