@@ -26,7 +26,7 @@ export interface Bars {
 
 function fieldsOf({ label, total, ...bar }: BarOptions): Changes {
   for (const [name, value] of Object.entries(bar))
-    if (typeof value === "function") warnOnce(`${name} has no effect on a task's bar, which takes no function`);
+    if (typeof value === "function") warnOnce(`${name} cannot be a function on a task's bar, so it has no effect`);
   return { label, total, bar };
 }
 

@@ -157,7 +157,8 @@ export class DaemonTask {
     await Promise.all(tasks.map((task) => task.flush()));
     if (this.isGone) return;
     const ids = tasks.map(({ id }) => id).filter((id) => id !== undefined);
-    if (ids.length < tasks.length) throw new GessoError(ErrorCode.Disconnected, "The daemon was lost");
+    if (ids.length < tasks.length)
+      throw new GessoError(ErrorCode.Disconnected, "The connection to the daemon was lost");
     const { output } = await this.call("task.end", { task: ids, ...ending() });
     if (!this.isGone) this.area.write(this.output, output);
   }
@@ -184,7 +185,8 @@ export class DaemonTask {
     const { task, output, isLive } = started;
     warnOfIgnored(started);
     if (this.isGone) return;
-    if (!session.connection.isConnected) throw new GessoError(ErrorCode.Disconnected, "The daemon was lost");
+    if (!session.connection.isConnected)
+      throw new GessoError(ErrorCode.Disconnected, "The connection to the daemon was lost");
     this.id = task;
     this.isLive = isLive;
     session.connection.tickListeners.set(task, this.onTick);

@@ -89,7 +89,8 @@ function progress(
   value: number,
   { color, ...options }: Options<ProgressNode, "value"> & { color?: (position: number, done: number) => Color } = {},
 ): ProgressNode {
-  if (color && options.scaled) warnOnce("scaled has no effect with a color function, which is given how much is done");
+  if (color && options.scaled)
+    warnOnce("scaled has no effect when color is a function; the function receives the fraction that is done");
   if (!color) return { type: "progress", value, ...options } as ProgressNode;
   const done = Math.min(1, Math.max(0, value / (options.total ?? 1) || 0));
   const cellColors = Array.from({ length: BAR_SAMPLES }, (_, index) => color(index / BAR_SAMPLES, done));
@@ -162,8 +163,7 @@ function templateIn(markup: Markup): Template {
       content += part;
       if (index === given.length) break;
       const inner = templates.has(given[index] as object) ? (given[index] as TextNode) : undefined;
-      if (inner && inner.markup !== markup)
-        throw new TypeError("a template can hold only templates of its own dialect");
+      if (inner && inner.markup !== markup) throw new TypeError("nested templates must use the same markup dialect");
       content += inner ? inner.content : VALUE_SLOT;
       values.push(...(inner?.values ?? [String(given[index])]));
     }

@@ -28,9 +28,9 @@ export function refusalIn(result: unknown): string | undefined {
 /** JSON would drop a function, and write a RegExp with its slashes. */
 export function checkSendable(fields: Params<"prompt.open">): void {
   for (const { pattern, when, unless } of [fields, ...(fields.fields ?? [])] as Record<string, unknown>[]) {
-    if (pattern instanceof RegExp) throw new TypeError("pattern is a string in RE2's syntax, and not a RegExp");
+    if (pattern instanceof RegExp) throw new TypeError("pattern must be a string in RE2 syntax, not a RegExp");
     if (typeof when === "function" || typeof unless === "function")
-      throw new TypeError("when and unless are objects of earlier answers, and not functions");
+      throw new TypeError("when and unless must be objects that map field names to answers, not functions");
   }
 }
 

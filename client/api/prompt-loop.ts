@@ -115,7 +115,7 @@ export async function ask<T>(
     if (signal?.aborted) return undefined;
     return defaultAnswer(session, { ...fields, ...(await feed?.defaults()) }, streams, read, checks);
   }
-  const advice = isOwn ? "; GESSO_DEFAULTS=1 takes the default" : "";
+  const advice = isOwn ? "; set GESSO_DEFAULTS=1 to accept the default answer" : "";
   const terminal = new PromptTerminal(session, streams, fields.profile, advice);
   const { area, keyboard, output } = terminal;
   const daemonPrompt = new DaemonPrompt(session, {

@@ -48,7 +48,7 @@ class Broadcaster implements Room {
     const session = sessionOf(joiner);
     if (session.isClosed || this.members.has(session)) return;
     if (session.id === undefined)
-      throw new TypeError("a room takes sessions from openSession or visit, which have ids");
+      throw new TypeError("a room needs a session with an id; get one from openSession or visit");
     const { output } = session;
     const member: Member = {
       writer: new FrameWriter(session, output, this.options.screen ?? false, session.profile?.color !== "none"),

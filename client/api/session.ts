@@ -131,7 +131,7 @@ export class Session {
       const result = await this.render({ ...params, content: nodeOf(content) } as Params<"render">);
       warnOfIgnored(result);
       if (result.output === undefined)
-        warnOnce("format gives only text; for spans or the console's arguments, use render");
+        warnOnce("format returns only text; for spans or the console's arguments, use render");
       return result.output;
     }
     const node = nodeOf(content);
@@ -155,7 +155,7 @@ export class Session {
     { tokens = {}, ...options }: FormatOptions & { markup: Markup },
   ): Promise<(...args: unknown[]) => Promise<string>> {
     const { markup, vars, theme } = options;
-    if (options.args) warnOnce("args has no effect on prepare; give them to the function that it returns");
+    if (options.args) warnOnce("args has no effect on prepare; pass the arguments to the function that it returns");
     const found: Token[] = (await this.markup.check({ text: template, markup, args: [] })).tokens;
     const filled = (): FormatOptions["vars"] => ({ ...vars, ...evaluateTokens(found, tokens) });
     // Stand-ins that any verb, or any of tint's spans, accepts.

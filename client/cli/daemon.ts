@@ -48,7 +48,7 @@ function predecessor(info: Info): Predecessor {
   const tokenFile = valueFor("--token-file=");
   if (tokenFile) accessSync(tokenFile, constants.R_OK);
   else if (valueFor("--tcp=") && !process.env.GESSO_TOKEN)
-    throw new Error("the daemon listens on TCP, and the next one needs its token: set GESSO_TOKEN");
+    throw new Error("the daemon listens on TCP, and restarting it needs its token: set GESSO_TOKEN");
   return { flags, dataDir: info.dataDir };
 }
 

@@ -25,7 +25,8 @@ function isSameFile(one: string, other: string): boolean {
 }
 
 export function writeOutputFile(name: string, text: string, input: string | undefined, appends: boolean): void {
-  if (input !== undefined && isSameFile(input, name)) throw new UsageError("the output would replace the input");
+  if (input !== undefined && isSameFile(input, name))
+    throw new UsageError("the output would overwrite the input file; choose another name for --output");
   try {
     if (appends) appendFileSync(name, text);
     else replaceFile(name, text);

@@ -12,7 +12,7 @@ function refuseIfTaken(path: string): void {
   const old = lstatSync(path, { throwIfNoEntry: false });
   if (!old || (old.isFile() && isLinkFile(path))) return;
   throw new Error(
-    `${path} is there already, and "gesso link" did not write it. Remove it, or name a folder that is earlier on the PATH`,
+    `${path} already exists, and "gesso link" did not write it. Remove it, or name a folder that is earlier on the PATH`,
   );
 }
 
@@ -33,7 +33,7 @@ function writeProgram(path: string, text: string): void {
 function whyHidden(folder: string, name: string): string | undefined {
   const [first] = programsNamed(name);
   if (!first) return `${folder} is not on the PATH`;
-  if (realpathSync(first) !== realpathSync(join(folder, name))) return `your shell would run ${first} in its place`;
+  if (realpathSync(first) !== realpathSync(join(folder, name))) return `your shell would run ${first} instead`;
   return undefined;
 }
 

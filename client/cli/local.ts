@@ -85,6 +85,7 @@ export async function runLocally(argv: string[], options: DialOptions): Promise<
   if (args.switch("watch")) return watch(args, argv, options);
   // What looked like --help was text.
   const ending = await runCommand(argv, options);
-  if (ending === "local") throw new Error("the daemon handed back a command that this program cannot run by itself");
+  if (ending === "local")
+    throw new Error('the daemon did not run this command, and this program cannot run it alone; try "gesso restart"');
   return ending;
 }

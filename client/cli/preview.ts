@@ -41,7 +41,8 @@ export function cmdScriptOf(command: string, item: string): string {
   });
   if (namesItem) return script;
   // After an open quote or a caret, the item's own quotes would be read the other way round.
-  if (/["^]/.test(script.replace(/"[^"]*"|\^./gs, ""))) throw new Error("the command ends in an open quote or a ^");
+  if (/["^]/.test(script.replace(/"[^"]*"|\^./gs, "")))
+    throw new Error("the --preview command ends with an open quote or a ^");
   return `${script} ${argument}`;
 }
 

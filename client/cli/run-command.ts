@@ -144,7 +144,7 @@ async function followResults(
         const piece = await nextPiece(reader, result.waitMs ?? (live ? TICK_MS : undefined), guard);
         result = await call("command.write", { command, ...piece, ...terminalSize() });
       }
-    } else throw new Error("the daemon asked for something that this client cannot give");
+    } else throw new Error('the daemon made a request that this client does not support; try "gesso restart"');
   }
 }
 

@@ -78,7 +78,9 @@ async function record(command: string[], columns: number, rows: number): Promise
     else if (!child.killed) child.kill();
   });
   const [status] = await once(child, "close").catch((error) => {
-    throw systemCode(error) === "ENOENT" ? new Error('running a command needs the "script" program') : error;
+    throw systemCode(error) === "ENOENT"
+      ? new Error('capturing a command needs the "script" program; install it, or pipe the output to "gesso shot"')
+      : error;
   });
   for (const signal of PASSED_ON) process.off(signal, passOn);
   if (received && (status === null || status === 128 + constants.signals[received])) dieOf(received);

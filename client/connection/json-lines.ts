@@ -27,7 +27,7 @@ export function readJsonLines(socket: Socket, receive: (message: Incoming) => vo
     partial = lines.pop() ?? "";
     for (const line of lines) {
       const message = parsed(line);
-      if (!message) return void socket.destroy(new NotGesso("what answers there is not a Gesso daemon"));
+      if (!message) return void socket.destroy(new NotGesso("the program at that address is not a Gesso daemon"));
       receive(message);
     }
   });

@@ -71,7 +71,8 @@ export function commandFor([program = "", ...args]: string[], folder = "."): Com
   if (file && BATCH_FILE.test(file)) return cmdLine([file, ...args].map(cmdArgument).join(" "));
   // Node would write the quote as \", which cmd.exe does not understand.
   const withQuote = file && /[\\/]cmd\.exe$/i.test(file) ? args.find((arg) => arg.includes('"')) : undefined;
-  if (withQuote) throw new Error(`cmd.exe would misread the quotes in ${quoted(withQuote)}; give each word apart`);
+  if (withQuote)
+    throw new Error(`cmd.exe would misread the quotes in ${quoted(withQuote)}; pass each word as a separate argument`);
   // Node would call a batch file that is missing an invalid argument.
   if (process.platform === "win32" && !file && BATCH_FILE.test(program))
     throw Object.assign(new Error(`${program} was not found`), { code: "ENOENT" });

@@ -80,7 +80,8 @@ export class Capture {
   finish(hasFailed: boolean, hasArea: boolean): void {
     this.stopReading();
     const isShown = this.isShown(hasFailed);
-    if (isShown && this.droppedBytes > 0) warn(`the first ${this.droppedBytes} bytes of its output are left out`);
+    if (isShown && this.droppedBytes > 0)
+      warn(`the first ${this.droppedBytes} bytes of the command's output are left out`);
     // In one write, so that no other process's frame comes in the middle.
     const erasure = hasArea && isatty(this.destination) ? [Buffer.from(ERASE_AREA)] : [];
     if (isShown && this.kept.length > 0) writeBytes(this.destination, Buffer.concat([...erasure, ...this.kept]));

@@ -59,7 +59,7 @@ class _Printer:
 
     def show(self, content: Any, args: Sequence[object]) -> str:
         if args and self._params.get("args") is not None:
-            hint("args", "args= takes the place of the arguments that fill {}; give one or the other")
+            hint("args", "args= overrides the positional arguments that fill {}; pass one or the other")
         if isinstance(content, str) and not isinstance(content, enum.Enum):
             return self._template(content, args)
         if isinstance(content, Node):

@@ -114,7 +114,7 @@ class _Conversation:
 def in_camel_case(fields: Mapping[str, Any]) -> dict[str, Any]:
     """The protocol's names: pattern_hint is patternHint."""
     if isinstance(fields.get("pattern"), re.Pattern):
-        raise TypeError("pattern is a str in RE2's syntax, and not a compiled pattern")
+        raise TypeError("pattern must be a str in RE2 syntax, not a compiled pattern")
     return {camel_case(name): value for name, value in fields.items()}
 
 
@@ -130,7 +130,7 @@ def _ask(
         if feed and fields["more"]:
             fields.update(feed.defaults())
         return default_answer(fields, checks)
-    with own_terminal("; GESSO_DEFAULTS=1 takes the default") as terminal, screen.turns.lock, reading:
+    with own_terminal("; set GESSO_DEFAULTS=1 to accept the default answer") as terminal, screen.turns.lock, reading:
         conversation = _Conversation(terminal, fields, checks, feed)
         with job_control(conversation.on_suspend, conversation.on_continue):
             step = conversation.run()
@@ -212,7 +212,7 @@ class _Menu:
             selected = fields.pop("selected", []) if is_streamed else []
             indexes = [selected] if isinstance(selected, int) else list(selected or ())
             if not all(isinstance(index, int) for index in indexes):
-                raise TypeError("selected is an item's index, or a list of those")
+                raise TypeError("selected must be an item's index, or a list of indexes")
             feed = Feed(listed, shown, indexes, preview)
             fields.update(more=is_streamed or None, preview=bool(preview))
             if is_streamed:

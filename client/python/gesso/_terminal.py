@@ -31,7 +31,7 @@ def own_terminal(advice: str = "") -> Iterator[TextIO]:
     try:
         terminal = open_terminal()
     except OSError as error:
-        raise EOFError(f"a prompt needs a terminal to ask on, and there is none{advice}") from error
+        raise EOFError(f"a prompt needs a terminal, and there is none{advice}") from error
     with deferring_signals(), terminal:
         yield terminal
 

@@ -32,7 +32,7 @@ def print_exception(error: BaseException | None = None, *, locals: bool = False,
     stream = sys.stderr if file is None else file
     shown = sys.exc_info()[1] if error is None else error
     if shown is None:
-        raise ValueError("print_exception needs an exception, or one that is being handled")
+        raise ValueError("print_exception needs an exception; pass one, or call it inside an except block")
     if stream is None:
         return
     text = drawn_traceback(shown, stream, locals)

@@ -136,7 +136,7 @@ inTmux("the terminal is restored if the daemon dies under the pager", async () =
 test("with no terminal, a prompt fails at once", async () => {
   const { stderr, status } = await daemon.cli(["confirm"], { detached: true });
   expect([stderr, status]).toEqual([
-    "gesso: confirm needs a terminal to ask on, and there is none; --defaults or GESSO_DEFAULTS=1 takes the default\n",
+    "gesso: confirm needs a terminal, and there is none; use --defaults or GESSO_DEFAULTS=1 to accept the default answer\n",
     1,
   ]);
 });

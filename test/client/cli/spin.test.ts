@@ -100,7 +100,7 @@ test("output is shown only for a failure, but a captured stdout always gets thro
   expect(await spin("sh", "-c", "echo out; echo quiet >&2")).toEqual({ stdout: "out\n", stderr: "", status: 0 });
   expect(await spin("sh", "-c", "echo loud >&2; exit 3")).toEqual({ stdout: "", stderr: "loud\n", status: 3 });
   const { stderr } = await spin("sh", "-c", "seq 900000 >&2; exit 1");
-  expect(stderr).toMatch(/^gesso: the first \d+ bytes of its output are left out\n.*\n900000\n$/s);
+  expect(stderr).toMatch(/^gesso: the first \d+ bytes of the command's output are left out\n.*\n900000\n$/s);
 });
 
 test.each([

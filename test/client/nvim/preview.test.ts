@@ -133,7 +133,7 @@ test("the preview of a log is level with the source's top line", async (edit) =>
 test("the preview of a log too large for one message is its end, under a notice", async (edit) => {
   const log = `${`${"x".repeat(199)}\n`.repeat(90_000)}the end`;
   const [{ lines }] = await preview(edit, "a.log", log, ["GessoPreview"]);
-  expect([lines[0], lines.at(-1)]).toEqual(["Only the end is shown. :GessoLog has it all.", "the end"]);
+  expect([lines[0], lines.at(-1)]).toEqual(["Only the end is shown. Run :GessoLog to see it all.", "the end"]);
 });
 
 test(":checkhealth reaches the daemon", async (edit) => {

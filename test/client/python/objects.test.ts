@@ -179,5 +179,5 @@ test("a format that is not text is refused by name", async () => {
 });
 
 test("arguments that args= replaces are not dropped without a word", async () => {
-  expect((await python('gesso.print("{}", "x", args=["A"])')).stderr).toContain("args= takes the place");
+  expect((await python('gesso.print("{}", "x", args=["A"])')).stderr).toContain("args= overrides");
 });

@@ -63,13 +63,13 @@ test.each([
   const { folder } = ownPlace();
   make(join(folder, "gum"));
   const { stderr, status } = await daemon.cli(["link", "--gum", folder]);
-  expect([stderr, status]).toEqual([expect.stringContaining(`${folder}/gum is there already`), 1]);
+  expect([stderr, status]).toEqual([expect.stringContaining(`${folder}/gum already exists`), 1]);
   expect([read(join(folder, "gum")), existsSync(join(folder, "gesso"))]).toEqual([kept, false]);
 });
 
 test("it says when the shell would not run the link", async () => {
   const { folder, bin, sh } = await linked();
-  expect((await sh("gesso link off")).stderr).toContain(`would run ${bin}/gesso in its place`);
+  expect((await sh("gesso link off")).stderr).toContain(`would run ${bin}/gesso instead`);
   const { stderr } = await daemon.cli(["link", folder], { env: { PATH: "/none" } });
   expect(stderr).toContain(`export PATH='${folder}':"$PATH"`);
   expect(stderr).toContain("Install netcat-openbsd");

@@ -6,7 +6,7 @@ local M = {}
 local LARGE_BYTES = 4 * 1024 * 1024
 local END_BYTES = 512 * 1024
 local HEAD_BYTES = 16 * 1024
-local NOTICE = "Only the end is shown. :GessoLog has it all."
+local NOTICE = "Only the end is shown. Run :GessoLog to see it all."
 
 local function render_end(params, head, callback)
   local text = params.text

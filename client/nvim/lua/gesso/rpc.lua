@@ -27,7 +27,7 @@ local function close()
   local abandoned = waiting
   channel, partial, waiting = nil, {}, {}
   for _, callback in ipairs(abandoned) do
-    callback({ message = "the Gesso daemon has gone" })
+    callback({ message = "the Gesso daemon closed the connection" })
   end
 end
 

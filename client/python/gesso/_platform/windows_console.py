@@ -65,7 +65,7 @@ def open_terminal() -> TextIO:
     terminal = open("CONOUT$", "w", encoding="utf-8", newline="")
     if not prepare_terminal(terminal):
         terminal.close()
-        raise OSError("this console takes no escape sequences")
+        raise OSError("this console does not support escape sequences")
     return terminal
 
 
