@@ -63,7 +63,7 @@ function printEach(kinds) {
 function summaryOf(when, all) {
   const over = all.filter(({ ms }) => ms > TARGET_MS).sort((one, other) => other.ms - one.ms);
   const times = all.map(({ ms }) => ms);
-  const named = over.slice(0, 6).map(({ name, ms }) => `${name}: ${duration(ms)}`);
+  const named = over.map(({ name, ms }) => `${name}: ${duration(ms)}`);
   return [when, duration(median(times)), duration(Math.max(...times)), over.length, named.join("; ")];
 }
 
@@ -73,7 +73,7 @@ function worstLater({ name, later }) {
 }
 
 function printSummary(kinds) {
-  const columns = ["Median", "Longest", `Over ${TARGET_MS} ms`, "The worst of those"];
+  const columns = ["Median", "Longest", `Over ${TARGET_MS} ms`, "Those, the worst first"];
   const each = (read) => kinds.map((kind) => ({ name: kind.name, ms: read(kind) }));
   const firstsHeld = each(({ first }) => first.held);
   const preloadedHeld = each(({ preloaded }) => preloaded.held);
