@@ -46,6 +46,12 @@ function alternatives(schema: Schema): Schema[] {
   return [schema];
 }
 
+/** Most of what is asked about is an absent field or an item of a list, and neither needs zod. */
+function accepts(schema: Schema, value: unknown): boolean {
+  if (value === undefined && schema instanceof z.ZodOptional) return true;
+  return namedOf(schema)?.accepts(value) ?? z.validate(schema, value);
+}
+
 function choicesOf(schema: Schema): unknown[] | undefined {
   if (schema instanceof z.ZodEnum) return schema.options;
   return schema instanceof z.ZodLiteral ? [...schema.values] : undefined;
@@ -94,7 +100,7 @@ class Explanation {
   }
 
   visit(schema: Schema, value: unknown, path: Path): void {
-    if (this.full || z.validate(schema, value)) return;
+    if (this.full || accepts(schema, value)) return;
     if (value === undefined) {
       this.add(path, "is required");
       return;

@@ -91,3 +91,9 @@ export const SAMPLES: Sample[] = [
   ["task.start", { label: "a", total: 2 }],
   ...COMMANDS.map(([argv, stdin]): Sample => ["command.run", { argv, stdin }]),
 ];
+
+/** Calls that are refused, since saying why has code of its own. */
+export const MISTAKES: [method: MethodName, params: object][] = [
+  ["render", { content: { type: "box", content: { type: "row", children: [...MESSAGES, true] } } }],
+  ["render", { content: "a", style: { bolt: true, border: "round" } }],
+];

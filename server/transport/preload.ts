@@ -1,7 +1,7 @@
 /** What `--preload` does before the daemon listens. */
 
 import { loadLibraries } from "../engine/libraries.js";
-import { SAMPLES } from "../methods/samples.js";
+import { MISTAKES, SAMPLES } from "../methods/samples.js";
 import type { Daemon } from "../state/daemon.js";
 import type { Peer } from "../state/peer.js";
 import { Session } from "../state/session.js";
@@ -21,7 +21,7 @@ async function callSamples(daemon: Daemon, pool: Pool): Promise<void> {
     notify: () => undefined,
   };
   const dispatcher = new Dispatcher(peer, daemon, pool);
-  for (const [method, params] of SAMPLES)
+  for (const [method, params] of [...SAMPLES, ...MISTAKES])
     await dispatcher.answer(Buffer.from(JSON.stringify({ jsonrpc: "2.0", id: 1, method, params })));
   daemon.release(peer);
 }

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { connect } from "../../../client/api/client.js";
-import { SAMPLES } from "../../../server/methods/samples.js";
+import { MISTAKES, SAMPLES } from "../../../server/methods/samples.js";
 import { GESSO, GESSOD } from "../../support/daemon.mjs";
 import { ownDaemon, ownPlace, run } from "../../support/harness.js";
 
@@ -21,6 +21,11 @@ const SPY = `import Module from "node:module"; import { writeSync } from "node:f
 test("every sample is a call that succeeds", async () => {
   const wire = await (await ownDaemon()).open();
   for (const [method, params] of SAMPLES) expect((await wire.call(method, params)).status ?? 0, method).toBe(0);
+});
+
+test("every mistake is refused for its params", async () => {
+  const wire = await (await ownDaemon()).open();
+  for (const [method, params] of MISTAKES) expect((await wire.send(method, params)).error.code).toBe(-32602);
 });
 
 test("a preloaded daemon loads nothing for its first calls, on either thread", async () => {
