@@ -71,6 +71,7 @@ export async function runLargeCommand({ request, port, limits, dataDir }: LargeC
     // Its input is whole, and on the main thread's account.
     goLive: () => undefined,
     hold: () => undefined,
+    leaveMainThread: () => undefined,
     takeTurn: async () => undefined,
   });
   port.close();

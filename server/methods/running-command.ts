@@ -112,8 +112,12 @@ export class RunningCommand implements CommandHost {
 
   async readWhole(name: string): Promise<Uint8Array> {
     const bytes = await this.gathered(name);
-    if (sum([...this.inputs.values()], ({ length }) => length) > INLINE_BYTES) throw new Outgrown();
+    if (sum([...this.inputs.values()], ({ length }) => length) > INLINE_BYTES) this.leaveMainThread();
     return bytes;
+  }
+
+  leaveMainThread(): void {
+    throw new Outgrown();
   }
 
   ask(question: Question, details?: QuestionDetails): Promise<string> {

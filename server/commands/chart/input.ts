@@ -18,6 +18,11 @@ export interface Sheet {
   conventions: Conventions;
 }
 
+/** Each cell is read as a number several times, and this many take a few milliseconds. */
+const INLINE_CELLS = 2000;
+
+const hasManyCells = (text: string): boolean => text.split(/[\s,;|]+/, INLINE_CELLS + 1).length > INLINE_CELLS;
+
 /** A header has no values, unless they are years above other numbers, as in `country,2023,2024`. */
 function isHeader(first: string[], second: string[] = []): boolean {
   // A label alone is a row whose values are missing.
@@ -108,6 +113,7 @@ async function tableOf(cli: InvocationOf<"chart">, text: string, source: string)
 
 export async function readSheet(cli: InvocationOf<"chart">): Promise<Sheet> {
   const { operands } = cli;
+  if (hasManyCells(operands.join(" "))) cli.host.leaveMainThread();
   const hasMark = cli.has("decimal");
   const [first = "-"] = operands;
   const isOne = operands.length === 1 && hasMark && isAmount(first);
@@ -121,6 +127,7 @@ export async function readSheet(cli: InvocationOf<"chart">): Promise<Sheet> {
   if (operands.length > 1) throw new UsageError(`expected numbers or one file, got ${quoted(operands.join(" "))}`);
   const source = nameOf(cli.file());
   const text = await cli.read(cli.file());
+  if (hasManyCells(text)) cli.host.leaveMainThread();
   const isTable = cli.has("input") || cli.has("separator") || cli.has("skip");
   const wantsPairs = cli.has("x") || /^(line|scatter)$/.test(cli.string("kind") ?? "");
   const list = isTable ? undefined : readList(text, { hasMark, wantsPairs });

@@ -61,6 +61,7 @@ function menuHost(args: Arguments, cli: Invocation, selected?: number[]): Comman
     save: host.save.bind(host),
     goLive: host.goLive.bind(host),
     readWhole: host.readWhole.bind(host),
+    leaveMainThread: host.leaveMainThread.bind(host),
     hold: host.hold.bind(host),
     closePrompt: host.closePrompt.bind(host),
     takeTurn: host.takeTurn.bind(host),

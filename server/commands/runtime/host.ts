@@ -42,6 +42,8 @@ export interface CommandHost extends CommandClient {
    * all its files, one after another, before it writes.
    */
   readWhole(name: string): Promise<Uint8Array>;
+  /** Does the same for input that is small, but much work. */
+  leaveMainThread(): void;
   /** Tells the daemon's account that the input which the command keeps has grown or shrunk. */
   hold(bytes: number): void;
   /** Works even once the command has been stopped. */

@@ -47,6 +47,16 @@ test("large input goes to a worker, which gives what the main thread does", asyn
   expect((await gesso(`list|${"漢|".repeat(100_000)}x`)).stdout).toBe(`${"• 漢\n".repeat(100_000)}• x\n`);
 });
 
+test("a chart of many numbers is read on a worker, though they are few bytes", async () => {
+  const jobs = async () => (await daemon.call("server.info")).counters.workerJobs;
+  const before = await jobs();
+  const few = await gesso("chart|--kind|sparkline|--width|4", { stdin: "1\n".repeat(100) });
+  expect(await jobs()).toBe(before);
+  expect(await gesso("chart|--kind|sparkline|--width|4", { stdin: "1\n".repeat(2500) })).toEqual(few);
+  expect(await gesso(`chart|--kind|sparkline|--width|4${"|1".repeat(2500)}`)).toEqual(few);
+  expect(await jobs()).toBe(before + 2);
+});
+
 test.each([
   ["table|-w|x", 1, "gesso: -w: expected a number of cells"],
   ["table|--align|left,middle", 1, "gesso: --align: expected one of"],
