@@ -7,6 +7,7 @@ import type { Setting } from "../engine/context.js";
 import { HeldKeys } from "../engine/prompts/held-keys.js";
 import type { Key } from "../engine/prompts/keys.js";
 import { type FedList, type Fields, invalidField } from "../engine/prompts/prompt.js";
+import { Turns } from "../turns.js";
 import type { Runner } from "./stateful.js";
 
 type Update = Params<"prompt.update">;
@@ -49,7 +50,7 @@ export class FilterFeed {
     if (selected.some((index) => index >= count)) throw invalidField("selected", `there are only ${count} items`);
     if (preview && !this.fields.preview) throw invalidField("preview", "the filter was opened without preview: true");
     if (preview && preview.item === list.current) await this.render(preview, setting, runner);
-    list.add(items, selected);
+    await new Turns().through(list.add(items, selected));
     if (more === false) list.hasMore = false;
   }
 

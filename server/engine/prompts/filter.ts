@@ -73,14 +73,14 @@ class Filter implements Prompt, FedList {
     return this.pane?.size.rows ? this.menu.current : undefined;
   }
 
-  add(items: MenuItem[], selected: number[]): void {
+  *add(items: MenuItem[], selected: number[]): Generator<void> {
     const { menu, fields, placedBy } = this;
     const wasEmpty = menu.items.count === 0;
     // Keys that wait are meant for the best match of the whole list.
     const stays = placedBy === "typing" ? !this.isHolding : placedBy !== "default";
     if (stays && items.length > 0) this.followed = menu.current;
     if (wasEmpty) menu.cursor.place = 0;
-    menu.items.add(items);
+    yield* menu.items.add(items);
     if (fields.multiple) {
       for (const index of selected) if (!menu.ticked.has(index)) menu.tick(index);
     } else if (placedBy === "default" && selected.length > 0) {

@@ -70,9 +70,11 @@ export class Items {
   }
 
   /** They are searched in `work`. */
-  add(items: readonly MenuItem[]): void {
-    for (const item of items) this.push(item);
-    this.bytes += sum(items, bytesOfItem);
+  *add(items: readonly MenuItem[]): Generator<void> {
+    for (const item of items) {
+      this.bytes += bytesOfItem(item);
+      if (this.push(item) % SLICE === 0) yield;
+    }
   }
 
   detailsOf(index: number): Details {

@@ -32,8 +32,8 @@ export class PlainMenu implements PlainForm, FedList {
     return this.items.labels.length;
   }
 
-  add(items: MenuItem[], selected: number[]): void {
-    this.items.add(items);
+  *add(items: MenuItem[], selected: number[]): Generator<void> {
+    yield* this.items.add(items);
     this.selected = this.selected.concat(selected);
   }
 

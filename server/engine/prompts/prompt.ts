@@ -44,8 +44,8 @@ export interface FedList {
   /** The item to preview, if there is a pane in sight. */
   readonly current?: number | undefined;
   readonly pane?: Preview | undefined;
-  /** `selected` counts from the list's first item. */
-  add(items: MenuItem[], selected: number[]): void;
+  /** `selected` counts from the list's first item. It yields often. */
+  add(items: MenuItem[], selected: number[]): Generator<void>;
 }
 
 /** What each key does to a prompt, whether it is drawn or asked in plain lines. */

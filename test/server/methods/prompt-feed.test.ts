@@ -9,6 +9,15 @@ const open = (fields) => openPrompt(daemon, { kind: "filter", hints: false, item
 const DOWN = "\x1b[B";
 
 describe("items that come later", () => {
+  test("are added in steps, when they are many", () => {
+    const items = new Items([], { isFuzzy: true, isSorted: true });
+    const steps = items.add(Array(10_000).fill("a"));
+    steps.next();
+    expect(items.count).toBeLessThan(10_000);
+    Array.from(steps);
+    expect(items.count).toBe(10_000);
+  });
+
   test("are searched as they come, and the tally says that there may be more", async () => {
     const filter = await open({ items: ["xaxb"], more: true });
     await filter.type("ab");
@@ -97,7 +106,7 @@ describe("items that come later", () => {
       for (const [batch, query] of turns) {
         all.push(...batch);
         const whole = new Items([...all], options);
-        fed.add(batch);
+        Array.from(fed.add(batch));
         fed.search(query);
         whole.search(query);
         expect(matchesOf(fed)).toEqual(matchesOf(whole));
