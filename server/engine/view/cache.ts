@@ -10,7 +10,8 @@ import { type Block, type Element, heightOf, type Room, Undrawn } from "../layou
 import type { Site } from "../layout/scope.js";
 import { sum } from "../math.js";
 import type { Rules } from "../style/rules.js";
-import { PackedBlock, type Piece, type PieceRequest, packedPen } from "./piece.js";
+import { packedPen } from "../text/packed-lines.js";
+import { PackedBlock, type Piece, type PieceRequest } from "./piece.js";
 import type { Place } from "./tree.js";
 
 const ELEMENT_BYTES = 600;

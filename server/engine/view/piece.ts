@@ -9,14 +9,11 @@ import type { Context } from "../context.js";
 import { type Block, type Element, type Room, Undrawn } from "../layout/element.js";
 import { type Region, regionsOf } from "../layout/regions.js";
 import type { Scope } from "../layout/scope.js";
-import { sum } from "../math.js";
 import { rootScope } from "../root.js";
-import { type Pen, penOf } from "../style/pen.js";
+import { penOf } from "../style/pen.js";
 import type { Rules } from "../style/rules.js";
 import { type Line, textOf } from "../text/line.js";
-
-type PackedPen = Parameters<typeof penOf>;
-type PackedSpan = [text: string, width: number, ...PackedPen];
+import { type PackedLines, type PackedPen, packedLines, unpacked } from "../text/packed-lines.js";
 
 /** What a node takes from those round it. */
 export interface Surroundings extends Pick<Scope, "markup" | "transform" | "bareSpaces"> {
@@ -34,20 +31,14 @@ export interface PieceRequest {
   stretchTo?: number | undefined;
 }
 
-export interface Piece {
+export interface Piece extends PackedLines {
   metrics: Omit<Element, "layout" | "minWidth"> & { minWidth: number };
   width: number;
   loose: boolean;
   stretches: boolean;
-  /** The JSON of each line's spans, run together, and where each ends. */
-  text: string;
-  ends: Uint32Array;
   letters: Uint32Array;
   regions: Region[];
 }
-
-export const packedPen = ({ fg, bg, attributes, underlineColor, link, tag }: Pen): PackedPen =>
-  tag ? [fg, bg, attributes, underlineColor, link, tag] : [fg, bg, attributes, underlineColor, link];
 
 /** However a text is wrapped or framed, it has the same letters and digits, so their count is a place in it. */
 const lettersIn = (line: Line): number => textOf(line).replace(/[^\p{L}\p{N}]+/gu, "").length;
@@ -62,36 +53,16 @@ export function drawPiece({ node, surroundings, room, stretchTo }: PieceRequest,
   const block = (stretchTo !== undefined && laidOut.stretch?.(stretchTo)) || laidOut;
   const { lines } = block;
   context.budget.checkLines(lines);
-  const ends = new Uint32Array(lines.length);
-  let end = 0;
-  const texts = lines.map(({ spans }, row) => {
-    const text = JSON.stringify(spans.map((span): PackedSpan => [span.text, span.width, ...packedPen(span.pen)]));
-    end += text.length;
-    context.budget.checkOutput(end);
-    ends[row] = end;
-    return text;
-  });
   const { natural, floor, width, maxWidth, grow, align, fillsHeight = false, edges = 0 } = element;
   return {
     metrics: { natural, floor, width, maxWidth, grow, align, fillsHeight, edges, minWidth: element.minWidth() },
     width: block.width,
     loose: Boolean(block.loose),
     stretches: block.stretch !== undefined,
-    text: texts.join(""),
-    ends,
+    ...packedLines(lines, context.budget),
     letters: Uint32Array.from(lines, lettersIn),
     regions: regionsOf(lines),
   };
-}
-
-function unpacked({ text, ends }: Piece, from: number, to: number, budget: Budget): Line[] {
-  const last = Math.min(to, ends.length);
-  budget.claim(Math.max(0, (ends[last - 1] ?? 0) - (ends[from - 1] ?? 0)) / 4);
-  return Array.from({ length: Math.max(0, last - from) }, (_, row) => {
-    const packed = JSON.parse(text.slice(ends[from + row - 1] ?? 0, ends[from + row])) as PackedSpan[];
-    const spans = packed.map(([text, width, ...pen]) => ({ text, width, pen: penOf(...pen) }));
-    return { spans, width: sum(spans, (span) => span.width) };
-  });
 }
 
 /** Only the lines that are asked for are unpacked. */
