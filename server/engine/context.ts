@@ -150,6 +150,11 @@ export class Context {
     return new Context({ profile, theme: this.theme }, this.budget, this.input, this.clock, this.helpers, this);
   }
 
+  /** The same call, on another budget. */
+  withBudget(budget: Budget): Context {
+    return new Context({ profile: this.profile, theme: this.theme }, budget, this.input, this.clock, this.helpers);
+  }
+
   /** A call that this one makes, on its budget. */
   forCall(input: Context["input"], profile: ResolvedProfile, choice: ThemeChoice | undefined): Context {
     const theme = choice === undefined ? this.theme : this.helpers.findTheme(choice, profile, this.theme);

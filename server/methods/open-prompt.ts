@@ -6,7 +6,7 @@ import { Budget, Outgrown } from "../engine/budget.js";
 import type { Context, Setting } from "../engine/context.js";
 import { unpadded } from "../engine/encode/frame.js";
 import { defaultAnswer } from "../engine/prompts/defaults.js";
-import { drawPrompt, drawSummary, plainTitle } from "../engine/prompts/draw.js";
+import { drawPrompt, drawSummary, MOST_EFFORT, plainTitle } from "../engine/prompts/draw.js";
 import { kindOf } from "../engine/prompts/index.js";
 import { MouseReader } from "../engine/prompts/mouse.js";
 import { PlainPrompt } from "../engine/prompts/plain.js";
@@ -30,14 +30,13 @@ import { Turns } from "../turns.js";
 import { FilterFeed, type FilterUpdate, isForFilter } from "./filter-feed.js";
 import { PromptArea } from "./prompt-area.js";
 import { PromptScreen } from "./prompt-screen.js";
+import { PromptTitle } from "./prompt-title.js";
 import { newContext } from "./pure.js";
 import type { Runner } from "./stateful.js";
 import { ViewFrames } from "./view-frames.js";
 
 type Step = Result<"prompt.input">;
 
-/** A screen's worth of drawing is far less. */
-const MOST_EFFORT = 150_000;
 const PROMPT_BYTES = 4096;
 /** More keys than this are no typing, and do not wait for a view's application. */
 const MOST_HELD_KEYS = 4096;
@@ -52,6 +51,7 @@ export class OpenPrompt {
   private readonly state: PromptState & (Prompt | PlainPrompt | View);
   private readonly frames: ViewFrames | undefined;
   private readonly feed: FilterFeed | undefined;
+  private readonly title: PromptTitle;
   /** It prints its content and ends. */
   private readonly onlyPrints: boolean;
   private readonly reader = new MouseReader();
@@ -82,6 +82,7 @@ export class OpenPrompt {
     const { profile, ruler } = this.context();
     const isPlain = fields.defaults || (fields.plain ?? (profile.color === "none" && kind !== undefined));
     this.kind = kind;
+    this.title = new PromptTitle(this.fields);
     this.area = new PromptArea(daemon.tasks, this, isPlain ? undefined : fields.terminal);
     this.screen = new PromptScreen(this.area, Boolean(fields.mouse));
     this.onlyPrints = isPlain && kind?.plain === "print content";
@@ -144,7 +145,8 @@ export class OpenPrompt {
   }
 
   charge(): void {
-    this.daemon.sessions.chargePrompt(this, this.fixedBytes + this.state.bytes + (this.feed?.bytes ?? 0));
+    const { fixedBytes, state, title, feed } = this;
+    this.daemon.sessions.chargePrompt(this, fixedBytes + state.bytes + title.bytes + (feed?.bytes ?? 0));
   }
 
   /** The output that leaves the terminal as it was. */
@@ -254,6 +256,8 @@ export class OpenPrompt {
     if (outcome && this.isAnswered && !fields.check) return this.ended(outcome);
     if (state.work) await turns.through(state.work());
     await frames?.draw(runner);
+    if (!this.title.isLight && !state.isPlain && !frames)
+      await this.title.refresh(this.context(), Boolean(state.isFullScreen), runner);
     await this.feed?.refresh(this.setting(), runner);
     if (!this.session.closed) await this.area.refresh(this.setting(), runner);
     const erasure = params.redraw ? this.stepAside() : "";
@@ -311,8 +315,8 @@ export class OpenPrompt {
     if (this.feed?.isSilent) return "";
     try {
       if (state.isPlain) return state.takeOutput(plainTitle(fields, context), isAnswered).replaceAll("\n", "\r\n");
-      const shown = state instanceof View ? unpadded(state.shown) : drawPrompt(state, fields, this.refusal, context);
-      return this.screen.show(shown, context);
+      if (state instanceof View) return this.screen.show(unpadded(state.shown), context);
+      return this.screen.show(drawPrompt(state, fields, this.refusal, context, this.title.keptFor(context)), context);
     } catch (error) {
       if (!(error instanceof Outgrown)) throw error;
       throw invalidAt(

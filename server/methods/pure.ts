@@ -14,6 +14,7 @@ import { sourceHandlers } from "./source.js";
 import { stoppableWork } from "./stoppable.js";
 import { textHandlers } from "./text.js";
 import { themeSteps } from "./theme-steps.js";
+import { titleSteps } from "./title-steps.js";
 
 const PURE_HANDLERS = {
   ...renderHandlers,
@@ -24,6 +25,7 @@ const PURE_HANDLERS = {
   ...colorHandlers,
   ...sourceHandlers,
   ...themeSteps,
+  ...titleSteps,
 };
 
 export type PureMethod = keyof typeof PURE_HANDLERS;

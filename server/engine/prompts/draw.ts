@@ -5,7 +5,7 @@ import { USUAL_COLUMNS, USUAL_ROWS } from "../../../protocol/names.js";
 import { NodeBuilder } from "../build.js";
 import type { Context } from "../context.js";
 import { frameLines, type Position, type Shown } from "../encode/frame.js";
-import { blockOf, type Element } from "../layout/element.js";
+import { type Block, blockOf, type Element, type Room } from "../layout/element.js";
 import type { Scope } from "../layout/scope.js";
 import { Sheet } from "../layout/sheet.js";
 import { themedRules } from "../part-styles.js";
@@ -18,6 +18,15 @@ import type { Drawing, Fields, Hint, Prompt } from "./prompt.js";
 
 /** With fewer rows than this, the hints give way. */
 const ROWS_FOR_HINTS = 4;
+
+/** A screen's worth of drawing is far less. */
+export const MOST_EFFORT = 150_000;
+
+/** A title that has been laid out ahead of its frames. */
+export interface Title {
+  width: number;
+  lines: readonly Line[];
+}
 
 const [TITLE, STYLE, STYLES] = ["title", "style", "styles"].map((name) => at(undefined, name));
 
@@ -54,6 +63,37 @@ export function plainTitle(fields: Fields, context: Context): string {
   return lines.map(textOf).join("\n");
 }
 
+/** Lays out what `layOut` gives, in the prompt's box. */
+function boxedLines(
+  fields: Fields,
+  isFull: boolean,
+  builder: NodeBuilder,
+  layOut: (room: Room, scope: Scope) => Block,
+): readonly Line[] {
+  const { context } = builder;
+  const { columns, rows } = context.profile;
+  const size = { width: columns || USUAL_COLUMNS, height: rows || (isFull ? USUAL_ROWS : undefined) };
+  const inside = (scope: Scope): Element => ({
+    natural: size.width,
+    floor: 1,
+    minWidth: () => 1,
+    layout: (room) => layOut(room, scope),
+  });
+  const rules = isFull ? NO_RULES : context.styles.resolve(fields.style, STYLE);
+  return builder.boxed(rules, rootScope(context, false), inside).layout(size).lines;
+}
+
+/** The title, as `drawPrompt` would lay it out. */
+export function drawTitle(fields: Fields, isFull: boolean, context: Context): Title {
+  const builder = new NodeBuilder(context);
+  let title: Title = { width: 0, lines: [] };
+  boxedLines(fields, isFull, builder, ({ width }, scope) => {
+    title = { width, lines: titleLines(fields, width, scope, builder) };
+    return blockOf([]);
+  });
+  return title;
+}
+
 /** Gives a line a first span of its own, by which it can be found again. */
 function marked(lines: Line[], y: number, pen: Pen): Span | undefined {
   const line = lines[y];
@@ -77,35 +117,28 @@ export function drawPrompt(
   fields: Fields,
   refusal: string | undefined,
   context: Context,
+  kept?: Title,
 ): Shown {
-  const { profile, budget, styles } = context;
+  const { budget } = context;
   const builder = new NodeBuilder(context);
   const isFull = prompt.isFullScreen ?? false;
-  const size = { width: profile.columns || USUAL_COLUMNS, height: profile.rows || (isFull ? USUAL_ROWS : undefined) };
   let cursor: { first: Span; x: number } | undefined;
   let origin: Span | undefined;
-  const inside = (scope: Scope): Element => ({
-    natural: size.width,
-    floor: 1,
-    minWidth: () => 1,
-    layout({ width, height = budget.limits.size }) {
-      const hasFoot = refusal === undefined ? fields.hints !== false && height >= ROWS_FOR_HINTS : height > 1;
-      const room = Math.max(1, height - Number(hasFoot));
-      // The prompt itself keeps at least half of the rows.
-      const title = titleLines(fields, width, scope, builder).slice(0, Math.max(Math.floor(room / 2), room - 3));
-      const sheet = new Sheet(width, room - title.length, (name) => rulesOf(name, fields, context), scope, context);
-      const drawing = prompt.draw(sheet);
-      const first = drawing.cursor && marked(drawing.lines, drawing.cursor.y, scope.pen);
-      if (drawing.cursor && first) cursor = { first, x: drawing.cursor.x };
-      if (fields.mouse && prompt.placeAt)
-        origin = drawing.cursor?.y === 0 ? first : marked(drawing.lines, 0, scope.pen);
-      const foot =
-        refusal === undefined ? hintLine(drawing.hints, sheet) : sheet.fit(sheet.text(refusal, "prompt.error"));
-      return blockOf([...title, ...drawing.lines, ...(hasFoot ? [foot] : [])]);
-    },
+  const lines = boxedLines(fields, isFull, builder, ({ width, height = budget.limits.size }, scope) => {
+    const hasFoot = refusal === undefined ? fields.hints !== false && height >= ROWS_FOR_HINTS : height > 1;
+    const room = Math.max(1, height - Number(hasFoot));
+    const wholeTitle = kept?.width === width ? kept.lines : titleLines(fields, width, scope, builder);
+    // The prompt itself keeps at least half of the rows.
+    const title = wholeTitle.slice(0, Math.max(Math.floor(room / 2), room - 3));
+    const sheet = new Sheet(width, room - title.length, (name) => rulesOf(name, fields, context), scope, context);
+    const drawing = prompt.draw(sheet);
+    const first = drawing.cursor && marked(drawing.lines, drawing.cursor.y, scope.pen);
+    if (drawing.cursor && first) cursor = { first, x: drawing.cursor.x };
+    if (fields.mouse && prompt.placeAt) origin = drawing.cursor?.y === 0 ? first : marked(drawing.lines, 0, scope.pen);
+    const foot =
+      refusal === undefined ? hintLine(drawing.hints, sheet) : sheet.fit(sheet.text(refusal, "prompt.error"));
+    return blockOf([...title, ...drawing.lines, ...(hasFoot ? [foot] : [])]);
   });
-  const rules = isFull ? NO_RULES : styles.resolve(fields.style, STYLE);
-  const { lines } = builder.boxed(rules, rootScope(context, false), inside).layout(size);
   prompt.placeAt?.(origin && positionOf(origin, 0, lines));
   return {
     lines: frameLines(lines, "ansi", context),
