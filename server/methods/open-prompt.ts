@@ -255,6 +255,7 @@ export class OpenPrompt {
     this.isAnswered = outcome !== undefined && outcome.field === undefined;
     if (outcome && this.isAnswered && !fields.check) return this.ended(outcome);
     if (state.work) await turns.through(state.work());
+    if (state.prepare) await turns.through(state.prepare());
     await frames?.draw(runner);
     if (!this.title.isLight && !state.isPlain && !frames)
       await this.title.refresh(this.context(), Boolean(state.isFullScreen), runner);

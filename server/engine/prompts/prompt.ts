@@ -56,6 +56,8 @@ export interface PromptState {
   press(key: Key): Outcome;
   /** Catches up with what has been typed, yielding often. */
   work?(): Generator<void>;
+  /** Does the long part of the next drawing ahead of it, yielding often. */
+  prepare?(): Generator<void>;
   /** Letters are commands here, so `work` must finish before each, as it does before any other key. */
   readonly lettersAreCommands?: boolean;
   /** Takes the `content` field, rendered as ANSI text. It is called again when the width or the theme changes. */

@@ -1,5 +1,4 @@
 import { shownText } from "../layout/field.js";
-import { prefixOf } from "../layout/hanging.js";
 import type { Sheet } from "../layout/sheet.js";
 import { clamp } from "../math.js";
 import { Editor, LONGEST_TEXT } from "../text/editor.js";
@@ -7,27 +6,19 @@ import { stripControls } from "../text/escapes.js";
 import { EMPTY_LINE, joined, type Line, textOf } from "../text/line.js";
 import type { Ruler } from "../text/ruler.js";
 import { locate } from "../text/runs.js";
-import { wrapLine } from "../text/wrap.js";
 import { defaultText } from "./defaults.js";
 import type { Key } from "./keys.js";
 import type { Answer, Drawing, Fields, Outcome, PlainForm, Prompt, PromptKind } from "./prompt.js";
+import { type Row, TextRows } from "./text-rows.js";
 
 const DEFAULT_HEIGHT = 5;
 const STEPS = new Map(Object.entries({ up: -1, "ctrl-p": -1, down: 1, "ctrl-n": 1 }));
-
-/** A row on the screen: where in the text it starts, and the number of the line that starts there, if one does. */
-interface Row {
-  start: number;
-  line: Line;
-  number: number | undefined;
-}
 
 /** Text of many lines, which wraps, and scrolls to keep the cursor in sight. */
 class Write implements Prompt {
   private readonly editor: Editor;
   private top = 0;
-  /** The last that it was drawn on, which decides where rows break. */
-  private rowsOf: (() => Row[]) | undefined;
+  private readonly rows = new TextRows();
 
   constructor(
     private readonly fields: Fields,
@@ -41,7 +32,11 @@ class Write implements Prompt {
   }
 
   get bytes(): number {
-    return 4 * this.editor.text.length;
+    return 4 * this.editor.text.length + this.rows.bytes;
+  }
+
+  prepare(): Generator<void> {
+    return this.rows.wrap(this.editor.text);
   }
 
   press(key: Key): Outcome {
@@ -71,8 +66,8 @@ class Write implements Prompt {
     const indent = gutterOf(1).width;
     // One cell is kept for the cursor at the end of a row.
     const width = Math.max(2, Math.min(sheet.width - indent, fields.width || sheet.width) - 1);
-    this.rowsOf = () => this.wrapped(width, sheet);
-    const rows = this.rowsOf();
+    this.rows.setLook({ width, pen: sheet.pens("prompt.text"), context: sheet.context });
+    const rows = this.rows.of(editor.text);
     const { row, column } = this.cursorIn(rows);
     this.top = clamp(Math.min(this.top, rows.length - height), Math.max(0, row + 1 - height), row);
     const lines = Array.from({ length: height }, (_, index) => {
@@ -91,22 +86,6 @@ class Write implements Prompt {
     };
   }
 
-  private wrapped(width: number, { pens, context }: Sheet): Row[] {
-    const rows: Row[] = [];
-    let start = 0;
-    for (const [index, text] of shownText(this.editor.text).split("\n").entries()) {
-      const parts: Line[] = [];
-      wrapLine(prefixOf(text, pens("prompt.text"), context), width, "word", this.ruler, context.budget, parts, true);
-      let offset = start;
-      for (const line of parts) {
-        rows.push({ start: offset, line, number: offset === start ? index + 1 : undefined });
-        offset += textOf(line).length;
-      }
-      start += text.length + 1;
-    }
-    return rows;
-  }
-
   private cursorIn(rows: Row[]): { row: number; column: number } {
     const { before } = this.editor;
     const row = rows.findLastIndex(({ start }) => start <= before.length);
@@ -114,7 +93,7 @@ class Write implements Prompt {
   }
 
   private step(by: number): void {
-    const rows = this.rowsOf?.() ?? [];
+    const rows = this.rows.of(this.editor.text);
     const { row, column } = this.cursorIn(rows);
     const target = rows[row + by];
     if (!target) return;
