@@ -108,6 +108,8 @@ if (!process.argv.includes("--if-stale") || isStale()) {
     bundle: true,
     platform: "node",
     packages: "external",
+    minifyWhitespace: true,
+    lineLimit: 120,
     supported: { "dynamic-import": false },
     define: { "import.meta.url": "bundle.url" },
     banner: {
