@@ -20,34 +20,36 @@ const name = shortText;
 
 export const paletteMethods = {
   "palette.generate": method(
-    "Makes a palette, the base colour first. The same seed gives the same colours.",
+    "Generates a palette that starts with the base colour. The same seed returns the same colours.",
     {
       base: color.optional(),
-      scheme: scheme.optional().describe("Default analogous."),
-      count: z.int().min(1).optional().describe("Default 5."),
-      seed: seed.optional(),
-      saturation: range.describe("[least, most] in HSL; so is lightness."),
-      lightness: range,
-      value: range.describe("In place of lightness: [least, most] in HSV, which saturation is then in too."),
-      randomize: z.boolean().optional().describe("false gives the scheme's exact hues, with no variation."),
+      scheme: scheme.optional().describe("How the hues relate to the base colour. Default analogous."),
+      count: z.int().min(1).optional().describe("The number of colours. Default 5."),
+      seed: seed.optional().describe("Makes the result repeatable. Default: a new seed, which is returned."),
+      saturation: range.describe(
+        "The range of saturation as [min, max], from 0 to 1. It is HSL's, or HSV's if value is set.",
+      ),
+      lightness: range.describe("The range of HSL lightness as [min, max], from 0 to 1."),
+      value: range.describe("Instead of lightness: the range of HSV value as [min, max], from 0 to 1."),
+      randomize: z.boolean().optional().describe("false uses the scheme's exact hues, with no random variation."),
       ...contextFields,
     },
     { colors, seed },
   ),
   "palette.adjust": method(
-    "Changes a colour, in the order of these params.",
+    "Adjusts a colour. The changes apply in the order in which the params are listed.",
     {
       color,
-      space: z.enum(["hsl", "hsv"]).optional().describe("Default hsl."),
-      lighten: amount,
-      darken: amount,
-      saturate: amount,
-      desaturate: amount,
-      hue: z.number().optional().describe("Degrees to turn."),
-      complement: z.boolean().optional(),
-      invert: z.boolean().optional(),
-      alpha: amount.describe("Opacity over background."),
-      background: color.optional().describe("Default: the background in force."),
+      space: z.enum(["hsl", "hsv"]).optional().describe("The colour space for lightness and saturation. Default hsl."),
+      lighten: amount.describe("Added to the lightness, which runs from 0 to 1."),
+      darken: amount.describe("Subtracted from the lightness, which runs from 0 to 1."),
+      saturate: amount.describe("Added to the saturation, which runs from 0 to 1."),
+      desaturate: amount.describe("Subtracted from the saturation, which runs from 0 to 1."),
+      hue: z.number().optional().describe("Degrees to rotate the hue by."),
+      complement: z.boolean().optional().describe("Rotates the hue by 180 degrees."),
+      invert: z.boolean().optional().describe("Inverts the red, green and blue channels."),
+      alpha: amount.describe("Blends the result over background at this opacity, from 0 to 1. Default 1."),
+      background: color.optional().describe("The colour to blend over. Default: the current background."),
       ...contextFields,
     },
     { color: hex },
@@ -56,72 +58,88 @@ export const paletteMethods = {
     "Blends two colours.",
     {
       colors: z.tuple([color, color]),
-      weight: amount.describe("The first colour's share. Default 0.5."),
-      space: space.optional(),
+      weight: amount.describe("The first colour's share, from 0 to 1. Default 0.5."),
+      space: space.optional().describe("The colour space to blend in. Default oklab."),
       ...contextFields,
     },
     { color: hex },
   ),
   "palette.gradient": method(
-    "Gives count colours along a gradient, or the colour at a position.",
+    "Returns evenly spaced colours along a gradient, or the colour at one position.",
     {
-      stops: gradient.describe("Its fields that place it on cells, such as offset and bounds, do nothing here."),
-      count: z.int().min(1).optional().describe("Default 10. position wins over it."),
-      position: z.number().optional().describe("Clamped to 0-1."),
-      space: space.optional(),
+      stops: gradient.describe(
+        "The gradient. Fields that position it on the screen, such as offset and bounds, are ignored.",
+      ),
+      count: z.int().min(1).optional().describe("The number of colours. Default 10. Ignored if position is set."),
+      position: z
+        .number()
+        .optional()
+        .describe("Returns only the colour at this position, from 0 to 1. Other values are clamped."),
+      space: space.optional().describe("The colour space to blend in."),
       ...contextFields,
     },
     { colors, color: hex.optional() },
   ),
   "palette.convert": method(
-    "Gives a colour in other notations, and as the profile shows it.",
+    "Converts a colour to other notations, and to escape sequences for the profile.",
     { color, ...contextFields },
     {
       hex,
       rgb: triple,
-      hsl: triple.describe("Degrees, then 0-1; so is hsv."),
-      hsv: triple,
-      oklch: triple,
+      hsl: triple.describe("Hue in degrees, then saturation and lightness from 0 to 1."),
+      hsv: triple.describe("Hue in degrees, then saturation and value from 0 to 1."),
+      oklch: triple.describe("Lightness, chroma, and hue in degrees."),
       ansi256: z.int(),
       ansi16: z.int(),
       ansi8: z.int(),
-      fg: z.string().describe("The sequence that sets it as the foreground."),
-      bg: z.string(),
-      reset: z.string(),
-      lipgloss: z.string().describe("What lipgloss.Color takes for this profile."),
+      fg: z.string().describe("The escape sequence that sets it as the text colour."),
+      bg: z.string().describe("The escape sequence that sets it as the background."),
+      reset: z.string().describe("The escape sequence that undoes fg."),
+      lipgloss: z.string().describe("The argument for lipgloss.Color on this profile."),
     },
   ),
   "palette.contrast": method(
-    "Gives the WCAG 2 contrast of two colours.",
+    "Returns the WCAG 2 contrast ratio of two colours.",
     { fg: color, bg: color, ...contextFields },
     {
       ratio: z.number(),
-      aa: z.boolean(),
-      aaLarge: z.boolean(),
-      aaa: z.boolean(),
-      aaaLarge: z.boolean(),
+      aa: z.boolean().describe("Meets WCAG AA: a ratio of at least 4.5."),
+      aaLarge: z.boolean().describe("Meets WCAG AA for large text: at least 3."),
+      aaa: z.boolean().describe("Meets WCAG AAA: at least 7."),
+      aaaLarge: z.boolean().describe("Meets WCAG AAA for large text: at least 4.5."),
     },
   ),
   "palette.ensureContrast": method(
-    "Changes fg's lightness as little as reaches the ratio, keeping its hue.",
-    { fg: color, bg: color, ratio: ratio.optional().describe("Default 4.5."), ...contextFields },
-    { color: hex, ratio: z.number(), met: z.boolean() },
+    "Changes the lightness of fg just enough to reach a contrast ratio on bg. The hue is kept.",
+    {
+      fg: color,
+      bg: color,
+      ratio: ratio.optional().describe("The contrast ratio to reach, from 1 to 21. Default 4.5."),
+      ...contextFields,
+    },
+    { color: hex, ratio: z.number(), met: z.boolean().describe("Whether the requested ratio was reached.") },
   ),
   "palette.simulate": method(
-    "Shows a colour, or several, as seen with a colour-vision type.",
+    "Returns colours as they look with a type of colour blindness. Pass either color or colors.",
     { color: color.optional(), colors: z.array(color).optional(), vision, ...contextFields },
     { color: hex.optional(), colors },
   ),
   "palette.check": method(
-    "Finds pairs that are hard to tell apart.",
+    "Finds pairs of colours that are hard to tell apart with colour blindness.",
     {
       colors: z.array(color),
-      vision: vision.optional().describe("Default: protanopia, deuteranopia and tritanopia."),
-      threshold: z.number().min(0).optional().describe("The least CIEDE2000 difference. Default 10."),
+      vision: vision
+        .optional()
+        .describe("The type of colour blindness to check. Default: protanopia, deuteranopia and tritanopia."),
+      threshold: z
+        .number()
+        .min(0)
+        .optional()
+        .describe("Pairs with a smaller CIEDE2000 difference are reported. Default 10."),
       ...contextFields,
     },
     {
-      safe: z.boolean(),
+      safe: z.boolean().describe("true if no pair was found."),
       pairs: z.array(
         z
           .object({ indexes: z.tuple([z.int(), z.int()]), colors, vision, difference: z.number() })
@@ -130,23 +148,23 @@ export const paletteMethods = {
     },
   ),
   "palette.pick": method(
-    "Gives the same colour for the same key, readable on the background unless colors is given.",
+    "Picks a stable colour for a key, such as a user name. It comes from colors, or else is readable on the background.",
     { key: z.union([z.string(), z.number()]), colors: z.array(color).min(1).optional(), ...contextFields },
     { color: hex },
   ),
   "palette.save": method(
-    "Stores a palette, as hex colours.",
+    "Saves a palette, as hex colours.",
     { name, colors: z.array(color).min(1), meta: metadata.optional(), ...contextFields },
     { name },
   ),
-  "palette.load": method("Gives a stored palette.", { name }, { name, colors, meta: metadata.optional() }),
+  "palette.load": method("Returns a saved palette.", { name }, { name, colors, meta: metadata.optional() }),
   "palette.list": method(
-    "Lists stored palettes.",
+    "Lists the saved palettes.",
     {},
     {
       palettes: z.array(z.object({ name, colors, meta: metadata.optional() }).meta({ title: "SavedPalette" })),
       problems: storageProblems,
     },
   ),
-  "palette.delete": method("Deletes a stored palette.", { name }, { name }),
+  "palette.delete": method("Deletes a saved palette.", { name }, { name }),
 };

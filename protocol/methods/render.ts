@@ -31,9 +31,15 @@ const span = z
     encircled: on,
     fraktur: on,
     link: z.string().optional(),
-    fgName: z.string().optional().describe("With classes: the colour's name, if it is one of the 16 or the theme's."),
+    fgName: z
+      .string()
+      .optional()
+      .describe("With classes: the text colour's name, if it is one of the 16 terminal colours or a theme colour."),
     bgName: z.string().optional(),
-    fgIndex: z.int().optional().describe("With classes: the colour's index, or the nearest of the 256."),
+    fgIndex: z
+      .int()
+      .optional()
+      .describe("With classes: the text colour's index in the 256-colour palette, or the nearest one."),
     bgIndex: z.int().optional(),
   })
   .meta({ title: "Span" });
@@ -41,78 +47,96 @@ export type StyledSpan = z.infer<typeof span>;
 
 const params = {
   content: node,
-  style: style.optional().describe("Wraps the content in a box."),
-  format: z.enum(FORMATS).optional().describe("Default ansi."),
-  page: z.boolean().optional().describe("html: a whole page in place of a fragment."),
-  window: z.union([z.boolean(), shortText]).optional().describe("html and svg: a window frame, or its title."),
+  style: style.optional().describe("The style of a box around the content."),
+  format: z.enum(FORMATS).optional().describe("The output format. Default ansi."),
+  page: z.boolean().optional().describe("html: returns a whole page instead of a fragment."),
+  window: z
+    .union([z.boolean(), shortText])
+    .optional()
+    .describe("html and svg: draws a window around the output. A string is the window's title."),
   classes: z
     .boolean()
     .optional()
-    .describe("html: the theme's colours as classes and CSS variables. spans: the colours' names."),
+    .describe("html: writes theme colours as classes and CSS variables. spans: adds colour names and indexes."),
   frame: shortText
     .min(1)
     .optional()
-    .describe("Makes output the update of this session's frame of that name. Only for ansi and plain."),
-  screen: z.boolean().optional().describe("With frame, in ansi or plain: it fills the alternate screen."),
+    .describe(
+      "Names a frame to redraw in place. output then has only what changed since the session last drew it. Only for ansi and plain.",
+    ),
+  screen: z.boolean().optional().describe("With frame, in ansi or plain: draws full screen, on the alternate screen."),
   cursor: z
     .strictObject({ x: count, y: count })
     .meta({ title: "Cursor" })
     .optional()
-    .describe("With frame, in ansi or plain: shows the cursor in that cell, from 0."),
+    .describe("With frame, in ansi or plain: shows the cursor at this cell, counted from 0."),
   ...markupFields,
   ...contextFields,
 };
 const { session: _ofOne, page: _page, window: _window, classes: _classes, ...shared } = params;
 const regionParams = {
-  regions: z.boolean().optional().describe("Also says where each node that has an id was drawn."),
-  focus: nodeId.optional().describe("The id of a node to draw as having the focus."),
+  regions: z.boolean().optional().describe("Also returns the position of each node that has an id."),
+  focus: nodeId.optional().describe("The id of a node to draw as focused."),
 };
 const region = z
   .object({ id: z.string(), x: z.int(), y: z.int(), width: z.int(), height: z.int() })
   .meta({ title: "Region" });
-const dimensions = { width: z.int(), height: z.int() };
-const diagnostics = z.array(diagnostic).optional();
+const dimensions = { width: z.int().describe("In cells."), height: z.int().describe("In lines.") };
+const diagnostics = z.array(diagnostic).optional().describe("Warnings, such as mistakes in the markup.");
 
 export const renderMethods = {
   render: method(
-    "Lays a node out and encodes it for the profile.",
+    "Draws content for the profile's terminal, or in another format.",
     { ...params, ...regionParams },
     {
-      output: z.string().optional().describe("With no final newline. Every format but spans and console."),
-      lines: z.array(z.array(span)).optional().describe("spans only."),
+      output: z
+        .string()
+        .optional()
+        .describe("The result, without a final newline. Missing for the spans and console formats."),
+      lines: z.array(z.array(span)).optional().describe("spans only: each line, as a list of styled pieces of text."),
       foreground: hex.describe("spans only: the default text colour."),
-      background: hex.describe("spans only: the colour behind the text."),
+      background: hex.describe("spans only: the default background colour."),
       args: z.array(z.string()).optional().describe("console only: arguments for console.log."),
       regions: z
         .array(region)
         .optional()
-        .describe("In cells from 0, round what can be seen of each. Outer ones come first."),
+        .describe("The visible rectangle of each node that has an id, in cells from 0. Outer nodes come first."),
       ...dimensions,
       diagnostics,
     },
   ),
   measure: method(
-    "Gives the size that render would. It takes render's params, but those of the format and the frame change nothing.",
+    "Returns the size that render would draw. It accepts render's format and frame params, but ignores them.",
     params,
     {
       ...dimensions,
-      minWidth: z.int().describe("The narrowest width that splits no word."),
+      minWidth: z.int().describe("The narrowest width, in cells, at which no word is split."),
       diagnostics,
     },
   ),
   "frame.broadcast": method(
-    "Draws one content as a frame of many sessions. Each gets the bytes that render would give it.",
-    { ...shared, sessions: z.array(z.string()).max(100_000), frame: shortText.min(1) },
+    "Draws the same content as a frame in many sessions. Each session gets the output that render would return for it.",
     {
-      outputs: z.array(z.string()).describe("Each distinct one, once."),
-      which: z.array(z.int().nullable()).describe("For each session, the index of its output; null if it has gone."),
-      heights: z.array(z.int().nullable()).describe("For each session, its frame's."),
+      ...shared,
+      sessions: z.array(z.string()).max(100_000).describe("The ids of the sessions to draw for."),
+      frame: shortText.min(1).describe("The frame's name."),
+    },
+    {
+      outputs: z.array(z.string()).describe("The distinct outputs. Sessions that need the same bytes share one."),
+      which: z
+        .array(z.int().nullable())
+        .describe("For each session, its index in outputs, or null if the session no longer exists."),
+      heights: z.array(z.int().nullable()).describe("For each session, the height of its frame in lines."),
       diagnostics,
     },
   ),
   "frame.close": method(
-    "Forgets a frame, and leaves the cursor below it or erases it.",
-    { frame: shortText.min(1), clear: z.boolean().optional(), ...contextFields },
+    "Ends a frame. The output moves the cursor below the frame, or erases the frame.",
+    {
+      frame: shortText.min(1).describe("The frame's name."),
+      clear: z.boolean().optional().describe("Erases the frame."),
+      ...contextFields,
+    },
     { output: z.string() },
   ),
 };

@@ -8,9 +8,9 @@ import { renderMethods } from "./render.js";
 
 const kind = z.enum(SOURCE_KINDS).meta({ title: "SourceKind" });
 const source = {
-  text: z.string().describe("A file as it stands in an editor."),
-  filename: z.string().max(4096).optional().describe("Chooses the kind, unless kind is given. No file is opened."),
-  kind: kind.optional().describe("Default: by filename and text."),
+  text: z.string().describe("The file's contents, such as the text in an editor."),
+  filename: z.string().max(4096).optional().describe("Used to detect kind. The file is not opened."),
+  kind: kind.optional().describe("The kind of file. Default: detected from filename and text."),
   ...contextFields,
 };
 const checked = {
@@ -18,20 +18,20 @@ const checked = {
   onlyGesso: z
     .boolean()
     .optional()
-    .describe("Finds nothing unless kind, the filename or the JSON shows that the file is for Gesso."),
+    .describe("Returns empty results unless kind, filename or the JSON itself shows that the file is for Gesso."),
 };
-const offset = count.describe("In UTF-16 units of text, as are all starts and ends.");
+const offset = count.describe("The position in text, in UTF-16 code units. start and end use the same unit.");
 const range = { start: z.int(), end: z.int() };
 
 const problem = z
   .object({
     ...range,
     message: z.string(),
-    severity: z.enum(["error", "warning"]).describe("With an error there is no picture."),
+    severity: z.enum(["error", "warning"]).describe("An error prevents the preview, and a warning does not."),
     fix: z
       .object({
         text: z.string(),
-        ranges: z.array(z.object(range).meta({ title: "SourceRange" })).describe("Each becomes text."),
+        ranges: z.array(z.object(range).meta({ title: "SourceRange" })).describe("The ranges to replace with text."),
       })
       .optional(),
   })
@@ -40,26 +40,31 @@ const swatch = z
   .object({
     ...range,
     color: z.string(),
-    isFixed: z.boolean().describe("A hex colour cannot replace it."),
+    isFixed: z.boolean().describe("true if a hex colour cannot be written in its place."),
   })
   .meta({ title: "SourceColor" });
 const item = z
   .object({
     label: z.string(),
-    text: z.string().describe("What to put from start to end. It closes a tag that is open."),
-    cursor: z.int().optional().describe("Where in text the cursor goes. Default: its end."),
+    text: z.string().describe("The text that replaces start to end. It also closes an open tag."),
+    cursor: z.int().optional().describe("The cursor's position in text after inserting it. Default: the end."),
     kind: z.enum(["key", "value", "color"]),
     detail: z.string().optional(),
   })
   .meta({ title: "Completion" });
 
-const shownLine = z.int().describe("A line as it is shown, from 0. With part, it counts from the first part's first.");
+const shownLine = z
+  .int()
+  .describe("A line of the output, from 0. With part, lines count from the start of the first part.");
 const fold = z
   .object({
-    start: shownLine.describe("Its title's line, as it is shown, from 0."),
-    end: shownLine.describe("Its last line."),
-    collapsed: z.boolean().describe("Whether the service shows it closed."),
-    duration: z.string().optional().describe("Such as 2m 05s. With part, the title does not show it."),
+    start: shownLine.describe("The output line of the section's title, from 0."),
+    end: shownLine.describe("The section's last output line."),
+    collapsed: z.boolean().describe("Whether the CI service shows the section collapsed."),
+    duration: z
+      .string()
+      .optional()
+      .describe("How long the section took, such as 2m 05s. With part, the title does not show it."),
   })
   .meta({ title: "Fold" });
 const logError = z
@@ -67,21 +72,30 @@ const logError = z
   .meta({ title: "LogError" });
 const part = z
   .strictObject({
-    head: z.string().optional().describe("If text begins in the middle of the file: the file's first 16 kB."),
-    state: z.string().optional().describe("If text follows another part: the state in that part's result."),
+    head: z.string().optional().describe("The first 16 kB of the file, if text starts in the middle of it."),
+    state: z.string().optional().describe("The state from the previous part's result, if there is one."),
   })
   .meta({ title: "LogPart" })
   .optional()
-  .describe("Makes text one part of a log, whose lines are not wrapped. It wins over kind and filename.");
+  .describe("Treats text as one part of a log, and does not wrap its lines. Overrides kind and filename.");
 const ofLog = {
-  log: z.enum(LOG_FORMATS).optional().describe("The format of a log. The fields below are given only with it."),
-  sourceLines: z.array(z.int()).optional().describe("For each line that is shown, the line it came from, from 0."),
-  folds: z.array(fold).optional().describe("One that has not ended is given again with the next part."),
-  errors: z.array(logError).optional().describe("What the log reports."),
+  log: z
+    .enum(LOG_FORMATS)
+    .optional()
+    .describe("The log's format, if text is a log. The fields below are returned only for a log."),
+  sourceLines: z
+    .array(z.int())
+    .optional()
+    .describe("For each output line, the source line that it came from, counted from 0."),
+  folds: z
+    .array(fold)
+    .optional()
+    .describe("The log's collapsible sections. An unfinished section is returned again with the next part."),
+  errors: z.array(logError).optional().describe("The errors and warnings that the log reports."),
   part: z
     .object({
-      from: z.int().describe("How many of the earlier parts' lines to keep. These lines replace the rest."),
-      state: z.string().describe("Send it with the text that comes next."),
+      from: z.int().describe("How many lines of the earlier parts to keep. This result's lines replace the rest."),
+      state: z.string().describe("Pass this as part.state with the next part."),
     })
     .meta({ title: "LogProgress" })
     .optional(),
@@ -99,31 +113,31 @@ const { diagnostics: _asProblems, ...picture } = rendered.partial().shape;
 
 export const sourceMethods = {
   "source.render": method(
-    "Previews a file, and says where its mistakes are. The profile and theme win over a document's own.",
+    "Previews a file and reports its mistakes. The call's profile and theme override those in the document.",
     {
       ...source,
       format,
       page,
       window,
       classes,
-      width: count.optional().describe("The columns, if no profile gives them. Not for a log."),
+      width: count.optional().describe("The width in cells, if no profile sets columns. Ignored for a log."),
       times: logTimes,
       part,
     },
     { ...picture, kind, problems: z.array(problem), ...ofLog },
   ),
-  "source.check": method("Finds a file's mistakes and colours.", checked, {
+  "source.check": method("Returns the positions of the mistakes and the colours in a file.", checked, {
     kind,
     problems: z.array(problem),
     colors: z.array(swatch),
   }),
   "source.complete": method(
-    "Lists what may be typed at a place.",
+    "Lists the completions at a position in a file.",
     { ...checked, offset },
     { ...range, items: z.array(item) },
   ),
   "source.hover": method(
-    "Explains what is at a place.",
+    "Returns the hover text for a position in a file.",
     { ...checked, offset },
     {
       hover: z

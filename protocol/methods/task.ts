@@ -7,74 +7,93 @@ import { barFields } from "../schemas/nodes/progress.js";
 import { node } from "../schemas/nodes.js";
 import { method } from "./method.js";
 
-const task = z.string();
-const output = z.string().describe("To write at once, in one piece. It may be empty.");
+const task = z.string().describe("The task's id, which task.start returns.");
+const output = z
+  .string()
+  .describe("The text to write to the terminal immediately, in a single write. It may be empty.");
 
-export const ignoredParams = z.array(diagnostic).optional().describe("The params that have no effect.");
+export const ignoredParams = z.array(diagnostic).optional().describe("Warnings about params that had no effect.");
 
 export const terminalName = z
   .string()
   .max(300)
   .optional()
-  .describe("A name that is the same for every process on one terminal, and for no other terminal.");
+  .describe(
+    "Identifies the terminal. Every process on one terminal must use the same name, and no other terminal may use it.",
+  );
 
 const changeable = {
-  label: node.optional().describe("Text, unless markup is given."),
-  detail: z.string().max(2000).optional().describe("Text after the label or the figures."),
-  value: z.number().optional(),
-  total: z.number().min(0).optional().describe("With none, the task is a spinner. 0 is a bar that only counts."),
+  label: node.optional().describe("The task's label. It is not read as markup unless markup is set."),
+  detail: z.string().max(2000).optional().describe("Text shown after the label or the figures."),
+  value: z.number().optional().describe("The amount of work done."),
+  total: z
+    .number()
+    .min(0)
+    .optional()
+    .describe(
+      "The value at which the bar is full. Without total, the task is a spinner. 0 means that the total is unknown.",
+    ),
   bar: named("TaskBar", () => barFields())
     .optional()
-    .describe("Other fields of the progress node."),
-  content: node.optional().describe("Shown in place of the row."),
+    .describe("Options for the bar, as in the progress node."),
+  content: node.optional().describe("A node to show instead of the task's usual row."),
 };
 
 export const taskMethods = {
   "task.start": method(
-    "Adds a row to a terminal's live area. The task ends with its connection, which from now on gets task.tick.",
+    "Starts a spinner or a progress bar in a terminal's live area. The connection then receives task.tick notifications. The task ends if the connection closes.",
     {
       ...changeable,
-      unit: shortText.optional(),
-      bytes: flag,
-      parent: task.optional().describe("A task on the same terminal, under which this one is indented."),
+      unit: shortText.optional().describe("The unit of value and total, such as files."),
+      bytes: flag.describe("Instead of unit: shows amounts in kB, MB and so on."),
+      parent: task.optional().describe("The id of a task on the same terminal. The new task is indented under it."),
       terminal: terminalName,
-      first: flag.describe("Puts it above the other rows, as suits text that goes on from what has been printed."),
-      quiet: flag.describe("With no terminal, prints nothing but what task.end keeps."),
+      first: flag.describe("Puts the task above the other rows, such as for text that continues the printed output."),
+      quiet: flag.describe("Without a terminal, prints only the line that task.end leaves with keep."),
       spinner: z
         .strictObject({
-          name: shortText.optional().describe("One of cli-spinners'."),
-          frames: z.array(shortText).min(1).max(1000).optional().describe("In place of name: one for each 80 ms."),
+          name: shortText.optional().describe("The name of a spinner in the cli-spinners package."),
+          frames: z
+            .array(shortText)
+            .min(1)
+            .max(1000)
+            .optional()
+            .describe("Instead of name: your own animation. Each text is shown for 80 ms."),
           align: z.enum(["left", "right"]).optional(),
           style: part,
         })
         .optional(),
-      style: part.describe("Goes round its row, and those beside it that have the same."),
+      style: part.describe("The style of a box around the row. Adjacent rows with the same style share one box."),
       markup: markup.optional(),
       ...contextFields,
     },
     {
       task,
       output,
-      isLive: z.boolean().describe("Whether it has a row. If not, it is lines in a log."),
+      isLive: z
+        .boolean()
+        .describe("Whether the task has a row that is redrawn in place. If not, its progress is printed as log lines."),
       diagnostics: ignoredParams,
     },
   ),
   "task.update": method(
-    "Changes a task. It shows in the next frame.",
-    { task, ...changeable, advance: z.number().optional().describe("Adds to value.") },
+    "Changes a task. The change appears at the next redraw.",
+    { task, ...changeable, advance: z.number().optional().describe("An amount to add to value.") },
     { diagnostics: ignoredParams },
   ),
   "task.draw": method(
-    "Answers a task.tick notification, which names the task. Send any updates first.",
+    "Returns the output that redraws the live area. Call it for each task.tick notification, after sending any updates.",
     {
       task,
       profile: contextFields.profile,
-      now: flag.describe("Gives a frame however recent the last one is, for a change that has to show at once."),
+      now: flag.describe(
+        "Redraws even if the last redraw was very recent. Use it for a change that must appear immediately.",
+      ),
     },
     { output },
   ),
   "task.count": method(
-    "Counts the tasks of all clients on a terminal. If there are any, text for it should begin with ESC [ J.",
+    "Counts the tasks of all clients on a terminal. If there are any, write ESC [ J before other text, to erase their rows.",
     { terminal: terminalName },
     { count: z.int() },
   ),
@@ -82,13 +101,13 @@ export const taskMethods = {
     "Ends a task, or several together.",
     {
       task: z.union([task, z.array(task).min(1).max(10_000)]),
-      state: z.enum(["done", "failed", "skipped"]).optional().describe("Default done."),
+      state: z.enum(["done", "failed", "skipped"]).optional().describe("How the task ended. Default done."),
       keep: z
         .union([z.boolean(), z.literal("row")])
         .optional()
-        .describe("Leaves a line above the area: a mark, the label and the time; or with row, the row as it is."),
+        .describe("true leaves a line with a mark, the label and the time taken. row leaves the task's row as it is."),
       prints: flag.describe(
-        "The client will now print text of its own. An open prompt steps aside until the connection ends, or for 2 s.",
+        "The client is about to print its own text. An open prompt is hidden until the connection closes, for at most 2 seconds.",
       ),
     },
     { output },

@@ -8,7 +8,7 @@ import { method } from "./method.js";
 import { scheme, seed, storageProblems } from "./palette.js";
 
 const name = shortText;
-const asGiven = color.optional().describe("Kept as it is, unless level needs it lifted.");
+const asGiven = color.optional().describe("A fixed colour for this role. It is changed only to meet level.");
 const bases = Object.fromEntries(THEME_BASES.map((role) => [role, asGiven])) as Record<
   (typeof THEME_BASES)[number],
   typeof asGiven
@@ -23,17 +23,21 @@ export const themeMethods = {
       themes: z.array(
         z.object({ name, builtIn: z.boolean(), meta: metadata.optional() }).meta({ title: "ThemeSummary" }),
       ),
-      problems: storageProblems.describe("Files that cannot be read."),
+      problems: storageProblems.describe("The saved files that cannot be read."),
     },
   ),
   "theme.get": method(
-    "Gives a theme by name, or the session's, with what it extends merged in.",
-    { name: name.optional(), raw: z.boolean().optional().describe("With name: as saved, unmerged."), ...contextFields },
+    "Returns the named theme, or else the session's, merged with the themes that it extends.",
+    {
+      name: name.optional(),
+      raw: z.boolean().optional().describe("With name: returns the theme as it was saved, without merging."),
+      ...contextFields,
+    },
     { theme },
   ),
-  "theme.set": method("Sets the session's theme; null removes it.", { theme: themeChoice.nullable(), session }, {}),
+  "theme.set": method("Sets the session's theme. null removes it.", { theme: themeChoice.nullable(), session }, {}),
   "theme.define": method(
-    "Merges colours and styles into the session's theme; null removes a name.",
+    "Adds colours and styles to the session's theme. A null value removes that name.",
     {
       colors: z.record(entryName, color.nullable()).optional(),
       styles: z.record(entryName, style.nullable()).optional(),
@@ -42,40 +46,56 @@ export const themeMethods = {
     {},
   ),
   "theme.generate": method(
-    "Makes a whole theme from a colour.",
+    "Generates a whole theme from one colour.",
     {
       base: color.optional(),
-      scheme: scheme.optional().describe("Default triadic."),
-      background: color.optional().describe("dark, light or a colour. Default: the profile's."),
-      level: z.enum(["AA", "AAA"]).optional().describe("A level that is asked for and cannot be met is an error."),
+      scheme: scheme.optional().describe("How the hues relate to the base colour. Default triadic."),
+      background: color
+        .optional()
+        .describe("The background to design for: dark, light or a colour. Default: the profile's."),
+      level: z
+        .enum(["AA", "AAA"])
+        .optional()
+        .describe("The WCAG contrast level to meet. The call fails if the level is set and cannot be met."),
       minContrast: z
         .number()
         .min(1)
         .max(21)
         .optional()
-        .describe("Any other least ratio. With level, the higher counts."),
-      neutrals: z.boolean().optional().describe("false leaves out the greys: background, text, borders and surfaces."),
-      seed: seed.optional(),
+        .describe("A minimum contrast ratio, from 1 to 21. If level is also set, the stricter one applies."),
+      neutrals: z
+        .boolean()
+        .optional()
+        .describe("false omits the neutral colours: background, text, borders and surfaces."),
+      seed: seed.optional().describe("Makes the result repeatable. Default: a new seed, which is returned."),
       ...bases,
       ...contextFields,
     },
     { theme, seed },
   ),
   "theme.import": method(
-    "Reads a theme file's contents.",
-    { text: z.string(), format: format.optional().describe("Default: detected.") },
-    { theme, format, palette: z.array(z.string()).optional().describe("If the file is a list of colours: those.") },
+    "Converts the contents of a theme file to a Gesso theme.",
+    { text: z.string(), format: format.optional().describe("The file's format. Default: detected from text.") },
+    {
+      theme,
+      format,
+      palette: z.array(z.string()).optional().describe("The file's colours, if it is only a list of colours."),
+    },
   ),
   "theme.export": method(
-    "Writes a theme as a file's contents.",
-    { theme: themeChoice, format: z.enum(["gesso", "css"]).optional().describe("Default gesso."), session },
+    "Returns a theme as the contents of a file.",
+    {
+      theme: themeChoice,
+      format: z.enum(["gesso", "css"]).optional().describe("The file's format. Default gesso."),
+      session,
+    },
     { text: z.string() },
   ),
-  "theme.save": method("Stores a theme. It is on disk before the reply.", { name, theme }, { name }),
+  "theme.save": method("Saves a theme. It is written to disk before the call returns.", { name, theme }, { name }),
   "theme.delete": method("Deletes a saved theme.", { name }, { name }),
   "theme.watch": method(
-    "Asks for theme.changed notifications: {session?} when that session's theme changes, {name} when a saved one does.",
-    { session, watch: z.boolean().optional().describe("false stops them.") },
+    "Subscribes to theme.changed notifications. They have {session?} when the session's theme changes, and {name} when a saved theme changes.",
+    { session, watch: z.boolean().optional().describe("false unsubscribes.") },
     {},
   ),
 };

@@ -206,7 +206,7 @@ export const EXAMPLES: { [M in MethodName]: Example<M> } = {
   },
   "source.hover": {
     params: { text: '{"type": "rule"}', filename: "card.gesso.json", offset: 11 },
-    result: { hover: { start: 9, end: 15, text: "A line across, with a title." } },
+    result: { hover: { start: 9, end: 15, text: "A horizontal line, with an optional title." } },
   },
   "prompt.open": {
     params: {

@@ -7,15 +7,15 @@ type ErrorName = keyof typeof ErrorCode;
 
 /** The codes that are left out answer a message that names no method. */
 const MEANINGS = {
-  InvalidParams: "The params are wrong. data.issues has the path and message of each mistake.",
-  InternalError: "Gesso is at fault.",
+  InvalidParams: "The params are invalid. data.issues has the path and message of each mistake.",
+  InternalError: "A bug in Gesso. The daemon's log has the details.",
   Cancelled: "The client cancelled the call.",
   NotFound: "Something that the call names or needs does not exist.",
-  OverLimit: "The call is over a limit. data.limit names it, and data.max is its value.",
-  NotAuthorised: "The connection has not given the right token.",
-  BadMarkup: "The markup is wrong, and strict is set. data.diagnostics says where.",
+  OverLimit: "The call exceeds a limit. data.limit names the limit, and data.max is its value.",
+  NotAuthorised: "The connection has not called auth with the correct token.",
+  BadMarkup: "The markup has a mistake, and strict is set. data.diagnostics says where.",
   StorageFailed: "A saved theme or palette cannot be read or written.",
-  Outdated: "Gesso has been upgraded under the daemon.",
+  Outdated: "Gesso was upgraded while the daemon was running. Run gesso restart.",
 } satisfies Partial<Record<ErrorName, string>>;
 type MethodError = keyof typeof MEANINGS;
 

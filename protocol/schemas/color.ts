@@ -14,7 +14,9 @@ const anyColor = z
     byDepth,
     z.strictObject({ light: solidOrByDepth, dark: solidOrByDepth }).meta({ title: "ColorByBackground" }),
   ])
-  .describe("A name, an index, a CSS colour, [r, g, b], {light, dark} or {truecolor, ansi256, ansi16}.");
+  .describe(
+    "A colour: a name, an index from 0 to 255, a CSS colour, [r, g, b], {light, dark} or {truecolor, ansi256, ansi16}.",
+  );
 
 export type Color = z.infer<typeof anyColor>;
 export const color = named<Color>("Color", () => anyColor);
@@ -25,7 +27,7 @@ const stops = z
   .min(1)
   .max(1000);
 
-const adapt = z.boolean().optional().describe("Lifts each colour that has less than 3:1 on the background.");
+const adapt = z.boolean().optional().describe("Adjusts any colour whose contrast with the background is below 3:1.");
 
 const anyGradient = z.union([
   stops,
@@ -39,14 +41,19 @@ const anyGradient = z.union([
     .meta({ title: "CornerGradient" }),
   z
     .strictObject({
-      stops: stops.describe("Colours, evenly spread unless they have a position."),
-      space: space.optional().describe("Where colours blend. Default oklab."),
-      angle: z.number().optional().describe("Degrees: 0 runs left to right, 90 top to bottom."),
+      stops: stops.describe("The colours. They are evenly spaced unless they have a position, from 0 to 1."),
+      space: space.optional().describe("The colour space to blend in. Default oklab."),
+      angle: z.number().optional().describe("The direction in degrees: 0 runs left to right, and 90 top to bottom."),
       mode: z
         .enum(["content", "line", "center"])
         .optional()
-        .describe("Over the content's bounds (default), each line's own, or about the visual centre."),
-      bounds: z.tuple([z.number(), z.number()]).optional().describe("The cells of the first and last stop."),
+        .describe(
+          "content (default) spans the whole text. line spans each line. center puts the middle stop at the text's visual centre.",
+        ),
+      bounds: z
+        .tuple([z.number(), z.number()])
+        .optional()
+        .describe("The positions of the first and last stop, in cells."),
       offset: z.int().optional().describe("Rotates the gradient by this many cells."),
       adapt,
     })

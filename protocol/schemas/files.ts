@@ -17,9 +17,9 @@ export const themeFile = anyTheme
 
 export const formFile = z
   .strictObject({
-    title: z.string().optional().describe("Above the questions."),
+    title: z.string().optional().describe("A title shown above the questions."),
     fields: formFields.describe("The questions, in order."),
-    markup: markup.optional().describe("Of the titles, descriptions and items."),
+    markup: markup.optional().describe("The markup dialect of the titles, descriptions and items."),
   })
   .describe("Questions for gesso form.");
 export type FormFile = z.infer<typeof formFile>;

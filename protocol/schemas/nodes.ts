@@ -74,5 +74,5 @@ defineNodes(
   text,
   z
     .union([z.string(), z.number(), z.discriminatedUnion("type", NODE_KINDS)])
-    .describe("A string, a number, or an object with a type."),
+    .describe("Something to draw: a string, a number, or an object with a type."),
 );

@@ -6,35 +6,40 @@ import { flag } from "./node-fields.js";
 import { node } from "./references.js";
 
 export const label = z.string().max(1000).optional();
-export const height = count.optional().describe("Of write's text, or of a list.");
-export const content = node.optional().describe("pager and view.");
-export const maxLength = count.optional();
+export const height = count.optional().describe("The height in lines of write's text area, or of a list of items.");
+export const content = node.optional().describe("pager and view: the content to show.");
+export const maxLength = count.optional().describe("The maximum length of the text, in characters.");
+export const password = flag.describe("Masks the typed text.");
 
-export const required = flag.describe("Refuses a blank text, no ticked items, or a no.");
+export const required = flag.describe("Rejects blank text, an empty selection, or the answer no.");
 
 /** Of a prompt whose answer is a text. */
 export const patternFields = {
-  pattern: z.string().max(300).optional().describe("RE2. A text that is not empty has to match it as a whole."),
-  patternHint: label.describe("What to say if it does not."),
+  pattern: z
+    .string()
+    .max(300)
+    .optional()
+    .describe("An RE2 regular expression that the whole answer must match, unless the answer is empty."),
+  patternHint: label.describe("The message shown when the answer does not match pattern."),
 };
 
 /** Of a prompt in which text is typed. */
 export const textFields = {
-  value: z.string().optional().describe("input, write and filter: the text to start with."),
-  placeholder: label,
-  prefix: label.describe("Before the text."),
-  width: count.optional(),
+  value: z.string().optional().describe("input, write and filter: the initial text."),
+  placeholder: label.describe("Shown while there is no text."),
+  prefix: label.describe("Shown before the typed text."),
+  width: count.optional().describe("The width of the typed text, in cells. Default: all the available width."),
 };
 
 export const menuOption = z
   .strictObject({
     label: z.string(),
-    hint: label.describe("Beside the label. It is not searched."),
-    disabled: flag.describe("It is shown, but cannot be chosen."),
+    hint: label.describe("A note shown beside the label. It is not searched."),
+    disabled: flag.describe("The item is shown, but cannot be chosen."),
   })
   .meta({ title: "MenuOption" });
 export const menuHeading = z
-  .strictObject({ heading: z.string().describe("Of the items up to the next heading.") })
+  .strictObject({ heading: z.string().describe("A heading for the items that follow it.") })
   .meta({ title: "MenuHeading" });
 export const menuItem = z.union([z.string(), menuOption, menuHeading]).meta({ title: "MenuItem" });
 export type MenuItem = z.infer<typeof menuItem>;
@@ -43,14 +48,17 @@ export type MenuItem = z.infer<typeof menuItem>;
 export const menuFields = {
   required,
   height,
-  items: z.array(menuItem).optional().describe("An index counts them all, headings too."),
-  multiple: flag,
+  items: z.array(menuItem).optional().describe("The menu's items. Indexes start at 0, and count headings too."),
+  multiple: flag.describe("Lets the user tick several items."),
   selected: z
     .union([count, z.array(count)])
     .optional()
-    .describe("The item to start on; with multiple, those that are ticked."),
-  limit: count.optional().describe("The most that can be ticked."),
-  ordered: flag.describe("Gives the indexes in the order in which they were ticked."),
-  pointer: shortText.optional(),
-  marks: z.tuple([shortText, shortText]).optional().describe("Of an item that is ticked, and one that is not."),
+    .describe("The index of the item that the cursor starts on. With multiple, the items that start ticked."),
+  limit: count.optional().describe("With multiple: the maximum number of ticked items."),
+  ordered: flag.describe("With multiple: returns the items in the order in which they were ticked."),
+  pointer: shortText.optional().describe('The mark before the current item. Default "❯ ".'),
+  marks: z
+    .tuple([shortText, shortText])
+    .optional()
+    .describe("With multiple: the marks for a ticked and an unticked item."),
 };

@@ -44,7 +44,7 @@ testWith("nvim")("Neovim's client gets diagnostics, hover, completion, a fix and
   expect(stderr).toBe("");
   expect(JSON.parse(stdout)).toMatchObject({
     problems: [[2, 18, 23]],
-    hover: "Cells between them.",
+    hover: "The space between children, in cells. Default 0.",
     items: expect.arrayContaining(["rich"]),
     left: {},
     line: '"children": ["😀<red>a</red>"] }',

@@ -1,4 +1,5 @@
 import { namedSchemas } from "../../protocol/schemas/named.js";
+import { common } from "../../protocol/schemas/node-fields.js";
 
 const cell = (text) => text.replaceAll("|", "\\|");
 
@@ -28,7 +29,7 @@ function table(heading, fields) {
     ({ name, schema, required }) =>
       `| \`${name}${required ? "" : "?"}\` | \`${cell(typeOf(schema))}\` | ${cell(schema.description ?? "")} |`,
   );
-  return rows.length > 0 ? [[`| ${heading} | Type | |`, "|---|---|---|", ...rows].join("\n")] : [];
+  return rows.length > 0 ? [[`| ${heading} | Type | Description |`, "|---|---|---|", ...rows].join("\n")] : [];
 }
 
 /** The OpenRPC document with only these components. Each of the others is written out wherever it is used. */
@@ -68,7 +69,7 @@ export function referencePage(document) {
     const own = params.filter((param) => !shared.some(([, names]) => names.includes(param.name)));
     const takes =
       shared.length > 0
-        ? ` Takes the ${shared.map(([group]) => `[${group}](#${group}-params)`).join(" and ")} params.`
+        ? ` Also takes the ${shared.map(([group]) => `[${group}](#${group}-params)`).join(" and ")} params.`
         : "";
     return [`### ${name}`, description + takes, ...table("Param", own), ...table("Result", fieldsOf(result.schema))];
   };
@@ -88,8 +89,11 @@ export function referencePage(document) {
     .map((kind) => (kind.$ref ? schemas[typeOf(kind)] : kind));
   return `${[
     "# Reference",
-    "Generated from the method table by `npm run docs`; `rpc.discover` gives the same as OpenRPC. `?` marks what is optional.",
+    "This page lists every method, node and type of Gesso's [JSON-RPC protocol](protocol.md). The [glossary](glossary.md) explains terms such as session, profile and cell.",
+    "A `?` after a name means that the field is optional. `{name: T}` is an object with any keys, whose values have the type `T`. A description that starts with a kind or a format, such as `filter:` or `html:`, applies only to that one.",
+    "`npm run docs` generates this page from the schemas in `protocol/`. The method `rpc.discover` returns the same information as an OpenRPC document.",
     "## Methods",
+    "Many methods share the two groups of params below. The context params describe the terminal to draw for. The markup params say how to read strings.",
     ...groups.flatMap(([group, names]) => [
       `### ${group[0].toUpperCase()}${group.slice(1)} params`,
       ...table(
@@ -99,12 +103,17 @@ export function referencePage(document) {
     ]),
     ...methods.flatMap(ofMethod),
     "## Nodes",
-    "A `Node` is a string, a number, or one of these objects. Each also takes `style`, `markup` and `hidden`.",
+    "A `Node` is a string, a number, or one of the objects below. The heading is the object's `type`. Every object also takes these fields:",
+    ...table(
+      "Field",
+      fieldsOf(kinds[0]).filter(({ name }) => name in common),
+    ),
     ...kinds.flatMap((kind) => [
       `### ${kind.properties.type.const}`,
+      kind.properties.type.description,
       ...table(
         "Field",
-        fieldsOf(kind).filter(({ name }) => !["type", "style", "markup", "hidden"].includes(name)),
+        fieldsOf(kind).filter(({ name }) => name !== "type" && !(name in common)),
       ),
     ]),
     "## Types",

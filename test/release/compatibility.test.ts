@@ -36,7 +36,7 @@ test.each([
     '"name":"style","required":true',
     "render.style: required",
   ],
-  ["a result loses a field", /"minWidth"(?=:{[^}]*splits no word)/, '"least"', "measure result.minWidth: gone"],
+  ["a result loses a field", /"minWidth"(?=:{[^}]*no word is split)/, '"least"', "measure result.minWidth: gone"],
   ["a value is withdrawn", '"outerHalfBlock",', "", "Border: fewer values"],
   ["a node loses a field", '"collapseBorders":', '"collapse":', "Node"],
 ])("the check notices when %s", (_name, from, to, expected) => {

@@ -4,7 +4,7 @@ import { common } from "../node-fields.js";
 import { node } from "../references.js";
 
 const schema = z.strictObject({
-  type: z.literal("box").describe("One node, with a style round it."),
+  type: z.literal("box").describe("A box around one node. Its style sets the border, padding and size."),
   content: node.optional(),
   ...common,
 });

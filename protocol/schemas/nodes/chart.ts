@@ -10,9 +10,9 @@ const values = z.array(z.number().nullable());
 const places = z.array(z.union([z.number(), z.string()])).optional();
 
 const schema = z.strictObject({
-  type: z.literal("chart").describe("A sparkline, bars, lines, points or a histogram."),
-  kind: z.enum(CHART_KINDS).optional().describe("Default line."),
-  values: values.optional().describe("null is a gap."),
+  type: z.literal("chart").describe("A sparkline, a bar, line or scatter chart, or a histogram."),
+  kind: z.enum(CHART_KINDS).optional().describe("The kind of chart. Default line."),
+  values: values.optional().describe("The numbers to plot. null leaves a gap."),
   series: z
     .array(
       z
@@ -20,8 +20,8 @@ const schema = z.strictObject({
           values,
           name: shortText.optional(),
           color: color.optional(),
-          x: places.describe("In place of the chart's, on a line or scatter chart."),
-          texts: z.array(z.string()).optional().describe("What to write beside each bar, in place of its value."),
+          x: places.describe("On a line or scatter chart: overrides the chart's x for this series."),
+          texts: z.array(z.string()).optional().describe("The text beside each bar, instead of its value."),
         })
         .meta({ title: "ChartSeries" }),
     )
@@ -30,24 +30,31 @@ const schema = z.strictObject({
   labels: z
     .array(z.union([z.string(), z.number()]))
     .optional()
-    .describe("One for each value. Not for a sparkline or a histogram."),
+    .describe("A label for each value. Ignored by a sparkline and a histogram."),
   x: places.describe(
-    "Where each value is along a line or scatter chart: numbers, or dates such as 2024-01-31T09:30Z. A bar chart with no labels shows them as labels.",
+    "The x position of each value on a line or scatter chart: numbers, or dates such as 2024-01-31T09:30Z. A bar chart without labels uses them as labels.",
   ),
   xScale: z
     .enum(["linear", "time"])
     .optional()
-    .describe("Of a line or scatter chart. With time, numbers in x are milliseconds since 1970."),
+    .describe("The x axis's scale on a line or scatter chart. With time, numbers in x are milliseconds since 1970."),
   unit: shortText
     .optional()
-    .describe("Of the values, such as ms. A currency's sign goes before the figure. A sparkline has no figures."),
-  xUnit: shortText.optional().describe("Of the numbers in x, on a line or scatter chart."),
-  xName: shortText.optional().describe("Written under the x axis of a line or scatter chart."),
-  bins: z.int().min(1).max(1000).optional().describe("The most that a histogram has. Their edges are round numbers."),
+    .describe("The unit of the values, such as ms. A currency sign goes before the number. Ignored by a sparkline."),
+  xUnit: shortText.optional().describe("The unit of the numbers in x, on a line or scatter chart."),
+  xName: shortText.optional().describe("A title under the x axis of a line or scatter chart."),
+  bins: z
+    .int()
+    .min(1)
+    .max(1000)
+    .optional()
+    .describe("The maximum number of bins in a histogram. Bin edges are round numbers."),
   min: z.number().optional(),
   max: z.number().optional(),
-  width: size.optional().describe("With axes and labels. Default 60; a sparkline has a cell for each value."),
-  height: z.int().min(2).optional().describe("Of the plot of a line, scatter or histogram. Default 9."),
+  width: size
+    .optional()
+    .describe("The width in cells, including axes and labels. Default 60, or one cell per value for a sparkline."),
+  height: z.int().min(2).optional().describe("The height in lines of a line, scatter or histogram plot. Default 9."),
   ...component,
 });
 

@@ -3,7 +3,7 @@ import type { NodeSchema } from "../node-fields.js";
 import { stackFields } from "../node-fields.js";
 
 const schema = z.strictObject({
-  type: z.literal("column").describe("Nodes one under another."),
+  type: z.literal("column").describe("Nodes stacked from top to bottom."),
   ...stackFields,
 });
 

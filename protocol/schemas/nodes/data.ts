@@ -3,12 +3,15 @@ import type { NodeSchema } from "../node-fields.js";
 import { codeWrap, component, flag } from "../node-fields.js";
 
 const schema = z.strictObject({
-  type: z.literal("data").describe("JSON, or a language's own form of a value, indented and coloured."),
+  type: z.literal("data").describe("JSON or a Python repr, indented and coloured."),
   value: z.unknown().optional(),
-  content: z.string().optional().describe("In place of value: JSON or JSON Lines, whose numbers stay as written."),
-  syntax: z.enum(["json", "repr"]).optional().describe("Of content. repr is a value as Python's repr writes it."),
-  mixed: flag.describe("Lines of content that are not JSON are shown as they are."),
-  indent: z.int().min(0).max(16).optional().describe("Default 2."),
+  content: z
+    .string()
+    .optional()
+    .describe("Instead of value: JSON or JSON Lines text. Numbers are shown exactly as written."),
+  syntax: z.enum(["json", "repr"]).optional().describe("The syntax of content. repr is the output of Python's repr."),
+  mixed: flag.describe("Shows lines of content that are not JSON unchanged."),
+  indent: z.int().min(0).max(16).optional().describe("Spaces per level of indentation. Default 2."),
   wrap: codeWrap,
   ...component,
 });

@@ -5,21 +5,29 @@ import type { NodeSchema } from "../node-fields.js";
 import { codeFields, component, flag } from "../node-fields.js";
 
 const schema = z.strictObject({
-  type: z.literal("diff").describe("Changes, with line numbers."),
+  type: z.literal("diff").describe("A coloured diff, with line numbers."),
   content: z.string().optional().describe("A unified diff."),
-  before: z.string().optional().describe("With after, in place of content."),
-  after: z.string().optional(),
-  context: count.optional().describe("Unchanged lines round each change to before. Default 3."),
-  oldFilename: z.string().max(4096).optional().describe("The name of before, if it is not filename."),
-  split: flag.describe("Side by side, where there is room."),
-  expand: flag.describe("Rules and backgrounds take the terminal's width."),
-  colorOnly: flag.describe(
-    "Keeps each line of content as one line, and only colours it. split and lineNumbers do not apply.",
+  before: z.string().optional().describe("Instead of content: the old text, to compare with after."),
+  after: z.string().optional().describe("The new text, to compare with before."),
+  context: count
+    .optional()
+    .describe("With before and after: the number of unchanged lines around each change. Default 3."),
+  oldFilename: z.string().max(4096).optional().describe("The old file's name, if it differs from filename."),
+  split: flag.describe("Shows the old and new text side by side, if there is room."),
+  expand: flag.describe("Extends rules and backgrounds to the terminal's full width."),
+  colorOnly: flag.describe("Only colours content, and keeps its lines as they are. split and lineNumbers are ignored."),
+  wordDiff: z
+    .enum(WORD_DIFFS)
+    .optional()
+    .describe("The --word-diff mode that git used for content. Default: detected."),
+  earlier: z
+    .string()
+    .optional()
+    .describe("For a diff drawn in parts: the file and hunk headers that content continues. They are not shown."),
+  more: flag.describe(
+    "For a diff drawn in parts: the last file continues in the next part, so its changes are not counted.",
   ),
-  wordDiff: z.enum(WORD_DIFFS).optional().describe("The --word-diff that git was given. Default: worked out."),
-  earlier: z.string().optional().describe("The headers of the file and hunk that content goes on from. Not shown."),
-  more: flag.describe("The last file goes on after content, so its changes are not counted."),
-  lineNumbers: flag.describe("Default true."),
+  lineNumbers: flag.describe("Shows line numbers. Default true."),
   ...codeFields,
   ...component,
 });

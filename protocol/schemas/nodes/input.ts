@@ -5,15 +5,18 @@ import { component, flag } from "../node-fields.js";
 import { label, maxLength } from "../prompt-fields.js";
 
 const schema = z.strictObject({
-  type: z.literal("input").describe("One line of text, which in a view can be edited."),
-  value: z.string().optional().describe("In a view it counts at first, and when replace names the node."),
-  caret: count.optional().describe("The characters before the caret. Default: all."),
+  type: z.literal("input").describe("A one-line text field. In a view, the user can edit it."),
+  value: z
+    .string()
+    .optional()
+    .describe("The text. In a view, it applies only when the node is new or is named in replace."),
+  caret: count.optional().describe("The caret's position, in characters. Default: the end."),
   placeholder: label.describe("Shown while there is no text."),
-  prefix: label.describe("Before the text."),
-  width: count.optional().describe("Of the text. Default: all that there is room for."),
-  password: flag,
+  prefix: label.describe("Shown before the typed text."),
+  width: count.optional().describe("The width of the text, in cells. Default: all the available width."),
+  password: flag.describe("Masks the text."),
   maxLength,
-  clears: flag.describe("Enter empties it, before any key that follows."),
+  clears: flag.describe("Empties the field when the user presses Enter."),
   ...component,
 });
 

@@ -11,17 +11,17 @@ const offset = z
       .regex(/^(center|\d{1,3}(\.\d+)?%)$/, 'expected a number of cells, a percentage such as "50%", or "center"'),
   ])
   .optional()
-  .describe("Cells; or center, or a percentage, of the extent of the other layers.");
+  .describe("The layer's offset: cells, center, or a percentage of the other layers' size. Default 0.");
 const schema = z.strictObject({
-  type: z.literal("layers").describe("Nodes over one another."),
+  type: z.literal("layers").describe("Nodes drawn on top of one another."),
   children: z.array(
     z
       .strictObject({
         content: node,
         x: offset,
         y: offset,
-        z: z.number().optional(),
-        modal: flag.describe("In a view it keeps the focus and the clicks."),
+        z: z.number().optional().describe("Higher layers are drawn on top. Default 0."),
+        modal: flag.describe("In a view, only this layer receives the focus and clicks."),
       })
       .meta({ title: "Layer" }),
   ),

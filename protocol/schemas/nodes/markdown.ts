@@ -3,16 +3,21 @@ import type { NodeSchema } from "../node-fields.js";
 import { codeWrap, component, flag } from "../node-fields.js";
 
 const schema = z.strictObject({
-  type: z.literal("markdown").describe("GitHub's Markdown. What Gesso cannot draw shows as written."),
+  type: z
+    .literal("markdown")
+    .describe("GitHub Flavored Markdown. Anything that Gesso cannot draw is shown as written."),
   content: z.string(),
   wrap: codeWrap,
-  frontMatter: flag.describe("Shows it, as code. A part that has earlier has none."),
+  frontMatter: flag.describe("Shows the front matter, as code. Ignored if earlier is set."),
   unknownTags: z
     .enum(["show", "drop"])
     .optional()
-    .describe("Default show. drop leaves out tags such as `<T>`, as GitHub does."),
-  earlier: z.string().optional().describe("For a text in parts: what came before, for its links and footnotes."),
-  more: flag.describe("Another part follows, and lists the footnotes."),
+    .describe("show (default) prints unknown HTML tags such as `<T>`. drop removes them, as GitHub does."),
+  earlier: z
+    .string()
+    .optional()
+    .describe("For a document drawn in parts: the text before content, used to resolve links and footnotes."),
+  more: flag.describe("Another part follows, so the footnotes are not listed yet."),
   ...component,
 });
 

@@ -6,13 +6,13 @@ import { node } from "../references.js";
 import { align, size, valign } from "../style.js";
 
 const schema = z.strictObject({
-  type: z.literal("place").describe("A node at a position in a larger space."),
+  type: z.literal("place").describe("Positions a node in a larger space."),
   content: node.optional(),
   width: size.optional(),
   height: size.optional(),
   align: align.optional(),
   valign: valign.optional(),
-  fill: shortText.optional().describe("A pattern for the space around the content."),
+  fill: shortText.optional().describe("Text that is repeated to fill the space around the content."),
   fillStyle: part,
   ...common,
 });

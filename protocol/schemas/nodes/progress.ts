@@ -7,37 +7,51 @@ import { node } from "../references.js";
 import { size } from "../style.js";
 
 const schema = z.strictObject({
-  type: z.literal("progress").describe("A bar, with figures."),
-  value: z.number(),
-  total: z.number().min(0).optional().describe("Default 1. 0 means not known."),
-  width: size.optional().describe("With the label and figures. Default 40, or what leaves the bar 10 if that is more."),
-  barWidth: count.optional().describe("Of the bar alone. width wins over it, and 0 is the default."),
+  type: z.literal("progress").describe("A progress bar, with figures such as the percentage and the time left."),
+  value: z.number().describe("The amount of work done, out of total."),
+  total: z.number().min(0).optional().describe("The value at which the bar is full. Default 1. 0 means unknown."),
+  width: size
+    .optional()
+    .describe(
+      "The width in cells, including the label and figures. Default 40, or more if the bar would get under 10.",
+    ),
+  barWidth: count.optional().describe("The width of the bar alone, in cells. 0 means automatic. width overrides it."),
   colors: z
     .union([shortText, z.int().min(0).max(255), gradient])
     .optional()
-    .describe("One colour, or a gradient; an array is always a gradient."),
+    .describe("The bar's colour or gradient. An array is always read as a gradient."),
   scaled: flag.describe("Spreads the gradient over the filled part only."),
   zones: z
     .array(z.strictObject({ from: z.number(), color }))
     .optional()
-    .describe("from is in the units of value."),
-  zoneBy: z.enum(["value", "position"]).optional().describe("Whether the value or each cell's place picks the zone."),
+    .describe("Colours by threshold. Each zone starts at from, in the same unit as value."),
+  zoneBy: z
+    .enum(["value", "position"])
+    .optional()
+    .describe("value (default) colours the whole bar by the current zone. position colours each cell by its own zone."),
   cellColors: z
     .array(color)
     .min(1)
     .optional()
-    .describe("A colour for each cell, stretched to the bar's length. It wins over colors and zones."),
-  fullChar: shortText.min(1).optional().describe("Default █. ▌ gives two colours a cell."),
-  emptyChar: shortText.min(1).optional(),
-  smooth: flag.describe("Ends the bar on an eighth block, if fullChar is █ or ▌."),
+    .describe("A colour for each cell, stretched to the bar's length. Overrides colors and zones."),
+  fullChar: shortText
+    .min(1)
+    .optional()
+    .describe("The character for the filled part. Default █. With ▌, each cell shows two colours."),
+  emptyChar: shortText.min(1).optional().describe("The character for the empty part. Default ░."),
+  smooth: flag.describe("Draws the bar's end in eighths of a cell, if fullChar is █ or ▌."),
   label: node.optional(),
-  unit: shortText.optional(),
-  bytes: flag.describe("In place of unit: the count and rate are in kB, MB and so on."),
-  elapsed: z.number().min(0).optional().describe("Seconds so far."),
-  percent: flag.describe("Default true."),
-  count: flag.describe("Default true when there is a unit."),
-  rate: flag.describe("Default true when there is elapsed; so is eta."),
-  eta: flag,
+  unit: shortText.optional().describe("The unit of value and total, such as files."),
+  bytes: flag.describe("Instead of unit: shows the count and rate in kB, MB and so on."),
+  elapsed: z
+    .number()
+    .min(0)
+    .optional()
+    .describe("Seconds since the work started. Used for the rate and the time left."),
+  percent: flag.describe("Shows the percentage. Default true."),
+  count: flag.describe("Shows value and total. Default: true if there is a unit."),
+  rate: flag.describe("Shows the rate per second. Default: true if elapsed is set."),
+  eta: flag.describe("Shows the time left. Default: true if elapsed is set."),
   labelStyle: part,
   emptyStyle: part,
   figureStyle: part,

@@ -6,11 +6,11 @@ import { node } from "../references.js";
 import { align, size } from "../style.js";
 
 const schema = z.strictObject({
-  type: z.literal("rule").describe("A line across, with a title."),
+  type: z.literal("rule").describe("A horizontal line, with an optional title."),
   title: node.optional(),
-  align: align.optional().describe("Default center."),
-  char: shortText.min(1).optional().describe("A pattern."),
-  width: size.optional().describe("Default fill."),
+  align: align.optional().describe("The horizontal position: a name, or 0 (left) to 1 (right). Default center."),
+  char: shortText.min(1).optional().describe("The text that is repeated to draw the line. Default ─."),
+  width: size.optional().describe("The width: cells, a percentage, or fill (default)."),
   lineStyle: part,
   ...component,
 });

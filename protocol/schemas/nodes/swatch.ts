@@ -5,11 +5,11 @@ import type { NodeSchema } from "../node-fields.js";
 import { common, flag } from "../node-fields.js";
 
 const schema = z.strictObject({
-  type: z.literal("swatch").describe("Blocks of colour."),
+  type: z.literal("swatch").describe("Colour samples, with their names and hex values."),
   colors: z.array(color),
-  names: z.array(shortText).optional(),
-  width: count.optional().describe("Of each block of colour. Default 6."),
-  labels: flag.describe("false draws the blocks side by side, without names or hex values."),
+  names: z.array(shortText).optional().describe("A name for each colour, in order."),
+  width: count.optional().describe("The width of each sample, in cells. Default 6."),
+  labels: flag.describe("false draws the samples side by side, without names or hex values."),
   ...common,
 });
 

@@ -24,9 +24,9 @@ const tableColumn = z
     align: z
       .union([z.enum(COLUMN_ALIGNMENTS), fraction])
       .optional()
-      .describe("auto is decimal for a column of numbers."),
+      .describe("decimal lines up decimal points. auto does so only in a column of numbers."),
     valign: valign.optional(),
-    width: count.optional().describe("Of the content, without cellPadding; so are minWidth and maxWidth."),
+    width: count.optional().describe("The width in cells. Like minWidth and maxWidth, it excludes cellPadding."),
     minWidth: count.optional(),
     maxWidth: count.optional(),
     grow: z.number().min(0).max(1e6).optional(),
@@ -38,37 +38,48 @@ const tableColumn = z
 export type TableColumn = z.infer<typeof tableColumn>;
 
 const schema = z.strictObject({
-  type: z.literal("table").describe("Rows and columns."),
-  rows: rows.describe("Arrays of cells; or objects, whose keys are the headers."),
-  headers: cells.optional().describe("The cells above the rows."),
-  footer: cells.optional().describe("The cells below them."),
+  type: z.literal("table").describe("A table of rows and columns."),
+  rows: rows.describe("The rows. Each is an array of cells, or an object whose keys are the headers."),
+  headers: cells.optional().describe("The cells of the header row."),
+  footer: cells.optional().describe("The cells of the footer row."),
   columns: z
     .array(tableColumn.nullable())
     .optional()
-    .describe("Settings, by column. The records layout uses only their style."),
-  border: border.optional().describe("Default rounded."),
+    .describe("Settings for each column. The records layout uses only their style."),
+  border: border.optional().describe("The table's border. Default rounded."),
   borders: z
     .strictObject({ top: flag, bottom: flag, left: flag, right: flag, header: flag, column: flag, row: flag })
     .optional()
-    .describe("All are on but row. The records layout has no header."),
-  cellPadding: sides.optional().describe("Default [0, 1]."),
-  width: size.optional().describe("Exact, borders counted."),
-  minWidth: count.optional().describe("The least width, if there is room for it. width wins over it."),
-  height: count.optional().describe("The most lines; a row of ellipses stands for the rows left out."),
-  offset: count.optional().describe("Rows to skip."),
-  layout: z.enum(["grid", "records"]).optional().describe("records shows each row as lines of name and value."),
-  sample: rows.describe("Rows that size the columns in place of rows, and are not shown."),
-  part: z.enum(["first", "middle", "last"]).optional().describe("Of a table that is drawn in parts, with one sample."),
-  title: node.optional().describe("Above the table."),
-  caption: node.optional().describe("Below it."),
+    .describe("Which lines to draw. Default: all except row. The records layout has no header line."),
+  cellPadding: sides.optional().describe("Padding in each cell: one to four numbers, as in CSS. Default [0, 1]."),
+  width: size.optional().describe("The exact width, including borders: cells, a percentage, or fill."),
+  minWidth: count.optional().describe("The minimum width in cells, if there is room. width overrides it."),
+  height: count
+    .optional()
+    .describe("The maximum height in lines. A row of ellipses replaces the rows that do not fit."),
+  offset: count.optional().describe("The number of rows to skip at the start."),
+  layout: z
+    .enum(["grid", "records"])
+    .optional()
+    .describe("records shows each row as a list of names and values. Default grid."),
+  sample: rows.describe("Rows used only to size the columns, instead of rows. They are not shown."),
+  part: z
+    .enum(["first", "middle", "last"])
+    .optional()
+    .describe("For a table drawn in parts: which part this is. Pass the same sample with every part."),
+  title: node.optional().describe("A title above the table."),
+  caption: node.optional().describe("A caption below the table."),
   headerStyle: part,
   footerStyle: part,
   cellStyle: part,
   borderStyle: part,
   titleStyle: part,
   captionStyle: part,
-  rowStyles: z.array(style.nullable()).optional().describe("By row."),
-  stripes: z.array(style.nullable()).optional().describe("Repeated down the rows."),
+  rowStyles: z.array(style.nullable()).optional().describe("A style for each row, in order."),
+  stripes: z
+    .array(style.nullable())
+    .optional()
+    .describe("Styles that repeat down the rows, such as two for zebra stripes."),
   ...component,
 });
 

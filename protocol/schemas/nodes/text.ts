@@ -14,15 +14,17 @@ const highlight = z.union([
 
 const schema = z.strictObject({
   type: z.literal("text").describe("Text, in pieces that may have styles of their own."),
-  content: z.union([z.string(), z.number(), z.array(inline)]).describe("Items of an array are run together."),
+  content: z
+    .union([z.string(), z.number(), z.array(inline)])
+    .describe("The text. The items of an array are joined with nothing between them."),
   ranges: z
     .array(z.strictObject({ start: count, end: count.optional(), unit: unit.optional(), style }))
     .optional()
-    .describe("Styles half-open ranges of the visible text, in cells unless unit says otherwise."),
+    .describe("Styles ranges of the visible text. Positions are in cells unless unit is set, and end is exclusive."),
   highlight: z
     .union([highlight, z.array(highlight)])
     .optional()
-    .describe("Styles every match."),
+    .describe("Highlights every match of a text or a pattern."),
   ...fillFields,
   ...common,
 });

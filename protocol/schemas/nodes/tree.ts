@@ -18,19 +18,23 @@ const branchFields = { root: node.optional(), children: z.array(z.union([node, b
 const guide = shortText.optional();
 
 const schema = z.strictObject({
-  type: z.literal("tree").describe("Branches with guides."),
+  type: z.literal("tree").describe("A tree, with lines that connect its branches."),
   ...branchFields,
   guides: z
     .union([
       z.enum(["normal", "rounded", "thick", "double", "ascii"]),
       z.strictObject({ branch: guide, last: guide, vertical: guide, space: guide }),
     ])
-    .optional(),
+    .optional()
+    .describe("The connecting lines: a name, or the text for each piece. Default normal."),
   rootStyle: part,
   itemStyle: part,
   markerStyle: part,
   indentStyle: part,
-  indentStyles: z.array(style.nullable()).optional().describe("By child: of the guide that runs down beside it."),
+  indentStyles: z
+    .array(style.nullable())
+    .optional()
+    .describe("For each child, the style of the vertical line beside it."),
   ...component,
 });
 

@@ -3,8 +3,8 @@ import { label, required } from "../prompt-fields.js";
 
 /** Yes or no. */
 export const confirm = {
-  default: flag.describe("confirm: default true."),
-  affirmative: label,
-  negative: label,
+  default: flag.describe("confirm: the answer that is selected at the start. Default true."),
+  affirmative: label.describe("confirm: the label for yes. Default Yes."),
+  negative: label.describe("confirm: the label for no. Default No. An empty string removes this choice."),
   required,
 };

@@ -1,15 +1,17 @@
 import { flag } from "../node-fields.js";
-import { menuFields, textFields } from "../prompt-fields.js";
+import { menuFields, password, textFields } from "../prompt-fields.js";
 
 /** A menu that is searched as the user types. */
 export const filter = {
   ...textFields,
   ...menuFields,
-  password: flag,
-  fuzzy: flag.describe("filter: false matches the query as one piece."),
-  sort: flag.describe("filter: false keeps the items' order."),
-  reverse: flag.describe("filter: the query is at the bottom."),
-  more: flag.describe("filter: more items will come, by prompt.update."),
-  preview: flag.describe("filter: has a pane, which prompt.update fills for the current item."),
-  strict: flag.describe("filter: false accepts a query that matches nothing, and with Ctrl-X any query."),
+  password,
+  fuzzy: flag.describe("filter: false turns off fuzzy matching, so the query must appear unbroken."),
+  sort: flag.describe("filter: false keeps the items in their original order, instead of best match first."),
+  reverse: flag.describe("filter: puts the query below the list."),
+  more: flag.describe("filter: more items will follow, in calls to prompt.update."),
+  preview: flag.describe("filter: adds a preview pane. Fill it for the current item with prompt.update."),
+  strict: flag.describe(
+    "filter: false accepts the query as the answer when nothing matches, or when the user presses Ctrl-X.",
+  ),
 };

@@ -16,16 +16,20 @@ const answer = z.union([z.string(), z.boolean()]);
 const condition = z.record(z.string(), z.union([answer, z.array(answer).min(1)])).optional();
 
 const common = {
-  name: name.describe("Of its answer."),
+  name: name.describe("The key of this field's answer in the result."),
   title: label.describe("The question. Default: the name."),
-  description: label.describe("Under the question."),
-  when: condition.describe("It is asked only if each of these earlier fields has that answer, or one in that list."),
-  unless: condition.describe("It is not asked if any of them has."),
-  check: flag.describe("The client may refuse its answer."),
+  description: label.describe("Text shown under the question."),
+  when: condition.describe(
+    "Asks only if every earlier field named here has the given answer, or one of the listed answers.",
+  ),
+  unless: condition.describe(
+    "Skips the question if any earlier field named here has the given answer, or one of the listed answers.",
+  ),
+  check: flag.describe("Lets the client validate this field's answer before it is accepted."),
 };
 
 const option = menuOption
-  .extend({ value: z.string().optional().describe("The answer. Default: the label.") })
+  .extend({ value: z.string().optional().describe("The answer if this item is chosen. Default: the label.") })
   .meta({ title: "FormOption" });
 const choice = z.union([z.string(), count]);
 const menu = {
@@ -33,7 +37,7 @@ const menu = {
   selected: z
     .union([choice, z.array(choice)])
     .optional()
-    .describe("The default, by value or by index; with multiple, those that are ticked."),
+    .describe("The default item, by value or by index. With multiple, the items that start ticked."),
 };
 
 const { placeholder, prefix, width, value, fuzzy, sort, reverse, strict } = filter;
@@ -44,11 +48,11 @@ const listing = { ...menu, height, multiple, limit, ordered, pointer, marks, req
 const field = () =>
   z.discriminatedUnion("kind", [
     z.strictObject({ kind: z.literal("input").describe("One line of text."), ...common, ...input }),
-    z.strictObject({ kind: z.literal("write").describe("Many lines."), ...common, ...write }),
+    z.strictObject({ kind: z.literal("write").describe("Several lines of text."), ...common, ...write }),
     z.strictObject({ kind: z.literal("confirm").describe("Yes or no."), ...common, ...confirm }),
     z.strictObject({ kind: z.literal("choose").describe("A menu."), ...common, ...listing }),
     z.strictObject({
-      kind: z.literal("filter").describe("A menu that is searched."),
+      kind: z.literal("filter").describe("A menu that the user filters by typing."),
       ...common,
       ...listing,
       ...searching,
@@ -63,5 +67,5 @@ export type FormValue = z.infer<typeof formValue>;
 
 /** Several questions, with a way back. */
 export const form = {
-  fields: formFields.optional().describe("form: its questions, in order."),
+  fields: formFields.optional().describe("form: the questions, in order."),
 };

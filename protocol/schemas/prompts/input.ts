@@ -1,16 +1,15 @@
 import * as z from "zod";
-import { flag } from "../node-fields.js";
-import { maxLength, patternFields, required, textFields } from "../prompt-fields.js";
+import { maxLength, password, patternFields, required, textFields } from "../prompt-fields.js";
 
 const lines = z.array(z.string()).max(10_000).optional();
 
 /** One line of text. */
 export const input = {
   ...textFields,
-  password: flag,
+  password,
   maxLength,
   required,
   ...patternFields,
-  suggestions: lines.describe("input: Tab completes the text to one of these."),
-  history: lines.describe("input: earlier answers, the oldest first, for Up and Down."),
+  suggestions: lines.describe("input: completions that Tab fills in."),
+  history: lines.describe("input: earlier answers, oldest first. Up and Down recall them."),
 };

@@ -6,7 +6,7 @@ import { height, maxLength, patternFields, required, textFields } from "../promp
 export const write = {
   ...textFields,
   maxLength,
-  maxLines: count.optional(),
+  maxLines: count.optional().describe("write: the maximum number of lines."),
   lineNumbers: flag,
   height,
   required,

@@ -42,7 +42,9 @@ test.each([
 
 test("hover explains a kind and a key", async () => {
   expect((await atCursor("hover", '[{"kind": "con|firm"}]')).hover.text).toBe("Yes or no.");
-  expect((await atCursor("hover", '[{"kind": "input", "descr|iption": ""}]')).hover.text).toBe("Under the question.");
+  expect((await atCursor("hover", '[{"kind": "input", "descr|iption": ""}]')).hover.text).toBe(
+    "Text shown under the question.",
+  );
 });
 
 test("a form is known by what it holds, and its preview shows every question but no password", async () => {

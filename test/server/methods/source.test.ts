@@ -148,7 +148,9 @@ test.each([
 });
 
 test("hover explains keys and colours, and swatches follow the file's theme", async () => {
-  expect((await atCursor("hover", DOCUMENT, '{"type": "row", "g|ap": 1}')).hover.text).toBe("Cells between them.");
+  expect((await atCursor("hover", DOCUMENT, '{"type": "row", "g|ap": 1}')).hover.text).toBe(
+    "The space between children, in cells. Default 0.",
+  );
   expect((await atCursor("hover", "a.tags", "<#ff|f>a</#fff>")).hover.text).toBe("#ffffff, 21.0:1 on #000000");
   const text = '{"theme": {"colors": {"sea": "#08f"}}, "content": "red", "style": "bold on sea"}';
   const { colors } = await daemon.call("source.check", { filename: DOCUMENT, text });
