@@ -32,7 +32,7 @@ export function checkMethod(method: string): asserts method is MethodName {
 /** Returns params that the method's schema accepts, or throws what is wrong with them. */
 export function checkParams(method: MethodName, given: unknown, limits: Limits): object {
   const params = given === undefined || (Array.isArray(given) && given.length === 0) ? {} : given;
-  if (!isObject(params)) throw invalidAt(undefined, "params are given by name, as an object");
+  if (!isObject(params)) throw invalidAt(undefined, "params must be an object with named fields");
   checkNesting(params, limits);
   if (checkers.get(method)?.(params)) return params;
   throw invalidParams(explain(METHODS[method].params, params));

@@ -123,7 +123,7 @@ async function sessionsNamed(ids: string[], daemon: Daemon): Promise<(Session | 
   const turns = new Turns();
   const found = new Map<string, Session | undefined>();
   for (const id of ids) {
-    if (found.has(id)) throw invalidAt(at(undefined, "sessions"), `${quoted(id)} is there twice`);
+    if (found.has(id)) throw invalidAt(at(undefined, "sessions"), `${quoted(id)} is listed twice`);
     found.set(id, daemon.sessions.find(id));
     if (turns.isOver) await turns.take();
   }

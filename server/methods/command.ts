@@ -92,7 +92,9 @@ class RpcCommand implements CommandClient {
     const { stdin, end, streamed, failure, answer, columns, rows } = params;
     return this.until(signal, () => {
       if (this.awaited !== undefined && streamed !== this.awaited)
-        this.stdin.end(new Error(`the client did not send ${quoted(this.awaited)}; an older one sends only one file`));
+        this.stdin.end(
+          new Error(`the client did not send ${quoted(this.awaited)}; older clients can send only one file`),
+        );
       this.awaited = undefined;
       Object.assign(this.request, { columns: columns ?? this.request.columns, rows: rows ?? this.request.rows });
       // Even an empty piece wakes a command that is waiting for one.

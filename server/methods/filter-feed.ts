@@ -45,7 +45,7 @@ export class FilterFeed {
     const { list, limits } = this;
     const count = list.total + items.length;
     if (!list.hasMore && (items.length > 0 || more))
-      throw invalidField("items", "the filter's items have ended; open it with more: true to add some");
+      throw invalidField("items", "the filter accepts no more items; to add items later, open it with more: true");
     if (count > limits.promptItems) throw overLimit("promptItems", limits);
     if (selected.some((index) => index >= count)) throw invalidField("selected", `there are only ${count} items`);
     if (preview && !this.fields.preview) throw invalidField("preview", "the filter was opened without preview: true");

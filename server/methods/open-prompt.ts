@@ -175,7 +175,8 @@ export class OpenPrompt {
   /** Keys that have waited for the last item may now answer it, so this gives a whole step. */
   private async updateFilter(params: Update & FilterUpdate & ContextParams, runner: Runner): Promise<Step> {
     const { feed, fields } = this;
-    if (!feed) throw invalidAt(at(undefined, "prompt"), `it is of the kind ${fields.kind}, and not a filter`);
+    if (!feed)
+      throw invalidAt(at(undefined, "prompt"), `this update needs a filter, but the prompt's kind is ${fields.kind}`);
     if ((params.content ?? params.replace ?? params.append ?? params.focus) !== undefined) this.viewFrames();
     this.adopt(params);
     await feed.update(params, this.setting(), runner);
@@ -184,7 +185,8 @@ export class OpenPrompt {
   }
 
   private viewFrames(): ViewFrames {
-    if (!this.frames) throw invalidAt(at(undefined, "prompt"), `it is of the kind ${this.fields.kind}, and not a view`);
+    if (!this.frames)
+      throw invalidAt(at(undefined, "prompt"), `this call needs a view, but the prompt's kind is ${this.fields.kind}`);
     return this.frames;
   }
 

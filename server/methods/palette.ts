@@ -85,7 +85,8 @@ export const colorHandlers: PureHandlers<Name> = {
   ) {
     context.budget.work(context.budget.checkSize(count) * COLOR_EFFORT);
     for (const [field, range] of Object.entries({ saturation, lightness, value })) {
-      if (range && range[0] > range[1]) throw invalidAt(at(undefined, field), "a range is [least, most]");
+      if (range && range[0] > range[1])
+        throw invalidAt(at(undefined, field), "expected [min, max], with the smaller number first");
     }
     if (value && lightness) throw invalidAt(at(undefined, "value"), "give value or lightness, not both");
     const seed = given ?? freshSeed(context);

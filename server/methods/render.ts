@@ -47,7 +47,7 @@ export function encodeBlock(
   const height = lines.length;
   if (name !== undefined) return { output: frameOutput(block, params, context, frame), width, height };
   if (params.screen || params.cursor)
-    throw invalidAt(at(undefined, params.screen ? "screen" : "cursor"), "it needs a frame");
+    throw invalidAt(at(undefined, params.screen ? "screen" : "cursor"), "works only when frame is set");
   if (format === "ansi")
     return { output: encodeLines(lines, context.look.terminalPainter, context.newline, context.budget), width, height };
   if (format === "plain") return { output: lines.map(textOf).join(context.newline), width, height };

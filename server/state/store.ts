@@ -152,9 +152,9 @@ export class Store<T extends object> {
   private checkName(name: string): void {
     if (isValidName(name)) return;
     if (DEVICE.test(name))
-      throw invalidAt(at(undefined, "name"), `${quoted(name)} is not a valid name: Windows keeps it for a device`);
+      throw invalidAt(at(undefined, "name"), `${quoted(name)} is not a valid name: Windows reserves it for a device`);
     const rule = "has up to 64 letters, digits, spaces and . _ -, and starts and ends with a letter or digit";
-    throw invalidAt(at(undefined, "name"), `${quoted(name)} is not a valid name: one ${rule}`);
+    throw invalidAt(at(undefined, "name"), `${quoted(name)} is not a valid name: a name ${rule}`);
   }
 
   private async names(): Promise<string[]> {

@@ -96,7 +96,7 @@ export class StreamWire implements Wire, ByteStream {
     else if (kind === FRAME.end) this.input?.end();
     else if (kind === FRAME.failure) this.input?.end(new Error(body.toString()));
     else if (kind === FRAME.attach && !this.hasAttached) this.attach(body.toString());
-    else throw new Error("the client sent a frame that has no place here");
+    else throw new Error("the client sent an unexpected kind of frame");
   }
 
   private attach(text: string): void {

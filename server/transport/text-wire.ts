@@ -80,7 +80,7 @@ export class TextWire implements Wire, CommandClient {
 
   async open(name: string): Promise<InputQueue> {
     if (name === "-") return this.pipe.queue;
-    throw new Error(`the daemon opens no file, so send what ${quoted(name)} holds after the command line`);
+    throw new Error(`the daemon does not open files; send the contents of ${quoted(name)} after the command line`);
   }
 
   async ask(): Promise<string> {
@@ -88,7 +88,9 @@ export class TextWire implements Wire, CommandClient {
   }
 
   save(name: string): void {
-    throw new Error(`the daemon writes no file, so it cannot make ${quoted(name)}`);
+    throw new Error(
+      `the daemon does not write files, so it cannot create ${quoted(name)}; redirect the output instead`,
+    );
   }
 
   /** A bare client has no terminal to redraw. */

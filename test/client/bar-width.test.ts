@@ -5,7 +5,7 @@ import { run, testWith, useDaemon } from "../support/harness.js";
 import { FROM_SOURCE, PYTHON } from "../support/python.js";
 
 const daemon = useDaemon();
-const WINS = "barWidth has no effect with width, which wins";
+const WINS = "barWidth has no effect with width, which overrides it";
 const barsIn = (text) => text.match(/█+/g).map((bar) => bar.length);
 
 test("a node with both widths says which wins, and strict does not refuse it", async () => {

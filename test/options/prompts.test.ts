@@ -388,13 +388,13 @@ test.for([
   ["prompt.open", { kind: "choose", items: ["a"], ordered: true }, "ordered has no effect without multiple"],
   ["prompt.open", { kind: "filter", items: ["a"], marks: ["+", "-"] }, "marks has no effect without multiple"],
   ["prompt.open", { kind: "input", patternHint: "Digits" }, "patternHint has no effect without pattern"],
-  ["task.start", { spinner: { name: "line", frames: ["*"] } }, "name has no effect with frames, which win"],
+  ["task.start", { spinner: { name: "line", frames: ["*"] } }, "name has no effect with frames, which overrides it"],
   [
     "task.start",
     { spinner: { name: "line" }, total: 2 },
     "spinner has no effect with total, which makes the task a bar",
   ],
-  ["task.start", { unit: "files", bytes: true }, "unit has no effect with bytes, which wins"],
+  ["task.start", { unit: "files", bytes: true }, "unit has no effect with bytes, which overrides it"],
 ])("%s with %j says that %s", async ([method, params, message]) => {
   expect((await daemon.call(method, params)).diagnostics).toMatchObject([{ message, ignored: true }]);
 });

@@ -64,7 +64,7 @@ describe("data", () => {
   });
 
   test.each(["nul", "con.dark", "COM¹"])("a theme cannot be named %s", async (name) => {
-    expect((await save(name)).stderr).toContain("Windows keeps it for a device");
+    expect((await save(name)).stderr).toContain("Windows reserves it for a device");
   });
 });
 

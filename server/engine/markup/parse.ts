@@ -52,7 +52,7 @@ export function parse(
   findings?: Findings,
 ): Run[] {
   if ((markup.open ?? markup.close) !== undefined && !/^(fx|ataman)/.test(markup.dialect)) {
-    throw invalidAt(at(undefined, "markup"), `only fx and ataman take other delimiters, not ${markup.dialect}`);
+    throw invalidAt(at(undefined, "markup"), `only fx and ataman accept custom delimiters, not ${markup.dialect}`);
   }
   if (markup.dialect === "ansi") {
     const { runs } = readAnsi(source, pen, context.ruler, context.budget);

@@ -22,7 +22,8 @@ export function inTemplate(item: Run[], { template }: Rules, pen: Pen, path: Pat
     for (const macro of macros) {
       const [, name = "", argument = ""] = /^!(\w+)(?:\((.*)\))?$/.exec(macro) ?? [];
       const apply = macroOf(name, argument, context);
-      if (!apply) throw invalidAt(path, `its style has the unknown macro, or a wrong argument, ${quoted(macro)}`);
+      if (!apply)
+        throw invalidAt(path, `the macro ${quoted(macro)} in the style is unknown, or has an invalid argument`);
       runs = apply(runs);
     }
     return runs;

@@ -29,7 +29,7 @@ export const kindOf = ({ kind }: Pick<Fields, "kind">): PromptKind | undefined =
 function checkView({ content, title, plain, check }: Omit<Fields, "items">): void {
   if (content === undefined) throw invalidField("content", "a view needs content");
   if (title !== undefined) throw invalidField("title", "a view has no title; put one in its content");
-  if (plain) throw invalidField("plain", "a view cannot be asked in plain lines");
+  if (plain) throw invalidField("plain", "a view has no plain mode; remove plain");
   if (check) throw invalidField("check", "a view has no answer to check");
 }
 

@@ -112,6 +112,9 @@ export const input: PromptKind = {
   byDefault: defaultLine,
   check({ password, suggestions, history }) {
     if (password && (suggestions || history))
-      throw invalidField(suggestions ? "suggestions" : "history", "it would give the password away");
+      throw invalidField(
+        suggestions ? "suggestions" : "history",
+        "cannot be used with password, because it would reveal the text",
+      );
   },
 };

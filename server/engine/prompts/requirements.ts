@@ -16,7 +16,9 @@ function compiled(pattern: string, path: Path): ReturnType<typeof compiledPatter
   try {
     return compiledPattern(pattern, 0, new Budget(DEFAULT_LIMITS, MOST_COMPILING), path);
   } catch (error) {
-    throw error instanceof Outgrown ? invalidAt(at(path, "pattern"), "it repeats too much to check") : error;
+    throw error instanceof Outgrown
+      ? invalidAt(at(path, "pattern"), "the pattern is too large to check; use smaller repeat counts")
+      : error;
   }
 }
 

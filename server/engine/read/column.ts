@@ -42,7 +42,7 @@ function decimalOf(cells: readonly string[], conventions: Conventions, notes: st
   const { decimal, shown, likely = "." } = conventions;
   const { ".": point, ",": comma, either } = marksIn(cells);
   const against = decimal === "." ? comma : point;
-  if (decimal && against) throw new Error(`${quoted(against)} does not fit --decimal ${decimal}`);
+  if (decimal && against) throw new Error(`${quoted(against)} does not match --decimal ${decimal}`);
   if (decimal) return decimal;
   if (point && comma && either)
     throw new Error(

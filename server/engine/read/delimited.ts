@@ -134,7 +134,7 @@ export class DelimitedReader implements RowReader {
     const { source, line } = this.place;
     const cause = isUnclosed ? "Quote Not Closed" : "a quote that is not doubled";
     throw new Error(
-      `${source}: line ${line}: ${cause} in ${quoted(field)}; if quotes there are only text, give --lazy-quotes`,
+      `${source}: line ${line}: ${cause} in ${quoted(field)}; to read such quotes as ordinary text, use --lazy-quotes`,
     );
   }
 }

@@ -204,7 +204,8 @@ export class Styles {
 
   private fromTags(style: string, path: Path): Rules {
     const bodies = onlyTags(style);
-    if (!bodies) throw invalidAt(path, `${quoted(style)} is not fmtc's tags, such as {r*} or {#ff728a}{_}`);
+    if (!bodies)
+      throw invalidAt(path, `${quoted(style)} is not a valid fmtc style; expected tags such as {r*} or {#ff728a}{_}`);
     let rules: Draft = {};
     for (const body of bodies) {
       const ink = tagColor(body);

@@ -7,9 +7,9 @@ import type { TaskFields } from "./row.js";
 
 export function ignoredInTask({ bar = {}, spinner = {}, total, unit, bytes }: TaskFields): Diagnostic[] {
   const found = ignoredWidths(bar, ["bar"]);
-  if (spinner.name && spinner.frames) found.push(ignored(["spinner", "name"], "with frames, which win"));
+  if (spinner.name && spinner.frames) found.push(ignored(["spinner", "name"], "with frames, which overrides it"));
   if (total !== undefined && Object.values(spinner).some(Boolean))
     found.push(ignored(["spinner"], "with total, which makes the task a bar"));
-  if (unit && bytes) found.push(ignored(["unit"], "with bytes, which wins"));
+  if (unit && bytes) found.push(ignored(["unit"], "with bytes, which overrides it"));
   return found;
 }

@@ -123,7 +123,10 @@ export class Model {
       for (let above = old.parent; above; above = above.parent) {
         const { id } = above.node;
         if (id !== undefined && this.named.has(id))
-          throw invalidAt(at(REPLACE, old.node.id as string), `it is inside ${quoted(id)}, which is replaced too`);
+          throw invalidAt(
+            at(REPLACE, old.node.id as string),
+            `this node is inside ${quoted(id)}, which this update also replaces`,
+          );
       }
     }
     for (const old of olds) yield* tree.unindex(old.node);
@@ -142,7 +145,7 @@ export class Model {
     const { node } = place;
     const column = node.type === "viewport" ? this.tree.placeOf(node.content) : place;
     if (column?.node.type !== "column")
-      throw invalidAt(path, `${quoted(id)} is no column, nor a viewport that holds one`);
+      throw invalidAt(path, `${quoted(id)} is not a column, or a viewport that contains a column`);
     return column;
   }
 

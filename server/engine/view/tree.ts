@@ -174,7 +174,8 @@ export class Tree {
   *put(old: Place, node: ObjectNode, path: Path, undo: (() => void)[]): Steps<Place> {
     const holder = old.holder as Record<string | number, unknown>;
     const key = old.key ?? (old.holder as unknown[]).indexOf(old.node);
-    if (isInline(old) && node.type !== "text") throw invalidAt(path, "only text can stand inside a text");
+    if (isInline(old) && node.type !== "text")
+      throw invalidAt(path, "a node inside a text node can only be replaced with text");
     holder[key] = node;
     undo.push(() => (holder[key] = old.node));
     if (old.parent) check(old.parent.node, path);

@@ -25,7 +25,7 @@ describe("items that come later", () => {
     expect(filter.shown()).toMatch(/^❯ ab +2\/3…\n {2}ab\n❯ xaxb$/);
     await filter.update({ more: false });
     expect(filter.shown()).toMatch(/2\/3\n/);
-    await expect(filter.update({ items: ["late"] })).rejects.toThrow("have ended");
+    await expect(filter.update({ items: ["late"] })).rejects.toThrow("accepts no more items");
     expect(await filter.type("\r")).toEqual({ done: true, value: 0 });
   });
 

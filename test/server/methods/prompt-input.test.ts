@@ -35,7 +35,7 @@ test("in plain lines, a refused answer is asked for again", async () => {
 
 test.each([
   [{ pattern: "(" }, "pattern: not an RE2 pattern"],
-  [{ password: true, history: ["x"] }, "give the password away"],
+  [{ password: true, history: ["x"] }, "would reveal the text"],
 ])("%j is refused", async (fields, message) => {
   await expect(open(fields)).rejects.toThrow(message);
 });

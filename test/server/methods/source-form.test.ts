@@ -15,7 +15,7 @@ test.each([
   ['{"fields": [{"name": "a", "kind": "inpt"}]}', '"inpt"', /did you mean "input"/],
   ['[{"name": "a", "kind": "input", "pattern": "("}]', '"("', /pattern|paren|closing/],
   ['[{"name": "a", "kind": "input", "when": {"b": "x"}}]', '"x"', /no earlier field is named "b"/],
-  ['[{"name": "a", "kind": "input", "check": true}]', "true", /only a program/],
+  ['[{"name": "a", "kind": "input", "check": true}]', "true", /only in a form that a program opens/],
   ['[{"name": "a", "kind": "input", "n\\u0061me": "b"}]', '"n\\u0061me"', /"name" is given twice/],
   [
     '{"markup": "tags", "fields": [{"name": "a", "kind": "choose", "items": ["a", "<rde>b</rde>"]}]}',

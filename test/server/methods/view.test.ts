@@ -256,9 +256,9 @@ test("content that is taller than the terminal follows the focus", async () => {
 test.each([
   [{ replace: { nobody: "x" } }, 'no node has the id "nobody"'],
   [{ append: { log: ["x", text("say", "x")] } }, 'two nodes have the id "say"'],
-  [{ append: { say: ["x"] } }, "is no column"],
+  [{ append: { say: ["x"] } }, "is not a column"],
   [{ append: { log: ["x", "y"] }, focus: "log" }, "is not focusable"],
-  [{ replace: { pane: "x", log: "y" } }, "which is replaced too"],
+  [{ replace: { pane: "x", log: "y" } }, "which this update also replaces"],
   [{ replace: { say: "gone" }, append: { log: [{ type: "text", content: "x", style: "no-such" }] } }, "no-such"],
   [{ content: { type: "input" } }, "needs an id"],
   [{ content: chat([], { keep: 1, content: "x" }) }, "keep needs"],
@@ -335,7 +335,7 @@ test("a view is bounded by its own limit and by the limit on state", async () =>
 
 test("only a view takes updates", async () => {
   const { prompt } = await daemon.call("prompt.open", { kind: "confirm" });
-  await expect(daemon.call("prompt.update", { prompt, content: "x" })).rejects.toThrow("not a view");
+  await expect(daemon.call("prompt.update", { prompt, content: "x" })).rejects.toThrow("needs a view");
 });
 
 test("a reader who has scrolled away from the focus comes back to the same place", async () => {

@@ -27,7 +27,7 @@ test.each(
     ["gesso", expect.stringContaining("Usage: gesso COMMAND")],
     ["gesso style --boder\n", 'gesso: unknown option "--boder"; did you mean "--border"?\n'],
     ["gesso style it's\nmore", "gesso: the command line has a ' that is never closed\n"],
-    ["gesso table /etc/passwd\n", expect.stringContaining("the daemon opens no file")],
+    ["gesso table /etc/passwd\n", expect.stringContaining("the daemon does not open files")],
     ["gesso stop\n", expect.stringContaining("only the gesso program")],
     [`gesso style ${"x".repeat(5e6)}\n`, expect.stringContaining("commandBytes")],
   ].map(([line, reply]) => [line.slice(0, 60), line, reply]),

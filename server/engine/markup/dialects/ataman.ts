@@ -89,7 +89,11 @@ export const scanAtaman: Scanner = (source, out, options) => {
       text: (text, start) => writePrintf(text, start, out),
       tag,
       unclosed: (start) =>
-        out.problem("this tag is never closed; double the opener to print it", start, start + open.length),
+        out.problem(
+          "this tag is never closed; write the opening delimiter twice to print it",
+          start,
+          start + open.length,
+        ),
     },
   );
   reportSurplus(source, out);

@@ -174,7 +174,7 @@ export const scanChalk: Scanner = (source, out) => {
     else if (piece.filling !== undefined) out.literal(piece.filling);
     else if (!paired) {
       out.problem(
-        kind === "open" ? "this block is never closed" : "this } closes nothing; write \\} for a brace",
+        kind === "open" ? "this block is never closed" : "this } has no matching {; write \\} for a brace",
         start,
         end,
       );

@@ -172,7 +172,7 @@ export const scanRich: Scanner = (source, out) => {
       const depth = open.findLastIndex((tag) => name === undefined || tag.name === name);
       out.context.budget.work(open.length - depth);
       if (depth < 0) {
-        out.problem(`[${printable(body)}] has nothing to close`, start, end);
+        out.problem(`[${printable(body)}] has no matching opening tag`, start, end);
         continue;
       }
       // Tags may overlap, so those that were opened inside this one start again without it.

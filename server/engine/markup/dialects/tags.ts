@@ -57,7 +57,7 @@ function reportUnused(piece: Piece, known: boolean, out: MarkupBuilder): void {
   const tag = printable(name);
   if (known)
     out.problem(
-      closer === undefined ? `<${tag}> is never closed` : `<${tag}> crosses another pair of tags`,
+      closer === undefined ? `<${tag}> is never closed` : `<${tag}> overlaps another pair of tags`,
       start,
       end,
     );
@@ -97,7 +97,7 @@ export const scanTags: Scanner = (source, out) => {
       out.pen = innermost.outer;
       open.pop();
       from = end;
-    } else if (!piece.paired) out.problem(`</${printable(name)}> closes nothing`, start, end);
+    } else if (!piece.paired) out.problem(`</${printable(name)}> has no matching opening tag`, start, end);
   }
   out.text(source.slice(from));
 };

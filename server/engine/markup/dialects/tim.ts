@@ -104,9 +104,9 @@ class Tim {
     const key = tag.replace(/^!(\w+)(?:\((.*)\))?$/, (_, name, argument) => (argument ? `${name}:${argument}` : name));
     const text = tag === "backslash" ? "\\" : out.variable(...splitArgument(key), start, end);
     if (text !== undefined) out.literal(text);
-    else if (tag.startsWith("/!")) out.problem(`${quoted(tag)} ends a macro that is not in force`, start, end);
+    else if (tag.startsWith("/!")) out.problem(`${quoted(tag)} ends a macro that is not active`, start, end);
     else if (MACRO_NAMES.includes(tag.replace(/\(.*/, "")))
-      out.problem(`${quoted(tag)} has a wrong argument, or too many macros are in force`, start, end);
+      out.problem(`${quoted(tag)} has an invalid argument, or too many macros are active`, start, end);
     else
       out.unknown("tag", tag, start, end, [
         ...STYLES.keys(),

@@ -81,7 +81,7 @@ export const buildChart: BuildKind<ChartNode> = (node, scope, path, { context })
   const { profile, budget, ruler } = context;
   const { kind = "line", min, max } = node;
   if (min !== undefined && max !== undefined && min >= max)
-    throw invalidAt(at(path, "max"), "it must be more than min");
+    throw invalidAt(at(path, "max"), "max must be greater than min");
   const pens = partPens(drawingOf(scope.pen), node.themed, context);
   const isTime = node.xScale === "time" || hasDates(node.x) || (node.series ?? []).some(({ x }) => hasDates(x));
   const series = seriesOf(node, isTime, pens, path, context);

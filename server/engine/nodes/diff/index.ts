@@ -34,7 +34,7 @@ const LEAST_BESIDE_GRAPH = 8;
 function patchOf(node: DiffNode, path: Path, { budget }: Context): Patch {
   const { content, before, after, filename, earlier = "" } = node;
   if (content === undefined ? before === undefined || after === undefined : (before ?? after) !== undefined)
-    throw invalidAt(path, "a diff needs content, or else before and after");
+    throw invalidAt(path, "a diff needs either content, or both before and after");
   if (content !== undefined) {
     budget.claim((earlier.length + content.length) / 4);
     budget.expectEach(/\n/g, earlier + content, LINE_PIECES);
@@ -46,7 +46,7 @@ function patchOf(node: DiffNode, path: Path, { budget }: Context): Patch {
       parts: readPatch(input, { wordDiff: node.wordDiff, more: node.more ?? false }),
     };
   }
-  if (node.colorOnly) throw invalidAt(path, "colorOnly needs content, whose lines it keeps");
+  if (node.colorOnly) throw invalidAt(path, "colorOnly works only with content, not with before and after");
   const hunks = hunksBetween(before as string, after as string, node.context ?? 3, budget);
   const from = node.oldFilename ?? filename;
   return {

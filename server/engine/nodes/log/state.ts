@@ -42,6 +42,9 @@ export function parseState(text: string): LogState {
   try {
     return state.parse(JSON.parse(text));
   } catch {
-    throw invalidAt(at(at(undefined, "part"), "state"), "it is not the state of an earlier result; read the log again");
+    throw invalidAt(
+      at(at(undefined, "part"), "state"),
+      "this state did not come from an earlier result; read the log again from its start",
+    );
   }
 }

@@ -101,7 +101,7 @@ function drawBar(
 }
 
 export function ignoredWidths(bar: Pick<ProgressNode, "width" | "barWidth">, path: Diagnostic["path"]): Diagnostic[] {
-  return bar.width && bar.barWidth ? [ignored([...path, "barWidth"], "with width, which wins")] : [];
+  return bar.width && bar.barWidth ? [ignored([...path, "barWidth"], "with width, which overrides it")] : [];
 }
 
 export const buildProgress: BuildKind<ProgressNode> = (node, scope, path, builder) => {

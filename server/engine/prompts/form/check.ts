@@ -37,10 +37,10 @@ export function checkForm(fields: readonly FormField[] | undefined): void {
   const earlier = new Map<string, Question>();
   for (const question of questionsOf(fields)) {
     const { field, path } = question;
-    if (field.name === "__proto__") throw invalidAt(at(path, "name"), "that name cannot be a key");
+    if (field.name === "__proto__") throw invalidAt(at(path, "name"), "a field cannot be named __proto__");
     if (earlier.has(field.name)) throw invalidAt(at(path, "name"), `two fields are named ${quoted(field.name)}`);
     if ("selected" in field && Array.isArray(field.selected) && field.selected.length > 1 && !field.multiple)
-      throw invalidAt(at(path, "selected"), "only a field that is multiple can have several");
+      throw invalidAt(at(path, "selected"), "selecting several items needs multiple: true");
     checkPattern(question.fields, path);
     located(path, () => question.kind.check?.({ ...question.fields, itemCount: question.fields.items?.length }));
     checkConditions(question, earlier);

@@ -17,7 +17,12 @@ export function asForm(value: unknown, limits: Limits): FormFile {
   const { fields } = form as FormFile;
   const checked = fields.findIndex(({ check }) => check);
   if (checked >= 0)
-    throw invalidParams([{ path: ["fields", checked, "check"], message: "only a program can check; use pattern" }]);
+    throw invalidParams([
+      {
+        path: ["fields", checked, "check"],
+        message: "check works only in a form that a program opens; in a file, use pattern",
+      },
+    ]);
   checkForm(fields);
   return form as FormFile;
 }

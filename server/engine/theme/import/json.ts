@@ -100,7 +100,7 @@ const PALETTE_ROLES = ["primary", "secondary", "accent", "tertiary"];
 export function readVargula(file: JsonFile): { theme: Theme; palette?: string[] } {
   const { colors: list, metadata } = file.value;
   if (!Array.isArray(list)) return { theme: readVargulaTheme(file) };
-  if (list.length === 0) file.fail("there are none", ["colors"]);
+  if (list.length === 0) file.fail("the list of colours is empty", ["colors"]);
   const palette = list.map((color, index) => toHex(file.color(color, ["colors", index])));
   const colors = Object.fromEntries([
     ...PALETTE_ROLES.slice(0, palette.length).map((role, index) => [role, palette[index]]),
@@ -147,9 +147,10 @@ export function readWindowsTerminal(file: JsonFile): void {
   const chosen = isObject(profiles) && isObject(profiles.defaults) ? profiles.defaults.colorScheme : undefined;
   const index = all.length > 1 ? names.findIndex((name) => name !== undefined && name === chosen) : 0;
   if (index < 0)
-    file.fail(`there are ${all.length} (${names.join(", ")}) and none is the default; import one of them alone`, [
-      "schemes",
-    ]);
+    file.fail(
+      `there are ${all.length} schemes (${names.join(", ")}) and none is the default; import a file with only one`,
+      ["schemes"],
+    );
   file.source.name = names[index];
   const keysOf = (name: string): string[] => [name.replace("magenta", "purple").replace("Magenta", "Purple"), name];
   readColors(file, all[index], Array.isArray(schemes) ? ["schemes", index] : [], keysOf);
