@@ -177,8 +177,9 @@ export class Colors {
   hint(name: string, others: Iterable<string> = []): string {
     if (/^#/.test(name)) return "; a hex colour has 3, 4, 6 or 8 hex digits";
     if (/^\d{1,3}$/.test(name)) return "; an index is from 0 to 255";
-    if (/[+-]\d+$/.test(name)) return "; shades of a theme's colours run from -3 to +3";
-    return didYouMean(name, [
+    const unshaded = name.replace(/[+-][0-3]$/, "");
+    if (unshaded === name && /[+-]\d+$/.test(name)) return "; shades of a theme's colours run from -3 to +3";
+    return didYouMean(unshaded, [
       ...others,
       ...SLOT_NAMES,
       ...this.roleNames(),

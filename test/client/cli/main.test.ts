@@ -50,6 +50,8 @@ test.each([
   [["style", "--boder", "x"], 2, 'did you mean "--border"?'],
   [["style", "--padding", "wide", "a"], 2, "--padding needs a number"],
   [["style", "--foreground", "rde", "a"], 1, 'did you mean "red"?'],
+  [["style", "--foreground", "primry+1", "a"], 1, 'did you mean "primary"?'],
+  [["style", "--foreground", "primary+4", "a"], 1, "from -3 to +3"],
   [["print", "--strict", "<bold>a"], 1, "never closed"],
   [["render", "missing.json"], 1, "missing.json: no such file"],
   [["call", "render", "{oops"], 1, "line 1: not valid JSON"],
