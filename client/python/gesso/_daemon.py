@@ -38,7 +38,9 @@ def program() -> list[str]:
     for script in (folder / "../../dist/client/gesso.cjs" for folder in folders if folder.is_absolute()):
         if script.is_file():
             return ["node", str(script)]
-    raise FileNotFoundError("no daemon answers, and the gesso program is not on PATH to start one")
+    raise FileNotFoundError(
+        "no daemon answers, and the gesso program is not on PATH to start one; "
+        'run "npm link" in a clone of Gesso to install it')
 
 
 def connect(starts: bool = True) -> tuple[Channel, bool]:
