@@ -236,7 +236,8 @@ _gesso_named() {
   case $_gesso_mark in [a-z=]) _gesso_file=${1#-*"$_gesso_mark"} ;; *) _gesso_file=$1 ;; esac
 }
 
-# Whether the command's flag takes no value. Only the flags of commands that gesso.sh carries matter.
+# Whether the command's flag takes no value. Only those of commands that gesso.sh carries matter, as it does a
+# prompt that has --defaults.
 _gesso_is_switch() {
   case $1:$2 in
     *:--no-* | *:-h | *:--help | *:--strict | *:--classes | *:--json | *:--trim | *:--strip-ansi | *:--crop) ;;
@@ -248,8 +249,9 @@ _gesso_is_switch() {
     preview:--watch | shot:--window | progress:--lines | progress:--bytes | progress:--smooth | truncate:--prefer-space) ;;
     table:--header | table:--records | table:--row-lines | *table:--lazy-quotes | *table:--print | *table:-p) ;;
     chart:--header | chart:--lazy-quotes) ;;
-    code:--header | form:--shell | form:--hints) ;;
-    table:--choose | table:--hints | *:--mouse | *:--defaults | theme:--save | theme:--force | palette:--invert | palette:--complement) ;;
+    code:--header | form:--shell | confirm:--default | confirm:--show-output | *:--required | input:--password) ;;
+    *:--multiple | *:--ordered | *:--select-if-one | filter:--fuzzy | filter:--sort | filter:--reverse | pager:-n | pager:--wrap) ;;
+    table:--choose | *:--hints | *:--mouse | *:--defaults | theme:--save | theme:--force | palette:--invert | palette:--complement) ;;
     gum?log:-[sf] | gum?log:--structured | gum?log:--format | gum?table:--*-help | gum?table:--hide-count) ;;
     gum*.bold | gum*.faint | gum*.italic | gum*.strikethrough | gum*.underline) ;;
     *) return 1 ;;
@@ -314,7 +316,7 @@ _gesso_note_file() {
     theme::1:* | palette::1:* | completion::1:*) _gesso_action=$2 && return 0 ;;
     palette::2:import) return 0 ;;
     theme::*:import | palette::*:import | render:* | markdown:* | code:* | diff:* | json:* | chart:* | form:*) _gesso_use='read' ;;
-    preview:* | shot:* | table:* | 'gum table':* | tree:*) _gesso_use='read' ;;
+    pager:* | preview:* | shot:* | table:* | 'gum table':* | tree:*) _gesso_use='read' ;;
   esac
   [ "$_gesso_use" = write ] || _gesso_reads_stdin=''
   case $_gesso_verb:$_gesso_use:$2 in

@@ -7,7 +7,6 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { gumCommand } from "../../../protocol/commands/gum-line.js";
 import { inQuotes } from "../../../protocol/commands/output.js";
 import { permissionsOf } from "../../../protocol/commands/permissions.js";
-import { PROMPTS } from "../../../protocol/commands/prompts.js";
 import { COMMANDS } from "../../../protocol/commands/table.js";
 import { VERSION } from "../../../protocol/version.js";
 import { GESSO, sandbox } from "../../support/daemon.mjs";
@@ -120,10 +119,10 @@ describe("gesso.sh", () => {
       expectUntouched(mock);
     });
 
-  /** The commands that it carries. The others go to the program. */
+  /** The commands that it carries, which with --defaults include most prompts. The others go to the program. */
   const CARRIED = [
     ...Object.entries(COMMANDS)
-      .filter(([name, { isLocal }]) => !isLocal && !Object.hasOwn(PROMPTS, name))
+      .filter(([name, { isLocal }]) => !isLocal && !["file", "spin", "step", "gum"].includes(name))
       .map(([name, command]) => [[name], command]),
     ...["table", "log"].map((name) => [["gum", name], gumCommand(name).command]),
   ];

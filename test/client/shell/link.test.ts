@@ -49,6 +49,12 @@ testWith("nc")("it writes to ~/.local/bin, and what it writes draws without Node
   expect(await sh(script, NO_NODE)).toEqual(ok("+-+\n|a|\n+-+\na\n┌─┐\n│b│\n└─┘\n"));
 });
 
+testWith("nc")("a prompt that takes its default can read its items or its file", async () => {
+  const { sh } = await linked();
+  const script = "seq 3 | tee f | gesso choose --multiple --selected 1,3; gesso pager --wrap f";
+  expect(await sh(script, { GESSO_DEFAULTS: "1" })).toEqual(ok("1\n3\n1\n2\n3\n"));
+});
+
 test("it starts the daemon when none answers", async () => {
   const { sh, socket } = await linked();
   expect(await sh("echo a | gesso style", { GESSO_SOCKET: socket })).toEqual(ok("a\n"));
