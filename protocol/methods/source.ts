@@ -21,7 +21,10 @@ const checked = {
     .describe("Returns empty results unless kind, filename or the JSON itself shows that the file is for Gesso."),
 };
 const offset = count.describe("The position in text, in UTF-16 code units. start and end use the same unit.");
-const range = { start: z.int(), end: z.int() };
+const range = {
+  start: z.int().describe("The offset of its first UTF-16 code unit."),
+  end: z.int().describe("The offset just after its last one."),
+};
 
 const problem = z
   .object({
