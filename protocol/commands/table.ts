@@ -1,6 +1,7 @@
 // Declares every command and its flags. The handlers are in server/commands/.
 
-import { COLUMN_ALIGNMENTS, IMPORT_FORMATS, SCHEMES, SPACES, THEME_BASES, VISIONS } from "../names.js";
+import { COLUMN_ALIGNMENTS, SPACES } from "../names.js";
+import { COLOR_COMMANDS } from "./colors.js";
 import type { Command } from "./command.js";
 import { EDITOR_COMMANDS } from "./editors.js";
 import {
@@ -9,16 +10,15 @@ import {
   ENCODING_FLAG,
   type Flags,
   type FlagValues,
-  flagsNamed,
   JSON_FLAG,
   MARKUP_FLAGS,
   RENDER_FLAGS,
   RULE_FLAGS,
-  START_FLAGS,
   STYLE_FLAGS,
   TEXT_FLAGS,
 } from "./flags.js";
 import { PROMPT_FLAGS, PROMPTS } from "./prompts.js";
+import { SETUP_COMMANDS } from "./setup.js";
 import { VIEWERS } from "./viewers.js";
 
 export type { Command };
@@ -338,189 +338,8 @@ export const COMMANDS = {
       ...CONTEXT_FLAGS,
     },
   },
-  theme: {
-    summary: "list, show, generate, import, export and delete themes",
-    usage: "ACTION",
-    example: 'gesso theme generate "#7d56f4" --name violet',
-    actions: { list: "", show: "[NAME]", generate: "[BASE]", import: "[FILE]", export: "NAME", delete: "NAME" },
-    flags: {
-      name: {
-        value: "NAME",
-        help: "generate, import: save the theme under this name",
-        default: "for import, the file's name",
-      },
-      save: { help: "generate, import: --no-save shows the theme without saving it" },
-      force: { help: "import: replace a saved theme that has the same name as the file" },
-      scheme: { value: "NAME", choices: SCHEMES, help: "generate: how the colours relate to BASE", default: "triadic" },
-      background: { value: "COLOR", help: "generate: the background to design for: dark, light or a colour" },
-      ...flagsNamed(THEME_BASES, {
-        value: "COLOR",
-        help: "generate: use exactly this colour for the role that the flag names",
-      }),
-      level: {
-        value: "NAME",
-        choices: ["AA", "AAA"],
-        help: "generate: require this WCAG contrast level, even of the colours that you name",
-      },
-      seed: { value: "SEED", help: "generate: the random seed; the same seed makes the same theme" },
-      from: {
-        value: "FORMAT",
-        choices: IMPORT_FORMATS,
-        help: "import: the file's format",
-        default: "detected",
-        sets: ["format"],
-      },
-      to: {
-        value: "FORMAT",
-        choices: ["gesso", "css"],
-        help: "export: the format to write",
-        default: "gesso",
-        sets: ["format"],
-      },
-      format: {
-        value: "NAME",
-        choices: ["ansi", "plain", "html", "svg"],
-        help: "list, show: the output format",
-        default: "ansi",
-      },
-      ...JSON_FLAG,
-      ...ENCODING_FLAG,
-      ...CONTEXT_FLAGS,
-    },
-  },
-  palette: {
-    summary: "generate, adjust, check and save colours",
-    usage: "ACTION",
-    example: 'gesso palette generate "#7d56f4" --count 3',
-    actions: {
-      generate: "[BASE]",
-      adjust: "COLOR",
-      mix: "COLOR COLOR",
-      gradient: "COLOR COLOR...",
-      convert: "COLOR",
-      simulate: "COLOR...",
-      check: "COLOR...   (exits with 1 if two are hard to tell apart)",
-      pick: "KEY   (the same KEY always gets the same colour)",
-      save: "NAME COLOR...",
-      import: "NAME [FILE]   (reads a palette file saved by Vargula)",
-      load: "NAME",
-      list: "",
-      delete: "NAME",
-    },
-    flags: {
-      scheme: {
-        value: "NAME",
-        choices: SCHEMES,
-        help: "generate: how the colours relate to BASE",
-        default: "analogous",
-      },
-      count: {
-        value: "N",
-        short: "n",
-        help: "generate, gradient: the number of colours",
-        default: "5 for generate, 10 for gradient",
-      },
-      seed: { value: "SEED", help: "generate: the random seed; the same seed makes the same colours" },
-      space: {
-        value: "NAME",
-        choices: [...SPACES, "hsv"],
-        help: "mix, gradient, adjust (hsl or hsv only): the colour space",
-        default: "oklab, or hsl for adjust",
-      },
-      weight: { value: "0-1", help: "mix: the share of the first colour", default: "0.5" },
-      vision: {
-        value: "NAME",
-        choices: VISIONS,
-        help: "simulate, check: the kind of colour blindness",
-        default: "deuteranopia; check also tries protanopia and tritanopia",
-      },
-      lighten: { value: "0-1", help: "adjust: make the colour lighter by this amount" },
-      darken: { value: "0-1", help: "adjust: make the colour darker by this amount" },
-      saturate: { value: "0-1", help: "adjust: raise the saturation by this amount" },
-      desaturate: { value: "0-1", help: "adjust: lower the saturation by this amount" },
-      alpha: { value: "0-1", help: "adjust: blend the colour into the background, at this opacity" },
-      hue: { value: "DEGREES", help: "adjust: rotate the hue by this angle" },
-      invert: { help: "adjust: invert the colour" },
-      complement: { help: "adjust: use the opposite hue" },
-      ...JSON_FLAG,
-      ...CONTEXT_FLAGS,
-    },
-  },
-  contrast: {
-    summary: "check the contrast of two colours",
-    usage: "FOREGROUND BACKGROUND",
-    example: 'gesso contrast "#767676" "#ffffff"',
-    flags: {
-      ensure: {
-        value: "RATIO",
-        help: "print the colour nearest to FOREGROUND that has this contrast ratio; exit with 1 if none has",
-        sets: ["ratio"],
-      },
-      ...JSON_FLAG,
-      ...CONTEXT_FLAGS,
-    },
-  },
-  background: {
-    summary: "print the terminal's background colour",
-    usage: "",
-    details: "Exits with 1 if the terminal does not report its background.",
-    flags: {},
-    isLocal: true,
-  },
-  call: {
-    summary: "call one of the daemon's JSON-RPC methods",
-    usage: "METHOD [JSON|-]",
-    example: 'gesso call measure \'{"content": "Hello"}\'',
-    details:
-      "Prints the result as JSON. With -, reads the params from stdin.\nThe params are sent unchanged, so the daemon is told nothing about this terminal.",
-    flags: ENCODING_FLAG,
-  },
-  start: {
-    summary: "start the daemon",
-    usage: "",
-    details: "It exits after ten idle minutes ($GESSO_IDLE_EXIT seconds) unless it holds a named session.",
-    flags: START_FLAGS,
-    isLocal: true,
-  },
-  stop: { summary: "stop the daemon", usage: "", flags: {}, isLocal: true },
-  restart: { summary: "restart the daemon with the same options", usage: "", flags: START_FLAGS, isLocal: true },
-  status: {
-    summary: "show whether the daemon is running, and its details",
-    usage: "",
-    details: "Exits with 3 if no daemon is running.",
-    flags: JSON_FLAG,
-    isLocal: true,
-  },
-  doctor: {
-    summary: "check the daemon and this terminal for problems",
-    usage: "",
-    details:
-      "Exits with 1 if something needs fixing. On a terminal, it also measures how wide some emoji and\nscripts are drawn, and suggests a GESSO_PROFILE to match.",
-    flags: JSON_FLAG,
-    isLocal: true,
-  },
-  link: {
-    summary: "install a small gesso script that runs most commands without starting Node",
-    usage: "[DIR]",
-    details: "Writes the script to DIR (default: ~/.local/bin). Never overwrites a file that it did not write.",
-    flags: { gum: { help: "also install the script as gum, so that gum scripts use Gesso" } },
-    isLocal: true,
-  },
-  "shell-init": {
-    summary: "print shell functions that run most commands without starting Node",
-    usage: "",
-    example: 'eval "$(gesso shell-init)"',
-    flags: {},
-    isLocal: true,
-  },
-  completion: {
-    summary: "print the tab completion script for a shell",
-    usage: "SHELL",
-    actions: { bash: "", zsh: "", fish: "" },
-    details:
-      'In bash: eval "$(gesso completion bash)"\nIn zsh:  eval "$(gesso completion zsh)"\nIn fish: gesso completion fish | source',
-    flags: {},
-  },
+  ...COLOR_COMMANDS,
+  ...SETUP_COMMANDS,
 } as const satisfies Record<string, Command>;
 
 /** The gesso_* functions of gesso.sh. Their flags end at the first text, and other words with one dash are text. */

@@ -1,0 +1,128 @@
+import { IMPORT_FORMATS, SCHEMES, SPACES, THEME_BASES, VISIONS } from "../names.js";
+import type { Command } from "./command.js";
+import { CONTEXT_FLAGS, ENCODING_FLAG, flagsNamed, JSON_FLAG } from "./flags.js";
+
+export const COLOR_COMMANDS = {
+  theme: {
+    summary: "list, show, generate, import, export and delete themes",
+    usage: "ACTION",
+    example: 'gesso theme generate "#7d56f4" --name violet',
+    actions: { list: "", show: "[NAME]", generate: "[BASE]", import: "[FILE]", export: "NAME", delete: "NAME" },
+    flags: {
+      name: {
+        value: "NAME",
+        help: "generate, import: save the theme under this name",
+        default: "for import, the file's name",
+      },
+      save: { help: "generate, import: --no-save shows the theme without saving it" },
+      force: { help: "import: replace a saved theme that has the same name as the file" },
+      scheme: { value: "NAME", choices: SCHEMES, help: "generate: how the colours relate to BASE", default: "triadic" },
+      background: { value: "COLOR", help: "generate: the background to design for: dark, light or a colour" },
+      ...flagsNamed(THEME_BASES, {
+        value: "COLOR",
+        help: "generate: use exactly this colour for the role that the flag names",
+      }),
+      level: {
+        value: "NAME",
+        choices: ["AA", "AAA"],
+        help: "generate: require this WCAG contrast level, even of the colours that you name",
+      },
+      seed: { value: "SEED", help: "generate: the random seed; the same seed makes the same theme" },
+      from: {
+        value: "FORMAT",
+        choices: IMPORT_FORMATS,
+        help: "import: the file's format",
+        default: "detected",
+        sets: ["format"],
+      },
+      to: {
+        value: "FORMAT",
+        choices: ["gesso", "css"],
+        help: "export: the format to write",
+        default: "gesso",
+        sets: ["format"],
+      },
+      format: {
+        value: "NAME",
+        choices: ["ansi", "plain", "html", "svg"],
+        help: "list, show: the output format",
+        default: "ansi",
+      },
+      ...JSON_FLAG,
+      ...ENCODING_FLAG,
+      ...CONTEXT_FLAGS,
+    },
+  },
+  palette: {
+    summary: "generate, adjust, check and save colours",
+    usage: "ACTION",
+    example: 'gesso palette generate "#7d56f4" --count 3',
+    actions: {
+      generate: "[BASE]",
+      adjust: "COLOR",
+      mix: "COLOR COLOR",
+      gradient: "COLOR COLOR...",
+      convert: "COLOR",
+      simulate: "COLOR...",
+      check: "COLOR...   (exits with 1 if two are hard to tell apart)",
+      pick: "KEY   (the same KEY always gets the same colour)",
+      save: "NAME COLOR...",
+      import: "NAME [FILE]   (reads a palette file saved by Vargula)",
+      load: "NAME",
+      list: "",
+      delete: "NAME",
+    },
+    flags: {
+      scheme: {
+        value: "NAME",
+        choices: SCHEMES,
+        help: "generate: how the colours relate to BASE",
+        default: "analogous",
+      },
+      count: {
+        value: "N",
+        short: "n",
+        help: "generate, gradient: the number of colours",
+        default: "5 for generate, 10 for gradient",
+      },
+      seed: { value: "SEED", help: "generate: the random seed; the same seed makes the same colours" },
+      space: {
+        value: "NAME",
+        choices: [...SPACES, "hsv"],
+        help: "mix, gradient, adjust (hsl or hsv only): the colour space",
+        default: "oklab, or hsl for adjust",
+      },
+      weight: { value: "0-1", help: "mix: the share of the first colour", default: "0.5" },
+      vision: {
+        value: "NAME",
+        choices: VISIONS,
+        help: "simulate, check: the kind of colour blindness",
+        default: "deuteranopia; check also tries protanopia and tritanopia",
+      },
+      lighten: { value: "0-1", help: "adjust: make the colour lighter by this amount" },
+      darken: { value: "0-1", help: "adjust: make the colour darker by this amount" },
+      saturate: { value: "0-1", help: "adjust: raise the saturation by this amount" },
+      desaturate: { value: "0-1", help: "adjust: lower the saturation by this amount" },
+      alpha: { value: "0-1", help: "adjust: blend the colour into the background, at this opacity" },
+      hue: { value: "DEGREES", help: "adjust: rotate the hue by this angle" },
+      invert: { help: "adjust: invert the colour" },
+      complement: { help: "adjust: use the opposite hue" },
+      ...JSON_FLAG,
+      ...CONTEXT_FLAGS,
+    },
+  },
+  contrast: {
+    summary: "check the contrast of two colours",
+    usage: "FOREGROUND BACKGROUND",
+    example: 'gesso contrast "#767676" "#ffffff"',
+    flags: {
+      ensure: {
+        value: "RATIO",
+        help: "print the colour nearest to FOREGROUND that has this contrast ratio; exit with 1 if none has",
+        sets: ["ratio"],
+      },
+      ...JSON_FLAG,
+      ...CONTEXT_FLAGS,
+    },
+  },
+} as const satisfies Record<string, Command>;
