@@ -34,14 +34,24 @@ function quotedWord(text: string, { start, end }: Range, message: string): Range
   return undefined;
 }
 
+/** The same word in the tag that closes the one it is in, as in `[bold rde]a[/bold rde]`. */
+function inCloser(text: string, word: Range): Range[] {
+  const [, opener, before = ""] =
+    /([<[])([^<>[\]\n]*)$/.exec(text.slice(Math.max(0, word.start - 200), word.start)) ?? [];
+  if (!opener) return [];
+  // A closing tag of the dialect "tags" repeats only the name.
+  const tagEnd = opener === "<" ? word.end : text.indexOf("]", word.end);
+  if (tagEnd < 0) return [];
+  const head = `${opener}/${before}`;
+  const at = text.indexOf(head + text.slice(word.start, tagEnd) + (opener === "<" ? ">" : "]"), tagEnd);
+  return at < 0 ? [] : [{ start: at + head.length, end: at + head.length + word.end - word.start }];
+}
+
 /** A tag's closer has to change with it. */
 function fixOf(text: string, word: Range | undefined, message: string, limit: number): Pick<Problem, "fix"> {
   const suggestion = /did you mean "([^"]+)"/.exec(message)?.[1];
   if (!word || suggestion === undefined) return {};
-  const [opener, name] = [text.charAt(word.start - 1), text.slice(word.start, word.end)];
-  const closer = opener === "<" ? `</${name}>` : opener === "[" ? `[/${name}]` : undefined;
-  const at = closer ? text.indexOf(closer, word.end) : -1;
-  const others = at >= 0 && at < limit ? [{ start: at + 2, end: at + 2 + name.length }] : [];
+  const others = inCloser(text, word).filter(({ start }) => start < limit);
   return { fix: { text: suggestion, ranges: [word, ...others] } };
 }
 

@@ -24,6 +24,7 @@ test.each([
   [DOCUMENT, '{"type": "box" "content": "a"}', '"content"', undefined],
   ["a.gesso-theme.json", '{"format": 1, "colors": {"primary": "bleu"}}', '"bleu"', '"blue"'],
   ["a.rich", "😀\r\n[bold rde]a[/]", "rde", "[bold red]"],
+  ["a.rich", "[bold rde on blue]a[/bold rde on blue]", "rde", "[bold red on blue]a[/bold red on blue]"],
 ])("in %s, %j is marked at %s", async (filename, text, marked, mended) => {
   const [{ start, end, fix }] = (await daemon.call("source.check", { filename, text })).problems;
   expect(text.slice(start, end)).toBe(marked);
