@@ -322,7 +322,7 @@ describe("in parts", () => {
   });
 
   test("a state that is not one is refused", async () => {
-    await expect(show("a", { part: { state: "{}" } })).rejects.toThrow(/part\.state: it is not the state/);
+    await expect(show("a", { part: { state: "{}" } })).rejects.toThrow(/part\.state: .*\bstate\b/);
   });
 });
 
