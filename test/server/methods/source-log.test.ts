@@ -322,7 +322,7 @@ describe("in parts", () => {
   });
 
   test("a state that is not one is refused", async () => {
-    await expect(show("a", { part: { state: "{}" } })).rejects.toThrow(/part\.state: .*\bstate\b/);
+    await expect(show("a", { part: { state: "{}" } })).rejects.toThrow(/part\.state: this state did not come from an earlier result/);
   });
 });
 
