@@ -18,7 +18,7 @@ testWith(LINUX)("reads /proc", () => {});`;
 
 const CONFIG = `
 import config from "${ROOT}vitest.config.js";
-export default { cacheDir: "cache", test: { ...config({ mode: "test" }).test, include: ["*.test.ts"] } };`;
+export default { cacheDir: "cache", test: { ...config({ mode: "test" }).test, projects: undefined, include: ["*.test.ts"] } };`;
 
 /** By default, runs a suite of two tests, which both need what is missing. */
 function runSuite(variables, suite = SUITE) {
