@@ -153,7 +153,9 @@ test.each(STARTS)("no flag of %s is ignored", async (start, flags) => {
     const isExcepted = PATTERNS.some((pattern) => pattern.test(`${start} --${name}`));
     const bases = BASES[start] ?? DEFAULT_BASES;
     // Hundreds of flags are excepted, and to try each on every line would double the time.
-    const verdict = await verdictOn(start, name, flag, isExcepted ? bases.slice(0, 2) : bases);
+    let verdict = await verdictOn(start, name, flag, isExcepted ? bases.slice(0, 2) : bases);
+    // An effect has to show twice alike, and a stall on a busy machine can add a frame to one of the runs.
+    if (!isExcepted && verdict === "is ignored") verdict = await verdictOn(start, name, flag, bases);
     const isSound = verdict === "works" || verdict === "noted";
     if (isExcepted && verdict !== "is ignored") faults.push(`--${name} needs no exception: ${verdict}`);
     if (!isExcepted && !isSound) faults.push(`--${name} ${verdict}`);

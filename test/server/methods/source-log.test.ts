@@ -322,7 +322,9 @@ describe("in parts", () => {
   });
 
   test("a state that is not one is refused", async () => {
-    await expect(show("a", { part: { state: "{}" } })).rejects.toThrow(/part\.state: this state did not come from an earlier result/);
+    await expect(show("a", { part: { state: "{}" } })).rejects.toThrow(
+      /part\.state: this state did not come from an earlier result/,
+    );
   });
 });
 
