@@ -58,10 +58,10 @@ export async function defaultAnswer<T>(
   for (const [name, value] of fields.kind === "form" ? Object.entries(step.value as FormValue) : []) {
     answers[name] = value;
     const refusal = refusalIn(await checks.field?.(name, { ...answers }));
-    if (refusal) throw new Error(`the default of the field ${quoted(name)} is refused: ${refusal}`);
+    if (refusal) throw new Error(`the default of the field ${quoted(name)} did not pass validation: ${refusal}`);
   }
   const answer = read(step.value);
   const refusal = refusalIn(await checks.answer?.(answer));
-  if (refusal) throw new Error(`the default of this ${fields.kind} is refused: ${refusal}`);
+  if (refusal) throw new Error(`the default of this ${fields.kind} did not pass validation: ${refusal}`);
   return answer;
 }

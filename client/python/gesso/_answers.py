@@ -53,7 +53,7 @@ def default_answer(fields: dict[str, Any], checks: Checks) -> Any:
     for name in value if fields["kind"] == "form" else ():
         answers[name] = value[name]
         if refusal := checks.refusal(dict(answers), name):
-            raise ValueError(f'the default of the field "{name}" is refused: {refusal}')
+            raise ValueError(f'the default of the field "{name}" did not pass validation: {refusal}')
     if refusal := checks.refusal(value):
-        raise ValueError(f"the default of this {fields['kind']} is refused: {refusal}")
+        raise ValueError(f"the default of this {fields['kind']} did not pass validation: {refusal}")
     return value

@@ -43,6 +43,7 @@ export function defaultAnswer(kind: PromptKind | undefined, fields: Fields, name
   const answer = kind?.byDefault?.(fields);
   if (!answer) throw invalidAt(path, `${name} has no default`);
   const problem = excessIn(answer, fields) ?? problemWith(answer, fields);
-  if (problem !== undefined) throw invalidAt(path, `the default of ${name} is refused: ${quoted(problem)}`);
+  if (problem !== undefined)
+    throw invalidAt(path, `the default of ${name} did not pass validation: ${quoted(problem)}`);
   return answer;
 }
