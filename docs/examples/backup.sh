@@ -14,7 +14,7 @@ gesso style --border rounded --padding '0 2' --foreground primary --bold 'Backup
 
 folders=$(printf '%s\n' */ | gesso choose --multiple --selected '*' --title 'Which folders?')
 [ -n "$folders" ] || exit 0
-gesso confirm 'Pack them now?' || exit 0
+gesso confirm 'Pack them now?'
 
 printf '%s\n' "$folders" | while IFS= read -r folder; do
   gesso step "Packing $folder" -- tar -czf "./${folder%/}.tar.gz" "./$folder"
