@@ -5,7 +5,7 @@ import type { ContextParams } from "../../protocol/schemas/context.js";
 import { Budget, Outgrown } from "../engine/budget.js";
 import type { Context, Setting } from "../engine/context.js";
 import { unpadded } from "../engine/encode/frame.js";
-import { defaultAnswer } from "../engine/prompts/defaults.js";
+import { defaultAnswer, nameOfPrompt } from "../engine/prompts/defaults.js";
 import { drawPrompt, drawSummary, MOST_EFFORT, plainTitle } from "../engine/prompts/draw.js";
 import { kindOf } from "../engine/prompts/index.js";
 import { MouseReader } from "../engine/prompts/mouse.js";
@@ -103,7 +103,7 @@ export class OpenPrompt {
       return { output: `${await this.content(runner)}\n`.replaceAll("\n", "\r\n"), done: true, value: null };
     const { kind, fields } = this;
     if (fields.defaults)
-      return { output: "", done: true, ...defaultAnswer(kind, fields, `this ${fields.kind}`, undefined) };
+      return { output: "", done: true, ...defaultAnswer(kind, fields, nameOfPrompt(fields), undefined) };
     const step = await this.input({ text: "" }, runner);
     const { state } = this;
     return {

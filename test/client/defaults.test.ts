@@ -62,7 +62,7 @@ describe.each(Object.entries(CLIENTS))("in %s", (_language, { command: [program,
 
   test.each(["refused", "refusedField", "unmatched"])("a default that is %s is an error", async (name) => {
     expect((await unattended(code[name], "")).stderr).toMatch(
-      /Error: .*the default of .* did not pass validation: "?Taken/,
+      /Error: .*the default of .* did not pass validation.*Taken/,
     );
   });
 });

@@ -38,12 +38,16 @@ function excessIn({ value }: Answer, fields: Fields): string | undefined {
   return !multiple && Array.isArray(selected) && selected.length > 1 ? "Choose only one" : undefined;
 }
 
+/** A script may have many prompts, and its log shows only the error. */
+export const nameOfPrompt = ({ kind, title }: Fields): string =>
+  typeof title === "string" && title !== "" ? `the ${kind} ${quoted(title)}` : `this ${kind}`;
+
 /** Throws if there is none, or if it would have been refused. `name` says which prompt that is. */
 export function defaultAnswer(kind: PromptKind | undefined, fields: Fields, name: string, path: Path): Answer {
   const answer = kind?.byDefault?.(fields);
   if (!answer) throw invalidAt(path, `${name} has no default`);
   const problem = excessIn(answer, fields) ?? problemWith(answer, fields);
   if (problem !== undefined)
-    throw invalidAt(path, `the default of ${name} did not pass validation: ${quoted(problem)}`);
+    throw invalidAt(path, `the default of ${name} did not pass validation, which says ${quoted(problem)}`);
   return answer;
 }

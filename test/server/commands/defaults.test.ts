@@ -29,7 +29,7 @@ test.each([
   ["choose a b", "set one with --selected"],
   ["choose a b --multiple", "set one with --selected"],
   ["choose a b --multiple --selected a,typo", 'no item "typo"'],
-  ["input --value x --pattern [0-9]", "did not pass validation"],
+  ["input Port --value x --pattern [0-9]", 'the default of the input "Port" did not pass validation'],
   ["input --value abcd --max-length 3", "over 3 characters"],
   ["choose a b c --limit 2 --selected a,b,c", "at most 2"],
   ["choose a b --selected b,a", "only one"],
