@@ -156,7 +156,7 @@ export const textMethods = {
     diagnostics,
   }),
   "markup.check": method(
-    "Lists the mistakes in some markup, and the tokens that it uses.",
+    "Lists the mistakes in some markup, and the tokens that it uses. Set markup, since the default, ansi, has no tags to check. An editor should use source.check, which also offers fixes.",
     {
       ...input,
       more: flag.describe("text is one piece of a longer text, and ends at the end of a line. See close and reopen."),
