@@ -1,6 +1,5 @@
-// Makes markdown-it quicker, and leaves its tokens as they were.
+// Makes markdown-it quicker, and leaves its tokens as they were. MARK depends on its rules, so its version is pinned.
 import type { MarkdownIt, StateCore, StateInline } from "markdown-it";
-import { quickBlockState, quickInlineState, quickTokenClass } from "./markdown-states.js";
 
 /** Where an inline rule can begin, the library's or Gesso's, or a link's text can end. A new rule adds its mark here. */
 const MARK = /[\n$&*<[\\\]_`~]|!(?=\[)|:(?=\/\/)/g;
@@ -25,10 +24,8 @@ function normalize(state: StateCore): void {
 }
 
 export function speedUp(parser: MarkdownIt): void {
-  const { core, block, inline } = parser;
-  const QuickToken = quickTokenClass(parser);
-  block.State = quickBlockState(block.State, QuickToken);
-  inline.State = quickInlineState(inline.State, QuickToken);
+  const { core, inline } = parser;
+  const { Token } = new inline.State("", parser, {}, []);
   core.ruler.at("normalize", normalize);
   inline.ruler.at("text", text);
 
@@ -39,7 +36,7 @@ export function speedUp(parser: MarkdownIt): void {
       parseMarked(source, md, env, tokens);
       return;
     }
-    const token = new QuickToken("text", "", 0);
+    const token = new Token("text", "", 0);
     token.content = source;
     tokens.push(token);
   };

@@ -27,8 +27,3 @@ function expectSameTokens(source) {
 test("the quicker parser gives markdown-it's own tokens", () => holds(fc.property(documents, expectSameTokens), 3000));
 
 test("it does so for a real document", () => expectSameTokens(readFileSync("README.md", "utf8")));
-
-test("its inline state has the fields of the library's", () => {
-  const fieldsOf = (parser) => Object.keys(new parser.inline.State("", parser, {}, [])).sort();
-  expect(fieldsOf(quick)).toEqual(fieldsOf(own));
-});
