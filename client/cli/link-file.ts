@@ -1,5 +1,6 @@
 // The small sh program that `gesso link` writes, and how to recognise one.
 import { accessSync, closeSync, constants, openSync, readSync, statSync } from "node:fs";
+import { homedir } from "node:os";
 import { delimiter, join } from "node:path";
 import { inQuotes } from "../../protocol/commands/output.js";
 import { shellFile } from "../locations.js";
@@ -7,6 +8,8 @@ import { shellFile } from "../locations.js";
 /** Every release must know the files of earlier ones by this, so it never changes. */
 const MARK = "# Written by gesso link.";
 const BEGINNING = `#!/bin/sh\n${MARK}\n`;
+
+export const usualFolder = (): string => join(homedir(), ".local/bin");
 
 /** All that may change is in linked.sh, so an upgrade in place needs no new link. */
 export function linkText(nc: string | undefined): string {

@@ -1,10 +1,9 @@
 // The link command, which writes sh programs that run most commands without starting Node.
 import { lstatSync, mkdirSync, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { type Arguments, UsageError } from "../../protocol/commands/arguments.js";
 import { messageOf } from "../../protocol/errors.js";
-import { isLinkFile, linkText, pathAdvice, programsNamed } from "./link-file.js";
+import { isLinkFile, linkText, pathAdvice, programsNamed, usualFolder } from "./link-file.js";
 import { detectNc } from "./nc.js";
 import { warn, write } from "./output.js";
 
@@ -39,7 +38,7 @@ function whyHidden(folder: string, name: string): string | undefined {
 
 export function link(args: Arguments): number {
   if (process.platform === "win32") throw new Error('"gesso link" writes sh programs, which Windows cannot run');
-  const [given = join(homedir(), ".local/bin"), ...others] = args.operands;
+  const [given = usualFolder(), ...others] = args.operands;
   if (given === "" || others.length > 0) throw new UsageError("link takes the name of one folder");
   const folder = resolve(given);
   const names = args.switch("gum") ? ["gesso", "gum"] : ["gesso"];

@@ -1,12 +1,12 @@
 import { accessSync, constants, existsSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import { inQuotes } from "../../../protocol/commands/output.js";
 import { unixDataFolder, windowsDataFolder } from "../../../protocol/data-folder.js";
 import { messageOf } from "../../../protocol/errors.js";
 import { runtimeFolderFault, socketAddress, usesNamedPipes } from "../../../protocol/socket/address.js";
 import type { DialOptions } from "../../connection/dial.js";
 import { shellFile } from "../../locations.js";
-import { isLinkFile, linkText, pathAdvice, programsNamed } from "../link-file.js";
+import { isLinkFile, linkText, pathAdvice, programsNamed, usualFolder } from "../link-file.js";
 import { detectNc } from "../nc.js";
 import type { Finding } from "./finding.js";
 
@@ -59,6 +59,9 @@ export function checkLink(): Finding {
   const subject = "link";
   const programs = programsNamed("gesso");
   const file = programs.find(isLinkFile);
+  const usual = join(usualFolder(), "gesso");
+  if (!file && isLinkFile(usual))
+    return { subject, found: `${usual} is not on the PATH`, advice: pathAdvice(usualFolder()) };
   if (!file)
     return { subject, found: 'none on the PATH, so each call starts Node; run "gesso link" to make calls faster' };
   const folder = dirname(file);

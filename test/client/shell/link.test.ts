@@ -81,6 +81,12 @@ test("it says when the shell would not run the link", async () => {
   expect(stderr).toContain("Install netcat-openbsd");
 });
 
+test("doctor finds a link whose folder is not on the PATH", async () => {
+  const { bin, env } = await linked();
+  const { stdout } = await run(process.execPath, [GESSO, "doctor"], { env: { ...env, PATH: "/none" } });
+  expect(stdout).toMatch(new RegExp(`FIX +link +${bin}/gesso is not on the PATH\\n.*export PATH=`));
+});
+
 testWith("nc")("after an upgrade in place, it runs the new code", async () => {
   const { root, from } = installCopy();
   const { sh } = await linked({ from });
