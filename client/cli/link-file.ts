@@ -1,7 +1,7 @@
 // The small sh program that `gesso link` writes, and how to recognise one.
-import { accessSync, closeSync, constants, openSync, readSync, statSync } from "node:fs";
+import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { homedir } from "node:os";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { inQuotes } from "../../protocol/commands/output.js";
 import { shellFile } from "../locations.js";
 
@@ -48,23 +48,6 @@ export function isLinkFile(path: string): boolean {
     return false;
   }
   return beginning.toString() === BEGINNING;
-}
-
-function isProgram(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
-
-/** The programs of this name on the PATH. A shell runs the first. */
-export function programsNamed(name: string): string[] {
-  return (process.env.PATH ?? "")
-    .split(delimiter)
-    .map((folder) => join(folder, name))
-    .filter(isProgram);
 }
 
 export const pathAdvice = (folder: string): string =>

@@ -3,13 +3,16 @@ import { lstatSync, mkdirSync, realpathSync, renameSync, rmSync, writeFileSync }
 import { dirname, join, resolve } from "node:path";
 import { type Arguments, UsageError } from "../../protocol/commands/arguments.js";
 import { messageOf } from "../../protocol/errors.js";
-import { isLinkFile, linkText, pathAdvice, programsNamed, usualFolder } from "./link-file.js";
+import { programsNamed } from "../connection/programs.js";
+import { isLinkFile, linkText, pathAdvice, usualFolder } from "./link-file.js";
 import { detectNc } from "./nc.js";
 import { warn, write } from "./output.js";
 
+/** A symbolic link is the user's own, wherever it leads. */
+const isOurs = (path: string): boolean => isLinkFile(path) && lstatSync(path).isFile();
+
 function refuseIfTaken(path: string): void {
-  const old = lstatSync(path, { throwIfNoEntry: false });
-  if (!old || (old.isFile() && isLinkFile(path))) return;
+  if (!lstatSync(path, { throwIfNoEntry: false }) || isOurs(path)) return;
   throw new Error(
     `${path} already exists, and "gesso link" did not write it. Remove it, or name a folder that is earlier on the PATH`,
   );
@@ -44,8 +47,7 @@ export function link(args: Arguments): number {
   const names = args.switch("gum") ? ["gesso", "gum"] : ["gesso"];
   for (const name of names) refuseIfTaken(join(folder, name));
   // One from an earlier run would go on with the old paths.
-  const oldGum = lstatSync(join(folder, "gum"), { throwIfNoEntry: false });
-  if (!names.includes("gum") && oldGum?.isFile() && isLinkFile(join(folder, "gum"))) names.push("gum");
+  if (!names.includes("gum") && isOurs(join(folder, "gum"))) names.push("gum");
   const nc = detectNc();
   for (const name of names) {
     writeProgram(join(folder, name), linkText(nc));

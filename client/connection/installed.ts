@@ -1,9 +1,10 @@
 // Has the `gesso` on the PATH start the daemon, for a client that cannot: one that is bundled, or not run by Node.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { accessSync, constants, realpathSync, statSync } from "node:fs";
-import { delimiter, isAbsolute, join } from "node:path";
+import { realpathSync } from "node:fs";
+import { isAbsolute } from "node:path";
 import { NODE_RANGE } from "../../protocol/node-version.js";
+import { programsNamed } from "./programs.js";
 import { commandFor } from "./windows-command.js";
 
 const TIMEOUT_MS = 30_000;
@@ -15,14 +16,8 @@ const NOT_INSTALLED =
   `Install Node ${NODE_RANGE}, then run "npm install -g --install-links" with Gesso's git URL`;
 
 /** This process may be called gesso too, and is never started again. */
-function isOtherProgram(file: string): boolean {
-  try {
-    accessSync(file, constants.X_OK);
-    return statSync(file).isFile() && ![process.execPath, process.argv[1]].some((own) => isSameFile(own, file));
-  } catch {
-    return false;
-  }
-}
+const isOtherProgram = (file: string): boolean =>
+  ![process.execPath, process.argv[1]].some((own) => isSameFile(own, file));
 
 function isSameFile(one: string | undefined, other: string): boolean {
   try {
@@ -34,8 +29,7 @@ function isSameFile(one: string | undefined, other: string): boolean {
 
 /** A relative entry of the PATH is passed over, since it would run a file from wherever the user happens to be. */
 function findProgram(): string | undefined {
-  const folders = (process.env.PATH ?? "").split(delimiter).filter((folder) => isAbsolute(folder));
-  return folders.map((folder) => join(folder, isWindows ? "gesso.cmd" : "gesso")).find(isOtherProgram);
+  return programsNamed(isWindows ? "gesso.cmd" : "gesso").find((file) => isAbsolute(file) && isOtherProgram(file));
 }
 
 export async function startByInstalledProgram(socket: string, preload: boolean): Promise<void> {

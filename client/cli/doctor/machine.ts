@@ -5,8 +5,9 @@ import { unixDataFolder, windowsDataFolder } from "../../../protocol/data-folder
 import { messageOf } from "../../../protocol/errors.js";
 import { runtimeFolderFault, socketAddress, usesNamedPipes } from "../../../protocol/socket/address.js";
 import type { DialOptions } from "../../connection/dial.js";
+import { programsNamed } from "../../connection/programs.js";
 import { shellFile } from "../../locations.js";
-import { isLinkFile, linkText, pathAdvice, programsNamed, usualFolder } from "../link-file.js";
+import { isLinkFile, linkText, pathAdvice, usualFolder } from "../link-file.js";
 import { detectNc } from "../nc.js";
 import type { Finding } from "./finding.js";
 
