@@ -16,8 +16,7 @@ import { Outgrown } from "../engine/budget.js";
 import { isAreaOutput } from "../engine/encode/area.js";
 import { sum } from "../engine/math.js";
 import type { Daemon } from "../state/daemon.js";
-import type { Peer } from "../state/peer.js";
-import { Session } from "../state/session.js";
+import { internalPeer, type Peer } from "../state/peer.js";
 import type { Area } from "../state/tasks.js";
 import { Turns } from "../turns.js";
 import { shared } from "../workers/jobs.js";
@@ -55,8 +54,7 @@ export class RunningCommand implements CommandHost {
     client: Runner,
   ) {
     this.limits = daemon.limits;
-    const session = new Session(undefined, undefined);
-    this.peer = { session, owned: new Set(), authorised: true, dismissed: false, notify: () => undefined };
+    this.peer = internalPeer();
     this.runner = client.onBehalfOf(this.peer);
   }
 

@@ -1,4 +1,4 @@
-import type { Session, SessionOwner } from "./session.js";
+import { Session, type SessionOwner } from "./session.js";
 
 /** Whoever makes a call, as the methods see it: a connection, or a command that runs for one. */
 export interface Peer extends SessionOwner {
@@ -9,4 +9,10 @@ export interface Peer extends SessionOwner {
   /** Set to have the connection closed once the current reply is sent. */
   dismissed: boolean;
   notify(method: string, params: object): void;
+}
+
+/** One that the daemon makes for its own calls. It has a new session, and no connection to notify. */
+export function internalPeer(): Peer {
+  const session = new Session(undefined, undefined);
+  return { session, owned: new Set(), authorised: true, dismissed: false, notify: () => undefined };
 }

@@ -3,8 +3,7 @@
 import { loadLibraries } from "../engine/libraries.js";
 import { MISTAKES, SAMPLES } from "../methods/samples.js";
 import type { Daemon } from "../state/daemon.js";
-import type { Peer } from "../state/peer.js";
-import { Session } from "../state/session.js";
+import { internalPeer } from "../state/peer.js";
 import type { Pool } from "../workers/pool.js";
 import { Dispatcher } from "./rpc/dispatcher.js";
 
@@ -13,13 +12,7 @@ const ROUNDS = 2;
 
 /** As a client would make them. One that a low limit refuses is no loss, since a client's would be refused too. */
 async function callSamples(daemon: Daemon, pool: Pool): Promise<void> {
-  const peer: Peer = {
-    session: new Session(undefined, undefined),
-    owned: new Set(),
-    authorised: true,
-    dismissed: false,
-    notify: () => undefined,
-  };
+  const peer = internalPeer();
   const dispatcher = new Dispatcher(peer, daemon, pool);
   for (const [method, params] of [...SAMPLES, ...MISTAKES])
     await dispatcher.answer(Buffer.from(JSON.stringify({ jsonrpc: "2.0", id: 1, method, params })));
