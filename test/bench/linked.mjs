@@ -7,7 +7,7 @@ import { stripVTControlCharacters as strip } from "node:util";
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import { GESSO, ROOT } from "../support/daemon.mjs";
 import { pick } from "./inputs.mjs";
-import { succeeds } from "./peers.mjs";
+import { batName, succeeds } from "./peers.mjs";
 import { race } from "./timing.mjs";
 
 const SOURCES = readdirSync(join(ROOT, "server"), { recursive: true })
@@ -63,7 +63,7 @@ export async function linkContest({ env, folder }) {
   });
   const contest = (makeInput, ours, peer, theirs) =>
     peer && succeeds(peer, ["--version"]) ? race(makeInput, [loop(40, ours), loop(10, `${peer} ${theirs}`)]) : [];
-  const bat = ["bat", "batcat"].find((name) => succeeds(name, ["--version"]));
+  const bat = batName();
   const pager = await contest(
     smallCommit,
     'gesso diff --color always --columns 100 <"$file"',

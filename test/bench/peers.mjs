@@ -22,3 +22,6 @@ export const external = (command, args) => (inputs) =>
 /** A side for one of Bun's functions, or none without Bun. */
 export const bunSide = (name, count, check) =>
   succeeds("bun", ["--version"]) ? [{ count, check, run: external("bun", [join(PEERS, "bun.mjs"), name]) }] : [];
+
+/** Debian calls it batcat. Undefined if it is not installed. */
+export const batName = () => ["bat", "batcat"].find((name) => succeeds(name, ["--version"]));

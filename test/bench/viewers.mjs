@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { stripVTControlCharacters as strip } from "node:util";
 import { ROOT } from "../support/daemon.mjs";
 import { pick, word } from "./inputs.mjs";
-import { bunSide, external, PEERS, PYTHON, succeeds } from "./peers.mjs";
+import { batName, bunSide, external, PEERS, PYTHON } from "./peers.mjs";
 import { race } from "./timing.mjs";
 
 const textsIn = (folder, ending) =>
@@ -40,7 +40,7 @@ export const endsAlike = (result, document) =>
   assert.ok(strip(result.output ?? result).includes(document.split("\n").at(-1)));
 
 export async function codeContest({ send }) {
-  const bat = ["bat", "batcat"].find((name) => succeeds(name, ["--version"]));
+  const bat = batName();
   const library = execFileSync(PYTHON, ["-c", "import email; print(email.__path__[0])"], { encoding: "utf8" }).trim();
   const rows = [];
   for (const [language, files] of [
