@@ -1,14 +1,21 @@
-// Each param of the prompt and task methods changes some result, or the result says that it has no effect.
-import { beforeAll, expect, test } from "vitest";
-import { z } from "zod";
-import { promptMethods } from "../../protocol/methods/prompt.js";
-import { taskMethods } from "../../protocol/methods/task.js";
+// Each param of the prompt methods changes some result, or the result says that it has no effect.
+import { expect, test } from "vitest";
 import { namedOf } from "../../protocol/schemas/named.js";
-import { barFields } from "../../protocol/schemas/nodes/progress.js";
 import { formFields } from "../../protocol/schemas/prompts/form.js";
 import { PROMPT_KINDS } from "../../protocol/schemas/prompts.js";
-import { excusedIn, idleAmong, steady } from "../support/effects.js";
-import { useDaemon } from "../support/harness.js";
+import { excusedIn, idleAmong } from "../support/effects.js";
+import {
+  FIELDS,
+  field,
+  KINDS,
+  METHODS,
+  optionsOf,
+  PARTS_THEME,
+  paramsOf,
+  profile,
+  useBusyDaemon,
+  VALUES,
+} from "./interactive.js";
 
 const EXCEPTIONS = [
   {
@@ -23,94 +30,8 @@ const EXCEPTIONS = [
   },
 ];
 
-const daemon = useDaemon();
-const METHODS = { ...promptMethods, ...taskMethods };
-const KINDS = Object.keys(PROMPT_KINDS);
-const profile = { columns: 60, rows: 12 };
-const BUSY_TERMINAL = "busy";
-const STYLES = ["italic #c04080"];
-const TEXTS = ["two"];
-const PARTS = ["select.title", "prompt.hint"];
-const field = (id) => ({ type: "input", id, placeholder: id });
-const FIELDS = { type: "column", id: "all", children: [field("a"), field("b"), "<bold>x</bold>"] };
-const THEME = { colors: { primary: "#c04080", accent: "#c04080", muted: "#408040", success: "#4040c0" } };
+const daemon = useBusyDaemon();
 
-const PARTS_THEME = { styles: { "select.title": "underline", "progress.figure": "underline" } };
-
-const VALUES = {
-  ...Object.fromEntries(
-    "title label detail description affirmative negative placeholder prefix patternHint pointer hint heading unit error"
-      .split(" ")
-      .map((name) => [name, TEXTS]),
-  ),
-  ...Object.fromEntries(["style", "labelStyle", "emptyStyle", "figureStyle"].map((name) => [name, STYLES])),
-  ...Object.fromEntries(["height", "limit", "maxLength", "maxLines", "advance", "item"].map((name) => [name, [1]])),
-  value: ["two", 3],
-  total: [7],
-  width: [4, 30],
-  barWidth: [5],
-  text: ["\x1b[B", "x"],
-  content: ["other"],
-  kind: KINDS,
-  pattern: ["\\d+"],
-  suggestions: [["abcdef"]],
-  history: [["earlier"]],
-  items: [["x", "y"]],
-  selected: [1, [1]],
-  marks: [["+", "-"]],
-  focus: ["b"],
-  earlierFocus: [["b"]],
-  replace: [{ a: "other" }],
-  append: [{ all: ["other"] }],
-  fields: [[{ name: "other", kind: "confirm" }]],
-  name: ["line"],
-  when: [{ first: "nothing like it" }],
-  unless: [{ first: "" }],
-  markup: ["tags"],
-  styles: [Object.fromEntries(PARTS.map((part) => [part, STYLES[0]]))],
-  theme: [THEME],
-  profile: [{ columns: 8, rows: 3, color: "mono" }],
-  session: ["other"],
-  terminal: [BUSY_TERMINAL],
-  prompt: [1],
-  task: [1],
-  parent: [0],
-  state: ["failed"],
-  bar: [{ fullChar: "#" }],
-  spinner: [{ frames: ["?"] }],
-  frames: [["?"]],
-  align: ["right"],
-  colors: ["red"],
-  cellColors: [["red"]],
-  zones: [[{ from: 2, color: "red" }]],
-  from: [9],
-  color: ["blue"],
-  zoneBy: ["position"],
-  fullChar: ["#"],
-  emptyChar: ["."],
-  "prompt.update preview": [{ item: 0, content: "other" }],
-};
-
-beforeAll(async () => {
-  await daemon.call("session.open", { name: "other", profile: { color: "ansi16" }, theme: THEME });
-  await daemon.call("task.start", { content: "busy", terminal: BUSY_TERMINAL, profile });
-});
-
-/** A schema's fields at any depth. Nodes, styles, themes, profiles and a form's fields are options of their own. */
-function optionsOf(schema, prefix = "") {
-  if (namedOf(schema)?.name === "TaskBar") return optionsOf(barFields(), prefix);
-  if (namedOf(schema)) return [];
-  if (schema instanceof z.ZodOptional) return optionsOf(schema.unwrap(), prefix);
-  if (schema instanceof z.ZodArray) return optionsOf(schema.element, prefix);
-  if (schema instanceof z.ZodUnion) return schema.options.flatMap((each) => optionsOf(each, prefix));
-  if (!(schema instanceof z.ZodObject)) return [];
-  return Object.entries(schema.shape).flatMap(([key, inner]) => [
-    prefix + key,
-    ...(key === "theme" ? [] : optionsOf(inner, `${prefix}${key}.`)),
-  ]);
-}
-
-const paramsOf = (method) => optionsOf(METHODS[method].params);
 const withoutDiagnostics = ({ diagnostics: _said, ...result }) => result;
 
 async function expectEffects(subject, names, bases, run) {
@@ -293,86 +214,7 @@ test("each param of prompt.save and prompt.close acts", async () => {
   expect(await idleAmong(paramsOf("prompt.close"), bases, callingOnPrompt("prompt.close"), values)).toEqual([]);
 });
 
-const BAR = { label: "<bold>Label</bold>", total: 9, value: 4 };
-const TASKS = [
-  BAR,
-  { label: "Label" },
-  { ...BAR, theme: PARTS_THEME },
-  { ...BAR, terminal: undefined },
-  { ...BAR, bar: { colors: ["red", "blue"] } },
-  { ...BAR, bar: { zones: [{ from: 2, color: "red" }] } },
-  { ...BAR, bar: { count: true, rate: true } },
-];
-
-/** Starts two tasks on a terminal of their own, and gives all that a client would write. A task is 0 or 1. */
-async function runTasks({ start = BAR, update, draw, end = { keep: "row" }, hasPrompt }) {
-  const here = { terminal: crypto.randomUUID(), profile };
-  const ids = [(await daemon.call("task.start", { content: "first", ...here })).task];
-  const withIds = ({ task = 1, ...params }) => ({ task: ids[task], ...params });
-  const results = [];
-  let prompt: string | undefined;
-  try {
-    const second = await daemon.call("task.start", { ...here, ...start, parent: ids[start.parent] });
-    ids.push(second.task);
-    // Whether a live task's first frame is due depends on the clock.
-    results.push(second.isLive || second.output);
-    if (update) await daemon.call("task.update", withIds(update));
-    // So does a spinner's glyph, which is its first for 80 ms.
-    const frame = await daemon.call("task.draw", withIds({ now: true, ...draw }));
-    results.push(frame.output.replace(/[⠀-⣿]/g, "*"));
-    if (hasPrompt) prompt = (await daemon.call("prompt.open", { kind: "input", ...here })).prompt;
-    const { output } = await daemon.call("task.end", withIds(end));
-    results.push(
-      hasPrompt
-        ? output !== ""
-        : output
-            .split("\n")
-            .slice(0, -1)
-            .filter((line) => !line.includes("first")),
-    );
-  } finally {
-    if (prompt) await daemon.call("prompt.close", { prompt });
-    for (const task of ids) await daemon.send("task.end", { task });
-  }
-  return JSON.parse(steady(results).replace(/[⠀-⣿]/g, "*"));
-}
-
-const TASK_VALUES = { ...VALUES, task: [0], terminal: [undefined], value: [3], "spinner.name": ["arrow3"] };
-
-test("each param of task.start acts", async () => {
-  expect(await idleAmong(paramsOf("task.start"), TASKS, (start) => runTasks({ start }), TASK_VALUES)).toEqual([]);
-});
-
-test("each param of task.update acts", async () => {
-  const bases = TASKS.filter((start) => !("terminal" in start)).map((start) => ({ start, bar: start.bar, advance: 2 }));
-  const run = ({ start, ...update }) => runTasks({ start, update });
-  expect(await idleAmong(paramsOf("task.update"), bases, run, TASK_VALUES)).toEqual([]);
-});
-
-test("each param of task.end acts", async () => {
-  const run = ({ hasPrompt, ...end }) => runTasks({ end, hasPrompt });
-  const bases = [{ keep: true }, { keep: true, hasPrompt: true }];
-  expect(await idleAmong(paramsOf("task.end"), bases, run, TASK_VALUES)).toEqual([]);
-});
-
-test("each param of task.draw and task.count acts", async () => {
-  const count = (params) => daemon.call("task.count", params);
-  expect(await idleAmong(paramsOf("task.count"), [{}], count, VALUES)).toEqual([]);
-  const drawTwice = async ({ task = 0, ...params }) => {
-    const started = ["one", "two"].map((label) =>
-      daemon.call("task.start", { ...BAR, label, terminal: label, profile }),
-    );
-    const ids = (await Promise.all(started)).map((result) => result.task);
-    // Frames are 50 ms apart, so of several draws at once some give nothing.
-    const draws = Array.from({ length: 5 }, () => daemon.call("task.draw", { task: ids[task], now: true, ...params }));
-    const outputs = (await Promise.all(draws)).map(({ output }) => output);
-    for (const id of ids) await daemon.call("task.end", { task: id });
-    return outputs;
-  };
-  expect(await idleAmong(paramsOf("task.draw"), [{}], drawTwice, VALUES)).toEqual([]);
-});
-
-test("no prompt or task method is left out above", () => {
+test("no prompt or task method is left out, here or in tasks.test.ts", () => {
   expect(
     Object.keys(METHODS)
       .filter((method) => /^(prompt|task)\./.test(method))
@@ -388,13 +230,6 @@ test.for([
   ["prompt.open", { kind: "choose", items: ["a"], ordered: true }, "ordered has no effect without multiple"],
   ["prompt.open", { kind: "filter", items: ["a"], marks: ["+", "-"] }, "marks has no effect without multiple"],
   ["prompt.open", { kind: "input", patternHint: "Digits" }, "patternHint has no effect without pattern"],
-  ["task.start", { spinner: { name: "line", frames: ["*"] } }, "name has no effect with frames, which overrides it"],
-  [
-    "task.start",
-    { spinner: { name: "line" }, total: 2 },
-    "spinner has no effect with total, which makes the task a bar",
-  ],
-  ["task.start", { unit: "files", bytes: true }, "unit has no effect with bytes, which overrides it"],
 ])("%s with %j says that %s", async ([method, params, message]) => {
   expect((await daemon.call(method, params)).diagnostics).toMatchObject([{ message, ignored: true }]);
 });
